@@ -1,0 +1,92 @@
+"""The errors that callers may see. Each has a message for people and a stable code."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
+
+
+class MastheadError(Exception):
+    """An error whose message and `details` are safe to show to the caller."""
+
+    code: ClassVar[str] = "INTERNAL"
+
+    def __init__(self, message: str, **details: Any) -> None:
+        super().__init__(message)
+        self.message = message
+        self.details = details
+
+
+class Unauthenticated(MastheadError):
+    code = "UNAUTHENTICATED"
+
+
+class TokenExpired(MastheadError):
+    code = "TOKEN_EXPIRED"
+
+
+class InvalidCredentials(MastheadError):
+    code = "INVALID_CREDENTIALS"
+
+
+class AccountDisabled(MastheadError):
+    code = "ACCOUNT_DISABLED"
+
+
+class Forbidden(MastheadError):
+    code = "FORBIDDEN"
+
+
+class NotFound(MastheadError):
+    code = "NOT_FOUND"
+
+
+class ValidationError(MastheadError):
+    """Bad input. `fields` maps the path of each bad value to what is wrong with it."""
+
+    code = "VALIDATION"
+
+    def __init__(self, problems: str | Mapping[str, str]) -> None:
+        self.fields = {} if isinstance(problems, str) else dict(problems)
+        listed = "; ".join(f"{path}: {problem}" for path, problem in self.fields.items())
+        super().__init__(
+            problems if isinstance(problems, str) else listed,
+            fields=[{"path": path, "message": problem} for path, problem in self.fields.items()],
+        )
+
+
+class Conflict(MastheadError):
+    code = "CONFLICT"
+
+
+class InvalidTransition(MastheadError):
+    code = "INVALID_TRANSITION"
+
+
+class TenantRequired(MastheadError):
+    code = "TENANT_REQUIRED"
+
+
+class LimitExceeded(MastheadError):
+    code = "LIMIT_EXCEEDED"
+
+
+class RateLimited(MastheadError):
+    code = "RATE_LIMITED"
+
+
+class Unavailable(MastheadError):
+    code = "UNAVAILABLE"
+
+
+class StartupError(Exception):
+    """Masthead cannot start. The message is one line for the operator, with the fix."""
+
+
+class DeclarationError(StartupError):
+    """A declaration or a rule is wrong. During a request, callers see it as `INTERNAL`."""
+
+
+def suggest(name: object, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known names, or "" when none is near."""
+    near = difflib.get_close_matches(str(name), list(known), n=3)
+    return f" Did you mean {' or '.join(map(repr, near))}?" if near else ""
