@@ -1,0 +1,147 @@
+"""Sharing one server between processes.
+
+Three file locks hold all the state, and the kernel frees each when its owner dies:
+
+- `turn` is held while entering or leaving, so those happen one at a time.
+- `holders` is shared by everyone inside. Whoever can have it alone is the last.
+- `alive` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
+"""
+
+import fcntl
+import os
+import re
+import signal
+import stat
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from socket import AF_UNIX
+from socket import socket as Socket
+from typing import BinaryIO
+
+from masthead.db.embedded.cluster import PATIENCE, PORT, Cluster
+from masthead.errors import StartupError
+
+
+@contextmanager
+def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
+    """Yield the URL of the PostgreSQL server kept under `data_dir`.
+
+    The first holder starts the server and the last to leave stops it. `durable=False` turns fsync
+    off, for throwaway servers; it counts only for the holder that starts the server.
+    """
+    with ExitStack() as stack:
+        try:
+            cluster = Cluster(_prepare_home(data_dir), durable)
+            socket = _choose_socket(cluster.home)
+            turn = stack.enter_context((cluster.home / "turn.lock").open("ab"))
+            holders = stack.enter_context((cluster.home / "holders.lock").open("ab"))
+            stack.callback(_leave, cluster, socket, turn, holders)
+            with _locked(turn):
+                fcntl.flock(holders, fcntl.LOCK_SH)
+                _start_or_adopt(cluster, socket)
+        except OSError as error:
+            raise StartupError(
+                f"The embedded PostgreSQL cannot use {error.filename or data_dir}: "
+                f"{error.strerror}. Set MASTHEAD_DATA_DIR to a folder you can write to."
+            ) from error
+        # The port is spelled out because clients would otherwise take it from PGPORT.
+        yield f"postgresql://masthead@/masthead?host={socket.parent}&port={PORT}"
+
+
+def _prepare_home(data_dir: Path) -> Path:
+    data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with suppress(FileExistsError), (data_dir / ".gitignore").open("x") as ignore:
+        ignore.write("*\n")
+    home = data_dir.resolve() / "postgres"
+    _make_private(home)
+    return home
+
+
+def _make_private(folder: Path) -> None:
+    folder.mkdir(mode=0o700, exist_ok=True)
+    status = folder.lstat()
+    if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.geteuid():
+        raise StartupError(
+            f"{folder} is a link or belongs to another user. "
+            "Run as its owner, or set MASTHEAD_DATA_DIR to another folder."
+        )
+    folder.chmod(0o700)
+
+
+def _choose_socket(home: Path) -> Path:
+    # A socket's path is limited to 103 bytes on some systems, and clients disagree about
+    # commas, colons and spaces in a host.
+    if re.fullmatch(r"[\w./-]{1,88}", str(home), re.ASCII):
+        return home / f".s.PGSQL.{PORT}"
+    # Not TMPDIR: it may be just as long, and every holder must arrive at the same place.
+    status = home.stat()
+    return Path(f"/tmp/masthead-{status.st_dev:x}-{status.st_ino:x}/.s.PGSQL.{PORT}")
+
+
+def _start_or_adopt(cluster: Cluster, socket: Path) -> None:
+    _make_private(socket.parent)
+    # A killed holder may have left a server halfway through starting or stopping.
+    for _ in _polling(f"The embedded PostgreSQL does not answer. See {cluster.log}."):
+        with (cluster.home / "alive.lock").open("ab") as alive:
+            if _try_lock(alive):
+                cluster.start(socket, alive.fileno())
+        if _is_ready(cluster, socket):
+            return
+
+
+def _is_ready(cluster: Cluster, socket: Path) -> bool:
+    with suppress(FileNotFoundError), Socket(AF_UNIX) as probe:
+        state = cluster.pid_file.read_bytes().split()[-1:]
+        return state == [b"ready"] and probe.connect_ex(str(socket)) == 0
+    return False
+
+
+def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) -> None:
+    with _locked(turn):
+        last = _try_lock(holders)
+        fcntl.flock(holders, fcntl.LOCK_UN)
+        if last:
+            # If the folder was deleted, PostgreSQL notices within a minute and stops by itself.
+            with suppress(FileNotFoundError):
+                _stop(cluster)
+            if socket.parent != cluster.home:
+                with suppress(OSError):
+                    socket.parent.rmdir()
+
+
+def _stop(cluster: Cluster) -> None:
+    with (cluster.home / "alive.lock").open("ab") as alive:
+        for _ in _polling(f"The embedded PostgreSQL does not stop. See {cluster.log}."):
+            if _try_lock(alive):
+                return
+            # Asked each time round, since a server that is still starting has no id on file yet.
+            with suppress(FileNotFoundError, ProcessLookupError):
+                if pid := re.match(rb"([1-9]\d*)\n", cluster.pid_file.read_bytes()):
+                    os.kill(int(pid[1]), signal.SIGINT)  # PostgreSQL's "fast" shutdown.
+
+
+def _polling(failure: str) -> Iterator[None]:
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
+        yield
+        time.sleep(0.02)
+    raise StartupError(failure)
+
+
+def _try_lock(file: BinaryIO) -> bool:
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
+
+
+@contextmanager
+def _locked(file: BinaryIO) -> Iterator[None]:
+    fcntl.flock(file, fcntl.LOCK_EX)
+    try:
+        yield
+    finally:
+        fcntl.flock(file, fcntl.LOCK_UN)
