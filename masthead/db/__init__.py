@@ -1,0 +1,1 @@
+"""PostgreSQL: tables, predicates as SQL, repositories and migrations."""

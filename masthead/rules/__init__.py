@@ -1,0 +1,1 @@
+"""The predicate tree, its parsers, abilities, roles and actors. No I/O."""

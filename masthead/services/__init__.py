@@ -1,0 +1,1 @@
+"""Every decision: access, documents, loaders, identity and the audit log."""

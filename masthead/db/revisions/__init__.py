@@ -1,0 +1,1 @@
+"""Alembic revisions of Masthead's own tables."""

@@ -1,0 +1,80 @@
+"""Masthead's own tables for content. They change only through `revisions/`."""
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    DateTime,
+    ForeignKey,
+    Identity,
+    Index,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    Uuid,
+    func,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB
+
+ID = Uuid(as_uuid=False)
+MOMENT = DateTime(timezone=True)
+
+metadata = MetaData()
+
+tenants = Table(
+    "masthead_tenants",
+    metadata,
+    Column("slug", Text, primary_key=True),  # It never changes, so documents carry it as it is.
+    Column("id", ID, nullable=False, unique=True, server_default=func.gen_random_uuid()),
+    Column("name", Text, nullable=False),
+    Column("created_at", MOMENT, nullable=False, server_default=func.now()),
+    Column("updated_at", MOMENT, nullable=False, server_default=func.now()),
+)
+
+# What each collection's table was last migrated to.
+layouts = Table(
+    "masthead_layouts",
+    metadata,
+    Column("collection", Text, primary_key=True),
+    Column("layout", JSONB, nullable=False),
+)
+
+# One row per document, for writers to lock. Its latest version would not do: a save replaces it.
+heads = Table(
+    "masthead_heads",
+    metadata,
+    Column("collection", Text, primary_key=True),
+    Column("id", ID, primary_key=True),
+    Column("tenant", Text, ForeignKey(tenants.c.slug, name="masthead_heads_tenant_fkey")),
+    Index("masthead_heads_tenant", "tenant"),
+)
+
+# Unique values. No index on a collection's table could span its live and latest versions.
+claims = Table(
+    "masthead_claims",
+    metadata,
+    Column("collection", Text, primary_key=True),
+    Column("field", Text, primary_key=True),
+    Column("digest", LargeBinary, primary_key=True),  # Of the tenant and the value.
+    Column("document_id", ID, nullable=False),
+    Index("masthead_claims_document", "document_id"),
+)
+
+activity = Table(
+    "masthead_activity",
+    metadata,
+    Column("id", BigInteger, Identity(), primary_key=True),
+    Column("at", MOMENT, nullable=False, server_default=func.clock_timestamp()),
+    Column("action", Text, nullable=False),
+    Column("actor_id", ID),
+    Column("actor_label", Text),
+    Column("tenant", Text),
+    Column("address", Text),
+    Column("request_id", Text, nullable=False),
+    Column("collection", Text),
+    Column("target_id", Text),
+    Column("version_id", ID),
+    Column("fields", ARRAY(Text), nullable=False),
+    Column("details", JSONB),
+    Index("masthead_activity_target", "target_id"),
+)

@@ -1,0 +1,38 @@
+"""JSON that keeps every integer exact. orjson is fast, but stops at 64 bits."""
+
+import json
+from datetime import date
+from decimal import Decimal
+from typing import Any, NoReturn
+
+import orjson
+
+
+def dump(value: Any) -> bytes:
+    try:
+        return orjson.dumps(value, default=_as_text)
+    except orjson.JSONEncodeError:
+        return json.dumps(value, default=_as_text, separators=(",", ":")).encode()
+
+
+def load(text: str | bytes) -> Any:
+    """Raises `ValueError` for whatever is no JSON."""
+    try:
+        return _DECODER.decode(text if isinstance(text, str) else text.decode("utf-8-sig"))
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    if isinstance(value, date):
+        return value.isoformat()
+    raise TypeError(f"{type(value).__name__} is not JSON")
+
+
+def _refuse_constant(name: str) -> NoReturn:
+    raise ValueError(f"{name} is not JSON")
+
+
+_DECODER = json.JSONDecoder(parse_constant=_refuse_constant)

@@ -1,0 +1,172 @@
+"""A collection checked against its project, with its rules bound. The rest of Masthead runs on it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields as dataclass_fields
+from typing import TYPE_CHECKING
+
+from masthead.errors import DeclarationError, suggest
+from masthead.model import system_fields
+from masthead.model.access import FALLBACKS, WORKFLOW_VERBS, Access, Verb, View
+from masthead.model.binding import Binder
+from masthead.model.collection import Collection
+from masthead.model.conditions import FieldTest
+from masthead.model.fields import Backlinks, Field, Relation
+from masthead.model.hooks import AfterRead
+from masthead.model.naming import singular_of
+from masthead.rules.operands import Variable
+from masthead.rules.parse import as_rule
+from masthead.rules.tree import ALWAYS, And, Call, Op, Rule, RuleForm
+
+if TYPE_CHECKING:
+    from masthead.model.catalog import Catalog
+
+_RULES_WITHOUT_DOCUMENT = ("read", "read_history", "read_deleted", "read_drafts", "introspect")
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Puts `place` before the message of a `DeclarationError`."""
+    try:
+        yield
+    except DeclarationError as error:
+        raise DeclarationError(f"{place}: {error}") from None
+
+
+@dataclass(frozen=True)
+class BoundRule:
+    source: Rule
+    """As it was declared, for explanations and checks."""
+    bound: Rule
+
+
+@dataclass(frozen=True)
+class BoundView:
+    declared: View
+    fields: dict[str, Field]
+    ability: str
+    read: BoundRule | None
+
+
+class BoundCollection:
+    def __init__(self, declared: Collection, catalog: "Catalog") -> None:
+        self.declared = declared
+        self.catalog = catalog
+        self.name = declared.name
+        self.singular = declared.singular or singular_of(declared.name)
+        self.workflow = declared.workflow
+        self.tenant_scoped = declared.tenant_scoped
+        self.hooks = declared.hooks
+        self.verbs = [verb for verb in Verb if self.workflow or verb not in WORKFLOW_VERBS]
+
+        self.system_fields: list[Field] = [*system_fields.ON_EVERY_DOCUMENT]
+        if declared.tenant_scoped:
+            self.system_fields.append(system_fields.TENANT)
+        if declared.workflow:
+            self.system_fields.append(system_fields.status_field(declared.workflow))
+        own = [system_fields.PATH, *declared.fields] if declared.path_from else declared.fields
+        self.fields = {field.name: field for field in (*self.system_fields, *own)}
+        self.stored = {name: field for name, field in self.fields.items() if field.is_stored}
+        self.writable = {field.name: field for field in own if field.is_stored}
+        self.after_read = [
+            hook if isinstance(hook, AfterRead) else AfterRead(hook)
+            for hook in self.hooks.named("after_read")
+        ]
+
+    def __repr__(self) -> str:
+        return f"<collection {self.name}>"
+
+    def field(self, name: str) -> Field:
+        if name not in self.fields:
+            raise DeclarationError(
+                f"{self.name} has no field {name!r}.{suggest(name, self.fields)}"
+            )
+        return self.fields[name]
+
+    def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
+        return self.catalog.collections[field.to]
+
+    def ability(self, verb: Verb) -> str:
+        return f"collections.{self.name}.{verb.key}"
+
+    def view_ability(self, view: View) -> str:
+        return f"collections.{self.name}.views.{view.name}"
+
+    def rule(self, name: str) -> BoundRule | None:
+        """The `Access` rule of that name, or the one that it falls back to."""
+        return self.rules.get(name) or self.rules.get(FALLBACKS.get(name, name))
+
+    def can_hide(self, field: Field) -> bool:
+        changed = any(field.name in hook.changes for hook in self.after_read)
+        return changed or field.read is not None or field.mask is not None
+
+    def bind_rules(self, defaults: Access) -> None:
+        """Runs once every collection has its fields, since rules reach into other collections."""
+        declared = self.declared
+        self.rules: dict[str, BoundRule] = {}
+        for name in (option.name for option in dataclass_fields(Access)):
+            place, form = f"access.{name}", getattr(declared.access, name)
+            inherits = name not in FALLBACKS or getattr(declared.access, FALLBACKS[name]) is None
+            if form is None and inherits:
+                place, form = f"default_access.{name}", getattr(defaults, name)
+            if form is not None:
+                self.rules[name] = self._bind_access(
+                    place, form, name not in _RULES_WITHOUT_DOCUMENT
+                )
+        self.views = {view.name: self._bind_view(view) for view in declared.views}
+        self.before_read = [
+            self._bind("hooks.before_read", Call(hook, may_return_none=True))
+            for hook in self.hooks.named("before_read")
+        ]
+        self.firewall = (
+            None if declared.firewall is None else self._bind("firewall", declared.firewall)
+        )
+        self.stamps = dict(_stamps(self.firewall.bound, self)) if self.firewall else {}
+        """The fields that the firewall ties to the caller, with the variable for each."""
+
+        self.field_rules = {
+            (field.name, action): self._bind(f"{field.name}.{action}", form, action != "read")
+            for field in declared.fields
+            for action in ("read", "create", "update")
+            if (form := getattr(field, action)) is not None
+        }
+        self.unmasked = {
+            field.name: self._bind(f"{field.name}.mask", field.mask.unless)
+            for field in declared.fields
+            if field.mask
+        }
+        self.skips_hook = {
+            hook: self._bind("hooks.after_read", hook.unless) for hook in self.after_read
+        }
+
+    def _bind(self, place: str, form: RuleForm, has_document: bool = False) -> BoundRule:
+        with at(f"{self.name}, {place}"):
+            source = as_rule(form)
+            return BoundRule(source, Binder(self, has_document).bind(source))
+
+    def _bind_access(self, place: str, form: RuleForm, has_document: bool) -> BoundRule:
+        rule = self._bind(place, form, has_document)
+        if rule.source is ALWAYS:
+            raise DeclarationError(
+                f"{self.name}, {place}: True does not say for whom. "
+                "Write PUBLIC for anyone, or AUTHENTICATED for anyone signed in."
+            )
+        return rule
+
+    def _bind_view(self, view: View) -> BoundView:
+        place = f"view {view.name}"
+        with at(f"{self.name}, {place}"):
+            shown = [*system_fields.IN_EVERY_VIEW, *map(self.field, view.fields)]
+        read = None if view.read is None else self._bind_access(place, view.read, False)
+        return BoundView(
+            view, {field.name: field for field in shown}, self.view_ability(view), read
+        )
+
+
+def _stamps(rule: Rule, collection: BoundCollection) -> Iterator[tuple[str, Variable]]:
+    match rule:
+        case And(parts):
+            for part in parts:
+                yield from _stamps(part, collection)
+        case FieldTest(field, Op.EQ, Variable() as variable) if field.name in collection.writable:
+            yield field.name, variable

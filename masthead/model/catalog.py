@@ -1,0 +1,142 @@
+"""A project, checked and bound."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from masthead.errors import DeclarationError
+from masthead.model import checks
+from masthead.model.access import Access, Verb
+from masthead.model.binding import Binder
+from masthead.model.bound import BoundCollection, BoundRule, at
+from masthead.model.collection import Collection
+from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
+from masthead.rules.parse import as_rule
+from masthead.rules.roles import (
+    BUILT_IN_ROLES,
+    ROLE_NAME,
+    Allow,
+    HeldPolicy,
+    Policy,
+    Role,
+    RoleBook,
+)
+from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC, opened_to
+
+if TYPE_CHECKING:
+    from masthead.model.project import Project
+
+
+class Opening(Allow):
+    """The grant that an `Access` rule makes by naming a built-in role."""
+
+
+class Catalog:
+    def __init__(self, project: "Project") -> None:
+        self.role_hierarchy = project.role_hierarchy
+        self.abilities = AbilityRegistry()
+        self.subjects: dict[str, tuple[BoundCollection, Verb]] = {}
+        """What each ability that is about documents lets its holder do."""
+        self.collections: dict[str, BoundCollection] = {}
+        with at("Project"):
+            _check_options(project)
+        for declared in project.collections:
+            with at(str(declared.name)):
+                checks.check_alone(declared)
+            self._add(BoundCollection(declared, self))
+        with at("Project"):
+            checks.check_distinct((each.name for each in project.collections), "collections")
+            for ability in project.abilities:
+                self.abilities.register(ability)
+        if project.cross_tenant_reads:
+            label = "Read across tenants"
+            self.abilities.register(Ability(READ_ACROSS_TENANTS, label=label, group="Tenants"))
+        for collection in self.collections.values():
+            checks.check_in_project(collection)
+        for collection in self.collections.values():
+            collection.bind_rules(project.default_access)
+        self.roles = {role.machine_name: role for role in project.roles}
+        """The roles in code."""
+        for role in project.roles:
+            with at(f"Role {role.machine_name}"):
+                self._check_role(role)
+        self._openings = [each for c in self.collections.values() for each in _openings(c)]
+
+    def role_book(self, stored: Iterable[Role] = ()) -> RoleBook:
+        """The roles in code with those of the database. Code wins where both have a name."""
+        others = (role for role in stored if role.machine_name not in self.roles)
+        roles = [*self.roles.values(), *others]
+        return RoleBook(roles, self.abilities, self.role_hierarchy, self._openings)
+
+    def check_policy(self, policy: Policy) -> None:
+        """Raise `DeclarationError` unless the policy's condition fits some ability that it names."""
+        abilities = self.abilities.matching(policy.ability)
+        if policy.where is None:
+            return
+        as_rule(policy.where)
+        problem = DeclarationError(f"{policy.ability} is about no documents. Remove the condition.")
+        for ability in filter(self.subjects.__contains__, abilities):
+            try:
+                self.bind_policy(policy, ability)
+            except DeclarationError as error:
+                problem = error
+            else:
+                return
+        raise problem
+
+    def bind_policy(self, policy: Policy, ability: str) -> BoundRule:
+        collection, verb = self.subjects[ability]
+        source = ALWAYS if policy.where is None else as_rule(policy.where)
+        return BoundRule(source, Binder(collection, not verb.is_read).bind(source))
+
+    def _add(self, collection: BoundCollection) -> None:
+        if collection.name in self.collections:
+            raise DeclarationError(
+                f"There are two collections named {collection.name!r}. Rename one."
+            )
+        self.collections[collection.name] = collection
+        group = collection.name.replace("_", " ").capitalize()
+        abilities = [(collection.ability(v), v, label_of(v.key)) for v in collection.verbs]
+        for view in collection.declared.views:
+            abilities.append(
+                (collection.view_ability(view), Verb.READ, f"Read the view {view.name}")
+            )
+        for key, verb, label in abilities:
+            self.abilities.register(Ability(key, label=label, group=group))
+            self.subjects[key] = (collection, verb)
+
+    def _check_role(self, role: Role) -> None:
+        if not re.fullmatch(ROLE_NAME, role.machine_name):
+            raise DeclarationError("Name it with up to 64 letters, digits, _ and -.")
+        if role.default and role.machine_name in BUILT_IN_ROLES:
+            raise DeclarationError("A built-in role is held already. Remove default=True.")
+        checks.check_list_of(str, role.abilities, "abilities")
+        checks.check_list_of(Policy, role.policies, "policies")
+        for policy in role.all_policies:
+            self.check_policy(policy)
+
+
+def _check_options(project: "Project") -> None:
+    checks.check_list_of(Collection, project.collections, "collections")
+    checks.check_list_of(Ability, project.abilities, "abilities")
+    checks.check_list_of(Role, project.roles, "roles")
+    checks.check_list_of(str, project.role_hierarchy, "role_hierarchy")
+    checks.check_distinct((role.machine_name for role in project.roles), "roles")
+    if not isinstance(project.default_access, Access):
+        raise DeclarationError("Write default_access=Access(...).")
+    if project.context is not None and not callable(project.context):
+        raise DeclarationError("context= takes a function of ctx that returns a mapping.")
+    if sum(role.default for role in project.roles) > 1:
+        raise DeclarationError("Several roles are the default. Keep default=True on one.")
+
+
+def _openings(collection: BoundCollection) -> Iterator[HeldPolicy]:
+    rules = {collection.ability(verb): collection.rules.get(verb) for verb in collection.verbs}
+    rules |= {view.ability: view.read for view in collection.views.values()}
+    for ability, rule in rules.items():
+        for audience in (PUBLIC, AUTHENTICATED):
+            opened = opened_to(audience, rule.source) if rule else NEVER
+            if opened is not NEVER:
+                yield HeldPolicy(
+                    audience.role, Opening(ability, None if opened is ALWAYS else opened)
+                )

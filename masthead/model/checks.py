@@ -1,0 +1,168 @@
+"""Finds what is wrong in a collection's declaration, apart from its rules."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import fields as dataclass_fields
+
+from masthead.errors import DeclarationError, suggest
+from masthead.model import system_fields
+from masthead.model.access import WORKFLOW_VERBS, Access, View
+from masthead.model.bound import BoundCollection, at
+from masthead.model.collection import Collection
+from masthead.model.fields import Backlinks, Field, Relation
+from masthead.model.hooks import AfterRead, Hooks
+from masthead.model.naming import camel_case
+from masthead.model.workflow import Workflow
+
+_MAX_NAME = 48  # PostgreSQL cuts names at 63 bytes, and ours get a prefix.
+_SYSTEM_COLUMNS = ("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid")
+_OPTION_TYPES = {"access": Access, "hooks": Hooks, "workflow": Workflow}
+
+
+def check_name(name: object) -> None:
+    if not isinstance(name, str) or not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
+        raise DeclarationError(f'{name!r} is not in snake_case. Write it like "press_releases".')
+    if len(name) > _MAX_NAME:
+        raise DeclarationError(f"{name!r} is too long. Keep it to {_MAX_NAME} characters.")
+
+
+def check_list_of(kind: type, items: object, option: str) -> None:
+    if not isinstance(items, list | tuple):
+        raise DeclarationError(f"{option}= takes a list. Put brackets around it.")
+    for item in items:
+        if not isinstance(item, kind):
+            raise DeclarationError(
+                f"{option}= holds {item!r}, where each must be a {kind.__name__}."
+            )
+
+
+def check_distinct(names: Iterable[str], what: str) -> None:
+    seen = set()
+    for name in names:
+        if camel_case(name) in seen:
+            raise DeclarationError(f"There are two {what} named {name!r}. Rename one.")
+        seen.add(camel_case(name))
+
+
+def check_alone(declared: Collection) -> None:
+    """What can be judged without the other collections."""
+    check_name(declared.name)
+    if declared.singular is not None:
+        check_name(declared.singular)
+    for option, kind in _OPTION_TYPES.items():
+        value = getattr(declared, option)
+        if not isinstance(value, kind) and (value, option) != (None, "workflow"):
+            raise DeclarationError(f"Write {option}={kind.__name__}(...).")
+    check_list_of(Field, declared.fields, "fields")
+    check_list_of(View, declared.views, "views")
+    if not any(field.is_stored for field in declared.fields):
+        raise DeclarationError('It stores nothing. Add a field, such as fields.Text("name").')
+    if declared.workflow:
+        declared.workflow.check_declaration()
+    else:
+        for rule in (*WORKFLOW_VERBS, "transition"):
+            if getattr(declared.access, rule) is not None:
+                raise DeclarationError(f"access.{rule} needs a workflow. Add workflow=Workflow().")
+    if declared.delete_mode not in ("soft", "hard"):
+        raise DeclarationError('delete_mode is "soft" or "hard".')
+    for size in (declared.page_size, declared.max_page_size):
+        if size is not None and (not isinstance(size, int) or size < 1):
+            raise DeclarationError("A page size is a whole number above 0.")
+    if declared.max_page_size and (declared.page_size or 0) > declared.max_page_size:
+        raise DeclarationError("page_size is above max_page_size. Raise max_page_size.")
+    for name in (option.name for option in dataclass_fields(Hooks)):
+        for hook in declared.hooks.named(name):
+            if not callable(hook) and not (name == "after_read" and isinstance(hook, AfterRead)):
+                raise DeclarationError(f"hooks.{name} holds {hook!r}. Give a function of ctx.")
+    for view in declared.views:
+        check_name(view.name)
+        check_list_of(str, view.fields, "fields")
+    check_distinct((view.name for view in declared.views), "views")
+    _check_field_names(declared)
+
+
+def check_in_project(collection: BoundCollection) -> None:
+    for field in collection.declared.fields:
+        with at(f"{collection.name}.{field.name}"):
+            field.check_declaration()
+            if isinstance(field, Relation | Backlinks):
+                _check_link(collection, field)
+    with at(collection.name):
+        if collection.singular == collection.name:
+            raise DeclarationError(
+                'One document needs another name. Give it, as in singular="item".'
+            )
+        if collection.declared.path_from:
+            _check_path_source(collection, collection.field(collection.declared.path_from))
+        for index in collection.declared.indexes:
+            _check_index(collection, index)
+        for hook in collection.after_read:
+            _check_after_read(collection, hook)
+
+
+def _check_field_names(declared: Collection) -> None:
+    reserved = {*system_fields.RESERVED_NAMES, *_SYSTEM_COLUMNS}
+    options = {
+        "status": declared.workflow,
+        "path": declared.path_from,
+        "tenant": declared.tenant_scoped,
+    }
+    reserved.update(name for name, is_on in options.items() if is_on)
+    for field in declared.fields:
+        check_name(field.name)
+        if field.name in reserved:
+            raise DeclarationError(
+                f"Masthead uses the name {field.name!r} itself. Rename the field."
+            )
+    check_distinct((field.name for field in declared.fields), "fields")
+
+
+def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> None:
+    collections = collection.catalog.collections
+    if not isinstance(field.to, str) or not field.to:
+        raise DeclarationError('Name the collection that it leads to, as in to="authors".')
+    if field.to not in collections:
+        fix = suggest(field.to, collections) or " Add it to Project(collections=...)."
+        raise DeclarationError(f"There is no collection {field.to!r}.{fix}")
+    if isinstance(field, Backlinks):
+        pointing_here = [
+            other.name
+            for other in collections[field.to].declared.fields
+            if isinstance(other, Relation) and other.to == collection.name
+        ]
+        if field.via not in pointing_here:
+            fix = f"Use via={pointing_here[0]!r}." if pointing_here else "Declare one there."
+            raise DeclarationError(
+                f"{field.to} has no relation {field.via!r} to {collection.name}. {fix}"
+            )
+
+
+def _check_path_source(collection: BoundCollection, source: Field) -> None:
+    if not (source.is_text and source in collection.declared.fields and source.is_stored):
+        raise DeclarationError(f"path_from needs a stored text field, and {source.name} is none.")
+    if collection.can_hide(source):
+        raise DeclarationError(
+            f"The path would give {source.name} away, which can be hidden. Pick another path_from."
+        )
+
+
+def _check_index(collection: BoundCollection, index: object) -> None:
+    if not isinstance(index, list | tuple) or not index:
+        raise DeclarationError('Each index is a list of fields: indexes=[["author", "-rank"]].')
+    for name in index:
+        field = collection.field(str(name).removeprefix("-"))
+        if field.is_list or not field.is_stored or len(field.operators) < 2:
+            raise DeclarationError(f"{field.name} cannot be part of an index. Remove it.")
+
+
+def _check_after_read(collection: BoundCollection, hook: AfterRead) -> None:
+    check_list_of(str, hook.changes, "changes")
+    check_list_of(str, hook.populate, "populate")
+    for field in map(collection.field, hook.changes):
+        if field not in collection.declared.fields or not field.is_stored:
+            raise DeclarationError(f"changes= lists your own stored fields. Remove {field.name!r}.")
+    for field in map(collection.field, hook.populate):
+        if not isinstance(field, Relation | Backlinks):
+            raise DeclarationError(f"populate= lists relations. Remove {field.name!r}.")
+        if field.name in hook.changes:
+            raise DeclarationError(f"A hook cannot both populate and change {field.name!r}.")

@@ -1,0 +1,35 @@
+"""A collection as its user declares it."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal
+
+from masthead.model.access import Access, View
+from masthead.model.fields import Field
+from masthead.model.hooks import Hooks
+from masthead.model.workflow import Workflow
+from masthead.rules.tree import RuleForm
+
+
+@dataclass(frozen=True, eq=False)
+class Collection:
+    """A kind of document. `name` is a plural in snake_case."""
+
+    name: str
+    _: KW_ONLY
+    fields: Sequence[Field]
+    description: str | None = None
+    singular: str | None = None
+    workflow: Workflow | None = None
+    path_from: str | None = None
+    access: Access = field(default_factory=Access)
+    hooks: Hooks = field(default_factory=Hooks)
+    tenant_scoped: bool = False
+    firewall: "RuleForm | None" = None
+    """A rule for every verb, which binds super admins too."""
+    views: Sequence[View] = ()
+    indexes: Sequence[Sequence[str]] = ()
+    """Each lists the fields of one index, in order. `"-rank"` is descending."""
+    delete_mode: Literal["soft", "hard"] = "soft"
+    page_size: int | None = None
+    max_page_size: int | None = None

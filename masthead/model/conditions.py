@@ -1,0 +1,76 @@
+"""The leaves of a rule once it is bound to a collection. These are what SQL is made from."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from masthead.model.fields import Field
+from masthead.rules.operands import Variable
+from masthead.rules.tree import And, Call, Not, Op, Or, Rule
+
+if TYPE_CHECKING:
+    from masthead.model.bound import BoundCollection
+
+
+@dataclass(slots=True, eq=False)
+class Value:
+    """A parameter. It is no part of a predicate's shape, so SQL is compiled without it."""
+
+    value: Any
+
+
+@dataclass(slots=True, eq=False)
+class FieldTest(Rule):
+    """A stored field against a value. Operators are positive: `ne` is `Not` of `eq`."""
+
+    field: Field
+    op: Op
+    operand: Value | Variable | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Flag(Rule):
+    """One of a version's own boolean columns."""
+
+    column: str
+
+
+IS_LATEST = Flag("is_latest")
+IS_LIVE = Flag("is_live")
+IS_CURRENT = Or((IS_LATEST, IS_LIVE))
+"""The versions that indexes cover. A query has to say it for PostgreSQL to use them."""
+
+
+@dataclass(slots=True, eq=False)
+class Exists(Rule):
+    """A row of `collection` meets `where`, and each of their fields in `links` matches ours."""
+
+    collection: "BoundCollection"
+    links: tuple[tuple[Field, Field], ...]
+    where: Rule
+    through: Field | None = None
+    """Our relation or backlinks field, which a caller must see to filter through it."""
+
+
+@dataclass(slots=True, eq=False)
+class BoundCall(Rule):
+    """A function, with the collection that its result is about."""
+
+    call: Call
+    collection: "BoundCollection"
+
+
+Slots = dict[Value, int]
+
+
+def shape_of(rule: Rule, slots: Slots) -> Any:
+    """A key for all that decides a settled rule's SQL. Its values are numbered in `slots`."""
+    if type(rule) is FieldTest:
+        operand: Any = rule.operand
+        return rule.field, rule.op, operand and slots.setdefault(operand, len(slots))
+    if type(rule) is And or type(rule) is Or:
+        return type(rule), *[shape_of(part, slots) for part in rule.parts]
+    if type(rule) is Not:
+        return Not, shape_of(rule.part, slots)
+    if type(rule) is Exists:
+        return rule.collection, rule.links, shape_of(rule.where, slots)
+    return rule

@@ -1,0 +1,55 @@
+"""Fields that hold ids, or follow them."""
+
+import re
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+from uuid import UUID
+
+from masthead.model.fields.base import EQUALITY, Listable, Unstored
+
+_UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
+
+
+def parse_id(value: object) -> str | None:
+    """The id as we spell it, or `None` for what is no UUID and so names nothing."""
+    if isinstance(value, str) and _UUID.fullmatch(value):
+        return value.lower()
+    return str(value) if isinstance(value, UUID) else None
+
+
+class Id(Listable):
+    is_sortable = False
+    item_operators = EQUALITY
+
+    def parse_item(self, value: Any) -> str:
+        if (parsed := parse_id(value)) is None:
+            raise ValueError("must be an id")
+        return parsed
+
+
+class User(Id):
+    """A user's id, or a list of them with `many=True`."""
+
+
+@dataclass(eq=False)
+class Relation(Id):
+    """A document of the collection `to`, or an ordered list of them with `many=True`."""
+
+    to: str = ""
+
+
+@dataclass(eq=False)
+class Backlinks(Unstored):
+    """The documents of the collection `to` whose relation `via` points at this one."""
+
+    to: str = ""
+    _: KW_ONLY
+    via: str = ""
+
+    @property
+    def is_list(self) -> bool:
+        return True
+
+    @property
+    def operators(self) -> frozenset[Any]:
+        return frozenset()

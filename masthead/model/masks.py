@@ -1,0 +1,100 @@
+"""Masks, which show a caller a stand-in for a value."""
+
+import hmac
+import logging
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Self
+
+from masthead.rules.tree import RuleForm
+
+REDACTED = "[redacted]"
+
+log = logging.getLogger("masthead")
+
+
+@dataclass(frozen=True, eq=False)
+class Mask:
+    """Replaces a field's value for every caller but those who meet the rule `unless`.
+
+    A value that the mask cannot parse is redacted whole.
+    """
+
+    transform: Callable[[Any, bytes], Any]
+    unless: RuleForm = False
+    needs_text: bool = True
+
+    def apply(self, value: Any, key: bytes) -> Any:
+        if value is None:
+            return None
+        masked = self.transform(value, key)
+        return REDACTED if masked is None and isinstance(value, str) else masked
+
+    @classmethod
+    def email(cls, *, unless: RuleForm = False) -> Self:
+        """`a***@example.com`"""
+        return cls(_email, unless)
+
+    @classmethod
+    def phone(cls, *, unless: RuleForm = False) -> Self:
+        """`***-***-4567`"""
+        return cls(_last_four("***-***-", range(7, 16)), unless)
+
+    @classmethod
+    def ssn(cls, *, unless: RuleForm = False) -> Self:
+        """`***-**-6789`"""
+        return cls(_last_four("***-**-", range(9, 10)), unless)
+
+    @classmethod
+    def card(cls, *, unless: RuleForm = False) -> Self:
+        """`**** **** **** 4242`"""
+        return cls(_last_four("**** **** **** ", range(12, 20)), unless)
+
+    @classmethod
+    def name(cls, *, unless: RuleForm = False) -> Self:
+        """`A*** L***`"""
+        return cls(_initials, unless)
+
+    @classmethod
+    def redact(cls, *, unless: RuleForm = False) -> Self:
+        """`[redacted]`"""
+        return cls(lambda value, key: REDACTED, unless)
+
+    @classmethod
+    def hash(cls, *, unless: RuleForm = False) -> Self:
+        """A digest keyed by the secret: equal values look alike, and guesses cannot be tried."""
+        return cls(lambda value, key: hmac.digest(key, value.encode(), "sha256")[:16].hex(), unless)
+
+    @classmethod
+    def custom(cls, function: Callable[[Any], Any], *, unless: RuleForm = False) -> Self:
+        """Whatever `function(value)` returns, in the field's own type."""
+
+        def transform(value: Any, key: bytes) -> Any:
+            try:
+                return function(value)
+            except Exception as error:  # An error would tell the caller something of the value.
+                log.warning("A custom mask raised %s, so it redacted.", type(error).__name__)
+                return None
+
+        return cls(transform, unless, needs_text=False)
+
+
+_EMAIL = re.compile(r"([^@\s])[^@\s]*(@[\w.-]+)")
+
+
+def _email(value: str, key: bytes) -> str | None:
+    parts = _EMAIL.fullmatch(value)
+    return f"{parts[1]}***{parts[2]}" if parts else None
+
+
+def _initials(value: str, key: bytes) -> str | None:
+    return " ".join(f"{word[0]}***" for word in value.split()) or None
+
+
+def _last_four(prefix: str, lengths: range) -> Callable[[str, bytes], str | None]:
+    def transform(value: str, key: bytes) -> str | None:
+        digits = re.sub(r"[\s().+-]", "", value)
+        return prefix + digits[-4:] if digits.isdecimal() and len(digits) in lengths else None
+
+    return transform

@@ -1,0 +1,64 @@
+"""How a declared name is spelled elsewhere."""
+
+import re
+import unicodedata
+
+_IRREGULAR = {
+    "analyses": "analysis",
+    "children": "child",
+    "criteria": "criterion",
+    "indices": "index",
+    "media": "medium",
+    "men": "man",
+    "people": "person",
+    "quizzes": "quiz",
+    "women": "woman",
+}
+_ENDINGS = [
+    (r"(news|series|species|ss|status|campus)$", r"\1"),
+    (r"(movie|cookie|calorie|zombie|\b[pt]ie|cache|niche)s$", r"\1"),
+    (r"([^aeiou])ies$", r"\1y"),
+    (r"(ss|sh|ch|x|zz|status|campus|alias|\bbus|bonus|hero|tomato|potato)es$", r"\1"),
+    (r"(shel|hal|wol|cal|lea|loa)ves$", r"\1f"),
+    (r"(kni|wi|\bli)ves$", r"\1fe"),
+    (r"s$", ""),
+]
+
+
+def singular_of(name: str) -> str:
+    """By English rules. A name that is no plural comes back unchanged."""
+    head, joint, word = name.rpartition("_")
+    if word in _IRREGULAR:
+        return head + joint + _IRREGULAR[word]
+    for ending, replacement in _ENDINGS:
+        if re.search(ending, word):
+            return head + joint + re.sub(ending, replacement, word)
+    return name
+
+
+def pascal_case(name: str) -> str:
+    return "".join(word[:1].upper() + word[1:] for word in name.split("_"))
+
+
+def camel_case(name: str) -> str:
+    return name[:1] + pascal_case(name)[1:]
+
+
+def enum_name(option: str) -> str:
+    name = re.sub(r"[^A-Z0-9]+", "_", _without_accents(option).upper()).strip("_")
+    return name if name[:1].isalpha() else f"N_{name}"
+
+
+def slug_of(text: str) -> str:
+    """ "Hello, World" gives `hello-world`. Letters of other scripts stay."""
+    kept = (
+        character if unicodedata.category(character)[0] in "LMN" else " "
+        for character in re.sub("['\u2019]", "", _without_accents(text).casefold())
+    )
+    return "-".join("".join(kept).split())[:200].rstrip("-")
+
+
+def _without_accents(text: str) -> str:
+    # Only Latin letters lose their marks: in other scripts a mark makes another letter.
+    bare = re.sub("(?<=[A-Za-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", bare)

@@ -1,0 +1,47 @@
+"""Everything that a team declares, in one object."""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from masthead.model.access import Access
+from masthead.model.catalog import Catalog
+from masthead.model.collection import Collection
+from masthead.model.sessions import SessionProvider
+from masthead.rules.abilities import Ability
+from masthead.rules.roles import Role
+
+if TYPE_CHECKING:
+    from masthead.services.cms import Cms
+
+
+@dataclass(kw_only=True, eq=False)
+class Project:
+    """A wrong declaration raises `DeclarationError` here, with the place and the fix."""
+
+    collections: Sequence[Collection] = ()
+    abilities: Sequence[Ability] = ()
+    roles: Sequence[Role] = ()
+    role_hierarchy: Sequence[str] = ()
+    """Lowest first, for `HasRole("member+")`. It passes on no abilities."""
+    default_access: Access = field(default_factory=Access)
+    context: Callable[[Any], Any] | None = None
+    """A function of `ctx` that returns the mapping behind `Ctx.*`. It runs once per request."""
+    cross_tenant_reads: bool = False
+    """Lets holders of `tenants.readAcross` pick the tenant `*`."""
+    session_provider: SessionProvider | None = None
+    sign_up: bool = False
+    """Lets anyone make an end user's account."""
+
+    def __post_init__(self) -> None:
+        self.catalog = Catalog(self)
+
+    def connect(self, **settings: Any) -> AbstractAsyncContextManager["Cms"]:
+        """Open the database, bring it up to date, and give the Python client.
+
+        Keywords override the environment's settings, as in `connect(database_url=...)`.
+        """
+        from masthead.services.cms import connect
+
+        return connect(self, **settings)

@@ -1,0 +1,40 @@
+"""The statuses that a document moves through."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from masthead.errors import DeclarationError, suggest
+
+DRAFT, PUBLISHED, ARCHIVED = "draft", "published", "archived"
+
+
+class Workflow:
+    """Draft, published and archived, and any `statuses` between the first two.
+
+    `transitions` maps a status to those that may follow it. Without it, any may follow any.
+    """
+
+    def __init__(
+        self, *statuses: str, transitions: Mapping[str, Sequence[str]] | None = None
+    ) -> None:
+        self.statuses = (DRAFT, *statuses, PUBLISHED, ARCHIVED)
+        self.transitions = transitions
+
+    def allows(self, current: str, wanted: str) -> bool:
+        return self.transitions is None or wanted in self.transitions.get(current, ())
+
+    def check_declaration(self) -> None:
+        for status in self.statuses:
+            if not isinstance(status, str) or not re.fullmatch(r"[a-z][a-z0-9_]*", status):
+                raise DeclarationError(f'{status!r} is no status. Write it like "in_review".')
+            if self.statuses.count(status) > 1:
+                raise DeclarationError(f"The status {status!r} is there already. Remove it.")
+        if not isinstance(self.transitions, Mapping | None):
+            raise DeclarationError('Write transitions as a mapping: {"draft": ["published"]}.')
+        for current, following in (self.transitions or {}).items():
+            if isinstance(following, str):
+                raise DeclarationError(f"Put what follows {current!r} in a list.")
+            for status in (current, *following):
+                if status not in self.statuses:
+                    fix = suggest(status, self.statuses) or f" Add it: Workflow({status!r})."
+                    raise DeclarationError(f"There is no status {status!r}.{fix}")

@@ -1,0 +1,83 @@
+"""Who is calling."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Self
+
+from masthead.rules.roles import RoleBook, Standing, roles_meant_by
+from masthead.rules.tree import AUTHENTICATED, PUBLIC
+
+ALL_TENANTS = "*"
+
+
+@dataclass(eq=False)
+class Actor:
+    """A caller, as they stand outside any tenant or, after `in_tenant`, inside one."""
+
+    book: RoleBook = field(repr=False)
+    id: str | None = None
+    email: str | None = None
+    attrs: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    is_super_admin: bool = False
+    global_roles: frozenset[str] = frozenset()
+    memberships: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """The roles held in each tenant, by its slug."""
+    session_id: str | None = field(default=None, repr=False)
+    label: str | None = None
+    """Names a caller who is no user in the audit log."""
+    within: str | None = field(default=None, repr=False)
+
+    is_anonymous: ClassVar[bool] = False
+    is_staff: ClassVar[bool] = False
+    is_system: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        book = self.book
+        in_tenant = self.memberships.get(self.within, ()) if self.within else ()
+        belongs = not self.is_anonymous and (self.within in (None, ALL_TENANTS) or bool(in_tenant))
+        own = self.global_roles.intersection(book.roles)
+        if belongs and not own and book.default_role:
+            own = frozenset([book.default_role])
+        built_in = (PUBLIC.role, AUTHENTICATED.role) if belongs else (PUBLIC.role,)
+        self.roles = own.union(role for role in in_tenant if role in book.roles)
+        """The roles that count here, the built-in ones aside."""
+        self._held_globally = own.union(built_in)
+        self._held = self.roles.union(built_in)
+        self.standing: Standing = book.standing(self._held, self.is_staff)
+
+    def in_tenant(self, tenant: str) -> Self:
+        """The same caller as tenant-scoped collections see them."""
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__, within=tenant)
+        twin.__post_init__()
+        return twin
+
+    def has_ability(self, ability: str) -> bool:
+        """Whether the ability is held with no condition and no deny."""
+        return self.standing.holds(ability) or self.is_super_admin
+
+    def has_role(self, role: str, *, globally: bool = False) -> bool:
+        held = self._held_globally if globally else self._held
+        return not held.isdisjoint(roles_meant_by(role, self.book.hierarchy)) or self.is_super_admin
+
+
+class Anonymous(Actor):
+    """A caller who has not signed in."""
+
+    is_anonymous = True
+
+
+class UserAuth(Actor):
+    """An end user, who never holds an `admin.*` ability."""
+
+
+class AdminAuth(Actor):
+    """A member of staff."""
+
+    is_staff = True
+
+
+class SystemAuth(AdminAuth):
+    """Trusted code, which skips every check but validation."""
+
+    is_system = True

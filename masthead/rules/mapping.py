@@ -1,0 +1,102 @@
+"""The mapping form: `{"$or": [{"status": "published"}, {"owner": "@auth.user.id"}]}`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from operator import getitem
+from typing import Any
+
+from masthead.errors import DeclarationError, suggest
+from masthead.rules.operands import CALLER_VARIABLES, NOW, Ctx, Me
+from masthead.rules.tree import (
+    ALWAYS,
+    NO_ROWS,
+    And,
+    Compare,
+    Not,
+    Op,
+    Or,
+    Quantifier,
+    Related,
+    Rule,
+)
+
+_OPS = {op.value: op for op in Op}
+_QUANTIFIERS: dict[str, Quantifier] = {"$some": "some", "$every": "every", "$none": "none"}
+_LOGIC = ("$and", "$or", "$not")
+
+
+@dataclass(frozen=True)
+class MappingParser:
+    parse_nested: Callable[[Any], Rule]
+    has_variables: bool
+
+    def parse(self, mapping: Mapping[str, Any]) -> Rule:
+        if not mapping:
+            raise DeclarationError("An empty condition is not allowed. Give one, or leave it out.")
+        return _joined([self._entry(key, value) for key, value in mapping.items()])
+
+    def _entry(self, key: object, value: Any) -> Rule:
+        if not isinstance(key, str):
+            raise DeclarationError(f"{key!r} is no field name.")
+        if key == "$not":
+            return Not(self.parse_nested(value))
+        if key in _LOGIC:
+            if not isinstance(value, list | tuple):
+                raise DeclarationError(f"{key} takes a list of conditions.")
+            parts = tuple(map(self.parse_nested, value))
+            if key == "$or":
+                return Or(parts) if parts else NO_ROWS
+            if not parts and self.has_variables:
+                raise DeclarationError("An empty $and would match everything. Give a condition.")
+            return And(parts)
+        if key in _OPS or key in _QUANTIFIERS:
+            raise DeclarationError(f"{key} belongs under a field.")
+        if key.startswith("$"):
+            known = [*_OPS, *_QUANTIFIERS, *_LOGIC]
+            raise DeclarationError(f"There is no operator {key}.{suggest(key, known)}")
+        if isinstance(value, Mapping):
+            return self._operators(key, value)
+        return Compare(key, Op.EQ, self._value(value))
+
+    def _operators(self, field: str, operators: Mapping[str, Any]) -> Rule:
+        if not operators:
+            raise DeclarationError(f"The condition on {field!r} is empty. Was a variable left out?")
+        parts: list[Rule] = []
+        nested = {}
+        for key, value in operators.items():
+            if key in _OPS:
+                parts.append(Compare(field, _OPS[key], self._value(value)))
+            elif key in _QUANTIFIERS:
+                any_at_all = isinstance(value, Mapping) and not value and not self.has_variables
+                where = ALWAYS if any_at_all else self.parse_nested(value)
+                parts.append(Related(field, _QUANTIFIERS[key], where))
+            else:
+                nested[key] = value
+        if nested:
+            parts.append(Related(field, "one", self.parse_nested(nested)))
+        return _joined(parts)
+
+    def _value(self, value: Any) -> Any:
+        if not self.has_variables:
+            return value
+        if isinstance(value, list | tuple):
+            return [self._value(item) for item in value]
+        if isinstance(value, str) and value.startswith(("@auth.", "@ctx.")):
+            return _variable(value)
+        return value
+
+
+def _variable(text: str) -> Any:
+    match text.split("."):
+        case ["@ctx", "now"]:
+            return NOW
+        case ["@ctx", *path] if all(path):
+            return reduce(getitem, path, Ctx)
+        case ["@auth", "user", *path] if path and all(path):
+            return reduce(getitem, path, Me if path[0] in CALLER_VARIABLES else Me.attrs)
+    raise DeclarationError(f"There is no variable {text}. Write @auth.user.<name> or @ctx.<name>.")
+
+
+def _joined(parts: list[Rule]) -> Rule:
+    return parts[0] if len(parts) == 1 else And(tuple(parts))

@@ -1,0 +1,75 @@
+"""Turns any mix of the four forms into one tree."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from masthead.errors import DeclarationError
+from masthead.rules.expression import parse_expression
+from masthead.rules.mapping import MappingParser
+from masthead.rules.operands import Operand, compare
+from masthead.rules.tree import ALWAYS, NEVER, And, Call, Not, Op, Or, Related, Rule, RuleForm, Via
+
+
+def as_rule(form: RuleForm) -> Rule:
+    """A rule in any form as a `Rule`, so that `&`, `|` and `~` work on it."""
+    try:
+        return _parse(form, _RULE_MAPPINGS)
+    except RecursionError:
+        raise DeclarationError("The rule is nested too deeply.") from None
+
+
+def as_filter(form: object) -> Rule:
+    """A caller's filter, in which text such as `"@auth.user.id"` is only text."""
+    if not isinstance(form, Rule | Mapping):
+        raise DeclarationError(f"A filter is a mapping or a condition on F, not {_kind(form)}.")
+    return _parse(form, _FILTER_MAPPINGS)
+
+
+def _parse(form: Any, mappings: MappingParser) -> Rule:
+    nested = mappings.parse_nested
+    match form:
+        case Mapping():
+            return mappings.parse(form)
+        case bool():
+            return ALWAYS if form else NEVER
+        case Operand():
+            return compare(form, Op.EQ, True)
+        case And(parts) | Or(parts):
+            return type(form)(tuple(map(nested, parts)))
+        case Not(part):
+            return Not(nested(part))
+        case Related(field, quantifier, where):
+            return Related(field, quantifier, nested(where))
+        case Via():
+            return Via(form.collection, match=form.match, where=nested(form.where))
+        case Rule():
+            return form
+        case str() if isinstance(parsed := parse_expression(form), Rule | bool):
+            return nested(parsed)
+        case _ if callable(form) and not isinstance(form, type):
+            return Call(form, takes_document=_takes_document(form))
+    raise DeclarationError(
+        f"{_kind(form)} is no rule. Give a condition, a mapping, an expression or a function."
+    )
+
+
+def _takes_document(function: Callable[..., Any]) -> bool:
+    signature = inspect.signature(function)
+    for arguments in (["ctx"], ["ctx", "doc"]):
+        try:
+            signature.bind(*arguments)
+        except TypeError:
+            continue
+        return "doc" in arguments
+    raise DeclarationError(f"A rule function takes (ctx) or (ctx, doc), not {signature}.")
+
+
+def _kind(form: object) -> str:
+    return "null" if form is None else f"a value of type {type(form).__name__}"
+
+
+_RULE_MAPPINGS: MappingParser = MappingParser(
+    lambda form: _parse(form, _RULE_MAPPINGS), has_variables=True
+)
+_FILTER_MAPPINGS = MappingParser(as_filter, has_variables=False)

@@ -1,0 +1,229 @@
+"""The predicate tree. Every form of rule, and every caller's filter, becomes these nodes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass
+from enum import StrEnum
+from typing import Any, Literal, NoReturn, TypeAlias
+
+from masthead.errors import DeclarationError
+
+RuleForm: TypeAlias = "Rule | Mapping[str, Any] | str | bool | Callable[..., Any]"
+
+
+class Rule:
+    """A condition on the caller, the row or both. Join rules with `&`, `|` and `~`."""
+
+    __slots__ = ()
+
+    # The other side may be in any form: `parse_rule` reads it later.
+    def __and__(self, other: Any) -> "Rule":
+        return And((self, other))
+
+    def __rand__(self, other: Any) -> "Rule":
+        return And((other, self))
+
+    def __or__(self, other: Any) -> "Rule":
+        return Or((self, other))
+
+    def __ror__(self, other: Any) -> "Rule":
+        return Or((other, self))
+
+    def __invert__(self) -> "Rule":
+        return Not(self)
+
+    def __bool__(self) -> NoReturn:
+        raise DeclarationError(
+            "A rule has no truth value. Join rules with &, | and ~ in place of and, or and not, "
+            "and put each comparison in parentheses."
+        )
+
+
+class Op(StrEnum):
+    EQ = "$eq"
+    NE = "$ne"
+    GT = "$gt"
+    GTE = "$gte"
+    LT = "$lt"
+    LTE = "$lte"
+    IN = "$in"
+    NOT_IN = "$nin"
+    CONTAINS = "$contains"
+    STARTS_WITH = "$startswith"
+    IS_NULL = "$isnull"
+
+
+Quantifier: TypeAlias = Literal["one", "some", "every", "none"]
+
+
+@dataclass(slots=True, eq=False)
+class Constant(Rule):
+    words: str
+
+
+ALWAYS = Constant("always")
+NEVER = Constant("never")
+"""A plain no, which depends on the caller alone and is reported as an error."""
+NO_ROWS = Constant("no document")
+"""A condition on the row that none meets, which gives an empty list."""
+
+
+@dataclass(slots=True, eq=False)
+class And(Rule):
+    parts: tuple[Rule, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Or(Rule):
+    parts: tuple[Rule, ...]
+
+
+@dataclass(slots=True, eq=False)
+class Not(Rule):
+    part: Rule
+
+
+@dataclass(slots=True, eq=False)
+class Compare(Rule):
+    """A field against a value or a variable."""
+
+    field: str
+    op: Op
+    value: Any
+
+
+@dataclass(slots=True, eq=False)
+class CompareVariable(Rule):
+    """A variable against a value or another variable. No row is involved."""
+
+    variable: Any
+    op: Op
+    value: Any
+
+
+@dataclass(slots=True, eq=False)
+class Related(Rule):
+    """A condition on what a field leads to."""
+
+    field: str
+    quantifier: Quantifier
+    where: Rule
+
+
+@dataclass(slots=True, eq=False)
+class Via(Rule):
+    """Holds where `collection` has a live document that meets `where` and matches ours.
+
+    `match` maps their fields to ours.
+    """
+
+    collection: str
+    _: KW_ONLY
+    match: Mapping[str, str]
+    where: Any = ALWAYS
+
+
+@dataclass(slots=True, eq=False)
+class HasRole(Rule):
+    """The caller holds the role. `"member+"` also takes the roles above it in the hierarchy."""
+
+    role: str
+    _: KW_ONLY
+    globally: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Can(Rule):
+    """The caller holds the ability, with no condition and no deny."""
+
+    ability: str
+
+
+@dataclass(slots=True, eq=False)
+class Audience(Rule):
+    """A built-in role. An `Access` rule that names it grants it the verb."""
+
+    role: str
+
+
+PUBLIC = Audience("PUBLIC")
+AUTHENTICATED = Audience("AUTHENTICATED")
+
+
+@dataclass(slots=True, eq=False)
+class Call(Rule):
+    """A function of `ctx`, or of `ctx` and the document, that returns a rule."""
+
+    function: Callable[..., Any]
+    takes_document: bool = False
+    may_return_none: bool = False
+
+    @property
+    def name(self) -> str:
+        return getattr(self.function, "__name__", type(self.function).__name__)
+
+
+def all_of(*rules: Rule) -> Rule:
+    """`And`, with constants folded away."""
+    parts = []
+    no_rows = False
+    for rule in rules:
+        if rule is NEVER:
+            return NEVER
+        if rule is NO_ROWS:
+            no_rows = True
+        elif rule is not ALWAYS:
+            parts.append(rule)
+    if no_rows:
+        return NO_ROWS
+    return And(tuple(parts)) if len(parts) > 1 else parts[0] if parts else ALWAYS
+
+
+def any_of(*rules: Rule) -> Rule:
+    """`Or`, with constants folded away."""
+    parts = []
+    nothing = NEVER
+    for rule in rules:
+        if rule is ALWAYS:
+            return ALWAYS
+        if rule is NO_ROWS:
+            nothing = NO_ROWS
+        elif rule is not NEVER:
+            parts.append(rule)
+    return Or(tuple(parts)) if len(parts) > 1 else parts[0] if parts else nothing
+
+
+def negate(rule: Rule) -> Rule:
+    """The rows that a settled `rule` leaves."""
+    if isinstance(rule, Constant):
+        return NO_ROWS if rule is ALWAYS else ALWAYS
+    return rule.part if isinstance(rule, Not) else Not(rule)
+
+
+def matches_nothing(rule: Rule) -> bool:
+    return rule is NEVER or rule is NO_ROWS
+
+
+def walk(rule: Rule) -> Iterator[Rule]:
+    """`rule` and all that is inside it."""
+    yield rule
+    inner: Iterable[Rule]
+    match rule:
+        case And(parts) | Or(parts):
+            inner = parts
+        case Not(part):
+            inner = [part]
+        case _:
+            inner = [rule.where] if hasattr(type(rule), "where") else []  # type: ignore[attr-defined]
+    for part in inner:
+        yield from walk(part)
+
+
+def opened_to(audience: Audience, rule: Rule) -> Rule:
+    """The alternatives of `rule` that name `audience`, or `NEVER` if none does."""
+    match rule:
+        case Or(parts):
+            return any_of(*(opened_to(audience, part) for part in parts))
+        case And(parts):
+            return all_of(any_of(*(opened_to(audience, part) for part in parts)), rule)
+        case _:
+            return ALWAYS if rule is audience else NEVER

@@ -1,0 +1,20 @@
+"""The Python client. It calls the same services as the resolvers, so the same rules hold."""
+
+from masthead.services.client.admin import AdminClient
+from masthead.services.client.collection import CollectionClient
+from masthead.services.client.requests import OpenRequest
+
+
+class Client:
+    """One caller. Get it from `cms.system`, `cms.as_user`, `cms.anonymous` or a hook's `ctx`."""
+
+    def __init__(self, open_request: OpenRequest) -> None:
+        self._open_request = open_request
+
+    def collection(self, name: str) -> CollectionClient:
+        return CollectionClient(self._open_request, name)
+
+    @property
+    def admin(self) -> AdminClient:
+        """Users, roles and tenants."""
+        return AdminClient(self._open_request)

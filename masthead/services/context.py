@@ -1,0 +1,82 @@
+"""The context of one request. Transports build it and decide nothing."""
+
+import os
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import Any, Self
+
+from masthead.errors import MastheadError
+from masthead.model.bound import BoundCollection
+from masthead.rules.actors import Actor, SystemAuth
+from masthead.services.memory import Memory
+from masthead.services.runtime import Runtime
+
+
+class RequestContext:
+    """Use it with `async with`, which gives its connection back, and `identify` the caller."""
+
+    def __init__(
+        self,
+        runtime: Runtime,
+        *,
+        request: Any = None,
+        address: str | None = None,
+        user_agent: str | None = None,
+    ) -> None:
+        self.runtime = runtime
+        self.settings = runtime.settings
+        self.db = runtime.database.session()
+        self.request_id = os.urandom(12).hex()
+        self.request = request
+        self.address = address
+        self.user_agent = user_agent
+        self.memory = Memory()
+        self.tenant: str | None = None
+        self._actor: Actor | MastheadError
+        self._actor_in_tenant: Actor | None = None
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.db.close()
+
+    def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
+        """Say who is calling, or why that is unknown: only calls that need an actor then fail."""
+        if not tenant and isinstance(actor, Actor) and len(actor.memberships) == 1:
+            (tenant,) = actor.memberships
+        self._actor = actor
+        self._actor_in_tenant = None
+        self.tenant = tenant or None
+
+    @property
+    def actor(self) -> Actor:
+        """The caller outside any tenant."""
+        if isinstance(self._actor, MastheadError):
+            raise self._actor
+        return self._actor
+
+    def actor_on(self, collection: BoundCollection) -> Actor:
+        """A tenant's roles count on tenant-scoped collections, and nowhere else."""
+        if not (collection.tenant_scoped and self.tenant):
+            return self.actor
+        if self._actor_in_tenant is None:
+            self._actor_in_tenant = self.actor.in_tenant(self.tenant)
+        return self._actor_in_tenant
+
+    @cached_property
+    def now(self) -> datetime:
+        return datetime.now(UTC)
+
+    def acting_as(self, actor: Actor, tenant: str | None) -> "RequestContext":
+        """Another caller in the same request, on its connection and in its transaction."""
+        other = object.__new__(RequestContext)
+        other.__dict__.update(self.__dict__)
+        other.identify(actor, tenant)
+        return other
+
+
+def system_actor(runtime: Runtime, label: str) -> Actor:
+    if not isinstance(label, str) or not label.strip():
+        raise ValueError('A system caller needs a label for the audit log, such as "seed".')
+    return SystemAuth(runtime.roles_in_code, is_super_admin=True, label=label)

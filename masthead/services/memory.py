@@ -1,0 +1,70 @@
+"""What a request has worked out already."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
+from contextlib import asynccontextmanager
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+from masthead.errors import DeclarationError
+
+Result = TypeVar("Result")
+
+_in_progress: ContextVar[tuple[Hashable, ...]] = ContextVar("in_progress", default=())
+
+
+class Memory:
+    """Keeps results that came from rules and hooks, which may themselves read content.
+
+    Such work takes turns, and only what it asks for runs meanwhile. So nothing runs twice, and
+    work that needs its own result finds itself in progress instead of waiting for ever.
+    """
+
+    def __init__(self) -> None:
+        self.loaded: dict[Hashable, Any] = {}
+        """Read predicates, dataloaders and hooked documents. A write makes them stale."""
+        self.lasting: dict[Hashable, Any] = {}
+        self._turn = asyncio.Lock()
+
+    def forget_loaded(self) -> None:
+        self.loaded = {}
+
+    async def once(
+        self,
+        key: Hashable,
+        work: Callable[[], Awaitable[Result]],
+        what: str,
+        *,
+        lasting: bool = False,
+    ) -> Result:
+        """The result of `work`, or its error again."""
+        kept = self.lasting if lasting else self.loaded
+        if key not in kept:
+            if self.is_in_progress(key):
+                raise DeclarationError(f"{what} needs its own result. Read through ctx.system().")
+            async with self.working_on(key):
+                if key not in kept:
+                    try:
+                        kept[key] = await work()
+                    except Exception as error:
+                        kept[key] = error
+        result: Result | Exception = kept[key]
+        if isinstance(result, Exception):
+            raise result
+        return result
+
+    def is_in_progress(self, key: Hashable) -> bool:
+        return key in _in_progress.get()
+
+    @asynccontextmanager
+    async def working_on(self, key: Hashable) -> AsyncIterator[None]:
+        outer = _in_progress.get()
+        if not outer:
+            await self._turn.acquire()
+        token = _in_progress.set((*outer, key))
+        try:
+            yield
+        finally:
+            _in_progress.reset(token)
+            if not outer:
+                self._turn.release()

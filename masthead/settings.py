@@ -1,0 +1,60 @@
+"""What an operator sets, in the environment or `.env`, each name with the prefix `MASTHEAD_`."""
+
+from pathlib import Path
+from typing import Any
+
+import pydantic
+from pydantic import PositiveFloat, PositiveInt, SecretStr
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from masthead.errors import LimitExceeded, StartupError
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="MASTHEAD_",
+        env_file=".env",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+        frozen=True,
+    )
+
+    project: str = "content:project"
+    database_url: str | None = pydantic.Field(None, repr=False)
+    data_dir: Path = Path(".masthead")
+    secret: SecretStr | None = pydantic.Field(None, min_length=32)
+    pool_size: PositiveInt = 10
+    pool_timeout: PositiveFloat = 10
+    statement_timeout: PositiveFloat = 15
+
+    page_size: PositiveInt = 50
+    max_page_size: PositiveInt = 100
+    max_body_bytes: PositiveInt = 4 * 2**20
+    max_query_tokens: PositiveInt = 20_000
+    max_response_documents: PositiveInt = 20_000
+    max_filter_depth: PositiveInt = 20
+    max_filter_conditions: PositiveInt = 500
+    max_list_values: PositiveInt = 10_000
+    max_bulk_documents: PositiveInt = 1_000
+
+    def assert_within(self, limit: str, amount: int) -> None:
+        """Raise `LimitExceeded` if `amount` is over the setting named `limit`."""
+        if amount > (allowed := getattr(self, limit)):
+            what = limit.removeprefix("max_").replace("_", " ")
+            raise LimitExceeded(
+                f"The limit on {what} is {allowed:,} (MASTHEAD_{limit.upper()}).", limit=limit
+            )
+
+
+def load_settings(**overrides: Any) -> Settings:
+    """Read the settings, or raise a `StartupError` that names the bad ones but not their values."""
+    if unknown := overrides.keys() - Settings.model_fields.keys():
+        raise StartupError(f"There is no setting {min(unknown)!r}.")
+    try:
+        return Settings(**overrides)
+    except pydantic.ValidationError as error:
+        problems = (
+            f"MASTHEAD_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()
+        )
+        raise StartupError("; ".join(problems) + ".") from None
