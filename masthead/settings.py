@@ -1,13 +1,22 @@
 """What an operator sets, in the environment or `.env`, each name with the prefix `MASTHEAD_`."""
 
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, TypeVar
 
 import pydantic
-from pydantic import PositiveFloat, PositiveInt, SecretStr
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from masthead.errors import LimitExceeded, StartupError
+
+
+def _split(value: Any) -> Any:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+_Item = TypeVar("_Item")
+Listed = Annotated[tuple[_Item, ...], NoDecode, pydantic.BeforeValidator(_split)]
+"""Written with commas between the items."""
 
 
 class Settings(BaseSettings):
@@ -37,6 +46,17 @@ class Settings(BaseSettings):
     max_filter_conditions: PositiveInt = 500
     max_list_values: PositiveInt = 10_000
     max_bulk_documents: PositiveInt = 1_000
+
+    previous_secrets: Listed[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
+    trusted_proxies: Listed[IPvAnyNetwork] = ()
+    cookie_origins: Listed[Annotated[str, pydantic.Field(pattern=r"^https?://[^/*]+$")]] = ()
+    min_password_length: PositiveInt = 8
+    argon2_memory_kib: int = pydantic.Field(19_456, ge=8)
+    argon2_passes: PositiveInt = 2
+    hashing_threads: PositiveInt = 2
+    hashing_queue: PositiveInt = 64
+    attempts_per_account: PositiveInt = 5
+    attempts_per_address: PositiveInt = 30
 
     def assert_within(self, limit: str, amount: int) -> None:
         """Raise `LimitExceeded` if `amount` is over the setting named `limit`."""

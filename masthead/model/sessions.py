@@ -1,7 +1,128 @@
-"""What a provider of sessions has to do."""
+"""What a provider of sessions has to do, and what Masthead hands it to do that with."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Protocol
+
+from masthead.errors import Forbidden
+from masthead.rules.actors import Actor
+
+
+@dataclass(frozen=True, kw_only=True)
+class Capabilities:
+    """What a provider can do, so that a client shows only the forms that work."""
+
+    password_sign_in: bool = False
+    password_change: bool = False
+    """The passwords are the ones that Masthead stores."""
+    magic_link: bool = False
+    sso: bool = False
+    issuer: str | None = None
+    """Where clients get their tokens, if not from `signIn`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class AuthSession:
+    """What a client gets for signing in or refreshing."""
+
+    actor: Actor
+    access_token: str = field(repr=False)
+    expires_at: datetime
+    refresh_token: str | None = field(default=None, repr=False)
+    refresh_expires_at: datetime | None = None
+
+
+@dataclass(frozen=True)
+class StoredSession:
+    id: str
+    user_id: str
+    refresh_token: str = field(repr=False)
+    expires_at: datetime
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutsideIdentity:
+    """Someone whom another system vouches for."""
+
+    issuer: str
+    subject: str
+    verified_email: str | None = None
+    given_name: str | None = None
+    family_name: str | None = None
+
+
+class SessionStore(Protocol):
+    """Masthead's users and sessions, on the connection of the request."""
+
+    async def actor(self, user_id: str, session_id: str | None = None) -> Actor:
+        """The user's rights as of now. Refuses a missing or disabled user, or an ended session."""
+
+    async def actor_known_as(
+        self, identity: OutsideIdentity, *, create: bool = True, link_by_email: bool = True
+    ) -> Actor:
+        """The user with that issuer and subject, linked or created at first sight."""
+
+    async def check_password(self, email: str, password: str) -> str:
+        """The user's id, or `InvalidCredentials` at the same cost whichever of the two is wrong."""
+
+    async def open_session(self, user_id: str, lifetime: timedelta) -> StoredSession: ...
+
+    async def rotate_session(
+        self, refresh_token: str, lifetime: timedelta, grace: timedelta
+    ) -> StoredSession:
+        """Spend the token. Again within `grace` gives the same successor, and later ends all."""
+
+    async def end_session(self, refresh_token: str) -> None: ...
+
+    def keys(self, purpose: str) -> Sequence[bytes]:
+        """Keys from `MASTHEAD_SECRET` and then its predecessors. Sign with the first."""
+
+    async def release(self) -> None:
+        """Hand the connection back before slow work, such as a call to another server."""
 
 
 class SessionProvider(Protocol):
-    """Turns credentials into tokens, and tokens into actors."""
+    """Turns credentials into tokens, and tokens into actors.
+
+    A subclass needs only `verify_access_token`. Masthead throttles and audits sign-ins, and
+    handles API keys, whatever the provider.
+    """
+
+    capabilities: Capabilities = Capabilities()
+
+    async def verify_access_token(self, store: SessionStore, token: str) -> Actor:
+        """Runs on every request. Raise `TokenExpired` or `Unauthenticated` to refuse."""
+        ...
+
+    async def resolve_actor(
+        self, store: SessionStore, user_id: str, session_id: str | None = None
+    ) -> Actor:
+        return await store.actor(user_id, session_id)
+
+    async def sign_in_with_password(
+        self, store: SessionStore, email: str, password: str
+    ) -> AuthSession:
+        """Raise `InvalidCredentials` to refuse."""
+        raise Forbidden("This project has no sign-in by password. See authCapabilities.")
+
+    async def refresh_session(self, store: SessionStore, refresh_token: str) -> AuthSession:
+        raise Forbidden("This project does not refresh sessions. Ask the token's issuer.")
+
+    async def revoke_session(self, store: SessionStore, refresh_token: str) -> None:
+        await store.end_session(refresh_token)
+
+
+class RefreshCookie(Protocol):
+    """Where a browser keeps its refresh token, out of the reach of scripts."""
+
+    def assert_same_site(self) -> None:
+        """Raises `Forbidden` when another site made the browser send the request."""
+
+    def read(self) -> str | None:
+        """The token, if the request has one and passes `assert_same_site`."""
+
+    def write(self, token: str, expires_at: datetime | None) -> None:
+        """With no `expires_at`, it lasts until the browser closes."""
+
+    def clear(self) -> None: ...

@@ -77,6 +77,10 @@ class AdminAuth(Actor):
     is_staff = True
 
 
+class ApiKeyAuth(AdminAuth):
+    """A server with an API key. Its `id` is the key's."""
+
+
 class SystemAuth(AdminAuth):
     """Trusted code, which skips every check but validation."""
 

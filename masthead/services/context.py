@@ -1,12 +1,11 @@
 """The context of one request. Transports build it and decide nothing."""
 
 import os
-from datetime import UTC, datetime
-from functools import cached_property
 from typing import Any, Self
 
 from masthead.errors import MastheadError
 from masthead.model.bound import BoundCollection
+from masthead.model.sessions import RefreshCookie
 from masthead.rules.actors import Actor, SystemAuth
 from masthead.services.memory import Memory
 from masthead.services.runtime import Runtime
@@ -22,6 +21,7 @@ class RequestContext:
         request: Any = None,
         address: str | None = None,
         user_agent: str | None = None,
+        refresh_cookie: RefreshCookie | None = None,
     ) -> None:
         self.runtime = runtime
         self.settings = runtime.settings
@@ -30,6 +30,7 @@ class RequestContext:
         self.request = request
         self.address = address
         self.user_agent = user_agent
+        self.refresh_cookie = refresh_cookie
         self.memory = Memory()
         self.tenant: str | None = None
         self._actor: Actor | MastheadError
@@ -63,10 +64,6 @@ class RequestContext:
         if self._actor_in_tenant is None:
             self._actor_in_tenant = self.actor.in_tenant(self.tenant)
         return self._actor_in_tenant
-
-    @cached_property
-    def now(self) -> datetime:
-        return datetime.now(UTC)
 
     def acting_as(self, actor: Actor, tenant: str | None) -> "RequestContext":
         """Another caller in the same request, on its connection and in its transaction."""

@@ -1,0 +1,1 @@
+"""Tables and repositories for users, roles, tenants, sessions and API keys."""

@@ -1,0 +1,64 @@
+"""The roles in the database, and the revision under which workers cache them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import Text, cast, delete, func, insert, select, true, update
+from sqlalchemy.dialects.postgresql import ARRAY
+
+from masthead.db.connection import Row, Session
+from masthead.db.identity.tables import api_keys, assignments, grants, roles
+from masthead.db.statements import Statement
+
+_ALL = Statement(
+    select(roles, grants.c.revision)
+    .join_from(roles, grants, true())
+    .order_by(roles.c.position, roles.c.machine_name)
+)
+_LOCK = Statement(select(grants).with_for_update())
+_NEW_REVISION = Statement(update(grants).values(revision=func.gen_random_uuid()))
+
+
+async def lock_grants(db: Session) -> None:
+    """Makes administrative changes take turns. Readers do not wait for it."""
+    await db.fetch(_LOCK)
+
+
+async def get_all(db: Session) -> list[Row]:
+    """In order, each with the revision of the whole. The built-in roles always have a row."""
+    return await db.fetch(_ALL)
+
+
+async def add(db: Session, values: Mapping[str, Any]) -> None:
+    last = select(func.max(roles.c.position) + 1).scalar_subquery()
+    await db.fetch(insert(roles).values(**values, position=last))
+    await db.fetch(_NEW_REVISION)
+
+
+async def change(db: Session, machine_name: str, values: Mapping[str, Any]) -> None:
+    stamps = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    await db.fetch(update(roles).filter_by(machine_name=machine_name).values(**values, **stamps))
+    await db.fetch(_NEW_REVISION)
+
+
+async def reorder(db: Session, machine_names: Sequence[str]) -> None:
+    place = func.array_position(cast(machine_names, ARRAY(Text)), roles.c.machine_name)
+    await db.fetch(update(roles).where(place.is_not(None)).values(position=place))
+    await db.fetch(_NEW_REVISION)
+
+
+async def remove(db: Session, machine_name: str) -> None:
+    await db.fetch(delete(roles).filter_by(machine_name=machine_name))
+    await db.fetch(_NEW_REVISION)
+
+
+async def take_from_everyone(db: Session, machine_name: str) -> bool:
+    """Whether a user or a key held the role."""
+    of_users = delete(assignments).filter_by(role=machine_name).returning(assignments.c.role)
+    of_keys = (
+        update(api_keys)
+        .where(api_keys.c.roles.contains([machine_name]))
+        .values(roles=func.array_remove(api_keys.c.roles, cast(machine_name, Text)))
+        .returning(api_keys.c.id)
+    )
+    return bool(await db.fetch(of_users) + await db.fetch(of_keys))

@@ -1,0 +1,159 @@
+"""Masthead's own tables for identity. They change only through `revisions/`."""
+
+from typing import Any
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    ForeignKey,
+    Identity,
+    Index,
+    Integer,
+    LargeBinary,
+    Table,
+    Text,
+    UniqueConstraint,
+    false,
+    func,
+    text,
+    true,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB
+
+from masthead.db.tables import ID, MOMENT, metadata, tenants
+
+
+def _random_id(name: str, **options: Any) -> Column[str]:
+    return Column(name, ID, nullable=False, server_default=func.gen_random_uuid(), **options)
+
+
+def _moment(name: str) -> Column[Any]:
+    return Column(name, MOMENT, nullable=False, server_default=func.now())
+
+
+def _user_id() -> Column[str]:
+    return Column("user_id", ID, ForeignKey(users.c.id, ondelete="CASCADE"), nullable=False)
+
+
+users = Table(
+    "masthead_users",
+    metadata,
+    _random_id("id", primary_key=True),
+    _random_id("version_id"),
+    Column("number", BigInteger, Identity(), nullable=False, unique=True),  # To page by.
+    Column("email", Text),  # In lower case. Someone from an outside issuer may have none.
+    Column("username", Text),
+    Column("given_name", Text),
+    Column("family_name", Text),
+    Column("preferred_locale", Text),
+    Column("remember_me", Boolean, nullable=False, server_default=false()),
+    Column("attributes", JSONB, nullable=False, server_default="{}"),
+    Column("is_staff", Boolean, nullable=False, server_default=false()),
+    Column("is_super_admin", Boolean, nullable=False, server_default=false()),
+    Column("is_enabled", Boolean, nullable=False, server_default=true()),
+    Column("is_email_verified", Boolean, nullable=False, server_default=false()),
+    Column("password_hash", Text),
+    _moment("password_set_at"),  # A rehash leaves it as it is.
+    Column("last_sign_in_at", MOMENT),
+    Column("last_sign_in_address", Text),
+    Column("failed_sign_ins", Integer, nullable=False, server_default="0"),
+    _moment("created_at"),
+    _moment("updated_at"),
+    Index("masthead_users_email", "email", unique=True),
+    Index("masthead_users_username", text("lower(username)"), unique=True),
+)
+
+outside_identities = Table(
+    "masthead_outside_identities",
+    metadata,
+    Column("issuer", Text, primary_key=True),
+    Column("subject", Text, primary_key=True),
+    _user_id(),
+    UniqueConstraint("user_id", "issuer"),
+)
+
+roles = Table(
+    "masthead_roles",
+    metadata,
+    Column("machine_name", Text, primary_key=True),
+    _random_id("id"),
+    _random_id("version_id"),
+    Column("name", Text, nullable=False),
+    Column("description", Text),
+    Column("position", Integer, nullable=False),
+    Column("is_default", Boolean, nullable=False, server_default=false()),
+    Column("abilities", ARRAY(Text), nullable=False, server_default="{}"),
+    Column("policies", JSONB, nullable=False, server_default="[]"),
+    _moment("created_at"),
+    _moment("updated_at"),
+)
+
+# One row. Its revision is random, so one from a transaction that rolled back never comes again.
+grants = Table("masthead_grants", metadata, _random_id("revision"))
+
+# A role in code has no row to refer to, so `role` is a plain name.
+assignments = Table(
+    "masthead_assignments",
+    metadata,
+    _user_id(),
+    Column("tenant", Text, ForeignKey(tenants.c.slug, ondelete="CASCADE")),
+    Column("role", Text, nullable=False),
+    UniqueConstraint("user_id", "tenant", "role", postgresql_nulls_not_distinct=True),
+    Index("masthead_assignments_role", "role"),
+    Index("masthead_assignments_tenant", "tenant"),
+)
+
+# A session that ends is deleted, and its tokens with it.
+sessions = Table(
+    "masthead_sessions",
+    metadata,
+    _random_id("id", primary_key=True),
+    _user_id(),
+    Column("address", Text),
+    Column("user_agent", Text),
+    _moment("created_at"),
+    _moment("refreshed_at"),
+    Column("expires_at", MOMENT, nullable=False),
+    Index("masthead_sessions_user", "user_id"),
+    Index("masthead_sessions_expiry", "expires_at"),
+)
+
+# Spent tokens stay until they expire, so that a replay is recognised.
+refresh_tokens = Table(
+    "masthead_refresh_tokens",
+    metadata,
+    Column("digest", LargeBinary, primary_key=True),
+    Column("session_id", ID, ForeignKey(sessions.c.id, ondelete="CASCADE"), nullable=False),
+    Column("spent_at", MOMENT),
+    Column("expires_at", MOMENT, nullable=False),
+    Index("masthead_refresh_tokens_session", "session_id"),
+    Index("masthead_refresh_tokens_expiry", "expires_at"),
+)
+
+api_keys = Table(
+    "masthead_api_keys",
+    metadata,
+    _random_id("id", primary_key=True),
+    Column("number", BigInteger, Identity(), nullable=False, unique=True),
+    Column("digest", LargeBinary, nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+    Column("prefix", Text, nullable=False),
+    Column("roles", ARRAY(Text), nullable=False),
+    Column("tenant", Text, ForeignKey(tenants.c.slug, ondelete="CASCADE")),
+    Column("created_by", ID),
+    _moment("created_at"),
+    Column("expires_at", MOMENT),
+    Column("last_used_at", MOMENT),
+    Column("revoked_at", MOMENT),
+)
+
+throttles = Table(
+    "masthead_throttles",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("attempts", Integer, nullable=False, server_default="0"),
+    _moment("blocked_until"),
+    _moment("expires_at"),
+    Index("masthead_throttles_expiry", "expires_at"),
+)

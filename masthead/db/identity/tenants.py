@@ -1,0 +1,31 @@
+"""Tenants."""
+
+from sqlalchemy import delete, func, insert, select, update
+
+from masthead.db.connection import Row, Session
+from masthead.db.identity.listing import Listing, mentions
+from masthead.db.tables import tenants
+
+
+async def get(db: Session, slug: str) -> Row | None:
+    return await db.fetch_one(select(tenants).filter_by(slug=slug))
+
+
+def listing(search: str | None) -> Listing:
+    found = [mentions(search, tenants.c.slug, tenants.c.name)] if search else []
+    return Listing(select(tenants).where(*found), tenants.c.slug)
+
+
+async def add(db: Session, slug: str, name: str) -> Row:
+    (row,) = await db.fetch(insert(tenants).values(slug=slug, name=name).returning(tenants))
+    return row
+
+
+async def rename(db: Session, slug: str, name: str) -> Row:
+    renamed = update(tenants).filter_by(slug=slug).values(name=name, updated_at=func.now())
+    (row,) = await db.fetch(renamed.returning(tenants))
+    return row
+
+
+async def remove(db: Session, slug: str) -> None:
+    await db.fetch(delete(tenants).filter_by(slug=slug))

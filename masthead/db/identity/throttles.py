@@ -1,0 +1,51 @@
+"""Counts of attempts, kept in the database so that they hold across workers."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from sqlalchemy import Text, any_, bindparam, case, delete, func, select, update
+from sqlalchemy.dialects.postgresql import ARRAY, insert
+
+from masthead.db.connection import Session
+from masthead.db.identity.tables import throttles
+from masthead.db.statements import Statement
+
+_NOW = func.clock_timestamp()
+_WAIT = Statement(
+    select((func.max(throttles.c.blocked_until) - _NOW).label("wait")).where(
+        throttles.c.key == any_(bindparam("keys", type_=ARRAY(Text)))
+    )
+)
+_LOCK = Statement(
+    insert(throttles)
+    .values(key=bindparam("key"))
+    .on_conflict_do_update(
+        index_elements=[throttles.c.key],
+        set_={"attempts": case((throttles.c.expires_at > _NOW, throttles.c.attempts), else_=0)},
+    )
+    .returning(throttles.c.attempts)
+)
+
+
+async def longest_wait(db: Session, keys: Sequence[str]) -> timedelta:
+    """Zero or less when none of the keys is blocked."""
+    (row,) = await db.fetch(_WAIT, keys=keys)
+    return row["wait"] or timedelta()
+
+
+async def lock(db: Session, key: str) -> int:
+    """The attempts that are not yet forgotten."""
+    (row,) = await db.fetch(_LOCK, key=key)
+    return int(row["attempts"])
+
+
+async def save(db: Session, key: str, attempts: int, wait: timedelta, memory: timedelta) -> None:
+    await db.fetch(
+        update(throttles)
+        .filter_by(key=key)
+        .values(attempts=attempts, blocked_until=_NOW + wait, expires_at=_NOW + wait + memory)
+    )
+
+
+async def forget(db: Session, *keys: str) -> None:
+    await db.fetch(delete(throttles).where(throttles.c.key == any_(bindparam("keys"))), keys=keys)

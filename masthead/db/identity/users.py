@@ -1,0 +1,142 @@
+"""Users, and the roles assigned to them."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from sqlalchemy import bindparam, delete, exists, func, insert, select, update
+from sqlalchemy.dialects.postgresql import array
+
+from masthead.db.connection import Row, Session
+from masthead.db.identity.listing import Listing, mentions
+from masthead.db.identity.tables import assignments, outside_identities, users
+from masthead.db.statements import Statement
+
+UNIQUE_FIELDS = {"masthead_users_email": "email", "masthead_users_username": "username"}
+"""The field that each constraint is about."""
+
+ASSIGNED = func.array(
+    select(array([assignments.c.tenant, assignments.c.role]))
+    .where(assignments.c.user_id == users.c.id)
+    .scalar_subquery()
+).label("assigned")
+"""Pairs of tenant and role. The tenant of a global role is null."""
+
+_USER = select(
+    *(column for column in users.c if column.name not in ("password_hash", "password_set_at")),
+    users.c.password_hash.is_not(None).label("has_password"),
+    ASSIGNED,
+)
+_IS_MEANT = users.c.id == bindparam("user_id")
+_BY_ID = Statement(_USER.where(_IS_MEANT))
+_BY_EMAIL = Statement(_USER.where(users.c.email == bindparam("email")))
+_LOCK = Statement(
+    select(users.c.password_set_at, users.c.is_enabled)
+    .where(_IS_MEANT)
+    .with_for_update(key_share=True)
+)
+_CREDENTIALS = Statement(
+    select(*users.c["id", "password_hash", "password_set_at", "last_sign_in_address"]).where(
+        users.c.email == bindparam("email")
+    )
+)
+
+
+async def get(db: Session, user_id: str) -> Row | None:
+    return await db.fetch_one(_BY_ID, user_id=user_id)
+
+
+async def get_by_email(db: Session, email: str) -> Row | None:
+    return await db.fetch_one(_BY_EMAIL, email=email)
+
+
+async def get_credentials(db: Session, email: str) -> Row | None:
+    return await db.fetch_one(_CREDENTIALS, email=email)
+
+
+async def lock(db: Session, user_id: str) -> Row | None:
+    """Makes a sign-in and a change to the account take turns."""
+    return await db.fetch_one(_LOCK, user_id=user_id)
+
+
+def listing(
+    *,
+    search: str | None = None,
+    search_usernames: bool = True,
+    role: str | None = None,
+    tenant: str | None = None,
+    **flags: bool | None,
+) -> Listing:
+    query = _USER.where(*(users.c[name] == is_ for name, is_ in flags.items() if is_ is not None))
+    if search:
+        full_name = func.concat_ws(" ", users.c.given_name, users.c.family_name)
+        usernames = [users.c.username] if search_usernames else []
+        query = query.where(mentions(search, users.c.email, full_name, *usernames))
+    wanted = {"role": role, "tenant": tenant}
+    held = [assignments.c[name] == value for name, value in wanted.items() if value is not None]
+    if held:
+        query = query.where(exists().where(assignments.c.user_id == users.c.id, *held))
+    return Listing(query, users.c.number, descending=True)
+
+
+async def add(db: Session, values: Mapping[str, Any]) -> str:
+    (row,) = await db.fetch(insert(users).values(**values).returning(users.c.id))
+    return str(row["id"])
+
+
+async def change(db: Session, user_id: str, values: Mapping[str, Any]) -> None:
+    """An edit, which makes a new version."""
+    stamps = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    await _set(db, user_id, **values, **stamps)
+
+
+async def set_password(db: Session, user_id: str, password_hash: str) -> None:
+    moment = func.clock_timestamp()
+    await change(db, user_id, {"password_hash": password_hash, "password_set_at": moment})
+
+
+async def replace_hash(db: Session, user_id: str, old: str, new: str) -> None:
+    unchanged = update(users).where(users.c.id == user_id, users.c.password_hash == old)
+    await db.fetch(unchanged.values(password_hash=new))
+
+
+async def note_sign_in(db: Session, user_id: str, address: str | None) -> None:
+    await _set(
+        db, user_id, last_sign_in_at=func.now(), last_sign_in_address=address, failed_sign_ins=0
+    )
+
+
+async def note_failed_sign_in(db: Session, email: str) -> None:
+    one_more = users.c.failed_sign_ins + 1
+    await db.fetch(update(users).where(users.c.email == email).values(failed_sign_ins=one_more))
+
+
+async def remove(db: Session, user_id: str) -> None:
+    await db.fetch(delete(users).where(users.c.id == user_id))
+
+
+async def has_enabled_super_admin(db: Session) -> bool:
+    query = select(users.c.id).where(users.c.is_super_admin, users.c.is_enabled).limit(1)
+    return bool(await db.fetch(query))
+
+
+async def assign(db: Session, user_id: str, roles: Collection[str], tenant: str | None) -> None:
+    """Replace the roles that the user holds in `tenant`, or globally."""
+    here = (assignments.c.user_id == user_id, assignments.c.tenant == tenant)
+    await db.fetch(delete(assignments).where(*here))
+    if roles:
+        rows = [{"user_id": user_id, "tenant": tenant, "role": role} for role in roles]
+        await db.fetch(insert(assignments).values(rows))
+
+
+async def link(db: Session, user_id: str, issuer: str, subject: str) -> None:
+    row = {"user_id": user_id, "issuer": issuer, "subject": subject}
+    await db.fetch(insert(outside_identities).values(row))
+
+
+async def is_linked(db: Session, user_id: str, issuer: str) -> bool:
+    linked = select(outside_identities).filter_by(user_id=user_id, issuer=issuer)
+    return bool(await db.fetch(linked))
+
+
+async def _set(db: Session, user_id: str, **values: Any) -> None:
+    await db.fetch(update(users).where(users.c.id == user_id).values(**values))

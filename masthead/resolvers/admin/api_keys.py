@@ -1,0 +1,34 @@
+"""API keys."""
+
+from datetime import datetime
+
+import strawberry
+
+from masthead.resolvers.admin.arguments import Info, given, window
+from masthead.services.admin import api_keys
+from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
+from masthead.services.admin.paging import AdminPage
+
+
+@strawberry.input(description="A new API key.")
+class AdminApiKeyCreate:
+    name: str
+    roles: list[str]
+    tenant: str | None = strawberry.field(
+        default=None, description="The key holds its roles in this tenant only."
+    )
+    expires_at: datetime | None = None
+
+
+async def list_api_keys(
+    info: Info, first: int | None = None, after: str | None = None
+) -> AdminPage[ApiKey]:
+    return await api_keys.list_api_keys(info.context, window(info, first, after))
+
+
+async def create_api_key(info: Info, data: AdminApiKeyCreate) -> IssuedApiKey:
+    return await api_keys.create_api_key(info.context, **given(data))
+
+
+async def revoke_api_key(info: Info, id: strawberry.ID) -> ApiKey:
+    return await api_keys.revoke_api_key(info.context, id)

@@ -1,0 +1,110 @@
+"""Roles, their members, and what they give."""
+
+import enum
+
+import strawberry
+from strawberry import ID, UNSET
+from strawberry.scalars import JSON
+
+from masthead.resolvers.admin.arguments import Info, given, window
+from masthead.services.admin import members, permissions, roles, users
+from masthead.services.admin.paging import AdminPage
+from masthead.services.admin.permissions import AbilityRecord
+from masthead.services.admin.role_records import RoleRecord
+from masthead.services.identity.role_book import EFFECTS
+from masthead.services.identity.users import User
+
+
+@strawberry.enum(description="A deny wins over every grant.")
+class AdminEffect(enum.Enum):
+    ALLOW = "allow"
+    DENY = "deny"
+
+
+@strawberry.input(description="A new role, which gives nothing yet.")
+class AdminRoleCreate:
+    machine_name: str = strawberry.field(description="How rules and mutations name it, for good.")
+    name: str | None = None
+    description: str | None = None
+
+
+@strawberry.input(description="Only the fields given change.")
+class AdminRoleUpdate:
+    name: str | None = UNSET
+    description: str | None = UNSET
+    is_default: bool | None = UNSET
+
+
+@strawberry.input(description="Grants or denies the abilities that match, on some rows or all.")
+class AdminPolicyInput:
+    ability: str
+    effect: AdminEffect
+    where: JSON | None = strawberry.field(default=None, description="A mapping or an expression.")
+
+
+async def list_roles(info: Info) -> list[RoleRecord]:
+    return await roles.list_roles(info.context)
+
+
+async def get_role(info: Info, role: str) -> RoleRecord:
+    return await roles.get_role(info.context, role)
+
+
+async def list_role_members(
+    root: RoleRecord,
+    info: Info,
+    tenant: str | None = None,
+    first: int | None = None,
+    after: str | None = None,
+) -> AdminPage[User]:
+    page = window(info, first, after)
+    return await users.list_users(info.context, page, role=root.machine_name, tenant=tenant)
+
+
+async def create_role(info: Info, data: AdminRoleCreate) -> RoleRecord:
+    return await roles.create_role(info.context, **given(data))
+
+
+async def update_role(
+    info: Info, role: str, data: AdminRoleUpdate, if_version: ID | None = None
+) -> RoleRecord:
+    return await roles.update_role(info.context, role, if_version=if_version, **given(data))
+
+
+async def reorder_roles(info: Info, order: list[str]) -> list[RoleRecord]:
+    return await roles.reorder_roles(info.context, order)
+
+
+async def delete_role(info: Info, role: str, if_version: ID | None = None) -> str:
+    return await roles.delete_role(info.context, role, if_version=if_version)
+
+
+async def change_role_members(
+    info: Info,
+    role: str,
+    add: list[ID] | None = None,
+    remove: list[ID] | None = None,
+    tenant: str | None = None,
+) -> list[User]:
+    return await members.change_role_members(
+        info.context, role, add=add or [], remove=remove or [], tenant=tenant
+    )
+
+
+async def list_abilities(info: Info, group: str | None = None) -> list[AbilityRecord]:
+    return await permissions.list_abilities(info.context, group=group)
+
+
+async def set_role_abilities(
+    info: Info, role: str, abilities: list[str], if_version: ID | None = None
+) -> RoleRecord:
+    return await permissions.set_role_abilities(
+        info.context, role, abilities, if_version=if_version
+    )
+
+
+async def set_role_policies(
+    info: Info, role: str, policies: list[AdminPolicyInput], if_version: ID | None = None
+) -> RoleRecord:
+    wanted = [EFFECTS[each.effect.value](each.ability, each.where) for each in policies]
+    return await permissions.set_role_policies(info.context, role, wanted, if_version=if_version)

@@ -1,0 +1,96 @@
+"""Users and the roles that they hold."""
+
+import strawberry
+from strawberry import ID, UNSET
+from strawberry.scalars import JSON
+
+from masthead.resolvers.admin.arguments import Info, given, window
+from masthead.resolvers.auth import AuthProfile
+from masthead.services.admin import members, users
+from masthead.services.admin.paging import AdminPage
+from masthead.services.identity.users import User
+
+
+@strawberry.input
+class _Account(AuthProfile):
+    is_super_admin: bool | None = UNSET
+    is_enabled: bool | None = UNSET
+    is_email_verified: bool | None = UNSET
+    attributes: JSON | None = strawberry.field(
+        default=UNSET, description="The object behind `Me.attrs`. Takes admin.users.setAttributes."
+    )
+
+
+@strawberry.input(description="A new user, who is enabled unless `isEnabled` says otherwise.")
+class AdminUserCreate(_Account):
+    email: str
+    password: str | None = strawberry.field(
+        default=UNSET, description="Without one, the user cannot sign in by password."
+    )
+    is_staff: bool | None = True
+    roles: list[str] | None = strawberry.field(
+        default=UNSET, description="Global roles. Takes admin.users.update."
+    )
+
+
+@strawberry.input(description="Only the fields given change.")
+class AdminUserUpdate(_Account):
+    email: str | None = UNSET
+    is_staff: bool | None = UNSET
+
+
+async def list_users(
+    info: Info,
+    search: str | None = None,
+    role: str | None = None,
+    tenant: str | None = None,
+    is_enabled: bool | None = None,
+    is_staff: bool | None = None,
+    is_super_admin: bool | None = None,
+    first: int | None = None,
+    after: str | None = None,
+) -> AdminPage[User]:
+    return await users.list_users(
+        info.context,
+        window(info, first, after),
+        search=search,
+        role=role,
+        tenant=tenant,
+        is_enabled=is_enabled,
+        is_staff=is_staff,
+        is_super_admin=is_super_admin,
+    )
+
+
+async def get_user(info: Info, id: ID) -> User:
+    return await users.get_user(info.context, id)
+
+
+async def create_user(info: Info, data: AdminUserCreate) -> User:
+    return await users.create_user(info.context, **given(data))
+
+
+async def update_user(
+    info: Info, id: ID, data: AdminUserUpdate, if_version: ID | None = None
+) -> User:
+    return await users.update_user(info.context, id, if_version=if_version, **given(data))
+
+
+async def set_user_password(info: Info, user_id: ID, password: str) -> User:
+    return await users.set_user_password(info.context, user_id, password)
+
+
+async def set_user_roles(
+    info: Info,
+    user_id: ID,
+    roles: list[str],
+    tenant: str | None = None,
+    if_version: ID | None = None,
+) -> User:
+    return await members.set_user_roles(
+        info.context, user_id, roles, tenant=tenant, if_version=if_version
+    )
+
+
+async def delete_user(info: Info, id: ID, if_version: ID | None = None) -> str:
+    return await users.delete_user(info.context, id, if_version=if_version)

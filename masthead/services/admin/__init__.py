@@ -1,0 +1,1 @@
+"""Administration: users, roles, tenants, API keys and the audit log."""

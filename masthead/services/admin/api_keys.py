@@ -1,0 +1,96 @@
+"""API keys for servers. A key holds roles as a user does, and outlives whoever issued it."""
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from functools import partial
+
+from masthead.db.identity import api_keys
+from masthead.errors import NotFound, ValidationError
+from masthead.model.fields import DateTime
+from masthead.model.fields.links import parse_id
+from masthead.services import audit
+from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.members import ROLES, assert_assignable
+from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.admin.tenants import get_tenant_row
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.callers import API_KEY_PREFIX, digest_of, key_actor
+from masthead.services.identity.inputs import Form, Trimmed
+from masthead.services.identity.records import record_of
+
+_FORM = Form(Trimmed("name", required=True, max_length=200), ROLES, DateTime("expires_at"))
+_SHOWN_CHARACTERS = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class ApiKey:
+    id: str
+    name: str
+    prefix: str
+    """Its first characters, to tell which key a server has."""
+    roles: list[str]
+    tenant: str | None
+    created_by: str | None
+    created_at: datetime
+    expires_at: datetime | None
+    last_used_at: datetime | None
+    revoked_at: datetime | None
+
+
+@dataclass(frozen=True)
+class IssuedApiKey:
+    api_key: ApiKey
+    secret: str = field(repr=False)
+    """Shown this once. Only its hash is kept."""
+
+
+_key_of = partial(record_of, ApiKey)
+
+
+async def list_api_keys(ctx: RequestContext, window: Window) -> AdminPage[ApiKey]:
+    assert_admin_actor(ctx, "admin.apiKeys.read")
+    return await page_of(ctx, api_keys.listing(), window, _key_of)
+
+
+async def create_api_key(
+    ctx: RequestContext,
+    name: str,
+    roles: Sequence[str],
+    *,
+    tenant: str | None = None,
+    expires_at: datetime | str | None = None,
+) -> IssuedApiKey:
+    """With `tenant`, the key holds its roles there and nowhere else."""
+    async with administering(ctx, "admin.apiKeys.create") as authority:
+        values = _FORM.parse(name=name, roles=roles, expires_at=expires_at)
+        if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
+            raise ValidationError({"expiresAt": "must be in the future"})
+        assert_assignable(authority.book, values["roles"])
+        if tenant is not None:
+            await get_tenant_row(ctx, tenant)
+        authority.assert_may_change_roles(values["roles"], tenant=tenant)
+        secret = API_KEY_PREFIX + secrets.token_urlsafe(32)
+        values |= {"digest": digest_of(secret), "prefix": secret[:_SHOWN_CHARACTERS]}
+        row = await api_keys.add(
+            ctx.db, values | {"tenant": tenant, "created_by": authority.actor.id}
+        )
+        authority.assert_may_result_in(key_actor(row, authority.book))
+        details = {"roles": row["roles"]}
+        await audit.record(ctx, Event("apiKey.create", row["id"], tenant=tenant, details=details))
+        return IssuedApiKey(_key_of(row), secret)
+
+
+async def revoke_api_key(ctx: RequestContext, key_id: str) -> ApiKey:
+    """Any key, however strong: one that has leaked cannot wait for someone stronger."""
+    async with administering(ctx, "admin.apiKeys.delete"):
+        parsed = parse_id(key_id)
+        row = await api_keys.get(ctx.db, parsed) if parsed else None
+        if row is None:
+            raise NotFound("There is no such API key.")
+        if row["revoked_at"] is None:
+            row = await api_keys.revoke(ctx.db, row["id"])
+            await audit.record(ctx, Event("apiKey.revoke", row["id"], tenant=row["tenant"]))
+        return _key_of(row)

@@ -1,0 +1,124 @@
+"""Nobody hands out more than they hold, or touches someone who holds more."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from masthead.errors import Forbidden
+from masthead.model.project import Project
+from masthead.rules.abilities import grants, matches
+from masthead.rules.actors import Actor
+from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
+from masthead.services.admin.named_roles import roles_named_by_rules
+
+
+class Authority:
+    """What one administrator may hand out. A `tenant` of `None` means globally."""
+
+    def __init__(self, actor: Actor, project: Project) -> None:
+        self.actor = actor
+        self.book = actor.book
+        self._project = project
+
+    def assert_may_change_policies(
+        self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
+    ) -> None:
+        """Adding a grant and removing a deny both give something. The reverse takes nothing."""
+        granted = [policy.ability for policy in added if isinstance(policy, Allow)]
+        lifted = [policy.ability for policy in removed if isinstance(policy, Deny)]
+        mine = _within(self.actor, tenant)
+        for key in self._abilities_that_count(tenant):
+            is_given = any(grants(p, key) for p in granted) or any(matches(p, key) for p in lifted)
+            if is_given and not mine.has_ability(key):
+                raise Forbidden(
+                    f"You cannot give {key}, since you do not hold it without condition.",
+                    ability=key,
+                )
+
+    def assert_may_change_roles(
+        self, added: Iterable[str], removed: Iterable[str] = (), tenant: str | None = None
+    ) -> None:
+        added = sorted(added)
+        self.assert_may_change_policies(self._policies(added), self._policies(removed), tenant)
+        for role in added:
+            if not self._ranks_with(role, tenant):
+                raise Forbidden(
+                    f"Rules name the role {role}. To give it, you must hold it or a higher one.",
+                    role=role,
+                )
+
+    def assert_not_self(self, other: Actor, what: str) -> None:
+        if other.id == self.actor.id and not self.actor.is_super_admin:
+            raise Forbidden(f"You cannot change your own {what}.")
+
+    def assert_may_manage(self, other: Actor, only_in: str | None = None) -> None:
+        if self._is_exceeded_by(other, only_in):
+            raise Forbidden("You cannot change someone who holds more than you do.")
+
+    def assert_may_result_in(self, other: Actor, only_in: str | None = None) -> None:
+        """Judges the outcome, which catches what comes unasked, such as the default role."""
+        if other.is_super_admin and not self.actor.is_super_admin:
+            raise Forbidden("Only a super admin can make another.")
+        if self._is_exceeded_by(other, only_in):
+            raise Forbidden("They would then hold more than you do.")
+
+    def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:
+        if self.actor.is_super_admin or other.is_super_admin:
+            return not self.actor.is_super_admin
+        tenants = [only_in] if only_in else [None, *other.memberships]
+        return any(self._is_exceeded_in(tenant, _within(other, tenant)) for tenant in tenants)
+
+    def _is_exceeded_in(self, tenant: str | None, theirs: Actor) -> bool:
+        mine = _within(self.actor, tenant)
+        # What anyone gets by signing up puts nobody above an administrator.
+        for_anyone = {self.book.default_role} if self._project.sign_up and not tenant else set()
+        return not (
+            all(self._ranks_with(role, tenant) for role in theirs.roles - for_anyone)
+            and all(
+                _covers(mine, theirs, key, for_anyone) for key in self._abilities_that_count(tenant)
+            )
+        )
+
+    def _ranks_with(self, role: str, tenant: str | None) -> bool:
+        or_higher = f"{role}+" if role in self.book.hierarchy else role
+        return _within(self.actor, tenant).has_role(or_higher) or role not in self._named_roles
+
+    def _abilities_that_count(self, tenant: str | None) -> list[str]:
+        """A tenant's roles count for nothing in administration or on unscoped collections."""
+        subjects = self._project.catalog.subjects
+        return [
+            key
+            for key in (ability.key for ability in self.book.registry)
+            if tenant is None
+            or (subjects[key][0].tenant_scoped if key in subjects else not key.startswith("admin."))
+        ]
+
+    def _policies(self, roles: Iterable[str]) -> list[Policy]:
+        known = (self.book.roles[role] for role in roles if role in self.book.roles)
+        return [policy for role in known for policy in role.all_policies]
+
+    @cached_property
+    def _named_roles(self) -> set[str]:
+        return roles_named_by_rules(self._project.catalog, self.book)
+
+
+def _within(actor: Actor, tenant: str | None) -> Actor:
+    return actor.in_tenant(tenant) if tenant else actor
+
+
+def _covers(mine: Actor, theirs: Actor, key: str, ignoring: set[str | None]) -> bool:
+    """Conditions cannot be compared, so one counts as covered only by the same role's."""
+    their_grants = _sources(theirs.standing.grants(key)) - ignoring
+    their_denies = theirs.standing.denies(key)
+    if not their_grants or _has_unconditional(their_denies):
+        return True
+    my_grants = mine.standing.grants(key)
+    is_as_wide = _has_unconditional(my_grants) or their_grants <= _sources(my_grants)
+    return is_as_wide and _sources(mine.standing.denies(key)) <= _sources(their_denies)
+
+
+def _sources(policies: list[HeldPolicy]) -> set[str]:
+    return {held.role for held in policies}
+
+
+def _has_unconditional(policies: list[HeldPolicy]) -> bool:
+    return any(held.policy.where is None for held in policies)

@@ -1,0 +1,155 @@
+"""Who holds which role, globally or in a tenant."""
+
+from collections.abc import Collection, Sequence
+from contextlib import AbstractAsyncContextManager
+from typing import Literal
+
+from masthead.db.connection import Row
+from masthead.db.identity import users
+from masthead.errors import ValidationError, suggest
+from masthead.model.fields.links import parse_id
+from masthead.rules.actors import Actor
+from masthead.rules.roles import BUILT_IN_ROLES, RoleBook
+from masthead.services import audit
+from masthead.services.admin.authority import Authority
+from masthead.services.admin.gate import assert_holds, changing_grants
+from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.admin.tenants import get_tenant_row
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.callers import user_actor
+from masthead.services.identity.inputs import Form, Texts, assert_text
+from masthead.services.identity.records import assert_version
+from masthead.services.identity.users import (
+    User,
+    get_row,
+    get_row_by_email,
+    roles_by_tenant,
+    user_of,
+)
+
+ROLES = Texts("roles")
+
+_Verb = Literal["read", "update"]
+
+
+async def list_members(
+    ctx: RequestContext, tenant: str, window: Window, *, search: str | None = None
+) -> AdminPage[User]:
+    actor = ctx.actor
+    _admit(actor, "read", tenant)
+    assert_text(search=search)
+    await get_tenant_row(ctx, tenant)
+    listing = users.listing(tenant=tenant, search=search, search_usernames=False)
+    return await page_of(ctx, listing, window, lambda row: _as_seen_by(actor, "read", row, tenant))
+
+
+async def set_user_roles(
+    ctx: RequestContext,
+    user_id: str,
+    roles: Sequence[str],
+    *,
+    tenant: str | None = None,
+    if_version: str | None = None,
+) -> User:
+    async with _assigning(ctx, tenant) as authority:
+        user = await get_row(ctx, user_id, lock=True)
+        assert_version(user, if_version, "user")
+        return await _replace_roles(ctx, authority, user, roles, tenant)
+
+
+async def set_tenant_member(
+    ctx: RequestContext, tenant: str, email: str, roles: Sequence[str]
+) -> User:
+    """By email, since a tenant's own members cannot look ids up."""
+    async with _assigning(ctx, tenant) as authority:
+        return await _replace_roles(
+            ctx, authority, await get_row_by_email(ctx, email), roles, tenant
+        )
+
+
+async def change_role_members(
+    ctx: RequestContext,
+    role: str,
+    *,
+    add: Sequence[str] = (),
+    remove: Sequence[str] = (),
+    tenant: str | None = None,
+) -> list[User]:
+    """Give the role to some users and take it from others, all or nothing."""
+    async with _assigning(ctx, tenant) as authority:
+        Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
+        ctx.settings.assert_within("max_page_size", len(add) + len(remove))
+        assert_assignable(authority.book, [role], "role")
+        joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
+        if any(user_id in leaving for user_id in joining if user_id):
+            raise ValidationError({"remove": "must not name a user who is added too"})
+        changed = []
+        for user_id in joining | leaving:
+            user = await get_row(ctx, user_id)
+            held = _held(user, tenant).intersection(authority.book.roles)
+            wanted = held | {role} if user_id in joining else held - {role}
+            changed.append(await _replace_roles(ctx, authority, user, sorted(wanted), tenant))
+        return changed
+
+
+def assert_assignable(book: RoleBook, roles: Collection[str], path: str = "roles") -> None:
+    for role in roles:
+        if role in BUILT_IN_ROLES:
+            raise ValidationError({path: f"{role} is built in, and held without being assigned"})
+        if role not in book.roles:
+            raise ValidationError({path: f"There is no role {role!r}.{suggest(role, book.roles)}"})
+
+
+def _assigning(ctx: RequestContext, tenant: str | None) -> AbstractAsyncContextManager[Authority]:
+    return changing_grants(ctx, lambda actor: _admit(actor, "update", tenant))
+
+
+def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
+    """Staff manage any user's roles, and a tenant's own members those held in it."""
+    if tenant is None or actor.has_ability(f"admin.users.{verb}"):
+        assert_holds(actor, f"admin.users.{verb}")
+    else:
+        assert_holds(actor.in_tenant(tenant), f"tenant.members.{verb}")
+
+
+async def _replace_roles(
+    ctx: RequestContext, authority: Authority, user: Row, roles: Sequence[str], tenant: str | None
+) -> User:
+    actor, book = authority.actor, authority.book
+    held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
+    assert_assignable(book, sorted(wanted - held))
+    if tenant is not None:
+        await get_tenant_row(ctx, tenant)
+    is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
+    only_in = tenant if is_its_manager else None
+    before = user_actor(user, book)
+    authority.assert_not_self(before, "roles")
+    authority.assert_may_manage(before, only_in)
+    if wanted != held:
+        authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
+        await users.assign(ctx.db, user["id"], wanted, tenant)
+        await users.change(ctx.db, user["id"], {})
+        user = await get_row(ctx, user["id"])
+        authority.assert_may_result_in(user_actor(user, book), only_in)
+        details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
+        event = Event("user.setRoles", user["id"], tenant=tenant, fields=["roles"], details=details)
+        await audit.record(ctx, event)
+    return _as_seen_by(actor, "update", user, tenant)
+
+
+def _held(user: Row, tenant: str | None) -> frozenset[str]:
+    return roles_by_tenant(user["assigned"]).get(tenant, frozenset())
+
+
+def _as_seen_by(actor: Actor, verb: _Verb, row: Row, tenant: str | None) -> User:
+    user = user_of(row)
+    if actor.has_ability(f"admin.users.{verb}"):
+        return user
+    return User(
+        id=user.id,
+        email=user.email,
+        given_name=user.given_name,
+        family_name=user.family_name,
+        memberships=[each for each in user.memberships if each.tenant == tenant],
+    )

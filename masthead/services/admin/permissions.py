@@ -1,0 +1,129 @@
+"""The abilities that exist, and what each role is granted or denied."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from masthead.db.identity import roles
+from masthead.errors import ValidationError
+from masthead.model.fields.scalars import parse_json, parse_text
+from masthead.rules.abilities import Ability
+from masthead.rules.roles import Allow, Deny, Policy, RoleBook
+from masthead.services import audit
+from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.role_records import RoleRecord, effect_of
+from masthead.services.admin.roles import get_editable_row, get_record
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.actors import current_role_book
+from masthead.services.identity.inputs import Form, Texts
+from masthead.services.identity.records import is_same
+from masthead.services.identity.role_book import policy_of, problem_with
+
+_MAX_ENTRIES = 1000
+_MAX_PATTERN = 128
+
+
+@dataclass(frozen=True, kw_only=True)
+class AbilityRecord:
+    key: str
+    label: str
+    group: str
+    description: str
+    holders: list[str]
+    """The roles that give it without condition."""
+    conditional_holders: list[str]
+    denied_to: list[str]
+
+
+async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> list[AbilityRecord]:
+    """By group, and within one as they were registered."""
+    assert_admin_actor(ctx, "admin.permissions.read")
+    book = await current_role_book(ctx)
+    abilities = sorted(book.registry, key=lambda ability: ability.group)
+    return [_describe(book, ability) for ability in abilities if group in (None, ability.group)]
+
+
+async def set_role_abilities(
+    ctx: RequestContext, role: str, abilities: Sequence[str], *, if_version: str | None = None
+) -> RoleRecord:
+    async with administering(ctx, "admin.permissions.update") as authority:
+        held = (await get_editable_row(ctx, role, if_version))["abilities"]
+        wanted = Form(Texts("abilities")).parse(abilities=abilities)["abilities"]
+        _checked(ctx, "abilities", [*map(Allow, wanted)])
+        added, removed = _without(wanted, held), _without(held, wanted)
+        authority.assert_may_change_policies(map(Allow, added), [])
+        return await _save(ctx, role, "abilities", wanted, added, removed)
+
+
+async def set_role_policies(
+    ctx: RequestContext, role: str, policies: Sequence[Policy], *, if_version: str | None = None
+) -> RoleRecord:
+    async with administering(ctx, "admin.permissions.update") as authority:
+        held = (await get_editable_row(ctx, role, if_version))["policies"]
+        wanted = _checked(ctx, "policies", policies)
+        added, removed = _without(wanted, held), _without(held, wanted)
+        authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
+        return await _save(ctx, role, "policies", wanted, _outline(added), _outline(removed))
+
+
+async def _save(
+    ctx: RequestContext, role: str, field: str, value: Any, added: list[str], removed: list[str]
+) -> RoleRecord:
+    if added or removed:
+        await roles.change(ctx.db, role, {field: value})
+        details = {"added": added, "removed": removed}
+        event = Event(f"role.set{field.title()}", role, fields=[field], details=details)
+        await audit.record(ctx, event)
+    return await get_record(ctx, role)
+
+
+def _checked(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
+    """The policies as they are stored, or an error that lists every one that does not fit."""
+    if not isinstance(policies, list | tuple) or len(policies) > _MAX_ENTRIES:
+        raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,}"})
+    stored, problems = [], {}
+    for index, policy in enumerate(policies):
+        try:
+            stored.append(_as_stored(policy))
+            if problem := problem_with(ctx.runtime.catalog, policy_of(stored[-1])):
+                raise ValueError(problem)
+        except ValueError as error:
+            problems[f"{path}.{index}"] = str(error)
+    if problems:
+        raise ValidationError(problems)
+    return stored
+
+
+def _as_stored(policy: Policy) -> dict[str, Any]:
+    if not isinstance(policy, Allow | Deny):
+        raise ValueError("must be Allow(...) or Deny(...)")
+    if len(parse_text(policy.ability)) > _MAX_PATTERN:
+        raise ValueError(f"must name an ability in at most {_MAX_PATTERN} characters")
+    try:
+        where = parse_json(policy.where)
+    except ValueError as problem:
+        raise ValueError(f"is stored, so its condition (mapping or expression) {problem}") from None
+    return {"effect": effect_of(policy), "ability": policy.ability, "where": where}
+
+
+def _without(entries: list[Any], others: list[Any]) -> list[Any]:
+    return [entry for entry in entries if not any(is_same(entry, other) for other in others)]
+
+
+def _outline(policies: list[dict[str, Any]]) -> list[str]:
+    """For the audit log, which keeps no conditions: they can quote content."""
+    return [f"{policy['effect']} {policy['ability']}" for policy in policies]
+
+
+def _describe(book: RoleBook, ability: Ability) -> AbilityRecord:
+    key = ability.key
+    standings = {role: book.standing(frozenset([role]), True) for role in book.roles}
+    return AbilityRecord(
+        **asdict(ability),
+        holders=[role for role, it in standings.items() if it.holds(key)],
+        conditional_holders=[
+            role for role, it in standings.items() if it.grants(key) and not it.holds(key)
+        ],
+        denied_to=[role for role, it in standings.items() if it.denies(key)],
+    )

@@ -1,0 +1,124 @@
+"""Roles in the database. Those in code are listed with them, and cannot be changed."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from masthead.db.connection import Row
+from masthead.db.identity import roles
+from masthead.errors import Conflict, Forbidden, NotFound, ValidationError, suggest
+from masthead.model.fields import Boolean, Text
+from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME
+from masthead.services import audit
+from masthead.services.admin import role_records
+from masthead.services.admin.authority import Authority
+from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.role_records import RoleRecord, default_in_code
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.inputs import Form, Texts, Trimmed
+from masthead.services.identity.records import assert_version, changes_to
+
+Entry = TypeVar("Entry")
+
+_WORDS = (Trimmed("name", required=True, max_length=200), Trimmed("description", max_length=2000))
+_NEW = Form(Text("machine_name", required=True, pattern=ROLE_NAME), *_WORDS)
+_EDIT = Form(*_WORDS, Boolean("is_default", required=True))
+
+
+async def list_roles(ctx: RequestContext) -> list[RoleRecord]:
+    assert_admin_actor(ctx, "admin.roles.read")
+    return list((await role_records.get_all(ctx)).values())
+
+
+async def get_role(ctx: RequestContext, role: str) -> RoleRecord:
+    assert_admin_actor(ctx, "admin.roles.read")
+    return await get_record(ctx, role)
+
+
+async def create_role(
+    ctx: RequestContext, machine_name: str, name: str | None = None, description: str | None = None
+) -> RoleRecord:
+    async with administering(ctx, "admin.roles.create") as authority:
+        given = {"name": name, "description": description}
+        values = _NEW.parse(
+            machine_name=machine_name, **{key: it for key, it in given.items() if it is not None}
+        )
+        if machine_name in authority.book.roles:
+            raise Conflict(f"There is a role {machine_name!r} already.", field="machineName")
+        # Those who held a role of this name that has left the code do not inherit the new one.
+        await roles.take_from_everyone(ctx.db, machine_name)
+        await roles.add(ctx.db, {"name": machine_name} | values)
+        await audit.record(ctx, Event("role.create", machine_name, fields=list(values)))
+        return await get_record(ctx, machine_name)
+
+
+async def update_role(
+    ctx: RequestContext, role: str, *, if_version: str | None = None, **data: Any
+) -> RoleRecord:
+    async with administering(ctx, "admin.roles.update") as authority:
+        values = _EDIT.parse(**data)
+        changes = changes_to(await get_editable_row(ctx, role, if_version), values)
+        if changes.get("is_default"):
+            await _make_way_for_default(ctx, authority, role)
+        elif "is_default" in changes:
+            authority.assert_may_change_roles([], [role])
+        if changes:
+            await roles.change(ctx.db, role, changes)
+            await audit.record(ctx, Event("role.update", role, fields=list(changes)))
+        return await get_record(ctx, role)
+
+
+async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleRecord]:
+    """The roles named come first, and the rest keep their order. Order gives no rights."""
+    async with administering(ctx, "admin.roles.update"):
+        order = Form(Texts("order")).parse(order=order)["order"]
+        records = await role_records.get_all(ctx)
+        for role in order:
+            _pick(records, role)
+        await roles.reorder(ctx.db, list(dict.fromkeys([*order, *records])))
+        await audit.record(ctx, Event("role.reorder", details={"order": order}))
+        return list((await role_records.get_all(ctx)).values())
+
+
+async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None = None) -> str:
+    async with administering(ctx, "admin.roles.delete") as authority:
+        await get_editable_row(ctx, role, if_version)
+        if role in BUILT_IN_ROLES:
+            raise Forbidden(f"{role} is built in, so it cannot be deleted.")
+        authority.assert_may_change_roles([], [role])
+        if await roles.take_from_everyone(ctx.db, role):
+            # That edited its holders, and gave the default role to those who have no other.
+            authority.assert_may_change_roles({role, authority.book.default_role or role})
+        await roles.remove(ctx.db, role)
+        await audit.record(ctx, Event("role.delete", role))
+        return role
+
+
+async def get_record(ctx: RequestContext, role: str) -> RoleRecord:
+    return _pick(await role_records.get_all(ctx), role)
+
+
+async def get_editable_row(ctx: RequestContext, role: str, if_version: str | None) -> Row:
+    if role in ctx.runtime.catalog.roles:
+        raise Forbidden(f"The role {role} is declared in code. Change it there.", role=role)
+    row = _pick({row["machine_name"]: row for row in await roles.get_all(ctx.db)}, role)
+    assert_version(row, if_version, "role")
+    return row
+
+
+async def _make_way_for_default(ctx: RequestContext, authority: Authority, role: str) -> None:
+    if role in BUILT_IN_ROLES:
+        raise ValidationError({"isDefault": "cannot be set on a built-in role"})
+    if declared := default_in_code(ctx.runtime.catalog):
+        raise Conflict(f"The default role is {declared}, which is declared in code.")
+    former = [authority.book.default_role] if authority.book.default_role else []
+    authority.assert_may_change_roles([role], former)
+    for each in former:
+        await roles.change(ctx.db, each, {"is_default": False})
+        await audit.record(ctx, Event("role.update", each, fields=["is_default"]))
+
+
+def _pick(by_name: Mapping[str, Entry], role: str) -> Entry:
+    if role not in by_name:
+        raise NotFound(f"There is no role {role!r}.{suggest(role, by_name)}")
+    return by_name[role]

@@ -1,0 +1,87 @@
+"""Tenants. A slug never changes, since documents carry it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+
+from masthead.db.connection import ConstraintViolated, Row
+from masthead.db.identity import tenants
+from masthead.errors import Conflict, NotFound
+from masthead.model.fields import Text
+from masthead.services import audit
+from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.inputs import Form, Trimmed, assert_text
+from masthead.services.identity.records import record_of
+
+_FORM = Form(
+    Text("slug", required=True, max_length=63, pattern="[a-z0-9][a-z0-9_-]*"),
+    Trimmed("name", required=True, max_length=200),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tenant:
+    id: str
+    slug: str
+    name: str
+    created_at: datetime
+    updated_at: datetime
+
+
+_tenant_of = partial(record_of, Tenant)
+
+
+async def list_tenants(
+    ctx: RequestContext, window: Window, *, search: str | None = None
+) -> AdminPage[Tenant]:
+    assert_admin_actor(ctx, "admin.tenants.read")
+    assert_text(search=search)
+    return await page_of(ctx, tenants.listing(search), window, _tenant_of)
+
+
+async def get_tenant(ctx: RequestContext, slug: str) -> Tenant:
+    assert_admin_actor(ctx, "admin.tenants.read")
+    return _tenant_of(await get_tenant_row(ctx, slug))
+
+
+async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None) -> Tenant:
+    async with administering(ctx, "admin.tenants.create"):
+        values = _FORM.parse(slug=slug) if name is None else _FORM.parse(slug=slug, name=name)
+        if await tenants.get(ctx.db, slug):
+            raise Conflict(f"There is a tenant {slug!r} already.", field="slug")
+        row = await tenants.add(ctx.db, slug, values.get("name", slug))
+        await audit.record(ctx, Event("tenant.create", slug, tenant=slug, fields=list(values)))
+        return _tenant_of(row)
+
+
+async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
+    async with administering(ctx, "admin.tenants.update"):
+        name = _FORM.parse(name=name)["name"]
+        row = await get_tenant_row(ctx, slug)
+        if name != row["name"]:
+            row = await tenants.rename(ctx.db, slug, name)
+            await audit.record(ctx, Event("tenant.update", slug, tenant=slug, fields=["name"]))
+        return _tenant_of(row)
+
+
+async def delete_tenant(ctx: RequestContext, slug: str) -> str:
+    """Its memberships and API keys go with it."""
+    async with administering(ctx, "admin.tenants.delete"):
+        await get_tenant_row(ctx, slug)
+        try:
+            await tenants.remove(ctx.db, slug)
+        except ConstraintViolated:
+            raise Conflict("The tenant still has documents. Purge them first.") from None
+        await audit.record(ctx, Event("tenant.delete", slug, tenant=slug))
+        return slug
+
+
+async def get_tenant_row(ctx: RequestContext, slug: str) -> Row:
+    assert_text(tenant=slug)
+    row = await tenants.get(ctx.db, slug)
+    if row is None:
+        raise NotFound(f"There is no tenant {slug!r}.")
+    return row

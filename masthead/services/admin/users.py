@@ -1,0 +1,153 @@
+"""Users, as administrators manage them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.db.identity import sessions, users
+from masthead.errors import Forbidden, ValidationError
+from masthead.model.fields import Boolean, Text
+from masthead.services import audit
+from masthead.services.admin.authority import Authority
+from masthead.services.admin.gate import administering, assert_admin_actor, assert_holds
+from masthead.services.admin.members import ROLES, assert_assignable
+from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.account import store_password
+from masthead.services.identity.attempt import SIGN_IN
+from masthead.services.identity.callers import user_actor
+from masthead.services.identity.inputs import Form
+from masthead.services.identity.passwords import hash_password
+from masthead.services.identity.records import assert_version, changes_to
+from masthead.services.identity.throttle import forget_account
+from masthead.services.identity.users import (
+    ATTRIBUTES,
+    EMAIL,
+    PROFILE,
+    User,
+    get_row,
+    password_field,
+    reporting_duplicates,
+    user_of,
+)
+
+_FLAGS = ("is_staff", "is_super_admin", "is_enabled", "is_email_verified")
+_EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for flag in _FLAGS))
+_FILTERS = Form(*map(Text, ("search", "role", "tenant")), *map(Boolean, _FLAGS))
+
+
+async def list_users(ctx: RequestContext, window: Window, **filters: Any) -> AdminPage[User]:
+    assert_admin_actor(ctx, "admin.users.read")
+    return await page_of(ctx, users.listing(**_FILTERS.parse(**filters)), window, user_of)
+
+
+async def get_user(ctx: RequestContext, user_id: str) -> User:
+    assert_admin_actor(ctx, "admin.users.read")
+    return user_of(await get_row(ctx, user_id))
+
+
+async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
+    needed = ["admin.users.create"]
+    if data.get("attributes"):
+        needed.append("admin.users.setAttributes")
+    if data.get("roles"):
+        needed.append("admin.users.update")
+    assert_holds(ctx.actor, *needed)
+    form = Form(*_EDITABLE, ROLES, password_field(ctx.settings, required=False))
+    given = {name: value for name, value in data.items() if value is not None}
+    values = {"is_staff": True} | form.parse(email=email, **given)
+    event = Event("user.create", fields=list(values))
+    _assert_coherent(values)
+    roles = values.pop("roles", [])
+    if "password" in values:
+        values["password_hash"] = await hash_password(ctx, values.pop("password"))
+    async with administering(ctx, *needed) as authority:
+        assert_assignable(authority.book, roles)
+        authority.assert_may_change_roles(roles)
+        with reporting_duplicates():
+            event.target_id = await users.add(ctx.db, values)
+        await users.assign(ctx.db, event.target_id, roles, None)
+        user = await get_row(ctx, event.target_id)
+        authority.assert_may_result_in(user_actor(user, authority.book))
+        event.details = {"roles": sorted(roles)} if roles else None
+        await audit.record(ctx, event)
+        return user_of(user)
+
+
+async def update_user(
+    ctx: RequestContext, user_id: str, *, if_version: str | None = None, **data: Any
+) -> User:
+    needed = [] if data.keys() == {"attributes"} else ["admin.users.update"]
+    if "attributes" in data:
+        needed.append("admin.users.setAttributes")
+    async with administering(ctx, *needed) as authority:
+        values = Form(*_EDITABLE).parse(**data)
+        user = await _lock_managed(ctx, authority, user_id)
+        assert_version(user, if_version, "user")
+        if not (changes := changes_to(user, values)):
+            return user_of(user)
+        if "email" in changes and "is_email_verified" not in values:
+            changes |= changes_to(user, {"is_email_verified": False})
+        _assert_may_make(authority, user, changes)
+        with reporting_duplicates():
+            await users.change(ctx.db, user["id"], changes)
+        if changes.get("is_enabled") is False:
+            await sessions.remove_all(ctx.db, user["id"])
+        await _assert_a_super_admin_remains(ctx, user)
+        await audit.record(ctx, Event("user.update", user["id"], fields=list(changes)))
+        return user_of(await get_row(ctx, user["id"]))
+
+
+async def set_user_password(ctx: RequestContext, user_id: str, password: str) -> User:
+    """Ends the user's other sessions, and any wait that wrong passwords have earned."""
+    assert_admin_actor(ctx, "admin.users.changePassword")
+    Form(password_field(ctx.settings)).parse(password=password)
+    password_hash = await hash_password(ctx, password)
+    async with administering(ctx, "admin.users.changePassword") as authority:
+        # Throttle first and user second is the order in which a sign-in locks them.
+        if email := (await get_row(ctx, user_id))["email"]:
+            await forget_account(ctx, SIGN_IN, email)
+        user = await _lock_managed(ctx, authority, user_id)
+        await store_password(ctx, user["id"], password_hash)
+        return user_of(await get_row(ctx, user["id"]))
+
+
+async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | None = None) -> str:
+    async with administering(ctx, "admin.users.delete") as authority:
+        user = await _lock_managed(ctx, authority, user_id)
+        assert_version(user, if_version, "user")
+        if user["id"] == authority.actor.id:
+            raise Forbidden("You cannot delete yourself.")
+        await users.remove(ctx.db, user["id"])
+        await _assert_a_super_admin_remains(ctx, user)
+        await audit.record(ctx, Event("user.delete", user["id"]))
+        return str(user["id"])
+
+
+async def _lock_managed(ctx: RequestContext, authority: Authority, user_id: str) -> Row:
+    user = await get_row(ctx, user_id, lock=True)
+    authority.assert_may_manage(user_actor(user, authority.book))
+    return user
+
+
+def _assert_may_make(authority: Authority, user: Row, changes: Mapping[str, Any]) -> None:
+    result = user_actor({**user, **changes}, authority.book)
+    if changes.get("is_enabled") is False and user["id"] == authority.actor.id:
+        raise Forbidden("You cannot disable yourself.")
+    for name in ("attributes", "email"):  # Rules can depend on both.
+        if name in changes:
+            authority.assert_not_self(result, name)
+    authority.assert_may_result_in(result)
+    _assert_coherent({**user, **changes})
+
+
+def _assert_coherent(user: Mapping[str, Any]) -> None:
+    if user.get("is_super_admin") and not user["is_staff"]:
+        raise ValidationError({"isStaff": "must be true for a super admin"})
+
+
+async def _assert_a_super_admin_remains(ctx: RequestContext, before: Row) -> None:
+    was_one = before["is_super_admin"] and before["is_enabled"]
+    if was_one and not await users.has_enabled_super_admin(ctx.db):
+        raise Forbidden("The last enabled super admin must stay. Make another first.")

@@ -1,0 +1,57 @@
+"""The ways to an actor: from nothing, from a token, or from a user's name."""
+
+from dataclasses import replace
+
+from masthead.db.identity import callers
+from masthead.model.fields.links import parse_id
+from masthead.model.sessions import SessionProvider
+from masthead.rules.actors import Actor, ApiKeyAuth
+from masthead.rules.roles import RoleBook
+from masthead.services.context import RequestContext
+from masthead.services.identity import users
+from masthead.services.identity.callers import API_KEY_PREFIX, admit_key, digest_of
+from masthead.services.identity.jwt_provider import JwtSessionProvider
+from masthead.services.identity.role_book import edition_at
+from masthead.services.identity.store import Store
+from masthead.services.runtime import Runtime
+
+
+class _Chosen:
+    def __init__(self, runtime: Runtime) -> None:
+        self.provider = runtime.project.session_provider or JwtSessionProvider()
+
+
+def provider_of(ctx: RequestContext) -> SessionProvider:
+    return ctx.runtime.part(_Chosen).provider
+
+
+async def anonymous_actor(ctx: RequestContext) -> Actor:
+    return (await edition_at(ctx, await callers.grants_revision(ctx.db))).anonymous
+
+
+async def current_role_book(ctx: RequestContext) -> RoleBook:
+    return (await anonymous_actor(ctx)).book
+
+
+async def actor_of_token(ctx: RequestContext, token: str) -> Actor:
+    """`token` is an access token or an API key."""
+    if token.startswith(API_KEY_PREFIX):
+        return await admit_key(ctx, await callers.key_by_digest(ctx.db, digest_of(token)))
+    return await provider_of(ctx).verify_access_token(Store(ctx), token)
+
+
+async def actor_of_user(ctx: RequestContext, email_or_id: str) -> Actor:
+    """Raises `NotFound` or `AccountDisabled`."""
+    get_row = users.get_row if parse_id(email_or_id) else users.get_row_by_email
+    user = await get_row(ctx, email_or_id)
+    return await provider_of(ctx).resolve_actor(Store(ctx), user["id"])
+
+
+async def actor_as_of_now(ctx: RequestContext) -> Actor:
+    """The caller again, with whatever has changed since the request began."""
+    actor = ctx.actor
+    if actor.id is None:
+        return replace(actor, book=await current_role_book(ctx))
+    if isinstance(actor, ApiKeyAuth):
+        return await admit_key(ctx, await callers.key_by_id(ctx.db, actor.id))
+    return await provider_of(ctx).resolve_actor(Store(ctx), actor.id, actor.session_id)

@@ -1,0 +1,92 @@
+"""One try at a password: throttled before, and audited after."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+
+from masthead.db.connection import Row
+from masthead.db.identity import users
+from masthead.errors import (
+    AccountDisabled,
+    InvalidCredentials,
+    MastheadError,
+    RateLimited,
+    Unavailable,
+)
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity import passwords
+from masthead.services.identity.callers import assert_enabled
+from masthead.services.identity.events import record_as
+from masthead.services.identity.throttle import Throttle
+from masthead.services.identity.users import parse_given_email
+
+SIGN_IN = "sign-in"
+
+_WRONG = "The email or the password is wrong."
+
+
+class Attempt:
+    """Whether or not the email is a user's, the same statements run."""
+
+    def __init__(self, ctx: RequestContext, email: str, account: Row | None) -> None:
+        self._ctx = ctx
+        self._email = email
+        self._account = account or {}
+        usual_address = self._account.get("last_sign_in_address")
+        self.throttle = Throttle(ctx, SIGN_IN, email, usual_address=usual_address)
+        self.password_hash: str | None = self._account.get("password_hash")
+        self.is_admitted = False
+
+    async def confirm(self, user_id: str) -> None:
+        """Check under lock that nothing has changed while the password was being hashed."""
+        await self.throttle.clear()
+        user = await users.lock(self._ctx.db, user_id)
+        is_same_account = self._account.get("id") == user_id
+        if user is None or (
+            is_same_account and user["password_set_at"] != self._account["password_set_at"]
+        ):
+            raise InvalidCredentials(_WRONG)
+        assert_enabled(user)
+
+    async def admit(self, user_id: str) -> None:
+        """Call it in the transaction that opens the session."""
+        await self.confirm(user_id)
+        await users.note_sign_in(self._ctx.db, user_id, self._ctx.address)
+        await record_as(self._ctx, user_id, Event("session.signIn", user_id))
+        self.is_admitted = True
+
+    async def refuse(self, error: MastheadError) -> MastheadError:
+        """The error to raise. It hides the verdict if parallel tries used up the allowance."""
+        db = self._ctx.db
+        async with db.transaction():
+            if not isinstance(error, RateLimited):
+                try:
+                    await self.throttle.count()
+                    await users.note_failed_sign_in(db, self._email)
+                except RateLimited as limited:
+                    error = limited
+            event = Event("session.refuse", self._account.get("id"), details={"reason": error.code})
+            await record_as(self._ctx, None, event)
+        return error
+
+
+@asynccontextmanager
+async def attempting(ctx: RequestContext, email: str) -> AsyncIterator[Attempt]:
+    attempt = Attempt(ctx, email, await users.get_credentials(ctx.db, email))
+    try:
+        await attempt.throttle.assert_open()
+        yield attempt
+    except (InvalidCredentials, AccountDisabled, RateLimited) as error:
+        raise await attempt.refuse(error) from None
+
+
+async def check_password(ctx: RequestContext, email: str, password: str) -> str:
+    account = await users.get_credentials(ctx.db, parse_given_email(email))
+    stored = account["password_hash"] if account else None
+    if not (await passwords.is_right(ctx, password, stored) and account and stored):
+        raise InvalidCredentials(_WRONG)
+    if passwords.is_outdated(ctx, stored):
+        with suppress(Unavailable):  # The next sign-in will do.
+            stronger = await passwords.hash_password(ctx, password)
+            await users.replace_hash(ctx.db, account["id"], stored, stronger)
+    return str(account["id"])

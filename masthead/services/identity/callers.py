@@ -1,0 +1,70 @@
+"""Turns what the database knows of a caller into an actor."""
+
+import hashlib
+
+from masthead.db.connection import Row
+from masthead.db.identity import callers
+from masthead.errors import AccountDisabled, TokenExpired, Unauthenticated
+from masthead.rules.actors import Actor, AdminAuth, ApiKeyAuth, UserAuth
+from masthead.rules.roles import RoleBook
+from masthead.services.context import RequestContext
+from masthead.services.identity.role_book import edition_at
+from masthead.services.identity.users import roles_by_tenant
+
+API_KEY_PREFIX = "mhk_"
+
+_SESSION_ENDED = "The session has ended. Sign in again."
+
+
+def digest_of(token: str) -> bytes:
+    """What is stored in place of a token. Tokens are random, so a fast hash will do."""
+    return hashlib.sha256(token.encode(errors="replace")).digest()
+
+
+def user_actor(row: Row, book: RoleBook, session_id: str | None = None) -> Actor:
+    held = roles_by_tenant(row["assigned"])
+    return (AdminAuth if row["is_staff"] else UserAuth)(
+        book,
+        id=row["id"],
+        email=row["email"],
+        attrs=row["attributes"],
+        is_super_admin=row["is_super_admin"],
+        global_roles=held.pop(None, frozenset()),
+        memberships=held,
+        session_id=session_id,
+    )
+
+
+def key_actor(row: Row, book: RoleBook) -> Actor:
+    held = roles_by_tenant((row["tenant"], role) for role in row["roles"])
+    return ApiKeyAuth(
+        book,
+        id=row["id"],
+        label=f"key:{row['name']}",
+        global_roles=held.pop(None, frozenset()),
+        memberships=held,
+    )
+
+
+async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | None = None) -> Actor:
+    if row is None:
+        raise Unauthenticated(_SESSION_ENDED)
+    assert_enabled(row)
+    if session_id is not None and not row["session_is_live"]:
+        raise Unauthenticated(_SESSION_ENDED)
+    return user_actor(row, (await edition_at(ctx, row["revision"])).book, session_id)
+
+
+async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
+    if row is None:
+        raise Unauthenticated("The API key is unknown or revoked.")
+    if row["has_expired"]:
+        raise TokenExpired("The API key has expired.")
+    if not row["was_just_used"]:
+        await callers.note_key_use(ctx.db, row["id"])
+    return key_actor(row, (await edition_at(ctx, row["revision"])).book)
+
+
+def assert_enabled(user: Row) -> None:
+    if not user["is_enabled"]:
+        raise AccountDisabled("The account is disabled.")

@@ -1,0 +1,100 @@
+"""Opens, rotates and ends stored sessions."""
+
+import base64
+import hmac
+import secrets
+import time
+from datetime import timedelta
+
+from masthead.db.connection import Row
+from masthead.db.identity import sessions
+from masthead.db.identity.sweep import sweep
+from masthead.errors import TokenExpired, Unauthenticated
+from masthead.model.sessions import StoredSession
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity.callers import digest_of
+from masthead.services.identity.events import record_as
+from masthead.services.identity.keys import Keyring
+from masthead.services.runtime import Runtime
+
+_PREFIX = "mhr_"
+_SWEEP_SECONDS = 600
+_MAX_USER_AGENT = 500
+
+
+async def open_session(ctx: RequestContext, user_id: str, lifetime: timedelta) -> StoredSession:
+    """Call it in a transaction."""
+    user_agent = ctx.user_agent and ctx.user_agent[:_MAX_USER_AGENT]
+    session = await sessions.add(ctx.db, user_id, lifetime, ctx.address, user_agent)
+    token = _spell(secrets.token_bytes(32))
+    await sessions.add_token(ctx.db, session, digest_of(token))
+    return _stored(session, token)
+
+
+async def rotate(
+    ctx: RequestContext, token: str, lifetime: timedelta, grace: timedelta
+) -> StoredSession:
+    digest = digest_of(token)
+    async with ctx.db.transaction():
+        session = await sessions.lock_by_token(ctx.db, digest)
+        state = session and await sessions.get_token(ctx.db, digest)
+        if not session or not state:
+            raise Unauthenticated("The refresh token is unknown or revoked. Sign in again.")
+        if state["has_expired"]:
+            raise TokenExpired("The refresh token has expired. Sign in again.")
+        successors = _successors(ctx, token)
+        if state["spent_for"] is None:
+            session = await sessions.extend(ctx.db, session["id"], lifetime, ctx.address)
+            await sessions.spend_token(ctx.db, digest)
+            await sessions.add_token(ctx.db, session, digest_of(successors[0]))
+            return _stored(session, successors[0])
+        if state["spent_for"] < grace:
+            for successor in successors:
+                if await sessions.get_token(ctx.db, digest_of(successor)):
+                    return _stored(session, successor)
+        await sessions.remove(ctx.db, session["user_id"], session["id"])
+        await record_as(ctx, None, Event("session.replay", session["user_id"]))
+    # Out here, since raising inside the transaction would bring the session back.
+    raise Unauthenticated("The refresh token was used before, so the session has ended.")
+
+
+async def end_by_token(ctx: RequestContext, token: str) -> None:
+    async with ctx.db.transaction():
+        if session := await sessions.lock_by_token(ctx.db, digest_of(token)):
+            await end(ctx, session["user_id"], session["id"])
+
+
+async def end(ctx: RequestContext, user_id: str, session_id: str) -> bool:
+    """Whether the user had that session."""
+    async with ctx.db.transaction():
+        if ended := await sessions.remove(ctx.db, user_id, session_id):
+            await record_as(ctx, user_id, Event("session.signOut", user_id))
+        return ended
+
+
+class Sweeper:
+    """Rides on the calls that leave expiring rows behind, so it needs no scheduler."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self._due = time.monotonic()
+
+    async def run_if_due(self, ctx: RequestContext) -> None:
+        if (now := time.monotonic()) >= self._due:
+            self._due = now + _SWEEP_SECONDS
+            if not await sweep(ctx.db):
+                self._due = now
+
+
+def _successors(ctx: RequestContext, token: str) -> list[str]:
+    """Derived, so that a second tab can be given the same one although only its hash is kept."""
+    keys = ctx.runtime.part(Keyring).keys("refresh token")
+    return [_spell(hmac.digest(key, token.encode(), "sha256")) for key in keys]
+
+
+def _spell(token: bytes) -> str:
+    return _PREFIX + base64.urlsafe_b64encode(token).decode().rstrip("=")
+
+
+def _stored(session: Row, token: str) -> StoredSession:
+    return StoredSession(session["id"], session["user_id"], token, session["expires_at"])

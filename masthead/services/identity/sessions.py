@@ -1,0 +1,135 @@
+"""Signing up, in and out. None of it needs an actor, so a stale token cannot get in the way."""
+
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from masthead.db.identity import users
+from masthead.errors import (
+    Forbidden,
+    MastheadError,
+    TokenExpired,
+    Unauthenticated,
+    ValidationError,
+)
+from masthead.model.sessions import AuthSession, Capabilities, RefreshCookie
+from masthead.services.audit import Event
+from masthead.services.context import RequestContext
+from masthead.services.identity import refresh_tokens
+from masthead.services.identity.actors import provider_of
+from masthead.services.identity.attempt import SIGN_IN, attempting
+from masthead.services.identity.events import record_as
+from masthead.services.identity.inputs import Form, assert_text
+from masthead.services.identity.passwords import hash_password
+from masthead.services.identity.refresh_tokens import Sweeper
+from masthead.services.identity.store import Store
+from masthead.services.identity.throttle import Throttle, forget_account
+from masthead.services.identity.users import (
+    EMAIL,
+    PROFILE,
+    get_row,
+    parse_given_email,
+    password_field,
+    reporting_duplicates,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProjectCapabilities(Capabilities):
+    sign_up: bool
+
+
+def capabilities(ctx: RequestContext) -> ProjectCapabilities:
+    able = provider_of(ctx).capabilities
+    sign_up = ctx.runtime.project.sign_up and able.password_sign_in and able.password_change
+    return ProjectCapabilities(**asdict(able), sign_up=sign_up)
+
+
+async def sign_in(
+    ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False
+) -> AuthSession:
+    cookie = _usable_cookie(ctx) if use_cookie else None
+    email = parse_given_email(email)
+    assert_text(password=password)
+    await ctx.runtime.part(Sweeper).run_if_due(ctx)
+    async with attempting(ctx, email) as attempt:
+        await ctx.db.release()
+        store = Store(ctx, attempt)
+        session = await provider_of(ctx).sign_in_with_password(store, email, password)
+        if not attempt.is_admitted:  # The provider keeps its sessions elsewhere.
+            async with ctx.db.transaction():
+                await attempt.admit(str(session.actor.id))
+    return await _hand_over(ctx, session, cookie)
+
+
+async def sign_up(
+    ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False, **profile: Any
+) -> AuthSession:
+    """Make an end user's account, and sign in to it."""
+    if not capabilities(ctx).sign_up:
+        raise Forbidden("This project does not take sign-ups.")
+    if use_cookie:
+        _usable_cookie(ctx)
+    form = Form(EMAIL, password_field(ctx.settings), *PROFILE)
+    values = form.parse(email=email, password=password, **profile)
+    throttle = Throttle(ctx, "sign-up", values["email"])
+    async with ctx.db.transaction():
+        await throttle.count()
+    password_hash = await hash_password(ctx, values.pop("password"))
+    with reporting_duplicates():
+        async with ctx.db.transaction():
+            await forget_account(ctx, SIGN_IN, values["email"])
+            user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
+            await record_as(ctx, user_id, Event("user.signUp", user_id, fields=list(values)))
+    return await sign_in(ctx, email, password, use_cookie=use_cookie)
+
+
+async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession:
+    """With no `refresh_token`, the cookie has it and takes its successor."""
+    assert_text(refresh_token=refresh_token)
+    cookie = ctx.refresh_cookie if refresh_token is None else None
+    if not (token := cookie.read() if cookie else refresh_token):
+        raise Unauthenticated("There is no refresh token. Sign in.")
+    try:
+        session = await provider_of(ctx).refresh_session(Store(ctx), token)
+    except (Unauthenticated, TokenExpired):
+        if cookie:
+            cookie.clear()
+        raise
+    await ctx.runtime.part(Sweeper).run_if_due(ctx)
+    return await _hand_over(ctx, session, cookie)
+
+
+async def sign_out(ctx: RequestContext, refresh_token: str | None) -> None:
+    """End the token's session, or with no token those of the cookie and of the access token."""
+    assert_text(refresh_token=refresh_token)
+    provider, cookie = provider_of(ctx), ctx.refresh_cookie
+    if refresh_token is not None:
+        await provider.revoke_session(Store(ctx), refresh_token)
+        return
+    if cookie and (kept := cookie.read()):
+        await provider.revoke_session(Store(ctx), kept)
+        cookie.clear()
+    actor = None
+    with suppress(MastheadError):
+        actor = ctx.actor
+    if actor and actor.id and actor.session_id:
+        await refresh_tokens.end(ctx, actor.id, actor.session_id)
+
+
+def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
+    if ctx.refresh_cookie is None:
+        raise ValidationError({"useCookie": "needs a request over HTTP"})
+    ctx.refresh_cookie.assert_same_site()
+    return ctx.refresh_cookie
+
+
+async def _hand_over(
+    ctx: RequestContext, session: AuthSession, cookie: RefreshCookie | None
+) -> AuthSession:
+    """A refresh token goes to the cookie or to the caller, never to both."""
+    if cookie is None or session.refresh_token is None:
+        return session
+    is_remembered = (await get_row(ctx, session.actor.id))["remember_me"]
+    cookie.write(session.refresh_token, session.refresh_expires_at if is_remembered else None)
+    return replace(session, refresh_token=None)

@@ -1,0 +1,86 @@
+"""Slows down guessing, by account and by address. A wait doubles up to a limit, and then ends."""
+
+import hashlib
+import ipaddress
+import math
+from dataclasses import dataclass
+from datetime import timedelta
+
+from masthead.db.identity import throttles
+from masthead.errors import RateLimited
+from masthead.services.context import RequestContext
+
+_FIRST_WAIT = timedelta(seconds=5)
+_LONGEST_WAIT = timedelta(minutes=15)
+_MEMORY = timedelta(minutes=30)
+"""Attempts are forgotten when none has followed for this long after the wait."""
+
+
+@dataclass(frozen=True)
+class _Counter:
+    key: str
+    allowance: int
+
+    def wait_after(self, attempts: int) -> timedelta:
+        if attempts < self.allowance:
+            return timedelta()
+        return min(_FIRST_WAIT * (1 << min(attempts - self.allowance, 20)), _LONGEST_WAIT)
+
+
+class Throttle:
+    """Guards one attempt.
+
+    `assert_open` is the cheap check before a password is hashed. `count` and `clear` check again
+    under a lock, so guesses sent all at once get no more answers than guesses sent in turn.
+    """
+
+    def __init__(
+        self, ctx: RequestContext, action: str, email: str, *, usual_address: str | None = None
+    ) -> None:
+        self._db = ctx.db
+        # Guesses from elsewhere cannot keep users out of the place where they last signed in.
+        is_usual = ctx.address is not None and ctx.address == usual_address
+        self._account = _account_key(action, email, is_usual)
+        self._counters = [_Counter(self._account, ctx.settings.attempts_per_account)]
+        if ctx.address is not None:
+            key = f"{action} from {_network_of(ctx.address)}"
+            self._counters.append(_Counter(key, ctx.settings.attempts_per_address))
+
+    async def assert_open(self) -> None:
+        wait = await throttles.longest_wait(self._db, [each.key for each in self._counters])
+        if (seconds := math.ceil(wait.total_seconds())) > 0:
+            raise RateLimited(f"Too many attempts. Try again in {seconds} s.", retryAfter=seconds)
+
+    async def count(self) -> None:
+        """Call it in a transaction."""
+        for counter, attempts in zip(self._counters, await self._lock(), strict=True):
+            wait = counter.wait_after(attempts + 1)
+            await throttles.save(self._db, counter.key, attempts + 1, wait, _MEMORY)
+
+    async def clear(self) -> None:
+        """Call it in a transaction. The address keeps its count, or one account could reset it."""
+        await self._lock()
+        await throttles.forget(self._db, self._account)
+
+    async def _lock(self) -> list[int]:
+        attempts = [await throttles.lock(self._db, counter.key) for counter in self._counters]
+        await self.assert_open()
+        return attempts
+
+
+async def forget_account(ctx: RequestContext, action: str, email: str) -> None:
+    await throttles.forget(ctx.db, *(_account_key(action, email, usual) for usual in (True, False)))
+
+
+def _account_key(action: str, email: str, is_usual: bool) -> str:
+    # Hashed, since people type their password into the email box.
+    account = hashlib.sha256(email.encode()).hexdigest()
+    return f"{action} as {account}{' at the usual address' if is_usual else ''}"
+
+
+def _network_of(address: str) -> str:
+    """One IPv6 subscriber has a whole /64."""
+    try:
+        return str(ipaddress.IPv6Network((address, 64), strict=False))
+    except ValueError:
+        return address

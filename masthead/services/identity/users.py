@@ -1,0 +1,132 @@
+"""A user as callers see one, and what may be written to one."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from masthead import json_text
+from masthead.db.connection import ConstraintViolated, Row
+from masthead.db.identity import users
+from masthead.errors import Conflict, NotFound
+from masthead.model.fields import Boolean, Email, Field, Text
+from masthead.model.fields.links import parse_id
+from masthead.model.fields.scalars import parse_text
+from masthead.services.context import RequestContext
+from masthead.services.identity.inputs import Form, JsonObject, Trimmed
+from masthead.services.identity.records import record_of
+from masthead.settings import Settings
+
+_MAX_ATTRIBUTE_BYTES = 64 * 1024  # They are read on every request.
+_MAX_PASSWORD_LENGTH = 1024
+
+
+@dataclass(frozen=True)
+class Membership:
+    tenant: str
+    roles: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class User:
+    """Someone who manages only a tenant's members gets `None` for all that has a default."""
+
+    id: str
+    email: str | None
+    given_name: str | None
+    family_name: str | None
+    memberships: list[Membership]
+    roles: list[str] | None = None
+    version_id: str | None = None
+    username: str | None = None
+    preferred_locale: str | None = None
+    remember_me: bool | None = None
+    attributes: dict[str, Any] | None = None
+    is_staff: bool | None = None
+    is_super_admin: bool | None = None
+    is_enabled: bool | None = None
+    is_email_verified: bool | None = None
+    has_password: bool | None = None
+    last_sign_in_at: datetime | None = None
+    last_sign_in_address: str | None = None
+    failed_sign_ins: int | None = None
+    created_at: datetime | None = None
+    updated_at: datetime | None = None
+
+
+def normal_email(email: str) -> str:
+    return email.strip().lower()
+
+
+def parse_given_email(email: str) -> str:
+    """An email to look someone up by. One that is malformed simply finds nobody."""
+    return normal_email(Form(Text("email", required=True)).parse(email=email)["email"])
+
+
+class AccountEmail(Email):
+    def parse_item(self, value: Any) -> str:
+        return normal_email(parse_text(value))
+
+
+def _check_size(attributes: Mapping[str, Any]) -> str | None:
+    fits = len(json_text.dump(attributes)) <= _MAX_ATTRIBUTE_BYTES
+    return None if fits else f"must fit in {_MAX_ATTRIBUTE_BYTES:,} bytes"
+
+
+EMAIL = AccountEmail("email", required=True)
+ATTRIBUTES = JsonObject("attributes", required=True, validate=_check_size)
+PROFILE = (
+    Trimmed("username", max_length=64, pattern=r"[\w.-]+"),
+    Trimmed("given_name", max_length=200),
+    Trimmed("family_name", max_length=200),
+    Trimmed("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
+    Boolean("remember_me", required=True),
+)
+"""What users may change about themselves. No rule can depend on any of it."""
+
+
+def password_field(settings: Settings, name: str = "password", *, required: bool = True) -> Field:
+    shortest = settings.min_password_length
+    return Text(name, required=required, min_length=shortest, max_length=_MAX_PASSWORD_LENGTH)
+
+
+def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[Any, frozenset[str]]:
+    """Global roles are under `None`."""
+    held: dict[str | None, frozenset[str]] = {}
+    for tenant, role in assigned:
+        held[tenant] = held.get(tenant, frozenset()) | {role}
+    return held
+
+
+def user_of(row: Row) -> User:
+    held = roles_by_tenant(row["assigned"])
+    roles = sorted(held.pop(None, ()))
+    memberships = [Membership(tenant, sorted(held[tenant])) for tenant in sorted(held)]
+    return record_of(User, row, roles=roles, memberships=memberships)
+
+
+async def get_row(ctx: RequestContext, user_id: object, *, lock: bool = False) -> Row:
+    parsed = parse_id(user_id)
+    if parsed and lock:
+        await users.lock(ctx.db, parsed)
+    return _found(await users.get(ctx.db, parsed) if parsed else None)
+
+
+async def get_row_by_email(ctx: RequestContext, email: str) -> Row:
+    return _found(await users.get_by_email(ctx.db, parse_given_email(email)))
+
+
+def _found(row: Row | None) -> Row:
+    if row is None:
+        raise NotFound("There is no such user.")
+    return row
+
+
+@contextmanager
+def reporting_duplicates() -> Iterator[None]:
+    try:
+        yield
+    except ConstraintViolated as error:
+        field = users.UNIQUE_FIELDS[error.constraint]
+        raise Conflict(f"Another user has that {field}.", field=field) from None

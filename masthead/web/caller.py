@@ -1,0 +1,45 @@
+"""Reads who is calling from an HTTP request."""
+
+from starlette.requests import HTTPConnection
+from starlette.responses import Response
+
+from masthead.errors import MastheadError, Unauthenticated
+from masthead.rules.actors import Actor
+from masthead.services.context import RequestContext
+from masthead.services.identity.actors import actor_of_token, anonymous_actor
+from masthead.services.runtime import Runtime
+from masthead.web.cookies import BrowserCookie
+from masthead.web.proxies import client_address
+
+
+def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
+    return RequestContext(
+        runtime,
+        request=request,
+        address=client_address(request, runtime.settings.trusted_proxies),
+        user_agent=request.headers.get("user-agent"),
+        refresh_cookie=BrowserCookie(request, runtime.settings),
+    )
+
+
+async def identify(ctx: RequestContext, request: HTTPConnection) -> None:
+    """A bad token fails only the calls that need an actor, so a client can still renew it."""
+    tenant = request.headers.get("masthead-tenant")
+    try:
+        ctx.identify(await _actor(ctx, request.headers.get("authorization")), tenant)
+    except MastheadError as error:
+        ctx.identify(error, tenant)
+
+
+def write_cookies(ctx: RequestContext, response: Response) -> None:
+    if isinstance(ctx.refresh_cookie, BrowserCookie):
+        ctx.refresh_cookie.send(response)
+
+
+async def _actor(ctx: RequestContext, authorization: str | None) -> Actor:
+    if not authorization:
+        return await anonymous_actor(ctx)
+    scheme, _, token = authorization.partition(" ")
+    if scheme.lower() != "bearer" or not token.strip():
+        raise Unauthenticated('Send "Authorization: Bearer <access token or API key>".')
+    return await actor_of_token(ctx, token.strip())
