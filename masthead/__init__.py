@@ -1,0 +1,93 @@
+"""Declare collections and access rules, and get a typed GraphQL API on PostgreSQL."""
+
+from masthead.errors import (
+    AccountDisabled,
+    Conflict,
+    DeclarationError,
+    Forbidden,
+    InvalidCredentials,
+    InvalidTransition,
+    LimitExceeded,
+    MastheadError,
+    NotFound,
+    RateLimited,
+    StartupError,
+    TenantRequired,
+    TokenExpired,
+    Unauthenticated,
+    Unavailable,
+    ValidationError,
+)
+from masthead.model import fields
+from masthead.model.access import Access, View
+from masthead.model.collection import Collection
+from masthead.model.hooks import AfterRead, Hooks
+from masthead.model.masks import Mask
+from masthead.model.project import Project
+from masthead.model.reading import ReadMode
+from masthead.model.sessions import SessionProvider
+from masthead.model.workflow import Workflow
+from masthead.rules.abilities import Ability
+from masthead.rules.actors import Actor, AdminAuth, UserAuth
+from masthead.rules.operands import NOW, Ctx, F, Me
+from masthead.rules.parse import as_rule
+from masthead.rules.roles import Allow, Deny, Role
+from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
+from masthead.services.client import Client
+from masthead.services.client.collection import Page
+from masthead.services.cms import Cms
+from masthead.services.hook_context import Context
+from masthead.web.app import create_app
+
+__all__ = [
+    "AUTHENTICATED",
+    "NOW",
+    "PUBLIC",
+    "Ability",
+    "Access",
+    "AccountDisabled",
+    "Actor",
+    "AdminAuth",
+    "AfterRead",
+    "Allow",
+    "Can",
+    "Client",
+    "Cms",
+    "Collection",
+    "Conflict",
+    "Context",
+    "Ctx",
+    "DeclarationError",
+    "Deny",
+    "F",
+    "Forbidden",
+    "HasRole",
+    "Hooks",
+    "InvalidCredentials",
+    "InvalidTransition",
+    "LimitExceeded",
+    "Mask",
+    "MastheadError",
+    "Me",
+    "NotFound",
+    "Page",
+    "Project",
+    "RateLimited",
+    "ReadMode",
+    "Role",
+    "Rule",
+    "SessionProvider",
+    "StartupError",
+    "TenantRequired",
+    "TokenExpired",
+    "Unauthenticated",
+    "Unavailable",
+    "UserAuth",
+    "ValidationError",
+    "Via",
+    "View",
+    "Workflow",
+    "as_rule",
+    "create_app",
+    "fields",
+]

@@ -139,6 +139,9 @@ class Session:
         rows = await self.fetch(statement, **values)
         return rows[0] if rows else None
 
+    async def ping(self) -> None:
+        await self.run("SELECT 1")
+
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
         async with self._lock:
             try:

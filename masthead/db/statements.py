@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlalchemy import (
     ClauseElement,
+    ColumnElement,
     Table,
     TableValuedAlias,
     bindparam,
@@ -37,8 +38,12 @@ class Statement:
         return [values[name] if name in values else self._fixed[name] for name in self.names]
 
 
-def given_rows(table: Table, parameter: str = "rows") -> TableValuedAlias:
-    """A list of dicts, bound as one parameter, that reads as rows of `table`."""
-    row_type = literal_column(f"NULL::{DIALECT.identifier_preparer.format_table(table)}")  # type: ignore[var-annotated]
-    rows = func.jsonb_populate_recordset(row_type, bindparam(parameter, type_=JSONB))
+def given_rows(table: Table) -> TableValuedAlias:
+    """The parameter `rows`, a list of dicts, read as rows of `table`."""
+    return rows_in(table, bindparam("rows", type_=JSONB))
+
+
+def rows_in(table: Table, json: ColumnElement[Any]) -> TableValuedAlias:
+    name = DIALECT.identifier_preparer.format_table(table)
+    rows = func.jsonb_populate_recordset(literal_column(f"NULL::{name}"), json)
     return rows.table_valued(*(column(each.name, each.type) for each in table.c))

@@ -1,11 +1,13 @@
-"""A collection checked against its project, with its rules bound. The rest of Masthead runs on it."""
+"""A collection checked against its project, with its rules bound. The rest runs on this."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, fields as dataclass_fields
-from typing import TYPE_CHECKING
+from copy import deepcopy
+from dataclasses import dataclass
+from dataclasses import fields as dataclass_fields
+from typing import TYPE_CHECKING, Any
 
-from masthead.errors import DeclarationError, suggest
+from masthead.errors import DeclarationError, ValidationError, suggest
 from masthead.model import system_fields
 from masthead.model.access import FALLBACKS, WORKFLOW_VERBS, Access, Verb, View
 from masthead.model.binding import Binder
@@ -72,6 +74,13 @@ class BoundCollection:
             hook if isinstance(hook, AfterRead) else AfterRead(hook)
             for hook in self.hooks.named("after_read")
         ]
+        changed = {name for hook in self.after_read for name in hook.changes}
+        self.hideable = [
+            field.name
+            for field in declared.fields
+            if field.read is not None or field.mask or field.name in changed
+        ]
+        """The fields that a rule, a mask or a hook can keep from a caller."""
 
     def __repr__(self) -> str:
         return f"<collection {self.name}>"
@@ -82,6 +91,13 @@ class BoundCollection:
                 f"{self.name} has no field {name!r}.{suggest(name, self.fields)}"
             )
         return self.fields[name]
+
+    def verb(self, name: str) -> Verb:
+        """The verb that a caller names, as `changeStatus` or `change_status`."""
+        for verb in self.verbs:
+            if name in (verb.key, verb.value):
+                return verb
+        raise ValidationError({"verb": f"must be one of {', '.join(v.key for v in self.verbs)}"})
 
     def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
         return self.catalog.collections[field.to]
@@ -96,9 +112,13 @@ class BoundCollection:
         """The `Access` rule of that name, or the one that it falls back to."""
         return self.rules.get(name) or self.rules.get(FALLBACKS.get(name, name))
 
-    def can_hide(self, field: Field) -> bool:
-        changed = any(field.name in hook.changes for hook in self.after_read)
-        return changed or field.read is not None or field.mask is not None
+    def document_of(self, row: Mapping[str, Any]) -> dict[str, Any]:
+        """A copy of a row's stored fields, for a user's function to do with as it likes."""
+        return {
+            name: deepcopy(value) if isinstance(value := row[name], list | dict) else value
+            for name in self.stored
+            if name in row
+        }
 
     def bind_rules(self, defaults: Access) -> None:
         """Runs once every collection has its fields, since rules reach into other collections."""

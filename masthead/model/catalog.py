@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from masthead.errors import DeclarationError
+from masthead.errors import DeclarationError, NotFound, suggest
 from masthead.model import checks
 from masthead.model.access import Access, Verb
 from masthead.model.binding import Binder
@@ -62,6 +62,12 @@ class Catalog:
                 self._check_role(role)
         self._openings = [each for c in self.collections.values() for each in _openings(c)]
 
+    def collection(self, name: str) -> BoundCollection:
+        """The collection that a caller names."""
+        if name not in self.collections:
+            raise NotFound(f"There is no collection {name!r}.{suggest(name, self.collections)}")
+        return self.collections[name]
+
     def role_book(self, stored: Iterable[Role] = ()) -> RoleBook:
         """The roles in code with those of the database. Code wins where both have a name."""
         others = (role for role in stored if role.machine_name not in self.roles)
@@ -69,7 +75,7 @@ class Catalog:
         return RoleBook(roles, self.abilities, self.role_hierarchy, self._openings)
 
     def check_policy(self, policy: Policy) -> None:
-        """Raise `DeclarationError` unless the policy's condition fits some ability that it names."""
+        """Raise `DeclarationError` unless the condition fits some ability that the policy names."""
         abilities = self.abilities.matching(policy.ability)
         if policy.where is None:
             return

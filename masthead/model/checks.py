@@ -49,6 +49,9 @@ def check_alone(declared: Collection) -> None:
     check_name(declared.name)
     if declared.singular is not None:
         check_name(declared.singular)
+    for name in (declared.name, declared.singular or ""):
+        if (word := name.partition("_")[0]) in ("admin", "auth"):
+            raise DeclarationError(f"Names that start with {word!r} are Masthead's own. Rename it.")
     for option, kind in _OPTION_TYPES.items():
         value = getattr(declared, option)
         if not isinstance(value, kind) and (value, option) != (None, "workflow"):
@@ -140,7 +143,7 @@ def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> Non
 def _check_path_source(collection: BoundCollection, source: Field) -> None:
     if not (source.is_text and source in collection.declared.fields and source.is_stored):
         raise DeclarationError(f"path_from needs a stored text field, and {source.name} is none.")
-    if collection.can_hide(source):
+    if source.name in collection.hideable:
         raise DeclarationError(
             f"The path would give {source.name} away, which can be hidden. Pick another path_from."
         )

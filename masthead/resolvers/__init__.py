@@ -1,0 +1,1 @@
+"""Arguments in, one service call, result out."""

@@ -1,0 +1,1 @@
+"""Strawberry types built from collections, and the executor that runs them."""

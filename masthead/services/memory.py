@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
 from contextlib import asynccontextmanager
 from contextvars import ContextVar
+from datetime import UTC, datetime
 from typing import Any, TypeVar
 
 from masthead.errors import DeclarationError
@@ -24,10 +25,13 @@ class Memory:
         self.loaded: dict[Hashable, Any] = {}
         """Read predicates, dataloaders and hooked documents. A write makes them stale."""
         self.lasting: dict[Hashable, Any] = {}
+        self.now = datetime.now(UTC)
+        """What `NOW` stands for, which only a write moves on."""
         self._turn = asyncio.Lock()
 
     def forget_loaded(self) -> None:
         self.loaded = {}
+        self.now = datetime.now(UTC)
 
     async def once(
         self,
@@ -40,7 +44,7 @@ class Memory:
         """The result of `work`, or its error again."""
         kept = self.lasting if lasting else self.loaded
         if key not in kept:
-            if self.is_in_progress(key):
+            if key in self.in_progress:
                 raise DeclarationError(f"{what} needs its own result. Read through ctx.system().")
             async with self.working_on(key):
                 if key not in kept:
@@ -53,8 +57,10 @@ class Memory:
             raise result
         return result
 
-    def is_in_progress(self, key: Hashable) -> bool:
-        return key in _in_progress.get()
+    @property
+    def in_progress(self) -> tuple[Hashable, ...]:
+        """The work that the current task is part of, outermost first."""
+        return _in_progress.get()
 
     @asynccontextmanager
     async def working_on(self, key: Hashable) -> AsyncIterator[None]:

@@ -51,6 +51,10 @@ class Field:
         return False
 
     @property
+    def sorts(self) -> bool:
+        return self.is_sortable and not self.is_list
+
+    @property
     def operators(self) -> frozenset[Op]:
         return MEMBERSHIP if self.is_list else self.item_operators
 

@@ -205,7 +205,7 @@ class Select(Listable):
     def parse_item(self, value: Any) -> str:
         if not isinstance(value, str) or value not in self.options:
             raise ValueError(f"must be one of {', '.join(self.options)}")
-        return value
+        return str(value)
 
     def check_declaration(self) -> None:
         options = self.options

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from masthead.rules.roles import Policy
+from masthead.services.access.explain import Decision, explain
 from masthead.services.admin import api_keys, members, permissions, roles, tenants, users
 from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
 from masthead.services.admin.paging import AdminPage, Window
@@ -201,3 +202,23 @@ class AdminClient:
     async def revoke_api_key(self, key_id: str) -> ApiKey:
         async with self._open_request() as ctx:
             return await api_keys.revoke_api_key(ctx, key_id)
+
+    async def explain(
+        self,
+        collection: str,
+        verb: str,
+        *,
+        user: str | None = None,
+        document_id: str | None = None,
+        tenant: str | None = None,
+    ) -> Decision:
+        """Why `user`, an id or an email address, may or may not. `None` is an anonymous caller."""
+        async with self._open_request() as ctx:
+            return await explain(
+                ctx,
+                user=user,
+                collection=collection,
+                verb=verb,
+                document_id=document_id,
+                tenant=tenant,
+            )

@@ -1,0 +1,67 @@
+"""Who holds each unique value."""
+
+import hashlib
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import Text, any_, bindparam, delete, select
+from sqlalchemy.dialects.postgresql import ARRAY, insert
+
+from masthead.db.connection import Row, Session
+from masthead.db.statements import Statement, given_rows
+from masthead.db.tables import ID, claims
+from masthead.model.fields import Field
+
+
+class Claim(NamedTuple):
+    field: str
+    digest: bytes
+    document_id: str
+
+    @classmethod
+    def of(cls, field: Field, value: Any, version: Row) -> "Claim":
+        text = f"{version.get('tenant') or ''}\0{field.claim(value)}"
+        return cls(field.name, hashlib.sha256(text.encode()).digest(), version["id"])
+
+
+_CLAIM = (claims.c.field, claims.c.digest, claims.c.document_id)
+_GIVEN = given_rows(claims)
+_HELD = Statement(
+    select(*_CLAIM).where(
+        claims.c.collection == bindparam("collection", type_=Text),
+        claims.c.document_id == any_(bindparam("ids", type_=ARRAY(ID))),
+    )
+)
+_TAKE = Statement(
+    insert(claims)
+    .from_select(claims.c.keys(), select(_GIVEN))
+    .on_conflict_do_nothing()
+    .returning(*_CLAIM)
+)
+_RELEASE = Statement(delete(claims).where(*(each == _GIVEN.c[each.name] for each in claims.c)))
+
+
+async def held_by(db: Session, collection: str, ids: Sequence[str]) -> set[Claim]:
+    return {Claim(**row) for row in await db.fetch(_HELD, collection=collection, ids=ids)}
+
+
+async def take(db: Session, collection: str, wanted: Collection[Claim]) -> set[Claim]:
+    """Returns the claims that another document holds, or that an earlier one in `wanted` got."""
+    if not wanted:
+        return set()
+    # Writers that take values in one order cannot deadlock on them.
+    ordered = sorted(wanted, key=lambda claim: claim[:2])
+    taken = await db.fetch(_TAKE, rows=_rows(collection, ordered))
+    return set(wanted) - {Claim(**row) for row in taken}
+
+
+async def release(db: Session, collection: str, held: Collection[Claim]) -> None:
+    if held:
+        await db.fetch(_RELEASE, rows=_rows(collection, held))
+
+
+def _rows(collection: str, these: Collection[Claim]) -> list[Row]:
+    return [
+        claim._asdict() | {"collection": collection, "digest": rf"\x{claim.digest.hex()}"}
+        for claim in these
+    ]

@@ -1,0 +1,123 @@
+"""Compiles a settled predicate to SQL. This is the only evaluator of conditions on rows.
+
+A null counts as false. That holds by itself under AND and OR, so only NOT takes care.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from sqlalchemy import (
+    ColumnElement,
+    FromClause,
+    Text,
+    and_,
+    any_,
+    bindparam,
+    false,
+    func,
+    literal_column,
+    or_,
+    select,
+    true,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, array
+from sqlalchemy.types import TypeEngine
+
+from masthead.db.content_tables import item_type, table_of
+from masthead.model import system_fields
+from masthead.model.conditions import Exists, FieldTest, Flag, Slots, Value
+from masthead.model.fields import Field
+from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
+
+Sql: TypeAlias = ColumnElement[Any]
+
+
+def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
+    def matches(column: Sql, text: Sql) -> Sql:
+        escaped: Sql = text
+        for special in "\\%_":
+            escaped = func.replace(escaped, special, f"\\{special}")
+        return column.ilike(func.format(pattern, escaped, type_=Text))
+
+    return matches
+
+
+_ON_VALUES: dict[Op, Callable[[Sql, Sql], Sql]] = {
+    Op.EQ: operator.eq,
+    Op.GT: operator.gt,
+    Op.GTE: operator.ge,
+    Op.LT: operator.lt,
+    Op.LTE: operator.le,
+    Op.IN: lambda column, values: column == any_(values),
+    Op.CONTAINS: _like("%%%s%%"),
+    Op.STARTS_WITH: _like("%s%%"),
+}
+_ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
+    Op.CONTAINS: lambda column, value: column.bool_op("@>")(array([value])),
+    Op.IN: lambda column, values: column.bool_op("&&")(values),
+}
+_SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
+
+
+class Compiler:
+    """With `slots`, a value becomes the parameter `v<slot>`. Without, it stays in the clause."""
+
+    def __init__(self, slots: Slots | None = None) -> None:
+        self._slots = slots
+
+    def parameter(self, value: Value, kind: TypeEngine[Any]) -> Sql:
+        if self._slots is None:
+            return bindparam(None, value.value, type_=kind)
+        return bindparam(f"v{self._slots[value]}", type_=kind)
+
+    def column(self, field: Field, row: FromClause) -> Sql:
+        return row.c[field.name]
+
+    def predicate(self, rule: Rule, row: FromClause) -> Sql:
+        match rule:
+            case And(parts):
+                return and_(true(), *(self.predicate(part, row) for part in parts))
+            case Or(parts):
+                return or_(false(), *(self.predicate(part, row) for part in parts))
+            case Not(Exists() | Flag() | FieldTest(op=Op.IS_NULL) as never_null):
+                return ~self.predicate(never_null, row)
+            case Not(part):
+                return self.predicate(part, row).is_not(true())
+            case FieldTest():
+                return self._test(rule, row)
+            case Flag(column):
+                return row.c[column]
+            case Exists():
+                return self._exists(rule, row)
+        if rule is ALWAYS or rule is NEVER or rule is NO_ROWS:
+            return true() if rule is ALWAYS else false()
+        raise TypeError(f"{rule!r} is not settled")
+
+    def link(self, field: Field, row: FromClause, other: Sql, other_is_list: bool = False) -> Sql:
+        """The field and `other` are equal, or share a member where either is a list."""
+        operators = _ON_LISTS if field.is_list else _ON_VALUES
+        op = Op.IN if other_is_list else Op.CONTAINS if field.is_list else Op.EQ
+        return operators[op](self.column(field, row), other)
+
+    def _test(self, test: FieldTest, row: FromClause) -> Sql:
+        field, column = test.field, self.column(test.field, row)
+        if test.op is Op.IS_NULL:
+            return column == literal_column("'{}'") if field.is_list else column.is_(None)
+        assert isinstance(test.operand, Value)
+        kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
+        operators = _ON_LISTS if field.is_list else _ON_VALUES
+        return operators[test.op](column, self.parameter(test.operand, kind))
+
+    def _exists(self, exists: Exists, row: FromClause) -> Sql:
+        other = table_of(exists.collection).alias()
+        links = (
+            self.link(theirs, other, self.column(ours, row), ours.is_list)
+            for theirs, ours in exists.links
+        )
+        found: Any = select(literal_column("1")).select_from(other).correlate_except(other)
+        found = found.where(*links, self.predicate(exists.where, other))
+        if exists.links == _SAME_DOCUMENT:
+            # Few rows get this far. The offset keeps the planner from hashing the whole table.
+            found = found.suffix_with("OFFSET 0")
+        return found.exists()  # type: ignore[no-any-return]

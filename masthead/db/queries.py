@@ -1,0 +1,165 @@
+"""The one statement that reads documents, compiled once for each shape."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from cachetools import LRUCache
+from sqlalchemy import (
+    BigInteger,
+    FromClause,
+    Select,
+    case,
+    func,
+    literal_column,
+    select,
+    true,
+    union_all,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB
+
+from masthead.db.connection import Row, Session
+from masthead.db.content_tables import table_of
+from masthead.db.predicates import Compiler, Sql
+from masthead.db.statements import Statement, rows_in
+from masthead.db.tables import ID
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import Slots, Value, shape_of
+from masthead.model.fields import Field
+from masthead.rules.tree import ALWAYS, Rule
+
+PARENT = "_parent"
+COUNT = "_count"
+
+_CACHED_SQL = 1_000_000  # Characters, so that a few huge filters cannot fill the memory.
+
+
+@dataclass(slots=True)
+class SortKey:
+    """Nulls sort as the largest value, as they do in an index. A hidden value counts as null."""
+
+    field: Field
+    descending: bool
+    visible: Rule = ALWAYS
+
+    @property
+    def label(self) -> str:
+        """Where a row holds this key."""
+        return self.field.name if self.visible is ALWAYS else f"_key_{self.field.name}"
+
+
+@dataclass(slots=True)
+class Query:
+    collection: BoundCollection
+    where: Rule
+    columns: tuple[str, ...] = ()
+    flags: tuple[tuple[str, Rule], ...] = ()
+    """Predicates to return with each row, by label."""
+    order: tuple[SortKey, ...] = ()
+    ranges: tuple[Rule, ...] = (ALWAYS,)
+    """Disjoint parts of the order, each of which an index can seek to."""
+    limit: int | None = None
+    offset: Value | None = None
+    counts: bool = False
+    """Returns `COUNT` in place of rows."""
+    parents: tuple[Field, Value] | None = None
+    """A relation and ids. The query runs for each id, on the rows that point at it."""
+    given_rows: Value | None = None
+    """Read these in place of the table, so that a row can be judged before it is stored."""
+
+    def shape(self, slots: Slots) -> Any:
+        def slot(value: Value | None) -> int | None:
+            return None if value is None else slots.setdefault(value, len(slots))
+
+        return (
+            self.collection,
+            shape_of(self.where, slots),
+            self.columns,
+            *[(label, shape_of(rule, slots)) for label, rule in self.flags],
+            tuple(
+                [(key.field, key.descending, shape_of(key.visible, slots)) for key in self.order]
+            ),
+            tuple([shape_of(each, slots) for each in self.ranges]),
+            self.limit,
+            slot(self.offset),
+            self.counts,
+            self.parents and (self.parents[0], slot(self.parents[1])),
+            slot(self.given_rows),
+        )
+
+
+class Queries:
+    """Runs queries, and keeps the SQL of the shapes that ran last."""
+
+    def __init__(self) -> None:
+        self._statements = LRUCache[Any, Statement](_CACHED_SQL, lambda each: len(each.sql))
+
+    async def fetch(self, db: Session, query: Query) -> list[Row]:
+        slots: Slots = {}
+        shape = query.shape(slots)
+        try:
+            statement = self._statements[shape]
+        except KeyError:
+            statement = Statement(_select(query, Compiler(slots)))
+            if len(statement.sql) < _CACHED_SQL // 20:
+                self._statements[shape] = statement
+        values = {f"v{slot}": value.value for value, slot in slots.items()}
+        return await db.run(statement.sql, statement.arguments(values))
+
+
+def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
+    if len(query.ranges) == 1:
+        page = _in_range(query, compiler, query.ranges[0])
+    else:
+        reach = _limit(query) + _offset(query, compiler) if query.offset else _limit(query)
+        parts = (_in_range(query, compiler, each).limit(reach) for each in query.ranges)
+        merged = union_all(*parts).subquery()
+        page = select(merged).order_by(*(_directed(merged.c[k.label], k) for k in query.order))
+    if query.limit is not None:
+        page = page.limit(_limit(query))
+    if query.offset:
+        page = page.offset(_offset(query, compiler))
+    if not query.parents:
+        return page
+    ids = func.unnest(compiler.parameter(query.parents[1], ARRAY(ID)))
+    parent = ids.table_valued("id").render_derived("parent")
+    children = page.lateral()
+    return select(parent.c.id.label(PARENT), children).select_from(parent.join(children, true()))
+
+
+def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:
+    table = table_of(query.collection)
+    row: FromClause = table.alias()
+    if query.given_rows:
+        row = rows_in(table, compiler.parameter(query.given_rows, JSONB()))
+    conditions = [compiler.predicate(query.where, row), compiler.predicate(within, row)]
+    if query.parents:
+        conditions.append(compiler.link(query.parents[0], row, literal_column("parent.id")))
+    if query.counts:
+        return select(func.count().label(COUNT)).select_from(row).where(*conditions)
+
+    selected: dict[str, Sql] = {name: row.c[name] for name in query.columns}
+    selected |= {label: compiler.predicate(rule, row) for label, rule in query.flags}
+    for key in query.order:
+        value = compiler.column(key.field, row)
+        hidden = key.visible is not ALWAYS
+        selected[key.label] = (
+            case((compiler.predicate(key.visible, row), value)) if hidden else value
+        )
+    labelled = {label: value.label(label) for label, value in selected.items()}
+    ordering = (_directed(labelled[key.label], key) for key in query.order)
+    return select(*labelled.values()).select_from(row).where(*conditions).order_by(*ordering)
+
+
+def _directed(value: Sql, key: SortKey) -> Sql:
+    return value.desc() if key.descending else value
+
+
+def _limit(query: Query) -> Sql:
+    # As a parameter it would make PostgreSQL plan the statement again on every run.
+    assert isinstance(query.limit, int)
+    return literal_column(str(query.limit), BigInteger)
+
+
+def _offset(query: Query, compiler: Compiler) -> Sql:
+    assert query.offset is not None
+    return compiler.parameter(query.offset, BigInteger())

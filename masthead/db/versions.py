@@ -1,0 +1,71 @@
+"""Writes a collection's documents: their heads, their versions and the flags on those."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from sqlalchemy import Text, any_, bindparam, delete, false, insert, select, update
+from sqlalchemy.dialects.postgresql import ARRAY
+
+from masthead.db.connection import Row, Session
+from masthead.db.content_tables import table_of
+from masthead.db.statements import Statement, given_rows
+from masthead.db.tables import ID, heads
+from masthead.model.bound import BoundCollection
+
+_IDS = bindparam("ids", type_=ARRAY(ID))
+_THESE_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
+_ADD_HEADS = Statement(insert(heads).from_select(heads.c.keys(), select(given_rows(heads))))
+# In id order, so that two writers of the same documents cannot deadlock.
+_LOCK_HEADS = Statement(
+    select(heads.c.id).where(*_THESE_HEADS).order_by(heads.c.id).with_for_update()
+)
+_REMOVE_HEADS = Statement(delete(heads).where(*_THESE_HEADS))
+
+_STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted_by")
+
+
+class Versions:
+    """A version's content never changes. Only its state does: its flags, status and times."""
+
+    def __init__(self, collection: BoundCollection) -> None:
+        self._name = collection.name
+        table = table_of(collection)
+        given = given_rows(table)
+        these = table.c.id == any_(_IDS)
+        same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
+        self._state = [name for name in _STATE if name in table.c]
+        self._add = Statement(insert(table).from_select(table.c.keys(), select(given)))
+        self._set_state = Statement(
+            update(table).where(*same_version).values({name: given.c[name] for name in self._state})
+        )
+        self._take_down = Statement(
+            update(table).where(these, table.c.is_live).values(is_live=false())
+        )
+        self._remove = Statement(delete(table).where(these))
+
+    async def lock(self, db: Session, ids: Sequence[str]) -> None:
+        """Read the versions afterwards, in a statement that sees the previous writer's."""
+        await db.fetch(_LOCK_HEADS, collection=self._name, ids=ids)
+
+    async def add_documents(self, db: Session, rows: Sequence[Row]) -> None:
+        new = [{"collection": self._name, "id": r["id"], "tenant": r.get("tenant")} for r in rows]
+        await db.fetch(_ADD_HEADS, rows=new)
+        await self.add(db, rows)
+
+    async def add(self, db: Session, rows: Sequence[Row]) -> None:
+        await db.fetch(self._add, rows=rows)
+
+    async def set_state(self, db: Session, rows: Sequence[Row]) -> None:
+        names = ("id", "version_id", *self._state)
+        await db.fetch(self._set_state, rows=[{name: row[name] for name in names} for row in rows])
+
+    async def take_down(self, db: Session, ids: Sequence[str]) -> None:
+        if ids:
+            await db.fetch(self._take_down, ids=ids)
+
+    async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:
+        await db.fetch(self._remove, ids=ids)
+        await db.fetch(_REMOVE_HEADS, collection=self._name, ids=ids)
+
+
+versions_of = lru_cache(maxsize=1024)(Versions)

@@ -1,0 +1,48 @@
+"""GraphQL's arguments and selections, in the terms of the services."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from masthead.errors import ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.naming import camel_case
+from masthead.resolvers.selection import Selection
+from masthead.services.reading.pages import ListRequest
+from masthead.services.reading.rows import Wanted
+
+
+def wanted_in(collection: BoundCollection, selection: Selection) -> Wanted:
+    return _wanted(collection, selection.names())
+
+
+def wanted_in_connection(collection: BoundCollection, selection: Selection) -> tuple[Wanted, bool]:
+    """The fields of the documents, and whether the count is all that is asked for."""
+    asked = selection.names()
+    names = selection.below("nodes").names()
+    if "edges" in asked:
+        names |= selection.below("edges").below("node").names()
+    return _wanted(collection, names), asked <= {"totalCount", "__typename"}
+
+
+def list_request(
+    order_by: Sequence[Mapping[str, str | None]] | None = None, **rest: Any
+) -> ListRequest:
+    names = []
+    for entry in order_by or ():
+        # An input object does not keep the order in which its fields were written.
+        if len(entry) != 1 or None in entry.values():
+            raise ValidationError({"order_by": "each entry names one field: [{a: ASC}, {b: DESC}]"})
+        ((name, direction),) = entry.items()
+        names.append(f"-{name}" if direction == "desc" else name)
+    return ListRequest(order_by=names, **rest)
+
+
+def _wanted(collection: BoundCollection, names: Iterable[str]) -> Wanted:
+    declared = _declared_names(collection)
+    return tuple(sorted([declared[name] for name in names if name in declared]))
+
+
+@lru_cache(maxsize=1024)
+def _declared_names(collection: BoundCollection) -> dict[str, str]:
+    return {camel_case(name): name for name in collection.fields}

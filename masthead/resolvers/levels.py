@@ -1,0 +1,72 @@
+"""The fields below a root. Each resolves one field for all the objects of a level at once."""
+
+from collections.abc import Awaitable, Sequence
+from typing import Any
+
+from masthead.model.access import Verb
+from masthead.model.fields import Backlinks, Relation
+from masthead.resolvers.arguments import list_request, wanted_in, wanted_in_connection
+from masthead.resolvers.selection import Selection
+from masthead.services.access import can as permissions
+from masthead.services.reading import pages, relations
+from masthead.services.reading.masking import Document, is_shown, scope_of
+from masthead.services.reading.pages import DocumentPage
+
+
+def value(name: str, documents: Sequence[Document], selection: Selection) -> list[Any]:
+    """Only what the masking step left in the document."""
+    return [document.get(name) for document in documents]
+
+
+def themselves(documents: Sequence[Document], selection: Selection) -> Sequence[Document]:
+    return documents
+
+
+def relation(
+    field: Relation, documents: Sequence[Document], selection: Selection
+) -> Awaitable[list[Any]]:
+    scope = scope_of(documents[0])
+    wanted = wanted_in(scope.collection.target_of(field), selection)
+    return relations.related(scope, field, value(field.name, documents, selection), wanted)
+
+
+async def backlinks(
+    field: Backlinks, documents: Sequence[Document], selection: Selection, **arguments: Any
+) -> list[DocumentPage | None]:
+    scope = scope_of(documents[0])
+    wanted, counts_only = wanted_in_connection(scope.collection.target_of(field), selection)
+    shown = [document for document in documents if is_shown(document, field.name)]
+    request = list_request(**arguments)
+    found = await relations.backlinks(scope, field, shown, wanted, request, counts_only=counts_only)
+    by_document = dict(zip(map(id, shown), found, strict=True))
+    return [by_document.get(id(document)) for document in documents]
+
+
+def can(verb: Verb, documents: Sequence[Document], selection: Selection) -> Awaitable[list[bool]]:
+    scope = scope_of(documents[0])
+    ids = value("id", documents, selection)
+    return permissions.can(scope.ctx, scope.collection, ids, verb, scope.reading.locale)
+
+
+def nodes(found: Sequence[DocumentPage], selection: Selection) -> list[list[Document]]:
+    return [page.documents for page in found]
+
+
+def edges(
+    found: Sequence[DocumentPage], selection: Selection
+) -> list[list[tuple[DocumentPage, int]]]:
+    return [[(page, index) for index in range(len(page.documents))] for page in found]
+
+
+def edge_cursor(
+    found: Sequence[tuple[DocumentPage, int]], selection: Selection
+) -> list[str | None]:
+    return [page.cursor(index) for page, index in found]
+
+
+def edge_node(found: Sequence[tuple[DocumentPage, int]], selection: Selection) -> list[Document]:
+    return [page.documents[index] for page, index in found]
+
+
+def total_count(found: Sequence[DocumentPage], selection: Selection) -> Awaitable[list[int]]:
+    return pages.count(found)

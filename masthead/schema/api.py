@@ -1,0 +1,100 @@
+"""Runs a GraphQL request: parse and validate once for each text, then execute."""
+
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any
+
+from cachetools import LRUCache
+from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, parse, validate
+from strawberry.execution import optimized_is_awaitable
+from strawberry.utils.await_maybe import await_maybe
+
+from masthead.errors import MastheadError
+from masthead.model.catalog import Catalog
+from masthead.schema.assembly import build_schema
+from masthead.schema.errors import format_errors
+from masthead.services.access.introspection import Shown, shown_to
+from masthead.services.context import RequestContext
+
+_CACHED_TEXT = 200_000  # Characters. A parsed query takes a few hundred bytes for each.
+
+
+@dataclass(slots=True)
+class GraphQLRequest:
+    query: str
+    variables: dict[str, Any] | None = None
+    operation_name: str | None = None
+
+
+class _Refused(Exception):
+    def __init__(self, *errors: GraphQLError) -> None:
+        self.errors = errors
+
+
+class GraphQLApi:
+    def __init__(self, catalog: Catalog) -> None:
+        self.schema = build_schema(catalog)
+        self.executor: Any = self.schema.execution_context_class
+        self._valid = LRUCache[str, tuple[DocumentNode, int]](_CACHED_TEXT, lambda entry: entry[1])
+        self._part = lru_cache(maxsize=16)(partial(_part_of_schema, catalog))
+
+    async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
+        """The response. It has no `data` if the request was refused before anything ran."""
+        try:
+            executor = self.executor.build(
+                self.schema._schema,
+                await self._valid_document(ctx, request.query),
+                root_value=partial(self.schema_for, ctx),
+                context_value=ctx,
+                raw_variable_values=request.variables,
+                operation_name=request.operation_name,
+                is_awaitable=optimized_is_awaitable,
+                hide_suggestions=True,
+            )
+            if isinstance(executor, list):
+                raise _Refused(*executor)
+        except _Refused as refused:
+            return {"errors": format_errors(refused.errors, ctx.request_id)}
+        except MastheadError as error:
+            located = GraphQLError(error.message, original_error=error)
+            return {"errors": format_errors([located], ctx.request_id)}
+        result: Any = await await_maybe(executor.execute_operation())
+        if not result.errors:
+            return {"data": result.data}
+        return {"data": result.data, "errors": format_errors(result.errors, ctx.request_id)}
+
+    async def schema_for(self, ctx: RequestContext) -> GraphQLSchema:
+        """The schema as introspection and error messages show it to this caller."""
+
+        async def work_out() -> GraphQLSchema:
+            return self._part(await shown_to(ctx))
+
+        return await ctx.memory.once((ctx, "schema"), work_out, "An introspect rule")
+
+    async def _valid_document(self, ctx: RequestContext, text: str) -> DocumentNode:
+        if cached := self._valid.get(text):
+            return cached[0]
+        document = _parse(ctx, text)
+        if validate(self.schema._schema, document, max_errors=1, hide_suggestions=True):
+            # The messages name types and suggest fields, so they come from the caller's own schema.
+            errors = validate(await self.schema_for(ctx), document, max_errors=20)
+            raise _Refused(*errors or [GraphQLError("The query does not fit the schema.")])
+        if len(text) < _CACHED_TEXT // 10:
+            self._valid[text] = (document, len(text))
+        return document
+
+
+def _part_of_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:
+    return build_schema(catalog, shown)._schema
+
+
+def _parse(ctx: RequestContext, text: str) -> DocumentNode:
+    most = ctx.settings.max_query_tokens
+    try:
+        return parse(text, max_tokens=most)
+    except GraphQLSyntaxError as error:
+        if f"{most} tokens" in error.message:
+            ctx.settings.assert_within("max_query_tokens", most + 1)
+        raise _Refused(error) from None
+    except RecursionError:
+        raise _Refused(GraphQLError("The query is nested too deeply.")) from None

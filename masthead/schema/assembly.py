@@ -1,0 +1,62 @@
+"""Puts a project's GraphQL schema together."""
+
+from typing import Any
+
+import strawberry
+from strawberry.schema.config import StrawberryConfig
+
+from masthead.model.catalog import Catalog
+from masthead.model.naming import camel_case
+from masthead.schema.building import RootField, Types, define, fields_of
+from masthead.schema.documents import ReadTypes, Source
+from masthead.schema.executor import LevelExecutor
+from masthead.schema.explain import ExplainQuery
+from masthead.schema.identity import IdentityMutation, IdentityQuery
+from masthead.schema.leaves import SCALAR_NAMES, Leaves
+from masthead.schema.roots import mutation_fields, query_fields
+from masthead.schema.scalars import SCALARS
+from masthead.services.access.introspection import Shown
+
+_SHARED_TYPES = ("Query", "Mutation", "Subscription", "PageInfo", "ReadMode", "SortDirection")
+
+
+def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Schema:
+    """The whole schema, or the part of it that introspection shows one caller."""
+    types = Types([*_SHARED_TYPES, *SCALAR_NAMES])
+    leaves = Leaves(types)
+    reads = [
+        ReadTypes(Source(collection, view), types, leaves)
+        for name, collection in catalog.collections.items()
+        for view in (None, *collection.views)
+        if shown is None or (name, view) in shown
+    ]
+    linkable = {read.source.collection.name: read for read in reads if not read.source.view}
+    query = _Root("Query", "Reads.", IdentityQuery, ExplainQuery)
+    mutation = _Root("Mutation", "Writes, each in one transaction.", IdentityMutation)
+    for read in reads:
+        read.fill(linkable)
+        query.add(read.source.plural, *query_fields(read))
+        if not read.source.view:
+            mutation.add(read.source.plural, *mutation_fields(read, types, leaves))
+    return strawberry.Schema(
+        query.finish(),
+        mutation.finish(),
+        config=StrawberryConfig(scalar_map=SCALARS),
+        execution_context_class=LevelExecutor,
+    )
+
+
+class _Root:
+    def __init__(self, name: str, description: str, *built_in: type) -> None:
+        self._type = define(type(name, (), {}), description)
+        self._built_in = [field for each in built_in for field in fields_of(each)]
+        self._names = Types([f.graphql_name or camel_case(f.python_name) for f in self._built_in])
+
+    def add(self, owner: str, *fields: RootField) -> None:
+        for field in fields:
+            self._names.claim(camel_case(field.python_name), owner)
+        fields_of(self._type).extend(fields)
+
+    def finish(self) -> Any:
+        fields_of(self._type).extend(self._built_in)
+        return self._type

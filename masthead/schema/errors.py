@@ -1,0 +1,53 @@
+"""Errors as callers get them: a message for people, a stable code, and nothing of our insides."""
+
+import logging
+from collections.abc import Iterable
+from typing import Any
+
+from graphql import GraphQLError
+
+from masthead.errors import MastheadError, ValidationError
+from masthead.model.naming import camel_case
+
+log = logging.getLogger("masthead")
+
+
+def format_errors(errors: Iterable[GraphQLError], request_id: str) -> list[dict[str, Any]]:
+    formatted = []
+    logged = set()
+    for error in errors:
+        cause: BaseException | None = error
+        while isinstance(cause, GraphQLError):
+            cause = cause.original_error
+        if isinstance(cause, MastheadError):
+            own = format_error(cause)
+        elif cause is None or error.path is None:  # The request's own fault.
+            own = format_error(ValidationError(error.message))
+        else:
+            own = internal_error(request_id)
+            if id(cause) not in logged:
+                logged.add(id(cause))
+                log.error("Request %s failed at %s.", request_id, error.path, exc_info=cause)
+        formatted.append({**error.formatted, **own})
+    return formatted
+
+
+def format_error(error: MastheadError) -> dict[str, Any]:
+    """Services name fields as Python does, and GraphQL callers know them in camelCase."""
+    message, details = error.message, dict(error.details)
+    if isinstance(error, ValidationError) and error.fields:
+        message = ValidationError({camel_case(p): text for p, text in error.fields.items()}).message
+    if "field" in details:
+        details["field"] = camel_case(details["field"])
+    if "fields" in details:
+        details["fields"] = [
+            each | {"path": camel_case(each["path"])} for each in details["fields"]
+        ]
+    return {"message": message, "extensions": {**details, "code": error.code}}
+
+
+def internal_error(request_id: str) -> dict[str, Any]:
+    return {
+        "message": f"Something went wrong on our side. The request id is {request_id}.",
+        "extensions": {"code": "INTERNAL", "requestId": request_id},
+    }

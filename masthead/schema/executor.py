@@ -1,0 +1,239 @@
+"""Completes documents level by level: one field at a time, for all the objects of a level.
+
+The stock executor pays for every field of every row. Here a level is a few list comprehensions,
+and a related document is completed once however often it appears. Results carry no paths on the
+way down. If something failed, a second walk places the errors and propagates the nulls.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from copy import copy
+from itertools import islice
+from typing import Any
+
+from graphql import (
+    GraphQLBoolean,
+    GraphQLID,
+    GraphQLLeafType,
+    GraphQLList,
+    GraphQLNonNull,
+    GraphQLObjectType,
+    GraphQLString,
+    get_argument_values,
+    get_named_type,
+    is_leaf_type,
+)
+from graphql.execution.collect_fields import FieldDetailsList
+from graphql.pyutils import Path
+from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
+from strawberry.types.arguments import convert_arguments
+from strawberry.utils.await_maybe import await_maybe
+
+from masthead.resolvers.selection import Selection
+from masthead.schema.building import ByLevel, LevelField
+
+_DEFINITION = "strawberry-definition"
+_NEEDS_NO_COERCION = {
+    GraphQLString: {str, type(None)},
+    GraphQLID: {str, type(None)},
+    GraphQLBoolean: {bool, type(None)},
+}
+
+
+class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
+    _has_failures = False
+    _documents = 0
+
+    def execute_field(
+        self,
+        parent_type: GraphQLObjectType,
+        source: Any,
+        field_details_list: FieldDetailsList,
+        path: Path,
+        position_context: Any,
+    ) -> Any:
+        if field_details_list[0].node.name.value in ("__schema", "__type"):
+            return self._introspect(field_details_list, path)
+        return super().execute_field(
+            parent_type, source, field_details_list, path, position_context
+        )
+
+    def complete_value(
+        self,
+        return_type: Any,
+        field_details_list: FieldDetailsList,
+        info: Any,
+        path: Path,
+        result: Any,
+        position_context: Any,
+    ) -> Any:
+        definition = get_named_type(return_type).extensions.get(_DEFINITION)
+        by_level = ByLevel in getattr(getattr(definition, "origin", None), "__bases__", ())
+        if not by_level or result is None:
+            return super().complete_value(
+                return_type, field_details_list, info, path, result, position_context
+            )
+        return self._complete_root(return_type, field_details_list, path, result)
+
+    @staticmethod
+    def complete_leaf_value(return_type: GraphQLLeafType, result: Any) -> Any:
+        try:
+            return StrawberryGraphQLCoreExecutionContext.complete_leaf_value(return_type, result)
+        except Exception as error:  # It is our fault, not the caller's, and it quotes the value.
+            raise TypeError(f"A value does not fit the type {return_type}.") from error
+
+    async def _introspect(self, details: FieldDetailsList, path: Path) -> Any:
+        """Answers from the caller's part of the schema, which the root value gives."""
+        try:
+            schema = await self.root_value()
+        except Exception as error:
+            field: Any = self.schema.get_field(self.schema.query_type, details[0].node.name.value)  # type: ignore[arg-type]
+            return self.handle_field_error(error, field.type, details, path)
+        narrowed = copy(self)
+        narrowed.schema = schema
+        stock: Any = super(LevelExecutor, narrowed)
+        return await await_maybe(stock.execute_field(schema.query_type, None, details, path, None))
+
+    async def _complete_root(
+        self, kind: Any, details: FieldDetailsList, path: Path, result: Any
+    ) -> Any:
+        (completed,) = await self._complete(kind, details, [result], [1])
+        return (
+            self._place_errors(kind, details, path, completed) if self._has_failures else completed
+        )
+
+    async def _complete(
+        self, kind: Any, details: FieldDetailsList, values: Sequence[Any], repeats: Sequence[int]
+    ) -> list[Any]:
+        """`repeats` says how often each value will stand in the response."""
+        kind = self._nullable(kind, values)
+        if isinstance(kind, GraphQLList):
+            items = [item for value in values if value for item in value]
+            item_repeats = [
+                n for value, n in zip(values, repeats, strict=True) if value for _ in value
+            ]
+            completed = iter(await self._complete(kind.of_type, details, items, item_repeats))
+            return [value and list(islice(completed, len(value))) for value in values]
+
+        identities = list(map(id, values))
+        distinct = dict(zip(identities, values, strict=True))
+        distinct.pop(id(None), None)
+        if not distinct:
+            return list(values)
+        if len(distinct) < len(values):
+            totals: dict[int, int] = defaultdict(int)
+            for identity, times in zip(identities, repeats, strict=True):
+                totals[identity] += times
+            repeats = [totals[identity] for identity in distinct]
+        objects = await self._complete_objects(kind, details, list(distinct.values()), repeats)
+        if len(distinct) == len(values):
+            return objects
+        return list(map(dict(zip(distinct, objects, strict=True)).get, identities))
+
+    async def _complete_objects(
+        self,
+        kind: GraphQLObjectType,
+        details: FieldDetailsList,
+        sources: list[Any],
+        repeats: Sequence[int],
+    ) -> list[Any]:
+        if getattr(kind.extensions[_DEFINITION].origin, "is_document", False):
+            self._documents += sum(repeats)
+            self.context_value.settings.assert_within("max_response_documents", self._documents)
+        results: list[dict[str, Any]] = [{} for _ in sources]
+        for key, field_details in self.collect_subfields(kind, details).grouped_field_set.items():
+            name = field_details[0].node.name.value
+            column: Any
+            if name == "__typename":
+                column = [kind.name] * len(sources)
+            else:
+                field = kind.fields[name]
+                try:
+                    column = self._resolve(field, field_details, sources)
+                    if not isinstance(column, list):
+                        column = await column
+                except Exception as error:
+                    self._has_failures = True
+                    column = [error] * len(sources)
+                else:
+                    if field_details[0].node.selection_set is None:
+                        column = self._serialize(field.type, column)
+                    else:
+                        column = await self._complete(field.type, field_details, column, repeats)
+            for result, value in zip(results, column, strict=True):
+                result[key] = value
+        return results
+
+    def _resolve(self, field: Any, details: FieldDetailsList, sources: list[Any]) -> Any:
+        declared = field.extensions[_DEFINITION]
+        if not isinstance(declared, LevelField):
+            return [getattr(source, declared.python_name) for source in sources]
+        arguments = {}
+        if field.args:
+            schema = self.schema._strawberry_schema  # type: ignore[attr-defined]
+            given = get_argument_values(field, details[0].node, self.variable_values, None, True)
+            registry = schema.schema_converter.scalar_registry
+            arguments = convert_arguments(given, declared.arguments, registry, schema.config)
+        selection = Selection([each.node for each in details], self.fragment_definitions)
+        return declared.resolver(sources, selection, **arguments)
+
+    def _serialize(self, kind: Any, values: Sequence[Any]) -> Sequence[Any]:
+        kind = self._nullable(kind, values)
+        if kind in _NEEDS_NO_COERCION and _NEEDS_NO_COERCION[kind].issuperset(map(type, values)):
+            return values
+        try:
+            if isinstance(kind, GraphQLList):
+                return [
+                    v if v is None else self._serialize(kind.of_type, _listed(v)) for v in values
+                ]
+            coerce = kind.coerce_output_value
+            return [None if value is None else coerce(value) for value in values]
+        except Exception as error:
+            if len(values) > 1:
+                return [self._serialize(kind, [value])[0] for value in values]
+            self._has_failures = True
+            failure = TypeError(f"A value does not fit the type {kind}.")
+            failure.__cause__ = error
+            return [failure]
+
+    def _nullable(self, kind: Any, values: Sequence[Any]) -> Any:
+        if not isinstance(kind, GraphQLNonNull):
+            return kind
+        if None in values:
+            self._has_failures = True
+        return kind.of_type
+
+    def _place_errors(self, kind: Any, details: FieldDetailsList, path: Path, value: Any) -> Any:
+        """Builds anew, since one result can stand at many paths."""
+        if isinstance(value, Exception):
+            raise value
+        if isinstance(kind, GraphQLNonNull):
+            if value is None:
+                raise TypeError(f"{details[0].node.name.value} is null, but must not be.")
+            kind = kind.of_type
+        if value is None or is_leaf_type(kind):
+            return value
+        if isinstance(kind, GraphQLList):
+            return [
+                self._catch(kind.of_type, details, Path(path, n, None), v)
+                for n, v in enumerate(value)
+            ]
+        placed = {}
+        for key, inner in self.collect_subfields(kind, details).grouped_field_set.items():
+            field = self.schema.get_field(kind, inner[0].node.name.value)
+            assert field is not None
+            placed[key] = self._catch(field.type, inner, Path(path, key, kind.name), value[key])
+        return placed
+
+    def _catch(self, kind: Any, details: FieldDetailsList, path: Path, value: Any) -> Any:
+        try:
+            return self._place_errors(kind, details, path, value)
+        except Exception as error:
+            self.handle_field_error(error, kind, details, path)
+            return None
+
+
+def _listed(value: Any) -> list[Any]:
+    if isinstance(value, str | dict):
+        raise TypeError("a list is expected")
+    return list(value)

@@ -1,0 +1,1 @@
+"""Who may do what: from declared rules to the one predicate that SQL enforces."""

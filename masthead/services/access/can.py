@@ -1,0 +1,59 @@
+"""Whether a write would be allowed, by the very checks that the write pipeline makes."""
+
+from collections.abc import Sequence
+from types import MappingProxyType
+
+from masthead.db.connection import Row
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.steps import Question
+from masthead.rules.tree import NEVER
+from masthead.services.access.gate import predicate_for
+from masthead.services.access.judge import Judge
+from masthead.services.access.scope import read_scope
+from masthead.services.access.verdicts import judge_rows
+from masthead.services.context import RequestContext
+from masthead.services.reading.loaders import load_batch
+from masthead.services.reading.rows import fetch_stored
+
+NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
+_ON_TRASH = (Verb.PURGE, Verb.READ_DELETED)
+
+
+def verb_on(latest: Row, verb: Verb) -> Verb:
+    """Giving the live version another status takes it down, and that is publishing."""
+    return Verb.PUBLISH if verb is Verb.CHANGE_STATUS and latest["is_live"] else verb
+
+
+def reading_for(verb: Verb, locale: str | None) -> Reading:
+    return Reading(ReadMode.TRASH if verb in _ON_TRASH else ReadMode.LATEST, locale)
+
+
+def is_last_version(row: Row) -> bool:
+    return bool(row["is_latest"]) or row["deleted_at"] is not None
+
+
+async def can(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    ids: Sequence[str],
+    verb: Verb,
+    locale: str | None,
+) -> list[bool]:
+    reading = reading_for(verb, locale)
+    judge = Judge(ctx, collection, reading, NO_INPUT)
+    verbs = [verb, Verb.PUBLISH] if verb is Verb.CHANGE_STATUS else [verb]
+    if all([await predicate_for(judge, Question(collection, each)) is NEVER for each in verbs]):
+        return [False] * len(ids)
+
+    scope = await read_scope(ctx, collection, reading)
+    found = await load_batch(ctx, (scope, "stored"), ids, lambda some: fetch_stored(scope, some))
+    cases = [
+        (row, await predicate_for(judge.about(row), Question(collection, verb_on(row, verb))))
+        for row in map(found.get, dict.fromkeys(ids))
+        if row and (verb is Verb.READ_HISTORY or is_last_version(row))
+    ]
+    verdicts = await judge_rows(ctx, collection, cases)
+    allowed = {row["id"] for (row, _), holds in zip(cases, verdicts, strict=True) if holds}
+    return [each in allowed for each in ids]

@@ -1,0 +1,119 @@
+"""A caller's own filter, made to see only what the caller may see."""
+
+from typing import Any
+
+from masthead.errors import DeclarationError, ValidationError
+from masthead.model import system_fields
+from masthead.model.binding import Binder
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import Exists, FieldTest, Value
+from masthead.model.fields import Backlinks, Field, Relation
+from masthead.rules.operands import Variable
+from masthead.rules.parse import as_filter
+from masthead.rules.tree import (
+    ALWAYS,
+    NO_ROWS,
+    And,
+    Compare,
+    Not,
+    Op,
+    Or,
+    Related,
+    Rule,
+    all_of,
+    any_of,
+    matches_nothing,
+    negate,
+)
+from masthead.services.access.scope import Scope, read_scope
+from masthead.settings import Settings
+
+
+async def settle_filter(scope: Scope, where: Any) -> Rule:
+    if where is None or (isinstance(where, dict) and not where):
+        return ALWAYS
+    settings = scope.ctx.settings
+    try:
+        parsed = as_filter(where)
+        settings.assert_within("max_filter_conditions", _measure(parsed, settings))
+        bound = _FilterBinder(scope.collection).bind(parsed)
+    except DeclarationError as error:
+        raise ValidationError({"where": str(error)}) from None
+    except RecursionError:
+        settings.assert_within("max_filter_depth", settings.max_filter_depth + 1)
+        raise
+    return await _scoped(scope, bound)
+
+
+def where_visible(visible: Rule, test: FieldTest) -> Rule:
+    """The test as it comes out when the field counts as null on the other rows."""
+    return any_of(negate(visible), test) if test.op is Op.IS_NULL else all_of(visible, test)
+
+
+async def _scoped(scope: Scope, rule: Rule) -> Rule:
+    match rule:
+        case And(parts) | Or(parts):
+            settled = [await _scoped(scope, part) for part in parts]
+            return all_of(*settled) if isinstance(rule, And) else any_of(*settled)
+        case Not(part):
+            return negate(await _scoped(scope, part))
+        case FieldTest(field):
+            return where_visible(scope.assert_visible(field), rule)
+        case Exists(collection, links, where, through) if through:
+            visible = scope.assert_visible(through)
+            target = await read_scope(scope.ctx, collection, scope.reading.of_related)
+            if target.refusal:
+                return NO_ROWS
+            # A backlink shows the other side's relation, which may itself be hidden.
+            their_link = target.visibility(links[0][0])
+            matching = all_of(target.where, their_link, await _scoped(target, where))
+            if matches_nothing(matching):
+                return NO_ROWS
+            return all_of(visible, Exists(collection, links, matching))
+    return rule
+
+
+class _FilterBinder(Binder):
+    def bind_privileged(self, rule: Rule) -> Rule:
+        raise DeclarationError(
+            "Roles, abilities, Via and functions belong in rules, not in filters."
+        )
+
+    def operand(self, field: Field, op: Op, value: Any) -> Value | Variable | None:
+        if isinstance(value, Variable):
+            raise DeclarationError(f"{value!r} is filled in only in rules. Pass the value itself.")
+        return super().operand(field, op, value)
+
+    def test(self, field: Field, op: Op, operand: Value | Variable | None) -> Rule:
+        """The id in a relation is compared on its target, so that a hidden one counts as absent."""
+        if not isinstance(field, Relation | Backlinks):
+            return super().test(field, op, operand)
+        if op is Op.IS_NULL:
+            return Not(self.follow(field))
+        return self.follow(
+            field, FieldTest(system_fields.ID, Op.IN if op is Op.IN else Op.EQ, operand)
+        )
+
+    def exists(
+        self,
+        target: BoundCollection,
+        links: list[tuple[Field, Field]],
+        where: Rule,
+        through: Field | None,
+    ) -> Rule:
+        return Exists(target, tuple(links), where, through)  # The target's scope has its tenant.
+
+
+def _measure(rule: Rule, settings: Settings, depth: int = 1) -> int:
+    """Counts the conditions, and checks the other limits on the way."""
+    settings.assert_within("max_filter_depth", depth)
+    match rule:
+        case And(parts) | Or(parts):
+            return max(1, sum(_measure(part, settings, depth + 1) for part in parts))
+        case Not(inner):
+            return _measure(inner, settings, depth + 1)
+        case Related(where=inner):
+            return _measure(inner, settings, depth + 1)
+        case Compare(value=list() | tuple() | set() | frozenset() as values):
+            settings.assert_within("max_list_values", len(values))
+    return 1

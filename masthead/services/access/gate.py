@@ -1,0 +1,87 @@
+"""The decision: a caller, a collection and a verb give one predicate, or a refusal."""
+
+from collections.abc import Awaitable
+
+from masthead.errors import (
+    Forbidden,
+    LimitExceeded,
+    MastheadError,
+    TenantRequired,
+    Unauthenticated,
+    Unavailable,
+)
+from masthead.model.steps import Question, Step, StepKind, steps_for
+from masthead.rules.abilities import READ_ACROSS_TENANTS
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.tree import NEVER, Rule, all_of
+from masthead.services import audit
+from masthead.services.access.judge import Judge
+from masthead.services.context import RequestContext
+
+
+async def assert_actor_can_perform(
+    judge: Judge, question: Question, *, skipping: StepKind | None = None
+) -> Rule:
+    """Raise for a plain no. Otherwise, return what the row must meet."""
+    await assert_tenant_is_picked(judge.ctx, question)
+    conditions = []
+    for step in steps_for(judge.actor, question):
+        if step.kind is not skipping:
+            condition = await judge.settle(step.condition)
+            if condition is NEVER:
+                raise refusal(judge.actor, question, step)
+            conditions.append(condition)
+    return all_of(*conditions)
+
+
+async def predicate_for(
+    judge: Judge, question: Question, *, skipping: StepKind | None = None
+) -> Rule:
+    """The same decision where a refusal is an answer, and no error."""
+    return await or_never(assert_actor_can_perform(judge, question, skipping=skipping))
+
+
+async def or_never(settling: Awaitable[Rule]) -> Rule:
+    """A refusal that is raised on the way means no."""
+    try:
+        return await settling
+    except MastheadError as error:
+        if not is_refusal(error):
+            raise
+        return NEVER
+
+
+def is_refusal(error: MastheadError) -> bool:
+    return not isinstance(error, Unavailable | LimitExceeded)
+
+
+def refusal(actor: Actor, question: Question, step: Step | None = None) -> MastheadError:
+    ability = question.ability
+    if actor.is_anonymous:
+        return Unauthenticated(f"Sign in first: this takes the ability {ability}.", ability=ability)
+    if step and step.kind is StepKind.GRANT:
+        return Forbidden(f"You lack the ability {ability}.", ability=ability)
+    cause = f"The {step.kind} step" if step and step.kind is not StepKind.RULE else "A rule"
+    return Forbidden(f"{cause} does not allow you {ability}.", ability=ability)
+
+
+async def assert_tenant_is_picked(ctx: RequestContext, question: Question) -> None:
+    collection = question.collection
+    if not collection.tenant_scoped or ctx.tenant not in (None, ALL_TENANTS):
+        return
+    if ctx.tenant is None or not question.verb.is_read:
+        raise TenantRequired(
+            f"{collection.name} belong to tenants. Pick one, with the header Masthead-Tenant "
+            "or with tenant= in Python."
+        )
+    actor = ctx.actor
+    if actor.is_system:
+        return
+    if not ctx.runtime.project.cross_tenant_reads:
+        raise Forbidden("This project does not allow reading across tenants.")
+    if not actor.has_ability(READ_ACROSS_TENANTS):
+        error = Unauthenticated if actor.is_anonymous else Forbidden
+        raise error(f"You lack the ability {READ_ACROSS_TENANTS}.", ability=READ_ACROSS_TENANTS)
+    event = audit.Event(READ_ACROSS_TENANTS, collection=collection.name)
+    key = (ctx, collection, READ_ACROSS_TENANTS)
+    await ctx.memory.once(key, lambda: audit.record(ctx, event), "The audit", lasting=True)

@@ -1,0 +1,170 @@
+"""Settles all that depends on the caller alone, and leaves the conditions on the row for SQL."""
+
+import copy
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from masthead.errors import DeclarationError
+from masthead.model.binding import POSITIVE_OF, Binder, parse_operand
+from masthead.model.bound import BoundCollection, at
+from masthead.model.conditions import IS_LIVE, BoundCall, Exists, FieldTest
+from masthead.model.reading import Reading
+from masthead.rules.operands import Variable
+from masthead.rules.parse import as_rule
+from masthead.rules.tree import (
+    ALWAYS,
+    NEVER,
+    NO_ROWS,
+    And,
+    Audience,
+    Can,
+    CompareVariable,
+    Constant,
+    HasRole,
+    Not,
+    Op,
+    Or,
+    Rule,
+    all_of,
+    any_of,
+    matches_nothing,
+)
+from masthead.services.access.variables import value_of
+from masthead.services.context import RequestContext
+from masthead.services.hook_context import Context, call
+
+UNDECIDED = Constant("it depends on the document")
+"""Stands for a `fn(ctx, doc)` while there is no document yet."""
+
+_COMPARISONS: dict[Op, Callable[[Any, Any], bool]] = {
+    Op.EQ: operator.eq,
+    Op.GT: operator.gt,
+    Op.GTE: operator.ge,
+    Op.LT: operator.lt,
+    Op.LTE: operator.le,
+    Op.IN: lambda value, values: (
+        value in [*values] if not isinstance(values, str) else value == values
+    ),
+    Op.CONTAINS: operator.contains,
+    Op.STARTS_WITH: str.startswith,
+}
+
+
+class Judge:
+    """One caller on one collection. It calls each rule function once, or once per document."""
+
+    def __init__(
+        self,
+        ctx: RequestContext,
+        collection: BoundCollection,
+        reading: Reading,
+        input: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.ctx = ctx
+        self.collection = collection
+        self.reading = reading
+        self.actor = ctx.actor_on(collection)
+        self._input = input
+        self._document: Mapping[str, Any] | None = None
+        self._results: dict[Any, Rule] = {}
+        self._missing_variables = 0
+
+    def about(self, document: Mapping[str, Any]) -> "Judge":
+        """A judge that can also run `fn(ctx, doc)`."""
+        judge = copy.copy(self)
+        judge._document = document
+        return judge
+
+    async def settle(self, rule: Rule, negated: bool = False) -> Rule:
+        """NOT goes down to the leaves, where a missing variable can refuse in either direction."""
+        match rule:
+            case FieldTest():
+                return await self._test(rule, negated)
+            case And(parts) | Or(parts):
+                needs_all = isinstance(rule, And) != negated
+                settled = []
+                for part in parts:
+                    outcome = await self.settle(part, negated)
+                    if outcome is (NEVER if needs_all else ALWAYS):
+                        return outcome
+                    settled.append(outcome)
+                return all_of(*settled) if needs_all else any_of(*settled)
+            case Constant():
+                return rule if not negated else NEVER if rule is ALWAYS else ALWAYS
+            case Not(part):
+                return await self.settle(part, not negated)
+            case BoundCall():
+                if rule.call.takes_document and self._document is None:
+                    return UNDECIDED
+                return await self.settle(await self._result_of(rule), negated)
+            case Exists():
+                return await self._exists(rule, negated)
+        holds = await self._holds_for_caller(rule)
+        return self._missing() if holds is None else ALWAYS if holds != negated else NEVER
+
+    async def _test(self, test: FieldTest, negated: bool) -> Rule:
+        if isinstance(test.operand, Variable):
+            value = await value_of(test.operand, self.ctx, self.actor)
+            try:
+                operand = parse_operand(test.field, test.op, value)
+            except ValueError:  # A variable of the wrong type is as good as missing.
+                operand = None
+            if operand is None:
+                return self._missing()
+            test = FieldTest(test.field, test.op, operand)
+        return Not(test) if negated else test
+
+    async def _exists(self, exists: Exists, negated: bool) -> Rule:
+        missing_before = self._missing_variables
+        where = await self.settle(exists.where)
+        if negated and self._missing_variables > missing_before:
+            return NO_ROWS
+        if matches_nothing(where):
+            return ALWAYS if negated else NO_ROWS
+        found = Exists(exists.collection, exists.links, all_of(IS_LIVE, where))
+        return Not(found) if negated else found
+
+    async def _holds_for_caller(self, rule: Rule) -> bool | None:
+        match rule:
+            case HasRole(role):
+                return self.actor.has_role(role, globally=rule.globally)
+            case Audience(role):
+                return self.actor.has_role(role)
+            case Can(ability):
+                return self.actor.has_ability(ability)
+            case CompareVariable(variable, op, other):
+                left, right = await self._filled(variable), await self._filled(other)
+                if op is Op.IS_NULL:
+                    return (left is None) == bool(right)
+                if left is None or right is None:
+                    return None
+                try:
+                    return _COMPARISONS[POSITIVE_OF.get(op, op)](left, right) != (op in POSITIVE_OF)
+                except TypeError:
+                    return None
+        raise TypeError(f"{rule!r} is not bound")
+
+    async def _filled(self, value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            items = [await self._filled(item) for item in value]
+            return None if any(item is None for item in items) else items
+        return await value_of(value, self.ctx, self.actor) if isinstance(value, Variable) else value
+
+    def _missing(self) -> Rule:
+        self._missing_variables += 1
+        return NO_ROWS
+
+    async def _result_of(self, bound: BoundCall) -> Rule:
+        function, document = bound.call, self._document if bound.call.takes_document else None
+        key = (id(function.function), bound.collection, document and document["version_id"])
+        if key not in self._results:
+            context = Context(self.ctx, self.collection, self.reading, input=self._input)
+            arguments = [] if document is None else [self.collection.document_of(document)]
+            result = await call(function.function, context, *arguments)
+            with at(f"{self.collection.name}, the result of {function.name}"):
+                if result is None and not function.may_return_none:
+                    raise DeclarationError("None is no answer. Return True, False or a condition.")
+                binder = Binder(bound.collection, has_document=self._input is not None)
+                self._results[key] = ALWAYS if result is None else binder.bind(as_rule(result))
+        return self._results[key]

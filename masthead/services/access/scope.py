@@ -1,0 +1,200 @@
+"""What one caller may see of one collection: which rows, and which of their fields."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from masthead.errors import Forbidden, MastheadError, Unauthenticated
+from masthead.model import system_fields
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection, BoundRule
+from masthead.model.conditions import IS_CURRENT, IS_LATEST, IS_LIVE, Exists, FieldTest, Value
+from masthead.model.fields import Field
+from masthead.model.hooks import AfterRead
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.steps import Question, StepKind, as_it_binds
+from masthead.model.workflow import PUBLISHED
+from masthead.rules.tree import (
+    ALWAYS,
+    NEVER,
+    Constant,
+    Not,
+    Op,
+    Rule,
+    all_of,
+    any_of,
+    matches_nothing,
+)
+from masthead.services.access.gate import (
+    assert_actor_can_perform,
+    is_refusal,
+    or_never,
+    predicate_for,
+)
+from masthead.services.access.judge import Judge
+from masthead.services.context import RequestContext
+
+IS_TRASHED = Not(FieldTest(system_fields.DELETED_AT, Op.IS_NULL))
+_SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
+
+
+@dataclass(slots=True)
+class Check:
+    """A settled rule. Unless it is a constant, SQL returns its outcome with each row."""
+
+    label: str
+    rule: Rule
+
+    @property
+    def needs_row(self) -> bool:
+        return not isinstance(self.rule, Constant)
+
+    def holds(self, row: dict[str, Any]) -> bool:
+        return bool(row[self.label]) if self.needs_row else self.rule is ALWAYS
+
+
+@dataclass(slots=True)
+class Guard:
+    """What can come between a caller and a field's stored value."""
+
+    shown: Check
+    unmasked: Check
+    unhooked: list[Check]
+
+    @property
+    def checks(self) -> list[Check]:
+        return [self.shown, self.unmasked, *self.unhooked]
+
+
+@dataclass(slots=True, eq=False)
+class Scope:
+    ctx: RequestContext
+    collection: BoundCollection
+    reading: Reading
+    fields: dict[str, Field]
+    """The collection's, or a view's."""
+    refusal: MastheadError | None = None
+    where: Rule = NEVER
+    """Picks the one version of each document that the caller gets."""
+    any_version: Rule = NEVER
+    """The versions that the caller may read, current or not."""
+    guards: dict[str, Guard] = field(default_factory=dict)
+    hooks: list[tuple[AfterRead, Check]] = field(default_factory=list)
+    """Each `after_read` hook, with where it is skipped."""
+
+    def visibility(self, field: Field) -> Rule:
+        """The rows on which the caller sees the field as it is stored."""
+        if field.name not in self.fields:
+            return NEVER
+        guard = self.guards.get(field.name)
+        return all_of(*(check.rule for check in guard.checks)) if guard else ALWAYS
+
+    def assert_visible(self, field: Field) -> Rule:
+        """`visibility`, for a field to filter or sort by."""
+        if matches_nothing(visible := self.visibility(field)):
+            raise Forbidden(
+                f"You may not filter or sort by {self.collection.name}.{field.name}.",
+                field=field.name,
+            )
+        return visible
+
+
+async def read_scope(
+    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None = None
+) -> Scope:
+    """Worked out once in a request. If the caller may not read, it is empty and has a refusal."""
+    if reading.mode is ReadMode.LATEST and ctx.actor.is_anonymous:
+        reading = reading._replace(mode=ReadMode.PUBLISHED)
+    return await ctx.memory.once(
+        (ctx, collection, reading, view),
+        lambda: _work_out(ctx, collection, reading, view),
+        f"A read rule of {collection.name}",
+    )
+
+
+async def root_scope(
+    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None = None
+) -> Scope:
+    """The scope of a collection that the caller asks for by name, where a refusal is an error."""
+    if reading.mode is not ReadMode.PUBLISHED and ctx.actor.is_anonymous:
+        raise Unauthenticated(f"Sign in to read in the mode {reading.mode.name}.")
+    scope = await read_scope(ctx, collection, reading, view)
+    if scope.refusal:
+        raise scope.refusal
+    return scope
+
+
+async def _work_out(
+    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None
+) -> Scope:
+    fields = collection.views[view].fields if view else collection.fields
+    scope = Scope(ctx, collection, reading, fields)
+    judge = Judge(ctx, collection, reading)
+    skipping = StepKind.HOOK if reading.bypass_before_read else None
+    try:
+        question = Question(collection, Verb.READ, view)
+        readable = await assert_actor_can_perform(judge, question, skipping=skipping)
+        if reading.mode is ReadMode.TRASH:
+            question = Question(collection, Verb.READ_DELETED)
+            readable = all_of(readable, await assert_actor_can_perform(judge, question))
+    except MastheadError as error:
+        if not is_refusal(error):
+            raise
+        scope.refusal = error
+        return scope
+    drafts: Rule = NEVER
+    if collection.workflow and reading.mode is not ReadMode.PUBLISHED:
+        # The firewall is part of `readable` already.
+        question = Question(collection, Verb.READ_DRAFTS)
+        drafts = await predicate_for(judge, question, skipping=StepKind.FIREWALL)
+    _pick_versions(scope, readable, drafts)
+    await _guard_fields(scope, judge)
+    return scope
+
+
+def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
+    collection = scope.collection
+    scope.any_version = readable
+    if collection.workflow:
+        published = FieldTest(collection.fields["status"], Op.EQ, Value(PUBLISHED))
+        scope.any_version = all_of(readable, any_of(published, drafts))
+    if scope.reading.mode is ReadMode.TRASH:
+        scope.where = all_of(IS_TRASHED, scope.any_version)
+    elif matches_nothing(drafts):
+        scope.where = all_of(IS_LIVE, readable)
+    else:
+        newer_draft = Exists(collection, _SAME_DOCUMENT, all_of(IS_LATEST, drafts, readable))
+        scope.where = all_of(
+            IS_CURRENT,
+            readable,
+            any_of(
+                all_of(IS_LATEST, any_of(IS_LIVE, drafts)),
+                all_of(IS_LIVE, Not(newer_draft)),
+            ),
+        )
+
+
+async def _guard_fields(scope: Scope, judge: Judge) -> None:
+    collection = scope.collection
+
+    async def check(label: str, rule: BoundRule | None) -> Check:
+        return Check(label, await or_never(judge.settle(as_it_binds(judge.actor, rule))))
+
+    for number, hook in enumerate(collection.after_read):
+        # The system gets stored values as they are, but still wants the computed ones.
+        computes_only = judge.actor.is_system and not hook.changes
+        label = f"_skips_{number}"
+        skipped = (
+            Check(label, NEVER)
+            if computes_only
+            else await check(label, collection.skips_hook[hook])
+        )
+        if skipped.rule is not ALWAYS:
+            scope.hooks.append((hook, skipped))
+    for name in collection.hideable:
+        guard = Guard(
+            await check(f"_shown_{name}", collection.field_rules.get((name, "read"))),
+            await check(f"_unmasked_{name}", collection.unmasked.get(name)),
+            [skipped for hook, skipped in scope.hooks if name in hook.changes],
+        )
+        if any(each.rule is not ALWAYS for each in guard.checks):
+            scope.guards[name] = guard

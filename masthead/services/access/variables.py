@@ -1,0 +1,46 @@
+"""What the variables of rules stand for in one request."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from masthead.errors import DeclarationError
+from masthead.model.reading import Reading
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.operands import Variable, path_of
+from masthead.services.context import RequestContext
+from masthead.services.hook_context import Context, call
+
+
+async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
+    """`None` for a variable that is missing."""
+    value: Any
+    match path_of(variable):
+        case ["Me", "tenant", *rest]:
+            # Anyone can name any tenant in a header, so it is only theirs if they belong to it.
+            belongs = ctx.tenant in actor.memberships or actor.is_super_admin
+            value = ctx.tenant if belongs and ctx.tenant != ALL_TENANTS else None
+        case ["Me", "roles", *rest]:
+            value = sorted(actor.roles)
+        case ["Me", name, *rest]:
+            value = getattr(actor, name)
+        case ["Ctx", *rest]:
+            value = await _project_context(ctx)
+        case ["NOW", *rest]:
+            value = ctx.memory.now
+        case _:
+            return ctx.tenant if path_of(variable) != ("Me",) else None
+    for name in rest:
+        value = value.get(name) if isinstance(value, Mapping) else None
+    return value
+
+
+async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
+    function = ctx.runtime.project.context
+
+    async def run() -> Mapping[str, Any]:
+        values = await call(function, Context(ctx, None, Reading())) if function else {}
+        if not isinstance(values, Mapping):
+            raise DeclarationError("The function of Project(context=...) must return a mapping.")
+        return values
+
+    return await ctx.memory.once((ctx, "context"), run, "Project(context=...)", lasting=True)

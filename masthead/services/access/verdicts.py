@@ -1,0 +1,52 @@
+"""Asks SQL whether given rows meet given predicates."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.db.queries import Query
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import Exists, FieldTest, Flag, Slots, Value, shape_of
+from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule
+from masthead.services.context import RequestContext
+
+
+async def judge_rows(
+    ctx: RequestContext, collection: BoundCollection, cases: Sequence[tuple[Row, Rule]]
+) -> list[bool]:
+    """One statement for each distinct predicate.
+
+    The rows need not be stored, and so a new row can never be the `Via` that allows itself.
+    """
+    groups: dict[Any, list[int]] = {}
+    for number, (_, rule) in enumerate(cases):
+        if not isinstance(rule, Constant):
+            slots: Slots = {}
+            shape = shape_of(rule, slots)
+            groups.setdefault((shape, repr([each.value for each in slots])), []).append(number)
+
+    verdicts = [rule is ALWAYS for _, rule in cases]
+    for numbers in groups.values():
+        rule = cases[numbers[0]][1]
+        columns = {"version_id", *_columns_in(rule)}
+        rows = [{name: cases[number][0][name] for name in columns} for number in numbers]
+        query = Query(collection, rule, ("version_id",), given_rows=Value(rows))
+        met = {row["version_id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+        for number in numbers:
+            verdicts[number] = cases[number][0]["version_id"] in met
+    return verdicts
+
+
+def _columns_in(rule: Rule) -> Iterator[str]:
+    match rule:
+        case And(parts) | Or(parts):
+            for part in parts:
+                yield from _columns_in(part)
+        case Not(part):
+            yield from _columns_in(part)
+        case FieldTest(field):
+            yield field.name
+        case Flag(column):
+            yield column
+        case Exists(links=links):
+            yield from (ours.name for _, ours in links)

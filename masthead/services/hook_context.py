@@ -1,0 +1,78 @@
+"""The `ctx` that rules and hooks receive."""
+
+import inspect
+from collections.abc import Callable
+from contextlib import nullcontext
+from typing import TYPE_CHECKING, Any
+
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.rules.actors import Actor
+from masthead.services.context import RequestContext, system_actor
+
+if TYPE_CHECKING:
+    from masthead.services.client import Client
+
+
+class Context:
+    """What a rule or a hook knows of the call that it is part of."""
+
+    def __init__(
+        self,
+        request: RequestContext,
+        collection: BoundCollection | None,
+        reading: Reading,
+        *,
+        input: Any = None,
+        doc: Any = None,
+        previous: Any = None,
+    ) -> None:
+        self._context = request
+        self.actor: Actor = request.actor_on(collection) if collection else request.actor
+        self.collection = collection.name if collection else None
+        self.tenant = request.tenant
+        self.locale = reading.locale
+        self.mode: ReadMode = reading.mode
+        self.request = request.request
+        """The Starlette request, or `None` off HTTP."""
+        self._input = input
+        self._doc = doc
+        self.previous = previous
+        """In the hooks of a write, the latest version as it was before."""
+
+    # These have no setters: a hook changes them in place, and replacing one would do nothing.
+    @property
+    def input(self) -> Any:
+        """On writes, what the caller sent. Only `before_validate` may change it."""
+        return self._input
+
+    @property
+    def doc(self) -> Any:
+        """In hooks, the document with every stored field."""
+        return self._doc
+
+    @property
+    def client(self) -> "Client":
+        """The caller's own rights, on the request's connection and in its transaction."""
+        return _client_in(self._context)
+
+    def system(self, label: str, *, tenant: str | None = None) -> "Client":
+        """Every right, in the request's tenant unless `tenant` names another, or `"*"` all."""
+        caller = self._context
+        actor = system_actor(caller.runtime, label)
+        # One context for each label, so that what it loads is shared.
+        key = ("system", label, tenant or caller.tenant)
+        system = caller.memory.lasting.setdefault(key, caller.acting_as(actor, key[2]))
+        return _client_in(system)
+
+
+def _client_in(request: RequestContext) -> "Client":
+    from masthead.services.client import Client  # It calls the services that run hooks.
+
+    return Client(lambda: nullcontext(request))
+
+
+async def call(function: Callable[..., Any], *arguments: Any) -> Any:
+    """Call a user's function, be it sync or async."""
+    result = function(*arguments)
+    return await result if result is not None and inspect.isawaitable(result) else result

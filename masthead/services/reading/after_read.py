@@ -1,0 +1,65 @@
+"""Runs `after_read` hooks once for each document, and holds them to what they declare."""
+
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.errors import DeclarationError
+from masthead.model.fields import Computed
+from masthead.model.hooks import AfterRead
+from masthead.services.access.scope import Scope
+from masthead.services.hook_context import Context, call
+
+_ABSENT: Any = object()
+
+
+async def run_after_read(scope: Scope, rows: list[Row]) -> None:
+    memory = scope.ctx.memory
+    key = (scope.ctx, scope.collection, "after_read")
+    if key in memory.in_progress:
+        # A hook reads its own collection. Running it again could go on for ever, so whatever it
+        # might have changed is left out.
+        for row in rows:
+            for hook, skipped in scope.hooks:
+                for name in () if skipped.holds(row) else hook.changes:
+                    row.pop(name, None)
+        return
+    async with memory.working_on(key):
+        done: dict[str, Row] = memory.loaded.setdefault((key, scope.reading.locale), {})
+        fresh = {row["version_id"]: dict(row) for row in rows if row["version_id"] not in done}
+        for hook, skipped in scope.hooks:
+            await _run(scope, hook, [row for row in fresh.values() if not skipped.holds(row)])
+        done.update(fresh)
+    settable = _computed(scope) + [name for hook, _ in scope.hooks for name in hook.changes]
+    for row in rows:
+        _copy(settable, done[row["version_id"]], row)
+
+
+async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
+    from masthead.services.reading.populate import follow  # It presents what it finds.
+
+    settable = [*_computed(scope), *hook.changes]
+    populated = {name: await follow(scope, name, rows) for name in hook.populate}
+    for number, row in enumerate(rows):
+        doc = scope.collection.document_of(row)
+        doc |= {name: row.get(name) for name in _computed(scope)}
+        doc |= {name: found[number] for name, found in populated.items()}
+        await call(hook.function, Context(scope.ctx, scope.collection, scope.reading, doc=doc))
+        for name in {*doc, *scope.collection.stored}.difference(settable, populated):
+            if doc.get(name, _ABSENT) != row.get(name, _ABSENT):
+                raise DeclarationError(
+                    f"An after_read hook of {scope.collection.name} changed {name!r}. Declare a "
+                    f"Computed field, or wrap the hook: AfterRead(hook, changes=[{name!r}])."
+                )
+        _copy(settable, doc, row)
+
+
+def _computed(scope: Scope) -> list[str]:
+    return [name for name, field in scope.collection.fields.items() if isinstance(field, Computed)]
+
+
+def _copy(names: list[str], source: Row, target: Row) -> None:
+    for name in names:
+        if name in source:
+            target[name] = source[name]
+        else:
+            target.pop(name, None)

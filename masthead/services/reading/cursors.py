@@ -1,0 +1,80 @@
+"""Orders, and keyset cursors into them. A cursor holds only values that its reader may see."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
+
+from masthead import json_text
+from masthead.db.connection import Row
+from masthead.db.queries import SortKey
+from masthead.errors import ValidationError, suggest
+from masthead.model import system_fields
+from masthead.model.conditions import FieldTest, Value
+from masthead.rules.tree import ALWAYS, Op, Rule, all_of, negate
+from masthead.services.access.filters import where_visible
+from masthead.services.access.scope import Scope
+
+Order = tuple[SortKey, ...]
+
+_NEWEST_FIRST = (SortKey(system_fields.CREATED_AT, True), SortKey(system_fields.ID, True))
+
+
+def order_of(scope: Scope, order_by: Sequence[str]) -> Order:
+    """From names such as `"-rank"`. The id comes last, so that no two rows tie."""
+    if not order_by:
+        return _NEWEST_FIRST
+    keys: dict[str, SortKey] = {}
+    for entry in order_by:
+        name = str(entry).removeprefix("-")
+        field = scope.collection.fields.get(name)
+        if field is None or not field.sorts:
+            sortable = [each.name for each in scope.fields.values() if each.sorts]
+            raise ValidationError(
+                {"order_by": f"cannot sort by {name!r}.{suggest(name, sortable)}"}
+            )
+        keys.setdefault(name, SortKey(field, name != entry, scope.assert_visible(field)))
+    *_, last = keys.values()
+    return (*keys.values(), SortKey(system_fields.ID, last.descending))
+
+
+def reverse(order: Order) -> Order:
+    return tuple(SortKey(key.field, not key.descending, key.visible) for key in order)
+
+
+def cursor_of(order: Order, row: Row) -> str:
+    position = {_name(key): row[key.label] for key in order}
+    return base64.urlsafe_b64encode(json_text.dump(position)).decode().rstrip("=")
+
+
+def read_cursor(order: Order, cursor: str, argument: str) -> list[Any]:
+    try:
+        position = json_text.load(base64.urlsafe_b64decode(cursor + "=="))
+        if isinstance(position, dict) and list(position) == list(map(_name, order)):
+            return [key.field.parse(position[_name(key)]) for key in order]
+    except (ValueError, TypeError):
+        pass
+    raise ValidationError({argument: "is no cursor of a list in this order"})
+
+
+def ranges_after(order: Order, position: Sequence[Any]) -> list[Rule]:
+    """The rows past `position`, in disjoint parts: the same up to one key, and past it there."""
+    ranges = []
+    same: Rule = ALWAYS
+    for key, value in zip(order, position, strict=True):
+        is_null = where_visible(key.visible, FieldTest(key.field, Op.IS_NULL))
+        if value is None:
+            past, equal = [negate(is_null)] if key.descending else [], is_null
+        else:
+            operand = Value(value)
+            beyond = FieldTest(key.field, Op.LT if key.descending else Op.GT, operand)
+            past = [where_visible(key.visible, beyond)]
+            equal = where_visible(key.visible, FieldTest(key.field, Op.EQ, operand))
+            if not key.descending and (key.visible is not ALWAYS or not key.field.required):
+                past.append(is_null)
+        ranges += [all_of(same, each) for each in past]
+        same = all_of(same, equal)
+    return ranges
+
+
+def _name(key: SortKey) -> str:
+    return f"-{key.field.name}" if key.descending else key.field.name

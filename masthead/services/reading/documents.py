@@ -1,0 +1,57 @@
+"""Reads that start at a collection."""
+
+from collections.abc import Sequence
+
+from masthead.errors import ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.fields.links import parse_id
+from masthead.model.reading import Reading
+from masthead.rules.tree import NO_ROWS, all_of
+from masthead.services.access.filters import settle_filter
+from masthead.services.access.scope import Scope, root_scope
+from masthead.services.context import RequestContext
+from masthead.services.reading.masking import Document, present
+from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_pages, listing_of
+from masthead.services.reading.rows import Wanted, fetch, select_in, with_ids
+
+
+async def find_one(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    reading: Reading,
+    wanted: Wanted,
+    *,
+    id: object = None,
+    path: object = None,
+    view: str | None = None,
+) -> Document | None:
+    """`None` for a document that is missing or hidden."""
+    scope = await root_scope(ctx, collection, reading, view)
+    if (id is None) == (path is None):
+        raise ValidationError({"id": "give either an id or a path"})
+    if path is not None:
+        named = await settle_filter(scope, {"path": {"$eq": path}})
+    else:
+        named = with_ids([parsed]) if (parsed := parse_id(id)) else NO_ROWS
+    rows = await fetch(scope, select_in(scope, all_of(named, scope.where), wanted))
+    return (await present(scope, rows))[0] if rows else None
+
+
+async def find_page(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    reading: Reading,
+    wanted: Wanted,
+    request: ListRequest,
+    *,
+    view: str | None = None,
+    counts_only: bool = False,
+) -> DocumentPage:
+    listing = await listing_of(await root_scope(ctx, collection, reading, view), request)
+    (page,) = (await fetch_pages(listing, request, wanted, counts_only=counts_only)).values()
+    return page
+
+
+async def find_by_ids(scope: Scope, ids: Sequence[str], wanted: Wanted) -> dict[str, Document]:
+    rows = await fetch(scope, select_in(scope, all_of(with_ids(ids), scope.where), wanted))
+    return {document["id"]: document for document in await present(scope, rows)}

@@ -1,0 +1,44 @@
+"""Dataloaders, which turn the fanout of a request into one statement for each level."""
+
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, TypeAlias, TypeVar
+
+from aiodataloader import DataLoader
+
+from masthead.services.context import RequestContext
+
+Found = TypeVar("Found")
+Fetch: TypeAlias = Callable[[list[str]], Awaitable[Mapping[str, Found]]]
+
+
+class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
+    """Its keys are whole batches of ids, so a level awaits it once and not once per row."""
+
+    def __init__(self, fetch: Fetch[Any]) -> None:
+        self._fetch = fetch
+        self._known: dict[str, Any] = {}
+        super().__init__(cache=False)
+
+    async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
+        known = self._known
+        missing = [each for each in dict.fromkeys(chain(*batches)) if each not in known]
+        if missing:
+            found = await self._fetch(missing)
+            known.update(dict.fromkeys(missing))
+            known.update(found)
+        return [known] * len(batches)
+
+
+async def load_batch(
+    ctx: RequestContext, key: Hashable, ids: Sequence[str], fetch: Fetch[Found]
+) -> Mapping[str, Found | None]:
+    """What `fetch` finds for `ids`, and perhaps more. Calls with one `key` share a loader."""
+    if not ids:
+        return {}
+    # A hook has loaders of its own: a batch from outside it would wait for the hook's turn to end.
+    key = (key, ctx.memory.in_progress)
+    if (loader := ctx.memory.loaded.get(key)) is None:
+        loader = ctx.memory.loaded[key] = BatchLoader(fetch)
+    found: Mapping[str, Found | None] = await loader.load(ids)
+    return found

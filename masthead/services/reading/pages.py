@@ -1,0 +1,168 @@
+"""Pages of documents: of a whole collection, or one for each parent of a backlink."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.db.queries import COUNT, PARENT, Query
+from masthead.errors import LimitExceeded, ValidationError
+from masthead.model.conditions import Value
+from masthead.model.fields import Field
+from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
+from masthead.services.access.filters import settle_filter
+from masthead.services.access.scope import Scope
+from masthead.services.reading import cursors
+from masthead.services.reading.loaders import load_batch
+from masthead.services.reading.masking import Document, present
+from masthead.services.reading.rows import Wanted, fetch, select_in
+
+_WHOLE_COLLECTION = ""
+
+
+@dataclass(slots=True)
+class ListRequest:
+    where: Any = None
+    order_by: Sequence[str] = ()
+    first: int | None = None
+    after: str | None = None
+    last: int | None = None
+    before: str | None = None
+    offset: int | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Listing:
+    """All the documents that a request's pages are cut from."""
+
+    scope: Scope
+    where: Rule
+    order: cursors.Order
+    via: Field | None = None
+    """For backlinks, the relation that points at each page's parent."""
+
+
+@dataclass(slots=True)
+class DocumentPage:
+    listing: Listing
+    parent: str
+    documents: list[Document] = field(default_factory=list)
+    has_next_page: bool = False
+    has_previous_page: bool = False
+
+    @property
+    def start_cursor(self) -> str | None:
+        return self.cursor(0)
+
+    @property
+    def end_cursor(self) -> str | None:
+        return self.cursor(-1)
+
+    def cursor(self, index: int) -> str | None:
+        return (
+            cursors.cursor_of(self.listing.order, self.documents[index]) if self.documents else None
+        )
+
+
+async def listing_of(scope: Scope, request: ListRequest, via: Field | None = None) -> Listing:
+    if scope.refusal:
+        return Listing(scope, NO_ROWS, (), via)
+    where = all_of(
+        scope.where,
+        scope.visibility(via) if via else ALWAYS,
+        await settle_filter(scope, request.where),
+    )
+    return Listing(scope, where, cursors.order_of(scope, request.order_by), via)
+
+
+async def fetch_pages(
+    listing: Listing,
+    request: ListRequest,
+    wanted: Wanted,
+    parents: Sequence[str] = (_WHOLE_COLLECTION,),
+    *,
+    counts_only: bool = False,
+) -> dict[str, DocumentPage]:
+    scope = listing.scope
+    size = _page_size(scope, request)
+    pages = {parent: DocumentPage(listing, parent) for parent in parents}
+    if scope.refusal:
+        return pages
+    query = _page_query(listing, request, wanted, size)
+    if counts_only:
+        return pages
+    if listing.via:
+        query.parents = (listing.via, Value(parents))
+    for row in await fetch(scope, query):
+        pages[row.get(PARENT, _WHOLE_COLLECTION)].documents.append(row)
+
+    backwards = request.last is not None
+    came_from = bool(request.before if backwards else request.after) or bool(request.offset)
+    rows: list[Row] = []
+    for page in pages.values():
+        goes_on = len(page.documents) > size
+        del page.documents[size:]
+        if backwards:
+            page.documents.reverse()
+        page.has_next_page = came_from if backwards else goes_on
+        page.has_previous_page = goes_on if backwards else came_from
+        rows += page.documents
+    await present(scope, rows)
+    return pages
+
+
+async def count(pages: Sequence[DocumentPage]) -> list[int]:
+    """For each page, how many documents paging through its list would yield."""
+    parents: dict[Listing, list[str]] = {}
+    for page in pages:
+        parents.setdefault(page.listing, []).append(page.parent)
+    counts = {
+        listing: await load_batch(listing.scope.ctx, listing, ids, partial(_fetch_counts, listing))
+        for listing, ids in parents.items()
+    }
+    return [counts[page.listing][page.parent] or 0 for page in pages]
+
+
+async def _fetch_counts(listing: Listing, parents: list[str]) -> dict[str, int]:
+    query = Query(listing.scope.collection, listing.where, counts=True)
+    if listing.via:
+        query.parents = (listing.via, Value(parents))
+    rows = await fetch(listing.scope, query)
+    return {row.get(PARENT, _WHOLE_COLLECTION): row[COUNT] for row in rows}
+
+
+def _page_size(scope: Scope, request: ListRequest) -> int:
+    for name in ("first", "last", "offset"):
+        value = getattr(request, name)
+        if value is not None and (type(value) is not int or not 0 <= value < 2**31):
+            raise ValidationError({name: "must be a whole number, 0 or more"})
+    if request.first is not None and request.last is not None:
+        raise ValidationError({"last": "cannot be given with first"})
+    declared, settings = scope.collection.declared, scope.ctx.settings
+    most = declared.max_page_size or max(settings.max_page_size, declared.page_size or 0)
+    size = request.first if request.last is None else request.last
+    if size is None:
+        return declared.page_size or min(settings.page_size, most)
+    if size > most:
+        raise LimitExceeded(f"The limit on page size is {most}.", limit="max_page_size")
+    return size
+
+
+def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: int) -> Query:
+    order = listing.order
+    after: list[Rule] = [ALWAYS]
+    before: list[Rule] = [ALWAYS]
+    if request.after is not None:
+        after = cursors.ranges_after(order, cursors.read_cursor(order, request.after, "after"))
+    if request.before is not None:
+        position = cursors.read_cursor(order, request.before, "before")
+        before = cursors.ranges_after(cursors.reverse(order), position)
+    backwards = request.last is not None
+    start, end = (before, after) if backwards else (after, before)
+    query = select_in(listing.scope, all_of(listing.where, any_of(*end)), wanted)
+    query.order = cursors.reverse(order) if backwards else order
+    query.ranges = tuple(start or [NO_ROWS])
+    query.limit = size + 1  # The extra row tells whether the list goes on.
+    query.offset = Value(request.offset) if request.offset else None
+    return query

@@ -1,0 +1,59 @@
+"""Reads that follow a field, for all the documents of one level at once."""
+
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+from masthead.model.fields import Backlinks, Relation
+from masthead.services.access.scope import Scope, read_scope
+from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.loaders import load_batch
+from masthead.services.reading.masking import Document
+from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_pages, listing_of
+from masthead.services.reading.rows import Wanted
+
+
+async def scope_behind(scope: Scope, field: Relation | Backlinks) -> Scope:
+    return await read_scope(scope.ctx, scope.collection.target_of(field), scope.reading.of_related)
+
+
+def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
+    present = filter(None, values)
+    return list(chain.from_iterable(present) if field.many else present)
+
+
+async def related(
+    scope: Scope, field: Relation, values: Sequence[Any], wanted: Wanted
+) -> list[Any]:
+    """For each stored value its document, or its list of them. Hidden ones are left out."""
+    found: Any = {}
+    if ids := ids_in(field, values):
+        target = await scope_behind(scope, field)
+        found = await load_batch(
+            scope.ctx, (target, wanted), ids, lambda some: find_by_ids(target, some, wanted)
+        )
+    if not field.many:
+        return list(map(found.get, values))
+    return [members and list(filter(None, map(found.get, members))) for members in values]
+
+
+async def backlinks(
+    scope: Scope,
+    field: Backlinks,
+    documents: Sequence[Document],
+    wanted: Wanted,
+    request: ListRequest,
+    *,
+    counts_only: bool = False,
+) -> list[DocumentPage | None]:
+    """A page for each document."""
+    target = await scope_behind(scope, field)
+
+    async def fetch(parents: list[str]) -> dict[str, DocumentPage]:
+        listing = await listing_of(target, request, target.collection.fields[field.via])
+        return await fetch_pages(listing, request, wanted, parents, counts_only=counts_only)
+
+    ids = [document["id"] for document in documents]
+    key = (target, field, wanted, repr(request), counts_only)
+    pages = await load_batch(scope.ctx, key, ids, fetch)
+    return [pages[each] for each in ids]

@@ -1,0 +1,54 @@
+"""Fetches rows inside a scope, as they are stored. Nothing here is fit to show a caller yet."""
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from masthead.db.connection import Row
+from masthead.db.queries import Query
+from masthead.model import system_fields
+from masthead.model.conditions import FieldTest, Value
+from masthead.rules.tree import Op, Rule, all_of, matches_nothing
+from masthead.services.access.scope import Scope
+
+Wanted: TypeAlias = tuple[str, ...] | None
+"""The names of the fields that a caller asked for, or `None` for all."""
+
+
+def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
+    """A query for the wanted columns, and for the outcome of the rules that guard them."""
+    stored = scope.collection.stored
+    if wanted is None or scope.hooks:
+        wanted = tuple(scope.collection.fields)
+        columns = (*stored, "is_latest", "is_live")
+    else:
+        columns = ("id", *[name for name in wanted if name in stored and name != "id"])
+    checks = [skipped for _, skipped in scope.hooks]
+    for name, guard in scope.guards.items():
+        if name in wanted:
+            checks += [guard.shown, guard.unmasked]
+    flags = tuple([(check.label, check.rule) for check in checks if check.needs_row])
+    return Query(scope.collection, where, columns, flags)
+
+
+async def fetch(scope: Scope, query: Query) -> list[Row]:
+    if matches_nothing(query.where):
+        return []
+    return await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)
+
+
+def with_ids(ids: Sequence[str]) -> Rule:
+    if len(ids) == 1:
+        return FieldTest(system_fields.ID, Op.EQ, Value(ids[0]))
+    return FieldTest(system_fields.ID, Op.IN, Value(ids))
+
+
+async def fetch_stored(scope: Scope, ids: Sequence[str]) -> dict[str, Row]:
+    rows = await fetch(scope, select_in(scope, all_of(with_ids(ids), scope.where), None))
+    return {row["id"]: row for row in rows}
+
+
+async def visible_ids(scope: Scope, ids: Sequence[str]) -> set[str]:
+    if not ids:
+        return set()
+    query = Query(scope.collection, all_of(with_ids(ids), scope.where), ("id",))
+    return {row["id"] for row in await fetch(scope, query)}

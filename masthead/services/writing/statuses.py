@@ -1,0 +1,83 @@
+"""The writes that change a document's state, and leave its content as it is."""
+
+from collections.abc import Sequence
+
+from masthead.errors import InvalidTransition, ValidationError
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.steps import Question
+from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.rules.tree import NEVER
+from masthead.services.access.can import verb_on
+from masthead.services.access.gate import predicate_for
+from masthead.services.context import RequestContext
+from masthead.services.writing import uniqueness
+from masthead.services.writing.operation import Operation, Write
+
+
+class ChangeStatus(Operation):
+    name = "changeStatus"
+    hook = "change_status"
+
+    def __init__(self, ctx: RequestContext, collection: BoundCollection, status: str) -> None:
+        super().__init__(ctx, collection)
+        if not collection.workflow:
+            raise ValidationError({"status": f"{collection.name} have no workflow"})
+        self.workflow = collection.workflow
+        try:
+            self.status: str = collection.fields["status"].parse_item(status)
+        except ValueError as problem:
+            raise ValidationError({"status": str(problem)}) from None
+        self.changes_what_is_live = self.status in (PUBLISHED, ARCHIVED)
+        self.verb = Verb.PUBLISH if self.changes_what_is_live else Verb.CHANGE_STATUS
+
+    async def admit(self, write: Write) -> None:
+        # Which of the two verbs it takes depends on the document, and the caller may hold one.
+        if await predicate_for(write.judge, Question(self.collection, Verb.PUBLISH)) is NEVER:
+            await super().admit(write)
+
+    def verb_for(self, write: Write) -> Verb:
+        return verb_on(write.previous, self.verb)
+
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        for write in writes:
+            current = write.previous["status"]
+            write.has_effect = current != self.status
+            if write.has_effect and not self.workflow.allows(current, self.status):
+                raise InvalidTransition(f"The status {current} cannot change to {self.status}.")
+            write.changed = ["status"]
+            write.result = write.previous | {
+                "status": self.status,
+                "is_live": self.status == PUBLISHED,
+                "updated_at": self.moment_after(write.previous),
+            }
+
+    async def store(self, writes: Sequence[Write]) -> None:
+        if self.changes_what_is_live:
+            await self.versions.take_down(self.ctx.db, [write.id for write in writes])
+        await self.versions.set_state(self.ctx.db, [write.result for write in writes])
+        if self.changes_what_is_live:
+            await uniqueness.settle_claims(self, writes)
+
+
+class Delete(Operation):
+    name = hook = "delete"
+    verb = Verb.DELETE
+
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        for write in writes:
+            write.result = write.previous | {
+                "is_latest": False,
+                "is_live": False,
+                "deleted_at": self.moment_after(write.previous),
+                "deleted_by": self.ctx.actor.id,
+            }
+
+    async def store(self, writes: Sequence[Write]) -> None:
+        ids = [write.id for write in writes]
+        if self.collection.declared.delete_mode == "hard":
+            await self.versions.remove_documents(self.ctx.db, ids)
+        else:
+            await self.versions.take_down(self.ctx.db, ids)
+            await self.versions.set_state(self.ctx.db, [write.result for write in writes])
+        await uniqueness.settle_claims(self, writes)

@@ -1,0 +1,63 @@
+"""Keeps unique values claimed by each document's live and latest versions, and derives paths."""
+
+from collections.abc import Sequence
+
+from masthead.db import claims
+from masthead.db.claims import Claim
+from masthead.db.connection import Row
+from masthead.db.queries import Query
+from masthead.errors import Conflict
+from masthead.model.conditions import IS_CURRENT
+from masthead.model.naming import slug_of
+from masthead.model.system_fields import PATH
+from masthead.rules.tree import all_of
+from masthead.services.reading.rows import with_ids
+from masthead.services.writing.operation import Operation, Write
+
+_LAST_NUMBERED_PATH = 20
+
+
+async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
+    """Call it once the versions are stored. A value that is taken raises `Conflict`."""
+    ctx, collection = operation.ctx, operation.collection
+    unique = [field for field in collection.writable.values() if field.unique]
+    if not unique or not writes:
+        return
+    ids = [write.result["id"] for write in writes]
+    columns = ("id", *(["tenant"] if collection.tenant_scoped else []), *(f.name for f in unique))
+    query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
+    wanted = dict.fromkeys(
+        Claim.of(field, row[field.name], row)
+        for row in await ctx.runtime.queries.fetch(ctx.db, query)
+        for field in unique
+        if row[field.name] is not None
+    )
+    held = await claims.held_by(ctx.db, collection.name, ids)
+    await claims.release(ctx.db, collection.name, held - wanted.keys())
+    lost = await claims.take(ctx.db, collection.name, [each for each in wanted if each not in held])
+    for write in writes:
+        if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
+            raise Conflict(
+                f"Another {collection.singular} has this {' and '.join(names)}.",
+                fields=[{"path": name, "message": "is taken"} for name in names],
+            )
+
+
+async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
+    """Give each new row that has no path a free one, and claim it."""
+    collection = operation.collection
+    if not (source := collection.declared.path_from):
+        return
+    pending = [row for row in rows if row["path"] is None]
+    fallback = slug_of(collection.singular)
+    bases = {row["id"]: slug_of(row[source] or "") or fallback for row in pending}
+    attempt = 1
+    while pending:
+        for row in pending:
+            # Counting on would take a statement for every document of the same title.
+            suffix = attempt if attempt <= _LAST_NUMBERED_PATH else f"{row['id'][:8]}{attempt}"
+            row["path"] = bases[row["id"]] + (f"-{suffix}" if attempt > 1 else "")
+        wanted = [Claim.of(PATH, row["path"], row) for row in pending]
+        lost = await claims.take(operation.ctx.db, collection.name, wanted)
+        pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]
+        attempt += 1

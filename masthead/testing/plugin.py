@@ -1,0 +1,53 @@
+"""The fixtures. pytest finds them through the package's entry point."""
+
+import os
+import secrets
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from contextlib import AsyncExitStack
+from typing import Any
+
+import pytest
+import pytest_asyncio
+
+from masthead.db.embedded import embedded_postgres
+from masthead.db.throwaway import throwaway_database
+from masthead.model.project import Project
+from masthead.services.runtime import open_runtime
+from masthead.settings import Settings
+from masthead.testing.site import Site
+
+
+@pytest.fixture(scope="session")
+def masthead_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
+    """The URL of a PostgreSQL server: `MASTHEAD_TEST_DATABASE_URL`, or else an embedded one."""
+    if url := os.environ.get("MASTHEAD_TEST_DATABASE_URL"):
+        yield url
+    else:
+        with embedded_postgres(tmp_path_factory.mktemp("masthead"), durable=False) as url:
+            yield url
+
+
+@pytest_asyncio.fixture
+async def open_site(masthead_server: str) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
+    """`await open_site(project, **settings)` serves a project on a new, empty database."""
+    secret = secrets.token_urlsafe(32)
+    async with AsyncExitStack() as stack:
+
+        async def open(project: Project, **given: Any) -> Site:
+            if "database_url" not in given:
+                given["database_url"] = await stack.enter_async_context(
+                    throwaway_database(masthead_server)
+                )
+            # No `.env`: it may point at a database that matters.
+            settings = Settings(**{"_env_file": None, "secret": secret, **given})
+            site = Site(await stack.enter_async_context(open_runtime(project, settings)))
+            stack.push_async_callback(site.http.aclose)
+            return site
+
+        yield open
+
+
+@pytest_asyncio.fixture
+async def site(open_site: Callable[..., Awaitable[Site]], project: Project) -> Site:
+    """The project that your own fixture `project` returns, on a new, empty database."""
+    return await open_site(project)

@@ -1,0 +1,40 @@
+"""The fixtures `site` and `open_site` come from Masthead's own plugin."""
+
+import logging
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests import newsroom
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def project():
+    return newsroom.project
+
+
+@pytest.fixture
+def statements():
+    """Every SQL statement run from now on, as log records with `message` and `arguments`."""
+    records = []
+
+    class Collect(logging.Handler):
+        def emit(self, record):
+            record.message = record.getMessage()
+            records.append(record)
+
+    logger, handler = logging.getLogger("masthead.sql"), Collect()
+    logger.setLevel(logging.DEBUG)
+    logger.addHandler(handler)
+    yield records
+    logger.removeHandler(handler)
+    logger.setLevel(logging.NOTSET)
