@@ -4,6 +4,7 @@ import secrets
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -20,6 +21,8 @@ from masthead.services.context import RequestContext
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
 from masthead.services.runtime import Runtime
 from masthead.web.app import app_for
+
+_api_of = lru_cache(maxsize=8)(GraphQLApi)  # Most tests share a project, and so its schema.
 
 _SIGN_IN = "mutation($e: String!, $p: String!) { signIn(email: $e, password: $p) { accessToken } }"
 
@@ -49,7 +52,7 @@ class Result:
 class Site:
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
-        self._api = GraphQLApi(runtime.catalog)
+        self._api = _api_of(runtime.catalog)
         self._numbers = count(1)
         self._tenants: set[str] = set()
         self.database_url = runtime.settings.database_url
