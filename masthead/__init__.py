@@ -25,7 +25,13 @@ from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.masks import Mask
 from masthead.model.project import Project
 from masthead.model.reading import ReadMode
-from masthead.model.sessions import SessionProvider
+from masthead.model.sessions import (
+    AuthSession,
+    Capabilities,
+    OutsideIdentity,
+    SessionProvider,
+    SessionStore,
+)
 from masthead.model.workflow import Workflow
 from masthead.rules.abilities import Ability
 from masthead.rules.actors import Actor, AdminAuth, UserAuth
@@ -37,6 +43,8 @@ from masthead.services.client import Client
 from masthead.services.client.collection import Page
 from masthead.services.cms import Cms
 from masthead.services.hook_context import Context
+from masthead.services.identity.jwt_provider import JwtSessionProvider
+from masthead.services.identity.oidc_provider import OidcSessionProvider
 from masthead.web.app import create_app
 
 __all__ = [
@@ -50,7 +58,9 @@ __all__ = [
     "AdminAuth",
     "AfterRead",
     "Allow",
+    "AuthSession",
     "Can",
+    "Capabilities",
     "Client",
     "Cms",
     "Collection",
@@ -65,11 +75,14 @@ __all__ = [
     "Hooks",
     "InvalidCredentials",
     "InvalidTransition",
+    "JwtSessionProvider",
     "LimitExceeded",
     "Mask",
     "MastheadError",
     "Me",
     "NotFound",
+    "OidcSessionProvider",
+    "OutsideIdentity",
     "Page",
     "Project",
     "RateLimited",
@@ -77,6 +90,7 @@ __all__ = [
     "Role",
     "Rule",
     "SessionProvider",
+    "SessionStore",
     "StartupError",
     "TenantRequired",
     "TokenExpired",

@@ -2,6 +2,7 @@
 
 import strawberry
 
+from masthead.schema.identity.activity import ActivityQueries
 from masthead.schema.identity.api_keys import ApiKeyMutations, ApiKeyQueries
 from masthead.schema.identity.auth import AuthMutations, AuthQueries
 from masthead.schema.identity.roles import RoleMutations, RoleQueries
@@ -10,7 +11,9 @@ from masthead.schema.identity.users import UserMutations, UserQueries
 
 
 @strawberry.type
-class IdentityQuery(ApiKeyQueries, TenantQueries, RoleQueries, UserQueries, AuthQueries):
+class IdentityQuery(
+    ActivityQueries, ApiKeyQueries, TenantQueries, RoleQueries, UserQueries, AuthQueries
+):
     pass
 
 

@@ -67,7 +67,7 @@ async def create_api_key(
     async with administering(ctx, "admin.apiKeys.create") as authority:
         values = _FORM.parse(name=name, roles=roles, expires_at=expires_at)
         if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
-            raise ValidationError({"expiresAt": "must be in the future"})
+            raise ValidationError({"expires_at": "must be in the future"})
         assert_assignable(authority.book, values["roles"])
         if tenant is not None:
             await get_tenant_row(ctx, tenant)

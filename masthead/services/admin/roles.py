@@ -44,7 +44,7 @@ async def create_role(
             machine_name=machine_name, **{key: it for key, it in given.items() if it is not None}
         )
         if machine_name in authority.book.roles:
-            raise Conflict(f"There is a role {machine_name!r} already.", field="machineName")
+            raise Conflict(f"There is a role {machine_name!r} already.", field="machine_name")
         # Those who held a role of this name that has left the code do not inherit the new one.
         await roles.take_from_everyone(ctx.db, machine_name)
         await roles.add(ctx.db, {"name": machine_name} | values)
@@ -108,7 +108,7 @@ async def get_editable_row(ctx: RequestContext, role: str, if_version: str | Non
 
 async def _make_way_for_default(ctx: RequestContext, authority: Authority, role: str) -> None:
     if role in BUILT_IN_ROLES:
-        raise ValidationError({"isDefault": "cannot be set on a built-in role"})
+        raise ValidationError({"is_default": "cannot be set on a built-in role"})
     if declared := default_in_code(ctx.runtime.catalog):
         raise Conflict(f"The default role is {declared}, which is declared in code.")
     former = [authority.book.default_role] if authority.book.default_role else []

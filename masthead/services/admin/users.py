@@ -56,7 +56,7 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
     assert_holds(ctx.actor, *needed)
     form = Form(*_EDITABLE, ROLES, password_field(ctx.settings, required=False))
     given = {name: value for name, value in data.items() if value is not None}
-    values = {"is_staff": True} | form.parse(email=email, **given)
+    values = form.parse(email=email, **{"is_staff": True, **given})
     event = Event("user.create", fields=list(values))
     _assert_coherent(values)
     roles = values.pop("roles", [])
@@ -144,7 +144,7 @@ def _assert_may_make(authority: Authority, user: Row, changes: Mapping[str, Any]
 
 def _assert_coherent(user: Mapping[str, Any]) -> None:
     if user.get("is_super_admin") and not user["is_staff"]:
-        raise ValidationError({"isStaff": "must be true for a super admin"})
+        raise ValidationError({"is_staff": "must be true for a super admin"})
 
 
 async def _assert_a_super_admin_remains(ctx: RequestContext, before: Row) -> None:

@@ -6,7 +6,8 @@ from typing import Any
 
 from masthead.rules.roles import Policy
 from masthead.services.access.explain import Decision, explain
-from masthead.services.admin import api_keys, members, permissions, roles, tenants, users
+from masthead.services.admin import activity, api_keys, members, permissions, roles, tenants, users
+from masthead.services.admin.activity import ActivityEntry
 from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
 from masthead.services.admin.paging import AdminPage, Window
 from masthead.services.admin.permissions import AbilityRecord
@@ -202,6 +203,13 @@ class AdminClient:
     async def revoke_api_key(self, key_id: str) -> ApiKey:
         async with self._open_request() as ctx:
             return await api_keys.revoke_api_key(ctx, key_id)
+
+    async def activity(
+        self, *, first: int | None = None, after: str | None = None, **filters: Any
+    ) -> AdminPage[ActivityEntry]:
+        """Filters as `adminActivity` has them, such as `action`, `actor_id` and `since`."""
+        async with self._open_request() as ctx:
+            return await activity.list_activity(ctx, Window(first, after), **filters)
 
     async def explain(
         self,

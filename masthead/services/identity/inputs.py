@@ -6,7 +6,6 @@ from typing import Any
 from masthead.errors import ValidationError, suggest
 from masthead.model.fields import Field, Json, Text
 from masthead.model.fields.scalars import parse_text
-from masthead.model.naming import camel_case
 
 
 class Form:
@@ -23,7 +22,7 @@ class Form:
                 values[name] = self.fields[name].parse(value)
                 self.fields[name].check(values[name])
             except ValueError as problem:
-                problems[camel_case(name)] = str(problem)
+                problems[name] = str(problem)
         if problems:
             raise ValidationError(problems)
         return values

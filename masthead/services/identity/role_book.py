@@ -15,7 +15,7 @@ from masthead.services.runtime import Runtime
 
 log = logging.getLogger("masthead")
 
-EFFECTS = {"allow": Allow, "deny": Deny}
+_EFFECTS = {"allow": Allow, "deny": Deny}
 
 
 class Edition:
@@ -45,7 +45,7 @@ async def edition_at(ctx: RequestContext, revision: str) -> Edition:
 
 
 def policy_of(stored: Mapping[str, Any]) -> Policy:
-    return EFFECTS[stored["effect"]](stored["ability"], stored["where"])
+    return _EFFECTS[stored["effect"]](stored["ability"], stored["where"])
 
 
 def problem_with(catalog: Catalog, policy: Policy) -> str | None:

@@ -119,7 +119,7 @@ async def sign_out(ctx: RequestContext, refresh_token: str | None) -> None:
 
 def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
     if ctx.refresh_cookie is None:
-        raise ValidationError({"useCookie": "needs a request over HTTP"})
+        raise ValidationError({"use_cookie": "needs a request over HTTP"})
     ctx.refresh_cookie.assert_same_site()
     return ctx.refresh_cookie
 

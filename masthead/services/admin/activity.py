@@ -1,0 +1,117 @@
+"""The audit log, narrowed to the documents, fields and details that its reader may see."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.db.identity import activity
+from masthead.db.identity.activity import Sight
+from masthead.model import system_fields
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import FieldTest, Value
+from masthead.model.fields import DateTime, Text, User
+from masthead.model.reading import Reading, ReadMode
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.tree import ALWAYS, Op, Rule, any_of
+from masthead.services.access.scope import read_scope
+from masthead.services.admin.gate import assert_admin_actor
+from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.context import RequestContext
+from masthead.services.identity.inputs import Form
+from masthead.services.identity.records import record_of
+
+_FILTERS = Form(
+    *map(Text, ("action", "collection", "target_id", "tenant", "request_id")),
+    User("actor_id"),
+    DateTime("since"),
+    DateTime("until"),
+)
+_DETAILS_TAKE = {
+    "user": "admin.users.read",
+    "role": "admin.roles.read",
+    "apiKey": "admin.apiKeys.read",
+}
+_ANY_TENANT = "(any)"  # No slug, so it only ever passes where the tenant makes no difference.
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActivityEntry:
+    id: str
+    at: datetime
+    action: str
+    actor_id: str | None
+    actor_email: str | None
+    actor_label: str | None
+    tenant: str | None
+    address: str | None
+    request_id: str
+    collection: str | None
+    target_id: str | None
+    version_id: str | None
+    fields: list[str]
+    details: dict[str, Any] | None
+
+
+async def list_activity(
+    ctx: RequestContext, window: Window, **filters: Any
+) -> AdminPage[ActivityEntry]:
+    """Newest first. `action` is one such as `user.create`, or a whole area such as `user`."""
+    actor = assert_admin_actor(ctx, "admin.activity.read")
+    filters = _FILTERS.parse(**filters)
+    collections = ctx.runtime.catalog.collections
+    sights, shown_fields = [], {}
+    for name, collection in collections.items():
+        if filters.get("collection") in (None, name):
+            tenant = filters.get("tenant") or ctx.tenant or _stand_in_tenant(actor, collection)
+            if seen := await _look_at(ctx.acting_as(actor, tenant), collection):
+                sight, shown_fields[name] = seen
+                sights.append(sight)
+    # No rule is left to judge a collection that has been removed from the project.
+    removed = collections.keys() if actor.is_super_admin else None
+    listing = activity.listing(sights, all_collections_but=removed, **filters)
+    return await page_of(ctx, listing, window, lambda row: _entry(actor, row, shown_fields))
+
+
+async def _look_at(
+    ctx: RequestContext, collection: BoundCollection
+) -> tuple[Sight, set[str]] | None:
+    """The entries and the fields that the caller may see, or `None` if they may not read here."""
+    latest = await read_scope(ctx, collection, Reading(ReadMode.LATEST))
+    if latest.refusal:
+        return None
+    trash = await read_scope(ctx, collection, Reading(ReadMode.TRASH))
+    is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, _ANY_TENANT)
+    tenant = ctx.tenant if is_in_one_tenant else None
+    shown = {name for name, it in collection.fields.items() if latest.visibility(it) is ALWAYS}
+    if _takes_every_row(trash.any_version, ctx.tenant):
+        # Only this reader is sure to have been allowed the documents that no longer exist.
+        return Sight(collection, tenant), shown
+    return Sight(collection, tenant, any_of(latest.where, trash.where), latest.any_version), shown
+
+
+def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
+    """A super admin stands alike in every tenant, unless a firewall or a hook tells them apart."""
+    is_alike = actor.is_system or not (collection.firewall or collection.before_read)
+    return _ANY_TENANT if collection.tenant_scoped and actor.is_super_admin and is_alike else None
+
+
+def _takes_every_row(rule: Rule, tenant: str | None) -> bool:
+    match rule:
+        case FieldTest(system_fields.TENANT, Op.EQ, Value() as picked):
+            return bool(picked.value == tenant)
+    return rule is ALWAYS
+
+
+def _entry(reader: Actor, row: Row, shown_fields: Mapping[str, set[str]]) -> ActivityEntry:
+    shown = shown_fields.get(row["collection"], row["fields"])
+    ability = _DETAILS_TAKE.get(row["action"].partition(".")[0], "admin.activity.read")
+    return record_of(
+        ActivityEntry,
+        row,
+        id=row["cursor"],
+        actor_email=row["actor_email"] if reader.has_ability("admin.users.read") else None,
+        fields=[name for name in row["fields"] if name in shown],
+        details=row["details"] if reader.has_ability(ability) else None,
+    )
