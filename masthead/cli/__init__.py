@@ -1,0 +1,30 @@
+"""The `masthead` command. To add to it, write a module in `commands` and list it here."""
+
+import sys
+
+import typer
+
+from masthead.cli.commands import serve, user
+from masthead.cli.interruption import stop_on_signals
+from masthead.cli.output import complain, start_logging
+from masthead.errors import MastheadError, StartupError
+
+app = typer.Typer(
+    help="An async GraphQL content API on PostgreSQL.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(serve.dev)
+app.command()(serve.serve)
+app.add_typer(user.app, name="user")
+
+
+def main() -> None:
+    stop_on_signals()
+    start_logging()
+    try:
+        app(prog_name="masthead")
+    except (StartupError, MastheadError) as error:
+        complain(error)
+        sys.exit(1)

@@ -1,0 +1,59 @@
+"""`masthead serve` and `masthead dev`."""
+
+import asyncio
+import os
+import sys
+from contextlib import suppress
+from functools import partial
+from socket import socket
+from typing import Annotated
+
+import typer
+
+from masthead.cli.interruption import run
+from masthead.cli.loading import load_project
+from masthead.cli.opening import holding_database, with_runtime
+from masthead.cli.output import say
+from masthead.cli.server.http import serve_project
+from masthead.cli.server.listener import listen, url_of
+from masthead.cli.server.supervisor import keep_running, reload_on_change
+from masthead.cli.server.worker import Orders
+from masthead.settings import load_settings
+
+Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
+Port = Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")]
+AccessLog = Annotated[bool, typer.Option(help="Log a line for each request.")]
+
+
+def serve(
+    host: Host = "127.0.0.1",
+    port: Port = 8000,
+    workers: Annotated[int, typer.Option(min=1, help="Processes. One for each core is best.")] = 1,
+    access_log: AccessLog = False,
+) -> None:
+    """Serve the project for production."""
+    settings = load_settings()
+    project = load_project(settings)
+    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
+        announce = partial(_announce, listener)
+        if workers == 1:
+            run(serve_project(project, settings, listener, announce, access_log=access_log))
+        else:
+            with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.
+            keep_running(Orders(listener.fileno(), access_log), workers, announce)
+
+
+def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
+    """Serve the project, and reload it when a Python file or .env changes."""
+    # Bytecode is dated to the second, so two quick saves could leave the first one running.
+    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+    sys.dont_write_bytecode = True
+    settings = load_settings()
+    load_project(settings)  # A folder with no project gets no database.
+    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
+        orders = Orders(listener.fileno(), access_log, answer_when_broken=True)
+        reload_on_change(orders, settings.data_dir.resolve(), partial(_announce, listener))
+
+
+def _announce(listener: socket) -> None:
+    say(f"Serving GraphQL at {url_of(listener)}/graphql")

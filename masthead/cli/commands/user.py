@@ -1,0 +1,52 @@
+"""`masthead user`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from masthead.cli.loading import load_project
+from masthead.cli.opening import with_runtime
+from masthead.cli.output import say
+from masthead.errors import StartupError
+from masthead.services.cms import Cms
+from masthead.services.identity.users import User
+from masthead.services.runtime import Runtime
+from masthead.settings import load_settings
+
+app = typer.Typer(help="Manage users.", no_args_is_help=True)
+
+
+@app.command()
+def create(
+    email: Annotated[str, typer.Option(help="What the user signs in with.")],
+    super_admin: Annotated[bool, typer.Option("--super-admin", help="Give every ability.")] = False,
+    role: Annotated[list[str] | None, typer.Option(help="A global role. Repeat for more.")] = None,
+    password_stdin: Annotated[
+        bool, typer.Option("--password-stdin", help="Read the password from standard input.")
+    ] = False,
+) -> None:
+    """Create a member of staff. It asks for their password."""
+    settings = load_settings()
+    project = load_project(settings)
+    password = _read_password() if password_stdin else _ask_for_password()
+
+    async def work(runtime: Runtime) -> User:
+        admin = Cms(runtime).system("cli:user create").admin
+        return await admin.create_user(email, password, is_super_admin=super_admin, roles=role)
+
+    user = with_runtime(project, settings, work)
+    say(f"Created the {'super admin' if super_admin else 'user'} {user.email} ({user.id}).")
+
+
+def _read_password() -> str:
+    line = sys.stdin.buffer.readline().decode("utf-8-sig", "surrogateescape")
+    if not (password := line.removesuffix("\n").removesuffix("\r")):
+        raise StartupError("Standard input holds no password. Give it on the first line.")
+    return password
+
+
+def _ask_for_password() -> str:
+    if not sys.stdin.isatty():
+        raise StartupError("There is no terminal to ask for a password. Pass --password-stdin.")
+    return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))

@@ -1,0 +1,64 @@
+"""A process that serves for a parent, on the parent's socket, and never outlives it."""
+
+import os
+import signal
+import socket
+import sys
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+
+from starlette.responses import JSONResponse
+
+from masthead.cli.interruption import STOP_SIGNALS, run, stop_on_signals
+from masthead.cli.loading import load_project
+from masthead.cli.opening import holding_database
+from masthead.cli.output import start_logging
+from masthead.cli.server.http import serve_app, serve_project
+from masthead.errors import StartupError, Unavailable
+from masthead.settings import load_settings
+
+
+@dataclass(frozen=True)
+class Orders:
+    listener: int
+    """The descriptor of the socket."""
+    access_log: bool = False
+    answer_when_broken: bool = False
+    """A worker that cannot start tells callers why, where they would otherwise be left waiting."""
+
+
+def main() -> None:
+    parent = Connection(int(sys.argv[1]))
+    with suppress(KeyboardInterrupt, BrokenPipeError):
+        stop_on_signals()
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+        start_logging()
+        orders = parent.recv()
+        threading.Thread(target=_stop_with, args=[parent], daemon=True).start()
+        _work(orders, parent)
+
+
+def _work(orders: Orders, parent: Connection) -> None:
+    """Sends the parent one report: `None` once it serves, or else why it cannot."""
+    listener = socket.socket(fileno=orders.listener)
+
+    def ready() -> None:
+        parent.send(None)
+
+    try:
+        settings = load_settings()
+        project = load_project(settings)
+        with holding_database(settings):
+            run(serve_project(project, settings, listener, ready, access_log=orders.access_log))
+    except StartupError as error:
+        parent.send(str(error))
+        if orders.answer_when_broken:
+            errors = [{"message": str(error), "extensions": {"code": Unavailable.code}}]
+            run(serve_app(JSONResponse({"errors": errors}, 503), listener, lambda: None))
+
+
+def _stop_with(parent: Connection) -> None:
+    parent.poll(None)  # The parent sends nothing more, so this is the end of the pipe.
+    os.kill(os.getpid(), signal.SIGTERM)
