@@ -77,4 +77,5 @@ activity = Table(
     Column("fields", ARRAY(Text), nullable=False),
     Column("details", JSONB),
     Index("masthead_activity_target", "target_id"),
+    Index("masthead_activity_actor", "actor_id", "id"),
 )

@@ -60,4 +60,5 @@ def upgrade() -> None:
         sa.Column("fields", ARRAY(sa.Text), nullable=False),
         sa.Column("details", JSONB),
         sa.Index("masthead_activity_target", "target_id"),
+        sa.Index("masthead_activity_actor", "actor_id", "id"),
     )
