@@ -47,6 +47,8 @@ class Settings(BaseSettings):
     max_list_values: PositiveInt = 10_000
     max_bulk_documents: PositiveInt = 1_000
 
+    graphiql: bool = True
+
     previous_secrets: Listed[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
     trusted_proxies: Listed[IPvAnyNetwork] = ()
     cookie_origins: Listed[Annotated[str, pydantic.Field(pattern=r"^https?://[^/*]+$")]] = ()

@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 
 from tests import newsroom
 
+pytest_plugins = ["tests.programs", "tests.live"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

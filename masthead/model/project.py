@@ -33,6 +33,8 @@ class Project:
     session_provider: SessionProvider | None = None
     sign_up: bool = False
     """Lets anyone make an end user's account."""
+    example_queries: str | None = None
+    """The text that GraphiQL opens on."""
 
     def __post_init__(self) -> None:
         self.catalog = Catalog(self)

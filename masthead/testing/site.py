@@ -57,7 +57,9 @@ class Site:
         self._tenants: set[str] = set()
         self.database_url = runtime.settings.database_url
         self.cms = Cms(runtime)
-        self.app = app_for(self._api, lambda: nullcontext(runtime))
+        self.app = app_for(
+            self._api, runtime.project, runtime.settings, lambda: nullcontext(runtime)
+        )
         self.http = httpx.AsyncClient(
             transport=httpx.ASGITransport(self.app), base_url="http://testserver"
         )

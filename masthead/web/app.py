@@ -8,26 +8,37 @@ from typing import Any
 from starlette.applications import Starlette
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
-from starlette.routing import Route
+from starlette.routing import BaseRoute, Route
 
 from masthead.model.project import Project
 from masthead.schema.api import GraphQLApi
 from masthead.services.health import is_healthy
 from masthead.services.runtime import Runtime, open_runtime
-from masthead.settings import load_settings
+from masthead.settings import Settings, load_settings
+from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import serve_graphql
 
 
 def create_app(project: Project, **settings: Any) -> Starlette:
     """The project's API, to serve or to mount. Keywords override the environment's settings."""
     loaded = load_settings(**settings)
-    return app_for(GraphQLApi(project.catalog), lambda: open_runtime(project, loaded))
+    return app_for(
+        GraphQLApi(project.catalog), project, loaded, lambda: open_runtime(project, loaded)
+    )
 
 
-def app_for(api: GraphQLApi, open: Callable[[], AbstractAsyncContextManager[Runtime]]) -> Starlette:
+def app_for(
+    api: GraphQLApi,
+    project: Project,
+    settings: Settings,
+    open: Callable[[], AbstractAsyncContextManager[Runtime]],
+) -> Starlette:
     running = _Running(open)
+    graphiql = GraphiQL(project) if settings.graphiql else None
 
     async def graphql(request: Request) -> Response:
+        if request.method != "POST" and graphiql and not request.scope["query_string"]:
+            return graphiql.page()
         return await serve_graphql(api, await running.runtime(), request)
 
     async def health(request: Request) -> Response:
@@ -35,7 +46,12 @@ def app_for(api: GraphQLApi, open: Callable[[], AbstractAsyncContextManager[Runt
             return JSONResponse({"status": "ok"})
         return JSONResponse({"status": "unavailable"}, 503)
 
-    routes = [Route("/graphql", graphql, methods=["POST"]), Route("/health", health)]
+    routes: list[BaseRoute] = [
+        Route("/graphql", graphql, methods=["GET", "POST"]),
+        Route("/health", health),
+    ]
+    if graphiql:
+        routes.append(graphiql.files)
     return Starlette(routes=routes, lifespan=running.lifespan)
 
 

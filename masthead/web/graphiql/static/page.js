@@ -1,0 +1,80 @@
+import * as session from "./session.js";
+
+const element = (id) => document.getElementById(id);
+
+if (!window.GraphiQL) {
+  element("problem").textContent =
+    "GraphiQL did not load. To use it offline, install Masthead where npm is present.";
+}
+
+const root = ReactDOM.createRoot(element("graphiql"));
+const plugins = [GraphiQLPluginExplorer.explorerPlugin({ showAttribution: false })];
+
+function fetcher(request, { headers, documentAST } = {}) {
+  const operation =
+    documentAST && GraphiQL.GraphQL.getOperationAST(documentAST, request.operationName);
+  return operation?.operation === "subscription"
+    ? { subscribe: (observer) => subscribe(request, headers, observer) }
+    : session.post(request, headers);
+}
+
+function subscribe(request, headers, observer) {
+  const client = graphqlWs.createClient({
+    url: session.endpoint.replace(/^http/, "ws"),
+    connectionParams: () => ({ ...session.headers(), ...headers }),
+  });
+  let subscription = { unsubscribe: () => client.dispose() };
+  client.subscribe(request, {
+    ...observer,
+    async error(cause) {
+      if (session.codeOf(cause) === "TOKEN_EXPIRED" && (await session.refresh())) {
+        subscription = subscribe(request, headers, observer);
+      } else {
+        const message = cause.reason || "The connection was lost.";
+        observer.next({ errors: Array.isArray(cause) ? cause : [{ message }] });
+        observer.complete();
+      }
+    },
+  });
+  return { unsubscribe: () => subscription.unsubscribe() };
+}
+
+async function render() {
+  const viewer = await session.viewer();
+  element("sign-in").hidden = Boolean(viewer);
+  element("sign-out").hidden = !viewer;
+  const roles = viewer?.roles.length ? ` (${viewer.roles.join(", ")})` : "";
+  element("viewer").textContent = viewer ? viewer.email + roles : "";
+  element("tenant").value = session.tenant();
+  element("tenant").placeholder = viewer?.tenant ?? "Tenant";
+  element("tenants").replaceChildren(...(viewer?.tenants ?? []).map((slug) => new Option(slug)));
+  root.render(
+    React.createElement(GraphiQL, {
+      // Each caller has a schema of their own, and a new function makes GraphiQL ask again.
+      fetcher: (...given) => fetcher(...given),
+      defaultQuery: element("graphiql").dataset.examples,
+      plugins,
+    }),
+  );
+}
+
+function on(id, type, action) {
+  element(id).addEventListener(type, async (event) => {
+    event.preventDefault();
+    element("problem").textContent = "";
+    try {
+      await action(event.target);
+      await render();
+    } catch (error) {
+      element("problem").textContent = error.message;
+    }
+  });
+}
+
+on("sign-in", "submit", async (form) => {
+  await session.signIn(form.email.value, form.password.value);
+  form.reset();
+});
+on("sign-out", "click", session.signOut);
+on("tenant", "change", (input) => session.pickTenant(input.value.trim()));
+await render();
