@@ -40,10 +40,11 @@ async def lock(db: Session, key: str) -> int:
 
 
 async def save(db: Session, key: str, attempts: int, wait: timedelta, memory: timedelta) -> None:
+    """Only the first attempt and a wait renew the memory, so that stray typos do not add up."""
+    expires_at = _NOW + wait + memory if wait or attempts == 1 else throttles.c.expires_at
+    counted = update(throttles).filter_by(key=key)
     await db.fetch(
-        update(throttles)
-        .filter_by(key=key)
-        .values(attempts=attempts, blocked_until=_NOW + wait, expires_at=_NOW + wait + memory)
+        counted.values(attempts=attempts, blocked_until=_NOW + wait, expires_at=expires_at)
     )
 
 

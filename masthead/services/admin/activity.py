@@ -14,8 +14,9 @@ from masthead.model.conditions import FieldTest, Value
 from masthead.model.fields import DateTime, Text, User
 from masthead.model.reading import Reading, ReadMode
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.tree import ALWAYS, Op, Rule, any_of
+from masthead.rules.tree import ALWAYS, And, Op, Rule, any_of
 from masthead.services.access.scope import read_scope
+from masthead.services.admin.authority import OTHER_TENANTS
 from masthead.services.admin.gate import assert_admin_actor
 from masthead.services.admin.paging import AdminPage, Window, page_of
 from masthead.services.context import RequestContext
@@ -33,7 +34,6 @@ _DETAILS_TAKE = {
     "role": "admin.roles.read",
     "apiKey": "admin.apiKeys.read",
 }
-_ANY_TENANT = "(any)"  # No slug, so it only ever passes where the tenant makes no difference.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +82,7 @@ async def _look_at(
     if latest.refusal:
         return None
     trash = await read_scope(ctx, collection, Reading(ReadMode.TRASH))
-    is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, _ANY_TENANT)
+    is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, OTHER_TENANTS)
     tenant = ctx.tenant if is_in_one_tenant else None
     shown = {name for name, it in collection.fields.items() if latest.visibility(it) is ALWAYS}
     if _takes_every_row(trash.any_version, ctx.tenant):
@@ -94,11 +94,13 @@ async def _look_at(
 def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
     """A super admin stands alike in every tenant, unless a firewall or a hook tells them apart."""
     is_alike = actor.is_system or not (collection.firewall or collection.before_read)
-    return _ANY_TENANT if collection.tenant_scoped and actor.is_super_admin and is_alike else None
+    return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_alike else None
 
 
 def _takes_every_row(rule: Rule, tenant: str | None) -> bool:
     match rule:
+        case And(parts):
+            return all(_takes_every_row(part, tenant) for part in parts)
         case FieldTest(system_fields.TENANT, Op.EQ, Value() as picked):
             return bool(picked.value == tenant)
     return rule is ALWAYS

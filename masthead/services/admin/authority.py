@@ -10,6 +10,9 @@ from masthead.rules.actors import Actor
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
 from masthead.services.admin.named_roles import roles_named_by_rules
 
+OTHER_TENANTS = "(others)"
+"""No slug, so it stands for every tenant in which a caller holds no role."""
+
 
 class Authority:
     """What one administrator may hand out. A `tenant` of `None` means globally."""
@@ -22,17 +25,21 @@ class Authority:
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
     ) -> None:
-        """Adding a grant and removing a deny both give something. The reverse takes nothing."""
+        """Adding a grant and removing a deny both give something. The reverse gives nothing."""
         granted = [policy.ability for policy in added if isinstance(policy, Allow)]
         lifted = [policy.ability for policy in removed if isinstance(policy, Deny)]
-        mine = _within(self.actor, tenant)
-        for key in self._abilities_that_count(tenant):
-            is_given = any(grants(p, key) for p in granted) or any(matches(p, key) for p in lifted)
-            if is_given and not mine.has_ability(key):
-                raise Forbidden(
-                    f"You cannot give {key}, since you do not hold it without condition.",
-                    ability=key,
-                )
+
+        def is_given(key: str) -> bool:
+            return any(grants(p, key) for p in granted) or any(matches(p, key) for p in lifted)
+
+        for place in self._places(tenant):
+            mine = _within(self.actor, place)
+            for key in filter(is_given, self._abilities_that_count(place)):
+                if not mine.has_ability(key):
+                    raise Forbidden(
+                        f"You cannot give {key}, since you do not hold it without condition.",
+                        ability=key,
+                    )
 
     def assert_may_change_roles(
         self, added: Iterable[str], removed: Iterable[str] = (), tenant: str | None = None
@@ -64,15 +71,20 @@ class Authority:
     def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:
         if self.actor.is_super_admin or other.is_super_admin:
             return not self.actor.is_super_admin
-        tenants = [only_in] if only_in else [None, *other.memberships]
-        return any(self._is_exceeded_in(tenant, _within(other, tenant)) for tenant in tenants)
+        places = self._places(only_in, *other.memberships)
+        return any(self._is_exceeded_in(place, _within(other, place)) for place in places)
+
+    def _places(self, tenant: str | None, *others: str) -> list[str | None]:
+        """What is global holds in every tenant, and the caller may have less in some of them."""
+        return [tenant] if tenant else [None, OTHER_TENANTS, *self.actor.memberships, *others]
 
     def _is_exceeded_in(self, tenant: str | None, theirs: Actor) -> bool:
         mine = _within(self.actor, tenant)
         # What anyone gets by signing up puts nobody above an administrator.
         for_anyone = {self.book.default_role} if self._project.sign_up and not tenant else set()
+        roles = theirs.memberships.get(tenant, ()) if tenant else theirs.roles - for_anyone
         return not (
-            all(self._ranks_with(role, tenant) for role in theirs.roles - for_anyone)
+            all(self._ranks_with(role, tenant) for role in roles)
             and all(
                 _covers(mine, theirs, key, for_anyone) for key in self._abilities_that_count(tenant)
             )

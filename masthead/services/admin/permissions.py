@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from masthead import json_text
 from masthead.db.identity import roles
 from masthead.errors import ValidationError
 from masthead.model.fields.scalars import parse_json, parse_text
@@ -22,6 +23,7 @@ from masthead.services.identity.role_book import policy_of, problem_with
 
 _MAX_ENTRIES = 1000
 _MAX_PATTERN = 128
+_MAX_CONDITION_BYTES = 16 * 1024
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +106,8 @@ def _as_stored(policy: Policy) -> dict[str, Any]:
         where = parse_json(policy.where)
     except ValueError as problem:
         raise ValueError(f"is stored, so its condition (mapping or expression) {problem}") from None
+    if len(json_text.dump(where)) > _MAX_CONDITION_BYTES:
+        raise ValueError(f"must have a condition of at most {_MAX_CONDITION_BYTES:,} bytes")
     return {"effect": effect_of(policy), "ability": policy.ability, "where": where}
 
 

@@ -22,7 +22,7 @@ _PURPOSE = "access token"
 _ALGORITHM = "HS256"
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class JwtSessionProvider(SessionProvider):
     """An access token names a user and a session. What they may do is read on every request."""
 

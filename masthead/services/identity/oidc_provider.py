@@ -18,7 +18,7 @@ _PUBLIC_KEY_ALGORITHMS = (
 )
 
 
-@dataclass
+@dataclass(eq=False)
 class OidcSessionProvider(SessionProvider):
     """The issuer says who someone is. What they may do is still decided here."""
 

@@ -23,11 +23,13 @@ def changes_to(row: Row, values: Mapping[str, Any]) -> dict[str, Any]:
 
 def is_same(one: Any, other: Any) -> bool:
     """Equal as JSON, where `true` is not `1` and the order of keys does not count."""
-    if isinstance(one, dict) and isinstance(other, dict):
-        return one.keys() == other.keys() and all(is_same(one[key], other[key]) for key in one)
-    if isinstance(one, list) and isinstance(other, list):
-        return len(one) == len(other) and all(map(is_same, one, other))
-    return bool(one == other) and isinstance(one, bool) == isinstance(other, bool)
+    if one != other:
+        return False
+    if isinstance(one, dict):
+        return all(is_same(one[key], other[key]) for key in one)
+    if isinstance(one, list):
+        return all(map(is_same, one, other))
+    return isinstance(one, bool) == isinstance(other, bool)
 
 
 def assert_version(row: Row, if_version: str | None, what: str) -> None:

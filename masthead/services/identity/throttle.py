@@ -13,7 +13,7 @@ from masthead.services.context import RequestContext
 _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)
 _MEMORY = timedelta(minutes=30)
-"""Attempts are forgotten when none has followed for this long after the wait."""
+"""Attempts are forgotten this long after the first, or after the last wait."""
 
 
 @dataclass(frozen=True)

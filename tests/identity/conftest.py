@@ -1,0 +1,28 @@
+from functools import partial
+
+import pytest
+
+from tests.identity import desk
+from tests.identity.desk import PASSWORD
+
+
+@pytest.fixture
+def project():
+    return desk.project()
+
+
+@pytest.fixture
+def open_site(open_site):
+    """With the cheapest hashing there is, unless a test asks for more."""
+    return partial(open_site, argon2_memory_kib=8, argon2_passes=1)
+
+
+@pytest.fixture
+def admin(site):
+    return site.system.admin
+
+
+@pytest.fixture
+async def ada(admin):
+    """A writer with a password."""
+    return await admin.create_user("ada@example.com", PASSWORD, roles=["writer"])
