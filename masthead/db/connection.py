@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from datetime import date, datetime
 from typing import Any, TypeAlias
 from urllib.parse import urlsplit
 
@@ -83,6 +84,8 @@ async def open_database(url: str, settings: Settings) -> AsyncIterator[Database]
         statement_cache_size=256,
         server_settings={
             "application_name": "masthead",
+            "DateStyle": "ISO",
+            "TimeZone": "UTC",
             "statement_timeout": str(round(settings.statement_timeout * 1000)),
             "jit": "off",  # It takes longer to compile a page of documents than to read it.
         },
@@ -102,6 +105,11 @@ async def _set_codecs(connection: Any) -> None:
         encoder=lambda value: json_text.dump(value).decode(),
         decoder=json_text.load,
     )
+    # asyncpg's own codecs send `date.max` and its like as infinities, which equal no stored value.
+    for name, kind in (("date", date), ("timestamptz", datetime)):
+        await connection.set_type_codec(
+            name, schema="pg_catalog", encoder=kind.isoformat, decoder=kind.fromisoformat
+        )
 
 
 async def _keep_as_it_is(connection: object) -> None:

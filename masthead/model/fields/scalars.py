@@ -15,6 +15,7 @@ from masthead.model.naming import enum_name
 from masthead.rules.tree import Op
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_DECIMAL = re.compile(r"[0-9.eE+-]+")  # Python alone would read "1_0" as ten.
 _MAX_INDEXED_BYTES = 2000  # A B-tree entry holds about 2,700, the tenant and id included.
 _MAX_JSON_DEPTH = 64
 _MAX_DIGITS = 1000
@@ -146,7 +147,8 @@ class Decimal(Bounded):
     """An exact number, which travels as a string."""
 
     def parse_item(self, value: Any) -> decimal.Decimal:
-        if isinstance(value, str | int | decimal.Decimal) and not isinstance(value, bool):
+        is_digits = isinstance(value, str) and _DECIMAL.fullmatch(value)
+        if is_digits or (isinstance(value, int | decimal.Decimal) and not isinstance(value, bool)):
             with contextlib.suppress(decimal.InvalidOperation, ValueError):
                 number = decimal.Decimal(value)
                 size = max(abs(number.adjusted()), len(number.as_tuple().digits))

@@ -69,7 +69,8 @@ def ranges_after(order: Order, position: Sequence[Any]) -> list[Rule]:
             beyond = FieldTest(key.field, Op.LT if key.descending else Op.GT, operand)
             past = [where_visible(key.visible, beyond)]
             equal = where_visible(key.visible, FieldTest(key.field, Op.EQ, operand))
-            if not key.descending and (key.visible is not ALWAYS or not key.field.required):
+            # A required field can be null too, in documents from before it was required.
+            if not key.descending and key.field not in system_fields.IN_EVERY_VIEW:
                 past.append(is_null)
         ranges += [all_of(same, each) for each in past]
         same = all_of(same, equal)
