@@ -3,8 +3,10 @@
 import inspect
 from collections.abc import Callable
 from contextlib import nullcontext
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any
 
+from masthead.errors import DeclarationError
 from masthead.model.bound import BoundCollection
 from masthead.model.reading import Reading, ReadMode
 from masthead.rules.actors import Actor
@@ -12,6 +14,9 @@ from masthead.services.context import RequestContext, system_actor
 
 if TYPE_CHECKING:
     from masthead.services.client import Client
+
+_MAX_NESTING = 32
+_nesting = ContextVar("nesting", default=0)
 
 
 class Context:
@@ -74,5 +79,16 @@ def _client_in(request: RequestContext) -> "Client":
 
 async def call(function: Callable[..., Any], *arguments: Any) -> Any:
     """Call a user's function, be it sync or async."""
+    if (depth := _nesting.get()) == _MAX_NESTING:
+        raise DeclarationError(
+            f"Rules and hooks are nested {depth} deep at {getattr(function, '__name__', function)}. "
+            "One of them needs its own result, or sets itself off."
+        )
     result = function(*arguments)
-    return await result if result is not None and inspect.isawaitable(result) else result
+    if result is None or not inspect.isawaitable(result):
+        return result
+    token = _nesting.set(depth + 1)
+    try:
+        return await result
+    finally:
+        _nesting.reset(token)

@@ -25,6 +25,8 @@ class Memory:
         self.loaded: dict[Hashable, Any] = {}
         """Read predicates, dataloaders and hooked documents. A write makes them stale."""
         self.lasting: dict[Hashable, Any] = {}
+        self.being_written: set[Hashable] = set()
+        """The documents whose write has begun, and is not stored yet."""
         self.now = datetime.now(UTC)
         """What `NOW` stands for, which only a write moves on."""
         self._turn = asyncio.Lock()

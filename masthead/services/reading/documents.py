@@ -30,6 +30,8 @@ async def find_one(
     if (id is None) == (path is None):
         raise ValidationError({"id": "give either an id or a path"})
     if path is not None:
+        if "path" not in scope.fields:
+            raise ValidationError({"path": f"{collection.name} have no paths"})
         named = await settle_filter(scope, {"path": {"$eq": path}})
     else:
         named = with_ids([parsed]) if (parsed := parse_id(id)) else NO_ROWS

@@ -1,5 +1,6 @@
 """Dataloaders, which turn the fanout of a request into one statement for each level."""
 
+import asyncio
 from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
@@ -18,13 +19,30 @@ class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
     def __init__(self, fetch: Fetch[Any]) -> None:
         self._fetch = fetch
         self._known: dict[str, Any] = {}
+        self._waiting = 0
+        self._running: set[Any] = set()
         super().__init__(cache=False)
+
+    async def find(self, ids: Iterable[str]) -> Mapping[str, Any]:
+        self._waiting += 1
+        try:
+            return await self.load(ids)
+        finally:
+            self._waiting -= 1
+            # A batch is a task of its own. Left to run, it would hold a cancelled request's
+            # connection until its statement ends.
+            for task in () if self._waiting else self._running:
+                task.cancel()
 
     async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
         known = self._known
         missing = [each for each in dict.fromkeys(chain(*batches)) if each not in known]
-        if missing:
-            found = await self._fetch(missing)
+        if missing and self._waiting:
+            self._running.add(task := asyncio.current_task())
+            try:
+                found = await self._fetch(missing)
+            finally:
+                self._running.remove(task)
             known.update(dict.fromkeys(missing))
             known.update(found)
         return [known] * len(batches)
@@ -40,5 +58,5 @@ async def load_batch(
     key = (key, ctx.memory.in_progress)
     if (loader := ctx.memory.loaded.get(key)) is None:
         loader = ctx.memory.loaded[key] = BatchLoader(fetch)
-    found: Mapping[str, Found | None] = await loader.load(ids)
+    found: Mapping[str, Found | None] = await loader.find(ids)
     return found

@@ -1,11 +1,12 @@
 """Every write goes through `perform`, in one transaction with its audit record."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
 from functools import partial
 from types import MappingProxyType
 
-from masthead.errors import Conflict, NotFound, ValidationError
+from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.fields.links import parse_id
 from masthead.model.steps import Question
 from masthead.services import audit
@@ -30,7 +31,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
         write.judge = Judge(ctx, operation.collection, operation.reading, write.input)
         await operation.admit(write)
 
-    async with ctx.db.transaction():
+    async with ctx.db.transaction(), _alone_on(operation, writes):
         try:
             if operation.finds_documents_in:
                 await _lock(operation, writes)
@@ -44,6 +45,23 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
                 ctx.db.after_commit(partial(_run_after_hooks, operation, done))
         finally:
             ctx.memory.forget_loaded()
+
+
+@asynccontextmanager
+async def _alone_on(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
+    """A hook shares its write's lock, so the lock cannot keep it from replacing `previous`."""
+    name, under_way = operation.collection.name, operation.ctx.memory.being_written
+    documents = {(name, parsed) for write in writes if (parsed := parse_id(write.id))}
+    if documents & under_way:
+        raise DeclarationError(
+            f"{name}: a hook or rule writes the document whose write it is part of. "
+            "Change ctx.doc in place, or write from an after_ hook."
+        )
+    under_way |= documents
+    try:
+        yield
+    finally:
+        under_way -= documents
 
 
 async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
