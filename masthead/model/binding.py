@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from masthead.errors import DeclarationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
-from masthead.model.fields import Backlinks, Decimal, Field, Relation
+from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Relation
 from masthead.model.fields.links import Id, parse_id
-from masthead.rules.operands import Variable
+from masthead.rules.operands import NOW, Variable
 from masthead.rules.roles import roles_meant_by
 from masthead.rules.tree import (
     ALWAYS,
@@ -78,6 +78,8 @@ class Binder:
 
     def operand(self, field: Field, op: Op, value: Any) -> Value | Variable | None:
         """`None` for a value that no row can equal."""
+        if value is NOW and not isinstance(field, Date | DateTime):
+            raise DeclarationError(f"{field.name} holds no date. Compare it with something else.")
         if isinstance(value, Variable):
             return value
         if isinstance(value, Rule):

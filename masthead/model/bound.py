@@ -127,7 +127,8 @@ class BoundCollection:
         for name in (option.name for option in dataclass_fields(Access)):
             place, form = f"access.{name}", getattr(declared.access, name)
             inherits = name not in FALLBACKS or getattr(declared.access, FALLBACKS[name]) is None
-            if form is None and inherits:
+            applies = self.workflow or name not in (*WORKFLOW_VERBS, "transition")
+            if form is None and inherits and applies:
                 place, form = f"default_access.{name}", getattr(defaults, name)
             if form is not None:
                 self.rules[name] = self._bind_access(
@@ -188,5 +189,6 @@ def _stamps(rule: Rule, collection: BoundCollection) -> Iterator[tuple[str, Vari
         case And(parts):
             for part in parts:
                 yield from _stamps(part, collection)
-        case FieldTest(field, Op.EQ, Variable() as variable) if field.name in collection.writable:
-            yield field.name, variable
+        case FieldTest(field, op, Variable() as variable) if field.name in collection.writable:
+            if op is (Op.CONTAINS if field.is_list else Op.EQ):
+                yield field.name, variable

@@ -12,7 +12,7 @@ from masthead.model.conditions import FieldTest
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import PICKED_TENANT
 from masthead.rules.roles import HeldPolicy, Standing
-from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Compare, Not, Op, Or, Rule
+from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, NO_ROWS, Compare, Not, Op, Or, Rule
 
 
 class StepKind(StrEnum):
@@ -58,6 +58,7 @@ _SAME_TENANT = Step(
     FieldTest(system_fields.TENANT, Op.EQ, PICKED_TENANT),
     Compare("tenant", Op.EQ, PICKED_TENANT),
 )
+_SIGNED_IN = Step(StepKind.RULE, "built-in", NEVER, AUTHENTICATED)
 
 
 def steps_for(actor: Actor, question: Question) -> tuple[Step, ...]:
@@ -65,6 +66,8 @@ def steps_for(actor: Actor, question: Question) -> tuple[Step, ...]:
     tenant = (_SAME_TENANT,) if in_one_tenant else ()
     if actor.is_system:
         return tenant
+    if actor.is_anonymous and question.verb in (Verb.READ_DRAFTS, Verb.READ_DELETED):
+        return (_SIGNED_IN,)
     return tenant + _steps(actor.standing, actor.is_super_admin, question)
 
 

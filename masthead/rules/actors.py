@@ -33,13 +33,19 @@ class Actor:
 
     def __post_init__(self) -> None:
         book = self.book
+        # A role that has left the code stays assigned in the database, and makes no member.
+        self.memberships = {
+            tenant: known
+            for tenant, roles in self.memberships.items()
+            if (known := frozenset(filter(book.roles.__contains__, roles)))
+        }
         in_tenant = self.memberships.get(self.within, ()) if self.within else ()
         belongs = not self.is_anonymous and (self.within in (None, ALL_TENANTS) or bool(in_tenant))
         own = self.global_roles.intersection(book.roles)
         if belongs and not own and book.default_role:
             own = frozenset([book.default_role])
         built_in = (PUBLIC.role, AUTHENTICATED.role) if belongs else (PUBLIC.role,)
-        self.roles = own.union(role for role in in_tenant if role in book.roles)
+        self.roles = own.union(in_tenant)
         """The roles that count here, the built-in ones aside."""
         self._held_globally = own.union(built_in)
         self._held = self.roles.union(built_in)

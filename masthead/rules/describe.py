@@ -2,6 +2,7 @@
 
 from masthead.rules.operands import Variable
 from masthead.rules.tree import (
+    ALWAYS,
     PUBLIC,
     And,
     Audience,
@@ -52,7 +53,8 @@ def describe(rule: Rule) -> str:
             return f"for {_QUANTIFIERS[quantifier]} {field}, {_grouped(where)}"
         case Via():
             links = " and ".join(f"{theirs} is this {ours}" for theirs, ours in rule.match.items())
-            return f"{rule.collection} has a document where {links} and {_grouped(rule.where)}"
+            more = "" if rule.where is ALWAYS else f" and {_grouped(rule.where)}"
+            return f"{rule.collection} has a document where {links}{more}"
         case HasRole():
             role = rule.role.replace("+", " or above")
             return f"the caller has the {'global ' if rule.globally else ''}role {role}"

@@ -56,7 +56,9 @@ def _parse(form: Any, mappings: MappingParser) -> Rule:
 
 def _takes_document(function: Callable[..., Any]) -> bool:
     signature = inspect.signature(function)
-    for arguments in (["ctx"], ["ctx", "doc"]):
+    # A second parameter with a default is a closure's, unless its name asks for the document.
+    wants_document = list(signature.parameters)[1:2] == ["doc"]
+    for arguments in [["ctx", "doc"]] if wants_document else [["ctx"], ["ctx", "doc"]]:
         try:
             signature.bind(*arguments)
         except TypeError:

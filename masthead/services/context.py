@@ -33,6 +33,8 @@ class RequestContext:
         self.refresh_cookie = refresh_cookie
         self.memory = Memory()
         self.tenant: str | None = None
+        self.is_hypothetical = False
+        """True for the subject of an explanation, in whose name nothing is audited."""
         self._actor: Actor | MastheadError
         self._actor_in_tenant: Actor | None = None
 

@@ -1,13 +1,13 @@
 """The fixtures. pytest finds them through the package's entry point."""
 
+import inspect
 import os
 import secrets
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from collections.abc import AsyncIterator, Awaitable, Callable, Generator, Iterator
 from contextlib import AsyncExitStack
 from typing import Any
 
 import pytest
-import pytest_asyncio
 
 from masthead.db.embedded import embedded_postgres
 from masthead.db.throwaway import throwaway_database
@@ -15,6 +15,32 @@ from masthead.model.project import Project
 from masthead.services.runtime import open_runtime
 from masthead.settings import Settings
 from masthead.testing.site import Site
+
+try:
+    from pytest_asyncio import fixture as async_fixture
+except ImportError:  # pytest loads this plugin wherever Masthead is installed, extra or no extra.
+
+    def async_fixture(function: Any) -> Any:  # type: ignore[no-redef]
+        @pytest.fixture(name=function.__name__)
+        def unavailable() -> None:
+            pytest.fail("This fixture needs: pip install 'masthead[testing]'", pytrace=False)
+
+        return unavailable
+
+
+@pytest.hookimpl(wrapper=True, trylast=True)
+def pytest_pycollect_makeitem() -> Generator[None, Any, Any]:
+    """Marks the async tests that use a site, so that they run without any pytest settings."""
+    made = yield
+    for test in made if isinstance(made, list) else [made]:
+        if (
+            isinstance(test, pytest.Function)
+            and "open_site" in test.fixturenames
+            and inspect.iscoroutinefunction(test.function)
+            and not test.get_closest_marker("asyncio")
+        ):
+            test.add_marker(pytest.mark.asyncio)
+    return made
 
 
 @pytest.fixture(scope="session")
@@ -27,7 +53,7 @@ def masthead_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
             yield url
 
 
-@pytest_asyncio.fixture
+@async_fixture
 async def open_site(masthead_server: str) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
     """`await open_site(project, **settings)` serves a project on a new, empty database."""
     secret = secrets.token_urlsafe(32)
@@ -47,7 +73,7 @@ async def open_site(masthead_server: str) -> AsyncIterator[Callable[..., Awaitab
         yield open
 
 
-@pytest_asyncio.fixture
+@async_fixture
 async def site(open_site: Callable[..., Awaitable[Site]], project: Project) -> Site:
     """The project that your own fixture `project` returns, on a new, empty database."""
     return await open_site(project)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from masthead.db.connection import Row
 from masthead.db.queries import Query
-from masthead.errors import MastheadError, NotFound
+from masthead.errors import AccountDisabled, MastheadError, NotFound
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Opening
@@ -77,8 +77,12 @@ async def explain(
     assert_admin_actor(ctx, "admin.permissions.read")
     bound = ctx.runtime.catalog.collection(collection)
     question = Question(bound, bound.verb(verb))
-    actor = await anonymous_actor(ctx) if user is None else await actor_of_user(ctx, user)
+    try:
+        actor = await anonymous_actor(ctx) if user is None else await actor_of_user(ctx, user)
+    except AccountDisabled:  # As an error, it would read as being about the asker.
+        return Decision(False, [DecisionStep(StepKind.GRANT, False, "The account is disabled.")])
     subject = ctx.acting_as(actor, tenant)
+    subject.is_hypothetical = True
     try:
         await assert_tenant_is_picked(subject, question)
     except MastheadError as error:
@@ -86,13 +90,24 @@ async def explain(
             raise
         return Decision(False, [DecisionStep(StepKind.FIREWALL, False, error.message)])
     if document_id is None or question.verb is Verb.CREATE:
-        judge = _judge(subject, question)
-        possible = not matches_nothing(await predicate_for(judge, question))
-        return Decision(possible, await _explain_steps(judge, question, None))
+        return await _explain_in_general(subject, question)
     versions = await _versions_for_asker(ctx, subject, bound, document_id)
     if question.verb is Verb.READ:
         return await _explain_reading(subject, bound, versions)
     return await _explain_doing(subject, question, versions)
+
+
+async def _explain_in_general(subject: RequestContext, question: Question) -> Decision:
+    judge = _judge(subject, question)
+    possible = not matches_nothing(await predicate_for(judge, question))
+    steps = await _explain_steps(judge, question, None)
+    if possible and question.verb not in (Verb.READ, Verb.CREATE):
+        reading = can.reading_for(question.verb, None)
+        if matches_nothing((await read_scope(subject, question.collection, reading)).where):
+            where = " in the trash" if reading.mode is ReadMode.TRASH else ""
+            reason = f"The caller can read no document{where}, so none is found."
+            return Decision(False, [DecisionStep("visibility", False, reason), *steps])
+    return Decision(possible, steps)
 
 
 async def _versions_for_asker(
@@ -123,10 +138,11 @@ async def _explain_reading(
         steps.append(DecisionStep("visibility", False, "The document is in the trash."))
     elif not row["is_live"]:
         drafts = Question(collection, Verb.READ_DRAFTS)
-        signed_in = not subject.actor.is_anonymous
-        reason = f"This version is not live, so it takes signing in and {drafts.ability}."
-        steps.append(DecisionStep("visibility", signed_in, reason))
-        more = await _explain_steps(_judge(subject, drafts), drafts, row)
+        judge = _judge(subject, drafts)
+        held = await _outcome(judge, await predicate_for(judge, drafts), row)
+        reason = f"This version is not live, so it also takes {drafts.ability}."
+        steps.append(DecisionStep("visibility", held, reason))
+        more = await _explain_steps(judge, drafts, row)
         steps += [step for step in more if step.kind is not StepKind.FIREWALL]
     return Decision(seen is not None, steps)
 
@@ -202,5 +218,6 @@ def _policy_reason(step: Step, held: bool | None) -> str:
     if step.source is NO_ROWS:
         return f"{text} on a condition that does not fit this collection, so it fails closed."
     if is_deny and held is not None:
-        return f"{text} where {describe(step.source)}. That is {'' if held else 'not '}ruled out."
+        outcome = "does not apply" if held else "applies"
+        return f"{text} where {describe(step.source)}. It {outcome} here."
     return f"{text} where {describe(step.source)}. {_OUTCOMES[held]}"

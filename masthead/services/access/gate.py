@@ -18,6 +18,12 @@ from masthead.services import audit
 from masthead.services.access.judge import Judge
 from masthead.services.context import RequestContext
 
+_CAUSES = {
+    StepKind.FIREWALL: "The firewall",
+    StepKind.DENY: "A deny policy",
+    StepKind.HOOK: "A before_read hook",
+}
+
 
 async def assert_actor_can_perform(
     judge: Judge, question: Question, *, skipping: StepKind | None = None
@@ -61,7 +67,7 @@ def refusal(actor: Actor, question: Question, step: Step | None = None) -> Masth
         return Unauthenticated(f"Sign in first: this takes the ability {ability}.", ability=ability)
     if step and step.kind is StepKind.GRANT:
         return Forbidden(f"You lack the ability {ability}.", ability=ability)
-    cause = f"The {step.kind} step" if step and step.kind is not StepKind.RULE else "A rule"
+    cause = _CAUSES.get(step.kind, "A rule") if step else "A rule"
     return Forbidden(f"{cause} does not allow you {ability}.", ability=ability)
 
 
@@ -82,6 +88,8 @@ async def assert_tenant_is_picked(ctx: RequestContext, question: Question) -> No
     if not actor.has_ability(READ_ACROSS_TENANTS):
         error = Unauthenticated if actor.is_anonymous else Forbidden
         raise error(f"You lack the ability {READ_ACROSS_TENANTS}.", ability=READ_ACROSS_TENANTS)
+    if ctx.is_hypothetical:
+        return
     event = audit.Event(READ_ACROSS_TENANTS, collection=collection.name)
     key = (ctx, collection, READ_ACROSS_TENANTS)
     await ctx.memory.once(key, lambda: audit.record(ctx, event), "The audit", lasting=True)

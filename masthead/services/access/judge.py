@@ -1,12 +1,12 @@
 """Settles all that depends on the caller alone, and leaves the conditions on the row for SQL."""
 
 import copy
-import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from contextvars import ContextVar
 from typing import Any
 
 from masthead.errors import DeclarationError
-from masthead.model.binding import POSITIVE_OF, Binder, parse_operand
+from masthead.model.binding import Binder, parse_operand
 from masthead.model.bound import BoundCollection, at
 from masthead.model.conditions import IS_LIVE, BoundCall, Exists, FieldTest
 from masthead.model.reading import Reading
@@ -30,25 +30,15 @@ from masthead.rules.tree import (
     any_of,
     matches_nothing,
 )
-from masthead.services.access.variables import value_of
+from masthead.services.access.comparisons import compare_values
+from masthead.services.access.variables import value_for, value_of
 from masthead.services.context import RequestContext
 from masthead.services.hook_context import Context, call
 
 UNDECIDED = Constant("it depends on the document")
 """Stands for a `fn(ctx, doc)` while there is no document yet."""
 
-_COMPARISONS: dict[Op, Callable[[Any, Any], bool]] = {
-    Op.EQ: operator.eq,
-    Op.GT: operator.gt,
-    Op.GTE: operator.ge,
-    Op.LT: operator.lt,
-    Op.LTE: operator.le,
-    Op.IN: lambda value, values: (
-        value in [*values] if not isinstance(values, str) else value == values
-    ),
-    Op.CONTAINS: operator.contains,
-    Op.STARTS_WITH: str.startswith,
-}
+_running: ContextVar[tuple[Any, ...]] = ContextVar("running_rules", default=())
 
 
 class Judge:
@@ -105,7 +95,7 @@ class Judge:
 
     async def _test(self, test: FieldTest, negated: bool) -> Rule:
         if isinstance(test.operand, Variable):
-            value = await value_of(test.operand, self.ctx, self.actor)
+            value = await value_for(test.field, test.operand, self.ctx, self.actor)
             try:
                 operand = parse_operand(test.field, test.op, value)
             except ValueError:  # A variable of the wrong type is as good as missing.
@@ -137,16 +127,11 @@ class Judge:
                 left, right = await self._filled(variable), await self._filled(other)
                 if op is Op.IS_NULL:
                     return (left is None) == bool(right)
-                if left is None or right is None:
-                    return None
-                try:
-                    return _COMPARISONS[POSITIVE_OF.get(op, op)](left, right) != (op in POSITIVE_OF)
-                except TypeError:
-                    return None
+                return compare_values(left, op, right)
         raise TypeError(f"{rule!r} is not bound")
 
     async def _filled(self, value: Any) -> Any:
-        if isinstance(value, list | tuple):
+        if isinstance(value, list | tuple | set | frozenset):
             items = [await self._filled(item) for item in value]
             return None if any(item is None for item in items) else items
         return await value_of(value, self.ctx, self.actor) if isinstance(value, Variable) else value
@@ -161,7 +146,14 @@ class Judge:
         if key not in self._results:
             context = Context(self.ctx, self.collection, self.reading, input=self._input)
             arguments = [] if document is None else [self.collection.document_of(document)]
-            result = await call(function.function, context, *arguments)
+            this_call = (self.ctx, id(self._input), key)
+            if this_call in _running.get():
+                raise DeclarationError(f"The rule {function.name} needs its own result.")
+            token = _running.set((*_running.get(), this_call))
+            try:
+                result = await call(function.function, context, *arguments)
+            finally:
+                _running.reset(token)
             with at(f"{self.collection.name}, the result of {function.name}"):
                 if result is None and not function.may_return_none:
                     raise DeclarationError("None is no answer. Return True, False or a condition.")

@@ -1,9 +1,11 @@
 """What the variables of rules stand for in one request."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from masthead.errors import DeclarationError
+from masthead.model.fields import Date, Field
 from masthead.model.reading import Reading
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import Variable, path_of
@@ -32,6 +34,12 @@ async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any
     for name in rest:
         value = value.get(name) if isinstance(value, Mapping) else None
     return value
+
+
+async def value_for(field: Field, variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
+    """To a date field, a moment such as `NOW` stands for its day."""
+    value = await value_of(variable, ctx, actor)
+    return value.date() if isinstance(field, Date) and isinstance(value, datetime) else value
 
 
 async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:

@@ -15,7 +15,7 @@ from masthead.model.workflow import DRAFT
 from masthead.rules.operands import Variable
 from masthead.rules.tree import Or, Rule, matches_nothing
 from masthead.services.access.gate import assert_actor_can_perform, refusal
-from masthead.services.access.variables import value_of
+from masthead.services.access.variables import value_for
 from masthead.services.access.verdicts import judge_rows
 from masthead.services.hook_context import Context, call
 from masthead.services.writing import uniqueness
@@ -163,7 +163,7 @@ class Create(Save):
     async def _default(self, write: Write, field: Field, default: Any) -> Any:
         if not isinstance(default, Variable):
             return field.parse(await call(default) if callable(default) else default)
-        value = await value_of(default, self.ctx, write.judge.actor)
+        value = await value_for(field, default, self.ctx, write.judge.actor)
         try:
             return field.parse([value] if field.is_list and isinstance(value, str) else value)
         except ValueError:  # As in rules, a variable of the wrong type is as good as missing.
