@@ -14,6 +14,7 @@ from sqlalchemy import (
     and_,
     any_,
     bindparam,
+    cast,
     false,
     func,
     literal_column,
@@ -53,9 +54,10 @@ _ON_VALUES: dict[Op, Callable[[Sql, Sql], Sql]] = {
     Op.CONTAINS: _like("%%%s%%"),
     Op.STARTS_WITH: _like("%s%%"),
 }
+# Text is bound as varchar, and array operators do not convert between the two.
 _ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
-    Op.CONTAINS: lambda column, value: column.bool_op("@>")(array([value])),
-    Op.IN: lambda column, values: column.bool_op("&&")(values),
+    Op.CONTAINS: lambda column, value: column.bool_op("@>")(cast(array([value]), column.type)),
+    Op.IN: lambda column, values: column.bool_op("&&")(cast(values, column.type)),
 }
 _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
