@@ -74,9 +74,11 @@ class Judge:
             case And(parts) | Or(parts):
                 needs_all = isinstance(rule, And) != negated
                 settled = []
+                missing_before = self._missing_variables
                 for part in parts:
                     outcome = await self.settle(part, negated)
                     if outcome is (NEVER if needs_all else ALWAYS):
+                        self._missing_variables = missing_before  # The other parts do not count.
                         return outcome
                     settled.append(outcome)
                 return all_of(*settled) if needs_all else any_of(*settled)
