@@ -1,0 +1,59 @@
+"""The promise: data that is hidden from a caller cannot change any response to that caller.
+
+`twins.py` says what is hidden, and `generator.py` draws the requests from the schema.
+"""
+
+from collections import Counter
+from random import Random
+
+import pytest
+
+from tests.properties.generator import Requests
+from tests.properties.twins import OUTSIDERS, Story, project
+from tests.properties.worlds import World
+
+REQUESTS = {
+    "anonymous": {"query": 150, "mutation": 20},
+    "reader": {"query": 120, "mutation": 20},
+    "writer": {"query": 160, "mutation": 200},
+}
+
+
+@pytest.mark.parametrize("name", OUTSIDERS)
+async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, seed, name):
+    outsider, dice = OUTSIDERS[name], Random(f"{seed} {name} asks")
+    left, right = worlds = [
+        await World.open(open_site, project, f"{seed} {name}", side) for side in ("left", "right")
+    ]
+    callers = [await outsider.enter(world.site) for world in worlds]
+    insiders = [await world.site.caller(super_admin=True, tenant="ours") for world in worlds]
+    for world in worlds:
+        await Story(world, outsider).tell()
+    requests = Requests(project, dice, never_write=left.claimed ^ right.claimed)
+    for world in worlds:
+        requests.pools.learn_world(world)
+
+    async def ask_both(askers, request):
+        responses = [await w.ask(asker, request) for w, asker in zip(worlds, askers, strict=True)]
+        for response in responses:
+            assert "data" in response, f"The request is invalid: {response}\n{request}"
+            assert "INTERNAL" not in str(response), f"{response}\n{request}"
+            requests.learn(request, response)
+        return responses
+
+    # One who sees everything can tell the worlds apart, and lets slip cursors to hidden rows.
+    overheard = [await ask_both(insiders, requests.next("query")) for _ in range(12)]
+    assert any(one != other for one, other in overheard)
+
+    operations = list(Counter(REQUESTS[name]).elements())
+    dice.shuffle(operations)
+    answered = Counter()
+    for operation in operations:
+        request = requests.next(operation)
+        one, other = await ask_both(callers, request)
+        assert one == other, f"Hidden data changed the response to:\n{request}"
+        answered[operation] += "errors" not in one
+
+    # Equal refusals prove little.
+    assert answered["query"] >= REQUESTS[name]["query"] / 5
+    assert answered["mutation"] >= REQUESTS[name]["mutation"] / 10 or not outsider.writes

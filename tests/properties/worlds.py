@@ -1,0 +1,90 @@
+"""Sites on which ids and times repeat, so that the responses of two compare byte for byte."""
+
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from random import Random
+from unittest.mock import patch
+
+import asyncpg
+import time_machine
+
+_COUNTED_USER_IDS = """
+CREATE SEQUENCE user_numbers;
+ALTER TABLE masthead_users ALTER id SET DEFAULT md5(nextval('user_numbers')::text)::uuid
+"""
+
+
+class World:
+    """Worlds of one `seed` roll the same `dice`. Each `side` rolls `secret_dice` of its own."""
+
+    def __init__(self, site, seed, side):
+        self.site = site
+        self.dice = Random(seed)
+        self.secret_dice = Random(f"{seed} {side}")
+        self.written = []
+        """Each collection's name with a document, for every version that was written."""
+        self.claimed = set()
+        self._second = self._now = datetime(2030, 1, 1, tzinfo=UTC)
+
+    @classmethod
+    async def open(cls, open_site, project, seed, side):
+        world = cls(await open_site(project, secret="the same in every world, " * 2), seed, side)
+        await world.sql(_COUNTED_USER_IDS)
+        return world
+
+    @contextmanager
+    def secretly(self, *, unless=False):
+        """What happens inside leaves no trace on the ids, times and dice outside."""
+        dice = self.dice
+        self.dice = dice if unless else self.secret_dice
+        yield
+        self.dice = dice
+
+    def some(self, most):
+        """A range of at least half of `most`."""
+        return range(self.dice.randint(most // 2, most))
+
+    def claim(self, value):
+        """Marks a unique value of a hidden document. Anyone may learn that it is taken."""
+        self.claimed.add(value)
+        return value
+
+    async def create(self, collection, data, tenant=None):
+        return await self.write(collection, "create", data, tenant=tenant)
+
+    async def write(self, collection, method, *arguments, tenant=None, **options):
+        """Calls a method of the system's Python client, and returns the document's id."""
+        client = await self.site.tenant(tenant) if tenant else self.site.system
+        with self._step():
+            result = await getattr(client.collection(collection), method)(*arguments, **options)
+        if not isinstance(result, dict):
+            return result
+        self.written.append((collection, result))
+        return result["id"]
+
+    async def ask(self, caller, request):
+        with self._step():
+            return (await caller.graphql(request.query, **request.variables)).body
+
+    async def sql(self, statement):
+        connection = await asyncpg.connect(self.site.database_url)
+        try:
+            await connection.execute(statement)
+        finally:
+            await connection.close()
+
+    @contextmanager
+    def _step(self):
+        """Secret steps fit between two open ones, which fall on whole seconds."""
+        if self.dice is self.secret_dice:
+            self._now += timedelta(milliseconds=1)
+        else:
+            self._now = self._second = self._second + timedelta(seconds=1)
+        seed = self.dice.random()
+        stream = cache(lambda size: Random(seed + size))  # Only a UUID moves the UUIDs along.
+        with (
+            time_machine.travel(self._now, tick=False),
+            patch("os.urandom", lambda size: stream(size).randbytes(size)),
+        ):
+            yield
