@@ -132,6 +132,9 @@ def _check_options(project: "Project") -> None:
         raise DeclarationError("Write default_access=Access(...).")
     if project.context is not None and not callable(project.context):
         raise DeclarationError("context= takes a function of ctx that returns a mapping.")
+    provider = project.session_provider
+    if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):
+        raise DeclarationError("session_provider= takes an instance of a SessionProvider.")
     if sum(role.default for role in project.roles) > 1:
         raise DeclarationError("Several roles are the default. Keep default=True on one.")
 
