@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from masthead.cli.commands import serve, user
+from masthead.cli.commands import check, demo, explain, init, schema, serve, user
 from masthead.cli.interruption import stop_on_signals
 from masthead.cli.output import complain, start_logging
 from masthead.errors import MastheadError, StartupError
@@ -15,8 +15,13 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(demo.demo)
+app.command()(init.init)
 app.command()(serve.dev)
 app.command()(serve.serve)
+app.command()(check.check)
+app.command()(explain.explain)
+app.command()(schema.schema)
 app.add_typer(user.app, name="user")
 
 

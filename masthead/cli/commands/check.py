@@ -1,0 +1,79 @@
+"""`masthead check`."""
+
+import logging
+from typing import Annotated
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from masthead.cli.loading import load_project
+from masthead.cli.opening import with_runtime
+from masthead.model.bound import BoundCollection
+from masthead.schema.assembly import build_schema
+from masthead.services.access.lint import Code, Finding, Report, review
+from masthead.services.access.reach import Reach
+from masthead.services.context import RequestContext, system_actor
+from masthead.services.runtime import Runtime
+from masthead.settings import load_settings
+
+_STYLES = {Reach.ALL: "green", Reach.SOME: "yellow", Reach.NONE: "dim"}
+_LEGEND = (
+    "some: it depends on the document, the user or a function. "
+    "Every verb but create also needs read."
+)
+
+
+def check(
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    ignore: Annotated[
+        list[Code] | None,
+        typer.Option(metavar="CODE", help="Leave out one kind of finding. Repeat for more."),
+    ] = None,
+) -> None:
+    """Print what each role may do, and find doubtful access. An error makes it fail."""
+    settings = load_settings()
+    project = load_project(settings)
+    build_schema(project.catalog)  # Names that clash in GraphQL show only here.
+    logging.getLogger("masthead").setLevel(logging.ERROR)  # It would log the findings again.
+    report = with_runtime(project, settings, _review, read_only=True)
+    findings = [finding for finding in report.findings if finding.code not in (ignore or ())]
+    errors = sum(finding.is_error for finding in findings)
+
+    # Wide enough that no role's name is ever cut short. The terminal wraps what does not fit.
+    console = Console(width=10_000, markup=False, highlight=False, emoji=False)
+    for collection in project.catalog.collections.values():
+        console.print(_table(report, collection), "")
+    console.print(_LEGEND, end="\n\n", style="dim")
+    for finding in findings:
+        console.print(_line(finding))
+    console.print(f"{_count(errors, 'error')}, {_count(len(findings) - errors, 'warning')}.")
+    if errors or (strict and findings):
+        raise typer.Exit(1)
+
+
+async def _review(runtime: Runtime) -> Report:
+    async with RequestContext(runtime) as ctx:
+        ctx.identify(system_actor(runtime, "cli:check"))
+        return await review(ctx)
+
+
+def _table(report: Report, collection: BoundCollection) -> Table:
+    heading = f"{collection.name} (in one tenant)" if collection.tenant_scoped else collection.name
+    table = Table(heading, *report.roles, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for question, by_role in report.reach.items():
+        if question.collection is collection:
+            verb = f"view {question.view}" if question.view else question.verb.key
+            table.add_row(verb, *(Text(reach, _STYLES[reach]) for reach in by_role.values()))
+    return table
+
+
+def _line(finding: Finding) -> Text:
+    label = ("error", "bold red") if finding.is_error else ("warning", "bold yellow")
+    return Text.assemble(label, f" [{finding.code}] {finding.place}: {finding.message}")
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,46 @@
+"""`masthead demo`."""
+
+from contextlib import suppress
+
+from masthead.cli.commands.serve import Host, Port
+from masthead.cli.interruption import run
+from masthead.cli.opening import holding_database, with_runtime
+from masthead.cli.output import note, say
+from masthead.cli.server.http import serve_project
+from masthead.cli.server.listener import listen, url_of
+from masthead.demo import project
+from masthead.demo.seed import ACCOUNTS, PASSWORD, email_of, seed
+from masthead.settings import Settings, load_settings
+
+
+def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
+    """Serve an example newsroom, on a database of its own."""
+    settings = _apart_from(load_settings())
+    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
+        with_runtime(project, settings, seed)
+        run(serve_project(project, settings, listener, lambda: _greet(url_of(listener), settings)))
+
+
+def _apart_from(real: Settings) -> Settings:
+    """The demo's passwords are public, so it shares no data and no secret with a real project."""
+    if real.database_url:
+        note("The demo has a database of its own, and leaves MASTHEAD_DATABASE_URL alone.")
+    return load_settings(
+        data_dir=real.data_dir / "demo",
+        database_url=None,
+        secret=None,
+        previous_secrets=(),
+        min_password_length=len(PASSWORD),
+    )
+
+
+def _greet(url: str, settings: Settings) -> None:
+    accounts = "\n".join(f"  {email_of(name):20}{role}" for name, role in ACCOUNTS.items())
+    say(
+        f"The demo newsroom is running.\n\n"
+        f"  GraphiQL and API    {url}/graphql\n"
+        f"  Health              {url}/health\n\n"
+        f"Anyone can read the published posts. Sign in with the password {PASSWORD} as:\n\n"
+        f"{accounts}\n\n"
+        f"Ctrl-C stops it. Delete {settings.data_dir} afterwards to start afresh."
+    )

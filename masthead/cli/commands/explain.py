@@ -1,0 +1,32 @@
+"""`masthead explain`."""
+
+from typing import Annotated
+
+import typer
+
+from masthead.cli.loading import load_project
+from masthead.cli.opening import with_runtime
+from masthead.cli.output import say
+from masthead.services.access.explain import Decision
+from masthead.services.cms import Cms
+from masthead.services.runtime import Runtime
+from masthead.settings import load_settings
+
+
+def explain(
+    collection: Annotated[str, typer.Argument(help="Such as posts.")],
+    verb: Annotated[str, typer.Argument(help="Such as read, update or publish.")],
+    document: Annotated[str | None, typer.Argument(help="The id of one document.")] = None,
+    user: Annotated[
+        str | None, typer.Option("--as", "--user", help="An email or an id. Default: anonymous.")
+    ] = None,
+    tenant: Annotated[str | None, typer.Option(help="The slug that the caller picks.")] = None,
+) -> None:
+    """Say why a caller may or may not do something, step by step."""
+    settings = load_settings()
+
+    async def work(runtime: Runtime) -> Decision:
+        admin = Cms(runtime).system("cli:explain").admin
+        return await admin.explain(collection, verb, user=user, document_id=document, tenant=tenant)
+
+    say(with_runtime(load_project(settings), settings, work, read_only=True))

@@ -1,0 +1,28 @@
+"""`masthead init`."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from masthead.cli.output import say
+from masthead.errors import StartupError
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(help="It is made if it is missing.")] = Path(),
+) -> None:
+    """Write a starter content.py."""
+    file = folder / "content.py"
+    if file.exists() or file.is_symlink():
+        raise StartupError(f"{file} exists already, and stays as it is. Move it to start afresh.")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with file.open("xb") as new:
+            new.write(files("masthead.cli").joinpath("starter.py").read_bytes())
+    except OSError as error:
+        raise StartupError(f"Cannot write {file}: {error.strerror}.") from None
+    say(f"Wrote {file}. Next, in its folder:\n")
+    say("  masthead user create --email you@example.com --super-admin")
+    say("  masthead dev")

@@ -1,0 +1,11 @@
+"""`masthead schema`."""
+
+from masthead.cli.loading import load_project
+from masthead.cli.output import say
+from masthead.schema.assembly import build_schema
+from masthead.settings import load_settings
+
+
+def schema() -> None:
+    """Print the whole GraphQL schema as SDL. It needs no database."""
+    say(build_schema(load_project(load_settings()).catalog))

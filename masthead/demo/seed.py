@@ -1,0 +1,62 @@
+"""Fills the demo's database, once."""
+
+import tomllib
+from contextlib import nullcontext
+from importlib.resources import files
+from typing import Any
+
+from masthead.model.workflow import DRAFT
+from masthead.services.admin.gate import administering
+from masthead.services.client import Client
+from masthead.services.context import RequestContext, system_actor
+from masthead.services.identity.actors import actor_of_user
+from masthead.services.runtime import Runtime
+
+PASSWORD = "masthead-demo"
+ACCOUNTS = {
+    "admin": "may do anything",
+    "editor": "sees every draft, and publishes",
+    "writer": "sees and edits their own drafts",
+}
+
+
+def email_of(account: str) -> str:
+    return f"{account}@example.com"
+
+
+async def seed(runtime: Runtime) -> None:
+    """It is one transaction, so an interrupted start leaves nothing. Two starts take turns."""
+    async with RequestContext(runtime) as ctx:
+        ctx.identify(system_actor(runtime, "demo:seed"))
+        async with administering(ctx):
+            system = _client_in(ctx)
+            if not (await system.admin.users(first=1)).nodes:
+                staff = {account: await _hire(ctx, account) for account in ACCOUNTS}
+                text = files("masthead.demo").joinpath("newsroom.toml").read_text("utf-8")
+                await _write(system, staff, tomllib.loads(text))
+
+
+async def _hire(ctx: RequestContext, account: str) -> Client:
+    is_admin = account == "admin"
+    user = await _client_in(ctx).admin.create_user(
+        email_of(account), PASSWORD, is_super_admin=is_admin, roles=[] if is_admin else [account]
+    )
+    return _client_in(ctx.acting_as(await actor_of_user(ctx, user.id), None))
+
+
+async def _write(system: Client, staff: dict[str, Client], newsroom: dict[str, Any]) -> None:
+    async def create(client: Client, collection: str, data: dict[str, Any]) -> str:
+        return str((await client.collection(collection).create(data))["id"])
+
+    tags = {name: await create(system, "tags", {"name": name}) for name in newsroom["tags"]}
+    authors = {each["name"]: await create(system, "authors", each) for each in newsroom["authors"]}
+    for post in newsroom["posts"]:
+        account, status = post.pop("by"), post.pop("status")
+        links = {"author": authors[post["author"]], "tags": [tags[name] for name in post["tags"]]}
+        id = await create(staff[account], "posts", post | links)
+        if status != DRAFT:
+            await staff["editor"].collection("posts").change_status(id, status)
+
+
+def _client_in(ctx: RequestContext) -> Client:
+    return Client(lambda: nullcontext(ctx))

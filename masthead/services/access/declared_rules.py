@@ -1,0 +1,83 @@
+"""Every rule of a project, with the place where it was written and the calls that it applies to."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from masthead.errors import DeclarationError
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection, BoundRule
+from masthead.model.catalog import Catalog
+from masthead.model.steps import Question
+from masthead.rules.abilities import matches
+from masthead.rules.roles import Policy, RoleBook
+from masthead.services.access.reach import questions_about
+
+_VERBS_OF_RULE = {
+    "update_result": [Verb.UPDATE],
+    "transition": [Verb.CHANGE_STATUS, Verb.PUBLISH],
+}
+
+
+@dataclass(frozen=True)
+class DeclaredRule:
+    """A default rule or a policy comes once for each collection, always with the same `place`."""
+
+    place: str
+    collection: BoundCollection
+    rule: BoundRule
+    narrows: Sequence[Question] = ()
+    """A caller needs a grant for one of these before the rule can matter."""
+    picks_rows: bool = False
+    """Lists are filtered by it. Other rules are only tried on rows that were found already."""
+
+
+def declared_rules(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
+    for collection in catalog.collections.values():
+        yield from _on_documents(collection)
+        yield from _on_fields(collection)
+    yield from _in_policies(catalog, book)
+
+
+def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
+    for name, rule in collection.rules.items():
+        is_own = getattr(collection.declared.access, name) is not None
+        place = f"{collection.name}, access.{name}" if is_own else f"default_access.{name}"
+        verbs = [verb for verb in collection.verbs if verb in _VERBS_OF_RULE.get(name, [name])]
+        narrows = [Question(collection, verb) for verb in verbs]
+        yield DeclaredRule(place, collection, rule, narrows, any(verb.is_read for verb in verbs))
+    for name, view in collection.views.items():
+        if view.read:
+            narrows = [Question(collection, Verb.READ, name)]
+            place = f"{collection.name}, view {name}"
+            yield DeclaredRule(place, collection, view.read, narrows, picks_rows=True)
+    if firewall := collection.firewall:
+        yield DeclaredRule(f"{collection.name}, firewall", collection, firewall, picks_rows=True)
+
+
+def _on_fields(collection: BoundCollection) -> Iterator[DeclaredRule]:
+    def declared(place: str, rule: BoundRule, verb: str) -> DeclaredRule:
+        narrows = [question for question in questions_about(collection) if question.verb == verb]
+        return DeclaredRule(f"{collection.name}, {place}", collection, rule, narrows)
+
+    for (field, action), rule in collection.field_rules.items():
+        yield declared(f"{field}.{action}", rule, action)
+    for field, rule in collection.unmasked.items():
+        yield declared(f"{field}.mask", rule, Verb.READ)
+    for rule in collection.skips_hook.values():
+        yield declared("hooks.after_read", rule, Verb.READ)
+
+
+def _in_policies(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
+    for name, role in book.roles.items():
+        for policy in role.policies:
+            for ability, (collection, verb) in catalog.subjects.items():
+                if policy.where is not None and matches(policy.ability, ability):
+                    with suppress(DeclarationError):  # A misfit is a finding of its own.
+                        rule = catalog.bind_policy(policy, ability)
+                        place = place_of_policy(name, policy)
+                        yield DeclaredRule(place, collection, rule, picks_rows=verb.is_read)
+
+
+def place_of_policy(role: str, policy: Policy) -> str:
+    return f"Role {role}, {type(policy).__name__.lower()} {policy.ability}"

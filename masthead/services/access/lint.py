@@ -1,0 +1,232 @@
+"""Finds access that is legal but probably not what was meant."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import takewhile
+from typing import TypeAlias
+
+from masthead.db.content_tables import is_indexed
+from masthead.errors import suggest
+from masthead.model import system_fields
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.catalog import Catalog
+from masthead.model.conditions import Exists, FieldTest
+from masthead.model.fields import Field
+from masthead.model.steps import Question, steps_for
+from masthead.rules.operands import Variable, path_of
+from masthead.rules.roles import Deny, RoleBook, roles_meant_by
+from masthead.rules.tree import (
+    AUTHENTICATED,
+    NO_ROWS,
+    PUBLIC,
+    And,
+    CompareVariable,
+    Constant,
+    HasRole,
+    Not,
+    Op,
+    Or,
+    Rule,
+    walk,
+)
+from masthead.services.access.declared_rules import DeclaredRule, declared_rules, place_of_policy
+from masthead.services.access.reach import Reach, holder_of, questions_about, reach_of
+from masthead.services.admin.gate import assert_admin_actor
+from masthead.services.context import RequestContext
+from masthead.services.identity.actors import current_role_book
+from masthead.services.identity.role_book import problem_with
+
+ReachTable: TypeAlias = dict[Question, dict[str, Reach]]
+
+
+class Code(StrEnum):
+    PUBLIC_WRITE = "public-write"
+    UNKNOWN_ROLE = "unknown-role"
+    ROLE_LACKS_ABILITY = "role-lacks-ability"
+    UNREACHED_RULE = "unreached-rule"
+    UNINDEXED_FIELD = "unindexed-field"
+    BROKEN_POLICY = "broken-policy"
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: Code
+    place: str
+    message: str
+    is_error: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    roles: list[str]
+    reach: ReachTable
+    findings: list[Finding]
+    """Errors first."""
+
+
+async def review(ctx: RequestContext) -> Report:
+    """Covers the roles of code and database. What a rule function returns is not looked into."""
+    assert_admin_actor(ctx, "admin.permissions.read")
+    catalog, book = ctx.runtime.catalog, await current_role_book(ctx)
+    reach = {
+        question: {
+            role: await reach_of(ctx, holder_of(role, book), question) for role in book.roles
+        }
+        for collection in catalog.collections.values()
+        for question in questions_about(collection)
+    }
+    findings = [
+        *_public_writes(reach, ctx.runtime.project.sign_up),
+        *_broken_policies(catalog, book),
+        *_misfitting_patterns(catalog, book, reach),
+        *_unknown_roles("role_hierarchy", book.hierarchy, book),
+    ]
+    by_place = defaultdict[str, list[DeclaredRule]](list)
+    for declared in declared_rules(catalog, book):
+        by_place[declared.place].append(declared)
+        findings += _unindexed_fields(declared)
+    for place, uses in by_place.items():
+        source = uses[0].rule.source
+        findings += _unknown_roles(place, _roles_named_in(walk(source), book), book)
+        if narrows := [question for use in uses for question in use.narrows]:
+            findings += _missing_grants(place, source, narrows, book)
+    distinct = dict.fromkeys(findings)
+    return Report(list(book.roles), reach, sorted(distinct, key=lambda each: not each.is_error))
+
+
+def _public_writes(reach: ReachTable, has_sign_up: bool) -> Iterator[Finding]:
+    """A public form is common, and a condition may be a guard, so those are only warnings."""
+    for question, by_role in reach.items():
+        if question.verb.is_read:
+            continue
+        place, adds_only = question.collection.name, question.verb is Verb.CREATE
+        anyone_can_join = has_sign_up and not question.collection.tenant_scoped
+        if (public := by_role[PUBLIC.role]) is not Reach.NONE:
+            limit = ", where a condition holds" if public is Reach.SOME else ""
+            message = f"Anyone may {question.verb.key} without signing in{limit}."
+            is_error = public is Reach.ALL and not adds_only
+            yield Finding(Code.PUBLIC_WRITE, place, message, is_error)
+        elif anyone_can_join and by_role[AUTHENTICATED.role] is Reach.ALL and not adds_only:
+            message = f"Anyone may sign up, and then {question.verb.key} others' documents."
+            yield Finding(Code.PUBLIC_WRITE, place, message)
+
+
+def _broken_policies(catalog: Catalog, book: RoleBook) -> Iterator[Finding]:
+    for name, role in book.roles.items():
+        for policy in role.all_policies:
+            if problem := problem_with(catalog, policy):
+                message = f"It no longer fits, and fails closed: {problem}"
+                yield Finding(Code.BROKEN_POLICY, place_of_policy(name, policy), message, True)
+
+
+def _misfitting_patterns(
+    catalog: Catalog, book: RoleBook, questions: Iterable[Question]
+) -> Iterator[Finding]:
+    """A policy with `*` is accepted as long as its condition fits one collection."""
+    for role in book.roles:
+        for question in questions:
+            for step in steps_for(holder_of(role, book), question):
+                for part in step.alternatives or [step]:
+                    held = part.policy
+                    if held and part.source is NO_ROWS and not problem_with(catalog, held.policy):
+                        effect = "denies everything" if isinstance(held.policy, Deny) else "is void"
+                        yield Finding(
+                            Code.BROKEN_POLICY,
+                            place_of_policy(held.role, held.policy),
+                            f"Its condition does not fit {question.collection.name}, "
+                            f"so there it {effect}. Narrow the pattern.",
+                        )
+
+
+def _unknown_roles(place: str, named: Iterable[str], book: RoleBook) -> Iterator[Finding]:
+    for role in named:
+        if role not in book.roles:
+            fix = suggest(role, book.roles) or " Declare it, or create it with adminCreateRole."
+            yield Finding(Code.UNKNOWN_ROLE, place, f"There is no role {role!r}.{fix}", True)
+
+
+def _missing_grants(
+    place: str, rule: Rule, narrows: Sequence[Question], book: RoleBook
+) -> Iterator[Finding]:
+    def is_granted(role: str) -> bool:
+        standing = holder_of(role, book).standing
+        return any(standing.grants(question.ability) for question in narrows)
+
+    needed = " or ".join(question.ability for question in narrows)
+    for role in _roles_named_in(_favoured(rule), book):
+        if role in book.roles and not is_granted(role):
+            message = f"It names the role {role}, which lacks {needed}. A rule only narrows."
+            yield Finding(Code.ROLE_LACKS_ABILITY, place, message)
+    if not isinstance(rule, Constant) and not any(map(is_granted, book.roles)):
+        message = f"No role grants {needed}, so the rule never applies."
+        yield Finding(Code.UNREACHED_RULE, place, message)
+
+
+def _roles_named_in(nodes: Iterable[Rule], book: RoleBook) -> Iterator[str]:
+    for node in nodes:
+        match node:
+            case HasRole(role):
+                yield from roles_meant_by(role, book.hierarchy)
+            case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
+                if path_of(mine) == ("Me", "roles"):
+                    yield role
+
+
+def _favoured(rule: Rule, negated: bool = False) -> Iterator[Rule]:
+    """The leaves that let a caller in. One under NOT keeps them out."""
+    match rule:
+        case And(parts) | Or(parts):
+            for part in parts:
+                yield from _favoured(part, negated)
+        case Not(part):
+            yield from _favoured(part, not negated)
+        case _ if not negated:
+            yield rule
+
+
+def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
+    def finding(collection: BoundCollection, field: Field) -> Finding:
+        is_own = field.name in collection.writable
+        fix = "index=True to the field" if is_own else f'indexes=[["{field.name}"]]'
+        message = f"It looks rows up by {collection.name}.{field.name}, which has no index."
+        return Finding(Code.UNINDEXED_FIELD, declared.place, f"{message} Add {fix}.")
+
+    if declared.picks_rows:
+        tested = list(_tested_fields(declared.rule.bound))
+        for field in tested:
+            if not _has_index(declared.collection, field, tested):
+                yield finding(declared.collection, field)
+    for node in walk(declared.rule.bound):
+        if isinstance(node, Exists):
+            links = [theirs for theirs, _ in node.links if theirs is not system_fields.TENANT]
+            keys = [*links, *_tested_fields(node.where)]
+            if links and not any(_has_index(node.collection, field, keys) for field in links):
+                yield finding(node.collection, links[0])
+
+
+def _tested_fields(rule: Rule) -> Iterator[Field]:
+    """Of the rule's own collection, and not of those that it looks into."""
+    match rule:
+        case And(parts) | Or(parts):
+            for part in parts:
+                yield from _tested_fields(part)
+        case Not(part):
+            yield from _tested_fields(part)
+        case FieldTest(field):
+            yield field
+
+
+def _has_index(collection: BoundCollection, field: Field, tested: Iterable[Field]) -> bool:
+    """An index of several fields counts only as far as the rule tests its leading ones."""
+    # Every index tells live versions from drafts, and none can serve a field with no comparisons.
+    is_moot = (collection.workflow and field.name == "status") or len(field.operators) == 1
+    if is_moot or is_indexed(field) or field in (system_fields.CREATED_AT, system_fields.TENANT):
+        return True
+    names = {system_fields.TENANT.name, *(each.name for each in tested)}
+    return any(
+        field.name in takewhile(names.__contains__, (key.removeprefix("-") for key in index))
+        for index in collection.declared.indexes
+    )
