@@ -41,8 +41,7 @@ async def refresh_session(info: Info, refresh_token: str | None = None) -> AuthS
 
 
 async def sign_out(info: Info, refresh_token: str | None = None) -> bool:
-    await sessions.sign_out(info.context, refresh_token)
-    return True
+    return await sessions.sign_out(info.context, refresh_token)
 
 
 def capabilities(info: Info) -> ProjectCapabilities:

@@ -101,6 +101,7 @@ async def test_issuer_audience_algorithm_signature_and_expiry_are_all_checked(tr
         jwt.encode(claims, None, "none", {"kid": "first"}),
         jwt.encode(claims, "a shared secret of thirty-two bytes", "HS256", {"kid": "first"}),
         "no.token.here",
+        f"{jwt.utils.base64url_encode(b'[' * 30_000).decode()}.e30.e30",
     ):
         assert await code(site, token) == "UNAUTHENTICATED"
     assert await code(site, issuer.token(exp=time.time() - 60)) == "TOKEN_EXPIRED"

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import jwt
 import pytest
 
-from masthead import JwtSessionProvider
+from masthead import DeclarationError, JwtSessionProvider
 from tests.identity import desk
 from tests.identity.desk import PASSWORD, REFRESH, SIGN_OUT, Visitor, signed_in, sql
 
@@ -99,6 +99,7 @@ async def test_an_expired_access_token_blocks_all_but_the_calls_that_renew_it(op
     assert (me.code, posts.code, able.code) == ("TOKEN_EXPIRED", "TOKEN_EXPIRED", None)
     for session in (renewed.data["refreshSession"], signed.data["signIn"]):
         assert await Visitor(site, token=session["accessToken"]).whoami() == ADA
+    assert (await stale.graphql(SIGN_OUT)).data == {"signOut": False}
     assert (await stale.graphql(SIGN_OUT, token=stale.refresh_token)).data == {"signOut": True}
     assert (await stale.refresh()).code == "UNAUTHENTICATED"
 
@@ -178,3 +179,9 @@ async def test_authentication_is_one_statement_for_every_kind_of_caller(
         statements.clear()
         await visitor.graphql("{ __typename }")
         assert len(statements) == 1
+
+
+@pytest.mark.parametrize("provider", [JwtSessionProvider, "jwt"])
+def test_what_is_no_provider_stops_start_up(provider):
+    with pytest.raises(DeclarationError, match="instance of a SessionProvider"):
+        desk.project(session_provider=provider)

@@ -1,13 +1,12 @@
 """Signing up, in and out. None of it needs an actor, so a stale token cannot get in the way."""
 
-from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from masthead.db.identity import users
 from masthead.errors import (
+    AccountDisabled,
     Forbidden,
-    MastheadError,
     TokenExpired,
     Unauthenticated,
     ValidationError,
@@ -100,21 +99,29 @@ async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession
     return await _hand_over(ctx, session, cookie)
 
 
-async def sign_out(ctx: RequestContext, refresh_token: str | None) -> None:
-    """End the token's session, or with no token those of the cookie and of the access token."""
+async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
+    """End the token's session, or with no token those of the cookie and of the access token.
+
+    False means that a session may live on, since all there was to go by had expired.
+    """
     assert_text(refresh_token=refresh_token)
     provider, cookie = provider_of(ctx), ctx.refresh_cookie
     if refresh_token is not None:
         await provider.revoke_session(Store(ctx), refresh_token)
-        return
-    if cookie and (kept := cookie.read()):
+        return True
+    kept = cookie.read() if cookie else None
+    if cookie and kept:
         await provider.revoke_session(Store(ctx), kept)
         cookie.clear()
-    actor = None
-    with suppress(MastheadError):
+    try:
         actor = ctx.actor
-    if actor and actor.id and actor.session_id:
+    except TokenExpired:
+        return bool(kept)
+    except (Unauthenticated, AccountDisabled):
+        return True
+    if actor.id and actor.session_id:
         await refresh_tokens.end(ctx, actor.id, actor.session_id)
+    return True
 
 
 def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
