@@ -10,6 +10,7 @@ from masthead.model.access import Access, Verb
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, at
 from masthead.model.collection import Collection
+from masthead.model.signatures import takes
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.parse import as_rule
 from masthead.rules.roles import (
@@ -130,7 +131,7 @@ def _check_options(project: "Project") -> None:
     checks.check_distinct((role.machine_name for role in project.roles), "roles")
     if not isinstance(project.default_access, Access):
         raise DeclarationError("Write default_access=Access(...).")
-    if project.context is not None and not callable(project.context):
+    if project.context is not None and not takes(project.context, 1):
         raise DeclarationError("context= takes a function of ctx that returns a mapping.")
     provider = project.session_provider
     if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):

@@ -12,6 +12,7 @@ from masthead.model.collection import Collection
 from masthead.model.fields import Backlinks, Field, Relation
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import camel_case
+from masthead.model.signatures import takes
 from masthead.model.workflow import Workflow
 
 _MAX_NAME = 48  # PostgreSQL cuts names at 63 bytes, and ours get a prefix.
@@ -58,6 +59,10 @@ def check_alone(declared: Collection) -> None:
             raise DeclarationError(f"Write {option}={kind.__name__}(...).")
     check_list_of(Field, declared.fields, "fields")
     check_list_of(View, declared.views, "views")
+    check_list_of(object, declared.indexes, "indexes")
+    for option in ("description", "path_from"):
+        if not isinstance(getattr(declared, option), str | None):
+            raise DeclarationError(f"{option}= takes text.")
     if not any(field.is_stored for field in declared.fields):
         raise DeclarationError('It stores nothing. Add a field, such as fields.Text("name").')
     if declared.workflow:
@@ -75,7 +80,10 @@ def check_alone(declared: Collection) -> None:
         raise DeclarationError("page_size is above max_page_size. Raise max_page_size.")
     for name in (option.name for option in dataclass_fields(Hooks)):
         for hook in declared.hooks.named(name):
-            if not callable(hook) and not (name == "after_read" and isinstance(hook, AfterRead)):
+            if is_wrapped := name == "after_read" and isinstance(hook, AfterRead):
+                check_list_of(str, hook.changes, "changes")
+                check_list_of(str, hook.populate, "populate")
+            if not takes(hook.function if is_wrapped else hook, 1):
                 raise DeclarationError(f"hooks.{name} holds {hook!r}. Give a function of ctx.")
     for view in declared.views:
         check_name(view.name)
@@ -105,11 +113,7 @@ def check_in_project(collection: BoundCollection) -> None:
 
 def _check_field_names(declared: Collection) -> None:
     reserved = {*system_fields.RESERVED_NAMES, *_SYSTEM_COLUMNS}
-    options = {
-        "status": declared.workflow,
-        "path": declared.path_from,
-        "tenant": declared.tenant_scoped,
-    }
+    options = {"status": declared.workflow, "path": declared.path_from}
     reserved.update(name for name, is_on in options.items() if is_on)
     for field in declared.fields:
         check_name(field.name)
@@ -159,8 +163,6 @@ def _check_index(collection: BoundCollection, index: object) -> None:
 
 
 def _check_after_read(collection: BoundCollection, hook: AfterRead) -> None:
-    check_list_of(str, hook.changes, "changes")
-    check_list_of(str, hook.populate, "populate")
     for field in map(collection.field, hook.changes):
         if field not in collection.declared.fields or not field.is_stored:
             raise DeclarationError(f"changes= lists your own stored fields. Remove {field.name!r}.")

@@ -18,7 +18,7 @@ IN_EVERY_VIEW = (ID, VERSION_ID, CREATED_AT, UPDATED_AT)
 ON_EVERY_DOCUMENT = (*IN_EVERY_VIEW, CREATED_BY, DELETED_AT, DELETED_BY)
 
 RESERVED_NAMES = {
-    *(field.name for field in ON_EVERY_DOCUMENT),
+    *(field.name for field in (*ON_EVERY_DOCUMENT, TENANT)),
     *("is_latest", "is_live", "can", "and", "or", "not", "is_null"),
 }
 

@@ -32,7 +32,7 @@ class Workflow:
         if not isinstance(self.transitions, Mapping | None):
             raise DeclarationError('Write transitions as a mapping: {"draft": ["published"]}.')
         for current, following in (self.transitions or {}).items():
-            if isinstance(following, str):
+            if not isinstance(following, list | tuple | set):
                 raise DeclarationError(f"Put what follows {current!r} in a list.")
             for status in (current, *following):
                 if status not in self.statuses:

@@ -80,8 +80,9 @@ def _client_in(request: RequestContext) -> "Client":
 async def call(function: Callable[..., Any], *arguments: Any) -> Any:
     """Call a user's function, be it sync or async."""
     if (depth := _nesting.get()) == _MAX_NESTING:
+        name = getattr(function, "__name__", function)
         raise DeclarationError(
-            f"Rules and hooks are nested {depth} deep at {getattr(function, '__name__', function)}. "
+            f"Rules and hooks are nested {depth} deep at {name}. "
             "One of them needs its own result, or sets itself off."
         )
     result = function(*arguments)

@@ -9,6 +9,7 @@ from typing import Any, ClassVar, TypeVar
 
 from masthead.errors import DeclarationError
 from masthead.model.masks import Mask
+from masthead.model.signatures import takes
 from masthead.rules.operands import Variable
 from masthead.rules.tree import Op, RuleForm
 
@@ -96,6 +97,16 @@ class Field:
             raise DeclarationError("mask= takes a mask. Call it, as in Mask.email().")
         if self.mask and not self.is_text and (self.mask.needs_text or not self.is_sortable):
             raise DeclarationError("This mask needs a text field. Hide the field with read=.")
+        if type(self) is Field:
+            raise DeclarationError("Pick a kind of field, such as fields.Text.")
+        if not all(isinstance(flag, bool) for flag in (self.required, self.unique, self.index)):
+            raise DeclarationError("required=, unique= and index= take True or False.")
+        if self.index and Op.IN not in self.operators:
+            raise DeclarationError("This kind of field cannot be indexed. Remove index=True.")
+        if callable(self.default) and not takes(self.default, 0):
+            raise DeclarationError("A function for default= takes no argument. Use a hook.")
+        if self.validate is not None and not takes(self.validate, 1):
+            raise DeclarationError("validate= takes a function of the value alone.")
         if inspect.iscoroutinefunction(self.validate):
             raise DeclarationError("validate= cannot be async. Use a before_validate hook.")
         if not (

@@ -74,11 +74,14 @@ class Text(Field):
             raise ValueError(f"must match {self.pattern}")
 
     def check_declaration(self) -> None:
+        for length in (self.min_length, self.max_length):
+            if length is not None and (type(length) is not int or length < 0):
+                raise DeclarationError("A length is a whole number, 0 or more.")
         if self.max_length is not None and (self.min_length or 0) > self.max_length:
             raise DeclarationError("min_length is above max_length. Swap them.")
         try:
             re.compile(self.pattern or "")
-        except re.error as error:
+        except (re.error, TypeError) as error:
             raise DeclarationError(f"pattern= is no regular expression: {error}.") from None
         super().check_declaration()
 
