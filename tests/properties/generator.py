@@ -25,6 +25,8 @@ from tests.properties.pools import Pools
 _ONE_OF = [("id", "path"), ("first", "last")]
 _CHANCE_OF = {"where": 0.6, "orderBy": 0.6, "mode": 0.5, "after": 0.02, "before": 0.02}
 _CHANCE_OF_OTHERS = 0.15
+# These seldom tell documents apart, or are mostly refused, so they come up less often.
+_DULL = {"versionId", "createdAt", "updatedAt", "createdBy", "deletedAt", "deletedBy", "TRASH"}
 _CURSORS = ("cursor", "startCursor", "endCursor")
 
 
@@ -107,7 +109,7 @@ class Requests:
     def _pick_fields(self, kind, depth):
         leaves = [n for n, f in kind.fields.items() if is_leaf_type(get_named_type(f.type))]
         branches = [name for name in kind.fields if name not in leaves]
-        picked = [self._deal((kind, "leaves"), leaves) for _ in leaves[:4]]
+        picked = [self._deal((kind, "leaves"), _weighted(leaves)) for _ in leaves[:4]]
         if "id" in leaves:  # A document. Anything else only wraps, and does not count as depth.
             picked += ["id", "versionId"][: self._dice.randint(0, 2)]
             wanted = self._dice.randint(0, 2) if depth > 0 else 0
@@ -186,7 +188,7 @@ class Requests:
             length = dice.choice([0, 1, 1, 1, 1, 2, 2, 3])
             return [self._value(nullable.of_type, subject, names) for _ in range(length)]
         if is_enum_type(nullable):
-            return dice.choice([name for name in nullable.values for _ in _tickets(name)])
+            return dice.choice(_weighted(nullable.values))
         if is_input_object_type(nullable):
             return self._input(nullable, self.pools.subject_of(nullable.name) or subject, names)
         avoid = self._never_write if self._request.operation == "mutation" else ()
@@ -198,9 +200,15 @@ class Requests:
         optional = [name for name in kind.fields if name not in required]
         # An entry of a filter or an order says one thing. Data may set several fields.
         wanted = self._dice.randint(1, 3) if names[-1] == "data" else 1
-        if len(names) > 5:  # Head for the leaves.
-            optional = [n for n in optional if n not in ("and", "or", "not")]
-        picked = [self._deal(kind, optional) for _ in optional[:wanted]]
+        # Most leaks need a step through a relation, and every filter has to end.
+        nesting = [name for name in optional if _nests(kind.fields[name])]
+        steps = [name for name in nesting if name not in ("and", "or", "not")]
+        if len(names) == 1:
+            optional += steps * 2
+        elif len(names) > 3:
+            optional = [name for name in optional if name not in nesting] or optional
+        deck = (kind, len(optional))
+        picked = [self._deal(deck, _weighted(optional)) for _ in optional[:wanted]]
         return {
             name: self._value(kind.fields[name].type, subject, [*names, name])
             for name in dict.fromkeys(required + picked)
@@ -222,7 +230,7 @@ class Requests:
     # Chance
 
     def _deal(self, deck, cards):
-        """From a shuffled deck, so that no card comes up again before all the others have."""
+        """From a shuffled deck, so that every card comes up before any comes up again."""
         if not self._decks[deck]:
             self._decks[deck] = self._dice.sample(cards, len(cards))
         return self._decks[deck].pop()
@@ -238,6 +246,11 @@ class Requests:
         return getattr(self._schema, f"{operation}_type")
 
 
-def _tickets(enum_value):
-    """The trash holds little, and most callers are refused it."""
-    return range(1 if enum_value == "TRASH" else 3)
+def _weighted(names):
+    return [name for name in names for _ in range(1 if name in _DULL else 4)]
+
+
+def _nests(input_field):
+    """Whether it takes an input that holds further inputs."""
+    inner = getattr(get_named_type(input_field.type), "fields", {})
+    return any(is_input_object_type(get_named_type(each.type)) for each in inner.values())
