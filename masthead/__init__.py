@@ -20,8 +20,10 @@ from masthead.errors import (
 )
 from masthead.model import fields
 from masthead.model.access import Access, View
-from masthead.model.collection import Collection
+from masthead.model.collection import Collection, Global
+from masthead.model.fields.base import Translations
 from masthead.model.hooks import AfterRead, Hooks
+from masthead.model.markdown import render_html
 from masthead.model.masks import Mask
 from masthead.model.project import Project
 from masthead.model.reading import ReadMode
@@ -40,7 +42,7 @@ from masthead.rules.parse import as_rule
 from masthead.rules.roles import Allow, Deny, Role
 from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
 from masthead.services.client import Client
-from masthead.services.client.collection import Page
+from masthead.services.client.reader import Page
 from masthead.services.cms import Cms
 from masthead.services.hook_context import Context
 from masthead.services.identity.jwt_provider import JwtSessionProvider
@@ -71,6 +73,7 @@ __all__ = [
     "Deny",
     "F",
     "Forbidden",
+    "Global",
     "HasRole",
     "Hooks",
     "InvalidCredentials",
@@ -94,6 +97,7 @@ __all__ = [
     "StartupError",
     "TenantRequired",
     "TokenExpired",
+    "Translations",
     "Unauthenticated",
     "Unavailable",
     "UserAuth",
@@ -104,4 +108,5 @@ __all__ = [
     "as_rule",
     "create_app",
     "fields",
+    "render_html",
 ]

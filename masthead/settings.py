@@ -45,6 +45,7 @@ class Settings(BaseSettings):
     max_filter_depth: PositiveInt = 20
     max_filter_conditions: PositiveInt = 500
     max_list_values: PositiveInt = 10_000
+    max_search_characters: PositiveInt = 500
     max_bulk_documents: PositiveInt = 1_000
 
     graphiql: bool = True

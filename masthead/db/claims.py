@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sqlalchemy import Text, any_, bindparam, delete, select
 from sqlalchemy.dialects.postgresql import ARRAY, insert
@@ -19,9 +19,18 @@ class Claim(NamedTuple):
     document_id: str
 
     @classmethod
-    def of(cls, field: Field, value: Any, version: Row) -> "Claim":
-        text = f"{version.get('tenant') or ''}\0{field.claim(value)}"
-        return cls(field.name, hashlib.sha256(text.encode()).digest(), version["id"])
+    def all_of(cls, field: Field, version: Row) -> list["Claim"]:
+        """What a stored version claims with that field: a value in each locale, or nothing."""
+        stored = version[field.name]
+        values = (stored or {}) if field.localized else {"": stored}
+        texts = (
+            f"{version.get('tenant') or ''}\0{locale}\0{field.claim(field.parse_item(value))}"
+            for locale, value in values.items()
+            if value is not None
+        )
+        return [
+            cls(field.name, hashlib.sha256(text.encode()).digest(), version["id"]) for text in texts
+        ]
 
 
 _CLAIM = (claims.c.field, claims.c.digest, claims.c.document_id)

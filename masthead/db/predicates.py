@@ -5,10 +5,9 @@ A null counts as false. That holds by itself under AND and OR, so only NOT takes
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any
 
 from sqlalchemy import (
-    ColumnElement,
     FromClause,
     Text,
     and_,
@@ -25,13 +24,13 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, array
 from sqlalchemy.types import TypeEngine
 
-from masthead.db.content_tables import item_type, table_of
+from masthead.db import search
+from masthead.db.content_tables import table_of, words_of
+from masthead.db.values import Sql, item_type, value_in
 from masthead.model import system_fields
-from masthead.model.conditions import Exists, FieldTest, Flag, Slots, Value
+from masthead.model.conditions import Exists, FieldTest, Flag, Search, Slots, Value
 from masthead.model.fields import Field
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
-
-Sql: TypeAlias = ColumnElement[Any]
 
 
 def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
@@ -65,8 +64,15 @@ _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 class Compiler:
     """With `slots`, a value becomes the parameter `v<slot>`. Without, it stays in the clause."""
 
-    def __init__(self, slots: Slots | None = None) -> None:
+    def __init__(
+        self,
+        slots: Slots | None = None,
+        locales: tuple[str, ...] = (),
+        ranked_by: Search | None = None,
+    ) -> None:
         self._slots = slots
+        self._locales = locales
+        self._ranked_by = ranked_by
 
     def parameter(self, value: Value, kind: TypeEngine[Any]) -> Sql:
         if self._slots is None:
@@ -74,7 +80,10 @@ class Compiler:
         return bindparam(f"v{self._slots[value]}", type_=kind)
 
     def column(self, field: Field, row: FromClause) -> Sql:
-        return row.c[field.name]
+        if field is system_fields.RELEVANCE and self._ranked_by is not None:
+            text = self.parameter(self._ranked_by.text, Text())
+            return search.rank(self._words(self._ranked_by, row)[0], text)
+        return value_in(row.c[field.lineage[0].name], field, self._locales)
 
     def predicate(self, rule: Rule, row: FromClause) -> Sql:
         match rule:
@@ -92,6 +101,9 @@ class Compiler:
                 return row.c[column]
             case Exists():
                 return self._exists(rule, row)
+            case Search():
+                text = self.parameter(rule.text, Text())
+                return and_(*(search.matches(words, text) for words in self._words(rule, row)))
         if rule is ALWAYS or rule is NEVER or rule is NO_ROWS:
             return true() if rule is ALWAYS else false()
         raise TypeError(f"{rule!r} is not settled")
@@ -110,6 +122,17 @@ class Compiler:
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = _ON_LISTS if field.is_list else _ON_VALUES
         return operators[test.op](column, self.parameter(test.operand, kind))
+
+    def _words(self, rule: Search, row: FromClause) -> list[Sql]:
+        """The words that the caller sees, and then those of the index if they are others."""
+        collection = rule.collection
+        is_localized = collection.locale_chains(collection.searchable) != [()]
+        words = words_of(collection, self._locales if is_localized else ())
+        seen = {
+            f: None if where is ALWAYS else self.predicate(where, row) for f, where in rule.fields
+        }
+        visible, indexed = words.visible(row.c, seen), words.indexed(row.c)
+        return [visible] if visible is indexed else [visible, indexed]
 
     def _exists(self, exists: Exists, row: FromClause) -> Sql:
         other = table_of(exists.collection).alias()

@@ -1,5 +1,6 @@
 """The one statement that reads documents, compiled once for each shape."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,11 +20,12 @@ from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
-from masthead.db.predicates import Compiler, Sql
+from masthead.db.predicates import Compiler
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
+from masthead.db.values import Sql
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Slots, Value, shape_of
+from masthead.model.conditions import Search, Slots, Value, shape_of
 from masthead.model.fields import Field
 from masthead.rules.tree import ALWAYS, Rule
 
@@ -44,7 +46,8 @@ class SortKey:
     @property
     def label(self) -> str:
         """Where a row holds this key."""
-        return self.field.name if self.visible is ALWAYS else f"_key_{self.field.name}"
+        is_column = self.visible is ALWAYS and self.field.has_own_column
+        return self.field.name if is_column else f"_key_{self.field.name}"
 
 
 @dataclass(slots=True)
@@ -60,11 +63,13 @@ class Query:
     limit: int | None = None
     offset: Value | None = None
     counts: bool = False
-    """Returns `COUNT` in place of rows."""
+    """Returns `COUNT` for each value of `columns`, in place of rows."""
     parents: tuple[Field, Value] | None = None
     """A relation and ids. The query runs for each id, on the rows that point at it."""
     given_rows: Value | None = None
     """Read these in place of the table, so that a row can be judged before it is stored."""
+    locale: str | None = None
+    ranked_by: Search | None = None
 
     def shape(self, slots: Slots) -> Any:
         def slot(value: Value | None) -> int | None:
@@ -84,6 +89,8 @@ class Query:
             self.counts,
             self.parents and (self.parents[0], slot(self.parents[1])),
             slot(self.given_rows),
+            self.locale,
+            None if self.ranked_by is None else shape_of(self.ranked_by, slots),
         )
 
 
@@ -96,10 +103,12 @@ class Queries:
     async def fetch(self, db: Session, query: Query) -> list[Row]:
         slots: Slots = {}
         shape = query.shape(slots)
-        try:
+        statement = None
+        with suppress(KeyError):  # `get` would hash the shape once more.
             statement = self._statements[shape]
-        except KeyError:
-            statement = Statement(_select(query, Compiler(slots)))
+        if statement is None:
+            locales = query.collection.catalog.locale_chain(query.locale)
+            statement = Statement(_select(query, Compiler(slots, locales, query.ranked_by)))
             if len(statement.sql) < _CACHED_SQL // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
@@ -135,7 +144,9 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
     if query.parents:
         conditions.append(compiler.link(query.parents[0], row, literal_column("parent.id")))
     if query.counts:
-        return select(func.count().label(COUNT)).select_from(row).where(*conditions)
+        groups = [row.c[name] for name in query.columns]
+        counted = select(*groups, func.count().label(COUNT)).select_from(row)
+        return counted.where(*conditions).group_by(*groups)
 
     selected: dict[str, Sql] = {name: row.c[name] for name in query.columns}
     selected |= {label: compiler.predicate(rule, row) for label, rule in query.flags}

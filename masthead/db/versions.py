@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sqlalchemy import Text, any_, bindparam, delete, false, insert, select, update
-from sqlalchemy.dialects.postgresql import ARRAY
+from sqlalchemy import Integer, Text, any_, bindparam, delete, false, func, select, update
+from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
@@ -14,7 +14,12 @@ from masthead.model.bound import BoundCollection
 
 _IDS = bindparam("ids", type_=ARRAY(ID))
 _THESE_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
-_ADD_HEADS = Statement(insert(heads).from_select(heads.c.keys(), select(given_rows(heads))))
+_ADD_HEADS = Statement(
+    insert(heads)
+    .from_select(heads.c.keys(), select(given_rows(heads)))
+    .on_conflict_do_nothing()
+    .returning(heads.c.id)
+)
 # In id order, so that two writers of the same documents cannot deadlock.
 _LOCK_HEADS = Statement(
     select(heads.c.id).where(*_THESE_HEADS).order_by(heads.c.id).with_for_update()
@@ -34,7 +39,8 @@ class Versions:
         these = table.c.id == any_(_IDS)
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
-        self._add = Statement(insert(table).from_select(table.c.keys(), select(given)))
+        written = [column.name for column in table.c if column.computed is None]
+        self._add = Statement(insert(table).from_select(written, select(*given.c[*written])))
         self._set_state = Statement(
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
@@ -42,15 +48,24 @@ class Versions:
             update(table).where(these, table.c.is_live).values(is_live=false())
         )
         self._remove = Statement(delete(table).where(these))
+        newest_first = table.c.updated_at.desc()
+        age = func.row_number().over(partition_by=table.c.id, order_by=newest_first).label("age")
+        ages = select(table.c.version_id, age).where(these).subquery()
+        too_old = select(ages.c.version_id).where(ages.c.age > bindparam("keep", type_=Integer))
+        self._prune = Statement(
+            delete(table).where(these, ~table.c.is_live, table.c.version_id.in_(too_old))
+        )
 
     async def lock(self, db: Session, ids: Sequence[str]) -> None:
         """Read the versions afterwards, in a statement that sees the previous writer's."""
         await db.fetch(_LOCK_HEADS, collection=self._name, ids=ids)
 
-    async def add_documents(self, db: Session, rows: Sequence[Row]) -> None:
+    async def add_documents(self, db: Session, rows: Sequence[Row]) -> set[str]:
+        """Returns the ids that were free, whose documents are now stored."""
         new = [{"collection": self._name, "id": r["id"], "tenant": r.get("tenant")} for r in rows]
-        await db.fetch(_ADD_HEADS, rows=new)
-        await self.add(db, rows)
+        added = {head["id"] for head in await db.fetch(_ADD_HEADS, rows=new)}
+        await self.add(db, [row for row in rows if row["id"] in added])
+        return added
 
     async def add(self, db: Session, rows: Sequence[Row]) -> None:
         await db.fetch(self._add, rows=rows)
@@ -62,6 +77,10 @@ class Versions:
     async def take_down(self, db: Session, ids: Sequence[str]) -> None:
         if ids:
             await db.fetch(self._take_down, ids=ids)
+
+    async def prune(self, db: Session, ids: Sequence[str], keep: int) -> None:
+        """Keep the newest versions of each document, and its live one."""
+        await db.fetch(self._prune, ids=ids, keep=keep)
 
     async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:
         await db.fetch(self._remove, ids=ids)

@@ -9,7 +9,7 @@ from masthead.rules.tree import RuleForm
 
 
 class Verb(StrEnum):
-    """What a caller does to a collection. Each has an ability, and a rule of its name in `Access`."""
+    """What a caller does to a collection. Each has an ability, and a rule in `Access`."""
 
     READ = "read"
     CREATE = "create"
@@ -32,6 +32,7 @@ class Verb(StrEnum):
         return self.value.startswith("read")
 
 
+NOT_ON_GLOBALS = (Verb.CREATE, Verb.DELETE, Verb.READ_DELETED, Verb.PURGE)
 WORKFLOW_VERBS = (Verb.READ_DRAFTS, Verb.CHANGE_STATUS, Verb.PUBLISH)
 
 
@@ -54,6 +55,8 @@ class Access:
     """What an updated document must meet. Falls back to `update`."""
     transition: "RuleForm | None" = None
     """Narrows every change of status. Falls back to `update`."""
+    upsert: "RuleForm | None" = None
+    """Narrows the create or update that an upsert becomes."""
     introspect: "RuleForm | None" = None
     """Whether introspection shows the collection. Falls back to "may do anything here"."""
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from masthead.errors import DeclarationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
-from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Relation
+from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Group, Relation
 from masthead.model.fields.links import Id, parse_id
 from masthead.rules.operands import NOW, Variable
 from masthead.rules.roles import roles_meant_by
@@ -40,6 +40,16 @@ class Binder:
     collection: "BoundCollection"
     has_document: bool = False
     """Whether `fn(ctx, doc)` can run. A read has no document until SQL has picked it."""
+    group: Group | None = None
+    """The group whose fields the rule names."""
+
+    def field(self, name: str) -> Field:
+        if self.group is None:
+            return self.collection.field(name)
+        if name not in self.group.children:
+            fix = suggest(name, self.group.children)
+            raise DeclarationError(f"{self.group.path} has no field {name!r}.{fix}")
+        return self.group.children[name]
 
     def bind(self, rule: Rule) -> Rule:
         match rule:
@@ -48,9 +58,9 @@ class Binder:
             case Not(part):
                 return Not(self.bind(part))
             case Compare(name, op, value):
-                return self._compare(self.collection.field(name), op, value)
+                return self._compare(self.field(name), op, value)
             case Related(name):
-                return self._related(self.collection.field(name), rule)
+                return self._related(self.field(name), rule)
             case Constant():
                 return rule
         return self.bind_privileged(rule)
@@ -108,7 +118,7 @@ class Binder:
     def _compare(self, field: Field, op: Op, value: Any) -> Rule:
         if op not in field.operators:
             known = ", ".join(sorted(field.operators))
-            fix = f"It takes {known}." if known else "It is not stored."
+            fix = f"It takes {known}." if known else "It takes no conditions."
             raise DeclarationError(f"{field.name} cannot be compared with {op}. {fix}")
         if value is None:
             raise _null_comparison(field.name)
@@ -132,12 +142,18 @@ class Binder:
         return FieldTest(field, op, operand)
 
     def _related(self, field: Field, rule: Related) -> Rule:
+        if isinstance(field, Group) and rule.quantifier == "one":
+            return replace(self, group=field).bind(rule.where)
+        if field.is_list and (field.parent or field.name in self.collection.structures):
+            raise DeclarationError(
+                f"{field.path} is a list inside JSON, which takes no conditions."
+            )
         if not isinstance(field, Relation | Backlinks):
             raise DeclarationError(f"{field.name} is no relation. Compare it with an operator.")
         if field.is_list and rule.quantifier == "one":
             raise DeclarationError(f"{field.name} is a list. Use some, every or none.")
         target = self.collection.target_of(field)
-        where = replace(self, collection=target, has_document=False).bind(rule.where)
+        where = replace(self, collection=target, has_document=False, group=None).bind(rule.where)
         found = self.follow(field, Not(where) if rule.quantifier == "every" else where)
         return Not(found) if rule.quantifier in ("every", "none") else found
 

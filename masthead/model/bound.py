@@ -1,6 +1,6 @@
 """A collection checked against its project, with its rules bound. The rest runs on this."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
@@ -9,13 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, ValidationError, suggest
 from masthead.model import system_fields
-from masthead.model.access import FALLBACKS, WORKFLOW_VERBS, Access, Verb, View
+from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, Verb, View
 from masthead.model.binding import Binder
-from masthead.model.collection import Collection
+from masthead.model.collection import Collection, Global
 from masthead.model.conditions import FieldTest
-from masthead.model.fields import Backlinks, Field, Relation
+from masthead.model.fields import Backlinks, Field, Relation, Text
+from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.structures import Structure, descend
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
+from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
 from masthead.rules.parse import as_rule
 from masthead.rules.tree import ALWAYS, And, Call, Op, Rule, RuleForm
@@ -55,11 +58,16 @@ class BoundCollection:
         self.declared = declared
         self.catalog = catalog
         self.name = declared.name
-        self.singular = declared.singular or singular_of(declared.name)
+        self.is_global = isinstance(declared, Global)
+        self.singular = self.name if self.is_global else declared.singular or singular_of(self.name)
         self.workflow = declared.workflow
         self.tenant_scoped = declared.tenant_scoped
         self.hooks = declared.hooks
-        self.verbs = [verb for verb in Verb if self.workflow or verb not in WORKFLOW_VERBS]
+        absent = [
+            *(() if self.workflow else WORKFLOW_VERBS),
+            *(NOT_ON_GLOBALS if self.is_global else ()),
+        ]
+        self.verbs = [verb for verb in Verb if verb not in absent]
 
         self.system_fields: list[Field] = [*system_fields.ON_EVERY_DOCUMENT]
         if declared.tenant_scoped:
@@ -75,12 +83,23 @@ class BoundCollection:
             for hook in self.hooks.named("after_read")
         ]
         changed = {name for hook in self.after_read for name in hook.changes}
+        self.own_fields = list(descend({field.name: field for field in declared.fields}))
+        """The declared fields, and all that are inside them."""
         self.hideable = [
-            field.name
-            for field in declared.fields
-            if field.read is not None or field.mask or field.name in changed
+            field
+            for field in self.own_fields
+            if field.read is not None or field.mask or field.path in changed
         ]
-        """The fields that a rule, a mask or a hook can keep from a caller."""
+        """Those that a rule, a mask or a hook can keep from a caller."""
+        self.structures = {
+            n: field for n, field in self.stored.items() if isinstance(field, Structure)
+        }
+        self._packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        self.searchable: list[Field] = [
+            field for field in self.own_fields if isinstance(field, Text)
+        ]
+        first_text = next((field for field in declared.fields if type(field) is Text), None)
+        self.title_field = self.fields.get(declared.path_from or "", first_text)
 
     def __repr__(self) -> str:
         return f"<collection {self.name}>"
@@ -99,11 +118,16 @@ class BoundCollection:
                 return verb
         raise ValidationError({"verb": f"must be one of {', '.join(v.key for v in self.verbs)}"})
 
+    def assert_has_workflow(self) -> Workflow:
+        if self.workflow is None:
+            raise ValidationError({"status": f"{self.name} have no workflow"})
+        return self.workflow
+
     def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
         return self.catalog.collections[field.to]
 
     def ability(self, verb: Verb) -> str:
-        return f"collections.{self.name}.{verb.key}"
+        return f"{'globals' if self.is_global else 'collections'}.{self.name}.{verb.key}"
 
     def view_ability(self, view: View) -> str:
         return f"collections.{self.name}.views.{view.name}"
@@ -112,13 +136,29 @@ class BoundCollection:
         """The `Access` rule of that name, or the one that it falls back to."""
         return self.rules.get(name) or self.rules.get(FALLBACKS.get(name, name))
 
-    def document_of(self, row: Mapping[str, Any]) -> dict[str, Any]:
-        """A copy of a row's stored fields, for a user's function to do with as it likes."""
-        return {
-            name: deepcopy(value) if isinstance(value := row[name], list | dict) else value
-            for name in self.stored
-            if name in row
-        }
+    def can_hide(self, field: Field) -> bool:
+        return any(step in self.hideable for step in field.lineage)
+
+    def locale_chains(self, fields: Iterable[Field]) -> list[tuple[str, ...]]:
+        """Each way in which locales can be asked for, if that makes a difference to `fields`."""
+        if any(step.localized for field in fields for step in field.lineage):
+            return [self.catalog.locale_chain(locale) for locale in self.catalog.locales]
+        return [()]
+
+    def unpack(self, row: dict[str, Any], locale: str | None) -> None:
+        """Turn the row's JSON columns into values: typed, and in one locale or in all."""
+        for field in self._packed:
+            if field.name in row:
+                chain = (
+                    (ALL_LOCALES,) if locale == ALL_LOCALES else self.catalog.locale_chain(locale)
+                )
+                row[field.name] = field.load(row[field.name], chain)
+
+    def document_of(self, row: Mapping[str, Any], locale: str | None) -> dict[str, Any]:
+        """A stored row's fields, for a user's function to do with as it likes."""
+        document = {name: copied(row[name]) for name in self.stored if name in row}
+        self.unpack(document, locale)
+        return document
 
     def bind_rules(self, defaults: Access) -> None:
         """Runs once every collection has its fields, since rules reach into other collections."""
@@ -146,14 +186,14 @@ class BoundCollection:
         """The fields that the firewall ties to the caller, with the variable for each."""
 
         self.field_rules = {
-            (field.name, action): self._bind(f"{field.name}.{action}", form, action != "read")
-            for field in declared.fields
+            (field.path, action): self._bind(f"{field.path}.{action}", form, action != "read")
+            for field in self.own_fields
             for action in ("read", "create", "update")
             if (form := getattr(field, action)) is not None
         }
         self.unmasked = {
-            field.name: self._bind(f"{field.name}.mask", field.mask.unless)
-            for field in declared.fields
+            field.path: self._bind(f"{field.path}.mask", field.mask.unless)
+            for field in self.own_fields
             if field.mask
         }
         self.skips_hook = {
@@ -184,11 +224,15 @@ class BoundCollection:
         )
 
 
+def copied(value: Any) -> Any:
+    return deepcopy(value) if isinstance(value, list | dict) else value
+
+
 def _stamps(rule: Rule, collection: BoundCollection) -> Iterator[tuple[str, Variable]]:
     match rule:
         case And(parts):
             for part in parts:
                 yield from _stamps(part, collection)
-        case FieldTest(field, op, Variable() as variable) if field.name in collection.writable:
+        case FieldTest(field, op, Variable() as variable) if field.path in collection.writable:
             if op is (Op.CONTAINS if field.is_list else Op.EQ):
                 yield field.name, variable

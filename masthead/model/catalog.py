@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from masthead.errors import DeclarationError, NotFound, suggest
+from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
 from masthead.model import checks
 from masthead.model.access import Access, Verb
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, at
-from masthead.model.collection import Collection
+from masthead.model.collection import Collection, Global
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.signatures import takes
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.parse import as_rule
@@ -35,18 +36,20 @@ class Opening(Allow):
 class Catalog:
     def __init__(self, project: "Project") -> None:
         self.role_hierarchy = project.role_hierarchy
+        self.locales = project.locales
         self.abilities = AbilityRegistry()
         self.subjects: dict[str, tuple[BoundCollection, Verb]] = {}
         """What each ability that is about documents lets its holder do."""
         self.collections: dict[str, BoundCollection] = {}
+        """Globals too."""
         with at("Project"):
             _check_options(project)
-        for declared in project.collections:
+        for declared in (*project.collections, *project.globals):
             with at(str(declared.name)):
                 checks.check_alone(declared)
             self._add(BoundCollection(declared, self))
         with at("Project"):
-            checks.check_distinct((each.name for each in project.collections), "collections")
+            checks.check_distinct(self.collections, "collections")
             for ability in project.abilities:
                 self.abilities.register(ability)
         if project.cross_tenant_reads:
@@ -68,6 +71,24 @@ class Catalog:
         if name not in self.collections:
             raise NotFound(f"There is no collection {name!r}.{suggest(name, self.collections)}")
         return self.collections[name]
+
+    def locale(self, name: str | None) -> str | None:
+        """The locale that a caller names, or else the first."""
+        if name is None:
+            return self.locales[0] if self.locales else None
+        if name != ALL_LOCALES and name not in self.locales:
+            known = (
+                f"must be one of {', '.join(self.locales)}"
+                if self.locales
+                else "this project has none"
+            )
+            raise ValidationError({"locale": known})
+        return name
+
+    def locale_chain(self, locale: str | None) -> tuple[str, ...]:
+        """The locales in which a value is looked for."""
+        first = tuple(self.locales[:1])
+        return first if locale in (None, ALL_LOCALES, *first) else (str(locale), *first)
 
     def role_book(self, stored: Iterable[Role] = ()) -> RoleBook:
         """The roles in code with those of the database. Code wins where both have a name."""
@@ -125,6 +146,14 @@ class Catalog:
 
 def _check_options(project: "Project") -> None:
     checks.check_list_of(Collection, project.collections, "collections")
+    checks.check_list_of(Global, project.globals, "globals")
+    if any(isinstance(each, Global) for each in project.collections):
+        raise DeclarationError("collections= holds a Global. Move it to globals=.")
+    checks.check_list_of(str, project.locales, "locales")
+    checks.check_distinct(project.locales, "locales")
+    for locale in project.locales:
+        if not re.fullmatch(r"[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*", locale):
+            raise DeclarationError(f'{locale!r} is no locale. Write it like "en" or "pt-BR".')
     checks.check_list_of(Ability, project.abilities, "abilities")
     checks.check_list_of(Role, project.roles, "roles")
     checks.check_list_of(str, project.role_hierarchy, "role_hierarchy")

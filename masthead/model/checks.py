@@ -1,15 +1,16 @@
 """Finds what is wrong in a collection's declaration, apart from its rules."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import fields as dataclass_fields
 
 from masthead.errors import DeclarationError, suggest
 from masthead.model import system_fields
-from masthead.model.access import WORKFLOW_VERBS, Access, View
+from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
 from masthead.model.bound import BoundCollection, at
-from masthead.model.collection import Collection
-from masthead.model.fields import Backlinks, Field, Relation
+from masthead.model.collection import Collection, Global
+from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import camel_case
 from masthead.model.signatures import takes
@@ -71,6 +72,12 @@ def check_alone(declared: Collection) -> None:
         for rule in (*WORKFLOW_VERBS, "transition"):
             if getattr(declared.access, rule) is not None:
                 raise DeclarationError(f"access.{rule} needs a workflow. Add workflow=Workflow().")
+    if isinstance(declared, Global):
+        _check_global(declared)
+    if declared.max_versions is not None and (
+        type(declared.max_versions) is not int or declared.max_versions < 1
+    ):
+        raise DeclarationError("max_versions is a whole number above 0.")
     if declared.delete_mode not in ("soft", "hard"):
         raise DeclarationError('delete_mode is "soft" or "hard".')
     for size in (declared.page_size, declared.max_page_size):
@@ -93,13 +100,14 @@ def check_alone(declared: Collection) -> None:
 
 
 def check_in_project(collection: BoundCollection) -> None:
-    for field in collection.declared.fields:
-        with at(f"{collection.name}.{field.name}"):
+    for field in collection.own_fields:
+        with at(f"{collection.name}.{field.path}"):
             field.check_declaration()
+            _check_place(collection, field)
             if isinstance(field, Relation | Backlinks):
                 _check_link(collection, field)
     with at(collection.name):
-        if collection.singular == collection.name:
+        if collection.singular == collection.name and not collection.is_global:
             raise DeclarationError(
                 'One document needs another name. Give it, as in singular="item".'
             )
@@ -115,13 +123,47 @@ def _check_field_names(declared: Collection) -> None:
     reserved = {*system_fields.RESERVED_NAMES, *_SYSTEM_COLUMNS}
     options = {"status": declared.workflow, "path": declared.path_from}
     reserved.update(name for name, is_on in options.items() if is_on)
-    for field in declared.fields:
+    _check_siblings(declared.fields, reserved)
+
+
+def _check_siblings(fields: Sequence[Field], reserved: set[str]) -> None:
+    reserved = reserved | {field.patch_name for field in fields if isinstance(field, Items)}
+    for field in fields:
         check_name(field.name)
+        if isinstance(field, Structure):
+            _check_siblings(field.declared_children(), {"id", BLOCK_TYPE, "and", "or", "not"})
         if field.name in reserved:
             raise DeclarationError(
                 f"Masthead uses the name {field.name!r} itself. Rename the field."
             )
-    check_distinct((field.name for field in declared.fields), "fields")
+    check_distinct((field.name for field in fields), "fields")
+
+
+def _check_global(declared: Global) -> None:
+    for option in ("singular", "path_from", "views", "indexes"):
+        if getattr(declared, option):
+            raise DeclarationError(f"A global is one document. Remove {option}=.")
+    for rule in (*NOT_ON_GLOBALS, "upsert"):
+        if getattr(declared.access, rule) is not None:
+            raise DeclarationError(f"A global is never created or deleted. Remove access.{rule}.")
+
+
+def _check_place(collection: BoundCollection, field: Field) -> None:
+    if field.localized and not collection.catalog.locales:
+        raise DeclarationError('It is localized. List the locales: Project(locales=["en", "fr"]).')
+    if isinstance(field, Block) != isinstance(field.parent, Blocks):
+        raise DeclarationError("Blocks holds each kind of item as a Block, and nothing else does.")
+    is_indexed = (
+        field.index
+        or field.unique
+        or any(
+            field.name == str(key).removeprefix("-")
+            for index in collection.declared.indexes
+            for key in index
+        )
+    )
+    if field.localized and isinstance(field, Date | DateTime) and is_indexed:
+        raise DeclarationError("PostgreSQL cannot index a localized date. Remove one of the two.")
 
 
 def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> None:
@@ -131,6 +173,8 @@ def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> Non
     if field.to not in collections:
         fix = suggest(field.to, collections) or " Add it to Project(collections=...)."
         raise DeclarationError(f"There is no collection {field.to!r}.{fix}")
+    if collections[field.to].is_global:
+        raise DeclarationError(f"{field.to} is a global, which nothing points at. Query it itself.")
     if isinstance(field, Backlinks):
         pointing_here = [
             other.name
@@ -147,7 +191,7 @@ def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> Non
 def _check_path_source(collection: BoundCollection, source: Field) -> None:
     if not (source.is_text and source in collection.declared.fields and source.is_stored):
         raise DeclarationError(f"path_from needs a stored text field, and {source.name} is none.")
-    if source.name in collection.hideable:
+    if collection.can_hide(source):
         raise DeclarationError(
             f"The path would give {source.name} away, which can be hidden. Pick another path_from."
         )

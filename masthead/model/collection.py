@@ -31,5 +31,12 @@ class Collection:
     indexes: Sequence[Sequence[str]] = ()
     """Each lists the fields of one index, in order. `"-rank"` is descending."""
     delete_mode: Literal["soft", "hard"] = "soft"
+    max_versions: int | None = None
+    """Older versions of a document are pruned, but never the live one."""
     page_size: int | None = None
     max_page_size: int | None = None
+    renamed_from: str | None = None
+
+
+class Global(Collection):
+    """A collection of one document, with no create or delete. It reads as its defaults at first."""

@@ -59,6 +59,15 @@ class BoundCall(Rule):
     collection: "BoundCollection"
 
 
+@dataclass(slots=True, eq=False)
+class Search(Rule):
+    """The words of `text` are in `fields`, each of which counts where its rule holds."""
+
+    collection: "BoundCollection"
+    text: Value
+    fields: tuple[tuple[Field, Rule], ...]
+
+
 Slots = dict[Value, int]
 
 
@@ -73,4 +82,7 @@ def shape_of(rule: Rule, slots: Slots) -> Any:
         return Not, shape_of(rule.part, slots)
     if type(rule) is Exists:
         return rule.collection, rule.links, shape_of(rule.where, slots)
+    if type(rule) is Search:
+        fields = [(field, shape_of(visible, slots)) for field, visible in rule.fields]
+        return Search, rule.collection, slots.setdefault(rule.text, len(slots)), *fields
     return rule

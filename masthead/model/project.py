@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.model.access import Access
 from masthead.model.catalog import Catalog
-from masthead.model.collection import Collection
+from masthead.model.collection import Collection, Global
 from masthead.model.sessions import SessionProvider
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Role
@@ -21,6 +21,9 @@ class Project:
     """A wrong declaration raises `DeclarationError` here, with the place and the fix."""
 
     collections: Sequence[Collection] = ()
+    globals: Sequence[Global] = ()
+    locales: Sequence[str] = ()
+    """A missing translation falls back to the first."""
     abilities: Sequence[Ability] = ()
     roles: Sequence[Role] = ()
     role_hierarchy: Sequence[str] = ()

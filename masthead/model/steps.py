@@ -45,6 +45,7 @@ class Question:
     view: str | None = None
     of_result: bool = False
     """Asks about the document that an update leaves, and not the one that it finds."""
+    upserts: bool = False
 
     @property
     def ability(self) -> str:
@@ -130,4 +131,6 @@ def _rules(question: Question) -> list[tuple[str, BoundRule | None]]:
     names = ["update_result" if question.of_result else question.verb.value]
     if question.verb in (Verb.CHANGE_STATUS, Verb.PUBLISH):
         names.append("transition")
+    if question.upserts:
+        names.append("upsert")
     return [(name, collection.rule(name)) for name in names]

@@ -1,6 +1,6 @@
 """The fields that Masthead keeps on every document."""
 
-from masthead.model.fields import DateTime, Select, Text, User
+from masthead.model.fields import DateTime, Float, Select, Text, User
 from masthead.model.fields.links import Id
 from masthead.model.workflow import Workflow
 
@@ -13,6 +13,8 @@ DELETED_AT = DateTime("deleted_at", description="When it went to the trash.")
 DELETED_BY = User("deleted_by", description="The id of the user who put it in the trash.")
 TENANT = Text("tenant", required=True, description="The slug of its tenant.")
 PATH = Text("path", required=True, unique=True, description="Its unique, readable address.")
+RELEVANCE = Float("_relevance", required=True)
+"""How well a document matches a search. Lists sort by it, and no document shows it."""
 
 IN_EVERY_VIEW = (ID, VERSION_ID, CREATED_AT, UPDATED_AT)
 ON_EVERY_DOCUMENT = (*IN_EVERY_VIEW, CREATED_BY, DELETED_AT, DELETED_BY)

@@ -6,6 +6,7 @@ from typing import Any
 
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.naming import camel_case
 from masthead.resolvers.selection import Selection
 from masthead.services.reading.pages import ListRequest
@@ -36,6 +37,13 @@ def list_request(
         ((name, direction),) = entry.items()
         names.append(f"-{name}" if direction == "desc" else name)
     return ListRequest(order_by=names, **rest)
+
+
+def one_locale(locale: str | None) -> str | None:
+    """A GraphQL field has one value, so all locales at once are for Python alone."""
+    if locale == ALL_LOCALES:
+        raise ValidationError({"locale": "must be one locale"})
+    return locale
 
 
 def _wanted(collection: BoundCollection, names: Iterable[str]) -> Wanted:

@@ -5,6 +5,7 @@ from typing import Any
 
 from masthead.model.access import Verb
 from masthead.model.fields import Backlinks, Relation
+from masthead.model.markdown import render_html
 from masthead.resolvers.arguments import list_request, wanted_in, wanted_in_connection
 from masthead.resolvers.selection import Selection
 from masthead.services.access import can as permissions
@@ -16,6 +17,13 @@ from masthead.services.reading.pages import DocumentPage
 def value(name: str, documents: Sequence[Document], selection: Selection) -> list[Any]:
     """Only what the masking step left in the document."""
     return [document.get(name) for document in documents]
+
+
+def rich_text(
+    name: str, documents: Sequence[Document], selection: Selection, format: str | None
+) -> list[Any]:
+    texts = value(name, documents, selection)
+    return [text and render_html(text) for text in texts] if format == "html" else texts
 
 
 def themselves(documents: Sequence[Document], selection: Selection) -> Sequence[Document]:
@@ -42,10 +50,14 @@ async def backlinks(
     return [by_document.get(id(document)) for document in documents]
 
 
-def can(verb: Verb, documents: Sequence[Document], selection: Selection) -> Awaitable[list[bool]]:
+def can(
+    verb: Verb, in_trash: bool, documents: Sequence[Document], selection: Selection
+) -> Awaitable[list[bool]]:
     scope = scope_of(documents[0])
     ids = value("id", documents, selection)
-    return permissions.can(scope.ctx, scope.collection, ids, verb, scope.reading.locale)
+    return permissions.can(
+        scope.ctx, scope.collection, ids, verb, scope.reading.locale, in_trash=in_trash
+    )
 
 
 def nodes(found: Sequence[DocumentPage], selection: Selection) -> list[list[Document]]:

@@ -31,7 +31,7 @@ class Ability:
 
 
 class AbilityRegistry:
-    """Every ability that exists. Asking about another is an error, so a typo cannot pass as a no."""
+    """Every ability that exists. Asking about another is an error, so no typo passes as a no."""
 
     def __init__(self) -> None:
         self._abilities: dict[str, Ability] = {}

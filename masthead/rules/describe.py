@@ -1,4 +1,4 @@
-"""Rules in plain words. A variable is named, never filled in, so the words hold no caller's data."""
+"""Rules in plain words. A variable is named, never filled in, so they hold no caller's data."""
 
 from masthead.rules.operands import Variable
 from masthead.rules.tree import (

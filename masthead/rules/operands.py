@@ -119,7 +119,7 @@ def compare(left: object, op: Op, right: object) -> Rule:
     if isinstance(left, FieldPath):
         if isinstance(right, FieldPath) or not left._path:
             raise DeclarationError(
-                f"Cannot compare {left!r} with {right!r}. Compare one field with a value or a variable."
+                f"Cannot compare {left!r} with {right!r}. Compare a field with a value or variable."
             )
         return _inside(left._path[:-1], Compare(left._path[-1], op, right))
     if isinstance(left, Variable) and not isinstance(right, FieldPath):

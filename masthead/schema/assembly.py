@@ -11,13 +11,22 @@ from masthead.schema.building import RootField, Types, define, fields_of
 from masthead.schema.documents import ReadTypes, Source
 from masthead.schema.executor import LevelExecutor
 from masthead.schema.explain import ExplainQuery
+from masthead.schema.holders import Holders
 from masthead.schema.identity import IdentityMutation, IdentityQuery
 from masthead.schema.leaves import SCALAR_NAMES, Leaves
-from masthead.schema.roots import mutation_fields, query_fields
+from masthead.schema.roots import Roots
 from masthead.schema.scalars import SCALARS
 from masthead.services.access.introspection import Shown
 
-_SHARED_TYPES = ("Query", "Mutation", "Subscription", "PageInfo", "ReadMode", "SortDirection")
+_SHARED_TYPES = (
+    "Query",
+    "Mutation",
+    "Subscription",
+    "PageInfo",
+    "ReadMode",
+    "SortDirection",
+    "TextFormat",
+)
 
 
 def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Schema:
@@ -25,7 +34,7 @@ def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Sch
     types = Types([*_SHARED_TYPES, *SCALAR_NAMES])
     leaves = Leaves(types)
     reads = [
-        ReadTypes(Source(collection, view), types, leaves)
+        ReadTypes(Source(collection, view), types)
         for name, collection in catalog.collections.items()
         for view in (None, *collection.views)
         if shown is None or (name, view) in shown
@@ -33,11 +42,13 @@ def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Sch
     linkable = {read.source.collection.name: read for read in reads if not read.source.view}
     query = _Root("Query", "Reads.", IdentityQuery, ExplainQuery)
     mutation = _Root("Mutation", "Writes, each in one transaction.", IdentityMutation)
+    holders = Holders(types, leaves, linkable)
     for read in reads:
-        read.fill(linkable)
-        query.add(read.source.plural, *query_fields(read))
+        read.fill(holders)
+        roots = Roots(read, types, leaves)
+        query.add(read.source.plural, *roots.queries())
         if not read.source.view:
-            mutation.add(read.source.plural, *mutation_fields(read, types, leaves))
+            mutation.add(read.source.plural, *roots.mutations())
     return strawberry.Schema(
         query.finish(),
         mutation.finish(),

@@ -11,6 +11,7 @@ from strawberry.annotation import StrawberryAnnotation
 from strawberry.types.arguments import InputContext, StrawberryArgument
 from strawberry.types.base import StrawberryObjectDefinition
 from strawberry.types.field import StrawberryField
+from strawberry.types.union import StrawberryUnion
 
 from masthead.errors import DeclarationError
 from masthead.model.naming import camel_case
@@ -89,6 +90,10 @@ def input_field(
     )
 
 
+def list_of(kind: Any) -> Any:
+    return list[kind]
+
+
 def fields_of(kind: Any) -> list[StrawberryField]:
     return kind.__strawberry_definition__.fields  # type: ignore[no-any-return]
 
@@ -134,6 +139,10 @@ class Types:
     def input(self, name: str, owner: str, description: str) -> Any:
         """Resolvers get its values as plain dicts."""
         return define(type(self.claim(name, owner), (), {}), description, is_input=True)
+
+    def union(self, name: str, owner: str, description: str, members: Sequence[Any]) -> Any:
+        annotations = tuple(map(StrawberryAnnotation, members))
+        return StrawberryUnion(self.claim(name, owner), annotations, description)
 
     def enum(self, name: str, owner: str, description: str, values: Mapping[str, str]) -> Any:
         members: Any = StrEnum(self.claim(name, owner), values)  # type: ignore[misc]

@@ -3,28 +3,25 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
-from typing import Any
 
 import strawberry
 from strawberry.types.arguments import StrawberryArgument
 
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Backlinks, Field, Relation
-from masthead.model.naming import pascal_case
+from masthead.model.fields import Field
+from masthead.model.naming import camel_case, pascal_case
 from masthead.resolvers import levels
 from masthead.schema.building import LevelField, Types, argument, fields_of, input_field
-from masthead.schema.leaves import Leaves, optional
+from masthead.schema.holders import Holders
+from masthead.schema.leaves import optional
 from masthead.schema.page_info import PageInfo
 
-_ASKABLE = (
-    Verb.UPDATE,
-    Verb.DELETE,
-    Verb.CHANGE_STATUS,
-    Verb.PUBLISH,
-    Verb.READ_HISTORY,
-    Verb.PURGE,
-)
+_ASKABLE = {
+    **{verb.value: (verb, False) for verb in Verb if not verb.is_read and verb is not Verb.CREATE},
+    "read_history": (Verb.READ_HISTORY, False),
+    "undelete": (Verb.DELETE, True),
+}
 
 
 @strawberry.enum(description="Null sorts as the largest value.")
@@ -63,10 +60,9 @@ class Source:
 class ReadTypes:
     """Named when it is made, and given fields by `fill` once all that it links to is named."""
 
-    def __init__(self, source: Source, types: Types, leaves: Leaves) -> None:
+    def __init__(self, source: Source, types: Types) -> None:
         self.source = source
         self._types = types
-        self._leaves = leaves
         self.name = name = pascal_case(source.singular)
         owner = source.plural
         self.document = types.object(name, owner, source.description, is_document=True)
@@ -82,6 +78,9 @@ class ReadTypes:
         return [
             argument("where", optional(self.where), "Only the documents that match."),
             argument("order_by", optional(list[self.order]), "Newest created first by default."),  # type: ignore[name-defined]
+            argument(
+                "search", str | None, "Words that its text must have. The best match is first."
+            ),
             argument("first", int | None, "How many from the start."),
             argument("after", str | None, "Start after this cursor."),
             argument("last", int | None, "How many from the end."),
@@ -89,58 +88,28 @@ class ReadTypes:
             argument("offset", int | None, "How many to skip. Cursors are faster."),
         ]
 
-    def fill(self, linkable: dict[str, "ReadTypes"]) -> None:
-        """A link to a collection that is not in `linkable` is left out."""
-        for field in self.source.fields.values():
-            if not isinstance(field, Relation | Backlinks):
-                self._add_value(field)
-            elif field.to in linkable:
-                self._add_link(field, linkable[field.to])
+    def fill(self, holders: Holders) -> None:
+        fields = self.source.fields.values()
+        holders.fill(self.source.collection, fields, self.document, self.where)
+        fields_of(self.order).extend(
+            input_field(field.name, SortDirection | None, field.description)
+            for field in fields
+            if field.sorts
+        )
         if not self.source.view:
             self._add_can()
         self._fill_connection()
         self._fill_logic()
 
-    def _add_value(self, field: Field) -> None:
-        collection = self.source.collection
-        kind = self._leaves.type_of(collection, field)
-        always_there = field.required or field.is_list
-        self._add_field(field, kind, partial(levels.value, field.name), always_there)
-        if field.operators:
-            self._add_filter(field, self._leaves.filter_of(collection, field))
-        if field.sorts:
-            fields_of(self.order).append(
-                input_field(field.name, SortDirection | None, field.description)
-            )
-
-    def _add_link(self, field: Relation | Backlinks, target: "ReadTypes") -> None:
-        if isinstance(field, Backlinks):
-            resolver = partial(levels.backlinks, field)
-            self._add_field(field, target.connection, resolver, True, target.list_arguments)
-        else:
-            # The target of a single relation can be hidden or deleted, even if it is required.
-            kind = list[target.document] if field.many else target.document  # type: ignore[name-defined]
-            self._add_field(field, kind, partial(levels.relation, field), field.many)
-        self._add_filter(field, target.list_filter if field.is_list else target.where)
-
-    def _add_field(
-        self, field: Field, kind: Any, resolver: Any, always_there: bool, arguments: Any = ()
-    ) -> None:
-        if not always_there or field.name in self.source.collection.hideable:
-            kind = optional(kind)
-        fields_of(self.document).append(
-            LevelField(field.name, kind, resolver, field.description, arguments)
-        )
-
-    def _add_filter(self, field: Field, kind: Any) -> None:
-        fields_of(self.where).append(input_field(field.name, optional(kind), field.description))
-
     def _add_can(self) -> None:
         description = "What you may do to this document."
         kind = self._types.object(f"{self.name}Can", self.source.plural, description)
-        for verb in filter(self.source.collection.verbs.__contains__, _ASKABLE):
-            about = f"Whether your rights allow `{verb.key}` on it."
-            fields_of(kind).append(LevelField(verb.value, bool, partial(levels.can, verb), about))
+        for name, (verb, in_trash) in _ASKABLE.items():
+            if verb in self.source.collection.verbs:
+                about = f"Whether your rights allow `{camel_case(name)}` on it."
+                fields_of(kind).append(
+                    LevelField(name, bool, partial(levels.can, verb, in_trash), about)
+                )
         fields_of(self.document).append(LevelField("can", kind, levels.themselves, description))
 
     def _fill_connection(self) -> None:

@@ -19,6 +19,7 @@ from graphql import (
     GraphQLNonNull,
     GraphQLObjectType,
     GraphQLString,
+    GraphQLUnionType,
     get_argument_values,
     get_named_type,
     is_leaf_type,
@@ -38,6 +39,12 @@ _NEEDS_NO_COERCION = {
     GraphQLID: {str, type(None)},
     GraphQLBoolean: {bool, type(None)},
 }
+
+
+class _Member(dict[str, Any]):
+    """A result that remembers which type of a union it has."""
+
+    kind: GraphQLObjectType
 
 
 class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
@@ -125,14 +132,30 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             for identity, times in zip(identities, repeats, strict=True):
                 totals[identity] += times
             repeats = [totals[identity] for identity in distinct]
-        objects = await self._complete_objects(kind, details, list(distinct.values()), repeats)
+        complete = (
+            self._complete_union if isinstance(kind, GraphQLUnionType) else self._complete_objects
+        )
+        objects = await complete(kind, details, list(distinct.values()), repeats)
         if len(distinct) == len(values):
             return objects
         return list(map(dict(zip(distinct, objects, strict=True)).get, identities))
 
+    async def _complete_union(
+        self, kind: Any, details: FieldDetailsList, sources: list[Any], repeats: Sequence[int]
+    ) -> list[Any]:
+        results: list[Any] = [None] * len(sources)
+        for member in kind.types:
+            if places := [n for n, source in enumerate(sources) if member.is_type_of(source, None)]:
+                some, times = [sources[n] for n in places], [repeats[n] for n in places]
+                completed = await self._complete_objects(member, details, some, times)
+                for place, result in zip(places, completed, strict=True):
+                    results[place] = _Member(result)
+                    results[place].kind = member
+        return results
+
     async def _complete_objects(
         self,
-        kind: GraphQLObjectType,
+        kind: Any,
         details: FieldDetailsList,
         sources: list[Any],
         repeats: Sequence[int],
@@ -218,6 +241,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
                 self._catch(kind.of_type, details, Path(path, n, None), v)
                 for n, v in enumerate(value)
             ]
+        if isinstance(value, _Member):
+            kind = value.kind
         placed = {}
         for key, inner in self.collect_subfields(kind, details).grouped_field_set.items():
             field = self.schema.get_field(kind, inner[0].node.name.value)

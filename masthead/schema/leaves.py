@@ -75,9 +75,9 @@ class Leaves:
         if not isinstance(field, fields.Select):
             return entry_for(field, _SCALARS)
         suffix = "" if field in collection.system_fields else "Option"
-        name = pascal_case(f"{collection.singular}_{field.name}") + suffix
+        name = pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + suffix
         if (collection, field) not in self._made:
-            place = f"{collection.name}.{field.name}"
+            place = f"{collection.name}.{field.path}"
             values = {enum_name(option): option for option in field.options}
             self._made[collection, field] = self._types.enum(
                 name, place, f"A value of {place}.", values

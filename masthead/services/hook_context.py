@@ -36,7 +36,7 @@ class Context:
         self.actor: Actor = request.actor_on(collection) if collection else request.actor
         self.collection = collection.name if collection else None
         self.tenant = request.tenant
-        self.locale = reading.locale
+        self.locale = request.runtime.catalog.locale(reading.locale)
         self.mode: ReadMode = reading.mode
         self.request = request.request
         """The Starlette request, or `None` off HTTP."""

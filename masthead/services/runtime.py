@@ -18,7 +18,6 @@ from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.settings import Settings
 
-
 Part = TypeVar("Part")
 
 

@@ -15,9 +15,13 @@ from masthead.model.fields.scalars import (
     Select,
     Text,
 )
+from masthead.model.fields.structures import Array, Block, Blocks, Group
 
 __all__ = [
+    "Array",
     "Backlinks",
+    "Block",
+    "Blocks",
     "Boolean",
     "Computed",
     "Date",
@@ -26,6 +30,7 @@ __all__ = [
     "Email",
     "Field",
     "Float",
+    "Group",
     "Integer",
     "Json",
     "Relation",

@@ -3,8 +3,9 @@
 import datetime
 import decimal
 import inspect
-from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar, TypeVar
 
 from masthead.errors import DeclarationError
@@ -18,7 +19,13 @@ ORDERING = EQUALITY | {Op.GT, Op.GTE, Op.LT, Op.LTE}
 TEXTUAL = ORDERING | {Op.CONTAINS, Op.STARTS_WITH}
 MEMBERSHIP = frozenset({Op.CONTAINS, Op.IN, Op.NOT_IN, Op.IS_NULL})
 
+ALL_LOCALES = "*"
+
 Entry = TypeVar("Entry")
+
+
+class Translations(dict[str, Any]):
+    """A localized field's value in several locales. In an input, `None` removes a translation."""
 
 
 @dataclass(eq=False)
@@ -36,16 +43,39 @@ class Field:
     default: Any = None
     unique: bool = False
     index: bool = False
+    localized: bool = False
+    renamed_from: str | None = None
     validate: Callable[[Any], str | bool | None] | None = None
     mask: Mask | None = None
     read: "RuleForm | None" = None
     create: "RuleForm | None" = None
     update: "RuleForm | None" = None
 
+    parent: "Field | None" = field(default=None, init=False, repr=False)
+
     is_stored: ClassVar[bool] = True
     is_text: ClassVar[bool] = False
     is_sortable: ClassVar[bool] = True
     item_operators: ClassVar[frozenset[Op]] = ORDERING
+
+    def inside(self, parent: "Field") -> "Field":
+        """A copy that knows its place, since one declaration may be used in several."""
+        inner = copy(self)
+        inner.parent = parent
+        return inner
+
+    @property
+    def lineage(self) -> tuple["Field", ...]:
+        """From the collection's own field down to this one."""
+        return (*self.parent.lineage, self) if self.parent else (self,)
+
+    @property
+    def path(self) -> str:
+        return f"{self.parent.path}.{self.name}" if self.parent else self.name
+
+    @property
+    def has_own_column(self) -> bool:
+        return not (self.parent or self.localized)
 
     @property
     def is_list(self) -> bool:
@@ -57,7 +87,9 @@ class Field:
 
     @property
     def operators(self) -> frozenset[Op]:
-        return MEMBERSHIP if self.is_list else self.item_operators
+        if self.is_list:
+            return frozenset() if self.parent else MEMBERSHIP
+        return self.item_operators
 
     def parse_item(self, value: Any) -> Any:
         """One value in its Python type. A `ValueError` says what is wrong with it."""
@@ -73,6 +105,22 @@ class Field:
         if not isinstance(value, list | tuple | None):
             raise ValueError("must be a list")
         return list(dict.fromkeys(map(self.parse_item, value or ())))
+
+    def load(self, stored: Any, locales: Sequence[str]) -> Any:
+        """A value stored inside JSON, in its Python type and the first locale that has it."""
+        if not self.localized:
+            return self.load_value(stored, locales)
+        stored = stored or {}
+        if locales[0] == ALL_LOCALES:
+            return Translations(
+                {key: self.load_value(each, locales) for key, each in stored.items()}
+            )
+        return self.load_value(
+            next((stored[key] for key in locales if key in stored), None), locales
+        )
+
+    def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
+        return stored if self.is_text else self.parse(stored)
 
     def check(self, value: Any) -> None:
         """Raise `ValueError` if the parsed value breaks `required`, a bound or `validate`."""
@@ -93,6 +141,12 @@ class Field:
     def check_declaration(self) -> None:
         if self.unique and Op.EQ not in self.operators:
             raise DeclarationError("This kind of field cannot be unique. Remove unique=True.")
+        if self.parent and (self.unique or self.index or not self.is_stored):
+            raise DeclarationError(
+                "Only a collection's own fields can be unique, indexed, computed or backlinks."
+            )
+        if self.localized and any(outer.localized for outer in self.lineage[:-1]):
+            raise DeclarationError("What holds it is localized already. Remove localized=True.")
         if self.mask is not None and not isinstance(self.mask, Mask):
             raise DeclarationError("mask= takes a mask. Call it, as in Mask.email().")
         if self.mask and not self.is_text and (self.mask.needs_text or not self.is_sortable):
@@ -129,6 +183,14 @@ class Listable(Field):
     def is_list(self) -> bool:
         return self.many
 
+    def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
+        return list(stored or ()) if self.many else stored
+
+    def check_declaration(self) -> None:
+        if self.localized and self.many:
+            raise DeclarationError("A list cannot be localized. Put it in a localized Group.")
+        super().check_declaration()
+
 
 @dataclass(eq=False)
 class Unstored(Field):
@@ -137,7 +199,16 @@ class Unstored(Field):
     item_operators = frozenset()
 
     def check_declaration(self) -> None:
-        for option in ("required", "default", "unique", "index", "validate", "create", "update"):
+        for option in (
+            "required",
+            "default",
+            "unique",
+            "index",
+            "localized",
+            "validate",
+            "create",
+            "update",
+        ):
             if getattr(self, option) is not getattr(Field, option):
                 raise DeclarationError(f"This field is not stored. Remove {option}=.")
         super().check_declaration()

@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 from uuid import UUID
 
+from masthead.errors import DeclarationError
 from masthead.model.fields.base import EQUALITY, Listable, Unstored
 
 _UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
@@ -25,6 +26,11 @@ class Id(Listable):
         if (parsed := parse_id(value)) is None:
             raise ValueError("must be an id")
         return parsed
+
+    def check_declaration(self) -> None:
+        if self.localized:
+            raise DeclarationError("An id cannot be localized. Put it in a localized Group.")
+        super().check_declaration()
 
 
 class User(Id):

@@ -99,7 +99,7 @@ class Email(Text):
 
 
 class RichText(Text):
-    """Markdown."""
+    """Markdown, which GraphQL renders to safe HTML with `format: HTML`."""
 
 
 @dataclass(eq=False)
@@ -235,3 +235,6 @@ class Json(Field):
 
     def parse_item(self, value: Any) -> Any:
         return parse_json(value)
+
+    def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
+        return stored

@@ -26,8 +26,8 @@ def verb_on(latest: Row, verb: Verb) -> Verb:
     return Verb.PUBLISH if verb is Verb.CHANGE_STATUS and latest["is_live"] else verb
 
 
-def reading_for(verb: Verb, locale: str | None) -> Reading:
-    return Reading(ReadMode.TRASH if verb in _ON_TRASH else ReadMode.LATEST, locale)
+def reading_for(verb: Verb, locale: str | None, in_trash: bool = False) -> Reading:
+    return Reading(ReadMode.TRASH if in_trash or verb in _ON_TRASH else ReadMode.LATEST, locale)
 
 
 def is_last_version(row: Row) -> bool:
@@ -40,8 +40,11 @@ async def can(
     ids: Sequence[str],
     verb: Verb,
     locale: str | None,
+    *,
+    in_trash: bool = False,
 ) -> list[bool]:
-    reading = reading_for(verb, locale)
+    """`DELETE` with `in_trash` asks about undeleting."""
+    reading = reading_for(verb, locale, in_trash)
     judge = Judge(ctx, collection, reading, NO_INPUT)
     verbs = [verb, Verb.PUBLISH] if verb is Verb.CHANGE_STATUS else [verb]
     if all([await predicate_for(judge, Question(collection, each)) is NEVER for each in verbs]):
@@ -54,6 +57,6 @@ async def can(
         for row in map(found.get, dict.fromkeys(ids))
         if row and (verb is Verb.READ_HISTORY or is_last_version(row))
     ]
-    verdicts = await judge_rows(ctx, collection, cases)
+    verdicts = await judge_rows(ctx, collection, cases, locale)
     allowed = {row["id"] for (row, _), holds in zip(cases, verdicts, strict=True) if holds}
     return [each in allowed for each in ids]

@@ -6,8 +6,9 @@ from masthead.errors import DeclarationError, ValidationError
 from masthead.model import system_fields
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Exists, FieldTest, Value
+from masthead.model.conditions import Exists, FieldTest, Search, Value
 from masthead.model.fields import Backlinks, Field, Relation
+from masthead.model.fields.scalars import parse_text
 from masthead.rules.operands import Variable
 from masthead.rules.parse import as_filter
 from masthead.rules.tree import (
@@ -43,6 +44,19 @@ async def settle_filter(scope: Scope, where: Any) -> Rule:
         settings.assert_within("max_filter_depth", settings.max_filter_depth + 1)
         raise
     return await _scoped(scope, bound)
+
+
+def settle_search(scope: Scope, text: object) -> Rule:
+    """A search of the text fields, each on the rows where the caller sees it."""
+    try:
+        if text is None or not parse_text(text).strip():
+            return ALWAYS
+    except ValueError as problem:
+        raise ValidationError({"search": str(problem)}) from None
+    scope.ctx.settings.assert_within("max_search_characters", len(str(text)))
+    fields = ((field, scope.visibility(field)) for field in scope.collection.searchable)
+    seen = tuple((field, where) for field, where in fields if not matches_nothing(where))
+    return Search(scope.collection, Value(text), seen) if seen else NO_ROWS
 
 
 def where_visible(visible: Rule, test: FieldTest) -> Rule:

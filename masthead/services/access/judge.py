@@ -147,7 +147,11 @@ class Judge:
         key = (id(function.function), bound.collection, document and document["version_id"])
         if key not in self._results:
             context = Context(self.ctx, self.collection, self.reading, input=self._input)
-            arguments = [] if document is None else [self.collection.document_of(document)]
+            arguments = (
+                []
+                if document is None
+                else [self.collection.document_of(document, self.reading.locale)]
+            )
             this_call = (self.ctx, id(self._input), key)
             if this_call in _running.get():
                 raise DeclarationError(f"The rule {function.name} needs its own result.")

@@ -56,6 +56,7 @@ class Check:
 class Guard:
     """What can come between a caller and a field's stored value."""
 
+    field: Field
     shown: Check
     unmasked: Check
     unhooked: list[Check]
@@ -63,6 +64,9 @@ class Guard:
     @property
     def checks(self) -> list[Check]:
         return [self.shown, self.unmasked, *self.unhooked]
+
+    def conceals(self, row: dict[str, Any]) -> bool:
+        return not all(check.holds(row) for check in self.checks)
 
 
 @dataclass(slots=True, eq=False)
@@ -78,22 +82,28 @@ class Scope:
     any_version: Rule = NEVER
     """The versions that the caller may read, current or not."""
     guards: dict[str, Guard] = field(default_factory=dict)
+    """By each field's path."""
     hooks: list[tuple[AfterRead, Check]] = field(default_factory=list)
     """Each `after_read` hook, with where it is skipped."""
 
     def visibility(self, field: Field) -> Rule:
         """The rows on which the caller sees the field as it is stored."""
-        if field.name not in self.fields:
+        if field.lineage[0].name not in self.fields:
             return NEVER
-        guard = self.guards.get(field.name)
-        return all_of(*(check.rule for check in guard.checks)) if guard else ALWAYS
+        guards = (self.guards[step.path] for step in field.lineage if step.path in self.guards)
+        return all_of(*(check.rule for guard in guards for check in guard.checks))
+
+    def conceals(self, field: Field, row: dict[str, Any]) -> bool:
+        """Whether the field's own guard keeps its value on this row from the caller."""
+        guard = self.guards.get(field.path)
+        return guard is not None and guard.conceals(row)
 
     def assert_visible(self, field: Field) -> Rule:
         """`visibility`, for a field to filter or sort by."""
         if matches_nothing(visible := self.visibility(field)):
             raise Forbidden(
-                f"You may not filter or sort by {self.collection.name}.{field.name}.",
-                field=field.name,
+                f"You may not filter or sort by {self.collection.name}.{field.path}.",
+                field=field.path,
             )
         return visible
 
@@ -104,6 +114,8 @@ async def read_scope(
     """Worked out once in a request. If the caller may not read, it is empty and has a refusal."""
     if reading.mode is ReadMode.LATEST and ctx.actor.is_anonymous:
         reading = reading._replace(mode=ReadMode.PUBLISHED)
+    if reading.locale is not None or collection.catalog.locales:
+        reading = reading._replace(locale=collection.catalog.locale(reading.locale))
     return await ctx.memory.once(
         (ctx, collection, reading, view),
         lambda: _work_out(ctx, collection, reading, view),
@@ -190,10 +202,12 @@ async def _guard_fields(scope: Scope, judge: Judge) -> None:
         )
         if skipped.rule is not ALWAYS:
             scope.hooks.append((hook, skipped))
-    for name in collection.hideable:
+    for number, hideable in enumerate(collection.hideable):
+        name = hideable.path
         guard = Guard(
-            await check(f"_shown_{name}", collection.field_rules.get((name, "read"))),
-            await check(f"_unmasked_{name}", collection.unmasked.get(name)),
+            hideable,
+            await check(f"_shown_{number}", collection.field_rules.get((name, "read"))),
+            await check(f"_unmasked_{number}", collection.unmasked.get(name)),
             [skipped for hook, skipped in scope.hooks if name in hook.changes],
         )
         if any(each.rule is not ALWAYS for each in guard.checks):

@@ -12,7 +12,10 @@ from masthead.services.context import RequestContext
 
 
 async def judge_rows(
-    ctx: RequestContext, collection: BoundCollection, cases: Sequence[tuple[Row, Rule]]
+    ctx: RequestContext,
+    collection: BoundCollection,
+    cases: Sequence[tuple[Row, Rule]],
+    locale: str | None = None,
 ) -> list[bool]:
     """One statement for each distinct predicate.
 
@@ -30,7 +33,7 @@ async def judge_rows(
         rule = cases[numbers[0]][1]
         columns = {"version_id", *_columns_in(rule)}
         rows = [{name: cases[number][0][name] for name in columns} for number in numbers]
-        query = Query(collection, rule, ("version_id",), given_rows=Value(rows))
+        query = Query(collection, rule, ("version_id",), given_rows=Value(rows), locale=locale)
         met = {row["version_id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
         for number in numbers:
             verdicts[number] = cases[number][0]["version_id"] in met
@@ -45,8 +48,8 @@ def _columns_in(rule: Rule) -> Iterator[str]:
         case Not(part):
             yield from _columns_in(part)
         case FieldTest(field):
-            yield field.name
+            yield field.lineage[0].name
         case Flag(column):
             yield column
         case Exists(links=links):
-            yield from (ours.name for _, ours in links)
+            yield from (ours.lineage[0].name for _, ours in links)

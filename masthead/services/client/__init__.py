@@ -2,6 +2,7 @@
 
 from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
+from masthead.services.client.globals import GlobalClient
 from masthead.services.client.requests import OpenRequest
 
 
@@ -13,6 +14,9 @@ class Client:
 
     def collection(self, name: str) -> CollectionClient:
         return CollectionClient(self._open_request, name)
+
+    def global_(self, name: str) -> GlobalClient:
+        return GlobalClient(self._open_request, name)
 
     @property
     def admin(self) -> AdminClient:

@@ -1,131 +1,35 @@
 """One collection, as the Python client offers it."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
-from masthead.errors import NotFound, ValidationError, suggest
+from masthead.errors import ValidationError
 from masthead.model.access import Verb
-from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading, ReadMode
-from masthead.rules.tree import Rule
+from masthead.model.reading import ReadMode
 from masthead.services.access.can import can
-from masthead.services.client.requests import OpenRequest
-from masthead.services.context import RequestContext
-from masthead.services.reading import documents, pages
+from masthead.services.client.reader import (
+    CollectionReader,
+    Document,
+    Page,
+    Where,
+    page_of,
+    reading_of,
+)
+from masthead.services.defaults import global_id
+from masthead.services.reading import history
+from masthead.services.reading.documents import count_by_status
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.populate import check_paths, to_plain
-from masthead.services.writing.documents import write_and_read
+from masthead.services.reading.populate import to_plain
+from masthead.services.writing import documents
+from masthead.services.writing.copying import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saving import Create, Update
-from masthead.services.writing.statuses import ChangeStatus, Delete
+from masthead.services.writing.statuses import ChangeStatus, Unpublish
+from masthead.services.writing.trash import Delete, Purge, Undelete
 
-Document: TypeAlias = dict[str, Any]
-Where: TypeAlias = Rule | Mapping[str, Any] | None
-
-
-@dataclass(frozen=True)
-class Page:
-    """Some documents of a list. Iterate over it, or read `nodes`."""
-
-    nodes: list[Document]
-    has_next_page: bool
-    has_previous_page: bool
-    start_cursor: str | None
-    end_cursor: str | None
-
-    def __iter__(self) -> Iterator[Document]:
-        return iter(self.nodes)
-
-    def __len__(self) -> int:
-        return len(self.nodes)
-
-    def __getitem__(self, index: int) -> Document:
-        return self.nodes[index]
-
-
-class CollectionReader:
-    """Documents are dicts. A hidden field is absent, and a relation is an id until populated."""
-
-    def __init__(self, open_request: OpenRequest, name: str, view: str | None = None) -> None:
-        self._open_request = open_request
-        self._name = name
-        self._view = view
-
-    async def get(
-        self,
-        id: str | None = None,
-        *,
-        path: str | None = None,
-        mode: ReadMode | str = ReadMode.PUBLISHED,
-        populate: Sequence[str] = (),
-        bypass_before_read: bool = False,
-    ) -> Document | None:
-        """The document with that id or path, or `None` if it is missing or hidden."""
-        async with self._open_request() as ctx:
-            collection = self._collection(ctx, populate)
-            reading = _reading(mode, bypass_before_read)
-            found = await documents.find_one(
-                ctx, collection, reading, None, id=id, path=path, view=self._view
-            )
-            return (await to_plain([found], populate))[0] if found else None
-
-    async def find(
-        self,
-        where: Where = None,
-        *,
-        order_by: str | Sequence[str] = (),
-        first: int | None = None,
-        after: str | None = None,
-        last: int | None = None,
-        before: str | None = None,
-        offset: int | None = None,
-        mode: ReadMode | str = ReadMode.PUBLISHED,
-        populate: Sequence[str] = (),
-        bypass_before_read: bool = False,
-    ) -> Page:
-        """One page, newest first unless `order_by` names fields, such as `["-rank", "title"]`."""
-        order = [order_by] if isinstance(order_by, str) else order_by
-        request = ListRequest(where, order, first, after, last, before, offset)
-        async with self._open_request() as ctx:
-            collection = self._collection(ctx, populate)
-            reading = _reading(mode, bypass_before_read)
-            page = await documents.find_page(
-                ctx, collection, reading, None, request, view=self._view
-            )
-            nodes = await to_plain(page.documents, populate)
-        return Page(
-            nodes, page.has_next_page, page.has_previous_page, page.start_cursor, page.end_cursor
-        )
-
-    async def count(
-        self,
-        where: Where = None,
-        *,
-        mode: ReadMode | str = ReadMode.PUBLISHED,
-        bypass_before_read: bool = False,
-    ) -> int:
-        async with self._open_request() as ctx:
-            page = await documents.find_page(
-                ctx,
-                self._collection(ctx),
-                _reading(mode, bypass_before_read),
-                None,
-                ListRequest(where),
-                view=self._view,
-                counts_only=True,
-            )
-            return (await pages.count([page]))[0]
-
-    def _collection(self, ctx: RequestContext, populate: Sequence[str] = ()) -> BoundCollection:
-        collection = ctx.runtime.catalog.collection(self._name)
-        if self._view and self._view not in collection.views:
-            fix = suggest(self._view, collection.views)
-            raise NotFound(f"{self._name} has no view {self._view!r}.{fix}")
-        check_paths(collection, populate)
-        return collection
+Data = Mapping[str, Any]
 
 
 class CollectionClient(CollectionReader):
@@ -134,54 +38,177 @@ class CollectionClient(CollectionReader):
     def view(self, name: str) -> CollectionReader:
         return CollectionReader(self._open_request, self._name, name)
 
-    async def create(self, data: Mapping[str, Any], *, populate: Sequence[str] = ()) -> Any:
-        return await self._write(Create, Write(input=data), populate)
+    async def count_by_status(
+        self,
+        where: Where = None,
+        *,
+        search: str | None = None,
+        mode: ReadMode | str = ReadMode.LATEST,
+        locale: str | None = None,
+    ) -> dict[str, int]:
+        async with self._open_request() as ctx:
+            request = ListRequest(where, search=search)
+            return await count_by_status(
+                ctx, self._collection(ctx), reading_of(mode, locale), request
+            )
+
+    async def history(
+        self,
+        id: str | None,
+        *,
+        first: int | None = None,
+        after: str | None = None,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+    ) -> Page:
+        """The versions that the caller may read, newest first."""
+        async with self._open_request() as ctx:
+            versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
+            page = await history.find_history(versions, None, ListRequest(first=first, after=after))
+            return await page_of(page, populate)
+
+    async def get_version(
+        self,
+        id: str | None,
+        version_id: str,
+        *,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+    ) -> Document | None:
+        async with self._open_request() as ctx:
+            versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
+            found = await history.find_version(versions, version_id, None)
+            return (await to_plain([found], populate))[0] if found else None
+
+    async def can(self, verb: str, id: str | None) -> bool:
+        """Whether the caller may do `verb`, such as `"update"` or `"undelete"`, to the document."""
+        async with self._open_request() as ctx:
+            collection = self._collection(ctx)
+            undeletes = verb == "undelete"
+            asked = collection.verb("delete" if undeletes else verb)
+            if asked in (Verb.READ, Verb.CREATE):
+                raise ValidationError({"verb": "must be about a document that the caller has read"})
+            parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
+            return bool(
+                parsed
+                and (await can(ctx, collection, [parsed], asked, None, in_trash=undeletes))[0]
+            )
+
+    async def create(
+        self,
+        data: Data,
+        *,
+        id: str | None = None,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+    ) -> Any:
+        return (await self._write([Write(id, data)], Create, locale, populate=populate))[0]
 
     async def update(
         self,
-        id: str,
-        data: Mapping[str, Any],
+        id: str | None,
+        data: Data,
         *,
+        locale: str | None = None,
         if_version: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
         """Changes only the fields given."""
-        return await self._write(Update, Write(id, data, if_version), populate)
+        return (
+            await self._write([Write(id, data, if_version)], Update, locale, populate=populate)
+        )[0]
 
-    async def change_status(self, id: str, status: str, *, if_version: str | None = None) -> Any:
-        return await self._write(
-            ChangeStatus, Write(id, {"status": status}, if_version), (), status
-        )
+    async def upsert(
+        self, data: Data, *, id: str | None = None, by: str | None = None, locale: str | None = None
+    ) -> Any:
+        """Update the document with `id`, or with this value in the field `by`, or create it."""
+        writes = [Write(id, data)]
+        async with self._open_request() as ctx:
+            operation = await documents.upsert(ctx, self._collection(ctx), writes, by, locale)
+            return (await _results(operation, writes))[0]
+
+    async def change_status(
+        self, id: str | None, status: str, *, if_version: str | None = None
+    ) -> Any:
+        return (
+            await self._write([Write(id, {"status": status}, if_version)], ChangeStatus, status)
+        )[0]
+
+    async def unpublish(self, id: str | None, *, if_version: str | None = None) -> Any:
+        return (await self._write([Write(id, {}, if_version)], Unpublish))[0]
+
+    async def restore_version(
+        self, id: str | None, version_id: str, *, if_version: str | None = None
+    ) -> Any:
+        return (await self._write([Write(id, {}, if_version)], Restore, version_id))[0]
+
+    async def duplicate(
+        self, id: str, data: Data | None = None, *, if_version: str | None = None
+    ) -> Any:
+        """`data` has the fields in which the copy differs."""
+        return (await self._write([Write(id, data or {}, if_version)], Duplicate))[0]
+
+    async def copy_to_locale(
+        self,
+        id: str | None,
+        source: str,
+        target: str,
+        *,
+        overwrite: bool = True,
+        if_version: str | None = None,
+    ) -> Any:
+        return (
+            await self._write([Write(id, {}, if_version)], CopyToLocale, source, target, overwrite)
+        )[0]
 
     async def delete(self, id: str, *, if_version: str | None = None) -> str:
-        write = Write(id, if_version=if_version)
-        async with self._open_request() as ctx:
-            await perform(Delete(ctx, self._collection(ctx)), [write])
-        return str(write.id)
+        return await self._remove(Write(id, {}, if_version), Delete)
 
-    async def can(self, verb: str, id: str) -> bool:
-        """Whether the caller may do `verb`, such as `"update"` or `"publish"`, to the document."""
+    async def undelete(self, id: str, *, if_version: str | None = None) -> Any:
+        return (await self._write([Write(id, {}, if_version)], Undelete))[0]
+
+    async def purge(self, id: str, *, if_version: str | None = None) -> str:
+        return await self._remove(Write(id, {}, if_version), Purge)
+
+    async def create_many(self, data: Sequence[Data], *, locale: str | None = None) -> list[Any]:
+        """All, or none."""
+        return await self._write(documents.numbered(data), Create, locale)
+
+    async def update_many(
+        self, where: Where, data: Data, *, locale: str | None = None
+    ) -> list[Any]:
+        """All that match as `LATEST` reads them, or none."""
         async with self._open_request() as ctx:
-            collection = self._collection(ctx)
-            asked = collection.verb(verb)
-            if asked in (Verb.READ, Verb.CREATE):
-                raise ValidationError({"verb": "must be about a document that the caller has read"})
-            parsed = parse_id(id)
-            return bool(parsed and (await can(ctx, collection, [parsed], asked, None))[0])
+            operation = Update(ctx, self._collection(ctx), locale)
+            return await _results(operation, await documents.perform_where(operation, where, data))
+
+    async def delete_many(self, where: Where) -> list[str]:
+        """All that match as `LATEST` reads them, or none. Returns their ids."""
+        async with self._open_request() as ctx:
+            writes = await documents.perform_where(Delete(ctx, self._collection(ctx)), where, {})
+        return [write.id for write in writes]
 
     async def _write(
-        self, kind: type[Operation], write: Write, populate: Sequence[str], *arguments: Any
-    ) -> Document | None:
+        self,
+        writes: list[Write],
+        kind: Callable[..., Operation],
+        *arguments: Any,
+        populate: Sequence[str] = (),
+    ) -> list[Any]:
         async with self._open_request() as ctx:
             operation = kind(ctx, self._collection(ctx, populate), *arguments)
-            (found,) = await write_and_read(operation, [write], None)
-            return (await to_plain([found], populate))[0] if found else None
+            await perform(operation, writes)
+            return await _results(operation, writes, populate)
+
+    async def _remove(self, write: Write, kind: type[Operation]) -> str:
+        async with self._open_request() as ctx:
+            await perform(kind(ctx, self._collection(ctx)), [write])
+        return str(write.id)
 
 
-def _reading(mode: ReadMode | str, bypass_before_read: bool) -> Reading:
-    try:
-        return Reading(ReadMode(str(mode).lower()), None, bypass_before_read)
-    except ValueError:
-        raise ValidationError(
-            {"mode": f"must be one of {', '.join(ReadMode.__members__)}"}
-        ) from None
+async def _results(
+    operation: Operation, writes: list[Write], populate: Sequence[str] = ()
+) -> list[Document | None]:
+    found = await documents.read_back(operation, writes, None)
+    plain = iter(await to_plain(list(filter(None, found)), populate))
+    return [document and next(plain) for document in found]

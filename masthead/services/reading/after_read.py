@@ -4,7 +4,9 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.errors import DeclarationError
+from masthead.model.bound import copied
 from masthead.model.fields import Computed
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
 from masthead.services.access.scope import Scope
 from masthead.services.hook_context import Context, call
@@ -15,9 +17,9 @@ _ABSENT: Any = object()
 async def run_after_read(scope: Scope, rows: list[Row]) -> None:
     memory = scope.ctx.memory
     key = (scope.ctx, scope.collection, "after_read")
-    if key in memory.in_progress:
-        # A hook reads its own collection. Running it again could go on for ever, so whatever it
-        # might have changed is left out.
+    if key in memory.in_progress or scope.reading.locale == ALL_LOCALES:
+        # A hook that reads its own collection could go on for ever, and no hook expects several
+        # translations in a field. So whatever the hooks might have changed is left out.
         for row in rows:
             for hook, skipped in scope.hooks:
                 for name in () if skipped.holds(row) else hook.changes:
@@ -38,9 +40,11 @@ async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
     from masthead.services.reading.populate import follow  # It presents what it finds.
 
     settable = [*_computed(scope), *hook.changes]
-    populated = {name: await follow(scope, name, rows) for name in hook.populate}
+    populated = {
+        name: await follow(scope, scope.collection.fields[name], rows) for name in hook.populate
+    }
     for number, row in enumerate(rows):
-        doc = scope.collection.document_of(row)
+        doc = {name: copied(row[name]) for name in scope.collection.stored if name in row}
         doc |= {name: row.get(name) for name in _computed(scope)}
         doc |= {name: found[number] for name, found in populated.items()}
         await call(hook.function, Context(scope.ctx, scope.collection, scope.reading, doc=doc))
@@ -60,6 +64,6 @@ def _computed(scope: Scope) -> list[str]:
 def _copy(names: list[str], source: Row, target: Row) -> None:
     for name in names:
         if name in source:
-            target[name] = source[name]
+            target[name] = copied(source[name])
         else:
             target.pop(name, None)

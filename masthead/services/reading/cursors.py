@@ -17,12 +17,13 @@ from masthead.services.access.scope import Scope
 Order = tuple[SortKey, ...]
 
 _NEWEST_FIRST = (SortKey(system_fields.CREATED_AT, True), SortKey(system_fields.ID, True))
+_BEST_FIRST = (SortKey(system_fields.RELEVANCE, True), *_NEWEST_FIRST)
 
 
-def order_of(scope: Scope, order_by: Sequence[str]) -> Order:
+def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = False) -> Order:
     """From names such as `"-rank"`. The id comes last, so that no two rows tie."""
     if not order_by:
-        return _NEWEST_FIRST
+        return _BEST_FIRST if is_search else _NEWEST_FIRST
     keys: dict[str, SortKey] = {}
     for entry in order_by:
         name = str(entry).removeprefix("-")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from masthead.db.queries import COUNT, Query
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
@@ -10,9 +11,10 @@ from masthead.rules.tree import NO_ROWS, all_of
 from masthead.services.access.filters import settle_filter
 from masthead.services.access.scope import Scope, root_scope
 from masthead.services.context import RequestContext
+from masthead.services.defaults import global_id
 from masthead.services.reading.masking import Document, present
 from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_pages, listing_of
-from masthead.services.reading.rows import Wanted, fetch, select_in, with_ids
+from masthead.services.reading.rows import Wanted, fetch, fetch_stored, select_in, with_ids
 
 
 async def find_one(
@@ -27,6 +29,9 @@ async def find_one(
 ) -> Document | None:
     """`None` for a document that is missing or hidden."""
     scope = await root_scope(ctx, collection, reading, view)
+    if collection.is_global:
+        id = global_id(ctx, collection)
+        return (await find_by_ids(scope, [id], wanted)).get(id)
     if (id is None) == (path is None):
         raise ValidationError({"id": "give either an id or a path"})
     if path is not None:
@@ -55,5 +60,16 @@ async def find_page(
 
 
 async def find_by_ids(scope: Scope, ids: Sequence[str], wanted: Wanted) -> dict[str, Document]:
-    rows = await fetch(scope, select_in(scope, all_of(with_ids(ids), scope.where), wanted))
-    return {document["id"]: document for document in await present(scope, rows)}
+    found = await fetch_stored(scope, ids, wanted)
+    await present(scope, list(found.values()))
+    return found
+
+
+async def count_by_status(
+    ctx: RequestContext, collection: BoundCollection, reading: Reading, request: ListRequest
+) -> dict[str, int]:
+    """Every status of the workflow, in its order."""
+    workflow = collection.assert_has_workflow()
+    listing = await listing_of(await root_scope(ctx, collection, reading), request)
+    rows = await fetch(listing.scope, Query(collection, listing.where, ("status",), counts=True))
+    return dict.fromkeys(workflow.statuses, 0) | {row["status"]: row[COUNT] for row in rows}

@@ -3,7 +3,9 @@
 from typing import Any, TypeAlias
 
 from masthead.db.connection import Row
-from masthead.services.access.scope import Scope
+from masthead.model.fields.base import Translations
+from masthead.model.fields.structures import places
+from masthead.services.access.scope import Guard, Scope
 from masthead.services.reading.after_read import run_after_read
 
 Document: TypeAlias = dict[str, Any]
@@ -16,21 +18,36 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     """Works in place. A hidden field is removed, and a masked one replaced."""
     if not rows:
         return rows
+    collection = scope.collection
     for row in rows:
         row[SCOPE] = scope
+        collection.unpack(row, scope.reading.locale)
     if scope.hooks:
         await run_after_read(scope, rows)
-    key = scope.ctx.runtime.mask_key
     for name, guard in scope.guards.items():
-        mask = scope.collection.fields[name].mask
         for row in rows:
-            if name not in row:
-                continue
-            if not guard.shown.holds(row):
-                del row[name]
-            elif mask and not guard.unmasked.holds(row):
-                row[name] = mask.apply(row[name], key)
+            if name in row:
+                _apply(scope, guard, row, row)
+    if collection.structures:
+        for row in rows:
+            for field, holder in list(places(collection.structures, row)):
+                if field.parent:
+                    holder[SCOPE] = scope
+                    if inner_guard := scope.guards.get(field.path):
+                        _apply(scope, inner_guard, row, holder)
     return rows
+
+
+def _apply(scope: Scope, guard: Guard, row: Row, holder: dict[str, Any]) -> None:
+    name, mask = guard.field.name, guard.field.mask
+    if not guard.shown.holds(row):
+        del holder[name]
+    elif mask and not guard.unmasked.holds(row):
+        value, key = holder[name], scope.ctx.runtime.mask_key
+        if isinstance(value, Translations):
+            holder[name] = Translations({each: mask.apply(v, key) for each, v in value.items()})
+        else:
+            holder[name] = mask.apply(value, key)
 
 
 def scope_of(document: Document) -> Scope:

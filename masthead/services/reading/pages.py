@@ -8,10 +8,10 @@ from typing import Any
 from masthead.db.connection import Row
 from masthead.db.queries import COUNT, PARENT, Query
 from masthead.errors import LimitExceeded, ValidationError
-from masthead.model.conditions import Value
+from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
 from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
-from masthead.services.access.filters import settle_filter
+from masthead.services.access.filters import settle_filter, settle_search
 from masthead.services.access.scope import Scope
 from masthead.services.reading import cursors
 from masthead.services.reading.loaders import load_batch
@@ -30,6 +30,7 @@ class ListRequest:
     last: int | None = None
     before: str | None = None
     offset: int | None = None
+    search: str | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -41,6 +42,7 @@ class Listing:
     order: cursors.Order
     via: Field | None = None
     """For backlinks, the relation that points at each page's parent."""
+    search: Search | None = None
 
 
 @dataclass(slots=True)
@@ -68,12 +70,16 @@ class DocumentPage:
 async def listing_of(scope: Scope, request: ListRequest, via: Field | None = None) -> Listing:
     if scope.refusal:
         return Listing(scope, NO_ROWS, (), via)
+    search = settle_search(scope, request.search)
     where = all_of(
         scope.where,
         scope.visibility(via) if via else ALWAYS,
         await settle_filter(scope, request.where),
+        search,
     )
-    return Listing(scope, where, cursors.order_of(scope, request.order_by), via)
+    ranked_by = search if isinstance(search, Search) else None
+    order = cursors.order_of(scope, request.order_by, is_search=ranked_by is not None)
+    return Listing(scope, where, order, via, ranked_by)
 
 
 async def fetch_pages(
@@ -163,6 +169,7 @@ def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: in
     query = select_in(listing.scope, all_of(listing.where, any_of(*end)), wanted)
     query.order = cursors.reverse(order) if backwards else order
     query.ranges = tuple(start or [NO_ROWS])
+    query.ranked_by = listing.search
     query.limit = size + 1  # The extra row tells whether the list goes on.
     query.offset = Value(request.offset) if request.offset else None
     return query

@@ -1,13 +1,14 @@
 """Documents as Python code gets them: plain dicts, with the relations that it asks for."""
 
-from collections.abc import Sequence
-from copy import deepcopy
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from masthead.db.connection import Row
 from masthead.errors import ValidationError, suggest
-from masthead.model.bound import BoundCollection
-from masthead.model.fields import Backlinks, Computed, Relation
+from masthead.model.bound import BoundCollection, copied
+from masthead.model.fields import Backlinks, Computed, Field, Relation
+from masthead.model.fields.base import Translations
+from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.services.access.scope import Scope
 from masthead.services.reading.masking import Document, is_shown, scope_of
 from masthead.services.reading.pages import ListRequest
@@ -19,13 +20,15 @@ def check_paths(collection: BoundCollection, paths: Sequence[str]) -> None:
     if isinstance(paths, str):
         raise ValidationError({"populate": "must be a list of relations"})
     for path in paths:
-        here = collection
+        here: Mapping[str, Field] = collection.fields
         for name in str(path).split("."):
-            links = {n: f for n, f in here.fields.items() if isinstance(f, Relation | Backlinks)}
-            if name not in links:
-                problem = f"{here.name} has no relation {name!r}.{suggest(name, links)}"
-                raise ValidationError({"populate": problem})
-            here = here.target_of(links[name])
+            ways = [n for n, f in here.items() if isinstance(f, Relation | Backlinks | Structure)]
+            if name not in ways:
+                raise ValidationError(
+                    {"populate": f"there is no relation {name!r}.{suggest(name, ways)}"}
+                )
+            way: Any = here[name]
+            here = way.children if isinstance(way, Structure) else collection.target_of(way).fields
 
 
 async def to_plain(
@@ -35,41 +38,74 @@ async def to_plain(
     if not documents:
         return []
     scope = scope_of(documents[0])
-    plain: list[dict[str, Any]] = [{} for _ in documents]
-    for name, field in scope.fields.items():
-        below = [path.partition(".")[2] for path in paths if path.partition(".")[0] == name]
-        if below:
-            values = await follow(scope, name, documents, list(filter(None, below)))
-        elif isinstance(field, Relation):
-            values = await _visible(scope, field, [document.get(name) for document in documents])
-        elif field.is_stored or isinstance(field, Computed):
-            values = [document.get(name) for document in documents]
-            values = [deepcopy(each) if isinstance(each, list | dict) else each for each in values]
-        else:
-            continue
-        for document, result, value in zip(documents, plain, values, strict=True):
-            if name in document if field.is_stored else is_shown(document, name):
-                result[name] = value
-    return plain
+    return await _plain(scope, scope.fields, documents, paths)
 
 
 async def follow(
-    scope: Scope, name: str, rows: Sequence[Row], paths: Sequence[str] = ()
+    scope: Scope, field: Field, rows: Sequence[Row], paths: Sequence[str] = ()
 ) -> list[Any]:
     """For each row, what its relation leads to, or the first page of its backlinks."""
-    field = scope.collection.fields[name]
     values: list[Any]
     if isinstance(field, Backlinks):
         pages = await backlinks(scope, field, rows, None, ListRequest())
         values = [page and page.documents for page in pages]
     else:
         assert isinstance(field, Relation)
-        values = await related(scope, field, [row.get(name) for row in rows], None)
+        values = await related(scope, field, [row.get(field.name) for row in rows], None)
     groups = [(value or []) if field.is_list else [value] if value else [] for value in values]
     distinct = {id(document): document for group in groups for document in group}
     plain = dict(zip(distinct, await to_plain(list(distinct.values()), paths), strict=True))
     found = [[plain[id(document)] for document in group] for group in groups]
     return found if field.is_list else [group[0] if group else None for group in found]
+
+
+async def _plain(
+    scope: Scope, fields: Mapping[str, Field], holders: Sequence[Row], paths: Sequence[str]
+) -> list[dict[str, Any]]:
+    plain: list[dict[str, Any]] = [{} for _ in holders]
+    for name, field in fields.items():
+        values = [holder.get(name) for holder in holders]
+        if isinstance(field, Structure):
+            values = await _plain_parts(scope, field, values, _below(paths, name) or [])
+        elif (below := _below(paths, name)) is not None:
+            values = await follow(scope, field, holders, below)
+        elif isinstance(field, Relation):
+            values = await _visible(scope, field, values)
+        elif field.is_stored or isinstance(field, Computed):
+            values = list(map(copied, values))
+        else:
+            continue
+        for holder, result, value in zip(holders, plain, values, strict=True):
+            if name in holder if field.is_stored else is_shown(holder, name):
+                result[name] = value
+    return plain
+
+
+async def _plain_parts(
+    scope: Scope, field: Structure, values: list[Any], paths: Sequence[str]
+) -> list[Any]:
+    kinds: dict[Structure, list[Row]] = {}
+    for value in values:
+        for kind, part in field.parts_of(value):
+            kinds.setdefault(kind, []).append(part)
+    plain = {}
+    for kind, parts in kinds.items():
+        inner = paths if kind is field else _below(paths, kind.name) or []
+        for part, made in zip(parts, await _plain(scope, kind.children, parts, inner), strict=True):
+            plain[id(part)] = {key: part[key] for key in ("id", BLOCK_TYPE) if key in part} | made
+
+    def rebuilt(value: Any) -> Any:
+        if isinstance(value, Translations):
+            return Translations({locale: rebuilt(each) for locale, each in value.items()})
+        return list(map(rebuilt, value)) if isinstance(value, list) else plain.get(id(value))
+
+    return list(map(rebuilt, values))
+
+
+def _below(paths: Sequence[str], name: str) -> list[str] | None:
+    """The rest of the paths that go through `name`, or `None` if none does."""
+    rests = [path.partition(".")[2] for path in paths if path.partition(".")[0] == name]
+    return list(filter(None, rests)) if rests else None
 
 
 async def _visible(scope: Scope, field: Relation, values: list[Any]) -> list[Any]:

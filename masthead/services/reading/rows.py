@@ -9,6 +9,9 @@ from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value
 from masthead.rules.tree import Op, Rule, all_of, matches_nothing
 from masthead.services.access.scope import Scope
+from masthead.services.defaults import unsaved_global
+
+UNSAVED = "_unsaved"
 
 Wanted: TypeAlias = tuple[str, ...] | None
 """The names of the fields that a caller asked for, or `None` for all."""
@@ -23,8 +26,8 @@ def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
     else:
         columns = ("id", *[name for name in wanted if name in stored and name != "id"])
     checks = [skipped for _, skipped in scope.hooks]
-    for name, guard in scope.guards.items():
-        if name in wanted:
+    for guard in scope.guards.values():
+        if guard.field.lineage[0].name in wanted:
             checks += [guard.shown, guard.unmasked]
     flags = tuple([(check.label, check.rule) for check in checks if check.needs_row])
     return Query(scope.collection, where, columns, flags)
@@ -33,6 +36,7 @@ def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
 async def fetch(scope: Scope, query: Query) -> list[Row]:
     if matches_nothing(query.where):
         return []
+    query.locale = scope.reading.locale
     return await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)
 
 
@@ -42,8 +46,13 @@ def with_ids(ids: Sequence[str]) -> Rule:
     return FieldTest(system_fields.ID, Op.IN, Value(ids))
 
 
-async def fetch_stored(scope: Scope, ids: Sequence[str]) -> dict[str, Row]:
-    rows = await fetch(scope, select_in(scope, all_of(with_ids(ids), scope.where), None))
+async def fetch_stored(scope: Scope, ids: Sequence[str], wanted: Wanted = None) -> dict[str, Row]:
+    query = select_in(scope, all_of(with_ids(ids), scope.where), wanted)
+    rows = await fetch(scope, query)
+    if not rows and scope.collection.is_global and not scope.refusal:
+        # A global that is hidden looks like one that was never saved.
+        query.given_rows = Value([await unsaved_global(scope.ctx, scope.collection)])
+        rows = [row | {UNSAVED: True} for row in await fetch(scope, query)]
     return {row["id"]: row for row in rows}
 
 

@@ -1,19 +1,25 @@
 """What the pipeline carries, and the steps that each kind of write fills in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from types import MappingProxyType
 from typing import Any, ClassVar
 
-from masthead.db.connection import Row
+from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.versions import versions_of
+from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
 from masthead.model.reading import Reading, ReadMode
 from masthead.model.steps import Question
+from masthead.rules.tree import Rule
 from masthead.services.access.gate import assert_actor_can_perform
 from masthead.services.access.judge import Judge
 from masthead.services.access.scope import Scope
+from masthead.services.access.verdicts import judge_rows
 from masthead.services.context import RequestContext
 
 _TICK = timedelta(microseconds=1)
@@ -26,6 +32,8 @@ class Write:
     id: Any = None
     input: Mapping[str, Any] = field(default_factory=dict)
     if_version: Any = None
+    item: int | str | None = None
+    """What errors call it when it is one of many: its number in the input, or its id."""
 
     judge: Judge = field(init=False)
     previous: Row = field(init=False, default_factory=dict)
@@ -33,13 +41,28 @@ class Write:
     result: Row = field(init=False, default_factory=dict)
     changed: list[str] = field(init=False, default_factory=list)
     """The fields that the write sets."""
-    guarded: list[str] = field(init=False, default_factory=list)
-    """Those of them that the caller set, and that their field rules are therefore about."""
+    guarded: list[Field] = field(init=False, default_factory=list)
+    """Those that the caller set, inner ones too, and that field rules are therefore about."""
     has_effect: bool = field(init=False, default=True)
+
+    def blame(self, error: MastheadError) -> MastheadError:
+        if self.item is not None and "item" not in error.details:
+            error.details["item"] = self.item
+            error.message = f"Item {self.item}: {error.message}"
+            error.args = (error.message,)
+        return error
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        try:
+            yield
+        except MastheadError as error:
+            self.blame(error)
+            raise
 
 
 class Operation:
-    """A kind of write. The pipeline calls these methods in the order in which they stand."""
+    """A kind of write. The pipeline calls the steps below in the order in which they stand."""
 
     name: ClassVar[str]
     """Its name in the audit log."""
@@ -51,17 +74,26 @@ class Operation:
     """Where the pipeline found the documents."""
 
     def __init__(
-        self, ctx: RequestContext, collection: BoundCollection, locale: str | None = None
+        self,
+        ctx: RequestContext,
+        collection: BoundCollection,
+        locale: str | None = None,
+        *,
+        upserts: bool = False,
     ) -> None:
         self.ctx = ctx
         self.collection = collection
-        self.reading = Reading(ReadMode.LATEST, locale)
+        self.reading = Reading(ReadMode.LATEST, collection.catalog.locale(locale))
         self.versions = versions_of(collection)
+        self._upserts = upserts
         self._last_moment = datetime.min.replace(tzinfo=UTC)
 
     async def admit(self, write: Write) -> None:
         """Refuse on what depends on the caller alone."""
-        await assert_actor_can_perform(write.judge, Question(self.collection, self.verb))
+        await assert_actor_can_perform(write.judge, self.question(self.verb))
+
+    async def load_inputs(self, writes: Sequence[Write]) -> None:
+        """For a write whose input is stored content. The documents are locked by now."""
 
     def verb_for(self, write: Write) -> Verb:
         """The verb whose predicate the latest version must meet."""
@@ -71,7 +103,7 @@ class Operation:
         """Set each write's `result`, or refuse."""
         raise NotImplementedError
 
-    def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
+    async def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
         """A `before_*` hook has had `document`, a copy of the result."""
 
     async def check_results(self, writes: Sequence[Write]) -> None:
@@ -79,6 +111,31 @@ class Operation:
 
     async def store(self, writes: Sequence[Write]) -> None:
         raise NotImplementedError
+
+    # What the steps share.
+
+    def set_input(self, write: Write, data: Any) -> None:
+        """Rules can ask about the input, so each input has a judge of its own."""
+        if not isinstance(data, Mapping):
+            raise ValidationError({"data": "must map field names to values"})
+        write.input = MappingProxyType(dict(data))
+        write.judge = Judge(self.ctx, self.collection, self.reading, write.input)
+
+    def question(self, verb: Verb, *, of_result: bool = False) -> Question:
+        return Question(self.collection, verb, of_result=of_result, upserts=self._upserts)
+
+    async def judge_rows(self, cases: Sequence[tuple[Row, Rule]]) -> list[bool]:
+        return await judge_rows(self.ctx, self.collection, cases, self.reading.locale)
+
+    async def add_documents(self, rows: Sequence[Row]) -> set[str]:
+        """Returns the ids that were free."""
+        try:
+            return await self.versions.add_documents(self.ctx.db, rows)
+        except ConstraintViolated:
+            raise NotFound(f"There is no tenant {self.ctx.tenant!r}.") from None
+
+    def document_of(self, row: Row) -> dict[str, Any] | None:
+        return self.collection.document_of(row, self.reading.locale) or None
 
     def moment_after(self, previous: Row) -> datetime:
         """Now, but past the previous version and the previous write, which are ordered by it."""

@@ -4,19 +4,16 @@ import logging
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
-from types import MappingProxyType
 
-from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
+from masthead.errors import Conflict, DeclarationError, NotFound
 from masthead.model.fields.links import parse_id
-from masthead.model.steps import Question
 from masthead.services import audit
 from masthead.services.access.can import is_last_version
 from masthead.services.access.gate import assert_actor_can_perform, refusal
-from masthead.services.access.judge import Judge
 from masthead.services.access.scope import read_scope
-from masthead.services.access.verdicts import judge_rows
+from masthead.services.defaults import global_id, unsaved_global
 from masthead.services.hook_context import Context, call
-from masthead.services.reading.rows import fetch_stored
+from masthead.services.reading.rows import UNSAVED, fetch_stored
 from masthead.services.writing.operation import Operation, Write
 
 log = logging.getLogger("masthead")
@@ -24,17 +21,19 @@ log = logging.getLogger("masthead")
 
 async def perform(operation: Operation, writes: Sequence[Write]) -> None:
     ctx = operation.ctx
-    for write in writes:
-        if not hasattr(write.input, "keys"):
-            raise ValidationError({"data": "must map field names to values"})
-        write.input = MappingProxyType(dict(write.input))
-        write.judge = Judge(ctx, operation.collection, operation.reading, write.input)
+    ctx.settings.assert_within("max_bulk_documents", len(writes))
+    for write in writes or [Write()]:  # Writing nothing takes the right to write, too.
+        operation.set_input(write, write.input)
         await operation.admit(write)
+    if not writes:
+        return
 
     async with ctx.db.transaction(), _alone_on(operation, writes):
         try:
             if operation.finds_documents_in:
                 await _lock(operation, writes)
+            await operation.load_inputs(writes)
+            if operation.finds_documents_in:
                 await _check_latest_versions(operation, writes)
             await operation.prepare(writes)
             await _run_before_hooks(operation, writes)
@@ -51,7 +50,10 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
 async def _alone_on(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
     """A hook shares its write's lock, so the lock cannot keep it from replacing `previous`."""
     name, under_way = operation.collection.name, operation.ctx.memory.being_written
-    documents = {(name, parsed) for write in writes if (parsed := parse_id(write.id))}
+    ids = (parse_id(write.id) for write in writes if operation.finds_documents_in)
+    if operation.collection.is_global:
+        ids = (global_id(operation.ctx, operation.collection) for _ in writes)
+    documents = {(name, id) for id in ids if id}
     if documents & under_way:
         raise DeclarationError(
             f"{name}: a hook or rule writes the document whose write it is part of. "
@@ -69,38 +71,48 @@ async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
     assert operation.finds_documents_in
     reading = operation.reading._replace(mode=operation.finds_documents_in)
     operation.scope = await read_scope(ctx, collection, reading)
+    if collection.is_global:
+        writes[0].id = await _store_defaults(operation)
     ids = [parsed for write in writes if (parsed := parse_id(write.id))]
     await operation.versions.lock(ctx.db, ids)
     found = await fetch_stored(operation.scope, ids)
     for write in writes:
-        if (row := found.get(parse_id(write.id) or "")) is None:
-            raise NotFound(f"There is no such {collection.singular}.")
+        row = found.pop(parse_id(write.id) or "", None)
+        if row is None or UNSAVED in row:
+            raise write.blame(NotFound(f"There is no such {collection.singular}."))
         write.id, write.previous = row["id"], row
         if not is_last_version(row):
-            raise Conflict(f"This {collection.singular} has a newer version that you cannot read.")
+            hidden = Conflict(
+                f"This {collection.singular} has a newer version that you cannot read."
+            )
+            raise write.blame(hidden)
+
+
+async def _store_defaults(operation: Operation) -> str:
+    """Give a global the first version that it has been reading as, so that there is one to lock."""
+    row = await unsaved_global(operation.ctx, operation.collection)
+    await operation.add_documents([row])
+    return str(row["id"])
 
 
 async def _check_latest_versions(operation: Operation, writes: Sequence[Write]) -> None:
-    questions = [Question(operation.collection, operation.verb_for(write)) for write in writes]
-    cases = [
-        (
-            write.previous,
-            await assert_actor_can_perform(write.judge.about(write.previous), question),
-        )
-        for write, question in zip(writes, questions, strict=True)
-    ]
-    verdicts = await judge_rows(operation.ctx, operation.collection, cases)
-    for write, question, holds in zip(writes, questions, verdicts, strict=True):
+    cases = []
+    for write in writes:
+        with write.blamed():
+            question = operation.question(operation.verb_for(write))
+            judge = write.judge.about(write.previous)
+            cases.append((write.previous, await assert_actor_can_perform(judge, question)))
+    for write, holds in zip(writes, await operation.judge_rows(cases), strict=True):
         if not holds:
-            raise refusal(write.judge.actor, question)
+            raise write.blame(
+                refusal(write.judge.actor, operation.question(operation.verb_for(write)))
+            )
         if (
             write.if_version is not None
             and parse_id(write.if_version) != write.previous["version_id"]
         ):
-            raise Conflict(
-                f"This {operation.collection.singular} has been saved since that version. "
-                "Read it again first."
-            )
+            what = operation.collection.singular
+            raise Conflict(f"This {what} has been saved since that version. Read it again first.")
 
 
 async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> None:
@@ -109,8 +121,9 @@ async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> No
     ):
         for write in writes:
             context = _hook_context(operation, write)
-            await call(hook, context)
-            operation.take_from_hook(write, context.doc)
+            with write.blamed():
+                await call(hook, context)
+            await operation.take_from_hook(write, context.doc)
 
 
 async def _run_after_hooks(operation: Operation, writes: Sequence[Write]) -> None:
@@ -130,14 +143,13 @@ async def _run_after_hooks(operation: Operation, writes: Sequence[Write]) -> Non
 
 
 def _hook_context(operation: Operation, write: Write) -> Context:
-    collection = operation.collection
     return Context(
         operation.ctx,
-        collection,
+        operation.collection,
         operation.reading,
         input=write.input,
-        doc=collection.document_of(write.result),
-        previous=collection.document_of(write.previous) or None,
+        doc=operation.document_of(write.result),
+        previous=operation.document_of(write.previous),
     )
 
 

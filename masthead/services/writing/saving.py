@@ -1,26 +1,27 @@
 """Creating and updating: the writes that add a version."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any, ClassVar
 from uuid import uuid4
 
-from masthead.db.connection import ConstraintViolated, Row
-from masthead.errors import DeclarationError, Forbidden, NotFound, ValidationError
+from masthead.db.connection import Row
+from masthead.errors import Conflict, DeclarationError, Forbidden, ValidationError
 from masthead.model import system_fields
 from masthead.model.access import Verb
+from masthead.model.bound import copied
 from masthead.model.catalog import Opening
-from masthead.model.fields import Field
-from masthead.model.steps import Question, StepKind, as_it_binds, steps_for
+from masthead.model.fields.links import parse_id
+from masthead.model.steps import StepKind, as_it_binds, steps_for
 from masthead.model.workflow import DRAFT
-from masthead.rules.operands import Variable
 from masthead.rules.tree import Or, Rule, matches_nothing
 from masthead.services.access.gate import assert_actor_can_perform, refusal
-from masthead.services.access.variables import value_for
-from masthead.services.access.verdicts import judge_rows
+from masthead.services.defaults import NEVER_SAVED, defaults_of, variable_for
 from masthead.services.hook_context import Context, call
 from masthead.services.writing import uniqueness
-from masthead.services.writing.changes import Changes, WithHidden, changes_of, is_same
+from masthead.services.writing.merging import Merge, Spot, is_same
 from masthead.services.writing.operation import Operation, Write
+from masthead.services.writing.sight import Sight, sights_of
 
 
 class Save(Operation):
@@ -44,87 +45,99 @@ class Save(Operation):
             if self.collection.workflow:
                 write.result["status"] = DRAFT
         inputs = [await self._input_after_hooks(write) for write in writes]
-        found = await changes_of(self, writes, inputs)
-        for write, changes in zip(writes, found, strict=True):
-            write.guarded = [name for name in changes.names if name in write.input]
+        sights = await sights_of(self, [write.previous for write in writes], inputs)
+        problems = {}
+        for write, data, sight in zip(writes, inputs, sights, strict=True):
+            prefix = "" if write.item is None else f"{write.item}."
+            for path, problem in (await self._apply_input(write, data, sight)).items():
+                problems[prefix + path] = problem
         await self.assert_fields_may_change(writes, on_results=False)
-        for write, changes in zip(writes, found, strict=True):
-            self._validate(write, changes)
-            for name, value in changes.values.items():
-                write.result[name] = value.whole if isinstance(value, WithHidden) else value
-            write.changed = list(changes.values)
+        if problems:
+            raise ValidationError(problems)
 
-    def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
-        for name, value in document.items():
-            if name in write.result and is_same(value, write.result[name]):
-                continue
-            try:
-                if name not in self.collection.writable:
-                    raise ValueError("cannot be written")
-                field = self.collection.writable[name]
-                write.result[name] = field.parse(value)
-                field.check(write.result[name])
-            except ValueError as problem:
-                place = f"{self.collection.name}, hooks.before_{self.hook}"
-                raise DeclarationError(f"{place}: {name} {problem}.") from None
-            if name not in write.changed:
-                write.changed.append(name)
+    async def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
+        before = self.document_of(write.result) or {}
+        changes = {
+            n: v for n, v in document.items() if n not in before or not is_same(v, before[n])
+        }
+        merge = await self._merge(write, changes, Sight())
+        if merge.problems:
+            problems = ValidationError(merge.problems).message
+            raise DeclarationError(f"{self.collection.name}, hooks.before_{self.hook}: {problems}")
 
     async def check_results(self, writes: Sequence[Write]) -> None:
-        question = Question(self.collection, self.verb)
-        cases = [(write.result, await self.predicate_on_result(write)) for write in writes]
-        verdicts = await judge_rows(self.ctx, self.collection, cases)
-        for write, holds in zip(writes, verdicts, strict=True):
+        cases = []
+        for write in writes:
+            with write.blamed():
+                cases.append((write.result, await self.predicate_on_result(write)))
+        for write, holds in zip(writes, await self.judge_rows(cases), strict=True):
             if not holds:
-                raise refusal(write.judge.actor, question)
+                raise write.blame(refusal(write.judge.actor, self.question(self.verb)))
 
     async def predicate_on_result(self, write: Write) -> Rule:
-        question = Question(self.collection, self.verb, of_result=bool(write.previous))
+        question = self.question(self.verb, of_result=bool(write.previous))
         return await assert_actor_can_perform(write.judge.about(write.result), question)
 
     async def assert_fields_may_change(self, writes: Sequence[Write], *, on_results: bool) -> None:
         """A new document has no row to ask about until it has a result."""
-        cases, names = [], []
-        for write in writes:
+        cases, subjects = [], []
+        for write in writes if self.collection.field_rules else ():
             row = write.result if on_results else write.previous
             judge = write.judge.about(row) if row else write.judge
-            for name in write.guarded:
-                if declared := self.collection.field_rules.get((name, self.field_rule)):
-                    rule = await judge.settle(as_it_binds(judge.actor, declared))
+            for path in dict.fromkeys(step.path for each in write.guarded for step in each.lineage):
+                if declared := self.collection.field_rules.get((path, self.field_rule)):
+                    with write.blamed():
+                        rule = await judge.settle(as_it_binds(judge.actor, declared))
                     if row or matches_nothing(rule):
                         cases.append((row, rule))
-                        names.append(name)
-        verdicts = await judge_rows(self.ctx, self.collection, cases)
-        for name, holds in zip(names, verdicts, strict=True):
+                        subjects.append((write, path))
+        for (write, path), holds in zip(subjects, await self.judge_rows(cases), strict=True):
             if not holds:
-                raise Forbidden(f"You may not set {self.collection.name}.{name}.", field=name)
+                raise write.blame(
+                    Forbidden(f"You may not set {self.collection.name}.{path}.", field=path)
+                )
 
     async def _input_after_hooks(self, write: Write) -> Mapping[str, Any]:
-        data = dict(write.input)
-        for hook in self.collection.hooks.named("before_validate"):
-            doc = self.collection.document_of(write.previous) or None
-            await call(
-                hook,
-                Context(self.ctx, self.collection, self.reading, input=data, doc=doc, previous=doc),
-            )
+        if not (hooks := self.collection.hooks.named("before_validate")):
+            return write.input
+        data = {name: copied(value) for name, value in write.input.items()}
+        for hook in hooks:
+            doc = self.document_of(write.previous)
+            with write.blamed():
+                await call(
+                    hook,
+                    Context(
+                        self.ctx, self.collection, self.reading, input=data, doc=doc, previous=doc
+                    ),
+                )
         return data
 
-    def _validate(self, write: Write, changes: Changes) -> None:
-        """An update answers only for what it changes, so no error can speak of a hidden value."""
-        values = changes.values
-        if not write.previous:
-            values = {name: write.result[name] for name in self.collection.writable} | values
-        problems = dict(changes.problems)
-        for name, value in values.items():
-            field = self.collection.writable[name]
-            is_derived = field is system_fields.PATH and value is None and not write.previous
-            if name not in problems and not is_derived:
-                try:
-                    field.check(value)
-                except ValueError as problem:
-                    problems[name] = str(problem)
-        if problems:
-            raise ValidationError(problems)
+    async def _apply_input(
+        self, write: Write, data: Mapping[str, Any], sight: Sight
+    ) -> dict[str, str]:
+        """Returns what is wrong with it."""
+        collection = self.collection
+        fixed = {n for n in data if n in collection.fields and n not in collection.writable}
+        merge = await self._merge(write, {n: v for n, v in data.items() if n not in fixed}, sight)
+        sent = {str(name).removesuffix("_patch") for name in write.input}.union(write.input)
+        write.guarded = [field for field in merge.changed if field.lineage[0].name in sent]
+        if write.previous.get("updated_at", NEVER_SAVED) == NEVER_SAVED:
+            unset = {n: f for n, f in collection.writable.items() if f is not system_fields.PATH}
+            merge.check_new(unset, write.result)
+        # A document may come back whole, as it was read.
+        altered = (n for n in fixed if not write.previous or data[n] != sight.seen.get(n))
+        return merge.problems | dict.fromkeys(sorted(altered), "cannot be written")
+
+    async def _merge(self, write: Write, data: Mapping[str, Any], sight: Sight) -> Merge:
+        defaults = partial(defaults_of, self.ctx, write.judge.actor)
+        merge = Merge(sight, self.reading.locale, tuple(self.collection.catalog.locales), defaults)
+        write.result = await merge.fields(
+            self.collection.writable, Spot("", write.result, sight.seen), data
+        )
+        write.changed = list(
+            dict.fromkeys([*write.changed, *(f.lineage[0].name for f in merge.changed)])
+        )
+        return merge
 
 
 class Create(Save):
@@ -133,17 +146,24 @@ class Create(Save):
     finds_documents_in = None
 
     async def admit(self, write: Write) -> None:
-        question = Question(self.collection, self.verb)
+        question = self.question(self.verb)
         if matches_nothing(await assert_actor_can_perform(write.judge, question)):
             raise refusal(write.judge.actor, question)
 
     async def starting_values(self, write: Write) -> Row:
         actor, collection = write.judge.actor, self.collection
-        row: Row = dict.fromkeys(collection.stored)
-        for name, field in collection.writable.items():
-            stamp = None if actor.is_system else collection.stamps.get(name)
-            row[name] = await self._default(write, field, field.default if stamp is None else stamp)
-        row |= {"id": str(uuid4()), "created_by": actor.id}
+        row = dict.fromkeys(collection.stored) | await defaults_of(
+            self.ctx, actor, collection.writable
+        )
+        for name, variable in () if actor.is_system else collection.stamps.items():
+            if collection.writable[name].has_own_column:
+                row[name] = await variable_for(self.ctx, actor, collection.writable[name], variable)
+        row |= {
+            "id": str(uuid4()) if write.id is None else parse_id(write.id),
+            "created_by": actor.id,
+        }
+        if row["id"] is None:
+            raise write.blame(ValidationError({"id": "must be a UUID"}))
         if collection.tenant_scoped:
             row["tenant"] = self.ctx.tenant
         return row
@@ -154,20 +174,13 @@ class Create(Save):
         await self.assert_fields_may_change(writes, on_results=True)
 
     async def store(self, writes: Sequence[Write]) -> None:
-        try:
-            await self.versions.add_documents(self.ctx.db, [write.result for write in writes])
-        except ConstraintViolated:
-            raise NotFound(f"There is no tenant {self.ctx.tenant!r}.") from None
+        distinct = {write.result["id"]: write.result for write in writes}
+        added = await self.add_documents(list(distinct.values()))
+        for write in writes:
+            if write.result["id"] not in added:
+                raise write.blame(Conflict(f"Another {self.collection.singular} has this id."))
+            added.remove(write.result["id"])
         await uniqueness.settle_claims(self, writes)
-
-    async def _default(self, write: Write, field: Field, default: Any) -> Any:
-        if not isinstance(default, Variable):
-            return field.parse(await call(default) if callable(default) else default)
-        value = await value_for(field, default, self.ctx, write.judge.actor)
-        try:
-            return field.parse([value] if field.is_list and isinstance(value, str) else value)
-        except ValueError:  # As in rules, a variable of the wrong type is as good as missing.
-            return field.parse(None)
 
 
 class Update(Save):
@@ -186,20 +199,23 @@ class Update(Save):
         if "update_result" not in self.collection.rules or not await self._was_opened(write):
             return await super().predicate_on_result(write)
         # The grant came from the update rule, which `update_result` replaces.
-        question = Question(self.collection, self.verb, of_result=True)
+        question = self.question(self.verb, of_result=True)
         judge = write.judge.about(write.result)
         return await assert_actor_can_perform(judge, question, skipping=StepKind.GRANT)
 
     async def store(self, writes: Sequence[Write]) -> None:
-        stays_live = bool(self.collection.workflow)
+        db, collection = self.ctx.db, self.collection
+        stays_live = bool(collection.workflow)
         replaced = [
             write.previous
             | {"is_latest": False, "is_live": stays_live and write.previous["is_live"]}
             for write in writes
         ]
-        await self.versions.set_state(self.ctx.db, replaced)
-        await self.versions.add(self.ctx.db, [write.result for write in writes])
-        fields = self.collection.writable
+        await self.versions.set_state(db, replaced)
+        await self.versions.add(db, [write.result for write in writes])
+        if keep := collection.declared.max_versions:
+            await self.versions.prune(db, [write.id for write in writes], keep)
+        fields = collection.writable
         await uniqueness.settle_claims(
             self, [write for write in writes if any(fields[name].unique for name in write.changed)]
         )
@@ -207,9 +223,9 @@ class Update(Save):
     async def _was_opened(self, write: Write) -> bool:
         openings = tuple(
             grant.condition
-            for step in steps_for(write.judge.actor, Question(self.collection, self.verb))
+            for step in steps_for(write.judge.actor, self.question(self.verb))
             for grant in step.alternatives
             if grant.policy and isinstance(grant.policy.policy, Opening)
         )
         rule = await write.judge.about(write.previous).settle(Or(openings))
-        return (await judge_rows(self.ctx, self.collection, [(write.previous, rule)]))[0]
+        return (await self.judge_rows([(write.previous, rule)]))[0]

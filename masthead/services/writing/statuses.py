@@ -1,12 +1,11 @@
-"""The writes that change a document's state, and leave its content as it is."""
+"""The writes that change a document's status, and leave its content as it is."""
 
 from collections.abc import Sequence
 
 from masthead.errors import InvalidTransition, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.steps import Question
-from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.rules.tree import NEVER
 from masthead.services.access.can import verb_on
 from masthead.services.access.gate import predicate_for
@@ -21,9 +20,7 @@ class ChangeStatus(Operation):
 
     def __init__(self, ctx: RequestContext, collection: BoundCollection, status: str) -> None:
         super().__init__(ctx, collection)
-        if not collection.workflow:
-            raise ValidationError({"status": f"{collection.name} have no workflow"})
-        self.workflow = collection.workflow
+        self.workflow = collection.assert_has_workflow()
         try:
             self.status: str = collection.fields["status"].parse_item(status)
         except ValueError as problem:
@@ -33,7 +30,7 @@ class ChangeStatus(Operation):
 
     async def admit(self, write: Write) -> None:
         # Which of the two verbs it takes depends on the document, and the caller may hold one.
-        if await predicate_for(write.judge, Question(self.collection, Verb.PUBLISH)) is NEVER:
+        if await predicate_for(write.judge, self.question(Verb.PUBLISH)) is NEVER:
             await super().admit(write)
 
     def verb_for(self, write: Write) -> Verb:
@@ -44,7 +41,9 @@ class ChangeStatus(Operation):
             current = write.previous["status"]
             write.has_effect = current != self.status
             if write.has_effect and not self.workflow.allows(current, self.status):
-                raise InvalidTransition(f"The status {current} cannot change to {self.status}.")
+                raise write.blame(
+                    InvalidTransition(f"The status {current} cannot change to {self.status}.")
+                )
             write.changed = ["status"]
             write.result = write.previous | {
                 "status": self.status,
@@ -60,24 +59,22 @@ class ChangeStatus(Operation):
             await uniqueness.settle_claims(self, writes)
 
 
-class Delete(Operation):
-    name = hook = "delete"
-    verb = Verb.DELETE
+class Unpublish(Operation):
+    name = hook = "unpublish"
+    verb = Verb.PUBLISH
+
+    def __init__(self, ctx: RequestContext, collection: BoundCollection) -> None:
+        super().__init__(ctx, collection)
+        collection.assert_has_workflow()
 
     async def prepare(self, writes: Sequence[Write]) -> None:
         for write in writes:
-            write.result = write.previous | {
-                "is_latest": False,
-                "is_live": False,
-                "deleted_at": self.moment_after(write.previous),
-                "deleted_by": self.ctx.actor.id,
-            }
+            write.result = write.previous | {"is_live": False}
+            if write.previous["is_live"]:
+                write.changed = ["status"]
+                write.result |= {"status": DRAFT, "updated_at": self.moment_after(write.previous)}
 
     async def store(self, writes: Sequence[Write]) -> None:
-        ids = [write.id for write in writes]
-        if self.collection.declared.delete_mode == "hard":
-            await self.versions.remove_documents(self.ctx.db, ids)
-        else:
-            await self.versions.take_down(self.ctx.db, ids)
-            await self.versions.set_state(self.ctx.db, [write.result for write in writes])
+        await self.versions.take_down(self.ctx.db, [write.id for write in writes])
+        await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         await uniqueness.settle_claims(self, writes)

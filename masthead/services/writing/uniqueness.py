@@ -27,20 +27,19 @@ async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
     columns = ("id", *(["tenant"] if collection.tenant_scoped else []), *(f.name for f in unique))
     query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
     wanted = dict.fromkeys(
-        Claim.of(field, row[field.name], row)
+        claim
         for row in await ctx.runtime.queries.fetch(ctx.db, query)
         for field in unique
-        if row[field.name] is not None
+        for claim in Claim.all_of(field, row)
     )
     held = await claims.held_by(ctx.db, collection.name, ids)
     await claims.release(ctx.db, collection.name, held - wanted.keys())
     lost = await claims.take(ctx.db, collection.name, [each for each in wanted if each not in held])
     for write in writes:
         if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
-            raise Conflict(
-                f"Another {collection.singular} has this {' and '.join(names)}.",
-                fields=[{"path": name, "message": "is taken"} for name in names],
-            )
+            message = f"Another {collection.singular} has this {' and '.join(names)}."
+            taken = [{"path": name, "message": "is taken"} for name in names]
+            raise write.blame(Conflict(message, fields=taken))
 
 
 async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
@@ -50,14 +49,18 @@ async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
         return
     pending = [row for row in rows if row["path"] is None]
     fallback = slug_of(collection.singular)
-    bases = {row["id"]: slug_of(row[source] or "") or fallback for row in pending}
+    titles = (collection.document_of({source: row[source]}, None)[source] for row in pending)
+    bases = {
+        row["id"]: slug_of(title or "") or fallback
+        for row, title in zip(pending, titles, strict=True)
+    }
     attempt = 1
     while pending:
         for row in pending:
             # Counting on would take a statement for every document of the same title.
             suffix = attempt if attempt <= _LAST_NUMBERED_PATH else f"{row['id'][:8]}{attempt}"
             row["path"] = bases[row["id"]] + (f"-{suffix}" if attempt > 1 else "")
-        wanted = [Claim.of(PATH, row["path"], row) for row in pending]
+        wanted = [claim for row in pending for claim in Claim.all_of(PATH, row)]
         lost = await claims.take(operation.ctx.db, collection.name, wanted)
         pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]
         attempt += 1

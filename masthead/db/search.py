@@ -1,0 +1,138 @@
+"""Full-text search, whatever the letter case and accents.
+
+A generated column holds the words of the fields that nothing can hide. The index also covers the
+other fields, but it only finds candidates: a match and its rank come from what the caller sees.
+"""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from functools import reduce
+
+from sqlalchemy import (
+    ColumnCollection,
+    Double,
+    Text,
+    case,
+    cast,
+    column,
+    func,
+    literal_column,
+    or_,
+    select,
+)
+from sqlalchemy.dialects.postgresql import TSQUERY
+
+from masthead.db.statements import DIALECT
+from masthead.db.values import Sql, constant, value_in
+from masthead.model import fields
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
+from masthead.model.fields.structures import BLOCK_TYPE, Block, Items
+
+_SEARCHED_CHARACTERS = 200_000  # Of each field. All of a document's words must fit in 1 MB.
+_LETTERS_WITHOUT_MARKS = ("øłđ\u0131ς", "oldiσ")  # noqa: RUF001
+_NO_WORDS: Sql = literal_column("''::tsvector")
+_CONFIGURATION: Sql = literal_column("'simple'::regconfig")
+
+Columns = ColumnCollection[str, Sql] | dict[str, Sql]
+
+
+class Words:
+    """The searchable words of one collection, in one locale."""
+
+    def __init__(self, collection: BoundCollection, locales: tuple[str, ...]) -> None:
+        self._collection = collection
+        self._locales = locales
+        self.open = [field for field in collection.searchable if not collection.can_hide(field)]
+        self.hideable = [field for field in collection.searchable if field not in self.open]
+        bare: dict[str, Sql] = {
+            name: column(name) for name in (*collection.stored, "is_latest", "is_live")
+        }
+        findable = or_(bare["is_latest"], bare["is_live"], bare["deleted_at"].is_not(None))
+        self.generated: Sql = case((findable, _joined(self.of(field, bare) for field in self.open)))
+        # Named after what it holds, so that a changed column is another column.
+        definition = str(self.generated.compile(dialect=DIALECT))
+        self.column_name = f"_words_{hashlib.sha256(definition.encode()).hexdigest()[:12]}"
+
+    def indexed(self, row: Columns) -> Sql:
+        return _joined([row[self.column_name], *(self.of(field, row) for field in self.hideable)])
+
+    def visible(self, row: Columns, conditions: dict[Field, Sql | None]) -> Sql:
+        """`conditions` has the fields that the caller sees: where, or `None` for everywhere."""
+        sees_all_open = all(field in conditions for field in self.open)
+        parts = [row[self.column_name]] if sees_all_open else []
+        for field, condition in conditions.items():
+            if field in self.hideable or not sees_all_open:
+                words = self.of(field, row)
+                parts.append(
+                    words if condition is None else case((condition, words), else_=_NO_WORDS)
+                )
+        return _joined(parts)
+
+    def of(self, field: Field, row: Columns) -> Sql:
+        text = func.left(
+            self._text(field, row[field.lineage[0].name]), literal_column(str(_SEARCHED_CHARACTERS))
+        )
+        words = func.to_tsvector(_CONFIGURATION, _folded(func.coalesce(text, constant(""))))
+        is_title = field is self._collection.title_field
+        weight = "A" if is_title else "C" if isinstance(field, fields.RichText) else "B"
+        return func.setweight(words, constant(weight))
+
+    def _text(self, field: Field, stored: Sql) -> Sql:
+        if not any(isinstance(step, Items) for step in field.lineage):
+            return value_in(stored, field, self._locales)
+        found = _joined(
+            func.jsonb_path_query_array(stored, constant(path)) for path in self._paths(field)
+        )
+        escapes = constant(r"\\(u[0-9a-f]{4}|.)")
+        return func.regexp_replace(cast(found, Text), escapes, constant(" "), constant("g"))
+
+    def _paths(self, field: Field) -> Iterator[str]:
+        wanted, *fallback = self._locales or ("",)
+        choices = [f'."{wanted}"', *(f' ? (!exists(@."{wanted}"))."{other}"' for other in fallback)]
+        for choice in choices if any(step.localized for step in field.lineage) else [""]:
+            path = "$"
+            for step in field.lineage:
+                if isinstance(step, Block):
+                    path += f' ? (@.{BLOCK_TYPE} == "{step.name}")'
+                elif step.parent:
+                    path += f'."{step.name}"'
+                path += (choice if step.localized else "") + ("[*]" if step.is_list else "")
+            yield path + ' ? (@.type() == "string")'
+
+
+def matches(words: Sql, text: Sql) -> Sql:
+    return words.bool_op("@@")(_query(text, unfinished=True))
+
+
+def rank(words: Sql, text: Sql) -> Sql:
+    """It looks at one document alone, so no hidden one can move it. Whole words count twice."""
+    whole, begun = (func.ts_rank(words, _query(text, unfinished=each)) for each in (False, True))
+    return cast(whole.op("+")(begun), Double)
+
+
+def _query(text: Sql, unfinished: bool) -> Sql:
+    """Every word must be there. The last may be only begun, as it is while someone types."""
+    query: Sql = func.plainto_tsquery(_CONFIGURATION, _folded(text))
+    if unfinished:
+        query = cast(
+            func.regexp_replace(cast(query, Text), constant("'$"), constant("':*")), TSQUERY
+        )
+    return select(query).scalar_subquery()
+
+
+def _folded(text: Sql) -> Sql:
+    """Letters are decomposed and lose their marks, since `unaccent` may not be installed."""
+    text = func.lower(func.normalize(text, literal_column("NFKD")))
+    text = func.regexp_replace(text, constant(r"[\u0300-\u036f]"), constant(""), constant("g"))
+    for ligature, letters in (("ß", "ss"), ("æ", "ae"), ("œ", "oe")):
+        text = func.replace(text, constant(ligature), constant(letters))
+    # Without these marks the parser sees plain words, and no addresses, paths or tags.
+    marks = "@./<>&-"
+    before, after = _LETTERS_WITHOUT_MARKS
+    return func.translate(text, constant(before + marks), constant(after + " " * len(marks)))
+
+
+def _joined(parts: Iterable[Sql]) -> Sql:
+    listed = list(parts)
+    return reduce(lambda left, right: left.op("||")(right), listed) if listed else _NO_WORDS

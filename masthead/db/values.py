@@ -1,0 +1,70 @@
+"""How a field's value is stored, and the SQL that reads it."""
+
+from typing import Any, TypeAlias
+
+from sqlalchemy import (
+    Boolean,
+    ColumnElement,
+    Date,
+    Double,
+    Integer,
+    Numeric,
+    Text,
+    cast,
+    func,
+    literal_column,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB
+from sqlalchemy.types import TypeEngine
+
+from masthead.db.tables import ID, MOMENT
+from masthead.model import fields
+from masthead.model.fields.base import Field, entry_for
+from masthead.model.fields.links import Id
+from masthead.model.fields.structures import Structure
+
+Sql: TypeAlias = ColumnElement[Any]
+
+_ITEM_TYPES: dict[type[Field], TypeEngine[Any]] = {
+    fields.Text: Text(),
+    fields.Select: Text(),
+    fields.Integer: Integer(),
+    fields.Float: Double(),
+    fields.Decimal: Numeric(),
+    fields.Boolean: Boolean(),
+    fields.Date: Date(),
+    fields.DateTime: MOMENT,
+    fields.Json: JSONB(),
+    Id: ID,
+}
+
+
+def item_type(field: Field) -> TypeEngine[Any]:
+    return entry_for(field, _ITEM_TYPES)
+
+
+def column_type(field: Field) -> TypeEngine[Any]:
+    """A localized value is an object with a key for each locale that has one."""
+    if field.localized or isinstance(field, Structure):
+        return JSONB()
+    return ARRAY(item_type(field)) if field.is_list else item_type(field)
+
+
+def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
+    """The field's value in its column, which a group or other locales may share with it."""
+    if field.has_own_column:
+        return column
+    value = column
+    for step in field.lineage:
+        if step.parent:
+            value = value.op("->")(constant(step.name))
+        if step.localized:
+            value = func.coalesce(*(value.op("->")(constant(locale)) for locale in locales))
+    if isinstance(field, fields.Json):
+        return func.nullif(value, constant("null"))
+    return cast(value.op("#>>")(constant("{}")), item_type(field))
+
+
+def constant(text: str) -> Sql:
+    """Text from a declaration, spelled out, since an index matches no parameter."""
+    return literal_column("'" + text.replace("'", "''") + "'")

@@ -1,0 +1,165 @@
+"""Fields that hold other fields."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from masthead.errors import DeclarationError
+from masthead.model.fields.base import Field, Translations
+
+BLOCK_TYPE = "block_type"
+
+
+@dataclass(eq=False)
+class Structure(Field):
+    is_sortable = False
+    item_operators = frozenset()
+
+    def __post_init__(self) -> None:
+        self._adopt()
+
+    def inside(self, parent: Field) -> Field:
+        inner = super().inside(parent)
+        assert isinstance(inner, Structure)
+        inner._adopt()
+        return inner
+
+    def _adopt(self) -> None:
+        declared = self.declared_children()
+        if not isinstance(declared, list | tuple) or not all(
+            isinstance(f, Field) for f in declared
+        ):
+            raise DeclarationError(f"{self.name}: give it a list of fields, or of blocks.")
+        self.children: dict[str, Field] = {field.name: field.inside(self) for field in declared}
+
+    def declared_children(self) -> Sequence[Field]:
+        raise NotImplementedError
+
+    def parts_of(self, value: Any) -> Iterator[tuple["Structure", dict[str, Any]]]:
+        """The dicts in a value, each with the structure whose children it holds.
+
+        Whatever has another shape is passed over, so this also walks input that is not checked.
+        """
+        for each in value.values() if isinstance(value, Translations) else [value]:
+            for part in each if self.is_list and isinstance(each, list | tuple) else [each]:
+                if isinstance(part, dict) and (holder := self.holder_of(part)):
+                    yield holder, part
+
+    def holder_of(self, part: Mapping[str, Any]) -> "Structure | None":
+        return self
+
+    def load_part(self, stored: Mapping[str, Any], locales: Sequence[str]) -> dict[str, Any]:
+        return {
+            name: child.load(stored.get(name), locales) for name, child in self.children.items()
+        }
+
+    def check_declaration(self) -> None:
+        if not self.children:
+            raise DeclarationError("It holds nothing. Give it at least one field.")
+        for option in ("default", "index", "mask"):
+            if getattr(self, option) is not getattr(Field, option):
+                raise DeclarationError(f"{option}= belongs on the fields inside it. Move it there.")
+        super().check_declaration()
+
+
+@dataclass(eq=False)
+class Group(Structure):
+    """Fields under one name. A group is never null: its fields are."""
+
+    fields: Sequence[Field] = ()
+
+    def declared_children(self) -> Sequence[Field]:
+        return self.fields
+
+    def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
+        return self.load_part(stored or {}, locales)
+
+
+class Block(Group):
+    """One kind of item in `Blocks`."""
+
+    def check_declaration(self) -> None:
+        plain = Block(self.name, self.fields, description=self.description)
+        for option in ("required", "localized", "validate", "read", "create", "update"):
+            if getattr(self, option) is not getattr(plain, option):
+                raise DeclarationError(f"{option}= belongs on Blocks, or on a block's fields.")
+        super().check_declaration()
+
+
+@dataclass(eq=False)
+class Items(Structure):
+    """A list whose items have stable ids, by which an update keeps, moves or patches them."""
+
+    _: KW_ONLY
+    min_items: int | None = None
+    max_items: int | None = None
+
+    @property
+    def is_list(self) -> bool:
+        return True
+
+    @property
+    def operators(self) -> frozenset[Any]:
+        return frozenset()
+
+    @property
+    def patch_name(self) -> str:
+        """The input that changes some items and leaves the list as it is."""
+        return f"{self.name}_patch"
+
+    def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
+        return [
+            {key: part[key] for key in ("id", BLOCK_TYPE) if key in part}
+            | holder.load_part(part, locales)
+            for holder, part in self.parts_of(stored or [])
+        ]
+
+    def check_bounds(self, value: list[Any]) -> None:
+        if self.min_items is not None and len(value) < self.min_items:
+            raise ValueError(f"must have at least {self.min_items} items")
+        if self.max_items is not None and len(value) > self.max_items:
+            raise ValueError(f"must have at most {self.max_items} items")
+
+
+@dataclass(eq=False)
+class Array(Items):
+    """A list of items that all have `fields`."""
+
+    fields: Sequence[Field] = ()
+
+    def declared_children(self) -> Sequence[Field]:
+        return self.fields
+
+
+@dataclass(eq=False)
+class Blocks(Items):
+    """A list of items, each of one of the `blocks`, which its `block_type` names."""
+
+    blocks: Sequence[Block] = ()
+
+    def declared_children(self) -> Sequence[Field]:
+        return self.blocks
+
+    def holder_of(self, part: Mapping[str, Any]) -> Structure | None:
+        block = self.children.get(str(part.get(BLOCK_TYPE)))
+        return block if isinstance(block, Structure) else None
+
+
+def descend(fields: Mapping[str, Field]) -> Iterator[Field]:
+    """The fields, and all that are inside them."""
+    for field in fields.values():
+        yield field
+        if isinstance(field, Structure):
+            yield from descend(field.children)
+
+
+def places(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[Field, dict[str, Any]]]:
+    """Each field that has a value in a document or an input, with the dict that holds it."""
+    for name, field in fields.items():
+        if name in data:
+            yield field, data
+        if isinstance(field, Structure):
+            keys = (name, field.patch_name) if isinstance(field, Items) else (name,)
+            for key in keys:
+                for holder, part in field.parts_of(data.get(key)):
+                    yield from places(holder.children, part)

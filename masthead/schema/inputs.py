@@ -1,0 +1,86 @@
+"""The input types by which a collection is written."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import strawberry
+
+from masthead.errors import ValidationError
+from masthead.model import system_fields
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Array, Block, Blocks, Field
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.naming import pascal_case
+from masthead.schema.building import Types, fields_of, input_field, list_of
+from masthead.schema.holders import name_of
+from masthead.schema.leaves import Leaves, optional
+
+
+class Inputs:
+    def __init__(self, collection: BoundCollection, types: Types, leaves: Leaves) -> None:
+        self._collection = collection
+        self._types = types
+        self._leaves = leaves
+        self._structures: dict[Field, Any] = {}
+        name, own = pascal_case(collection.singular), collection.writable.values()
+        self.update = types.input(f"{name}Update", collection.name, "The fields to change.")
+        self._fill(self.update, own)
+        if not collection.is_global:
+            self.create = types.input(f"{name}Create", collection.name, "A new document's fields.")
+            self._fill(self.create, own, is_new=True)
+
+    def _fill(self, kind: Any, fields: Iterable[Field], is_new: bool = False) -> None:
+        for field in fields:
+            value = self._type_of(field)
+            needed = is_new and self._must_be_given(field)
+            fields_of(kind).append(
+                input_field(field.name, value if needed else optional(value), field.description)
+            )
+            if isinstance(field, Items) and not is_new:
+                about = "Changes the items with these ids, and leaves the others and the order."
+                fields_of(kind).append(input_field(field.patch_name, optional(value), about))
+
+    def _type_of(self, field: Field) -> Any:
+        if not isinstance(field, Structure):
+            return self._leaves.type_of(self._collection, field)
+        if field not in self._structures:
+            name, place = name_of(self._collection, field), f"{self._collection.name}.{field.path}"
+            about = (
+                "Exactly one block."
+                if isinstance(field, Blocks)
+                else "Fields left out stay as they are."
+            )
+            kind = self._structures[field] = self._types.input(f"{name}Input", place, about)
+            if isinstance(field, Array | Block):
+                about = "Names the item to keep, move or change. A new item needs none."
+                fields_of(kind).append(input_field("id", optional(strawberry.ID), about))
+            if isinstance(field, Blocks):
+                definition = kind.__strawberry_definition__
+                definition.from_input = _as_block(field, definition.from_input)
+            self._fill(kind, field.children.values())
+        return list_of(self._structures[field]) if field.is_list else self._structures[field]
+
+    def _must_be_given(self, field: Field) -> bool:
+        can_be_filled_in = (
+            field.default is not None
+            or field is system_fields.PATH
+            or field.name in self._collection.stamps
+            or self._collection.hooks.named("before_validate")
+        )
+        return field.required and not can_be_filled_in
+
+
+def _as_block(
+    field: Blocks, to_dict: Callable[..., Mapping[str, Any]]
+) -> Callable[..., dict[str, Any]]:
+    """GraphQL has no input unions, so `{hero: {...}}` stands for a block of that type."""
+
+    def convert(*arguments: Any) -> dict[str, Any]:
+        given = [
+            (name, values) for name, values in to_dict(*arguments).items() if values is not None
+        ]
+        if len(given) != 1:
+            raise ValidationError({field.path: "each item must name exactly one kind of block"})
+        return {BLOCK_TYPE: given[0][0], **given[0][1]}
+
+    return convert

@@ -1,0 +1,153 @@
+"""Reading a collection, or a view of it, from Python."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from masthead.errors import NotFound, ValidationError, suggest
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.rules.tree import Rule
+from masthead.services.client.requests import OpenRequest
+from masthead.services.context import RequestContext
+from masthead.services.reading import documents, pages
+from masthead.services.reading.pages import DocumentPage, ListRequest
+from masthead.services.reading.populate import check_paths, to_plain
+
+Document: TypeAlias = dict[str, Any]
+Where: TypeAlias = Rule | Mapping[str, Any] | None
+
+
+@dataclass(frozen=True)
+class Page:
+    """Some documents of a list. Iterate over it, or read `nodes`."""
+
+    nodes: list[Document]
+    has_next_page: bool
+    has_previous_page: bool
+    start_cursor: str | None
+    end_cursor: str | None
+
+    def __iter__(self) -> Iterator[Document]:
+        return iter(self.nodes)
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __getitem__(self, index: int) -> Document:
+        return self.nodes[index]
+
+
+class CollectionReader:
+    """Documents are dicts. A hidden field is absent, and a relation is an id until populated."""
+
+    def __init__(
+        self,
+        open_request: OpenRequest,
+        name: str,
+        view: str | None = None,
+        *,
+        is_global: bool = False,
+    ) -> None:
+        self._is_global = is_global
+        self._open_request = open_request
+        self._name = name
+        self._view = view
+
+    async def get(
+        self,
+        id: str | None = None,
+        *,
+        path: str | None = None,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+        bypass_before_read: bool = False,
+    ) -> Document | None:
+        """The document with that id or path, or `None` if it is missing or hidden."""
+        async with self._open_request() as ctx:
+            collection = self._collection(ctx, populate)
+            reading = reading_of(mode, locale, bypass_before_read)
+            found = await documents.find_one(
+                ctx, collection, reading, None, id=id, path=path, view=self._view
+            )
+            return (await to_plain([found], populate))[0] if found else None
+
+    async def find(
+        self,
+        where: Where = None,
+        *,
+        search: str | None = None,
+        order_by: str | Sequence[str] = (),
+        first: int | None = None,
+        after: str | None = None,
+        last: int | None = None,
+        before: str | None = None,
+        offset: int | None = None,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+        bypass_before_read: bool = False,
+    ) -> Page:
+        """One page, newest first unless `order_by` names fields, such as `["-rank", "title"]`."""
+        order = [order_by] if isinstance(order_by, str) else order_by
+        request = ListRequest(where, order, first, after, last, before, offset, search)
+        async with self._open_request() as ctx:
+            collection = self._collection(ctx, populate)
+            reading = reading_of(mode, locale, bypass_before_read)
+            page = await documents.find_page(
+                ctx, collection, reading, None, request, view=self._view
+            )
+            return await page_of(page, populate)
+
+    async def count(
+        self,
+        where: Where = None,
+        *,
+        search: str | None = None,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        bypass_before_read: bool = False,
+    ) -> int:
+        async with self._open_request() as ctx:
+            page = await documents.find_page(
+                ctx,
+                self._collection(ctx),
+                reading_of(mode, locale, bypass_before_read),
+                None,
+                ListRequest(where, search=search),
+                view=self._view,
+                counts_only=True,
+            )
+            return (await pages.count([page]))[0]
+
+    def _collection(self, ctx: RequestContext, populate: Sequence[str] = ()) -> BoundCollection:
+        collection = ctx.runtime.catalog.collection(self._name)
+        if collection.is_global != self._is_global:
+            kind, method = (
+                ("global", "global_") if collection.is_global else ("collection", "collection")
+            )
+            raise NotFound(f"{self._name} is a {kind}. Use client.{method}({self._name!r}).")
+        if self._view and self._view not in collection.views:
+            fix = suggest(self._view, collection.views)
+            raise NotFound(f"{self._name} has no view {self._view!r}.{fix}")
+        check_paths(collection, populate)
+        return collection
+
+
+async def page_of(page: DocumentPage, populate: Sequence[str]) -> Page:
+    nodes = await to_plain(page.documents, populate)
+    return Page(
+        nodes, page.has_next_page, page.has_previous_page, page.start_cursor, page.end_cursor
+    )
+
+
+def reading_of(
+    mode: ReadMode | str, locale: str | None, bypass_before_read: bool = False
+) -> Reading:
+    try:
+        return Reading(ReadMode(str(mode).lower()), locale, bypass_before_read)
+    except ValueError:
+        raise ValidationError(
+            {"mode": f"must be one of {', '.join(ReadMode.__members__)}"}
+        ) from None

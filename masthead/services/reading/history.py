@@ -1,0 +1,58 @@
+"""The versions that a caller may read, of a document that they may read today."""
+
+from masthead.db.connection import Row
+from masthead.db.queries import Query, SortKey
+from masthead.model import system_fields
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import FieldTest, Value
+from masthead.model.fields.links import parse_id
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.steps import Question
+from masthead.rules.tree import NO_ROWS, Op, all_of
+from masthead.services.access.gate import assert_actor_can_perform
+from masthead.services.access.judge import Judge
+from masthead.services.access.scope import read_scope
+from masthead.services.context import RequestContext
+from masthead.services.defaults import global_id
+from masthead.services.reading.masking import Document, present
+from masthead.services.reading.pages import DocumentPage, Listing, ListRequest, fetch_pages
+from masthead.services.reading.rows import Wanted, fetch, select_in, with_ids
+
+_NEWEST_FIRST = (SortKey(system_fields.UPDATED_AT, True), SortKey(system_fields.VERSION_ID, True))
+
+
+async def history_of(
+    ctx: RequestContext, collection: BoundCollection, id: object, locale: str | None
+) -> Listing:
+    """Empty for a document that is missing or hidden."""
+    scope = await read_scope(ctx, collection, Reading(ReadMode.LATEST, locale))
+    if scope.refusal:
+        raise scope.refusal
+    judge = Judge(ctx, collection, scope.reading)
+    allowed = await assert_actor_can_perform(judge, Question(collection, Verb.READ_HISTORY))
+    if collection.is_global:
+        id = global_id(ctx, collection)
+    this = all_of(with_ids([parsed]), allowed) if (parsed := parse_id(id)) else NO_ROWS
+    today = await fetch(scope, Query(collection, all_of(this, scope.where), ("id",)))
+    return Listing(scope, all_of(this, scope.any_version) if today else NO_ROWS, _NEWEST_FIRST)
+
+
+async def find_history(
+    listing: Listing, wanted: Wanted, request: ListRequest, *, counts_only: bool = False
+) -> DocumentPage:
+    (page,) = (await fetch_pages(listing, request, wanted, counts_only=counts_only)).values()
+    return page
+
+
+async def fetch_version(listing: Listing, version_id: object, wanted: Wanted = None) -> Row | None:
+    if (parsed := parse_id(version_id)) is None:
+        return None
+    where = all_of(listing.where, FieldTest(system_fields.VERSION_ID, Op.EQ, Value(parsed)))
+    rows = await fetch(listing.scope, select_in(listing.scope, where, wanted))
+    return rows[0] if rows else None
+
+
+async def find_version(listing: Listing, version_id: object, wanted: Wanted) -> Document | None:
+    row = await fetch_version(listing, version_id, wanted)
+    return row and (await present(listing.scope, [row]))[0]

@@ -1,0 +1,186 @@
+"""The writes whose input is stored content: restoring, duplicating and copying to a locale.
+
+Each reads that content as far as its caller may, and then saves it like any other input.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.errors import Conflict, NotFound, ValidationError
+from masthead.model import system_fields
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field, Group, Relation, Text
+from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.links import parse_id
+from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.rules.operands import Variable
+from masthead.services.access.scope import Scope, read_scope
+from masthead.services.context import RequestContext
+from masthead.services.reading.history import fetch_version, history_of
+from masthead.services.reading.rows import fetch_stored
+from masthead.services.writing.operation import Operation, Write
+from masthead.services.writing.saving import Create, Update
+from masthead.services.writing.sight import Sight, readable_targets
+
+
+class Restore(Update):
+    name = "restore"
+
+    def __init__(
+        self, ctx: RequestContext, collection: BoundCollection, version_id: object
+    ) -> None:
+        super().__init__(ctx, collection)
+        self._version_id = version_id
+
+    async def load_inputs(self, writes: Sequence[Write]) -> None:
+        (write,) = writes
+        history = await history_of(self.ctx, self.collection, write.id, None)
+        if (old := await fetch_version(history, self._version_id)) is None:
+            raise NotFound(f"This {self.collection.singular} has no such version.")
+        transcript = _Transcript(
+            await _sight(self, self.scope, old, write.previous), self.collection
+        )
+        data = transcript.of(self.collection.writable, old)
+        if self.collection.declared.path_from:
+            del data["path"]  # An address changes only when someone sets it.
+        self.set_input(write, data)
+
+
+class CopyToLocale(Update):
+    name = "copyToLocale"
+
+    def __init__(
+        self,
+        ctx: RequestContext,
+        collection: BoundCollection,
+        source: str,
+        target: str,
+        overwrite: bool,
+    ) -> None:
+        super().__init__(ctx, collection, target)
+        if ALL_LOCALES in (collection.catalog.locale(source), target) or source == target:
+            raise ValidationError({"locale": "give two different locales"})
+        self._copy = _LocaleCopy(collection.catalog.locale_chain(source), target, overwrite)
+
+    async def load_inputs(self, writes: Sequence[Write]) -> None:
+        (write,) = writes
+        # A rule on a localized field can hide more in the source locale than in the target.
+        scope = await read_scope(
+            self.ctx, self.collection, self.reading._replace(locale=self._copy.chain[0])
+        )
+        source = (await fetch_stored(scope, [write.id])).get(write.id)
+        if source is None or source["version_id"] != write.previous["version_id"]:
+            raise NotFound(f"There is no such {self.collection.singular}.")
+        transcript = _Transcript(await _sight(self, scope, source), self.collection)
+        self.set_input(write, transcript.for_locale(self.collection.writable, source, self._copy))
+
+
+class Duplicate(Create):
+    """The write's id names the original, and its input replaces some of what is copied."""
+
+    name = "duplicate"
+
+    async def load_inputs(self, writes: Sequence[Write]) -> None:
+        (write,) = writes
+        collection, id = self.collection, parse_id(write.id)
+        scope = await read_scope(self.ctx, collection, self.reading)
+        original = (await fetch_stored(scope, [id])).get(id) if id else None
+        if original is None:
+            raise NotFound(f"There is no such {collection.singular}.")
+        if write.if_version is not None and parse_id(write.if_version) != original["version_id"]:
+            raise Conflict(f"This {collection.singular} has been saved since that version.")
+        copied = {name: f for name, f in collection.writable.items() if self._is_copied(f)}
+        data = _Transcript(await _sight(self, scope, original), collection, keeps_ids=False).of(
+            copied, original
+        )
+        for name, value in data.items():
+            if copied[name].unique and type(copied[name]) is Text and isinstance(value, str):
+                data[name] = f"{value}-copy"
+        write.id = None
+        self.set_input(write, data | dict(write.input))
+
+    def _is_copied(self, field: Field) -> bool:
+        is_the_callers = field.name in self.collection.stamps or isinstance(field.default, Variable)
+        return not (
+            is_the_callers or field is system_fields.PATH or (field.unique and not field.required)
+        )
+
+
+async def _sight(operation: Operation, scope: Scope, source: Row, *others: Row) -> Sight:
+    targets = await readable_targets(operation, operation.collection.writable, [source])
+    return Sight(targets, scope, [source, *others])
+
+
+@dataclass(frozen=True)
+class _LocaleCopy:
+    chain: tuple[str, ...]
+    target: str
+    overwrite: bool
+
+
+@dataclass(frozen=True)
+class _Transcript:
+    """Stored values as an input, without all that the writer cannot see."""
+
+    sight: Sight
+    collection: BoundCollection
+    keeps_ids: bool = True
+
+    def of(self, fields: Mapping[str, Field], stored: Mapping[str, Any]) -> dict[str, Any]:
+        data = {}
+        for name, field in fields.items():
+            value = stored.get(name)
+            hidden_target = (
+                isinstance(field, Relation)
+                and not field.many
+                and value
+                and not self.sight.can_read(field, value)
+            )
+            if self.sight.conceals(field) or hidden_target:
+                continue
+            if field.localized:
+                each = {
+                    locale: (value or {}).get(locale) for locale in self.collection.catalog.locales
+                }
+                data[name] = Translations(
+                    {k: v if v is None else self._value(field, v) for k, v in each.items()}
+                )
+            else:
+                data[name] = self._value(field, value)
+        return data
+
+    def for_locale(
+        self, fields: Mapping[str, Field], stored: Mapping[str, Any], copy: _LocaleCopy
+    ) -> dict[str, Any]:
+        data: dict[str, Any] = {}
+        for name, field in fields.items():
+            value = stored.get(name)
+            if not value or self.sight.conceals(field):
+                continue
+            if field.localized:
+                source = next((value[locale] for locale in copy.chain if locale in value), None)
+                if source is not None and (copy.overwrite or copy.target not in value):
+                    data[name] = Translations({copy.target: self._value(field, source)})
+            elif isinstance(field, Group):
+                data[name] = self.for_locale(field.children, value, copy)
+            elif isinstance(field, Structure):
+                data[name] = [
+                    {"id": item["id"]} | self.for_locale(kind.children, item, copy)
+                    for kind, item in field.parts_of(value)
+                ]
+        return data
+
+    def _value(self, field: Field, stored: Any) -> Any:
+        if isinstance(field, Group):
+            return self.of(field.children, stored or {})
+        if isinstance(field, Structure):
+            kept = ("id", BLOCK_TYPE) if self.keeps_ids else (BLOCK_TYPE,)
+            return [
+                {key: item[key] for key in kept if key in item} | self.of(kind.children, item)
+                for kind, item in field.parts_of(stored)
+            ]
+        if isinstance(field, Relation) and field.many:
+            return [id for id in stored or () if self.sight.can_read(field, id)]
+        return stored

@@ -1,0 +1,250 @@
+"""Lays an input over what is stored, and finds what it really changes and what is wrong with it.
+
+What the writer cannot see is neither compared with, lest a guess be confirmed, nor lost.
+"""
+
+from collections.abc import Awaitable, Callable, Mapping
+from typing import Any, NamedTuple
+from uuid import uuid4
+
+from masthead.db.connection import Row
+from masthead.errors import suggest
+from masthead.model.fields import Field, Group, Relation
+from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.links import parse_id
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.services.writing.sight import Sight
+
+
+class Spot(NamedTuple):
+    """One value's place in the document."""
+
+    path: str
+    stored: Any
+    seen: Any
+    is_concealed: bool = False
+    is_patch: bool = False
+
+    def inner(self, key: object) -> str:
+        return f"{self.path}.{key}" if self.path else str(key)
+
+
+class Merge:
+    def __init__(
+        self,
+        sight: Sight,
+        locale: str | None,
+        locales: tuple[str, ...],
+        defaults: Callable[[Mapping[str, Field]], Awaitable[Row]],
+    ) -> None:
+        self._sight = sight
+        self._locale = locale
+        self._locales = locales
+        self._defaults = defaults
+        self._checked: set[str] = set()
+        self.changed: list[Field] = []
+        """The fields that the input sets, or tries to."""
+        self.problems: dict[str, str] = {}
+
+    async def fields(
+        self, fields: Mapping[str, Field], spot: Spot, given: Mapping[str, Any]
+    ) -> Row:
+        result = dict(spot.stored or {})
+        seen = spot.seen if isinstance(spot.seen, dict) else {}
+        for key, value in given.items():
+            field = fields.get(key) or _patched_by(key, fields)
+            if field is None:
+                self.problems[spot.inner(key)] = f"is no field.{suggest(key, fields)}"
+                continue
+            name = field.name
+            is_concealed = spot.is_concealed or self._sight.conceals(field)
+            here = Spot(
+                spot.inner(key), result.get(name), seen.get(name), is_concealed, key != name
+            )
+            merge = self._translations if field.localized else self._value
+            result[name] = await merge(field, here, value)
+        return result
+
+    def check_new(self, fields: Mapping[str, Field], values: Row, path: str = "") -> None:
+        """What is new answers for all its fields, where an update answers only for its changes."""
+        for name, field in fields.items():
+            here = f"{path}.{name}" if path else name
+            value = values[name].get(self._locales[0]) if field.localized else values[name]
+            if isinstance(field, Group):
+                self.check_new(field.children, value, here)
+            if here not in self.problems and (field.localized or here not in self._checked):
+                self._check(field, here, value)
+
+    async def _translations(self, field: Field, spot: Spot, given: Any) -> Any:
+        stored, first = dict(spot.stored or {}), self._locales[0]
+        is_exact = isinstance(given, Translations)
+        if not is_exact and self._locale == ALL_LOCALES:
+            self._refuse(field, spot.path, "takes Translations when the locale is *")
+            return stored
+        for locale, value in given.items() if is_exact else [(self._locale or first, given)]:
+            seen = spot.seen.get(locale) if isinstance(spot.seen, Translations) else spot.seen
+            mark = len(self.changed)
+            if locale not in self._locales:
+                self._refuse(field, spot.path, f"has no locale {locale!r}")
+            elif value is None and locale != first:
+                if seen is not None if spot.is_concealed else locale in stored:
+                    self.changed.append(field)
+                    stored.pop(locale, None)
+            else:
+                # The fallback, sent back as it was read, is no translation.
+                current = stored.get(locale, None if is_exact else stored.get(first))
+                merged = await self._value(field, spot._replace(stored=current, seen=seen), value)
+                if len(self.changed) > mark:
+                    stored[locale] = merged
+        return {locale: value for locale, value in stored.items() if value is not None}
+
+    async def _value(self, field: Field, spot: Spot, given: Any) -> Any:
+        if isinstance(field, Structure):
+            return await self._structure(field, spot, given)
+        if spot.is_concealed and _is_as_read(field, given, spot.seen):
+            return spot.stored
+        try:
+            value = field.parse(given)
+        except ValueError as problem:
+            self._refuse(field, spot.path, str(problem))
+            return spot.stored
+        if isinstance(field, Relation):
+            return self._relation(field, spot, value)
+        stored = spot.stored if field.has_own_column else field.load_value(spot.stored, ())
+        if spot.is_concealed or not is_same(value, stored):
+            self.changed.append(field)
+            self._check(field, spot.path, value)
+            return value
+        return spot.stored
+
+    def _relation(self, field: Relation, spot: Spot, value: Any) -> Any:
+        stored, given = (
+            (each or []) if field.many else [each] if each else [] for each in (spot.stored, value)
+        )
+        shown = (
+            [] if spot.is_concealed else [id for id in stored if self._sight.can_read(field, id)]
+        )
+        if given == shown:
+            return spot.stored
+        if not all(self._sight.can_read(field, id) for id in given):
+            self._refuse(field, spot.path, f"names nothing in {field.to} that you can read")
+            return spot.stored
+        self.changed.append(field)
+        self._check(field, spot.path, value)
+        known = {*given, *shown}
+        return _keeping(given, stored, lambda id: id not in known) if field.many else value
+
+    async def _structure(self, field: Structure, spot: Spot, given: Any) -> Any:
+        if given is None and spot.is_concealed and spot.seen is None:
+            return spot.stored
+        mark = len(self.changed)
+        merged: Any
+        shown: Any
+        if isinstance(field, Items) and isinstance(given, list | tuple | None):
+            merged, shown = await self._items(field, spot, given or [])
+        elif isinstance(field, Group) and isinstance(given, dict | None):
+            cleared = dict.fromkeys(field.children)
+            merged = shown = await self.fields(
+                field.children, spot, cleared if given is None else given
+            )
+        else:
+            self._refuse(field, spot.path, f"must be {'a list' if field.is_list else 'an object'}")
+        if len(self.changed) == mark or spot.path in self.problems:
+            return spot.stored
+        if not any(path.startswith(f"{spot.path}.") for path in self.problems):
+            self._check(field, spot.path, shown)
+        return merged
+
+    async def _items(self, field: Items, spot: Spot, given: Any) -> tuple[list[Row], list[Row]]:
+        """The items to store, and those of them that the writer knows of."""
+        stored = spot.stored or []
+        seen = {part.get("id"): part for _, part in field.parts_of(spot.seen)}
+        known = {item["id"]: item for item in stored if not spot.is_concealed or item["id"] in seen}
+        items: dict[str, Row] = {}
+        for number, entry in enumerate(given):
+            try:
+                id, old, kind, values = _identify(field, entry, known, spot.is_patch)
+                if id in items:
+                    raise ValueError("is in the list twice")
+            except ValueError as problem:
+                self._refuse(field, spot.inner(number), str(problem))
+                continue
+            start = old or {"id": id} | await self._defaults(kind.children)
+            if kind is not field:
+                start = start | {BLOCK_TYPE: kind.name}
+            here = Spot(spot.inner(number), start, seen.get(id), spot.is_concealed)
+            items[id] = await self.fields(kind.children, here, values)
+            if old is None:
+                self.check_new(kind.children, items[id], here.path)
+        if spot.is_patch:
+            items = known | items
+        elif list(items) != list(known):
+            self.changed.append(field)
+        shown, mentioned = list(items.values()), {*known, *items}
+        return _keeping(shown, stored, lambda item: item["id"] not in mentioned), shown
+
+    def _check(self, field: Field, path: str, value: Any) -> None:
+        self._checked.add(path)
+        try:
+            is_packed = isinstance(field, Structure)
+            field.check(
+                field.load_value(value, (self._locale or "", *self._locales[:1]))
+                if is_packed
+                else value
+            )
+        except ValueError as problem:
+            self.problems[path] = str(problem)
+
+    def _refuse(self, field: Field, path: str, problem: str) -> None:
+        self.changed.append(field)
+        self.problems[path] = problem
+
+
+def _patched_by(key: object, fields: Mapping[str, Field]) -> Field | None:
+    return next((f for f in fields.values() if isinstance(f, Items) and f.patch_name == key), None)
+
+
+def _identify(
+    field: Items, entry: Any, known: Mapping[str, Row], must_exist: bool
+) -> tuple[str, Row | None, Structure, Row]:
+    """An entry's id, the stored item that it names, its kind and its values."""
+    if not isinstance(entry, dict):
+        raise ValueError("must be an object")
+    values = {key: value for key, value in entry.items() if key not in ("id", BLOCK_TYPE)}
+    named = entry.get("id") is not None
+    id = parse_id(entry["id"]) if named else str(uuid4())
+    old = known.get(id or "")
+    # A new item may bring its id, as an import's does. A bare id can only mean to keep one.
+    if id is None or (old is None and (must_exist or (named and not values))):
+        raise ValueError("names no item of this list")
+    kind = field.holder_of(old or entry)
+    if kind is None:
+        raise ValueError(f"needs a {BLOCK_TYPE}: one of {', '.join(field.children)}")
+    if kind is not field and entry.get(BLOCK_TYPE, kind.name) != kind.name:
+        raise ValueError(f"is a {kind.name}, and cannot become another kind of block")
+    return id, old, kind, values
+
+
+def _keeping(given: list[Any], stored: list[Any], is_hidden: Callable[[Any], bool]) -> list[Any]:
+    """The given members, with the hidden ones at the places that they had."""
+    whole = list(given)
+    for place, member in enumerate(stored):
+        if is_hidden(member):
+            whole.insert(place, member)
+    return whole
+
+
+def _is_as_read(field: Field, given: Any, read: Any) -> bool:
+    try:
+        return is_same(given, read) or is_same(field.parse(given), field.parse(read))
+    except ValueError:
+        return False
+
+
+def is_same(one: Any, other: Any) -> bool:
+    """Equality that tells `True` from 1, as JSON does."""
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(is_same(v, other[k]) for k, v in one.items())
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(is_same, one, other))
+    return bool(one == other) and isinstance(one, bool) == isinstance(other, bool)

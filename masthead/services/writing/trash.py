@@ -1,0 +1,74 @@
+"""Deleting, and what can happen to a document in the trash."""
+
+from collections.abc import Sequence
+
+from masthead.model.access import Verb
+from masthead.model.reading import ReadMode
+from masthead.model.workflow import DRAFT, PUBLISHED
+from masthead.services.access.gate import assert_actor_can_perform
+from masthead.services.writing import uniqueness
+from masthead.services.writing.operation import Operation, Write
+
+
+class Delete(Operation):
+    name = hook = "delete"
+    verb = Verb.DELETE
+
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        for write in writes:
+            write.result = write.previous | {
+                "is_latest": False,
+                "is_live": False,
+                "deleted_at": self.moment_after(write.previous),
+                "deleted_by": self.ctx.actor.id,
+            }
+
+    async def store(self, writes: Sequence[Write]) -> None:
+        ids = [write.id for write in writes]
+        if self.collection.declared.delete_mode == "hard":
+            await self.versions.remove_documents(self.ctx.db, ids)
+        else:
+            await self.versions.take_down(self.ctx.db, ids)
+            await self.versions.set_state(self.ctx.db, [write.result for write in writes])
+        await uniqueness.settle_claims(self, writes)
+
+
+class _InTrash(Operation):
+    finds_documents_in = ReadMode.TRASH
+
+    async def admit(self, write: Write) -> None:
+        await super().admit(write)
+        await assert_actor_can_perform(write.judge, self.question(Verb.READ_DELETED))
+
+
+class Undelete(_InTrash):
+    name = "undelete"
+    verb = Verb.DELETE
+
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        has_workflow = bool(self.collection.workflow)
+        for write in writes:
+            write.result = write.previous | {
+                "is_latest": True,
+                "is_live": not has_workflow,
+                "deleted_at": None,
+                "deleted_by": None,
+            }
+            if has_workflow and write.previous["status"] == PUBLISHED:
+                write.result["status"] = DRAFT
+
+    async def store(self, writes: Sequence[Write]) -> None:
+        await self.versions.set_state(self.ctx.db, [write.result for write in writes])
+        await uniqueness.settle_claims(self, writes)
+
+
+class Purge(_InTrash):
+    name = "purge"
+    verb = Verb.PURGE
+
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        for write in writes:
+            write.result = write.previous
+
+    async def store(self, writes: Sequence[Write]) -> None:
+        await self.versions.remove_documents(self.ctx.db, [write.id for write in writes])
