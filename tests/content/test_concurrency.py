@@ -200,6 +200,21 @@ async def test_a_lost_connection_fails_its_own_request_and_no_other(watched):
     assert await site.system.collection("cards").count() == 0
 
 
+async def test_waiting_too_long_for_a_statement_or_a_connection_is_an_error(open_site, sql):
+    site = await open_site(PROJECT, statement_timeout=1)
+    observer = Observer(await sql(site), await sql(site))
+    async with observer.blocking_cards():
+        (error,) = (await site.anonymous.graphql(REACHING_CARDS[2])).errors
+    assert error["extensions"] == {"code": "LIMIT_EXCEEDED", "limit": "statement_timeout"}
+
+    busy = await open_site(PROJECT, database_url=site.database_url, pool_size=1, pool_timeout=3)
+    async with observer.blocking_cards():
+        first = asyncio.create_task(busy.anonymous.collection("cards").count())
+        await observer.until_blocked(1)
+        assert (await busy.anonymous.graphql("{ decks { totalCount } }")).code == "UNAVAILABLE"
+    assert await first == 0
+
+
 async def test_parallel_patches_all_stay_and_one_guarded_write_wins(site):
     client = site.system.collection("cards")
     card = await client.create({})

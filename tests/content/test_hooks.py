@@ -48,7 +48,7 @@ READ = "{ notes(mode: LATEST) { nodes { text extra can { update } } } }"
 @pytest.fixture
 async def site(open_site):
     # With one connection, a hook that took a second would find none.
-    yield await open_site(PROJECT, pool_size=1, pool_timeout=3)
+    yield await open_site(PROJECT, pool_size=1)
     plugged.clear()
 
 

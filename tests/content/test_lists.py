@@ -136,7 +136,7 @@ async def test_a_filter_and_its_negation_split_the_list_as_expected(site):
         assert keys(await books.find(in_python, order_by="key", first=10)) == expected, where
 
 
-async def test_a_null_or_empty_condition_is_refused_and_never_read_as_no_condition(site):
+async def test_a_null_empty_or_huge_condition_is_refused_and_never_read_as_no_condition(site):
     for where in (
         *({"rank": {op: None}} for op in ("eq", "ne", "in", "notIn", "gt", "isNull")),
         *({key: None} for key in ("rank", "author", "tags", "and", "or", "not")),
@@ -158,6 +158,17 @@ async def test_a_null_or_empty_condition_is_refused_and_never_read_as_no_conditi
         *(F.created_by == Me.id, HasRole("editor"), "data.rank == 2", True, [], lambda ctx: True),
     ):
         with pytest.raises(ValidationError, match="where"):
+            await site.anonymous.collection("books").find(where)
+
+    deep = {"rank": 1}
+    for _ in range(2000):
+        deep = {"$not": deep}
+    for limit, where in {
+        "depth is 20": deep,
+        "conditions is 500": {"$or": [{"rank": 1}] * 501},
+        "values is 10,000": F.rank.in_([1] * 10_001),
+    }.items():
+        with pytest.raises(LimitExceeded, match=limit):
             await site.anonymous.collection("books").find(where)
 
 
@@ -230,8 +241,16 @@ async def test_windows_sizes_and_cursors_are_honoured_or_refused(site):
     books = site.anonymous.collection("books")
     with pytest.raises(LimitExceeded, match="10"):
         await books.find(first=11)
-    with pytest.raises(ValidationError, match="Did you mean 'rank'"):
-        await books.find(order_by="-rnak")
+    for option, value, fix in (
+        ("order_by", "-rnak", "Did you mean 'rank'"),
+        ("order_by", F.rank, "must list names"),
+        ("populate", "author", "must be a list"),
+        ("populate", True, "must be a list"),
+        ("populate", ["author.boks"], "Did you mean 'books'"),
+        ("mode", "draft", "LATEST"),
+    ):
+        with pytest.raises(ValidationError, match=f"{option}: .*{fix}"):
+            await books.find(**{option: value})
 
     # A cursor outlives its document.
     (second,) = await books.find(F.key == "b")

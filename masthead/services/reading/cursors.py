@@ -22,6 +22,8 @@ _BEST_FIRST = (SortKey(system_fields.RELEVANCE, True), *_NEWEST_FIRST)
 
 def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = False) -> Order:
     """From names such as `"-rank"`. The id comes last, so that no two rows tie."""
+    if not isinstance(order_by, list | tuple | None):
+        raise ValidationError({"order_by": 'must list names, as in ["-rank", "title"]'})
     if not order_by:
         return _BEST_FIRST if is_search else _NEWEST_FIRST
     keys: dict[str, SortKey] = {}

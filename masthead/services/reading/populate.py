@@ -17,7 +17,7 @@ from masthead.services.reading.rows import visible_ids
 
 
 def check_paths(collection: BoundCollection, paths: Sequence[str]) -> None:
-    if isinstance(paths, str):
+    if not isinstance(paths, list | tuple | set):
         raise ValidationError({"populate": "must be a list of relations"})
     for path in paths:
         here: Mapping[str, Field] = collection.fields
