@@ -5,7 +5,7 @@ import sys
 import typer
 
 from masthead.cli.commands import check, demo, explain, init, schema, serve, user
-from masthead.cli.interruption import stop_on_signals
+from masthead.cli.interruption import stopping_on_signals
 from masthead.cli.output import complain, start_logging
 from masthead.errors import MastheadError, StartupError
 
@@ -26,10 +26,10 @@ app.add_typer(user.app, name="user")
 
 
 def main() -> None:
-    stop_on_signals()
     start_logging()
     try:
-        app(prog_name="masthead")
+        with stopping_on_signals():
+            app(prog_name="masthead")
     except (StartupError, MastheadError) as error:
         complain(error)
         sys.exit(1)

@@ -14,7 +14,10 @@ _Result = TypeVar("_Result")
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
-def stop_on_signals() -> None:
+@contextmanager
+def stopping_on_signals() -> Iterator[None]:
+    """Wraps the whole life of a process. The first signal raises `KeyboardInterrupt`."""
+
     def interrupt(number: int, frame: FrameType | None) -> None:
         for each in STOP_SIGNALS:  # An impatient second signal must not cut the clean-up short.
             signal.signal(each, lambda *_: None)
@@ -22,6 +25,11 @@ def stop_on_signals() -> None:
 
     for each in _heeded():
         signal.signal(each, interrupt)
+    try:
+        yield
+    finally:
+        for each in STOP_SIGNALS:
+            signal.signal(each, signal.SIG_IGN)
 
 
 @contextmanager

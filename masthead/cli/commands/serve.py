@@ -52,7 +52,7 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
     load_project(settings)  # A folder with no project gets no database.
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         orders = Orders(listener.fileno(), access_log, answer_when_broken=True)
-        reload_on_change(orders, settings.data_dir.resolve(), partial(_announce, listener))
+        reload_on_change(orders, partial(_announce, listener))
 
 
 def _announce(listener: socket) -> None:

@@ -21,6 +21,7 @@ from masthead.cli.server.worker import Orders
 from masthead.errors import StartupError
 
 _PROGRAM = f"from {worker.__name__} import main; main()"
+_RETRY_SECONDS = 2
 
 
 class Worker:
@@ -48,11 +49,8 @@ class Worker:
 
 
 def keep_running(orders: Orders, count: int, on_ready: Callable[[], object]) -> None:
-    """A worker that dies is replaced. One that cannot start stops them all."""
-    with _crew() as workers:
-        workers.extend(Worker(orders) for _ in range(count))
-        for each in workers:
-            each.wait_until_ready()
+    """Only the first start has to succeed. After that, a worker that ends is replaced."""
+    with _crew(orders, count) as workers:
         on_ready()
         while True:
             ended = wait([each.pipe for each in workers])
@@ -60,40 +58,60 @@ def keep_running(orders: Orders, count: int, on_ready: Callable[[], object]) -> 
                 if each.pipe in ended:
                     _stop([each])
                     note(f"A worker ended with status {each.process.returncode}. Starting another.")
-                    workers[place] = Worker(orders)
-                    workers[place].wait_until_ready()
+                    if not _replace(workers, place, orders):
+                        time.sleep(_RETRY_SECONDS)
 
 
-def reload_on_change(orders: Orders, data_dir: Path, on_ready: Callable[[], object]) -> None:
+def reload_on_change(orders: Orders, on_ready: Callable[[], object]) -> None:
     """Only the first start has to succeed. A later fault is reported, and waits for its fix."""
-    changes = watchfiles.watch(
-        Path.cwd(),
-        watch_filter=watchfiles.PythonFilter(extra_extensions=[".env"], ignore_paths=[data_dir]),
-        ignore_permission_denied=True,
-        rust_timeout=200,
-        yield_on_timeout=True,
-    )
+    changes = _changed_files()
     next(changes)  # Watching begins here, so that no save during start-up is missed.
-    with _crew() as workers:
-        workers.append(Worker(orders))
-        workers[0].wait_until_ready()
+    with _crew(orders, 1) as workers:
         on_ready()
-        for changed in filter(None, changes):
-            _stop(workers)
-            workers[0] = Worker(orders)
-            try:
-                workers[0].wait_until_ready()
-            except StartupError as error:
-                complain(error)
-            else:
-                names = sorted({os.path.relpath(path) for _, path in changed})
-                note(f"Reloaded after a change to {', '.join(names)}.")
+        is_serving = True
+        for names in changes:
+            has_crashed = is_serving and workers[0].process.poll() is not None
+            if names or has_crashed:
+                _stop(workers)
+                if is_serving := _replace(workers, 0, orders):
+                    note(f"Reloaded after {f'a change to {names}' if names else 'a crash'}.")
+
+
+def _changed_files() -> Iterator[str]:
+    """Their names, or "" after a moment in which none changed."""
+    try:
+        for changes in watchfiles.watch(
+            Path.cwd(),
+            watch_filter=watchfiles.PythonFilter(extra_extensions=[".env"]),
+            ignore_permission_denied=True,
+            rust_timeout=200,
+            yield_on_timeout=True,
+        ):
+            yield ", ".join(sorted({os.path.relpath(path) for _, path in changes}))
+    except OSError as error:
+        raise StartupError(
+            f"Cannot watch {Path.cwd()} for changes: {error}. Set WATCHFILES_FORCE_POLLING=1."
+        ) from None
+
+
+def _replace(workers: list[Worker], place: int, orders: Orders) -> bool:
+    workers[place] = Worker(orders)
+    try:
+        workers[place].wait_until_ready()
+    except StartupError as error:
+        complain(error)
+        return False
+    return True
 
 
 @contextmanager
-def _crew() -> Iterator[list[Worker]]:
+def _crew(orders: Orders, count: int) -> Iterator[list[Worker]]:
+    """Workers that are ready to serve, and that are gone when the block ends."""
     workers: list[Worker] = []
     try:
+        workers.extend(Worker(orders) for _ in range(count))
+        for each in workers:
+            each.wait_until_ready()
         yield workers
     finally:
         with on_stop(lambda: None):

@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 
 from starlette.responses import JSONResponse
 
-from masthead.cli.interruption import STOP_SIGNALS, run, stop_on_signals
+from masthead.cli.interruption import STOP_SIGNALS, run, stopping_on_signals
 from masthead.cli.loading import load_project
 from masthead.cli.opening import holding_database
 from masthead.cli.output import start_logging
@@ -31,8 +31,7 @@ class Orders:
 
 def main() -> None:
     parent = Connection(int(sys.argv[1]))
-    with suppress(KeyboardInterrupt, BrokenPipeError):
-        stop_on_signals()
+    with suppress(KeyboardInterrupt, BrokenPipeError), stopping_on_signals():
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
         start_logging()
         orders = parent.recv()
