@@ -30,6 +30,7 @@ class Shell:
     def __init__(self, folder: Path, logs: Path):
         self.folder = folder
         self.env = {name: v for name, v in os.environ.items() if not name.startswith("MASTHEAD_")}
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)  # Or each start would compile Masthead.
         self._logs = logs
         self._servers = []
 

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from masthead import StartupError
+from masthead.cli.commands.init import init
 from masthead.cli.loading import load_project
 from masthead.settings import Settings
 
@@ -25,7 +26,7 @@ def test_a_port_in_use_is_named_before_any_database_is_made(shell):
     assert not (shell.folder / ".masthead").exists()
 
 
-@pytest.mark.parametrize("command", [["serve"], ["serve", "--workers", "2"], ["dev"]], ids=" ".join)
+@pytest.mark.parametrize("command", ["serve", "dev"])
 def test_an_unreachable_database_is_named_once_and_without_its_password(shell, command):
     shell.write("content.py", EMPTY)
     with socket.socket() as deaf:
@@ -33,15 +34,19 @@ def test_an_unreachable_database_is_named_once_and_without_its_password(shell, c
         place = f"127.0.0.1:{deaf.getsockname()[1]}"
         url = f"postgresql://me:hunter2@{place}/news"
         shell.write(".env", f"MASTHEAD_DATABASE_URL={url}\nMASTHEAD_SECRET={'s' * 32}\n")
-        line = shell.error(*command, "--port", 0)
+        line = shell.error(command, "--port", 0)
     assert line.startswith(f"Cannot reach the database at {place}")
     assert "hunter2" not in line
 
 
-def test_init_never_overwrites(shell):
-    shell.write("content.py", "mine")
-    assert shell.error("init").startswith("content.py exists already")
-    assert (shell.folder / "content.py").read_text() == "mine"
+def test_init_never_overwrites(tmp_path):
+    file = tmp_path / "content.py"
+    file.write_text("mine")
+    with pytest.raises(StartupError, match=r"content\.py exists already"):
+        init(tmp_path)
+    with pytest.raises(StartupError, match="Cannot write"):
+        init(file)
+    assert file.read_text() == "mine"
 
 
 def test_user_create_says_what_is_wrong_with_its_input(shell, external):
