@@ -52,7 +52,7 @@ class GraphQLApi:
                 hide_suggestions=True,
             )
             if isinstance(executor, list):
-                raise _Refused(*executor)
+                raise _Refused(*await self._errors_in_variables(ctx, request))
         except _Refused as refused:
             return {"errors": format_errors(refused.errors, ctx.request_id)}
         except MastheadError as error:
@@ -70,6 +70,18 @@ class GraphQLApi:
             return self._part(await shown_to(ctx))
 
         return await ctx.memory.once((ctx, "schema"), work_out, "An introspect rule")
+
+    async def _errors_in_variables(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
+        """These name types too, so they are found again in the caller's own schema."""
+        schema = await self.schema_for(ctx)
+        document = await self._valid_document(ctx, request.query)
+        errors = validate(schema, document, max_errors=20) or self.executor.build(
+            schema,
+            document,
+            raw_variable_values=request.variables,
+            operation_name=request.operation_name,
+        )
+        return errors if isinstance(errors, list) else [GraphQLError("The variables do not fit.")]
 
     async def _valid_document(self, ctx: RequestContext, text: str) -> DocumentNode:
         if cached := self._valid.get(text):

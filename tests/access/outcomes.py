@@ -28,7 +28,7 @@ async def titles(caller, name, where=None, **options):
     return sorted(document["title"] for document in page)
 
 
-async def add(caller, name, title, **values):
+async def add(caller, name, /, title, **values):
     """Creates a document and returns its id."""
     return (await caller.collection(name).create({"title": title, **values}))["id"]
 

@@ -2,7 +2,6 @@
 
 import copy
 from collections.abc import Mapping
-from contextvars import ContextVar
 from typing import Any
 
 from masthead.errors import DeclarationError
@@ -37,8 +36,6 @@ from masthead.services.hook_context import Context, call
 
 UNDECIDED = Constant("it depends on the document")
 """Stands for a `fn(ctx, doc)` while there is no document yet."""
-
-_running: ContextVar[tuple[Any, ...]] = ContextVar("running_rules", default=())
 
 
 class Judge:
@@ -152,14 +149,7 @@ class Judge:
                 if document is None
                 else [self.collection.document_of(document, self.reading.locale)]
             )
-            this_call = (self.ctx, id(self._input), key)
-            if this_call in _running.get():
-                raise DeclarationError(f"The rule {function.name} needs its own result.")
-            token = _running.set((*_running.get(), this_call))
-            try:
-                result = await call(function.function, context, *arguments)
-            finally:
-                _running.reset(token)
+            result = await call(function.function, context, *arguments)
             with at(f"{self.collection.name}, the result of {function.name}"):
                 if result is None and not function.may_return_none:
                     raise DeclarationError("None is no answer. Return True, False or a condition.")
