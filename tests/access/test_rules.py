@@ -190,7 +190,7 @@ async def test_each_rule_finds_the_rows_that_it_describes(open_site):
         (F.desk.title == "red", "desk is no relation"),
         (Me.attrs.desk == None, "compared with null"),  # noqa: E711
         ("data.rank >", "Cannot read the expression"),
-        ("data.rank == data.rank", "Compare one field with a value"),
+        ("data.rank == data.rank", "Cannot compare F.rank with F.rank"),
         ("auth.userid == data.ownerId", "Did you mean 'auth.userId'"),
         ("open('notes')", "no function open"),
         ("data.__class__ == 1", "Cannot read the expression"),
