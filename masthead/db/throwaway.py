@@ -9,15 +9,34 @@ from masthead.db.connection import connect_directly
 
 
 @asynccontextmanager
-async def throwaway_database(server_url: str) -> AsyncIterator[str]:
-    """A new, empty database on that server, dropped when the block ends."""
+async def throwaway_database(server_url: str, copy_of: str | None = None) -> AsyncIterator[str]:
+    """A new database on that server, dropped when the block ends."""
+    url = await create_database(server_url, copy_of)
+    try:
+        yield url
+    finally:
+        await drop_database(server_url, url)
+
+
+async def create_database(server_url: str, copy_of: str | None = None) -> str:
+    """Its URL. It is empty, unless `copy_of` is the URL of a database that nobody is using."""
     name = f"masthead_test_{uuid4().hex}"
+    template = f" TEMPLATE {_name_in(copy_of)}" if copy_of else ""
+    await _run(server_url, f"CREATE DATABASE {name}{template}")
+    return urlsplit(server_url)._replace(path=f"/{name}").geturl()
+
+
+async def drop_database(server_url: str, url: str) -> None:
+    await _run(server_url, f"DROP DATABASE {_name_in(url)} WITH (FORCE)")
+
+
+def _name_in(url: str) -> str:
+    return urlsplit(url).path.removeprefix("/")
+
+
+async def _run(server_url: str, sql: str) -> None:
     server = await connect_directly(server_url)
     try:
-        await server.execute(f"CREATE DATABASE {name}")
-        try:
-            yield urlsplit(server_url)._replace(path=f"/{name}").geturl()
-        finally:
-            await server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+        await server.execute(sql)
     finally:
         await server.close()

@@ -1,9 +1,11 @@
 """The fixtures. pytest finds them through the package's entry point."""
 
+import asyncio
 import inspect
 import os
 import secrets
 from collections.abc import AsyncIterator, Awaitable, Callable, Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack
 from typing import Any
 
@@ -15,6 +17,7 @@ from masthead.model.project import Project
 from masthead.services.runtime import open_runtime
 from masthead.settings import Settings
 from masthead.testing.site import Site
+from masthead.testing.templates import Templates
 
 try:
     from pytest_asyncio import fixture as async_fixture
@@ -53,8 +56,18 @@ def masthead_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
             yield url
 
 
+@pytest.fixture(scope="session")
+def _masthead_templates(masthead_server: str) -> Iterator[Templates]:
+    templates = Templates(masthead_server)
+    yield templates
+    with ThreadPoolExecutor(1) as thread:  # This thread's event loop belongs to the tests.
+        thread.submit(asyncio.run, templates.drop()).result()
+
+
 @async_fixture
-async def open_site(masthead_server: str) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
+async def open_site(
+    masthead_server: str, _masthead_templates: Templates
+) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
     """`await open_site(project, **settings)` serves a project on a new, empty database."""
     secret = secrets.token_urlsafe(32)
     async with AsyncExitStack() as stack:
@@ -62,7 +75,9 @@ async def open_site(masthead_server: str) -> AsyncIterator[Callable[..., Awaitab
         async def open(project: Project, **given: Any) -> Site:
             if "database_url" not in given:
                 given["database_url"] = await stack.enter_async_context(
-                    throwaway_database(masthead_server)
+                    throwaway_database(
+                        masthead_server, await _masthead_templates.nearest_to(project)
+                    )
                 )
             # No `.env`: it may point at a database that matters.
             settings = Settings(**{"_env_file": None, "secret": secret, **given})
