@@ -1,5 +1,6 @@
 """What an operator sets, in the environment or `.env`, each name with the prefix `MASTHEAD_`."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -13,6 +14,17 @@ from masthead.errors import LimitExceeded, StartupError
 def _split(value: Any) -> Any:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
+
+def _origin(text: str) -> str:
+    """As a browser spells it, since the two are compared as text."""
+    found = re.fullmatch(r"([a-z][a-z\d+.-]*)://([a-z\d._-]+|\[[a-f\d:]+])(:\d+)?", text.lower())
+    if not found:
+        raise ValueError("list each origin, as in https://app.example.com, with no * and no path")
+    has_usual_port = (found[1], found[3]) in (("http", ":80"), ("https", ":443"))
+    return f"{found[1]}://{found[2]}" if has_usual_port else found[0]
+
+
+Origin = Annotated[str, pydantic.AfterValidator(_origin)]
 
 _Item = TypeVar("_Item")
 Listed = Annotated[tuple[_Item, ...], NoDecode, pydantic.BeforeValidator(_split)]
@@ -49,10 +61,19 @@ class Settings(BaseSettings):
     max_bulk_documents: PositiveInt = 1_000
 
     graphiql: bool = True
+    cors_origins: Listed[Origin] = ()
+    anonymous_max_age: pydantic.NonNegativeInt = 0
+    persisted_query_bytes: PositiveInt = 4 * 2**20
+
+    subscriptions: bool = True
+    max_subscriptions: PositiveInt = 100
+    subscription_backlog: PositiveInt = 1_000
+    subscription_check_interval: PositiveFloat = 10
+    socket_timeout: PositiveFloat = 10
 
     previous_secrets: Listed[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
     trusted_proxies: Listed[IPvAnyNetwork] = ()
-    cookie_origins: Listed[Annotated[str, pydantic.Field(pattern=r"^https?://[^/*]+$")]] = ()
+    cookie_origins: Listed[Origin] = ()
     min_password_length: PositiveInt = 8
     argon2_memory_kib: int = pydantic.Field(19_456, ge=8)
     argon2_passes: PositiveInt = 2

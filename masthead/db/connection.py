@@ -42,8 +42,12 @@ class ConstraintViolated(Exception):
 
 
 class Database:
-    def __init__(self, pool: "asyncpg.Pool[asyncpg.Record]", settings: Settings) -> None:
+    def __init__(
+        self, pool: "asyncpg.Pool[asyncpg.Record]", settings: Settings, direct_url: str
+    ) -> None:
         self.pool = pool
+        self.direct_url = direct_url
+        """Where `LISTEN` connects. It must reach the primary with no pooler in between."""
         self.settings = settings
 
     def session(self) -> "Session":
@@ -91,7 +95,7 @@ async def open_database(url: str, settings: Settings) -> AsyncIterator[Database]
         },
     )
     try:
-        yield Database(pool, settings)
+        yield Database(pool, settings, url)
     finally:
         with suppress(TimeoutError):
             await asyncio.wait_for(pool.close(), _CONNECT_SECONDS)

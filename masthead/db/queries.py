@@ -18,6 +18,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
+from masthead.db.changes import Side, table_as_of
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
 from masthead.db.predicates import Compiler
@@ -70,6 +71,8 @@ class Query:
     """Read these in place of the table, so that a row can be judged before it is stored."""
     locale: str | None = None
     ranked_by: Search | None = None
+    as_of: tuple[Value, Side] | None = None
+    """Read the documents of a recent transaction as they were before or after it."""
 
     def shape(self, slots: Slots) -> Any:
         def slot(value: Value | None) -> int | None:
@@ -91,6 +94,7 @@ class Query:
             slot(self.given_rows),
             self.locale,
             None if self.ranked_by is None else shape_of(self.ranked_by, slots),
+            self.as_of and (slot(self.as_of[0]), self.as_of[1]),
         )
 
 
@@ -127,6 +131,9 @@ def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
         page = page.limit(_limit(query))
     if query.offset:
         page = page.offset(_offset(query, compiler))
+    if query.as_of:
+        transaction = compiler.parameter(query.as_of[0], BigInteger())
+        page = page.add_cte(table_as_of(query.collection, transaction, query.as_of[1]))
     if not query.parents:
         return page
     ids = func.unnest(compiler.parameter(query.parents[1], ARRAY(ID)))

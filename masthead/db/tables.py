@@ -60,6 +60,22 @@ claims = Table(
     Index("masthead_claims_document", "document_id"),
 )
 
+# For subscribers, and only for a minute: a crash may empty it, so it needs no write-ahead log.
+changes = Table(
+    "masthead_changes",
+    metadata,
+    Column("transaction", BigInteger, primary_key=True),
+    Column("collection", Text, primary_key=True),
+    Column("id", ID, primary_key=True),
+    Column("tenant", Text),
+    Column("position", BigInteger, Identity(), nullable=False),
+    Column("at", MOMENT, nullable=False, server_default=func.clock_timestamp()),
+    Column("before", JSONB),  # The document's latest and live versions.
+    Column("after", JSONB),
+    Index("masthead_changes_position", "transaction", "position"),
+    prefixes=["UNLOGGED"],
+)
+
 activity = Table(
     "masthead_activity",
     metadata,

@@ -5,14 +5,25 @@ from functools import lru_cache, partial
 from typing import Any
 
 from cachetools import LRUCache
-from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, parse, validate
+from graphql import (
+    DocumentNode,
+    ExecutionResult,
+    GraphQLError,
+    GraphQLSchema,
+    GraphQLSyntaxError,
+    OperationType,
+    create_source_event_stream,
+    parse,
+    validate,
+)
 from strawberry.execution import optimized_is_awaitable
 from strawberry.utils.await_maybe import await_maybe
 
-from masthead.errors import MastheadError
+from masthead.errors import MastheadError, ValidationError
 from masthead.model.catalog import Catalog
 from masthead.schema.assembly import build_schema
-from masthead.schema.errors import format_errors
+from masthead.schema.errors import format_error, format_errors, response_of
+from masthead.schema.subscriptions import Subscription
 from masthead.services.access.introspection import Shown, shown_to
 from masthead.services.context import RequestContext
 
@@ -24,6 +35,11 @@ class GraphQLRequest:
     query: str
     variables: dict[str, Any] | None = None
     operation_name: str | None = None
+    may_mutate: bool = True
+
+
+class MutationNotAllowed(ValidationError):
+    pass
 
 
 class _Refused(Exception):
@@ -40,6 +56,30 @@ class GraphQLApi:
 
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
         """The response. It has no `data` if the request was refused before anything ran."""
+        executor = await self._prepare(ctx, request)
+        if isinstance(executor, dict):
+            return executor
+        if executor.operation.operation is OperationType.SUBSCRIPTION:
+            error = ValidationError("A subscription needs a WebSocket, with graphql-transport-ws.")
+            return {"errors": [format_error(error)]}
+        return response_of(await await_maybe(executor.execute_operation()), ctx.request_id)
+
+    async def start(
+        self, ctx: RequestContext, request: GraphQLRequest
+    ) -> dict[str, Any] | Subscription:
+        """`execute`, for a transport that can also carry a subscription."""
+        executor = await self._prepare(ctx, request)
+        if isinstance(executor, dict):
+            return executor
+        if executor.operation.operation is not OperationType.SUBSCRIPTION:
+            return response_of(await await_maybe(executor.execute_operation()), ctx.request_id)
+        watch: Any = await await_maybe(create_source_event_stream(executor))
+        if isinstance(watch, ExecutionResult):
+            return {"errors": format_errors(watch.errors or (), ctx.request_id)}
+        return Subscription(executor, watch)
+
+    async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
+        """An executor, or else the response that refuses the request."""
         try:
             executor = self.executor.build(
                 self.schema._schema,
@@ -58,10 +98,9 @@ class GraphQLApi:
         except MastheadError as error:
             located = GraphQLError(error.message, original_error=error)
             return {"errors": format_errors([located], ctx.request_id)}
-        result: Any = await await_maybe(executor.execute_operation())
-        if not result.errors:
-            return {"data": result.data}
-        return {"data": result.data, "errors": format_errors(result.errors, ctx.request_id)}
+        if not request.may_mutate and executor.operation.operation is OperationType.MUTATION:
+            raise MutationNotAllowed("Send a mutation by POST.")
+        return executor
 
     async def schema_for(self, ctx: RequestContext) -> GraphQLSchema:
         """The schema as introspection and error messages show it to this caller."""

@@ -16,6 +16,7 @@ from masthead.schema.identity import IdentityMutation, IdentityQuery
 from masthead.schema.leaves import SCALAR_NAMES, Leaves
 from masthead.schema.roots import Roots
 from masthead.schema.scalars import SCALARS
+from masthead.schema.subscriptions import subscription_field
 from masthead.services.access.introspection import Shown
 
 _SHARED_TYPES = (
@@ -26,6 +27,7 @@ _SHARED_TYPES = (
     "ReadMode",
     "SortDirection",
     "TextFormat",
+    "ChangeKind",
 )
 
 
@@ -42,16 +44,19 @@ def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Sch
     linkable = {read.source.collection.name: read for read in reads if not read.source.view}
     query = _Root("Query", "Reads.", IdentityQuery, ExplainQuery)
     mutation = _Root("Mutation", "Writes, each in one transaction.", IdentityMutation)
+    subscription = _Root("Subscription", "Changes as they happen, over a WebSocket.")
     holders = Holders(types, leaves, linkable)
     for read in reads:
         read.fill(holders)
         roots = Roots(read, types, leaves)
         query.add(read.source.plural, *roots.queries())
+        subscription.add(read.source.plural, subscription_field(read, types))
         if not read.source.view:
             mutation.add(read.source.plural, *roots.mutations())
     return strawberry.Schema(
         query.finish(),
         mutation.finish(),
+        subscription.finish() if reads else None,
         config=StrawberryConfig(scalar_map=SCALARS),
         execution_context_class=LevelExecutor,
     )

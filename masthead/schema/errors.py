@@ -4,12 +4,18 @@ import logging
 from collections.abc import Iterable
 from typing import Any
 
-from graphql import GraphQLError
+from graphql import ExecutionResult, GraphQLError
 
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.naming import camel_case
 
 log = logging.getLogger("masthead")
+
+
+def response_of(result: ExecutionResult, request_id: str) -> dict[str, Any]:
+    if not result.errors:
+        return {"data": result.data}
+    return {"data": result.data, "errors": format_errors(result.errors, request_id)}
 
 
 def format_errors(errors: Iterable[GraphQLError], request_id: str) -> list[dict[str, Any]]:

@@ -26,7 +26,7 @@ class RequestContext:
         self.runtime = runtime
         self.settings = runtime.settings
         self.db = runtime.database.session()
-        self.request_id = os.urandom(12).hex()
+        self.request_id = new_request_id()
         self.request = request
         self.address = address
         self.user_agent = user_agent
@@ -73,6 +73,10 @@ class RequestContext:
         other.__dict__.update(self.__dict__)
         other.identify(actor, tenant)
         return other
+
+
+def new_request_id() -> str:
+    return os.urandom(12).hex()
 
 
 def system_actor(runtime: Runtime, label: str) -> Actor:

@@ -6,7 +6,7 @@ import os
 import secrets
 import tempfile
 from collections.abc import AsyncIterator, Iterator
-from contextlib import ExitStack, asynccontextmanager, contextmanager, suppress
+from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -33,6 +33,8 @@ class Runtime:
         self.queries = Queries()
         self.mask_key = derive_key(secret, "mask")
         self.roles_in_code = self.catalog.role_book()
+        self.at_close = AsyncExitStack()
+        """Where a part stops its tasks, while the database is still open."""
         self._parts: dict[Any, Any] = {}
 
     def part(self, kind: type[Part]) -> Part:
@@ -56,7 +58,9 @@ async def open_runtime(
         secret = _secret(settings)
         await migrate(url, project.catalog, apply=not (read_only and settings.database_url))
         async with open_database(url, settings) as database:
-            yield Runtime(project, settings, database, secret)
+            runtime = Runtime(project, settings, database, secret)
+            async with runtime.at_close:
+                yield runtime
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Routes, and the life of what they serve."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator, Callable
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
 from typing import Any
@@ -8,18 +9,26 @@ from typing import Any
 from starlette.applications import Starlette
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
-from starlette.routing import BaseRoute, Route
+from starlette.routing import BaseRoute, Route, WebSocketRoute
+from starlette.types import ASGIApp
+from starlette.websockets import WebSocket
 
+from masthead.errors import StartupError, Unavailable
 from masthead.model.project import Project
 from masthead.schema.api import GraphQLApi
+from masthead.schema.errors import format_error
 from masthead.services.health import is_healthy
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import Settings, load_settings
 from masthead.web.graphiql import GraphiQL
-from masthead.web.graphql import serve_graphql
+from masthead.web.graphql import failure, serve_graphql
+from masthead.web.origins import with_cors
+from masthead.web.sockets import GraphQLSocket
+
+log = logging.getLogger("masthead")
 
 
-def create_app(project: Project, **settings: Any) -> Starlette:
+def create_app(project: Project, **settings: Any) -> "App":
     """The project's API, to serve or to mount. Keywords override the environment's settings."""
     loaded = load_settings(**settings)
     return app_for(
@@ -32,14 +41,17 @@ def app_for(
     project: Project,
     settings: Settings,
     open: Callable[[], AbstractAsyncContextManager[Runtime]],
-) -> Starlette:
+) -> "App":
     running = _Running(open)
     graphiql = GraphiQL(project) if settings.graphiql else None
 
     async def graphql(request: Request) -> Response:
-        if request.method != "POST" and graphiql and not request.scope["query_string"]:
+        if request.method != "POST" and graphiql and graphiql.is_asked_for(request):
             return graphiql.page()
         return await serve_graphql(api, await running.runtime(), request)
+
+    async def graphql_socket(socket: WebSocket) -> None:
+        await GraphQLSocket(api, await running.runtime(), socket).serve()
 
     async def health(request: Request) -> Response:
         if await is_healthy(await running.runtime()):
@@ -48,11 +60,35 @@ def app_for(
 
     routes: list[BaseRoute] = [
         Route("/graphql", graphql, methods=["GET", "POST"]),
+        WebSocketRoute("/graphql", graphql_socket),
         Route("/health", health),
     ]
     if graphiql:
         routes.append(graphiql.files)
-    return Starlette(routes=routes, lifespan=running.lifespan)
+    return App(routes, running, settings)
+
+
+class App(Starlette):
+    def __init__(self, routes: list[BaseRoute], running: "_Running", settings: Settings) -> None:
+        super().__init__(
+            routes=routes,
+            lifespan=running.lifespan,
+            exception_handlers={StartupError: _not_started},
+        )
+        self.lifespan = running.lifespan
+        """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
+        self._settings = settings
+
+    def build_middleware_stack(self) -> ASGIApp:
+        # Outside Starlette's handler of errors, so that a 500 carries the headers too.
+        return with_cors(super().build_middleware_stack(), self._settings)
+
+
+async def _not_started(connection: Any, error: Exception) -> Any:
+    log.error("%s", error)
+    if isinstance(connection, WebSocket):
+        return await connection.close()
+    return failure(format_error(Unavailable("Masthead cannot start. Its log says why.")), 503)
 
 
 class _Running:
@@ -72,7 +108,7 @@ class _Running:
         return self._runtime
 
     @asynccontextmanager
-    async def lifespan(self, app: Starlette) -> AsyncIterator[None]:
+    async def lifespan(self, app: object = None) -> AsyncIterator[None]:
         await self.runtime()
         try:
             yield

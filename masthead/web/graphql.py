@@ -1,4 +1,4 @@
-"""GraphQL over HTTP."""
+"""GraphQL over HTTP, as its specification has it."""
 
 import logging
 from typing import Any
@@ -8,53 +8,92 @@ from starlette.responses import Response
 
 from masthead import json_text
 from masthead.errors import LimitExceeded, MastheadError, Unavailable, ValidationError
-from masthead.schema.api import GraphQLApi, GraphQLRequest
+from masthead.schema.api import GraphQLApi, MutationNotAllowed
 from masthead.schema.errors import format_error, internal_error
 from masthead.services.runtime import Runtime
 from masthead.settings import Settings
+from masthead.web.caching import NO_STORE, shareable
 from masthead.web.caller import identify, new_context, write_cookies
+from masthead.web.media_types import JSON, UnsupportedMediaType, is_json, response_type_for
+from masthead.web.parameters import PersistedQueryNotFound, from_query_string, request_from
 
 log = logging.getLogger("masthead")
 
-_STATUSES: dict[type[MastheadError], int] = {LimitExceeded: 413, Unavailable: 503}
+_STATUSES = {
+    "UNAUTHENTICATED": 401,
+    "TOKEN_EXPIRED": 401,
+    "ACCOUNT_DISABLED": 403,
+    "FORBIDDEN": 403,
+    "RATE_LIMITED": 429,
+    "INTERNAL": 500,
+    "UNAVAILABLE": 503,
+}
+_HTTP_FAULTS: dict[type[MastheadError], int] = {
+    MutationNotAllowed: 405,
+    LimitExceeded: 413,
+    UnsupportedMediaType: 415,
+    Unavailable: 503,
+}
+_REQUIRED_HEADERS = {401: {"www-authenticate": "Bearer"}, 405: {"allow": "POST"}}
 
 
 async def serve_graphql(api: GraphQLApi, runtime: Runtime, request: Request) -> Response:
+    media_type = response_type_for(request.headers.get("accept"))
+    if media_type is None:
+        error = ValidationError("Accept application/graphql-response+json or application/json.")
+        return failure(format_error(error), 406)
+    is_post = request.scope["method"] == "POST"
     async with new_context(runtime, request) as ctx:
         try:
-            asked = await _read_request(request, runtime.settings)
+            given = (
+                await _body(request, runtime.settings) if is_post else from_query_string(request)
+            )
+            asked = request_from(runtime, given, may_mutate=is_post)
             await identify(ctx, request)
-            response = _json(await api.execute(ctx, asked))
+            result = await api.execute(ctx, asked)
+            response = _answer(result, media_type)
+            if not is_post and "errors" not in result and "authorization" not in request.headers:
+                response = shareable(request, response, runtime.settings.anonymous_max_age)
         except ClientDisconnect:
             response = Response(status_code=400)
+        except PersistedQueryNotFound as error:
+            response = _answer({"errors": [format_error(error)]}, media_type)
         except MastheadError as error:
-            response = _json({"errors": [format_error(error)]}, _STATUSES.get(type(error), 400))
+            response = failure(format_error(error), _HTTP_FAULTS.get(type(error), 400), media_type)
         except Exception:
             log.exception("Request %s failed.", ctx.request_id)
-            response = _json({"errors": [internal_error(ctx.request_id)]}, 500)
+            response = failure(internal_error(ctx.request_id), 500, media_type)
     write_cookies(ctx, response)
     return response
 
 
-async def _read_request(request: Request, settings: Settings) -> GraphQLRequest:
-    media_type = request.headers.get("content-type", "").partition(";")[0].strip().lower()
-    if media_type != "application/json":
-        raise ValidationError("Send the request as application/json.")
+def failure(error: dict[str, Any], status: int, media_type: str = JSON) -> Response:
+    return _response({"errors": [error]}, status, media_type)
+
+
+def _answer(result: dict[str, Any], media_type: str) -> Response:
+    # A client of plain JSON cannot tell our error statuses from a proxy's, so it gets none.
+    if "data" in result or media_type is JSON:
+        return _response(result, 200, media_type)
+    code = result["errors"][0]["extensions"]["code"]
+    return _response(result, _STATUSES.get(code, 400), media_type)
+
+
+def _response(body: dict[str, Any], status: int, media_type: str) -> Response:
+    response = Response(json_text.dump(body), status, _REQUIRED_HEADERS.get(status), media_type)
+    response.raw_headers.append(NO_STORE)
+    return response
+
+
+async def _body(request: Request, settings: Settings) -> Any:
+    # Another site's form cannot send this type, and its scripts have to ask first.
+    if not is_json(request.headers.get("content-type")):
+        raise UnsupportedMediaType("Send the request as application/json, in UTF-8.")
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
         settings.assert_within("max_body_bytes", len(body))
     try:
-        given = json_text.load(bytes(body))
+        return json_text.load(bytes(body))
     except ValueError as problem:
         raise ValidationError(f"The body is no JSON: {problem}.") from None
-    if not isinstance(given, dict) or not isinstance(given.get("query"), str):
-        raise ValidationError('The body must be an object with the text of a "query".')
-    variables, operation_name = given.get("variables"), given.get("operationName")
-    if not isinstance(variables, dict | None) or not isinstance(operation_name, str | None):
-        raise ValidationError('"variables" must be an object, and "operationName" text.')
-    return GraphQLRequest(given["query"], variables, operation_name)
-
-
-def _json(body: dict[str, Any], status: int = 200) -> Response:
-    return Response(json_text.dump(body), status, media_type="application/json")

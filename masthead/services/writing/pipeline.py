@@ -14,6 +14,7 @@ from masthead.services.access.scope import read_scope
 from masthead.services.defaults import global_id, unsaved_global
 from masthead.services.hook_context import Context, call
 from masthead.services.reading.rows import UNSAVED, fetch_stored
+from masthead.services.subscriptions.announcing import announced
 from masthead.services.writing.operation import Operation, Write
 
 log = logging.getLogger("masthead")
@@ -39,7 +40,8 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
             await _run_before_hooks(operation, writes)
             await operation.check_results(writes)
             if done := [write for write in writes if write.has_effect]:
-                await operation.store(done)
+                async with announced(operation, done):
+                    await operation.store(done)
                 await audit.record(ctx, *(_event(operation, write) for write in done))
                 ctx.db.after_commit(partial(_run_after_hooks, operation, done))
         finally:

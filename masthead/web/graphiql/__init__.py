@@ -5,6 +5,7 @@ from html import escape
 from pathlib import Path
 from string import Template
 
+from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 from starlette.routing import Mount
 from starlette.staticfiles import StaticFiles
@@ -52,6 +53,10 @@ class GraphiQL:
             "Content-Security-Policy": f"default-src 'self' data:; script-src {sources}; "
             f"style-src {sources} 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'",
         }
+
+    def is_asked_for(self, request: Request) -> bool:
+        is_operation = not request.query_params.keys().isdisjoint(("query", "extensions"))
+        return not is_operation and "json" not in request.headers.get("accept", "")
 
     def page(self) -> Response:
         return HTMLResponse(self._html, headers=self._headers)

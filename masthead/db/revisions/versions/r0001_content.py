@@ -1,4 +1,4 @@
-"""Tenants, layouts, heads, claims and the audit log."""
+"""Tenants, layouts, heads, claims, recent changes and the audit log."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -43,6 +43,19 @@ def upgrade() -> None:
         sa.Column("digest", sa.LargeBinary, primary_key=True),
         sa.Column("document_id", sa.Uuid, nullable=False),
         sa.Index("masthead_claims_document", "document_id"),
+    )
+    op.create_table(
+        "masthead_changes",
+        sa.Column("transaction", sa.BigInteger, primary_key=True),
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("tenant", sa.Text),
+        sa.Column("position", sa.BigInteger, sa.Identity(), nullable=False),
+        sa.Column("at", moment, nullable=False, server_default=sa.func.clock_timestamp()),
+        sa.Column("before", JSONB),
+        sa.Column("after", JSONB),
+        sa.Index("masthead_changes_position", "transaction", "position"),
+        prefixes=["UNLOGGED"],
     )
     op.create_table(
         "masthead_activity",

@@ -19,24 +19,25 @@ function fetcher(request, { headers, documentAST } = {}) {
 }
 
 function subscribe(request, headers, observer) {
+  let hasExpired = false;
   const client = graphqlWs.createClient({
     url: session.endpoint.replace(/^http/, "ws"),
-    connectionParams: () => ({ ...session.headers(), ...headers }),
+    async connectionParams() {
+      if (hasExpired) await session.refresh();
+      return { ...session.headers(), ...headers };
+    },
+    on: { closed: ({ reason }) => (hasExpired = reason === "TOKEN_EXPIRED") },
+    shouldRetry: () => hasExpired,
   });
-  let subscription = { unsubscribe: () => client.dispose() };
-  client.subscribe(request, {
+  const unsubscribe = client.subscribe(request, {
     ...observer,
-    async error(cause) {
-      if (session.codeOf(cause) === "TOKEN_EXPIRED" && (await session.refresh())) {
-        subscription = subscribe(request, headers, observer);
-      } else {
-        const message = cause.reason || "The connection was lost.";
-        observer.next({ errors: Array.isArray(cause) ? cause : [{ message }] });
-        observer.complete();
-      }
+    error(cause) {
+      const message = cause.reason || "The connection was lost.";
+      observer.next({ errors: Array.isArray(cause) ? cause : [{ message }] });
+      observer.complete();
     },
   });
-  return { unsubscribe: () => subscription.unsubscribe() };
+  return { unsubscribe };
 }
 
 async function render() {

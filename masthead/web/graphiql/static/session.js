@@ -14,7 +14,7 @@ function keep(changes) {
 
 export const tenant = () => state.tenant;
 export const pickTenant = (tenant) => keep({ tenant });
-export const codeOf = (errors) => errors?.[0]?.extensions?.code;
+const codeOf = (errors) => errors?.[0]?.extensions?.code;
 
 export function headers() {
   return {

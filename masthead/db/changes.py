@@ -1,0 +1,135 @@
+"""What each transaction did to documents, kept for a minute, and the notice that it committed.
+
+A subscriber hears of a change only if it differs for them, and a deleted row cannot be asked.
+So writers keep each document's current versions from before and after their transaction.
+"""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from sqlalchemy import (
+    CTE,
+    BigInteger,
+    ColumnElement,
+    Interval,
+    Text,
+    bindparam,
+    cast,
+    delete,
+    exists,
+    func,
+    literal_column,
+    select,
+    true,
+    union_all,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
+
+from masthead import json_text
+from masthead.db.connection import Row, Session
+from masthead.db.content_tables import table_of
+from masthead.db.statements import Statement, rows_in
+from masthead.db.tables import ID, changes
+from masthead.model.bound import BoundCollection
+
+Side: TypeAlias = Literal["before", "after"]
+
+CHANNEL = "masthead_changes"
+
+_THIS_TRANSACTION = cast(cast(func.pg_current_xact_id(), Text), BigInteger)
+_COLLECTION = bindparam("collection", type_=Text)
+_TENANT = bindparam("tenant", type_=Text)
+
+_CHANGED = Statement(
+    select(changes.c.position, changes.c.id)
+    .where(
+        changes.c.transaction == bindparam("transaction"),
+        changes.c.collection == _COLLECTION,
+        changes.c.tenant.is_not_distinct_from(_TENANT),
+        changes.c.position > bindparam("past"),
+    )
+    .order_by(changes.c.position)
+    .limit(bindparam("limit"))
+)
+# A transaction goes whole, so that a reader never takes a part of one for all of it.
+_OLD_TRANSACTIONS = (
+    select(changes.c.transaction)
+    .group_by(changes.c.transaction)
+    .having(func.max(changes.c.at) < func.now() - bindparam("age", type_=Interval))
+)
+_SWEEP = Statement(delete(changes).where(changes.c.transaction.in_(_OLD_TRANSACTIONS)))
+
+
+class Notice(NamedTuple):
+    """All that a notification says. PostgreSQL sends equal ones of a transaction only once."""
+
+    collection: str
+    tenant: str | None
+    transaction: int
+
+    @classmethod
+    def parse(cls, payload: str) -> "Notice":
+        return cls(*json_text.load(payload))
+
+
+class ChangeLog:
+    """Of several writes to a document in one transaction, only the ends are kept.
+
+    Nobody could see the states between them.
+    """
+
+    def __init__(self, collection: BoundCollection) -> None:
+        self._name = collection.name
+        self._before = Statement(_keep(collection, "before").on_conflict_do_nothing())
+        after = _keep(collection, "after")
+        after = after.on_conflict_do_update(
+            changes.primary_key, set_={"after": after.excluded.after, "at": after.excluded.at}
+        )
+        notice = cast(func.json_build_array(_COLLECTION, _TENANT, _THIS_TRANSACTION), Text)
+        self._after = Statement(select(func.pg_notify(CHANNEL, notice)).add_cte(after.cte()))
+
+    async def keep_before(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
+        await db.fetch(self._before, collection=self._name, tenant=tenant, ids=ids)
+
+    async def announce(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
+        await db.fetch(self._after, collection=self._name, tenant=tenant, ids=ids)
+
+
+change_log_of = lru_cache(maxsize=1024)(ChangeLog)
+
+
+async def changed_documents(db: Session, notice: Notice, past: int, limit: int) -> list[Row]:
+    """Each one's `id` and `position`, in the order of writing. There are none after a sweep."""
+    return await db.fetch(_CHANGED, **notice._asdict(), past=past, limit=limit)
+
+
+async def sweep(db: Session, older_than: timedelta) -> None:
+    await db.fetch(_SWEEP, age=older_than)
+
+
+def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], side: Side) -> CTE:
+    """The table with a transaction's documents as they were. Its name hides the real one."""
+    table = table_of(collection)
+    touched = (changes.c.transaction == transaction, changes.c.collection == collection.name)
+    kept = rows_in(table, changes.c[side]).lateral()
+    # With the id from the key, a query for a few documents unpacks only those.
+    columns = (changes.c.id if each.name == "id" else kept.c[each.name] for each in table.c)
+    as_they_were = select(*columns).select_from(changes.join(kept, true())).where(*touched)
+    others = select(table).where(~exists().where(*touched, changes.c.id == table.c.id))
+    return union_all(as_they_were, others).cte(table.name).prefix_with("NOT MATERIALIZED")
+
+
+def _keep(collection: BoundCollection, side: Side) -> Insert:
+    given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
+    row = table_of(collection).alias("version")
+    versions = (
+        select(func.jsonb_agg(literal_column("version.*")))
+        .where(row.c.id == given.c.id, row.c.is_latest | row.c.is_live)
+        .scalar_subquery()
+    )
+    return insert(changes).from_select(
+        ["transaction", "collection", "tenant", "id", side],
+        select(_THIS_TRANSACTION, _COLLECTION, _TENANT, given.c.id, versions),
+    )

@@ -1,0 +1,79 @@
+"""Hears a channel's notifications on a connection of its own, and reconnects when it is lost."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from contextvars import Context
+
+from masthead.db.connection import Database, connect_directly
+from masthead.errors import Unavailable
+
+log = logging.getLogger("masthead")
+
+_PATIENCE = 5
+_PING_SECONDS = 10
+_RETRY_SECONDS = 0.5
+
+
+class Listener:
+    def __init__(
+        self,
+        database: Database,
+        channel: str,
+        on_payload: Callable[[str], None],
+        on_connected: Callable[[], None],
+    ) -> None:
+        """Whatever was sent before a call of `on_connected` may have been missed."""
+        self._database = database
+        self._channel = channel
+        self._on_payload = on_payload
+        self._on_connected = on_connected
+        self._is_listening = asyncio.Event()
+        self._task: asyncio.Task[None] | None = None
+
+    async def start(self) -> None:
+        """Returns once it listens. Call it as often as you like."""
+        self._task = self._task or asyncio.create_task(self._keep_listening(), context=Context())
+        try:
+            async with asyncio.timeout(_PATIENCE):
+                await self._is_listening.wait()
+        except TimeoutError:
+            raise Unavailable("The database is unavailable. Try again shortly.") from None
+
+    async def stop(self) -> None:
+        if self._task:
+            self._task.cancel()
+            await asyncio.wait([self._task])
+
+    async def _keep_listening(self) -> None:
+        is_reported = False
+        while True:
+            try:
+                await self._listen()
+            except Exception as error:
+                if self._is_listening.is_set() or not is_reported:
+                    log.warning("Subscriptions wait for the database: %r", error)
+                is_reported = True
+            self._is_listening.clear()
+            await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _listen(self) -> None:
+        connection = await connect_directly(self._database.direct_url)
+        try:
+            closed = asyncio.Event()
+            connection.add_termination_listener(lambda _: closed.set())
+            async with asyncio.timeout(_PATIENCE):
+                await connection.execute("SET application_name = 'masthead listener'")
+                await connection.add_listener(
+                    self._channel, lambda *sent: self._on_payload(str(sent[-1]))
+                )
+            self._is_listening.set()
+            self._on_connected()
+            while True:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(closed.wait(), _PING_SECONDS)
+                # A network can drop a connection without a word.
+                await connection.execute("SELECT 1", timeout=_PATIENCE)
+        finally:
+            connection.terminate()

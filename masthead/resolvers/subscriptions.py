@@ -1,0 +1,32 @@
+"""The root field that subscribes to a collection, and the fields of its events."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.resolvers.arguments import one_locale, wanted_in
+from masthead.resolvers.selection import Selection
+from masthead.services.context import RequestContext
+from masthead.services.subscriptions.events import Event
+from masthead.services.subscriptions.watch import Interest, Watch, watch
+
+
+async def changed(
+    collection: BoundCollection,
+    view: str | None,
+    ctx: RequestContext,
+    selection: Selection,
+    mode: ReadMode | None,
+    refetch_on_start: bool | None,
+    where: Any = None,
+    locale: str | None = None,
+) -> Watch:
+    reading = Reading(ReadMode(mode or ReadMode.PUBLISHED), one_locale(locale))
+    wanted = wanted_in(collection, selection.below("node"))
+    interest = Interest(collection, view, reading, where, wanted)
+    return await watch(ctx, interest, refetch_on_start=bool(refetch_on_start))
+
+
+def of_events(name: str, events: Sequence[Event], selection: Selection) -> list[Any]:
+    return [getattr(event, name) for event in events]

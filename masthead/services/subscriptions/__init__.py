@@ -1,0 +1,1 @@
+"""Tells subscribers what writes changed for them."""

@@ -1,0 +1,127 @@
+"""One subscription. It keeps no rights: each look at a change is a request of its own."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self, TypeAlias, TypeVar
+
+from masthead.db.changes import Notice, changed_documents
+from masthead.errors import Forbidden, Unavailable, ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.rules.tree import Rule
+from masthead.services.access.filters import settle_filter
+from masthead.services.access.scope import Scope, root_scope
+from masthead.services.context import RequestContext
+from masthead.services.reading.rows import Wanted
+from masthead.services.subscriptions.events import ChangeKind, Event, events_of
+from masthead.services.subscriptions.feed import Feed, Inbox
+
+OpenRequest: TypeAlias = Callable[[], AbstractAsyncContextManager[RequestContext]]
+Rendered = TypeVar("Rendered")
+
+_BATCH_SIZE = 25
+_RETRY_SECONDS = 1
+
+
+@dataclass(frozen=True)
+class Interest:
+    """What a subscriber asked to hear of."""
+
+    collection: BoundCollection
+    view: str | None
+    reading: Reading
+    where: Any
+    wanted: Wanted
+
+    async def settle(self, ctx: RequestContext) -> tuple[Scope, Rule]:
+        """Refuses whatever a query for the same list would."""
+        scope = await root_scope(ctx, self.collection, self.reading, self.view)
+        return scope, await settle_filter(scope, self.where)
+
+
+async def watch(ctx: RequestContext, interest: Interest, *, refetch_on_start: bool) -> "Watch":
+    if not ctx.settings.subscriptions:
+        raise Forbidden("Subscriptions are turned off (MASTHEAD_SUBSCRIPTIONS).")
+    if interest.reading.mode is ReadMode.TRASH:
+        raise ValidationError({"mode": "the trash cannot be subscribed to"})
+    await interest.settle(ctx)
+    return Watch(ctx, interest, refetch_on_start)
+
+
+class _Batch(NamedTuple):
+    """The documents of a transaction that come after a position."""
+
+    notice: Notice
+    past: int = 0
+
+
+class Watch:
+    def __init__(self, ctx: RequestContext, interest: Interest, refetch_on_start: bool) -> None:
+        self._interest = interest
+        self._feed = ctx.runtime.part(Feed)
+        self._check_seconds = ctx.settings.subscription_check_interval
+        self._inbox = Inbox(interest.collection.name, ctx.tenant, ctx.settings.subscription_backlog)
+        self._inbox.has_missed = refetch_on_start
+        self._unfinished: _Batch | None = None
+
+    async def start(self) -> None:
+        """No write that commits after this is missed without a `REFETCH`."""
+        await self._feed.add(self._inbox)
+
+    def stop(self) -> None:
+        self._feed.remove(self._inbox)
+
+    def __aiter__(self) -> Self:
+        return self
+
+    async def __anext__(self) -> _Batch | None:
+        """The next changes, or `None` if some were missed or the rights are due for a check."""
+        inbox = self._inbox
+        if not self._unfinished:
+            await inbox.wait(self._check_seconds)
+        batch, self._unfinished = self._unfinished, None
+        if inbox.has_missed:
+            return None
+        return batch or (_Batch(inbox.notices.popleft()) if inbox.notices else None)
+
+    async def follow(
+        self,
+        open_request: OpenRequest,
+        render: Callable[[RequestContext, Event], Awaitable[Rendered]],
+        send: Callable[[Rendered], Awaitable[None]],
+    ) -> None:
+        """Runs until the caller is refused. It holds no connection while it sends."""
+        # The batch is picked before the request opens, so rights are never older than a change.
+        async for batch in self:
+            try:
+                async with self._feed.turns, open_request() as ctx:
+                    rendered = [await render(ctx, event) for event in await self._read(ctx, batch)]
+            except Unavailable:
+                self._inbox.miss()
+                await asyncio.sleep(_RETRY_SECONDS)
+            else:
+                for each in rendered:
+                    await send(each)
+
+    async def _read(self, ctx: RequestContext, batch: _Batch | None) -> list[Event]:
+        inbox = self._inbox
+        scope, where = await self._interest.settle(ctx)
+        if scope.collection.tenant_scoped and inbox.tenant != ctx.tenant:
+            inbox.tenant = ctx.tenant  # The caller's only tenant is now another.
+            inbox.miss()
+        if inbox.has_missed:
+            inbox.has_missed = False
+            return [Event(ChangeKind.REFETCH)]
+        if batch is None:
+            return []
+        rows = await changed_documents(ctx.db, batch.notice, batch.past, _BATCH_SIZE + 1)
+        if not rows:  # They have been swept.
+            inbox.miss()
+            return []
+        if len(rows) > _BATCH_SIZE:
+            rows.pop()
+            self._unfinished = _Batch(batch.notice, rows[-1]["position"])
+        ids = [row["id"] for row in rows]
+        return await events_of(scope, where, self._interest.wanted, batch.notice.transaction, ids)

@@ -1,0 +1,41 @@
+"""Which other origins' pages may call us."""
+
+from starlette.datastructures import Headers
+from starlette.middleware.cors import CORSMiddleware
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from masthead.settings import Settings
+
+
+def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
+    """Only the origins that may use the session cookie are allowed credentials."""
+    if not settings.cors_origins and not settings.cookie_origins:
+        return app
+    plain = _allowing(app, settings.cors_origins, credentials=False)
+    trusted = _allowing(app, settings.cookie_origins, credentials=True)
+
+    async def by_origin(scope: Scope, receive: Receive, send: Send) -> None:
+        origin = Headers(scope=scope).get("origin") if scope["type"] == "http" else None
+        await (trusted if origin in settings.cookie_origins else plain)(scope, receive, send)
+
+    return by_origin
+
+
+def may_open_socket(headers: Headers, settings: Settings) -> bool:
+    """Browsers apply no CORS to a WebSocket, and let no page set any of these headers."""
+    origin = headers.get("origin")
+    if origin is None or origin in settings.cors_origins or origin in settings.cookie_origins:
+        return True
+    return origin.partition("://")[2] in (headers.get("host"), headers.get("x-forwarded-host"))
+
+
+def _allowing(app: ASGIApp, origins: tuple[str, ...], *, credentials: bool) -> ASGIApp:
+    return CORSMiddleware(
+        app,
+        allow_origins=origins,
+        allow_methods=("GET", "HEAD", "POST"),
+        allow_headers=("*",),  # Clients add their own, for tracing and the like.
+        allow_credentials=credentials,
+        expose_headers=("ETag", "Retry-After"),
+        max_age=7200,
+    )

@@ -1,0 +1,196 @@
+"""GraphQL over WebSocket, by the protocol `graphql-transport-ws`."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager, suppress
+from functools import partial
+from typing import Any, cast
+
+from starlette.datastructures import MutableHeaders
+from starlette.requests import HTTPConnection
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from masthead import json_text
+from masthead.errors import MastheadError, Unavailable
+from masthead.schema.api import GraphQLApi
+from masthead.schema.errors import format_error, internal_error
+from masthead.schema.subscriptions import Subscription
+from masthead.services.context import RequestContext, new_request_id
+from masthead.services.runtime import Runtime
+from masthead.web.caller import identify, new_context
+from masthead.web.origins import may_open_socket
+from masthead.web.parameters import request_from
+
+log = logging.getLogger("masthead")
+
+PROTOCOL = "graphql-transport-ws"
+_CALLER_HEADERS = ("authorization", "masthead-tenant")
+_CLOSING_SECONDS = 1
+
+
+class _Close(Exception):
+    def __init__(self, code: int, reason: str) -> None:
+        self.code = code
+        self.reason = reason
+
+
+class GraphQLSocket:
+    """Takes one message at a time, so a `pong` says that all before its `ping` is in effect."""
+
+    def __init__(self, api: GraphQLApi, runtime: Runtime, socket: WebSocket) -> None:
+        self._api = api
+        self._runtime = runtime
+        self._settings = runtime.settings
+        self._socket = socket
+        self._caller: HTTPConnection | None = None
+        self._tasks = asyncio.TaskGroup()
+        self._subscriptions: dict[str, asyncio.Task[None]] = {}
+
+    async def serve(self) -> None:
+        if not may_open_socket(self._socket.headers, self._settings):
+            return await self._socket.close()
+        if PROTOCOL not in self._socket.scope.get("subprotocols", ()):
+            await self._socket.accept()
+            return await self._close(_Close(4406, f"Use the subprotocol {PROTOCOL}"))
+        await self._socket.accept(PROTOCOL)
+        try:
+            async with self._tasks:
+                self._tasks.create_task(self._expect_init())
+                while True:
+                    await self._handle(await self._receive())
+        except* _Close as closing:
+            await self._close(cast("_Close", closing.exceptions[0]))
+        except* WebSocketDisconnect:
+            pass
+
+    async def _handle(self, message: Any) -> None:
+        match message:
+            case {"type": "connection_init"} if isinstance(message.get("payload"), dict | None):
+                await self._init(message.get("payload") or {})
+            case {"type": "subscribe", "id": str(id), "payload": dict(payload)}:
+                await self._subscribe(id, payload)
+            case {"type": "complete", "id": str(id)}:
+                if task := self._subscriptions.pop(id, None):
+                    task.cancel()
+            case {"type": "ping"}:
+                await self._send(type="pong")
+            case {"type": "pong"}:
+                pass
+            case _:
+                raise _Close(4400, f"That is no message of {PROTOCOL}")
+
+    async def _expect_init(self) -> None:
+        await asyncio.sleep(self._settings.socket_timeout)
+        if self._caller is None:
+            raise _Close(4408, "Connection initialisation timeout")
+
+    async def _init(self, parameters: Mapping[str, Any]) -> None:
+        if self._caller is not None:
+            raise _Close(4429, "Too many initialisation requests")
+        self._caller = _with_headers(self._socket, parameters)
+        try:
+            async with self._request():
+                pass
+        except Unavailable as error:
+            raise _Close(1013, error.code) from None
+        await self._send(type="connection_ack")
+
+    @asynccontextmanager
+    async def _request(self) -> AsyncIterator[RequestContext]:
+        """The caller as of now. A socket cannot take a new token, so it ends with its session."""
+        assert self._caller is not None
+        async with new_context(self._runtime, self._caller) as ctx:
+            ctx.refresh_cookie = None
+            await identify(ctx, self._caller)
+            try:
+                _ = ctx.actor
+            except Unavailable:
+                raise
+            except MastheadError as error:
+                raise _Close(4403, error.code) from None
+            yield ctx
+
+    async def _subscribe(self, id: str, payload: dict[str, Any]) -> None:
+        if self._caller is None:
+            raise _Close(4401, "Unauthorized")
+        if id in self._subscriptions:
+            raise _Close(4409, "A subscriber with that id already exists")
+        async with self._failing_as(id):
+            async with self._request() as ctx:
+                outcome = await self._api.start(ctx, request_from(self._runtime, payload))
+            if isinstance(outcome, Subscription):
+                self._settings.assert_within("max_subscriptions", len(self._subscriptions) + 1)
+                await outcome.watch.start()
+                self._subscriptions[id] = self._tasks.create_task(self._follow(id, outcome))
+                self._subscriptions[id].add_done_callback(lambda _: outcome.watch.stop())
+            elif "data" in outcome:
+                await self._next(id, outcome)
+                await self._send(type="complete", id=id)
+            else:
+                await self._send(type="error", id=id, payload=outcome["errors"])
+
+    async def _follow(self, id: str, subscription: Subscription) -> None:
+        async with self._failing_as(id):
+            await subscription.follow(self._request, partial(self._next, id))
+
+    @asynccontextmanager
+    async def _failing_as(self, id: str) -> AsyncIterator[None]:
+        """An error ends that one operation."""
+        try:
+            yield
+            return
+        except (_Close, WebSocketDisconnect):
+            raise
+        except MastheadError as error:
+            formatted = format_error(error)
+        except Exception:
+            request_id = new_request_id()
+            log.exception("Request %s failed.", request_id)
+            formatted = internal_error(request_id)
+        self._subscriptions.pop(id, None)
+        await self._send(type="error", id=id, payload=[formatted])
+
+    async def _receive(self) -> Any:
+        message = await self._socket.receive()
+        if message["type"] == "websocket.disconnect":
+            raise WebSocketDisconnect(message["code"])
+        body = message.get("bytes") or (message.get("text") or "").encode()
+        if len(body) > self._settings.max_body_bytes:
+            raise _Close(1009, "The message is over MASTHEAD_MAX_BODY_BYTES")
+        try:
+            return json_text.load(body)
+        except ValueError:
+            raise _Close(4400, "The message is no JSON") from None
+
+    async def _next(self, id: str, response: dict[str, Any]) -> None:
+        await self._send(type="next", id=id, payload=response)
+
+    async def _send(self, **message: Any) -> None:
+        text = json_text.dump(message).decode()
+        try:
+            # The server makes us wait while its buffer for this client is full.
+            async with asyncio.timeout(self._settings.socket_timeout):
+                await self._socket.send_text(text)
+        except TimeoutError:
+            raise _Close(1013, "The client reads too slowly") from None
+        except RuntimeError:  # The socket was closed before we heard of it.
+            raise WebSocketDisconnect from None
+
+    async def _close(self, closing: _Close) -> None:
+        with suppress(TimeoutError, RuntimeError, WebSocketDisconnect):
+            async with asyncio.timeout(_CLOSING_SECONDS):
+                await self._socket.close(closing.code, closing.reason)
+
+
+def _with_headers(socket: WebSocket, parameters: Mapping[str, Any]) -> HTTPConnection:
+    """A page cannot set a socket's headers, so it sends them as the connection's parameters."""
+    scope = dict(socket.scope)
+    headers = MutableHeaders(scope=scope)
+    nested = parameters.get("headers")
+    for name, value in {**(nested if isinstance(nested, dict) else {}), **parameters}.items():
+        if name.lower() in _CALLER_HEADERS and value is not None:
+            if not isinstance(value, str) or not value.isascii():
+                raise _Close(4400, f"{name} must be ASCII text")
+            headers[name] = value
+    return HTTPConnection(scope)

@@ -1,0 +1,24 @@
+from contextlib import AsyncExitStack
+
+import pytest
+from websockets.asyncio.client import connect
+
+from tests.live import PATIENCE
+from tests.web.sockets import Socket
+
+
+@pytest.fixture
+async def open_socket(serve):
+    """`await open_socket(url, parameters)` is acknowledged. With `init=False` it is only open."""
+    async with AsyncExitStack() as stack:
+
+        async def open(url, parameters=None, *, init=True, **options):
+            options = {"subprotocols": ["graphql-transport-ws"], "proxy": None, **options}
+            opening = connect(f"ws{url[4:]}/graphql", open_timeout=PATIENCE, **options)
+            socket = Socket(await stack.enter_async_context(opening))
+            if init:
+                await socket.send(type="connection_init", payload=parameters)
+                assert await socket.receive() == {"type": "connection_ack"}
+            return socket
+
+        yield open
