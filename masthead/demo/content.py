@@ -22,12 +22,13 @@ from masthead import (
 )
 
 is_mine: Rule = F.created_by == Me.id
+is_published: Rule = F.status == "published"
 
 
 def own_drafts(ctx: Context) -> Rule | None:
     if ctx.actor.has_ability("collections.posts.read.any"):
         return None
-    return is_mine | (F.status == "published")
+    return is_mine | is_published
 
 
 authors = Collection(
