@@ -7,6 +7,7 @@ from masthead import (
     PUBLIC,
     Access,
     Can,
+    Ctx,
     F,
     HasRole,
     Mask,
@@ -215,3 +216,22 @@ async def test_reading_across_takes_the_opt_in_the_star_and_the_named_ability(op
     later = await open_site(closed, database_url=site.database_url)
     assert await titles(await later.cms.as_user(root.id, tenant="*"), "pages") == "FORBIDDEN"
     assert await titles(later.cms.system("report", tenant="*"), "pages") == ["acme", "zeta"]
+
+
+async def test_the_system_of_a_rule_stays_in_the_tenant_and_the_context_runs_once(open_site):
+    calls = []
+
+    async def context(ctx):
+        clients = [ctx.system("rule", tenant=tenant) for tenant in (None, "zeta", "*")]
+        calls.append((ctx.tenant, [await titles(client, "memos") for client in clients]))
+        return {"word": "a"}
+
+    access = Access(read=AUTHENTICATED & (F.title == Ctx.word))
+    more = [collection(name, access=access) for name in ("signs", "notes")]
+    project = replace(PROJECT, collections=[*PROJECT.collections, *more], context=context)
+    site = await two_tenants(open_site, project)
+    editor = (await site.caller("editor")).in_tenant("acme")
+
+    query = "{ signs { totalCount } notes { totalCount } adminActivity { nodes { action } } }"
+    assert (await editor.graphql(query)).data
+    assert calls == [("acme", [["acme"], ["zeta"], ["acme", "zeta"]])]

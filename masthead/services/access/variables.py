@@ -51,4 +51,5 @@ async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
             raise DeclarationError("The function of Project(context=...) must return a mapping.")
         return values
 
-    return await ctx.memory.once((ctx, "context"), run, "Project(context=...)", lasting=True)
+    key = (ctx.actor, ctx.tenant, "context")
+    return await ctx.memory.once(key, run, "Project(context=...)", lasting=True)
