@@ -108,6 +108,13 @@ async def test_an_explanation_lists_each_step_whether_it_held_and_why(open_site)
         assert not decision.allowed
         assert await user.collection("posts").get(id) is None
 
+    deskless = await (await site.caller("desk")).explain("read", "posts", fine)
+    assert ["variable in it is missing" in step.reason for step in deskless.steps[:3]] == [
+        False,
+        True,
+        False,  # The rule holds without its variable.
+    ]
+
     reader, updater = await site.caller("reader"), await site.caller("updater")
     draft = await add(site.system, "posts", "draft")
     assert failed(await explain(root, reader, "read", id=draft)) == ["VISIBILITY", "GRANT"]

@@ -179,10 +179,14 @@ async def _explain_steps(judge: Judge, question: Question, row: Row | None) -> l
     explained = []
     for step in steps_for(judge.actor, question):
         for part in step.alternatives or [step]:
+            missing_before = judge.missing_variables
             condition = await or_never(judge.settle(part.condition))
             held = await _outcome(judge, condition, row)
+            reason = _reason(judge, part, held)
+            if held is False and judge.missing_variables > missing_before:
+                reason += " A variable in it is missing, or of the wrong type."
             role = part.policy.role if part.policy else None
-            explained.append(DecisionStep(part.kind, held, _reason(judge, part, held), role))
+            explained.append(DecisionStep(part.kind, held, reason, role))
         if await or_never(judge.settle(step.condition)) is NEVER:
             break  # As when it is enforced, the later rules and hooks do not run.
     return explained

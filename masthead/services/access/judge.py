@@ -55,7 +55,7 @@ class Judge:
         self._input = input
         self._document: Mapping[str, Any] | None = None
         self._results: dict[Any, Rule] = {}
-        self._missing_variables = 0
+        self.missing_variables = 0
 
     def about(self, document: Mapping[str, Any]) -> "Judge":
         """A judge that can also run `fn(ctx, doc)`."""
@@ -71,11 +71,11 @@ class Judge:
             case And(parts) | Or(parts):
                 needs_all = isinstance(rule, And) != negated
                 settled = []
-                missing_before = self._missing_variables
+                missing_before = self.missing_variables
                 for part in parts:
                     outcome = await self.settle(part, negated)
                     if outcome is (NEVER if needs_all else ALWAYS):
-                        self._missing_variables = missing_before  # The other parts do not count.
+                        self.missing_variables = missing_before  # The other parts do not count.
                         return outcome
                     settled.append(outcome)
                 return all_of(*settled) if needs_all else any_of(*settled)
@@ -105,9 +105,9 @@ class Judge:
         return Not(test) if negated else test
 
     async def _exists(self, exists: Exists, negated: bool) -> Rule:
-        missing_before = self._missing_variables
+        missing_before = self.missing_variables
         where = await self.settle(exists.where)
-        if negated and self._missing_variables > missing_before:
+        if negated and self.missing_variables > missing_before:
             return NO_ROWS
         if matches_nothing(where):
             return ALWAYS if negated else NO_ROWS
@@ -136,7 +136,7 @@ class Judge:
         return await value_of(value, self.ctx, self.actor) if isinstance(value, Variable) else value
 
     def _missing(self) -> Rule:
-        self._missing_variables += 1
+        self.missing_variables += 1
         return NO_ROWS
 
     async def _result_of(self, bound: BoundCall) -> Rule:
