@@ -47,7 +47,8 @@ def _assert_migrated(connection: Connection, catalog: Catalog) -> None:
         if name not in stored:
             raise StartupError(f"The database lacks the collection {name}. {advice}")
         for column, kind in _layout(collection)["columns"].items():
-            if stored[name]["columns"].get(column) != kind:
+            # Removing a field changes the derived columns, and `check` must still run then.
+            if column in collection.stored and stored[name]["columns"].get(column) != kind:
                 raise StartupError(f"The database lacks {name}.{column} as declared. {advice}")
 
 
