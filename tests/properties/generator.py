@@ -47,11 +47,12 @@ class Request:
 class Requests:
     """`flourish` is the chance of a fragment, directive or literal wherever one can stand."""
 
-    def __init__(self, project, dice, *, flourish=0.0, never_write=()):
+    def __init__(self, project, dice, *, flourish=0.0, never_write=(), never_create=()):
         self.pools = Pools(project, dice)
         self._dice = dice
         self._flourish = flourish
         self._never_write = list(never_write)
+        self._never_create = list(never_create)
         self._schema = build_schema(project.catalog)._schema
         self._built_in = build_schema(project.catalog, frozenset())._schema
         self._decks = defaultdict(list)
@@ -165,6 +166,7 @@ class Requests:
                 required = [each for each in known if is_required_argument(declared.args[each])]
                 chosen = [e for e in chosen if e not in known] + (required or [dice.choice(known)])
         subject = self.pools.subject_of(kind.name) or self.pools.subject_of(name)
+        self._may_create = name.startswith("upsert")
         self._document = self.pools.document(subject)
         values = {each: self._value(declared.args[each].type, subject, [each]) for each in chosen}
         if "after" in declared.args:
@@ -192,6 +194,8 @@ class Requests:
         if is_input_object_type(nullable):
             return self._input(nullable, self.pools.subject_of(nullable.name) or subject, names)
         avoid = self._never_write if self._request.operation == "mutation" else ()
+        if self._may_create and names[-1] == "id":
+            avoid = self._never_create
         document = self._document if len(names) == 1 or "data" in names else {}
         return self.pools.draw(nullable, subject, names, document, avoid)
 

@@ -29,7 +29,9 @@ async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, se
     insiders = [await world.site.caller(super_admin=True, tenant="ours") for world in worlds]
     for world in worlds:
         await Story(world, outsider).tell()
-    requests = Requests(project, dice, never_write=left.claimed ^ right.claimed)
+    requests = Requests(
+        project, dice, never_write=left.claimed ^ right.claimed, never_create=left.ids ^ right.ids
+    )
     for world in worlds:
         requests.pools.learn_world(world)
 

@@ -8,6 +8,7 @@ The promise has exceptions, and the story steers around each:
 
 - The outcome of a rule: only a boss may change the fields that rules look at.
 - A unique value is taken: `w.claim` keeps writes off values that only one world has taken.
+  An id is such a value to an upsert, which creates the document under it.
 - A write meets a hidden newer draft: for callers who write, both worlds have one or neither has.
 - A visible document was saved: every visible version is saved in both worlds.
 """

@@ -33,6 +33,10 @@ class World:
         await world.sql(_COUNTED_USER_IDS)
         return world
 
+    @property
+    def ids(self):
+        return {document["id"] for _, document in self.written}
+
     @contextmanager
     def secretly(self, *, unless=False):
         """What happens inside leaves no trace on the ids, times and dice outside."""
