@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import compare
+import writes
 from compare import POSTS, BenchmarkError, Server
 from processes import Supervisor, find_postgres, is_listening, start_postgres, supervise
 
@@ -148,11 +149,17 @@ def main() -> None:
         # Otherwise PostgreSQL would write out a fresh load during the first rounds.
         subprocess.run(["psql", "-Xqw", "-c", "checkpoint", url])
         rates = compare.measure(servers, options.seconds, options.rounds)
+        measures_writes = MASTHEAD in entrants and not options.scale
+        written = (
+            writes.measure(servers, options.seconds, options.rounds) if measures_writes else ""
+        )
     print(compare.rate_table(rates))
     if options.scale:
         print(f"\n{compare.percentage_table(rates)}")
     elif MASTHEAD in entrants and len(entrants) > 1:
         print(f"\n{compare.ratio_table(rates)}")
+    if written:
+        print(f"\n{written}")
 
 
 if __name__ == "__main__":

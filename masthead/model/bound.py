@@ -94,7 +94,7 @@ class BoundCollection:
         self.structures = {
             n: field for n, field in self.stored.items() if isinstance(field, Structure)
         }
-        self._packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
         self.searchable: list[Field] = [
             field for field in self.own_fields if isinstance(field, Text)
         ]
@@ -147,7 +147,7 @@ class BoundCollection:
 
     def unpack(self, row: dict[str, Any], locale: str | None) -> None:
         """Turn the row's JSON columns into values: typed, and in one locale or in all."""
-        for field in self._packed:
+        for field in self.packed:
             if field.name in row:
                 chain = (
                     (ALL_LOCALES,) if locale == ALL_LOCALES else self.catalog.locale_chain(locale)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
+from typing import NamedTuple
 
 from masthead.errors import DeclarationError
 from masthead.model import system_fields
@@ -12,7 +13,17 @@ from masthead.model.conditions import FieldTest
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import PICKED_TENANT
 from masthead.rules.roles import HeldPolicy, Standing
-from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, NO_ROWS, Compare, Not, Op, Or, Rule
+from masthead.rules.tree import (
+    ALWAYS,
+    AUTHENTICATED,
+    NEVER,
+    NO_ROWS,
+    Compare,
+    Not,
+    Op,
+    Rule,
+    any_of,
+)
 
 
 class StepKind(StrEnum):
@@ -36,8 +47,7 @@ class Step:
     """The grants of an ability, of which one must hold."""
 
 
-@dataclass(frozen=True, slots=True)
-class Question:
+class Question(NamedTuple):
     """May a caller do `verb` on `collection`?"""
 
     collection: BoundCollection
@@ -103,7 +113,7 @@ def _steps(standing: Standing, is_super_admin: bool, question: Question) -> tupl
 def _policy_steps(standing: Standing, question: Question) -> list[Step]:
     ability = question.ability
     grants = tuple(_policy_step(StepKind.GRANT, h, question) for h in standing.grants(ability))
-    granted = Or(tuple(grant.condition for grant in grants))
+    granted = any_of(*(grant.condition for grant in grants))
     denies = standing.denies(ability)
     if question.view:  # A view is no way around a deny on reading.
         reading = standing.denies(question.collection.ability(Verb.READ))

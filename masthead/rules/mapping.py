@@ -55,7 +55,7 @@ class MappingParser:
         if key.startswith("$"):
             known = [*_OPS, *_QUANTIFIERS, *_LOGIC]
             raise DeclarationError(f"There is no operator {key}.{suggest(key, known)}")
-        if isinstance(value, Mapping):
+        if type(value) is not str and isinstance(value, Mapping):
             return self._operators(key, value)
         return Compare(key, Op.EQ, self._value(value))
 

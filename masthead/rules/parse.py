@@ -29,7 +29,7 @@ def as_filter(form: object) -> Rule:
 def _parse(form: Any, mappings: MappingParser) -> Rule:
     nested = mappings.parse_nested
     match form:
-        case Mapping():
+        case dict() | Mapping():  # The first is the quicker test.
             return mappings.parse(form)
         case bool():
             return ALWAYS if form else NEVER

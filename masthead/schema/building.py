@@ -9,7 +9,7 @@ from typing import Any
 import strawberry
 from strawberry.annotation import StrawberryAnnotation
 from strawberry.types.arguments import InputContext, StrawberryArgument
-from strawberry.types.base import StrawberryObjectDefinition
+from strawberry.types.base import StrawberryObjectDefinition, has_object_definition
 from strawberry.types.field import StrawberryField
 from strawberry.types.union import StrawberryUnion
 
@@ -104,14 +104,26 @@ class _Definition(StrawberryObjectDefinition):
         return False  # Strawberry would search all that the type links to, at every mention of it.
 
     @cached_property
-    def by_graphql_name(self) -> dict[str | None, StrawberryField]:
-        return {field.graphql_name: field for field in self.fields}
+    def keys(self) -> dict[str | None, str]:
+        return {field.graphql_name: field.python_name for field in self.fields}
+
+    @cached_property
+    def nested(self) -> dict[str | None, Any]:
+        """The fields that hold inputs. graphql-core has converted the others already."""
+        types = {field.graphql_name: field.type for field in self.fields}
+        return {
+            name: kind for name, kind in types.items() if has_object_definition(_innermost(kind))
+        }
+
+
+def _innermost(kind: Any) -> Any:
+    return _innermost(kind.of_type) if hasattr(kind, "of_type") else kind
 
 
 def _to_dict(kind: Any, given: Mapping[str, Any], context: InputContext) -> dict[str, Any]:
-    fields = kind.__strawberry_definition__.by_graphql_name
+    keys, nested = kind.__strawberry_definition__.keys, kind.__strawberry_definition__.nested
     return {
-        fields[name].python_name: context.convert(value, fields[name].type, name)
+        keys[name]: context.convert(value, nested[name], name) if name in nested else value
         for name, value in given.items()
     }
 

@@ -8,17 +8,15 @@ way down. If something failed, a second walk places the errors and propagates th
 from collections import defaultdict
 from collections.abc import Sequence
 from copy import copy
+from datetime import datetime
 from itertools import islice
 from typing import Any
 
 from graphql import (
-    GraphQLBoolean,
-    GraphQLID,
     GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
     GraphQLObjectType,
-    GraphQLString,
     GraphQLUnionType,
     get_argument_values,
     get_named_type,
@@ -34,10 +32,10 @@ from masthead.resolvers.selection import Selection
 from masthead.schema.building import ByLevel, LevelField
 
 _DEFINITION = "strawberry-definition"
+# These go to the JSON encoder as they are, and it spells them as their scalars would.
 _NEEDS_NO_COERCION = {
-    GraphQLString: {str, type(None)},
-    GraphQLID: {str, type(None)},
-    GraphQLBoolean: {bool, type(None)},
+    name: {kind, type(None)}
+    for name, kind in [("String", str), ("ID", str), ("Boolean", bool), ("DateTime", datetime)]
 }
 
 
@@ -202,7 +200,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
 
     def _serialize(self, kind: Any, values: Sequence[Any]) -> Sequence[Any]:
         kind = self._nullable(kind, values)
-        if kind in _NEEDS_NO_COERCION and _NEEDS_NO_COERCION[kind].issuperset(map(type, values)):
+        plain = _NEEDS_NO_COERCION.get(getattr(kind, "name", ""))
+        if plain and plain.issuperset(map(type, values)):
             return values
         try:
             if isinstance(kind, GraphQLList):

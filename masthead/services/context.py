@@ -43,6 +43,7 @@ class RequestContext:
 
     async def __aexit__(self, *exception: object) -> None:
         await self.db.close()
+        self.memory.clear()
 
     def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
         """Say who is calling, or why that is unknown: only calls that need an actor then fail."""

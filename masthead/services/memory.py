@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
 from contextlib import asynccontextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, Token
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
@@ -35,6 +35,11 @@ class Memory:
         self.loaded = {}
         self.now = datetime.now(UTC)
 
+    def clear(self) -> None:
+        """What is kept points back at its request, and such cycles would wait for the collector."""
+        self.loaded = {}
+        self.lasting = {}
+
     async def once(
         self,
         key: Hashable,
@@ -48,12 +53,14 @@ class Memory:
         if key not in kept:
             if key in self.in_progress:
                 raise DeclarationError(f"{what} needs its own result. Read through ctx.system().")
-            async with self.working_on(key):
+            token = await self._begin(key)
+            try:
                 if key not in kept:
-                    try:
-                        kept[key] = await work()
-                    except Exception as error:
-                        kept[key] = error
+                    kept[key] = await work()
+            except Exception as error:
+                kept[key] = error
+            finally:
+                self._end(token)
         result: Result | Exception = kept[key]
         if isinstance(result, Exception):
             raise result
@@ -66,13 +73,19 @@ class Memory:
 
     @asynccontextmanager
     async def working_on(self, key: Hashable) -> AsyncIterator[None]:
-        outer = _in_progress.get()
-        if not outer:
-            await self._turn.acquire()
-        token = _in_progress.set((*outer, key))
+        token = await self._begin(key)
         try:
             yield
         finally:
-            _in_progress.reset(token)
-            if not outer:
-                self._turn.release()
+            self._end(token)
+
+    async def _begin(self, key: Hashable) -> Token[tuple[Hashable, ...]]:
+        outer = _in_progress.get()
+        if not outer:
+            await self._turn.acquire()
+        return _in_progress.set((*outer, key))
+
+    def _end(self, token: Token[tuple[Hashable, ...]]) -> None:
+        _in_progress.reset(token)
+        if not _in_progress.get():
+            self._turn.release()

@@ -66,6 +66,8 @@ class _Server(uvicorn.Server):
         # What start-up built lives for good, so later collections need not walk through it.
         gc.collect()
         gc.freeze()
+        # A page of documents is thousands of objects, which the default would scan again and again.
+        gc.set_threshold(50_000, 10, 10)
         self._on_ready()
 
     def capture_signals(self) -> AbstractContextManager[None]:  # type: ignore[override]

@@ -13,7 +13,7 @@ from masthead.errors import (
 from masthead.model.steps import Question, Step, StepKind, steps_for
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.tree import NEVER, Rule, all_of
+from masthead.rules.tree import ALWAYS, NEVER, Rule, all_of
 from masthead.services import audit
 from masthead.services.access.judge import Judge
 from masthead.services.context import RequestContext
@@ -32,7 +32,7 @@ async def assert_actor_can_perform(
     await assert_tenant_is_picked(judge.ctx, question)
     conditions = []
     for step in steps_for(judge.actor, question):
-        if step.kind is not skipping:
+        if step.kind is not skipping and step.condition is not ALWAYS:
             condition = await judge.settle(step.condition)
             if condition is NEVER:
                 raise refusal(judge.actor, question, step)

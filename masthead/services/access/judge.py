@@ -150,9 +150,12 @@ class Judge:
                 else [self.collection.document_of(document, self.reading.locale)]
             )
             result = await call(function.function, context, *arguments)
-            with at(f"{self.collection.name}, the result of {function.name}"):
+            try:
                 if result is None and not function.may_return_none:
                     raise DeclarationError("None is no answer. Return True, False or a condition.")
                 binder = Binder(bound.collection, has_document=self._input is not None)
                 self._results[key] = ALWAYS if result is None else binder.bind(as_rule(result))
+            except DeclarationError:
+                with at(f"{self.collection.name}, the result of {function.name}"):
+                    raise
         return self._results[key]

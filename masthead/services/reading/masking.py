@@ -21,6 +21,7 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     collection = scope.collection
     for row in rows:
         row[SCOPE] = scope
+    for row in rows if collection.packed else ():
         collection.unpack(row, scope.reading.locale)
     if scope.hooks:
         await run_after_read(scope, rows)
