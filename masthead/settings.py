@@ -60,6 +60,14 @@ class Settings(BaseSettings):
     max_search_characters: PositiveInt = 500
     max_bulk_documents: PositiveInt = 1_000
 
+    storage_url: str | None = pydantic.Field(None, repr=False)
+    files_url: str | None = None
+    max_upload_bytes: PositiveInt = pydantic.Field(
+        50 * 2**20, lt=2**31
+    )  # GraphQL's Int ends there.
+    signed_url_seconds: PositiveInt = 3600
+    unused_upload_seconds: PositiveInt = 24 * 3600
+
     graphiql: bool = True
     cors_origins: Listed[Origin] = ()
     anonymous_max_age: pydantic.NonNegativeInt = 0

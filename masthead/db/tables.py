@@ -7,12 +7,14 @@ from sqlalchemy import (
     ForeignKey,
     Identity,
     Index,
+    Integer,
     LargeBinary,
     MetaData,
     Table,
     Text,
     Uuid,
     func,
+    text,
 )
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
@@ -94,4 +96,37 @@ activity = Table(
     Column("details", JSONB),
     Index("masthead_activity_target", "target_id"),
     Index("masthead_activity_actor", "actor_id", "id"),
+)
+
+files = Table(
+    "masthead_files",
+    metadata,
+    Column("id", ID, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("size", BigInteger, nullable=False),
+    Column("mime_type", Text, nullable=False),
+    Column("width", Integer),
+    Column("height", Integer),
+    Column("tenant", Text),
+    Column("reserved_for", Text),  # The field that it was uploaded for, until a version uses it.
+    Column("uploaded_by", ID),
+    Column("expires_at", MOMENT),  # From then on it is swept, unless a version uses it.
+    Index("masthead_files_expiry", "expires_at", postgresql_where=text("expires_at IS NOT NULL")),
+)
+
+# A file can sit deep inside JSON, in any version of any collection. This finds it.
+file_uses = Table(
+    "masthead_file_uses",
+    metadata,
+    Column(
+        "file_id",
+        ID,
+        ForeignKey(files.c.id, name="masthead_file_uses_file_id_fkey"),
+        primary_key=True,
+    ),
+    Column("version_id", ID, primary_key=True),
+    Column("collection", Text, nullable=False),
+    Column("document_id", ID, nullable=False),
+    Column("tenant", Text),
+    Index("masthead_file_uses_version", "version_id"),
 )

@@ -35,6 +35,7 @@ _ITEM_TYPES: dict[type[Field], TypeEngine[Any]] = {
     fields.Date: Date(),
     fields.DateTime: MOMENT,
     fields.Json: JSONB(),
+    fields.File: ID,
     Id: ID,
 }
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from sqlalchemy import Integer, Text, any_, bindparam, delete, false, func, select, update
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
+from masthead.db import files
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
 from masthead.db.statements import Statement, given_rows
@@ -33,6 +34,7 @@ class Versions:
     """A version's content never changes. Only its state does: its flags, status and times."""
 
     def __init__(self, collection: BoundCollection) -> None:
+        self._collection = collection
         self._name = collection.name
         table = table_of(collection)
         given = given_rows(table)
@@ -47,13 +49,15 @@ class Versions:
         self._take_down = Statement(
             update(table).where(these, table.c.is_live).values(is_live=false())
         )
-        self._remove = Statement(delete(table).where(these))
+        self._remove = Statement(delete(table).where(these).returning(table.c.version_id))
         newest_first = table.c.updated_at.desc()
         age = func.row_number().over(partition_by=table.c.id, order_by=newest_first).label("age")
         ages = select(table.c.version_id, age).where(these).subquery()
         too_old = select(ages.c.version_id).where(ages.c.age > bindparam("keep", type_=Integer))
         self._prune = Statement(
-            delete(table).where(these, ~table.c.is_live, table.c.version_id.in_(too_old))
+            delete(table)
+            .where(these, ~table.c.is_live, table.c.version_id.in_(too_old))
+            .returning(table.c.version_id)
         )
 
     async def lock(self, db: Session, ids: Sequence[str]) -> None:
@@ -69,6 +73,8 @@ class Versions:
 
     async def add(self, db: Session, rows: Sequence[Row]) -> None:
         await db.fetch(self._add, rows=rows)
+        if self._collection.holding_files:
+            await files.add_uses(db, self._collection, rows)
 
     async def set_state(self, db: Session, rows: Sequence[Row]) -> None:
         names = ("id", "version_id", *self._state)
@@ -78,13 +84,15 @@ class Versions:
         if ids:
             await db.fetch(self._take_down, ids=ids)
 
-    async def prune(self, db: Session, ids: Sequence[str], keep: int) -> None:
-        """Keep the newest versions of each document, and its live one."""
-        await db.fetch(self._prune, ids=ids, keep=keep)
+    async def prune(self, db: Session, ids: Sequence[str], keep: int) -> list[str]:
+        """Keep the newest versions of each document, and its live one. Returns the others' ids."""
+        return [row["version_id"] for row in await db.fetch(self._prune, ids=ids, keep=keep)]
 
-    async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:
-        await db.fetch(self._remove, ids=ids)
+    async def remove_documents(self, db: Session, ids: Sequence[str]) -> list[str]:
+        """Returns the ids of their versions."""
+        removed = await db.fetch(self._remove, ids=ids)
         await db.fetch(_REMOVE_HEADS, collection=self._name, ids=ids)
+        return [row["version_id"] for row in removed]
 
 
 versions_of = lru_cache(maxsize=1024)(Versions)

@@ -57,6 +57,8 @@ class Access:
     """Narrows every change of status. Falls back to `update`."""
     upsert: "RuleForm | None" = None
     """Narrows the create or update that an upsert becomes."""
+    serve: "RuleForm | None" = None
+    """Narrows who gets a file's bytes, of those who read its field."""
     introspect: "RuleForm | None" = None
     """Whether introspection shows the collection. Falls back to "may do anything here"."""
 

@@ -13,7 +13,7 @@ from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Acc
 from masthead.model.binding import Binder
 from masthead.model.collection import Collection, Global
 from masthead.model.conditions import FieldTest
-from masthead.model.fields import Backlinks, Field, Relation, Text
+from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.structures import Structure, descend
 from masthead.model.hooks import AfterRead
@@ -26,7 +26,14 @@ from masthead.rules.tree import ALWAYS, And, Call, Op, Rule, RuleForm
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
 
-_RULES_WITHOUT_DOCUMENT = ("read", "read_history", "read_deleted", "read_drafts", "introspect")
+_RULES_WITHOUT_DOCUMENT = (
+    "read",
+    "read_history",
+    "read_deleted",
+    "read_drafts",
+    "serve",
+    "introspect",
+)
 
 
 @contextmanager
@@ -95,6 +102,12 @@ class BoundCollection:
             n: field for n, field in self.stored.items() if isinstance(field, Structure)
         }
         self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        self.holding_files = {
+            field.lineage[0].name: field.lineage[0]
+            for field in self.own_fields
+            if isinstance(field, File)
+        }
+        """The collection's own fields that are files, or have some inside."""
         self.searchable: list[Field] = [
             field for field in self.own_fields if isinstance(field, Text)
         ]

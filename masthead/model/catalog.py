@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
@@ -165,6 +166,10 @@ def _check_options(project: "Project") -> None:
     provider = project.session_provider
     if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):
         raise DeclarationError("session_provider= takes an instance of a SessionProvider.")
+    if not isinstance(project.storage, str | Path | None) and not hasattr(
+        project.storage, "put_async"
+    ):
+        raise DeclarationError("storage= takes a folder, an s3:// URL, or a store of obstore's.")
     if sum(role.default for role in project.roles) > 1:
         raise DeclarationError("Several roles are the default. Keep default=True on one.")
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from masthead.model.access import Access
@@ -13,6 +14,8 @@ from masthead.rules.abilities import Ability
 from masthead.rules.roles import Role
 
 if TYPE_CHECKING:
+    from obstore.store import ObjectStore
+
     from masthead.services.cms import Cms
 
 
@@ -34,6 +37,8 @@ class Project:
     cross_tenant_reads: bool = False
     """Lets holders of `tenants.readAcross` pick the tenant `*`."""
     session_provider: SessionProvider | None = None
+    storage: "str | Path | ObjectStore | None" = None
+    """Where files go: a folder, an `s3://` URL, or a store of obstore's."""
     sign_up: bool = False
     """Lets anyone make an end user's account."""
     example_queries: str | None = None

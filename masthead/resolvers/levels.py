@@ -4,11 +4,12 @@ from collections.abc import Awaitable, Sequence
 from typing import Any
 
 from masthead.model.access import Verb
-from masthead.model.fields import Backlinks, Relation
+from masthead.model.fields import Backlinks, File, Relation
 from masthead.model.markdown import render_html
 from masthead.resolvers.arguments import list_request, wanted_in, wanted_in_connection
 from masthead.resolvers.selection import Selection
 from masthead.services.access import can as permissions
+from masthead.services.files.describing import describe_values
 from masthead.services.reading import pages, relations
 from masthead.services.reading.masking import Document, is_shown, scope_of
 from masthead.services.reading.pages import DocumentPage
@@ -36,6 +37,13 @@ def relation(
     scope = scope_of(documents[0])
     wanted = wanted_in(scope.collection.target_of(field), selection)
     return relations.related(scope, field, value(field.name, documents, selection), wanted)
+
+
+def files(
+    field: File, documents: Sequence[Document], selection: Selection, signed: bool | None
+) -> Awaitable[list[Any]]:
+    ids = value(field.name, documents, selection)
+    return describe_values(scope_of(documents[0]).ctx, field, ids, signed=bool(signed))
 
 
 async def backlinks(

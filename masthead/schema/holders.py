@@ -9,11 +9,22 @@ from typing import TYPE_CHECKING, Any
 import strawberry
 
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Array, Backlinks, Block, Blocks, Field, Group, Relation, RichText
+from masthead.model.fields import (
+    Array,
+    Backlinks,
+    Block,
+    Blocks,
+    Field,
+    File,
+    Group,
+    Relation,
+    RichText,
+)
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.naming import pascal_case
 from masthead.resolvers import levels
 from masthead.schema.building import LevelField, Types, argument, fields_of, input_field, list_of
+from masthead.schema.files import StoredFile
 from masthead.schema.leaves import Leaves, optional
 
 if TYPE_CHECKING:
@@ -28,6 +39,9 @@ class TextFormat(StrEnum):
 
 _FORMAT = argument(
     "format", TextFormat | None, "HTML is safe to put in a page.", TextFormat.MARKDOWN
+)
+_SIGNED = argument(
+    "signed", bool | None, "Sign the URL, so that an <img> can show a draft's file.", False
 )
 _SUFFIXES: dict[type[Field], str] = {Group: "Group", Array: "Item", Blocks: "Block", Block: "Block"}
 
@@ -95,6 +109,9 @@ class Holders:
         filter = self._leaves.filter_of(collection, field) if field.operators else None
         if isinstance(field, RichText):
             return kind, partial(levels.rich_text, field.name), [_FORMAT], filter
+        if isinstance(field, File):
+            kind = list_of(StoredFile) if field.many else StoredFile
+            return kind, partial(levels.files, field), [_SIGNED], filter
         return kind, value, [], filter
 
     def _structure(self, collection: BoundCollection, field: Structure) -> _Made:

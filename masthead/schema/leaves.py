@@ -24,6 +24,7 @@ _SCALARS: dict[type[Field], tuple[str, Any]] = {
     fields.Date: ("Date", date),
     fields.DateTime: ("DateTime", datetime),
     fields.Json: ("JSON", JSON),
+    fields.File: ("StoredFile", strawberry.ID),
     Id: ("ID", strawberry.ID),
 }
 _OPERATORS = {

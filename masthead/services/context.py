@@ -22,6 +22,7 @@ class RequestContext:
         address: str | None = None,
         user_agent: str | None = None,
         refresh_cookie: RefreshCookie | None = None,
+        base_path: str = "",
     ) -> None:
         self.runtime = runtime
         self.settings = runtime.settings
@@ -31,6 +32,8 @@ class RequestContext:
         self.address = address
         self.user_agent = user_agent
         self.refresh_cookie = refresh_cookie
+        self.base_path = base_path
+        """Where the app is mounted."""
         self.memory = Memory()
         self.tenant: str | None = None
         self.is_hypothetical = False

@@ -16,6 +16,7 @@ from masthead.db.migrate import migrate
 from masthead.db.queries import Queries
 from masthead.errors import StartupError
 from masthead.model.project import Project
+from masthead.services.files.storage import Storage
 from masthead.settings import Settings
 
 Part = TypeVar("Part")
@@ -31,6 +32,7 @@ class Runtime:
         self.database = database
         self.secret = secret
         self.queries = Queries()
+        self.storage = Storage(project, settings)
         self.mask_key = derive_key(secret, "mask")
         self.roles_in_code = self.catalog.role_book()
         self.at_close = AsyncExitStack()

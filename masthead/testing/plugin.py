@@ -66,7 +66,7 @@ def _masthead_templates(masthead_server: str) -> Iterator[Templates]:
 
 @async_fixture
 async def open_site(
-    masthead_server: str, _masthead_templates: Templates
+    masthead_server: str, _masthead_templates: Templates, tmp_path_factory: pytest.TempPathFactory
 ) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
     """`await open_site(project, **settings)` serves a project on a new, empty database."""
     secret = secrets.token_urlsafe(32)
@@ -79,6 +79,7 @@ async def open_site(
                         masthead_server, await _masthead_templates.nearest_to(project)
                     )
                 )
+            given.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
             # No `.env`: it may point at a database that matters.
             settings = Settings(**{"_env_file": None, "secret": secret, **given})
             site = Site(await stack.enter_async_context(open_runtime(project, settings)))

@@ -20,6 +20,7 @@ from masthead.schema.errors import format_error
 from masthead.services.health import is_healthy
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import Settings, load_settings
+from masthead.web.files import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import failure, serve_graphql
 from masthead.web.origins import with_cors
@@ -62,6 +63,7 @@ def app_for(
         Route("/graphql", graphql, methods=["GET", "POST"]),
         WebSocketRoute("/graphql", graphql_socket),
         Route("/health", health),
+        files_route(running.runtime),
     ]
     if graphiql:
         routes.append(graphiql.files)

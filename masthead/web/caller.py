@@ -19,6 +19,7 @@ def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
         address=client_address(request, runtime.settings.trusted_proxies),
         user_agent=request.headers.get("user-agent"),
         refresh_cookie=BrowserCookie(request, runtime.settings),
+        base_path=request.scope.get("root_path", ""),
     )
 
 

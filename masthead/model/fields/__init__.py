@@ -1,6 +1,7 @@
 """The kinds of field that a collection can have."""
 
 from masthead.model.fields.base import Computed, Field
+from masthead.model.fields.files import File
 from masthead.model.fields.links import Backlinks, Relation, User
 from masthead.model.fields.scalars import (
     Boolean,
@@ -29,6 +30,7 @@ __all__ = [
     "Decimal",
     "Email",
     "Field",
+    "File",
     "Float",
     "Group",
     "Integer",

@@ -2,6 +2,7 @@
 
 from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
+from masthead.services.client.files import FilesClient
 from masthead.services.client.globals import GlobalClient
 from masthead.services.client.requests import OpenRequest
 
@@ -17,6 +18,10 @@ class Client:
 
     def global_(self, name: str) -> GlobalClient:
         return GlobalClient(self._open_request, name)
+
+    @property
+    def files(self) -> FilesClient:
+        return FilesClient(self._open_request)
 
     @property
     def admin(self) -> AdminClient:

@@ -6,10 +6,11 @@ from typing import Any
 from masthead.db.connection import Row
 from masthead.errors import ValidationError, suggest
 from masthead.model.bound import BoundCollection, copied
-from masthead.model.fields import Backlinks, Computed, Field, Relation
+from masthead.model.fields import Backlinks, Computed, Field, File, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.services.access.scope import Scope
+from masthead.services.files.describing import describe_values
 from masthead.services.reading.masking import Document, is_shown, scope_of
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.relations import backlinks, ids_in, related, scope_behind
@@ -71,6 +72,8 @@ async def _plain(
             values = await follow(scope, field, holders, below)
         elif isinstance(field, Relation):
             values = await _visible(scope, field, values)
+        elif isinstance(field, File):
+            values = await describe_values(scope.ctx, field, values)
         elif field.is_stored or isinstance(field, Computed):
             values = list(map(copied, values))
         else:

@@ -11,13 +11,15 @@ from masthead.db.connection import Row
 from masthead.errors import Conflict, NotFound, ValidationError
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field, Group, Relation, Text
+from masthead.model.fields import Field, File, Group, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.model.fields.structures import BLOCK_TYPE, Structure, places
 from masthead.rules.operands import Variable
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.context import RequestContext
+from masthead.services.files.attaching import attachable_in
 from masthead.services.reading.history import fetch_version, history_of
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.writing.operation import Operation, Write
@@ -27,6 +29,7 @@ from masthead.services.writing.sight import Sight, readable_targets
 
 class Restore(Update):
     name = "restore"
+    input_is_stored = True
 
     def __init__(
         self, ctx: RequestContext, collection: BoundCollection, version_id: object
@@ -50,6 +53,7 @@ class Restore(Update):
 
 class CopyToLocale(Update):
     name = "copyToLocale"
+    input_is_stored = True
 
     def __init__(
         self,
@@ -98,8 +102,23 @@ class Duplicate(Create):
         for name, value in data.items():
             if copied[name].unique and type(copied[name]) is Text and isinstance(value, str):
                 data[name] = f"{value}-copy"
+        await self._leave_out_unserved_files(data)
         write.id = None
         self.set_input(write, data | dict(write.input))
+
+    async def _leave_out_unserved_files(self, data: dict[str, Any]) -> None:
+        """A copy of one's own is no way around the `serve` rule."""
+        files = await attachable_in(self.ctx, self.collection, [data])
+
+        def kept(field: File, value: Any) -> Any:
+            if isinstance(value, Translations):
+                return Translations({locale: kept(field, each) for locale, each in value.items()})
+            ids = [id for id in file_ids(value) if files.allows(field, id)]
+            return ids if field.many else next(iter(ids), None)
+
+        for field, holder in places(self.collection.holding_files, data):
+            if isinstance(field, File):
+                holder[field.name] = kept(field, holder[field.name])
 
     def _is_copied(self, field: Field) -> bool:
         is_the_callers = field.name in self.collection.stamps or isinstance(field.default, Variable)

@@ -9,8 +9,9 @@ from uuid import uuid4
 
 from masthead.db.connection import Row
 from masthead.errors import suggest
-from masthead.model.fields import Field, Group, Relation
+from masthead.model.fields import Field, File, Group, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.writing.sight import Sight
@@ -105,6 +106,8 @@ class Merge:
             return spot.stored
         try:
             value = field.parse(given)
+            if isinstance(field, File):
+                self._check_files(field, spot, value)
         except ValueError as problem:
             self._refuse(field, spot.path, str(problem))
             return spot.stored
@@ -116,6 +119,12 @@ class Merge:
             self._check(field, spot.path, value)
             return value
         return spot.stored
+
+    def _check_files(self, field: File, spot: Spot, value: Any) -> None:
+        held = () if spot.is_concealed else file_ids(spot.stored)
+        for id in file_ids(value):
+            if id not in held:
+                self._sight.files.check(field, id)
 
     def _relation(self, field: Relation, spot: Spot, value: Any) -> Any:
         stored, given = (

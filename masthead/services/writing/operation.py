@@ -69,6 +69,8 @@ class Operation:
     hook: ClassVar[str | None] = None
     verb: Verb
     finds_documents_in: ClassVar[ReadMode | None] = ReadMode.LATEST
+    input_is_stored: ClassVar[bool] = False
+    """True where the input comes from the document itself, and so brings it no new file."""
 
     scope: Scope
     """Where the pipeline found the documents."""

@@ -17,6 +17,8 @@ from masthead.model.workflow import DRAFT
 from masthead.rules.tree import Or, Rule, matches_nothing
 from masthead.services.access.gate import assert_actor_can_perform, refusal
 from masthead.services.defaults import NEVER_SAVED, defaults_of, variable_for
+from masthead.services.files.attaching import attachable_in
+from masthead.services.files.sweeping import release_files
 from masthead.services.hook_context import Context, call
 from masthead.services.writing import uniqueness
 from masthead.services.writing.merging import Merge, Spot, is_same
@@ -60,7 +62,8 @@ class Save(Operation):
         changes = {
             n: v for n, v in document.items() if n not in before or not is_same(v, before[n])
         }
-        merge = await self._merge(write, changes, Sight())
+        files = await attachable_in(self.ctx, self.collection, [changes], trusted=True)
+        merge = await self._merge(write, changes, Sight(files=files))
         if merge.problems:
             problems = ValidationError(merge.problems).message
             raise DeclarationError(f"{self.collection.name}, hooks.before_{self.hook}: {problems}")
@@ -214,7 +217,8 @@ class Update(Save):
         await self.versions.set_state(db, replaced)
         await self.versions.add(db, [write.result for write in writes])
         if keep := collection.declared.max_versions:
-            await self.versions.prune(db, [write.id for write in writes], keep)
+            pruned = await self.versions.prune(db, [write.id for write in writes], keep)
+            await release_files(self.ctx, pruned)
         fields = collection.writable
         await uniqueness.settle_claims(
             self, [write for write in writes if any(fields[name].unique for name in write.changed)]

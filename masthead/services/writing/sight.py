@@ -11,6 +11,7 @@ from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import places
 from masthead.services.access.scope import Scope, read_scope
+from masthead.services.files.attaching import Attachable, attachable_in
 from masthead.services.reading.masking import present
 from masthead.services.reading.rows import visible_ids
 from masthead.services.writing.operation import Operation
@@ -29,6 +30,7 @@ class Sight:
     """A field is concealed if it is on any of these."""
     seen: Row = field(default_factory=dict)
     """The document as the writer reads it, where that can differ from what is stored."""
+    files: Attachable = field(default_factory=Attachable)
 
     def conceals(self, field: Field) -> bool:
         scope = self.scope
@@ -46,8 +48,11 @@ async def sights_of(
     touched.update(*inputs)
     fields = {name: each for name, each in collection.writable.items() if name in touched}
     targets = await readable_targets(operation, fields, filter(None, previous), inputs)
+    files = await attachable_in(
+        operation.ctx, collection, inputs, trusted=operation.input_is_stored
+    )
     if not any(previous):
-        return [Sight(targets) for _ in inputs]
+        return [Sight(targets, files=files) for _ in inputs]
     scope = operation.scope
     guarded = {guard.field.lineage[0].name for guard in scope.guards.values()}
     if touched & guarded or not touched <= collection.stored.keys():
@@ -58,7 +63,9 @@ async def sights_of(
         seen = [
             {each.name: row[each.name] for each in collection.system_fields} for row in previous
         ]
-    return [Sight(targets, scope, [row], read) for row, read in zip(previous, seen, strict=True)]
+    return [
+        Sight(targets, scope, [row], read, files) for row, read in zip(previous, seen, strict=True)
+    ]
 
 
 async def readable_targets(

@@ -6,6 +6,7 @@ from masthead.model.access import Verb
 from masthead.model.reading import ReadMode
 from masthead.model.workflow import DRAFT, PUBLISHED
 from masthead.services.access.gate import assert_actor_can_perform
+from masthead.services.files.sweeping import release_files
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 
@@ -26,7 +27,7 @@ class Delete(Operation):
     async def store(self, writes: Sequence[Write]) -> None:
         ids = [write.id for write in writes]
         if self.collection.declared.delete_mode == "hard":
-            await self.versions.remove_documents(self.ctx.db, ids)
+            await release_files(self.ctx, await self.versions.remove_documents(self.ctx.db, ids))
         else:
             await self.versions.take_down(self.ctx.db, ids)
             await self.versions.set_state(self.ctx.db, [write.result for write in writes])
@@ -71,4 +72,5 @@ class Purge(_InTrash):
             write.result = write.previous
 
     async def store(self, writes: Sequence[Write]) -> None:
-        await self.versions.remove_documents(self.ctx.db, [write.id for write in writes])
+        ids = [write.id for write in writes]
+        await release_files(self.ctx, await self.versions.remove_documents(self.ctx.db, ids))

@@ -1,0 +1,105 @@
+"""What is known of each uploaded file, and which versions use it."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlalchemy import Integer, any_, bindparam, delete, exists, insert, null, select, update
+from sqlalchemy.dialects.postgresql import ARRAY
+
+from masthead.db.connection import Row, Session
+from masthead.db.statements import Statement, given_rows
+from masthead.db.tables import ID, MOMENT, file_uses, files
+from masthead.model.bound import BoundCollection
+from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.files import files_in
+
+_IDS = bindparam("ids", type_=ARRAY(ID))
+_NOW = bindparam("now", type_=MOMENT)
+_THESE = files.c.id == any_(_IDS)
+_IS_USED = exists().where(file_uses.c.file_id == files.c.id)
+
+_ADD = Statement(insert(files).from_select(files.c.keys(), select(given_rows(files))))
+_GET = Statement(select(files).where(_THESE))
+_HOLD = Statement(select(files).where(_THESE).with_for_update(read=True, key_share=True))
+_USERS = Statement(
+    select(file_uses.c.collection, file_uses.c.tenant, file_uses.c.document_id)
+    .where(file_uses.c.file_id == any_(_IDS))
+    .distinct()
+)
+
+_GIVEN = given_rows(file_uses)
+_ADD_USES = Statement(
+    insert(file_uses).from_select(
+        file_uses.c.keys(), select(_GIVEN).where(exists().where(files.c.id == _GIVEN.c.file_id))
+    )
+)
+_END_RESERVATIONS = Statement(
+    update(files)
+    .where(_THESE, files.c.reserved_for.is_not(None))
+    .values(reserved_for=null(), expires_at=null())
+)
+_DROP_USES = Statement(
+    delete(file_uses).where(file_uses.c.version_id == any_(_IDS)).returning(file_uses.c.file_id)
+)
+# Whether another version still uses a file is for the sweep to say, since two writers who each
+# drop one of the last two uses would both see the other's.
+_IN_ORDER = select(files.c.id).where(_THESE).order_by(files.c.id).with_for_update(key_share=True)
+_EXPIRE = Statement(
+    update(files).where(files.c.id.in_(_IN_ORDER.correlate(None))).values(expires_at=_NOW)
+)
+_LOCK_EXPIRED = Statement(
+    select(files.c.id)
+    .where(files.c.expires_at <= _NOW)
+    .limit(bindparam("most", type_=Integer))
+    .with_for_update(skip_locked=True)
+)
+_REMOVE_UNUSED = Statement(delete(files).where(_THESE, ~_IS_USED).returning(files.c.id))
+_SPARE = Statement(update(files).where(_THESE).values(expires_at=null()))
+
+
+async def add(db: Session, file: Row) -> None:
+    await db.fetch(_ADD, rows=[file])
+
+
+async def get(db: Session, ids: Sequence[str], *, hold: bool = False) -> dict[str, Row]:
+    """`hold` keeps the sweep away from them until the transaction ends."""
+    return {row["id"]: row for row in await db.fetch(_HOLD if hold else _GET, ids=ids)}
+
+
+async def documents_using(db: Session, ids: Sequence[str]) -> list[Row]:
+    return await db.fetch(_USERS, ids=ids)
+
+
+async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[Row]) -> None:
+    fields, uses = collection.holding_files, []
+    for row in versions:
+        stored = collection.document_of({name: row.get(name) for name in fields}, ALL_LOCALES)
+        place = {
+            "version_id": row["version_id"],
+            "collection": collection.name,
+            "document_id": row["id"],
+            "tenant": row.get("tenant"),
+        }
+        uses += [place | {"file_id": id} for id in {id for _, id in files_in(fields, stored)}]
+    if uses:
+        await db.fetch(_ADD_USES, rows=uses)
+        await db.fetch(_END_RESERVATIONS, ids=[use["file_id"] for use in uses])
+
+
+async def drop_uses(db: Session, version_ids: Sequence[str], now: datetime) -> bool:
+    """Says whether those versions used any file."""
+    dropped = await db.fetch(_DROP_USES, ids=version_ids) if version_ids else []
+    if dropped:
+        await db.fetch(_EXPIRE, ids=[use["file_id"] for use in dropped], now=now)
+    return bool(dropped)
+
+
+async def remove_expired(db: Session, now: datetime, most: int) -> list[str] | None:
+    """Returns the ids of those that nothing used, or `None` if none was due."""
+    due = [row["id"] for row in await db.fetch(_LOCK_EXPIRED, now=now, most=most)]
+    if not due:
+        return None
+    # A later statement than the lock, so that it sees every use.
+    removed = [row["id"] for row in await db.fetch(_REMOVE_UNUSED, ids=due)]
+    await db.fetch(_SPARE, ids=due)
+    return removed

@@ -1,0 +1,66 @@
+"""Files, as the Python client offers them."""
+
+import asyncio
+import io
+from collections.abc import AsyncIterator, Mapping
+from contextlib import ExitStack
+from os import PathLike
+from pathlib import Path
+from typing import IO, Any
+
+from masthead.errors import ValidationError
+from masthead.services.client.requests import OpenRequest
+from masthead.services.files import uploading
+from masthead.services.files.links import url_of
+from masthead.services.files.serving import find_file
+
+
+class FilesClient:
+    """Where a method takes a `file`, give its id or the file as it was read."""
+
+    def __init__(self, open_request: OpenRequest) -> None:
+        self._open_request = open_request
+
+    async def upload(
+        self,
+        collection: str,
+        field: str,
+        content: bytes | PathLike[str] | IO[bytes],
+        *,
+        name: str | None = None,
+    ) -> dict[str, Any]:
+        """Returns the file, to write into that field. An open file is sent from its start."""
+        async with self._open_request() as ctx:
+            upload = await uploading.admit(ctx, ctx.runtime.catalog.collection(collection), field)
+            with ExitStack() as stack:
+                if isinstance(content, PathLike):
+                    content = stack.enter_context(await asyncio.to_thread(Path(content).open, "rb"))
+                elif isinstance(content, bytes | bytearray):
+                    content = io.BytesIO(content)
+                if not _is_binary_file(content):
+                    raise ValidationError(
+                        {"content": "must be bytes, a Path, or a binary file that can seek"}
+                    )
+                return await upload.store(content, name or str(getattr(content, "name", "")))
+
+    async def stream(self, file: str | Mapping[str, Any]) -> AsyncIterator[bytes]:
+        async with self._open_request() as ctx:
+            found = await find_file(ctx, _id_of(file))
+        async for chunk in ctx.runtime.storage.read(found["id"], range(found["size"])):
+            yield chunk
+
+    async def read(self, file: str | Mapping[str, Any]) -> bytes:
+        return b"".join([chunk async for chunk in self.stream(file)])
+
+    async def signed_url(self, file: str | Mapping[str, Any]) -> str:
+        """A URL that works without a header, as for the image of a draft, until it expires."""
+        async with self._open_request() as ctx:
+            return url_of(ctx, await find_file(ctx, _id_of(file)), signed=True)
+
+
+def _is_binary_file(content: Any) -> bool:
+    return hasattr(content, "seekable") and content.seekable() and content.read(0) == b""
+
+
+def _id_of(file: str | Mapping[str, Any]) -> object:
+    return file.get("id") if isinstance(file, Mapping) else file

@@ -1,0 +1,1 @@
+"""Uploading, attaching, serving and sweeping files."""

@@ -1,0 +1,86 @@
+"""What an upload is, judged by its content. Its sender's word counts for nothing."""
+
+import codecs
+import re
+import unicodedata
+from contextlib import suppress
+from pathlib import PurePosixPath
+from typing import IO
+
+import filetype
+import imagesize
+
+from masthead.db.connection import Row
+
+_HEAD = 8192
+_MAX_NAME = 200
+_MAX_PIXELS_ACROSS = 2**31 - 1
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_PROLOGUE = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_OPENINGS = {
+    "application/pdf": r"%PDF-",
+    "application/rtf": r"\{\\rtf",
+    "image/svg+xml": r"<(!doctype\s+)?(\w+:)?svg[\s>/]",
+    "text/html": r"<(!doctype\s+)?(html|head|body|script|iframe|style|title|div|h1|p|a|img)[\s>/]",
+}
+# No content tells these apart, and no browser runs any of them.
+_KINDS_OF_TEXT = {
+    ".csv": "text/csv",
+    ".tsv": "text/tab-separated-values",
+    ".md": "text/markdown",
+    ".json": "application/json",
+    ".ics": "text/calendar",
+    ".vtt": "text/vtt",
+}
+
+
+def examine(content: IO[bytes], given_name: str) -> Row:
+    """The name, size, type and dimensions. It blocks, and leaves `content` at its start."""
+    name, size = _plain_name(given_name), content.seek(0, 2)
+    content.seek(0)
+    mime_type = _type_of(content.read(_HEAD), name)
+    width, height = _dimensions(content) if mime_type.startswith("image/") else (None, None)
+    content.seek(0)
+    return {"name": name, "size": size, "mime_type": mime_type, "width": width, "height": height}
+
+
+def _plain_name(name: str) -> str:
+    """Without folders, control characters, or the marks that make "gpj.exe" read as "exe.jpg"."""
+    kept = (
+        each
+        for each in re.split(r"[/\\]", name)[-1]
+        if unicodedata.category(each) not in ("Cc", "Cs", "Zl", "Zp")
+        and not re.match("[\u202a-\u202e\u2066-\u2069]", each)
+    )
+    name = unicodedata.normalize("NFC", "".join(kept)).strip()
+    if len(name) > _MAX_NAME:
+        suffix = PurePosixPath(name).suffix[:20]
+        name = name[: _MAX_NAME - len(suffix)] + suffix
+    return name if name.strip(".") else "file"
+
+
+def _type_of(head: bytes, name: str) -> str:
+    # Text comes first, or a list that starts with "BMW" would pass for a bitmap.
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = head.decode("utf-16", "replace")
+    elif _CONTROL.search(head):
+        return str(filetype.guess_mime(head) or "application/octet-stream")
+    else:
+        text = head.decode("utf-8-sig", "replace")
+    markup = _PROLOGUE.sub("", text, count=1)
+    for mime_type, opening in _OPENINGS.items():
+        if re.match(opening, markup, re.IGNORECASE):
+            return mime_type
+    if text.startswith("<?xml"):
+        return "application/xml"
+    return _KINDS_OF_TEXT.get(PurePosixPath(name).suffix.lower(), "text/plain")
+
+
+def _dimensions(content: IO[bytes]) -> tuple[int, int] | tuple[None, None]:
+    """As a browser shows the image, so after its EXIF rotation. Only headers are read."""
+    content.seek(0)
+    with suppress(Exception):  # A damaged image fails in any number of ways.
+        width, height = map(round, imagesize.get(content))
+        if min(width, height) > 0 and max(width, height) <= _MAX_PIXELS_ACROSS:
+            return width, height
+    return None, None

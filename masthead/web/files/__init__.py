@@ -1,0 +1,79 @@
+"""Files over HTTP: `POST /files/<collection>/<field>` and `GET /files/<id>/<name>`."""
+
+import logging
+from collections.abc import Awaitable, Callable
+
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from masthead.errors import MastheadError
+from masthead.model.naming import camel_case
+from masthead.schema.errors import format_error, internal_error
+from masthead.services.context import RequestContext
+from masthead.services.files import uploading
+from masthead.services.files.links import identify_holder
+from masthead.services.files.serving import find_file
+from masthead.services.runtime import Runtime
+from masthead.web.caller import identify, new_context
+from masthead.web.files.receiving import received_file
+from masthead.web.files.sending import send_file
+
+log = logging.getLogger("masthead")
+
+_STATUSES = {
+    "UNAUTHENTICATED": 401,
+    "TOKEN_EXPIRED": 401,
+    "ACCOUNT_DISABLED": 403,
+    "FORBIDDEN": 403,
+    "NOT_FOUND": 404,
+    "LIMIT_EXCEEDED": 413,
+    "RATE_LIMITED": 429,
+    "UNAVAILABLE": 503,
+}
+_NOT_KEPT = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
+
+
+def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
+    async def files(request: Request) -> Response:
+        answer = _upload if request.method == "POST" else _download
+        async with new_context(await runtime(), request) as ctx:
+            try:
+                return await answer(ctx, request, *request.path_params.values())
+            except ClientDisconnect:
+                return Response(status_code=400)
+            except MastheadError as error:
+                problem, status = format_error(error), _STATUSES.get(error.code, 400)
+            except Exception:
+                log.exception("Request %s failed.", ctx.request_id)
+                problem, status = internal_error(ctx.request_id), 500
+        return JSONResponse({"errors": [problem]}, status, _NOT_KEPT)
+
+    return Route("/files/{owner}/{name}", files, methods=["GET", "POST"])
+
+
+async def _upload(ctx: RequestContext, request: Request, collection: str, field: str) -> Response:
+    await identify(ctx, request)
+    catalog = ctx.runtime.catalog
+    collection = {camel_case(name): name for name in catalog.collections}.get(
+        collection, collection
+    )
+    upload = await uploading.admit(ctx, catalog.collection(collection), field)
+    async with received_file(request, ctx.settings) as part:
+        file = await upload.store(part.file, part.filename or "")
+    return JSONResponse({camel_case(key): value for key, value in file.items()}, 201, _NOT_KEPT)
+
+
+async def _download(ctx: RequestContext, request: Request, id: str, name: str) -> Response:
+    """The name is for people. The id alone picks the file."""
+    if (token := request.query_params.get("token")) is not None:
+        await identify_holder(ctx, id, token)
+        file = await find_file(ctx, id)
+    else:
+        await identify(ctx, request)
+        # An <img> cannot name a tenant.
+        any_tenant = not request.headers.get("masthead-tenant")
+        file = await find_file(ctx, id, private=False, any_tenant=any_tenant)
+    await ctx.db.release()
+    is_public = token is None and ctx.actor.is_anonymous
+    return await send_file(request, ctx.runtime.storage, file, is_public=is_public)
