@@ -8,6 +8,10 @@ from typing import Any, NoReturn
 import orjson
 
 
+class NestedTooDeeply(ValueError):
+    pass
+
+
 def dump(value: Any) -> bytes:
     try:
         return orjson.dumps(value, default=_as_text)
@@ -20,7 +24,7 @@ def load(text: str | bytes) -> Any:
     try:
         return _DECODER.decode(text if isinstance(text, str) else text.decode("utf-8-sig"))
     except RecursionError:
-        raise ValueError("it is nested too deeply") from None
+        raise NestedTooDeeply("it is nested too deeply") from None
 
 
 def _as_text(value: object) -> str:

@@ -53,7 +53,10 @@ class Settings(BaseSettings):
     max_page_size: PositiveInt = 100
     max_body_bytes: PositiveInt = 4 * 2**20
     max_query_tokens: PositiveInt = 20_000
+    max_query_depth: PositiveInt = 15
+    max_root_fields: PositiveInt = 100
     max_response_documents: PositiveInt = 20_000
+    max_response_bytes: PositiveInt = 64 * 2**20
     max_filter_depth: PositiveInt = 20
     max_filter_conditions: PositiveInt = 500
     max_list_values: PositiveInt = 10_000
@@ -92,11 +95,14 @@ class Settings(BaseSettings):
 
     def assert_within(self, limit: str, amount: int) -> None:
         """Raise `LimitExceeded` if `amount` is over the setting named `limit`."""
-        if amount > (allowed := getattr(self, limit)):
-            what = limit.removeprefix("max_").replace("_", " ")
-            raise LimitExceeded(
-                f"The limit on {what} is {allowed:,} (MASTHEAD_{limit.upper()}).", limit=limit
-            )
+        if amount > getattr(self, limit):
+            raise self.exceeded(limit)
+
+    def exceeded(self, limit: str) -> LimitExceeded:
+        what, allowed = limit.removeprefix("max_").replace("_", " "), getattr(self, limit)
+        return LimitExceeded(
+            f"The limit on {what} is {allowed:,} (MASTHEAD_{limit.upper()}).", limit=limit
+        )
 
 
 def load_settings(**overrides: Any) -> Settings:

@@ -69,6 +69,8 @@ class Query:
     """A relation and ids. The query runs for each id, on the rows that point at it."""
     given_rows: Value | None = None
     """Read these in place of the table, so that a row can be judged before it is stored."""
+    most_rows: int | None = None
+    """With `parents`, a limit on the rows of all of them together."""
     locale: str | None = None
     ranked_by: Search | None = None
     as_of: tuple[Value, Side] | None = None
@@ -92,6 +94,7 @@ class Query:
             self.counts,
             self.parents and (self.parents[0], slot(self.parents[1])),
             slot(self.given_rows),
+            self.most_rows,
             self.locale,
             None if self.ranked_by is None else shape_of(self.ranked_by, slots),
             self.as_of and (slot(self.as_of[0]), self.as_of[1]),
@@ -139,7 +142,8 @@ def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
     ids = func.unnest(compiler.parameter(query.parents[1], ARRAY(ID)))
     parent = ids.table_valued("id").render_derived("parent")
     children = page.lateral()
-    return select(parent.c.id.label(PARENT), children).select_from(parent.join(children, true()))
+    pages = select(parent.c.id.label(PARENT), children).select_from(parent.join(children, true()))
+    return pages.limit(query.most_rows)
 
 
 def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:

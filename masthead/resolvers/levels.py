@@ -23,8 +23,13 @@ def value(name: str, documents: Sequence[Document], selection: Selection) -> lis
 def rich_text(
     name: str, documents: Sequence[Document], selection: Selection, format: str | None
 ) -> list[Any]:
-    texts = value(name, documents, selection)
-    return [text and render_html(text) for text in texts] if format == "html" else texts
+    if format != "html":
+        return value(name, documents, selection)
+    rendered = f"_html_{name}"  # Kept, so that aliases cannot multiply the work.
+    for document in documents:
+        if rendered not in document:
+            document[rendered] = (text := document.get(name)) and render_html(text)
+    return value(rendered, documents, selection)
 
 
 def themselves(documents: Sequence[Document], selection: Selection) -> Sequence[Document]:

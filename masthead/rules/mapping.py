@@ -51,7 +51,7 @@ class MappingParser:
                 raise DeclarationError("An empty $and would match everything. Give a condition.")
             return And(parts)
         if key in _OPS or key in _QUANTIFIERS:
-            raise DeclarationError(f"{key} belongs under a field.")
+            raise DeclarationError(f"The operator {key[1:]} belongs directly under a field.")
         if key.startswith("$"):
             known = [*_OPS, *_QUANTIFIERS, *_LOGIC]
             raise DeclarationError(f"There is no operator {key}.{suggest(key, known)}")

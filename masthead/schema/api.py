@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from operator import itemgetter
 from typing import Any
 
 from cachetools import LRUCache
@@ -23,9 +24,11 @@ from masthead.errors import MastheadError, ValidationError
 from masthead.model.catalog import Catalog
 from masthead.schema.assembly import build_schema
 from masthead.schema.errors import format_error, format_errors, response_of
+from masthead.schema.limits import check_query, check_variables
 from masthead.schema.subscriptions import Subscription
 from masthead.services.access.introspection import Shown, shown_to
 from masthead.services.context import RequestContext
+from masthead.settings import Settings
 
 _CACHED_TEXT = 200_000  # Characters. A parsed query takes a few hundred bytes for each.
 
@@ -51,7 +54,7 @@ class GraphQLApi:
     def __init__(self, catalog: Catalog) -> None:
         self.schema = build_schema(catalog)
         self.executor: Any = self.schema.execution_context_class
-        self._valid = LRUCache[str, tuple[DocumentNode, int]](_CACHED_TEXT, lambda entry: entry[1])
+        self._valid = LRUCache[str, tuple[DocumentNode, Settings, int]](_CACHED_TEXT, itemgetter(2))
         self._part = lru_cache(maxsize=16)(partial(_part_of_schema, catalog))
 
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
@@ -81,9 +84,12 @@ class GraphQLApi:
     async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
         """An executor, or else the response that refuses the request."""
         try:
+            document = await self._valid_document(ctx, request.query)
+            if request.variables:
+                check_variables(self.schema._schema, document, request.variables, ctx.settings)
             executor = self.executor.build(
                 self.schema._schema,
-                await self._valid_document(ctx, request.query),
+                document,
                 root_value=partial(self.schema_for, ctx),
                 context_value=ctx,
                 raw_variable_values=request.variables,
@@ -123,15 +129,17 @@ class GraphQLApi:
         return errors if isinstance(errors, list) else [GraphQLError("The variables do not fit.")]
 
     async def _valid_document(self, ctx: RequestContext, text: str) -> DocumentNode:
-        if cached := self._valid.get(text):
+        cached = self._valid.get(text)
+        if cached and cached[1] is ctx.settings:
             return cached[0]
         document = _parse(ctx, text)
+        check_query(document, ctx.settings)
         if validate(self.schema._schema, document, max_errors=1, hide_suggestions=True):
             # The messages name types and suggest fields, so they come from the caller's own schema.
             errors = validate(await self.schema_for(ctx), document, max_errors=20)
             raise _Refused(*errors or [GraphQLError("The query does not fit the schema.")])
         if len(text) < _CACHED_TEXT // 10:
-            self._valid[text] = (document, len(text))
+            self._valid[text] = (document, ctx.settings, len(text))
         return document
 
 
@@ -145,7 +153,9 @@ def _parse(ctx: RequestContext, text: str) -> DocumentNode:
         return parse(text, max_tokens=most)
     except GraphQLSyntaxError as error:
         if f"{most} tokens" in error.message:
-            ctx.settings.assert_within("max_query_tokens", most + 1)
+            raise ctx.settings.exceeded("max_query_tokens") from None
+        if "too deeply" in error.message:
+            raise ctx.settings.exceeded("max_query_depth") from None
         raise _Refused(error) from None
     except RecursionError:
-        raise _Refused(GraphQLError("The query is nested too deeply.")) from None
+        raise ctx.settings.exceeded("max_query_depth") from None

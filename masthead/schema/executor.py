@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from copy import copy
 from datetime import datetime
 from itertools import islice
+from operator import mul
 from typing import Any
 
 from graphql import (
@@ -28,10 +29,12 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 from strawberry.types.arguments import convert_arguments
 from strawberry.utils.await_maybe import await_maybe
 
+from masthead import json_text
 from masthead.resolvers.selection import Selection
 from masthead.schema.building import ByLevel, LevelField
 
 _DEFINITION = "strawberry-definition"
+_PUNCTUATION = 8  # Bytes around a key, with a short value.
 # These go to the JSON encoder as they are, and it spells them as their scalars would.
 _NEEDS_NO_COERCION = {
     name: {kind, type(None)}
@@ -48,6 +51,7 @@ class _Member(dict[str, Any]):
 class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     _has_failures = False
     _documents = 0
+    _bytes = 0
 
     def execute_field(
         self,
@@ -158,9 +162,10 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         sources: list[Any],
         repeats: Sequence[int],
     ) -> list[Any]:
+        settings, count = self.context_value.settings, sum(repeats)
         if getattr(kind.extensions[_DEFINITION].origin, "is_document", False):
-            self._documents += sum(repeats)
-            self.context_value.settings.assert_within("max_response_documents", self._documents)
+            self._documents += count
+            settings.assert_within("max_response_documents", self._documents)
         results: list[dict[str, Any]] = [{} for _ in sources]
         for key, field_details in self.collect_subfields(kind, details).grouped_field_set.items():
             name = field_details[0].node.name.value
@@ -174,13 +179,19 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
                     if not isinstance(column, list):
                         column = await column
                 except Exception as error:
+                    if getattr(error, "details", {}).get("limit") == "max_response_documents":
+                        raise  # It is about the whole response, not each of these objects.
                     self._has_failures = True
                     column = [error] * len(sources)
                 else:
                     if field_details[0].node.selection_set is None:
                         column = self._serialize(field.type, column)
+                        self._bytes += _size_of(column, repeats)
                     else:
                         column = await self._complete(field.type, field_details, column, repeats)
+            self._bytes += count * (len(key) + _PUNCTUATION)
+            if self._bytes > settings.max_response_bytes:
+                raise settings.exceeded("max_response_bytes")
             for result, value in zip(results, column, strict=True):
                 result[key] = value
         return results
@@ -255,6 +266,24 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         except Exception as error:
             self.handle_field_error(error, kind, details, path)
             return None
+
+
+def _size_of(values: Sequence[Any], repeats: Sequence[int]) -> int:
+    """About how much of the response the values will take."""
+    try:
+        return sum(map(mul, map(str.__len__, values), repeats))
+    except TypeError:
+        if {str, dict, list}.isdisjoint(map(type, values)):
+            return 0
+        sizes = (len(each) if isinstance(each, str) else _json_size(each) for each in values)
+        return sum(map(mul, sizes, repeats))
+
+
+def _json_size(value: Any) -> int:
+    try:
+        return len(json_text.dump(value)) if isinstance(value, dict | list) else 0
+    except TypeError:  # It holds a failure, which will become a null.
+        return 0
 
 
 def _listed(value: Any) -> list[Any]:

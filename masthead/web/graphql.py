@@ -89,11 +89,17 @@ async def _body(request: Request, settings: Settings) -> Any:
     # Another site's form cannot send this type, and its scripts have to ask first.
     if not is_json(request.headers.get("content-type")):
         raise UnsupportedMediaType("Send the request as application/json, in UTF-8.")
+    if (announced := request.headers.get("content-length", "")).isdecimal():
+        settings.assert_within("max_body_bytes", int(announced))
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
         settings.assert_within("max_body_bytes", len(body))
     try:
         return json_text.load(bytes(body))
+    except json_text.NestedTooDeeply:
+        raise LimitExceeded(
+            "The body is nested past the limit on JSON.", limit="json_depth"
+        ) from None
     except ValueError as problem:
         raise ValidationError(f"The body is no JSON: {problem}.") from None

@@ -25,9 +25,12 @@ from masthead.rules.tree import (
     any_of,
     matches_nothing,
     negate,
+    walk,
 )
 from masthead.services.access.scope import Scope, read_scope
 from masthead.settings import Settings
+
+_LONG_LISTS = 5
 
 
 async def settle_filter(scope: Scope, where: Any) -> Rule:
@@ -37,12 +40,18 @@ async def settle_filter(scope: Scope, where: Any) -> Rule:
     try:
         parsed = as_filter(where)
         settings.assert_within("max_filter_conditions", _measure(parsed, settings))
+        # One long list can stand in every condition, by a variable.
+        values = (
+            len(each.value)
+            for each in walk(parsed)
+            if isinstance(each, Compare) and isinstance(each.value, list)
+        )
+        settings.assert_within("max_list_values", sum(values) // _LONG_LISTS)
         bound = _FilterBinder(scope.collection).bind(parsed)
     except DeclarationError as error:
         raise ValidationError({"where": str(error)}) from None
     except RecursionError:
-        settings.assert_within("max_filter_depth", settings.max_filter_depth + 1)
-        raise
+        raise settings.exceeded("max_filter_depth") from None
     return await _scoped(scope, bound)
 
 

@@ -100,7 +100,13 @@ async def fetch_pages(
         return pages
     if listing.via:
         query.parents = (listing.via, Value(parents))
-    for row in await fetch(scope, query):
+        # Each parent can have one row more than its page, and there are no more parents than this.
+        if len(parents) * size > (most := scope.ctx.settings.max_response_documents):
+            query.most_rows = 2 * most + 1
+    fetched = await fetch(scope, query)
+    if len(fetched) == query.most_rows:
+        raise scope.ctx.settings.exceeded("max_response_documents")
+    for row in fetched:
         pages[row.get(PARENT, _WHOLE_COLLECTION)].documents.append(row)
 
     backwards = request.last is not None

@@ -48,7 +48,11 @@ def with_ids(ids: Sequence[str]) -> Rule:
 
 async def fetch_stored(scope: Scope, ids: Sequence[str], wanted: Wanted = None) -> dict[str, Row]:
     query = select_in(scope, all_of(with_ids(ids), scope.where), wanted)
+    if len(ids) > (most := scope.ctx.settings.max_response_documents):
+        query.limit = most + 1
     rows = await fetch(scope, query)
+    if len(rows) == query.limit:
+        raise scope.ctx.settings.exceeded("max_response_documents")
     if not rows and scope.collection.is_global and not scope.refusal:
         # A global that is hidden looks like one that was never saved.
         query.given_rows = Value([await unsaved_global(scope.ctx, scope.collection)])
