@@ -22,7 +22,7 @@ class _Server(uvicorn.Server):
 @asynccontextmanager
 async def serving(app, **options):
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        options = {"log_config": None, "proxy_headers": False, "lifespan": "on", **options}
+        options = {"log_config": None, "proxy_headers": False, **options}
         server = _Server(uvicorn.Config(app, timeout_graceful_shutdown=5, **options))
         running = asyncio.create_task(server.serve([listener]))
         while not server.started:

@@ -60,7 +60,7 @@ class Requests:
 
     def root_fields(self, operation):
         """All but those that a project without content has too."""
-        built_in = getattr(self._built_in, f"{operation}_type").fields
+        built_in = getattr(getattr(self._built_in, f"{operation}_type"), "fields", ())
         return {n: f for n, f in self._root(operation).fields.items() if n not in built_in}
 
     def next(self, operation, width=1):
@@ -111,7 +111,7 @@ class Requests:
         leaves = [n for n, f in kind.fields.items() if is_leaf_type(get_named_type(f.type))]
         branches = [name for name in kind.fields if name not in leaves]
         picked = [self._deal((kind, "leaves"), _weighted(leaves)) for _ in leaves[:4]]
-        if "id" in leaves:  # A document. Anything else only wraps, and does not count as depth.
+        if _is_document(kind):  # Anything else only wraps, and does not count as depth.
             picked += ["id", "versionId"][: self._dice.randint(0, 2)]
             wanted = self._dice.randint(0, 2) if depth > 0 else 0
         else:
@@ -129,8 +129,7 @@ class Requests:
         text += self._directive()
         if is_leaf_type(kind):
             return text
-        is_document = "id" in getattr(kind, "fields", ())
-        return f"{text} {self._selection(kind, depth - 2 * is_document)}"
+        return f"{text} {self._selection(kind, depth - 2 * _is_document(kind))}"
 
     def _fragment(self, kind, depth):
         selection = self._selection(kind, depth)
@@ -248,6 +247,11 @@ class Requests:
 
     def _root(self, operation):
         return getattr(self._schema, f"{operation}_type")
+
+
+def _is_document(kind):
+    fields = getattr(kind, "fields", ())
+    return "id" in fields and "node" not in fields  # An event has both.
 
 
 def _weighted(names):

@@ -76,6 +76,12 @@ async def test_offline_it_signs_in_picks_a_tenant_completes_and_runs(
     await page.keyboard.press("Control+Enter")
     await expect(result).to_contain_text('"subject": "From Zeta"')
 
+    await write("subscription { memoChanged(refetchOnStart: true) { kind node { subject } } }")
+    await page.get_by_role("button", name="Execute query").click()
+    await expect(result).to_contain_text("REFETCH")
+    await (await site.tenant("zeta")).collection("memos").create({"subject": "Just in"})
+    await expect(result).to_contain_text('"subject": "Just in"')
+
     await page.reload()
     await page.get_by_role("button", name="Sign out").click()
     await expect(page.get_by_role("button", name="Sign in")).to_be_visible()

@@ -12,6 +12,7 @@ from masthead import (
     Collection,
     F,
     Forbidden,
+    Global,
     HasRole,
     Hooks,
     Me,
@@ -272,3 +273,25 @@ async def test_what_is_kept_for_subscribers_is_swept_and_can_be_turned_off(
     assert (
         "MASTHEAD_SUBSCRIPTIONS" in (await socket.error(await socket.subscribe(NOTES)))["message"]
     )
+
+
+async def test_globals_locales_and_pruned_versions_are_heard(open_site, serve, open_socket):
+    title, public = fields.Text("title", localized=True), Access(read=PUBLIC)
+    project = Project(
+        collections=[Collection("notes", fields=[title], access=public, max_versions=1)],
+        globals=[Global("banner", fields=[fields.Text("title")], access=public)],
+        locales=["en", "fr"],
+    )
+    site = await open_site(project)
+    socket, notes = await open_socket(await serve(site.app)), site.system.collection("notes")
+    arguments = 'noteChanged(locale: "fr", where: {title: {eq: "Un"}})'
+    french = await socket.subscribe(NOTES.replace("noteChanged", arguments))
+    banner = await socket.subscribe(NOTES.replace("note", "banner"))
+    note = await notes.create({"title": "One"})
+    await notes.update(note["id"], {"title": "Un"}, locale="fr")
+    assert await socket.event(french) == event("ADDED", note, "Un")
+    await notes.update(note["id"], {"title": "Une"}, locale="fr")
+    assert await socket.event(french) == event("REMOVED", note)
+    admin = await site.caller(super_admin=True)
+    assert (await admin.graphql('mutation { updateBanner(data: {title: "Hi"}) { id } }')).data
+    assert (await socket.event(banner))["node"] == {"title": "Hi"}

@@ -10,10 +10,18 @@ if (!window.GraphiQL) {
 const root = ReactDOM.createRoot(element("graphiql"));
 const plugins = [GraphiQLPluginExplorer.explorerPlugin({ showAttribution: false })];
 
-function fetcher(request, { headers, documentAST } = {}) {
-  const operation =
-    documentAST && GraphiQL.GraphQL.getOperationAST(documentAST, request.operationName);
-  return operation?.operation === "subscription"
+// GraphiQL offers a parsed document, but that one lags behind the editor.
+function isSubscription({ query, operationName }) {
+  const { getOperationAST, parse } = GraphiQL.GraphQL;
+  try {
+    return getOperationAST(parse(query), operationName).operation === "subscription";
+  } catch {
+    return false; // The server says what is wrong with it.
+  }
+}
+
+function fetcher(request, { headers } = {}) {
+  return isSubscription(request)
     ? { subscribe: (observer) => subscribe(request, headers, observer) }
     : session.post(request, headers);
 }

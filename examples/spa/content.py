@@ -1,0 +1,57 @@
+"""The API behind the example. `python content.py` fills it with users and stories."""
+
+import asyncio
+import secrets
+
+from masthead import PUBLIC, Access, Collection, F, HasRole, Project, Role, fields
+
+stories = Collection(
+    "stories",
+    fields=[
+        fields.Text("title", required=True),
+        fields.Select("audience", ["everyone", "members"], required=True, default="everyone"),
+    ],
+    access=Access(read=(PUBLIC & (F.audience == "everyone")) | HasRole("member+")),
+)
+
+project = Project(
+    collections=[stories],
+    roles=[
+        Role("member", abilities=["collections.stories.read"]),
+        Role("editor", abilities=["collections.stories.*"]),
+    ],
+    role_hierarchy=["member", "editor"],
+)
+
+TITLES = [
+    "The ferry gets a winter timetable",
+    "Inside the harbour deal",
+    "The library opens on Sundays",
+    "A record year for herring",
+    "Who pays for the sea wall",
+    "The lighthouse needs a keeper",
+    "New cycle lanes on Mill Road",
+    "What the auditors found",
+    "The market moves indoors",
+]
+
+
+async def seed(cms, password):
+    system = cms.system("seed")
+    for role in ("member", "editor"):
+        user = await system.admin.create_user(f"{role}@example.com", password=password)
+        await system.admin.set_user_roles(user.id, [role])
+    for number, title in enumerate(TITLES):
+        audience = "members" if number % 3 == 1 else "everyone"
+        await system.collection("stories").create({"title": title, "audience": audience})
+
+
+async def main():
+    password = secrets.token_urlsafe(9)
+    async with project.connect() as cms:
+        await seed(cms, password)
+    print(f"Sign in as member@example.com or editor@example.com, with the password {password}")
+
+
+if __name__ == "__main__":
+    asyncio.run(main())

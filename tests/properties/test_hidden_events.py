@@ -1,0 +1,148 @@
+"""The promise, for subscriptions: hidden writes add no event, and change none."""
+
+import asyncio
+from collections import Counter
+from functools import partial
+from random import Random
+
+import pytest
+
+from masthead.schema.api import GraphQLRequest
+from masthead.services.subscriptions.watch import Watch
+from tests.live import PATIENCE
+from tests.properties.generator import Request, Requests
+from tests.properties.twins import OUTSIDERS, Story, project
+from tests.properties.worlds import World
+
+SUBSCRIPTIONS = 12
+SOURCES = ("author", "authorDirectory", "tag", "memo")
+EVERY = "subscription { %sChanged { kind id } }"
+EVERY_POST = "subscription { postChanged(mode: %s) { kind id node { versionId rank notes } } }"
+
+
+class LiveStory(Story):
+    """A subscriber watches it happen, so what is hidden in the end is hidden all along."""
+
+    async def set_up(self):
+        await self.authors()
+        await self.tags()
+        with self.w.secretly():
+            for collection, id in self.doomed:
+                await self.w.write(collection, "delete", id)
+                self.hidden[collection].remove(id)
+
+    async def tell(self):
+        w = self.w
+        await self.authors()
+        with w.secretly():
+            for _ in w.some(4):
+                await self.hidden_post()
+                id = await w.create("tags", {"name": "brief", "is_internal": True})
+                await w.write("tags", "delete", id)
+        for ending in ("update", "unpublish", "delete", "hide", "update"):
+            await self.shown_post(ending)
+        await self.memos()
+        await w.write("tags", "delete", self.shown["tags"][0])
+        await w.write("authors", "update", self.shown["authors"][0], {"name": "renamed"})
+        await w.write("authors", "update", self.shown["authors"][1], {"profile": "secret"})
+
+    async def hidden_post(self):
+        w = self.w
+        id = await w.create(
+            "posts", self.post(desk="legal", path=f"hidden-{w.dice.getrandbits(32)}")
+        )
+        if w.dice.random() < 0.5:
+            await w.create("injunctions", {"post": id})
+            await self.save(id)
+        await self.publish(id)
+        for step in ("unpublish", "delete", "undelete", "delete", "purge")[: w.dice.randrange(6)]:
+            await w.write("posts", step, id)
+
+    async def shown_post(self, ending):
+        w = self.w
+        id = await w.create("posts", self.post())
+        await self.publish(id)
+        with w.secretly():
+            for _ in range(w.dice.randrange(3)):
+                await self.save(id, is_embargoed=self.outsider.writes or w.dice.random() < 0.5)
+        await self.save(id, desk="legal" if ending == "hide" else "news")
+        await self.publish(id)
+        if ending in ("unpublish", "delete"):
+            await w.write("posts", ending, id)
+        else:
+            self.shown["posts"].append(id)
+
+
+@pytest.fixture(autouse=True)
+def streams_end_when_idle(monkeypatch):
+    next_batch = Watch.__anext__
+
+    async def until_idle(watch):
+        batch = await next_batch(watch)
+        if batch is None and not watch._inbox.has_missed:
+            raise StopAsyncIteration
+        return batch
+
+    monkeypatch.setattr(Watch, "__anext__", until_idle)
+
+
+async def subscribe(caller, request):
+    """Returns a function that reads all that has happened since, or else gives the refusal."""
+    async with caller._request() as ctx:
+        outcome = await caller._site._api.start(
+            ctx, GraphQLRequest(request.query, request.variables)
+        )
+    if not isinstance(outcome, dict):
+        await outcome.watch.start()
+
+    async def heard():
+        if isinstance(outcome, dict):
+            return [outcome]
+        responses = []
+
+        async def send(response):
+            responses.append(response)
+
+        await outcome.follow(caller._request, send)
+        return responses
+
+    return heard
+
+
+@pytest.mark.parametrize("name", OUTSIDERS)
+async def test_worlds_that_differ_only_in_hidden_writes_send_the_same_events(open_site, seed, name):
+    outsider, streams, overheard, asked = OUTSIDERS[name], [], [], None
+    open_hasty_site = partial(open_site, subscription_check_interval=0.001)
+    for side in ("left", "right"):
+        world = await World.open(open_hasty_site, project, f"{seed} {name}", side)
+        caller = await outsider.enter(world.site)
+        insider = await world.site.caller(super_admin=True, tenant="ours")
+        await (story := LiveStory(world, outsider)).set_up()
+        if not asked:
+            requests = Requests(project, Random(f"{seed} {name} listens"))
+            requests.pools.learn_world(world)
+            asked = [Request("subscription", EVERY_POST % mode) for mode in ("PUBLISHED", "LATEST")]
+            asked += [Request("subscription", EVERY % each) for each in SOURCES]
+            asked += [requests.next("subscription") for _ in range(SUBSCRIPTIONS)]
+        listeners = [await subscribe(caller, request) for request in asked]
+        everything = await subscribe(insider, asked[1])
+        last_word = await subscribe(insider, Request("subscription", EVERY % "injunction"))
+        await story.tell()
+
+        # Notices come in order, so all have arrived once the last one has.
+        last = await world.create("injunctions", {})
+        async with asyncio.timeout(PATIENCE):
+            while last not in str(await last_word()):
+                pass
+        overheard.append(await everything())
+        streams.append([await heard() for heard in listeners])
+
+    assert overheard[0] != overheard[1]
+    for request, one, other in zip(asked, *streams, strict=True):
+        assert one == other, f"Hidden writes changed the events of:\n{request}"
+        assert "INTERNAL" not in str(one), request
+
+    # Equal silence proves little.
+    kinds = Counter(response["data"]["postChanged"]["kind"] for response in streams[0][0])
+    assert kinds["REMOVED"] == 3 and kinds["ADDED"] == kinds["UPDATED"] == 2
+    assert sum(any("data" in each for each in stream) for stream in streams[0]) >= 5
