@@ -214,9 +214,13 @@ WORST = {
 }
 
 
-async def test_the_worst_requests_are_refused_before_any_content_is_read(site, statements):
+def worst_bodies():
     for name, (query, variables) in WORST.items():
-        body = json.dumps({"query": query, "variables": variables}, separators=(",", ":"))
+        yield name, json.dumps({"query": query, "variables": variables}, separators=(",", ":"))
+
+
+async def test_the_worst_requests_are_refused_before_any_content_is_read(site, statements):
+    for name, body in worst_bodies():
         answer = await site.http.post(
             "/graphql", content=body, headers={"content-type": "application/json"}
         )
