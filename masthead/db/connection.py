@@ -102,7 +102,9 @@ async def open_database(url: str, settings: Settings) -> AsyncIterator[Database]
 
 
 async def _set_codecs(connection: Any) -> None:
-    await connection.set_type_codec("uuid", schema="pg_catalog", encoder=str, decoder=str)
+    await connection.set_builtin_type_codec(
+        "uuid", schema="pg_catalog", codec_name="text", format="text"
+    )
     await connection.set_type_codec(
         "jsonb",
         schema="pg_catalog",

@@ -9,7 +9,9 @@ from sqlalchemy import (
     BigInteger,
     FromClause,
     Select,
+    Text,
     case,
+    cast,
     func,
     literal_column,
     select,
@@ -159,7 +161,7 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
         counted = select(*groups, func.count().label(COUNT)).select_from(row)
         return counted.where(*conditions).group_by(*groups)
 
-    selected: dict[str, Sql] = {name: row.c[name] for name in query.columns}
+    selected: dict[str, Sql] = {name: _quick_to_decode(row.c[name]) for name in query.columns}
     selected |= {label: compiler.predicate(rule, row) for label, rule in query.flags}
     for key in query.order:
         value = compiler.column(key.field, row)
@@ -170,6 +172,11 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
     labelled = {label: value.label(label) for label, value in selected.items()}
     ordering = (_directed(labelled[key.label], key) for key in query.order)
     return select(*labelled.values()).select_from(row).where(*conditions).order_by(*ordering)
+
+
+def _quick_to_decode(column: Sql) -> Sql:
+    """We read ids as text, and asyncpg's parser for a list of those is several times slower."""
+    return cast(column, ARRAY(Text)) if isinstance(column.type, ARRAY) else column
 
 
 def _directed(value: Sql, key: SortKey) -> Sql:

@@ -5,11 +5,11 @@ and a related document is completed once however often it appears. Results carry
 way down. If something failed, a second walk places the errors and propagates the nulls.
 """
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from copy import copy
 from datetime import datetime
-from itertools import islice
+from itertools import accumulate, chain, repeat
 from operator import mul
 from typing import Any
 
@@ -116,13 +116,19 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> list[Any]:
         """`repeats` says how often each value will stand in the response."""
         kind = self._nullable(kind, values)
+        is_once_each = len(repeats) == sum(repeats)
         if isinstance(kind, GraphQLList):
-            items = [item for value in values if value for item in value]
-            item_repeats = [
-                n for value, n in zip(values, repeats, strict=True) if value for _ in value
+            lists = [value or () for value in values]
+            items, lengths = list(chain.from_iterable(lists)), list(map(len, lists))
+            item_repeats = (
+                [1] * len(items) if is_once_each else list(chain(*map(repeat, repeats, lengths)))
+            )
+            done = await self._complete(kind.of_type, details, items, item_repeats)
+            ends = accumulate(lengths)
+            return [
+                value and done[end - len(value) : end]
+                for value, end in zip(values, ends, strict=True)
             ]
-            completed = iter(await self._complete(kind.of_type, details, items, item_repeats))
-            return [value and list(islice(completed, len(value))) for value in values]
 
         identities = list(map(id, values))
         distinct = dict(zip(identities, values, strict=True))
@@ -130,10 +136,10 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         if not distinct:
             return list(values)
         if len(distinct) < len(values):
-            totals: dict[int, int] = defaultdict(int)
-            for identity, times in zip(identities, repeats, strict=True):
-                totals[identity] += times
-            repeats = [totals[identity] for identity in distinct]
+            totals = Counter(identities)
+            for identity, times in () if is_once_each else zip(identities, repeats, strict=True):
+                totals[identity] += times - 1
+            repeats = list(map(totals.__getitem__, distinct))
         complete = (
             self._complete_union if isinstance(kind, GraphQLUnionType) else self._complete_objects
         )

@@ -34,7 +34,8 @@ async def related(
         )
     if not field.many:
         return list(map(found.get, values))
-    return [members and list(filter(None, map(found.get, members))) for members in values]
+    get = found.get
+    return [members and [*filter(None, map(get, members))] for members in values]
 
 
 async def backlinks(
