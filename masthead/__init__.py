@@ -20,6 +20,7 @@ from masthead.errors import (
 )
 from masthead.model import fields
 from masthead.model.access import Access, View
+from masthead.model.actions import action
 from masthead.model.collection import Collection, Global
 from masthead.model.fields.base import Translations
 from masthead.model.hooks import AfterRead, Hooks
@@ -34,6 +35,7 @@ from masthead.model.sessions import (
     SessionProvider,
     SessionStore,
 )
+from masthead.model.shapes import DocumentOf
 from masthead.model.workflow import Workflow
 from masthead.rules.abilities import Ability
 from masthead.rules.actors import Actor, AdminAuth, UserAuth
@@ -71,6 +73,7 @@ __all__ = [
     "Ctx",
     "DeclarationError",
     "Deny",
+    "DocumentOf",
     "F",
     "Forbidden",
     "Global",
@@ -105,6 +108,7 @@ __all__ = [
     "Via",
     "View",
     "Workflow",
+    "action",
     "as_rule",
     "create_app",
     "fields",

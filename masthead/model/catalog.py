@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
 from masthead.model import checks
 from masthead.model.access import Access, Verb
+from masthead.model.actions import Action, BoundAction
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, at
 from masthead.model.collection import Collection, Global
@@ -60,6 +61,10 @@ class Catalog:
             checks.check_in_project(collection)
         for collection in self.collections.values():
             collection.bind_rules(project.default_access)
+        actions = [BoundAction(declared, self) for declared in project.actions]
+        with at("Project"):
+            checks.check_distinct((each.name for each in actions), "actions")
+        self.actions = {each.name: each for each in actions}
         self.roles = {role.machine_name: role for role in project.roles}
         """The roles in code."""
         for role in project.roles:
@@ -72,6 +77,12 @@ class Catalog:
         if name not in self.collections:
             raise NotFound(f"There is no collection {name!r}.{suggest(name, self.collections)}")
         return self.collections[name]
+
+    def action(self, name: str) -> BoundAction:
+        """The action that a caller names."""
+        if name not in self.actions:
+            raise NotFound(f"There is no action {name!r}.{suggest(name, self.actions)}")
+        return self.actions[name]
 
     def locale(self, name: str | None) -> str | None:
         """The locale that a caller names, or else the first."""
@@ -150,6 +161,9 @@ def _check_options(project: "Project") -> None:
     checks.check_list_of(Global, project.globals, "globals")
     if any(isinstance(each, Global) for each in project.collections):
         raise DeclarationError("collections= holds a Global. Move it to globals=.")
+    checks.check_list_of(object, project.actions, "actions")
+    if not all(isinstance(each, Action) for each in project.actions):
+        raise DeclarationError("actions= takes functions under @action(access=...).")
     checks.check_list_of(str, project.locales, "locales")
     checks.check_distinct(project.locales, "locales")
     for locale in project.locales:

@@ -28,6 +28,11 @@ def check_name(name: object) -> None:
         raise DeclarationError(f"{name!r} is too long. Keep it to {_MAX_NAME} characters.")
 
 
+def check_not_ours(name: str) -> None:
+    if (word := name.partition("_")[0]) in ("admin", "auth"):
+        raise DeclarationError(f"Names that start with {word!r} are Masthead's own. Rename it.")
+
+
 def check_list_of(kind: type, items: object, option: str) -> None:
     if not isinstance(items, list | tuple):
         raise DeclarationError(f"{option}= takes a list. Put brackets around it.")
@@ -52,8 +57,7 @@ def check_alone(declared: Collection) -> None:
     if declared.singular is not None:
         check_name(declared.singular)
     for name in (declared.name, declared.singular or ""):
-        if (word := name.partition("_")[0]) in ("admin", "auth"):
-            raise DeclarationError(f"Names that start with {word!r} are Masthead's own. Rename it.")
+        check_not_ours(name)
     for option, kind in _OPTION_TYPES.items():
         value = getattr(declared, option)
         if not isinstance(value, kind) and (value, option) != (None, "workflow"):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from masthead.model.access import Access
+from masthead.model.actions import Action
 from masthead.model.catalog import Catalog
 from masthead.model.collection import Collection, Global
 from masthead.model.sessions import SessionProvider
@@ -25,6 +26,7 @@ class Project:
 
     collections: Sequence[Collection] = ()
     globals: Sequence[Global] = ()
+    actions: Sequence[Action] = ()
     locales: Sequence[str] = ()
     """A missing translation falls back to the first."""
     abilities: Sequence[Ability] = ()

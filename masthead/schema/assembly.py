@@ -7,6 +7,7 @@ from strawberry.schema.config import StrawberryConfig
 
 from masthead.model.catalog import Catalog
 from masthead.model.naming import camel_case
+from masthead.schema.actions import ActionFields
 from masthead.schema.building import RootField, Types, define, fields_of
 from masthead.schema.documents import ReadTypes, Source
 from masthead.schema.executor import LevelExecutor
@@ -17,7 +18,7 @@ from masthead.schema.leaves import SCALAR_NAMES, Leaves
 from masthead.schema.roots import Roots
 from masthead.schema.scalars import SCALARS
 from masthead.schema.subscriptions import subscription_field
-from masthead.services.access.introspection import Shown
+from masthead.services.access.introspection import ACTIONS, Shown
 
 _SHARED_TYPES = (
     "Query",
@@ -53,6 +54,10 @@ def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Sch
         subscription.add(read.source.plural, subscription_field(read, types))
         if not read.source.view:
             mutation.add(read.source.plural, *roots.mutations())
+    actions = ActionFields(types, reads)
+    for name, action in catalog.actions.items():
+        if (shown is None or (ACTIONS, name) in shown) and (field := actions.root_field(action)):
+            (mutation if action.declared.mutation else query).add(f"the action {name}", field)
     return strawberry.Schema(
         query.finish(),
         mutation.finish(),

@@ -73,7 +73,7 @@ def _selection(info: Any) -> Selection:
 
 
 def argument(
-    name: str, kind: Any, description: str, default: Any = strawberry.UNSET
+    name: str, kind: Any, description: str | None, default: Any = strawberry.UNSET
 ) -> StrawberryArgument:
     return StrawberryArgument(
         name, camel_case(name), StrawberryAnnotation(kind), description=description, default=default

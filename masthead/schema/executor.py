@@ -30,6 +30,7 @@ from strawberry.types.arguments import convert_arguments
 from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
+from masthead.resolvers.actions import OneByOne
 from masthead.resolvers.selection import Selection
 from masthead.schema.building import ByLevel, LevelField
 
@@ -78,7 +79,7 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> Any:
         definition = get_named_type(return_type).extensions.get(_DEFINITION)
         by_level = ByLevel in getattr(getattr(definition, "origin", None), "__bases__", ())
-        if not by_level or result is None:
+        if not by_level or result is None or isinstance(result, OneByOne):
             return super().complete_value(
                 return_type, field_details_list, info, path, result, position_context
             )

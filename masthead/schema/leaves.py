@@ -86,6 +86,10 @@ class Leaves:
         return name, self._made[collection, field]
 
 
+def scalar_of(field: Field) -> Any:
+    return entry_for(field, _SCALARS)[1]
+
+
 def optional(kind: Any) -> Any:
     return kind | None
 

@@ -36,6 +36,8 @@ def declared_rules(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
     for collection in catalog.collections.values():
         yield from _on_documents(collection)
         yield from _on_fields(collection)
+    for name, action in catalog.actions.items():
+        yield DeclaredRule(f"Action {name}", action.subject, action.rule)
     yield from _in_policies(catalog, book)
 
 

@@ -1,5 +1,8 @@
 """The Python client. It calls the same services as the resolvers, so the same rules hold."""
 
+from typing import Any
+
+from masthead.services.actions.calling import call_action
 from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.files import FilesClient
@@ -18,6 +21,11 @@ class Client:
 
     def global_(self, name: str) -> GlobalClient:
         return GlobalClient(self._open_request, name)
+
+    async def action(self, name: str, /, **arguments: Any) -> Any:
+        async with self._open_request() as ctx:
+            result = await call_action(ctx, ctx.runtime.catalog.action(name), arguments)
+            return await result.read(plain=True)
 
     @property
     def files(self) -> FilesClient:

@@ -1,0 +1,52 @@
+"""An action's input as the audit log keeps it: without secrets, and short."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import fields, is_dataclass
+from enum import Enum
+from itertools import islice
+from typing import Any
+
+_SECRET = re.compile(
+    r"pass(word|phrase|code|wd)|secret|token|credential|authorization|signature"
+    r"|(api|private|access)[_-]?key|card[_-]?number|(^|[_-])(key|pin|otp|cv[cv]|ssn)$",
+    re.IGNORECASE,
+)
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_REDACTED, _CUT = "[redacted]", "…"
+_MOST_CHARACTERS, _MOST_MEMBERS, _MOST_VALUES, _DEEPEST = 200, 30, 300, 6
+
+
+def redacted(arguments: Mapping[str, Any], also: Collection[str]) -> Any:
+    """`also` names more secrets. The input is not checked yet, so it may hold anything."""
+    values = 0
+
+    def kept(value: Any, depth: int) -> Any:
+        nonlocal values
+        values += 1
+        if depth > _DEEPEST or values > _MOST_VALUES:
+            return _CUT
+        if is_dataclass(value) and not isinstance(value, type):
+            value = {each.name: getattr(value, each.name) for each in fields(value)}
+        if isinstance(value, Mapping):
+            return {
+                (name := _text(key)): _REDACTED
+                if key in also or _SECRET.search(name)
+                else kept(member, depth + 1)
+                for key, member in islice(value.items(), _MOST_MEMBERS)
+            }
+        if isinstance(value, list | tuple | set):
+            items = [kept(item, depth + 1) for item in islice(value, _MOST_MEMBERS)]
+            return items + [_CUT] * (len(value) > len(items))
+        if value is None or (isinstance(value, int | float) and abs(value) < 2**63):
+            return value
+        return _text(value.value if isinstance(value, Enum) else value)
+
+    return kept(arguments, 0)
+
+
+def _text(value: object) -> str:
+    text = str(value)
+    return _UNSTORABLE.sub("\ufffd", text[:_MOST_CHARACTERS]) + _CUT * (
+        len(text) > _MOST_CHARACTERS
+    )

@@ -1,0 +1,76 @@
+"""What an action returned. Its documents are read again as the caller, whoever fetched them."""
+
+from collections import defaultdict
+from collections.abc import AsyncIterator, Mapping
+from typing import Any, TypeAlias
+
+from masthead.errors import DeclarationError, ValidationError
+from masthead.model.actions import BoundAction
+from masthead.model.fields.links import parse_id
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.shapes import DocumentOf, Walk
+from masthead.services.access.scope import read_scope
+from masthead.services.context import RequestContext
+from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.masking import Document
+from masthead.services.reading.populate import to_plain
+
+_Source: TypeAlias = tuple[DocumentOf, str | None]
+"""A collection or a view, in a tenant."""
+
+
+class Result:
+    def __init__(
+        self, ctx: RequestContext, action: BoundAction, value: Any, locale: str | None
+    ) -> None:
+        """Raises for a value of another type than the declared one, while that still rolls back."""
+        self._ctx = ctx
+        self._action = action
+        self._value = value
+        self._locale = locale
+        self._versions = defaultdict[_Source, dict[str, Any]](dict)
+        self._walk(Walk(self._note))
+
+    async def read(self, *, plain: bool) -> Any:
+        """`plain` gives documents as the Python client does."""
+        found: dict[tuple[_Source, Any], Any] = {}
+        for source, versions in self._versions.items():
+            async for documents in self._as_caller(source, versions):
+                shown = await to_plain(documents) if plain else documents
+                found |= {(source, document["id"]): document for document in shown}
+        return self._walk(
+            Walk(lambda kind, given: found.get((self._source(kind, given), parse_id(given["id"]))))
+        )
+
+    async def _as_caller(
+        self, source: _Source, versions: dict[str, Any]
+    ) -> AsyncIterator[list[Document]]:
+        """The live version where that is what the function had, and otherwise the latest."""
+        ctx, (kind, tenant) = self._ctx, source
+        collection = ctx.runtime.catalog.collections[kind.collection]
+        caller = ctx if tenant == ctx.tenant else ctx.acting_as(ctx.actor, tenant)
+        ids = list(versions)
+        for mode in (ReadMode.PUBLISHED, ReadMode.LATEST):
+            if ids:
+                scope = await read_scope(caller, collection, Reading(mode, self._locale), kind.view)
+                found = await find_by_ids(scope, ids, None)
+                yield list(found.values())
+                ids = [
+                    id for id in ids if id not in found or found[id]["version_id"] != versions[id]
+                ]
+
+    def _source(self, kind: DocumentOf, given: Mapping[str, Any]) -> _Source:
+        is_scoped = self._ctx.runtime.catalog.collections[kind.collection].tenant_scoped
+        return kind, (is_scoped and given.get("tenant")) or self._ctx.tenant
+
+    def _note(self, kind: DocumentOf, given: Mapping[str, Any]) -> Any:
+        if id := parse_id(given["id"]):
+            self._versions[self._source(kind, given)][id] = given.get("version_id")
+        return given
+
+    def _walk(self, walk: Walk) -> Any:
+        shape = self._action.result
+        value = shape and walk.parse(shape, self._value, "result")
+        if walk.problems:
+            raise DeclarationError(f"Action {self._action.name}, {ValidationError(walk.problems)}")
+        return value

@@ -1,0 +1,58 @@
+from typing import Annotated, Literal
+
+import pytest
+
+from masthead import PUBLIC, Can, DeclarationError, DocumentOf, F, Project, action, create_app
+from tests.actions import shop
+
+
+async def fine(ctx, pin: str) -> int: ...
+def not_async(ctx) -> int: ...
+async def no_context() -> int: ...
+async def untyped(ctx, count) -> int: ...
+async def starred(ctx, *counts: int) -> int: ...
+async def no_result(ctx): ...
+async def takes_a_set(ctx, tags: set[str]) -> int: ...
+async def either(ctx) -> int | str: ...
+async def numbered(ctx, size: Literal[1, 2]) -> int: ...
+async def takes_a_document(ctx, item: shop.Item) -> int: ...
+async def misspelled(ctx) -> Annotated[dict, DocumentOf("item")]: ...
+async def admin_reset(ctx) -> None: ...
+async def items(ctx) -> int: ...
+
+
+@pytest.mark.parametrize(
+    ("function", "options", "message"),
+    [
+        (fine, {"access": None}, "Action fine: Say who may call it"),
+        (fine, {"access": True}, "PUBLIC lets anyone"),
+        (fine, {"access": F.owner == "a"}, "can only ask about the caller"),
+        (fine, {"access": Can("nothing.known")}, "nothing.known"),
+        (fine, {"redact": ["pins"]}, "Did you mean 'pin'"),
+        (not_async, {}, r"async def not_async\(ctx"),
+        (no_context, {}, r"async def no_context\(ctx"),
+        (untyped, {}, "Give count a name and a type"),
+        (starred, {}, "Give counts a name and a type"),
+        (no_result, {}, "Say what it returns"),
+        (takes_a_set, {}, r"tags: set\[str\] has no GraphQL type"),
+        (either, {}, "its result: .* has no GraphQL type"),
+        (numbered, {}, "size: Give it a list of texts"),
+        (takes_a_document, {}, "Take its id"),
+        (misspelled, {}, "Did you mean 'items'"),
+        (admin_reset, {}, "Masthead's own"),
+        (items, {}, "the action items: the GraphQL name items is taken"),
+    ],
+)
+def test_a_wrong_action_stops_start_up_with_the_place_and_the_fix(function, options, message):
+    declared = action(**{"access": PUBLIC} | options)(function)
+    with pytest.raises(DeclarationError, match=message):
+        create_app(Project(collections=[shop.items], locales=["en"], actions=[declared]))
+
+
+def test_an_action_needs_its_decorator_with_arguments_and_a_name_of_its_own():
+    with pytest.raises(DeclarationError, match="fine: Say who may call it"):
+        action(fine)
+    with pytest.raises(DeclarationError, match="under @action"):
+        Project(actions=[fine])
+    with pytest.raises(DeclarationError, match="two actions named 'echo'"):
+        Project(actions=[shop.echo, shop.echo])
