@@ -1,0 +1,106 @@
+"""The projects in examples/ do what they say."""
+
+import runpy
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+from masthead import F, Forbidden, NotFound, TenantRequired
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def project_in(folder):
+    return runpy.run_path(EXAMPLES / folder / "content.py")["project"]
+
+
+async def test_the_newsroom_keeps_drafts_notes_and_addresses_to_their_readers(open_site):
+    site = await open_site(project_in("newsroom"))
+    editor, writer, rival = [await site.caller(role) for role in ("editor", "writer", "writer")]
+    tag = await site.cms.system("seed:bootstrap").collection("tags").create({"name": "Science"})
+    ada = await editor.collection("authors").create({"name": "Ada", "email": "ada@example.com"})
+    data = {"title": "Hello, World", "body": "*Hi*", "rank": 11, "notes": "Check the date"}
+    post = await writer.collection("posts").create(
+        data | {"author": ada["id"], "tags": [tag["id"]]}
+    )
+    await writer.collection("posts").update(post["id"], {"body": "*Salut*"}, locale="fr")
+
+    callers = (editor, writer, rival)
+    assert [await each.collection("posts").count(mode="latest") for each in callers] == [1, 1, 0]
+    with pytest.raises(Forbidden):
+        await writer.collection("posts").change_status(post["id"], "published")
+    await editor.collection("posts").change_status(post["id"], "published")
+    with pytest.raises(Forbidden):
+        await rival.collection("posts").update(post["id"], {"title": "Mine"})
+
+    public = await site.anonymous.graphql(
+        """{ post(path: "hello-world", locale: "fr") {
+          body(format: HTML) notes tags { name } author { email posts { totalCount } } } }"""
+    )
+    assert public.data["post"] == {
+        "body": "<p><em>Salut</em></p>\n",
+        "notes": None,
+        "tags": [{"name": "Science"}],
+        "author": {"email": "a***@example.com", "posts": {"totalCount": 1}},
+    }
+    (found,) = await editor.collection("posts").find(where=F.rank > 10, populate=["author", "tags"])
+    assert (found["notes"], found["author"]["email"]) == ("Check the date", "ada@example.com")
+
+
+async def test_a_guest_reads_the_events_that_they_attend_in_any_tenant_and_no_more(open_site):
+    site = await open_site(project_in("events"))
+    acme, zenith = [await site.caller("owner", tenant=t, staff=False) for t in ("acme", "zenith")]
+    guest, stranger = await site.caller(staff=False), await site.caller(staff=False)
+
+    async def invite(host, name, days, **more):
+        starts_at = datetime.now(UTC) + timedelta(days)
+        data = {"name": name, "starts_at": starts_at, "venue": "Hall", "budget": "900", **more}
+        event = (await host.collection("events").create(data))["id"]
+        await host.collection("talks").create({"title": f"About {name}", "event": event})
+        return (await host.collection("guests").create({"event": event, "user": guest.id}))["id"]
+
+    launch = await invite(acme, "Launch", 9, is_listed=True)
+    gala, past = await invite(zenith, "Gala", 2), await invite(zenith, "Past", -2)
+    await invite(acme, "Unanswered", 1)
+    assert await guest.action("my_events") == []
+    with pytest.raises(NotFound):
+        await stranger.action("answer_invitation", id=launch, attending=True)
+    for id in (launch, gala, past):
+        assert await guest.action("answer_invitation", id=id, attending=True)
+
+    query = (EXAMPLES / "events/README.md").read_text().split("```graphql")[1].split("```")[0]
+    assert (await guest.graphql(query)).data["myEvents"] == [
+        {
+            "tenant": tenant,
+            "name": name,
+            "venue": "Hall",
+            "budget": None,
+            "talks": {"nodes": [{"title": f"About {name}"}]},
+        }
+        for tenant, name in [("zenith", "Gala"), ("acme", "Launch")]
+    ]
+    assert (await stranger.graphql(query)).data == {"myEvents": []}
+    assert (await site.anonymous.graphql(query)).code == "UNAUTHENTICATED"
+
+    async def events_of(caller):
+        found = await caller.in_tenant("acme").collection("events").find(order_by="name")
+        return [(each["name"], "budget" in each) for each in found]
+
+    assert await events_of(acme) == [("Launch", True), ("Unanswered", True)]
+    assert await events_of(guest) == [("Launch", False)]
+    assert await events_of(zenith) == await events_of(site.anonymous) == []
+    with pytest.raises(TenantRequired):
+        await guest.collection("events").find()
+    listed = await site.anonymous.in_tenant("acme").graphql("{ eventsListing { nodes { name } } }")
+    assert listed.data == {"eventsListing": {"nodes": [{"name": "Launch"}]}}
+
+    joined = await acme.graphql(
+        """mutation($email: String!) {
+          adminSetTenantMember(tenant: "acme", email: $email, roles: ["member"]) { email } }""",
+        email=stranger.email,
+    )
+    assert not joined.errors
+    assert await events_of(stranger) == [("Launch", False), ("Unanswered", False)]
+    assert await guest.action("answer_invitation", id=launch, attending=False) is None
+    assert [each["name"] for each in await guest.action("my_events")] == ["Gala"]
