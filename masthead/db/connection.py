@@ -126,6 +126,7 @@ async def _keep_as_it_is(connection: object) -> None:
 class _Transaction:
     session: "Session"
     after_commit: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
+    after_rollback: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
     turn: asyncio.Lock = field(default_factory=asyncio.Lock)
     """Savepoints nest, so sibling writes inside a transaction take turns."""
     is_open: bool = True
@@ -182,9 +183,14 @@ class Session:
             try:
                 await self.run("SAVEPOINT nested" if outer else "BEGIN")
                 yield
+                # A commit that fails may still have happened, so nothing is undone from here on.
+                (outer.after_rollback if outer else []).extend(current.after_rollback)
+                current.after_rollback.clear()
                 await self.run("RELEASE nested" if outer else "COMMIT")
             except BaseException:
                 await asyncio.shield(self._roll_back(nested=outer is not None))
+                for callback in current.after_rollback:
+                    await asyncio.shield(callback())
                 raise
             finally:
                 current.is_open = False
@@ -200,6 +206,11 @@ class Session:
         current = self._current_transaction()
         assert current is not None
         current.after_commit.append(callback)
+
+    def after_rollback(self, callback: Callable[[], Awaitable[None]]) -> None:
+        """Run `callback` if the transaction under way, should there be one, comes to nothing."""
+        if current := self._current_transaction():
+            current.after_rollback.append(callback)
 
     async def release(self) -> None:
         """Hand the connection back before slow work, unless a transaction needs it."""

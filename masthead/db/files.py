@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import Integer, any_, bindparam, delete, exists, insert, null, select, update
+from sqlalchemy import Integer, Text, any_, bindparam, delete, exists, insert, null, select, update
 from sqlalchemy.dialects.postgresql import ARRAY
 
 from masthead.db.connection import Row, Session
 from masthead.db.statements import Statement, given_rows
-from masthead.db.tables import ID, MOMENT, file_uses, files
+from masthead.db.tables import ID, MOMENT, file_uses, files, heads
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.files import files_in
 
 _IDS = bindparam("ids", type_=ARRAY(ID))
+_VERSIONS = bindparam("versions", type_=ARRAY(ID))
 _NOW = bindparam("now", type_=MOMENT)
 _THESE = files.c.id == any_(_IDS)
 _IS_USED = exists().where(file_uses.c.file_id == files.c.id)
@@ -22,7 +23,8 @@ _ADD = Statement(insert(files).from_select(files.c.keys(), select(given_rows(fil
 _GET = Statement(select(files).where(_THESE))
 _HOLD = Statement(select(files).where(_THESE).with_for_update(read=True, key_share=True))
 _USERS = Statement(
-    select(file_uses.c.collection, file_uses.c.tenant, file_uses.c.document_id)
+    select(file_uses.c.collection, heads.c.tenant, file_uses.c.document_id)
+    .join_from(file_uses, heads)
     .where(file_uses.c.file_id == any_(_IDS))
     .distinct()
 )
@@ -39,13 +41,20 @@ _END_RESERVATIONS = Statement(
     .values(reserved_for=null(), expires_at=null())
 )
 _DROP_USES = Statement(
-    delete(file_uses).where(file_uses.c.version_id == any_(_IDS)).returning(file_uses.c.file_id)
+    delete(file_uses)
+    .where(file_uses.c.collection == bindparam("collection", type_=Text))
+    .where(file_uses.c.document_id == any_(_IDS))
+    .where(_VERSIONS.is_(None) | (file_uses.c.version_id == any_(_VERSIONS)))
+    .returning(file_uses.c.file_id)
 )
 # Whether another version still uses a file is for the sweep to say, since two writers who each
 # drop one of the last two uses would both see the other's.
 _IN_ORDER = select(files.c.id).where(_THESE).order_by(files.c.id).with_for_update(key_share=True)
 _EXPIRE = Statement(
     update(files).where(files.c.id.in_(_IN_ORDER.correlate(None))).values(expires_at=_NOW)
+)
+_EXPIRE_STRAYS = Statement(
+    update(files).where(files.c.expires_at.is_(None), ~_IS_USED).values(expires_at=_NOW)
 )
 _LOCK_EXPIRED = Statement(
     select(files.c.id)
@@ -78,7 +87,6 @@ async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[
             "version_id": row["version_id"],
             "collection": collection.name,
             "document_id": row["id"],
-            "tenant": row.get("tenant"),
         }
         uses += [place | {"file_id": id} for id in {id for _, id in files_in(fields, stored)}]
     if uses:
@@ -86,12 +94,19 @@ async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[
         await db.fetch(_END_RESERVATIONS, ids=[use["file_id"] for use in uses])
 
 
-async def drop_uses(db: Session, version_ids: Sequence[str], now: datetime) -> bool:
-    """Says whether those versions used any file."""
-    dropped = await db.fetch(_DROP_USES, ids=version_ids) if version_ids else []
+async def drop_uses(
+    db: Session, collection: str, ids: Sequence[str], versions: Sequence[str] | None, now: datetime
+) -> bool:
+    """Of those versions of the documents, or of all. Says whether there were any."""
+    dropped = await db.fetch(_DROP_USES, collection=collection, ids=ids, versions=versions)
     if dropped:
         await db.fetch(_EXPIRE, ids=[use["file_id"] for use in dropped], now=now)
     return bool(dropped)
+
+
+async def expire_strays(db: Session, now: datetime) -> None:
+    """Those whose uses went with a whole collection. It reads every file's record."""
+    await db.fetch(_EXPIRE_STRAYS, now=now)
 
 
 async def remove_expired(db: Session, now: datetime, most: int) -> list[str] | None:

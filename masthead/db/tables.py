@@ -5,6 +5,7 @@ from sqlalchemy import (
     Column,
     DateTime,
     ForeignKey,
+    ForeignKeyConstraint,
     Identity,
     Index,
     Integer,
@@ -127,6 +128,12 @@ file_uses = Table(
     Column("version_id", ID, primary_key=True),
     Column("collection", Text, nullable=False),
     Column("document_id", ID, nullable=False),
-    Column("tenant", Text),
-    Index("masthead_file_uses_version", "version_id"),
+    ForeignKeyConstraint(  # So uses follow a collection that is renamed or dropped.
+        ["collection", "document_id"],
+        [heads.c.collection, heads.c.id],
+        name="masthead_file_uses_head_fkey",
+        onupdate="CASCADE",
+        ondelete="CASCADE",
+    ),
+    Index("masthead_file_uses_document", "collection", "document_id"),
 )

@@ -49,7 +49,7 @@ class Versions:
         self._take_down = Statement(
             update(table).where(these, table.c.is_live).values(is_live=false())
         )
-        self._remove = Statement(delete(table).where(these).returning(table.c.version_id))
+        self._remove = Statement(delete(table).where(these))
         newest_first = table.c.updated_at.desc()
         age = func.row_number().over(partition_by=table.c.id, order_by=newest_first).label("age")
         ages = select(table.c.version_id, age).where(these).subquery()
@@ -88,11 +88,9 @@ class Versions:
         """Keep the newest versions of each document, and its live one. Returns the others' ids."""
         return [row["version_id"] for row in await db.fetch(self._prune, ids=ids, keep=keep)]
 
-    async def remove_documents(self, db: Session, ids: Sequence[str]) -> list[str]:
-        """Returns the ids of their versions."""
-        removed = await db.fetch(self._remove, ids=ids)
+    async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:
+        await db.fetch(self._remove, ids=ids)
         await db.fetch(_REMOVE_HEADS, collection=self._name, ids=ids)
-        return [row["version_id"] for row in removed]
 
 
 versions_of = lru_cache(maxsize=1024)(Versions)

@@ -8,7 +8,7 @@ from masthead.model.project import Project
 from masthead.rules.actors import Actor
 from masthead.services.client import Client
 from masthead.services.context import RequestContext, system_actor
-from masthead.services.files.sweeping import sweep
+from masthead.services.files.sweeping import sweep_thoroughly
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import load_settings
@@ -39,9 +39,9 @@ class Cms:
         return self._client(lambda ctx: actor_of_user(ctx, user_id), tenant)
 
     async def sweep_files(self) -> int:
-        """Remove the files that nothing uses, as each upload does too. Returns how many."""
+        """Remove the files that nothing uses. Returns how many."""
         async with RequestContext(self._runtime) as ctx:
-            return await sweep(ctx)
+            return await sweep_thoroughly(ctx)
 
     def _client(
         self, resolve: Callable[[RequestContext], Awaitable[Actor]], tenant: str | None

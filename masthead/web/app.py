@@ -10,7 +10,7 @@ from starlette.applications import Starlette
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route, WebSocketRoute
-from starlette.types import ASGIApp
+from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
 
 from masthead.errors import StartupError, Unavailable
@@ -20,6 +20,7 @@ from masthead.schema.errors import format_error
 from masthead.services.health import is_healthy
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import Settings, load_settings
+from masthead.web.caller import BASE_PATH
 from masthead.web.files import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import failure, serve_graphql
@@ -80,6 +81,10 @@ class App(Starlette):
         self.lifespan = running.lifespan
         """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
         self._settings = settings
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        scope[BASE_PATH] = scope.get("root_path", "")
+        await super().__call__(scope, receive, send)
 
     def build_middleware_stack(self) -> ASGIApp:
         # Outside Starlette's handler of errors, so that a 500 carries the headers too.

@@ -11,6 +11,9 @@ from masthead.services.runtime import Runtime
 from masthead.web.cookies import BrowserCookie
 from masthead.web.proxies import client_address
 
+BASE_PATH = "masthead.base_path"
+"""Where the app is mounted. Below a mount of its own, `root_path` is longer."""
+
 
 def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
     return RequestContext(
@@ -19,7 +22,7 @@ def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
         address=client_address(request, runtime.settings.trusted_proxies),
         user_agent=request.headers.get("user-agent"),
         refresh_cookie=BrowserCookie(request, runtime.settings),
-        base_path=request.scope.get("root_path", ""),
+        base_path=request.scope.get(BASE_PATH, ""),
     )
 
 

@@ -1,11 +1,14 @@
 """Files through the life of the documents that hold them."""
 
+import asyncio
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 import time_machine
 
-from masthead import NotFound, Translations, ValidationError
+from masthead import PUBLIC, Conflict, NotFound, Translations, ValidationError, action
+from tests.files import library
 from tests.files.library import image, published, status_of, stored_ids
 
 
@@ -144,4 +147,32 @@ async def test_pruned_versions_hard_deletes_and_unused_uploads_leave_no_bytes(si
     assert stored_ids(tmp_path) == {later}
     with time_machine.travel(datetime.now(UTC) + timedelta(hours=50)):
         assert await site.cms.sweep_files() == 1
+    assert stored_ids(tmp_path) == set()
+
+
+async def test_an_upload_in_a_transaction_that_fails_leaves_no_bytes(open_site, tmp_path):
+    @action(access=PUBLIC, mutation=True)
+    async def render(ctx, fails: bool) -> str:
+        file = await ctx.client.files.upload("papers", "pdf", b"%PDF-1.7")
+        await ctx.client.collection("papers").create({"pdf": file})
+        if fails:
+            raise Conflict("Not now.")
+        return file["id"]
+
+    site = await open_site(replace(library.project, actions=[render]), storage_url=str(tmp_path))
+    kept = await site.system.action("render", fails=False)
+    with pytest.raises(Conflict):
+        await site.system.action("render", fails=True)
+    assert stored_ids(tmp_path) == {kept}
+
+
+async def test_documents_that_share_a_file_go_at_once_and_take_it_along(site, tmp_path):
+    papers = site.system.collection("papers")
+    file = await site.system.files.upload("papers", "pdf", b"shared")
+    made = await asyncio.gather(*(papers.create({"pdf": file}) for _ in range(6)))
+    await asyncio.gather(*(papers.delete(each["id"]) for each in made[1:]))
+    assert await site.system.files.read(file) == b"shared"
+    made[1:] = await papers.create_many([{"pdf": file}] * 5)
+    await asyncio.gather(*(papers.delete(each["id"]) for each in made))
+    await site.cms.sweep_files()
     assert stored_ids(tmp_path) == set()

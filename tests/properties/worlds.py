@@ -67,6 +67,20 @@ class World:
         self.written.append((collection, result))
         return result["id"]
 
+    async def upload(self, collection, field, content, tenant=None):
+        client = await self.site.tenant(tenant) if tenant else self.site.system
+        with self._step():
+            return (await client.files.upload(collection, field, content, name="a.txt"))["id"]
+
+    async def sign_in(self, caller):
+        with self._step():
+            return await caller.headers()
+
+    async def download(self, url, headers):
+        with self._step():
+            response = await self.site.http.get(url, headers=headers)
+        return response.status_code, response.content, dict(response.headers)
+
     async def ask(self, caller, request):
         with self._step():
             return (await caller.graphql(request.query, **request.variables)).body

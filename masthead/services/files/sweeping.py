@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from masthead.db import files
+from masthead.model.bound import BoundCollection
 from masthead.services.context import RequestContext
 
 log = logging.getLogger("masthead")
@@ -24,9 +25,19 @@ async def sweep(ctx: RequestContext) -> int:
         count += len(removed)
 
 
-async def release_files(ctx: RequestContext, version_ids: Sequence[str]) -> None:
-    """Those versions are gone, and their files follow unless others use them."""
-    if await files.drop_uses(ctx.db, version_ids, datetime.now(UTC)):
+async def sweep_thoroughly(ctx: RequestContext) -> int:
+    await files.expire_strays(ctx.db, datetime.now(UTC))
+    return await sweep(ctx)
+
+
+async def release_files(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    ids: Sequence[str],
+    versions: Sequence[str] | None = None,
+) -> None:
+    """The documents go, or only those versions. Their files follow, unless others use them."""
+    if await files.drop_uses(ctx.db, collection.name, ids, versions, datetime.now(UTC)):
         sweep_after_commit(ctx)
 
 

@@ -1,13 +1,15 @@
 """Takes a file for one field, from a caller who may write there."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from typing import IO, Any
 from uuid import uuid4
 
 from masthead.db import files
-from masthead.errors import Forbidden, MastheadError, NotFound, ValidationError
+from masthead.errors import Forbidden, MastheadError, NotFound, Unavailable, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import File
@@ -63,9 +65,14 @@ class Upload:
             await files.add(ctx.db, file)
             await audit.record(ctx, event)
             sweep_after_commit(ctx)
+        ctx.db.after_rollback(partial(self._discard, file["id"]))  # Of an action, say.
         await ctx.db.release()
         await ctx.runtime.storage.put(file["id"], content)
         return describe(ctx, file, signed=True)
+
+    async def _discard(self, id: str) -> None:
+        with suppress(Unavailable):  # It is logged, and must not hide why the transaction failed.
+            await self.ctx.runtime.storage.remove([id])
 
 
 async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> Upload:

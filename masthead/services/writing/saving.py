@@ -217,8 +217,9 @@ class Update(Save):
         await self.versions.set_state(db, replaced)
         await self.versions.add(db, [write.result for write in writes])
         if keep := collection.declared.max_versions:
-            pruned = await self.versions.prune(db, [write.id for write in writes], keep)
-            await release_files(self.ctx, pruned)
+            ids = [write.id for write in writes]
+            if pruned := await self.versions.prune(db, ids, keep):
+                await release_files(self.ctx, collection, ids, pruned)
         fields = collection.writable
         await uniqueness.settle_claims(
             self, [write for write in writes if any(fields[name].unique for name in write.changed)]

@@ -27,7 +27,8 @@ class Delete(Operation):
     async def store(self, writes: Sequence[Write]) -> None:
         ids = [write.id for write in writes]
         if self.collection.declared.delete_mode == "hard":
-            await release_files(self.ctx, await self.versions.remove_documents(self.ctx.db, ids))
+            await release_files(self.ctx, self.collection, ids)
+            await self.versions.remove_documents(self.ctx.db, ids)
         else:
             await self.versions.take_down(self.ctx.db, ids)
             await self.versions.set_state(self.ctx.db, [write.result for write in writes])
@@ -73,4 +74,5 @@ class Purge(_InTrash):
 
     async def store(self, writes: Sequence[Write]) -> None:
         ids = [write.id for write in writes]
-        await release_files(self.ctx, await self.versions.remove_documents(self.ctx.db, ids))
+        await release_files(self.ctx, self.collection, ids)
+        await self.versions.remove_documents(self.ctx.db, ids)

@@ -37,6 +37,12 @@ def upgrade() -> None:
         sa.Column("version_id", sa.Uuid, primary_key=True),
         sa.Column("collection", sa.Text, nullable=False),
         sa.Column("document_id", sa.Uuid, nullable=False),
-        sa.Column("tenant", sa.Text),
-        sa.Index("masthead_file_uses_version", "version_id"),
+        sa.ForeignKeyConstraint(
+            ["collection", "document_id"],
+            ["masthead_heads.collection", "masthead_heads.id"],
+            name="masthead_file_uses_head_fkey",
+            onupdate="CASCADE",
+            ondelete="CASCADE",
+        ),
+        sa.Index("masthead_file_uses_document", "collection", "document_id"),
     )
