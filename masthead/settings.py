@@ -1,5 +1,6 @@
 """What an operator sets, in the environment or `.env`, each name with the prefix `MASTHEAD_`."""
 
+import logging
 import re
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -8,6 +9,7 @@ import pydantic
 from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from masthead.decoding import Undecodable, encoding_of
 from masthead.errors import LimitExceeded, StartupError
 
 
@@ -105,12 +107,27 @@ class Settings(BaseSettings):
         )
 
 
+def _env_file_encoding() -> str:
+    if not Path(".env").is_file():
+        return "utf-8-sig"
+    try:
+        with open(".env", "rb") as file:
+            encoding = encoding_of(file)
+    except OSError as error:
+        raise StartupError(f"Cannot read .env: {error.strerror}.") from None
+    except Undecodable as error:
+        raise StartupError(f"Cannot read .env: {error}. Save it as UTF-8.") from None
+    if not encoding.startswith("utf"):
+        logging.getLogger("masthead").warning(".env is not Unicode, and is read as %s.", encoding)
+    return "utf-8-sig" if encoding == "utf-8" else encoding
+
+
 def load_settings(**overrides: Any) -> Settings:
     """Read the settings, or raise a `StartupError` that names the bad ones but not their values."""
     if unknown := overrides.keys() - Settings.model_fields.keys():
         raise StartupError(f"There is no setting {min(unknown)!r}.")
     try:
-        return Settings(**overrides)
+        return Settings(**overrides | {"_env_file_encoding": _env_file_encoding()})
     except pydantic.ValidationError as error:
         problems = (
             f"MASTHEAD_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()

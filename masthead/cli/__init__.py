@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from masthead.cli.commands import check, demo, explain, init, schema, serve, user
+from masthead.cli.commands import check, demo, explain, init, schema, serve, transfer, user
 from masthead.cli.interruption import stopping_on_signals
 from masthead.cli.output import complain, start_logging
 from masthead.errors import MastheadError, StartupError
@@ -22,6 +22,8 @@ app.command()(serve.serve)
 app.command()(check.check)
 app.command()(explain.explain)
 app.command()(schema.schema)
+app.command("import")(transfer.import_)
+app.command()(transfer.export)
 app.add_typer(user.app, name="user")
 
 

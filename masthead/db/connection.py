@@ -201,6 +201,15 @@ class Session:
             for callback in current.after_commit:
                 await callback()
 
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[None]:
+        """Every read in the block sees the same moment, unless a transaction is open already."""
+        is_outermost = self._current_transaction() is None
+        async with self.transaction():
+            if is_outermost:
+                await self.run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            yield
+
     def after_commit(self, callback: Callable[[], Awaitable[None]]) -> None:
         """Run `callback` once the outermost transaction has committed."""
         current = self._current_transaction()

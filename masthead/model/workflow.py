@@ -23,6 +23,16 @@ class Workflow:
     def allows(self, current: str, wanted: str) -> bool:
         return self.transitions is None or wanted in self.transitions.get(current, ())
 
+    def route(self, current: str, wanted: str) -> tuple[str, ...]:
+        """The fewest changes that lead to `wanted`, or `wanted` alone if none do."""
+        routes: list[tuple[str, ...]] = [(current,)]
+        for route in routes:
+            if self.allows(route[-1], wanted):
+                return (*route[1:], wanted)
+            unreached = [s for s in self.statuses if all(s != each[-1] for each in routes)]
+            routes += [(*route, status) for status in unreached if self.allows(route[-1], status)]
+        return (wanted,)
+
     def check_declaration(self) -> None:
         for status in self.statuses:
             if not isinstance(status, str) or not re.fullmatch(r"[a-z][a-z0-9_]*", status):

@@ -1,8 +1,8 @@
 """What a request has worked out already."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from contextvars import ContextVar, Token
 from datetime import UTC, datetime
 from typing import Any, TypeVar
@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from masthead.errors import DeclarationError
 
 Result = TypeVar("Result")
+Shelf = Callable[[Any], Callable[[], Any]]
 
 _in_progress: ContextVar[tuple[Hashable, ...]] = ContextVar("in_progress", default=())
 
@@ -29,7 +30,18 @@ class Memory:
         """The documents whose write has begun, and is not stored yet."""
         self.now = datetime.now(UTC)
         """What `NOW` stands for, which only a write moves on."""
+        self.set_aside: Shelf = lambda value: lambda: value
+        """Keeps a value until the transaction has committed, and returns how to get it back."""
         self._turn = asyncio.Lock()
+
+    @contextmanager
+    def setting_aside_in(self, shelf: Shelf) -> Iterator[None]:
+        """For a transaction with more writes than memory should hold."""
+        before, self.set_aside = self.set_aside, shelf
+        try:
+            yield
+        finally:
+            self.set_aside = before
 
     def forget_loaded(self) -> None:
         self.loaded = {}

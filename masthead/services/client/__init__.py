@@ -1,13 +1,21 @@
 """The Python client. It calls the same services as the resolvers, so the same rules hold."""
 
+from collections.abc import Mapping
+from os import PathLike
 from typing import Any
 
+from masthead.model.reading import ReadMode
 from masthead.services.actions.calling import call_action
 from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.files import FilesClient
 from masthead.services.client.globals import GlobalClient
+from masthead.services.client.reader import Where, reading_of
 from masthead.services.client.requests import OpenRequest
+from masthead.services.transfer import exporting, importing
+from masthead.services.transfer.files.opening import PathOrFile
+from masthead.services.transfer.options import ImportOptions
+from masthead.services.transfer.progress import OnProgress, unwatched
 
 
 class Client:
@@ -26,6 +34,41 @@ class Client:
         async with self._open_request() as ctx:
             result = await call_action(ctx, ctx.runtime.catalog.action(name), arguments)
             return await result.read(plain=True)
+
+    async def import_files(
+        self,
+        sources: Mapping[str, PathOrFile],
+        *,
+        on_progress: OnProgress = unwatched,
+        **options: Any,
+    ) -> importing.Imported:
+        """Read a file into each collection: all, or nothing. `options` are the command's flags."""
+        async with self._open_request() as ctx:
+            return await importing.import_files(ctx, sources, ImportOptions(**options), on_progress)
+
+    async def export(
+        self,
+        collection: str,
+        file: PathOrFile,
+        *,
+        format: str | None = None,
+        mode: ReadMode | str = ReadMode.LATEST,
+        where: Where = None,
+        files: str | PathLike[str] | None = None,
+        on_progress: OnProgress = unwatched,
+    ) -> int:
+        """Write what the caller may read to a path or a binary file. Returns how many."""
+        async with self._open_request() as ctx:
+            return await exporting.export(
+                ctx,
+                ctx.runtime.catalog.collection(collection),
+                file,
+                reading_of(mode, None),
+                format=format,
+                where=where,
+                files=files,
+                on_progress=on_progress,
+            )
 
     @property
     def files(self) -> FilesClient:

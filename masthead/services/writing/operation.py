@@ -1,6 +1,6 @@
 """What the pipeline carries, and the steps that each kind of write fills in."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
@@ -34,6 +34,10 @@ class Write:
     if_version: Any = None
     item: int | str | None = None
     """What errors call it when it is one of many: its number in the input, or its id."""
+    origin: Mapping[str, Any] = field(default_factory=dict)
+    """The `created_at` and `created_by` that a new document had where it comes from."""
+    promised: Container[tuple[str, str]] = ()
+    """Targets, by collection and id, that this transaction creates and then has to check."""
 
     judge: Judge = field(init=False)
     previous: Row = field(init=False, default_factory=dict)

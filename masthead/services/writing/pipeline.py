@@ -1,10 +1,13 @@
 """Every write goes through `perform`, in one transaction with its audit record."""
 
 import logging
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
+from types import MappingProxyType
+from typing import Any
 
+from masthead.db.connection import Row
 from masthead.errors import Conflict, DeclarationError, NotFound
 from masthead.model.fields.links import parse_id
 from masthead.services import audit
@@ -43,7 +46,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
                 async with announced(operation, done):
                     await operation.store(done)
                 await audit.record(ctx, *(_event(operation, write) for write in done))
-                ctx.db.after_commit(partial(_run_after_hooks, operation, done))
+                _schedule_after_hooks(operation, done)
         finally:
             ctx.memory.forget_loaded()
 
@@ -118,23 +121,30 @@ async def _check_latest_versions(operation: Operation, writes: Sequence[Write]) 
 
 
 async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> None:
-    for hook in (
-        operation.collection.hooks.named(f"before_{operation.hook}") if operation.hook else ()
-    ):
+    for hook in _hooks(operation, "before"):
         for write in writes:
-            context = _hook_context(operation, write)
+            context = _hook_context(operation, write.input, write.result, write.previous)
             with write.blamed():
                 await call(hook, context)
             await operation.take_from_hook(write, context.doc)
 
 
-async def _run_after_hooks(operation: Operation, writes: Sequence[Write]) -> None:
-    for hook in (
-        operation.collection.hooks.named(f"after_{operation.hook}") if operation.hook else ()
-    ):
-        for write in writes:
+def _schedule_after_hooks(operation: Operation, writes: Sequence[Write]) -> None:
+    if _hooks(operation, "after"):
+        ctx = operation.ctx
+        outcomes = [(dict(write.input), write.result, write.previous) for write in writes]
+        ctx.db.after_commit(partial(_run_after_hooks, operation, ctx.memory.set_aside(outcomes)))
+
+
+async def _run_after_hooks(
+    operation: Operation, outcomes: Callable[[], list[tuple[Row, Row, Row]]]
+) -> None:
+    for hook in _hooks(operation, "after"):
+        for input, result, previous in outcomes():
             try:
-                await call(hook, _hook_context(operation, write))
+                await call(
+                    hook, _hook_context(operation, MappingProxyType(input), result, previous)
+                )
             except Exception:
                 log.exception(
                     "An after_%s hook of %s failed in request %s. The write stands.",
@@ -142,16 +152,23 @@ async def _run_after_hooks(operation: Operation, writes: Sequence[Write]) -> Non
                     operation.collection.name,
                     operation.ctx.request_id,
                 )
+    operation.ctx.memory.forget_loaded()  # Or what hooks read would pile up over an import.
 
 
-def _hook_context(operation: Operation, write: Write) -> Context:
+def _hooks(operation: Operation, when: str) -> Sequence[Any]:
+    return operation.collection.hooks.named(f"{when}_{operation.hook}") if operation.hook else ()
+
+
+def _hook_context(
+    operation: Operation, input: Mapping[str, Any], result: Row, previous: Row
+) -> Context:
     return Context(
         operation.ctx,
         operation.collection,
         operation.reading,
-        input=write.input,
-        doc=operation.document_of(write.result),
-        previous=operation.document_of(write.previous),
+        input=input,
+        doc=operation.document_of(result),
+        previous=operation.document_of(previous),
     )
 
 

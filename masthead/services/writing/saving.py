@@ -44,12 +44,15 @@ class Save(Operation):
                 "is_latest": True,
                 "is_live": not self.collection.workflow,
             }
+            if not write.previous:
+                write.result |= write.origin
             if self.collection.workflow:
                 write.result["status"] = DRAFT
         inputs = [await self._input_after_hooks(write) for write in writes]
         sights = await sights_of(self, [write.previous for write in writes], inputs)
         problems = {}
         for write, data, sight in zip(writes, inputs, sights, strict=True):
+            sight.promised = write.promised
             prefix = "" if write.item is None else f"{write.item}."
             for path, problem in (await self._apply_input(write, data, sight)).items():
                 problems[prefix + path] = problem

@@ -1,6 +1,6 @@
 """What a writer can see of the document that they write to. A write is judged against only this."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -31,13 +31,16 @@ class Sight:
     seen: Row = field(default_factory=dict)
     """The document as the writer reads it, where that can differ from what is stored."""
     files: Attachable = field(default_factory=Attachable)
+    promised: Container[tuple[str, str]] = ()
 
     def conceals(self, field: Field) -> bool:
         scope = self.scope
         return scope is not None and any(scope.conceals(field, row) for row in self.rows)
 
     def can_read(self, relation: Relation, id: str) -> bool:
-        return self.targets is None or id in self.targets.get(relation.to, ())
+        if self.targets is None or (relation.to, id) in self.promised:
+            return True
+        return id in self.targets.get(relation.to, ())
 
 
 async def sights_of(

@@ -1,0 +1,177 @@
+"""`masthead import` and `masthead export`."""
+
+import sys
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
+
+import typer
+from rich.console import Console
+from rich.markup import escape
+from rich.progress import Progress
+
+from masthead import json_text
+from masthead.cli.loading import load_project
+from masthead.cli.opening import with_runtime
+from masthead.cli.output import complain, note, say
+from masthead.errors import MastheadError, StartupError
+from masthead.services.client import Client
+from masthead.services.cms import Cms
+from masthead.services.runtime import Runtime
+from masthead.services.transfer.options import Format
+from masthead.services.transfer.progress import OnProgress
+from masthead.settings import load_settings
+
+_Result = TypeVar("_Result")
+
+User = Annotated[
+    str | None, typer.Option("--as", help="A user's email or id. Default: the system.")
+]
+Tenant = Annotated[str | None, typer.Option(help="The slug of the tenant.")]
+Folder = Annotated[Path | None, typer.Option(help="The folder for the bytes of file fields.")]
+
+
+def import_(
+    pairs: Annotated[
+        list[str],
+        typer.Argument(metavar="COLLECTION FILE...", help="One pair or more. - is standard input."),
+    ],
+    user: User = None,
+    tenant: Tenant = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check all, keep nothing.")] = False,
+    update: Annotated[bool, typer.Option("--update", help="Update ids that exist.")] = False,
+    locale: Annotated[str | None, typer.Option(help="Of columns that name none.")] = None,
+    files: Folder = None,
+    ignore: Annotated[list[str] | None, typer.Option(help="A column to leave out.")] = None,
+    rename: Annotated[list[str] | None, typer.Option(help="COLUMN=FIELD.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="Such as cp1250. Default: detect.")] = None,
+    decimal: Annotated[
+        Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")
+    ] = None,
+    date_order: Annotated[
+        Literal["dmy", "mdy", "ymd"] | None, typer.Option(help="Of dates such as 01/02/2026.")
+    ] = None,
+    timezone: Annotated[str | None, typer.Option(help="Of times that have no offset.")] = None,
+) -> None:
+    """Read CSV, JSON or JSON Lines into a collection: all of it, or nothing."""
+    if len(pairs) % 2 or len(set(pairs[::2])) < len(pairs[::2]):
+        raise typer.BadParameter("Name each collection once, and its file after it.")
+    if not all("=" in each for each in rename or ()):
+        raise typer.BadParameter("Write --rename as COLUMN=FIELD.")
+    sources = {
+        name: sys.stdin.buffer if file == "-" else file
+        for name, file in zip(pairs[::2], pairs[1::2], strict=True)
+    }
+    options: dict[str, Any] = {
+        "dry_run": dry_run,
+        "update": update,
+        "locale": locale,
+        "files": files,
+        "ignore": ignore or (),
+        "rename": dict(each.rsplit("=", 1) for each in rename or ()),
+        "encoding": encoding,
+        "decimal": decimal,
+        "date_order": date_order,
+        "timezone": timezone,
+    }
+    try:
+        done = _run(
+            lambda client, watch: client.import_files(sources, on_progress=watch, **options),
+            "cli:import",
+            user,
+            tenant,
+        )
+    except MastheadError as error:
+        headline, *problems = error.message.split("\n")
+        complain(headline)
+        for problem in problems:
+            note(f"  {problem}")
+        raise typer.Exit(1) from None
+    for each in done.notes:
+        note(each)
+    outcome = f"{done.created:,} created, {done.updated:,} updated, {done.unchanged:,} unchanged."
+    say(f"Dry run, so nothing is kept: {outcome}" if dry_run else f"Imported: {outcome}")
+
+
+def export(
+    collection: Annotated[str, typer.Argument(help="Such as posts.")],
+    file: Annotated[str, typer.Argument(help="Default: standard output.")] = "-",
+    user: User = None,
+    tenant: Tenant = None,
+    format: Annotated[
+        Format | None, typer.Option(help="Default: by the file's extension, or else jsonl.")
+    ] = None,
+    mode: Annotated[
+        Literal["latest", "published"], typer.Option(help="Which version of each document.")
+    ] = "latest",
+    where: Annotated[str | None, typer.Option(help='A filter: {"rank": {"$gt": 3}}.')] = None,
+    files: Folder = None,
+) -> None:
+    """Write a collection as CSV, JSON or JSON Lines."""
+    try:
+        matching = None if where is None else json_text.load(where)
+    except ValueError as error:
+        raise typer.BadParameter(f"--where is no JSON: {error}.") from None
+    target = sys.stdout.buffer if file == "-" else file
+
+    def work(client: Client, watch: OnProgress) -> Awaitable[int]:
+        return client.export(
+            collection,
+            target,
+            format=format,
+            mode=mode,
+            where=matching,
+            files=files,
+            on_progress=watch,
+        )
+
+    try:
+        count = _run(
+            work,
+            "cli:export",
+            user,
+            tenant,
+            read_only=True,
+            quiet=file == "-" and sys.stdout.isatty(),
+        )
+    except BrokenPipeError:  # As after `| head`. Typer ends quietly on it.
+        raise
+    except OSError as error:
+        raise StartupError(f"Cannot write {file}: {error.strerror}.") from None
+    if file != "-":
+        say(f"Exported {count:,} to {file}.")
+
+
+def _run(
+    work: Callable[[Client, OnProgress], Awaitable[_Result]],
+    label: str,
+    user: str | None,
+    tenant: str | None,
+    *,
+    read_only: bool = False,
+    quiet: bool = False,
+) -> _Result:
+    settings = load_settings()
+
+    async def as_caller(runtime: Runtime) -> _Result:
+        cms = Cms(runtime)
+        client = (
+            cms.system(label, tenant=tenant)
+            if user is None
+            else await cms.as_user(user, tenant=tenant)
+        )
+        with _progress_bar(quiet or not sys.stderr.isatty()) as watch:
+            return await work(client, watch)
+
+    return with_runtime(load_project(settings), settings, as_caller, read_only=read_only)
+
+
+@contextmanager
+def _progress_bar(hidden: bool) -> Iterator[OnProgress]:
+    console = Console(stderr=True, quiet=hidden)
+    with Progress(console=console, transient=True, redirect_stdout=False, disable=hidden) as bar:
+        task = bar.add_task("Starting", total=None)
+        yield lambda stage, done, total: bar.update(
+            task, description=escape(stage), completed=done, total=total
+        )

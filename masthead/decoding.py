@@ -1,0 +1,97 @@
+"""Which encoding a text file was saved in."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import IO
+
+WESTERN = "windows-1252"
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32"),  # It starts as UTF-16's does.
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_SCRIPTS = [f"cp{n}" for n in (874, 932, 949, 950, 1251, 1253, 1255, 1256)] + ["gb18030"]
+_CHUNK = 2**16
+_ENOUGH_TO_DETECT = 200  # Bytes beyond ASCII. On fewer, detectors are often wrong.
+
+
+class Undecodable(ValueError):
+    """The file is not what it claims to be, or does not show what it is."""
+
+
+def encoding_of(file: IO[bytes], named: str | None = None) -> str:
+    """An encoding in which all of `file` decodes. A byte-order mark counts for more than `named`.
+
+    In UTF-8 the mark stays, as the first character of the text.
+    """
+    file.seek(0)
+    head = file.read(1024)
+    encoding = next((name for mark, name in _MARKS if head.startswith(mark)), named)
+    encoding = encoding or _unmarked_utf_16(head)
+    if (line := _first_bad_line(file, encoding or "utf-8")) is None:
+        return encoding or "utf-8"
+    if encoding:
+        raise Undecodable(f"line {line} is not valid {encoding}")
+    encoding = _code_page(_sample(file), line)
+    if _first_bad_line(file, encoding) is not None:
+        raise Undecodable(f"line {line} is not UTF-8, and the file is not {encoding} either")
+    return encoding
+
+
+def _unmarked_utf_16(head: bytes) -> str | None:
+    """Separators and digits are ASCII, so every other byte is often zero."""
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _code_page(sample: bytes, line: int) -> str:
+    as_utf_8 = sample.decode(errors="replace")
+    bad = as_utf_8.count("\ufffd")
+    if len(re.findall("[^\0-\x7f\ufffd]", as_utf_8)) >= bad:
+        raise Undecodable(f"line {line} is not UTF-8, though other text in the file seems to be")
+    # Western text has an accent here and there. Other scripts have whole words beyond ASCII.
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
+    if sum(length for length in runs if length > 3) < sum(runs) / 4:
+        return WESTERN
+    if sum(runs) >= _ENOUGH_TO_DETECT:
+        from charset_normalizer import from_bytes  # Few files need it, and every command loads us.
+
+        best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
+        if best is not None and best.chaos < 0.1 and best.coherence > 0.2:
+            return best.encoding
+    raise Undecodable(f"line {line} is not UTF-8, and does not look like {WESTERN}")
+
+
+def _sample(file: IO[bytes]) -> bytes:
+    """Lines that are not plain ASCII."""
+    sample = b""
+    for chunk in _chunks(file):
+        sample += b"\n".join(line for line in chunk.splitlines() if not line.isascii())
+        if len(sample) > _CHUNK:
+            break
+    return sample
+
+
+def _first_bad_line(file: IO[bytes], encoding: str) -> int | None:
+    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+    try:
+        for chunk in _chunks(file):
+            line += decoder.decode(chunk).count("\n")
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError as error:
+        return line + error.object[: error.start].count(b"\n")
+    except UnicodeError:  # UTF-16 and UTF-32 say so when their mark is missing.
+        return line
+    return None
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    file.seek(0)
+    while chunk := file.read(_CHUNK):
+        yield chunk + file.readline(_CHUNK)

@@ -1,0 +1,1 @@
+"""Import and export: `files` reads and writes records, `values` gives them their types."""

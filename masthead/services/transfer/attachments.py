@@ -1,0 +1,99 @@
+"""The bytes behind file fields, which travel in a folder beside the documents."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from masthead.errors import NotFound, ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import File
+from masthead.model.fields.base import Translations
+from masthead.model.fields.links import parse_id
+from masthead.model.fields.structures import places
+from masthead.services.context import RequestContext
+from masthead.services.files import uploading
+from masthead.services.files.serving import find_file
+from masthead.services.transfer.problems import quoted
+from masthead.services.transfer.scratch import Index
+
+_LONGEST_NAME = 200  # In bytes. File systems take 255.
+
+
+class Attachments:
+    """Replaces each value of a file field in a document, however deep it lies."""
+
+    async def replace_in(self, collection: BoundCollection, document: Mapping[str, Any]) -> None:
+        for field, holder in list(places(collection.holding_files, document)):
+            if isinstance(field, File):
+                holder[field.name] = await self._replaced(collection, field, holder[field.name])
+
+    async def replace(self, collection: BoundCollection, field: File, value: Any) -> Any:
+        raise NotImplementedError
+
+    async def _replaced(self, collection: BoundCollection, field: File, value: Any) -> Any:
+        if isinstance(value, Translations):
+            return Translations(
+                {key: await self._replaced(collection, field, each) for key, each in value.items()}
+            )
+        if isinstance(value, list):
+            return [await self._replaced(collection, field, each) for each in value]
+        return value and await self.replace(collection, field, value)
+
+
+class Downloads(Attachments):
+    """A file becomes its path in the folder, or its id if there is none or it is not served."""
+
+    def __init__(self, ctx: RequestContext, folder: str | PathLike[str] | None) -> None:
+        self._ctx = ctx
+        self._folder = None if folder is None else Path(folder)
+
+    async def replace(self, collection: BoundCollection, field: File, value: Any) -> Any:
+        if self._folder is None:
+            return value["id"]
+        try:
+            file = await find_file(self._ctx, value["id"])
+        except NotFound:
+            return value["id"]
+        name = file["name"].encode()[-_LONGEST_NAME:].decode(errors="ignore")
+        path = self._folder / file["id"] / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("wb") as saved:
+            async for chunk in self._ctx.runtime.storage.read(file["id"], range(file["size"])):
+                saved.write(chunk)
+        return f"{file['id']}/{name}"
+
+
+class Uploads(Attachments):
+    """A path in the folder becomes the id of an upload."""
+
+    def __init__(
+        self, ctx: RequestContext, folder: str | PathLike[str] | None, uploaded: Index
+    ) -> None:
+        self._ctx = ctx
+        self._folder = None if folder is None else Path(folder).resolve()
+        self._uploaded = uploaded
+
+    async def replace(self, collection: BoundCollection, field: File, value: Any) -> Any:
+        if not isinstance(value, str) or parse_id(value):
+            return value
+        key = ascii((collection.name, field.path, value))
+        if (id := self._uploaded.get(key)) is None:
+            upload = await uploading.admit(self._ctx, collection, field.path)
+            try:
+                content = self._path_of(value).open("rb")
+            except (OSError, ValueError) as error:
+                reason = getattr(error, "strerror", error)
+                raise ValidationError({field.path: f"{quoted(value)}: {reason}"}) from None
+            with content:
+                id = (await upload.store(content, value))["id"]
+            self._uploaded.set(key, id)
+        return id
+
+    def _path_of(self, value: str) -> Path:
+        if self._folder is None:
+            raise ValueError("is no upload's id. Pass --files with the folder that holds it")
+        path = (self._folder / value.replace("\\", "/")).resolve()
+        if not path.is_relative_to(self._folder):  # The rows may come from someone else.
+            raise ValueError("lies outside the folder that --files names")
+        return path

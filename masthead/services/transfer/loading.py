@@ -1,0 +1,193 @@
+"""Takes an import's entries through the write pipeline, in batches."""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
+
+from masthead.db.connection import Row
+from masthead.errors import Forbidden, MastheadError, Unavailable, ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading
+from masthead.model.workflow import DRAFT
+from masthead.services.access.scope import read_scope
+from masthead.services.context import RequestContext
+from masthead.services.reading.rows import visible_ids
+from masthead.services.transfer.options import ImportOptions
+from masthead.services.transfer.problems import Place, Problems
+from masthead.services.transfer.progress import OnProgress, in_batches
+from masthead.services.transfer.scratch import Scratch, Spool
+from masthead.services.transfer.staging import Entry
+from masthead.services.writing.documents import upsert
+from masthead.services.writing.operation import Write
+from masthead.services.writing.pipeline import perform
+from masthead.services.writing.saving import Create, Update
+from masthead.services.writing.statuses import ChangeStatus
+
+BATCH = 200
+
+
+class _Move(NamedTuple):
+    """The statuses that a document has yet to go through."""
+
+    place: Place
+    id: str
+    route: Sequence[str]
+
+
+class _Trusted(NamedTuple):
+    """A write that was judged while what it points at may have been missing."""
+
+    place: Place
+    entry: Entry
+    previous: Row
+    result: Row
+    changed: list[str]
+    guarded: list[str]
+
+
+_Item = TypeVar("_Item", Entry, _Move, _Trusted)
+
+
+class Loader:
+    """For one collection. Its steps run in the order in which they stand, in one transaction."""
+
+    def __init__(
+        self,
+        ctx: RequestContext,
+        collection: BoundCollection,
+        entries: Spool[Entry],
+        options: ImportOptions,
+        scratch: Scratch,
+        problems: Problems,
+        on_progress: OnProgress,
+    ) -> None:
+        self._ctx = ctx
+        self._collection = collection
+        self._options = options
+        self._scratch = scratch
+        self._problems = problems
+        self._on_progress = on_progress
+        self._moves: Spool[_Move] = scratch.spool()
+        self._trusted: Spool[_Trusted] = scratch.spool()
+        self._may_wait = True
+        self.waiting = entries
+        self.created = self.updated = self.unchanged = 0
+
+    async def save(self, *, may_wait: bool) -> None:
+        """A rule may ask about a target that comes later, so what it refuses `may_wait`."""
+        self._may_wait = may_wait
+        entries, self.waiting = self.waiting, self._scratch.spool()
+        await self._through(entries, "Writing", self._save)
+        entries.close()
+
+    async def judge_again(self) -> None:
+        """Now that every target is there, the rules see what they would on any other path."""
+        await self._through(self._trusted, "Linking", self._judge_again)
+
+    async def set_statuses(self) -> None:
+        await self._through(self._moves, "Setting the status of", self._move)
+
+    async def _through(
+        self, items: Spool[_Item], stage: str, step: Callable[[list[_Item]], Awaitable[None]]
+    ) -> None:
+        size = min(BATCH, self._ctx.settings.max_bulk_documents)
+        stage = f"{stage} {self._collection.name}"
+        async for batch in in_batches(items, size, stage, self._on_progress):
+            await self._attempt(batch, step)
+
+    async def _attempt(
+        self, batch: list[_Item], step: Callable[[list[_Item]], Awaitable[None]]
+    ) -> None:
+        """The pipeline refuses a batch whole. Halving it finds every row that is to blame."""
+        try:
+            async with self._ctx.db.transaction():
+                await step(batch)
+            return
+        except Unavailable:
+            raise
+        except MastheadError as raised:
+            error = raised
+        finally:
+            self._ctx.memory.forget_loaded()
+        item, half = batch[0], len(batch) // 2
+        if half:
+            await self._attempt(batch[:half], step)
+            await self._attempt(batch[half:], step)
+        elif (
+            isinstance(item, Entry)
+            and item.promised
+            and isinstance(error, Forbidden)
+            and self._may_wait
+        ):
+            self.waiting.add(item)
+        else:
+            self._problems.add_error(item.place, error)
+
+    async def _save(self, entries: list[Entry]) -> None:
+        ctx, collection, locale = self._ctx, self._collection, self._options.locale
+        writes = [
+            Write(each.id, each.input, origin=each.origin, promised=each.promised)
+            for each in entries
+        ]
+        if collection.is_global:
+            await perform(Update(ctx, collection, locale), writes)
+        else:
+            named = [write for write in writes if self._options.update and write.id]
+            if named:
+                await upsert(ctx, collection, named, None, locale)
+            if new := [write for write in writes if write not in named]:
+                await perform(Create(ctx, collection, locale), new)
+        for entry, write in zip(entries, writes, strict=True):
+            self._note_done(entry, write)
+
+    def _note_done(self, entry: Entry, write: Write) -> None:
+        current = DRAFT if write.has_effect else write.previous.get("status")
+        workflow, moves = self._collection.workflow, entry.status not in (None, current)
+        if workflow and moves:
+            route = workflow.route(str(current), str(entry.status))
+            self._moves.add(_Move(entry.place, write.result["id"], route))
+        if entry.promised and write.has_effect and not self._ctx.actor.is_system:
+            guarded = [field.path for field in write.guarded]
+            self._trusted.add(
+                _Trusted(entry.place, entry, write.previous, write.result, write.changed, guarded)
+            )
+        if not write.previous:
+            self.created += 1
+        elif write.has_effect or moves:
+            self.updated += 1
+        else:
+            self.unchanged += 1
+
+    async def _judge_again(self, batch: list[_Trusted]) -> None:
+        ctx, collection = self._ctx, self._collection
+        fields = {each.path: each for each in (*collection.fields.values(), *collection.own_fields)}
+        for kind in (Create, Update):
+            operation = kind(ctx, collection, self._options.locale, upserts=self._options.update)
+            writes, promised = [], {}
+            for each in batch:
+                if bool(each.previous) == (kind is Update):
+                    write = Write(each.entry.id)
+                    operation.set_input(write, each.entry.input)
+                    write.previous, write.result = each.previous, each.result
+                    write.changed, write.guarded = each.changed, [fields[p] for p in each.guarded]
+                    writes.append(write)
+                    promised.update(each.entry.promised)
+            await self._assert_readable(promised, operation.reading)
+            await operation.check_results(writes)
+
+    async def _assert_readable(
+        self, promised: Mapping[tuple[str, str], str], reading: Reading
+    ) -> None:
+        for name in {name for name, _ in promised}:
+            scope = await read_scope(self._ctx, self._collection.catalog.collections[name], reading)
+            ids = [id for target, id in promised if target == name]
+            for id in set(ids) - await visible_ids(scope, ids):
+                problem = f"names nothing in {name} that you can read"
+                raise ValidationError({promised[name, id]: problem})
+
+    async def _move(self, moves: list[_Move]) -> None:
+        for route in dict.fromkeys(move.route for move in moves):
+            for status in route:
+                writes = [
+                    Write(each.id, {"status": status}) for each in moves if each.route == route
+                ]
+                await perform(ChangeStatus(self._ctx, self._collection, status), writes)

@@ -1,0 +1,75 @@
+"""What is wrong with an import's files, by line and column."""
+
+from typing import Any, NamedTuple
+
+from masthead.errors import MastheadError, ValidationError
+
+MOST_PROBLEMS = 50
+_LINES_NAMED = 3
+
+
+class Place(NamedTuple):
+    file: str
+    line: int
+
+
+class Unreadable(Exception):
+    """A fault past which the file cannot be read."""
+
+    def __init__(self, message: str, line: int | None = None, column: str | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+        self.column = column
+
+
+class Problems:
+    """They are raised as one error, with the code of the first, and all in `details`."""
+
+    def __init__(self) -> None:
+        self._found: list[dict[str, Any]] = []
+        self._first: MastheadError | None = None
+
+    def add(self, file: str, line: int | None, column: str | None, message: str) -> None:
+        self._found.append({"file": file, "line": line, "column": column, "message": message})
+        if len(self._found) >= MOST_PROBLEMS:
+            self.raise_if_any()
+
+    def add_error(self, place: Place, error: MastheadError) -> None:
+        if not self._found:
+            self._first = error
+        for each in error.details.get("fields") or [{"path": error.details.get("field")}]:
+            self.add(*place, each["path"], each.get("message", error.message))
+
+    def raise_if_any(self) -> None:
+        if not self._found:
+            return
+        lines: dict[tuple[str, str | None, str], list[int]] = {}
+        for each in self._found:
+            alike = lines.setdefault((each["file"], each["column"], each["message"]), [])
+            alike += [each["line"]] if each["line"] else []
+        report = [
+            f"{', '.join(filter(None, [file, _named(numbers), column and f'column {column}']))}: "
+            f"{message}"
+            for (file, column, message), numbers in lines.items()
+        ]
+        if len(self._found) >= MOST_PROBLEMS:
+            report.append(f"Stopped after {MOST_PROBLEMS} problems.")
+        error = self._first or ValidationError("")
+        error.message = "\n".join(["Nothing was imported.", *report])
+        error.args = (error.message,)
+        error.details["problems"] = self._found
+        raise error from None
+
+
+def quoted(value: object) -> str:
+    """A value, short enough for a message."""
+    text = str(value)
+    return repr(text if len(text) <= 40 else f"{text[:40]}...")
+
+
+def _named(lines: list[int]) -> str:
+    if len(lines) < 2:
+        return f"line {lines[0]}" if lines else ""
+    more = len(lines) - _LINES_NAMED
+    listed = ", ".join(map(str, sorted(lines)[:_LINES_NAMED]))
+    return f"lines {listed} and {more} more" if more > 0 else f"lines {listed}"

@@ -1,0 +1,1 @@
+"""From what a record holds to what a field takes, and back."""

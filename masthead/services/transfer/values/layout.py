@@ -1,0 +1,96 @@
+"""Matches a file's names to a collection's fields, and lays a record out as an input."""
+
+from typing import Any
+
+from masthead.errors import suggest
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
+from masthead.model.fields.base import Translations
+from masthead.services.transfer.files.records import Empty, Record
+from masthead.services.transfer.options import ImportOptions
+from masthead.services.transfer.problems import Unreadable, quoted
+from masthead.services.transfer.values.columns import Column, all_columns, meant_by
+from masthead.services.transfer.values.converting import Converter
+
+FACTS = ("id", "status", "tenant", "created_at", "created_by")
+"""What a record may say of a document beside its content."""
+
+_MOST_LAYOUTS = 256
+
+
+class Layout:
+    def __init__(self, collection: BoundCollection, options: ImportOptions) -> None:
+        self._collection = collection
+        self._options = options
+        self._columns = all_columns(collection)
+        self._locale = collection.catalog.locale(options.locale)
+        self._matched: dict[tuple[str, ...], dict[str, Column]] = {}
+
+    def is_known(self, name: str) -> bool:
+        return self._is_ignored(name) or self._column(name) is not None
+
+    def match(self, names: tuple[str, ...], line: int) -> dict[str, Column]:
+        """The column for each name that is imported. A name that means nothing is an error."""
+        if names not in self._matched:
+            if len(self._matched) >= _MOST_LAYOUTS:
+                self._matched.clear()
+            self._matched[names] = self._match(names, line)
+        return self._matched[names]
+
+    def input_of(self, record: Record, converter: Converter) -> dict[str, Any]:
+        """With the `FACTS` among it. What is wrong with it is left in `converter.problems`."""
+        converter.problems = {}
+        data: dict[str, Any] = {}
+        for name, column in self.match(tuple(record.values), record.line).items():
+            value = record.values[name]
+            if value is Empty and not self._is_cleared(column.field):
+                continue
+            value = None if value is Empty else value
+            value = converter.convert(column.field, value, name, in_one_locale=bool(column.locale))
+            holder = data
+            for group in column.field.lineage[:-1]:
+                holder = holder.setdefault(group.name, {})
+            key = column.field.name
+            if column.locale:
+                holder.setdefault(key, Translations())[column.locale] = value
+            else:
+                holder[key] = value
+        return data
+
+    def _match(self, names: tuple[str, ...], line: int) -> dict[str, Column]:
+        names = tuple(name for name in names if not self._is_ignored(name))
+        found = [(name, column) for name in names if (column := self._column(name))]
+        if unknown := [name for name in names if name not in dict(found)]:
+            raise Unreadable(
+                f"{self._collection.name} have no field {' or '.join(map(quoted, unknown[:10]))}."
+                f"{suggest(unknown[0][:100].lower(), self._columns)} "
+                "Pass --ignore COLUMN to leave one out, or --rename COLUMN=FIELD",
+                line,
+            )
+        taken: dict[str, Column] = {}
+        for name, column in found:
+            root = column.field.lineage[0].name
+            if root not in self._collection.writable and root not in FACTS:
+                continue  # Masthead sets it, or works it out.
+            if not column.locale and any(c.field is column.field and c.locale for _, c in found):
+                column = Column(column.field, self._locale)  # As in "title, title.fr".
+            for other_name, other in taken.items():
+                if all(a == b for a, b in zip(column.keys, other.keys, strict=False)):
+                    both = f"{quoted(other_name)} and {quoted(name)} both set {column.name}"
+                    raise Unreadable(f"{both}. Remove one", line)
+            taken[name] = column
+        return taken
+
+    def _column(self, name: str) -> Column | None:
+        if renamed := meant_by(name, self._options.rename):
+            name = self._options.rename[renamed]
+        return self._columns.get(meant_by(name, self._columns) or "")
+
+    def _is_ignored(self, name: str) -> bool:
+        return meant_by(name, self._options.ignore) is not None
+
+    def _is_cleared(self, field: Field) -> bool:
+        """An empty cell clears a value, except where a new document would get one unasked."""
+        collection = self._collection
+        is_filled_in = field.default is not None or field.path in ("path", *collection.stamps)
+        return self._options.update and not is_filled_in

@@ -1,0 +1,41 @@
+"""The real command, and the manual."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.cli.shell import Shell
+from tests.docs import blocks, run_python
+from tests.transfer.shop import stored
+
+
+@pytest.fixture
+def shell(site, tmp_path):
+    shell = Shell(tmp_path, tmp_path)
+    shell.env |= {"MASTHEAD_DATABASE_URL": site.database_url, "MASTHEAD_SECRET": "s" * 32}
+    shell.write("content.py", "from tests.transfer.shop import project")
+    shell.env["PYTHONPATH"] = str(Path(__file__).parents[2])
+    return shell
+
+
+async def test_the_commands_import_export_and_list_problems_as_the_manual_shows(site, shell):
+    shell.write("goods.csv", "name,launched\nTea,01/02/2026\n,2026-01-01\n,2026-01-02\n")
+    done = shell.run("import", "goods", "goods.csv")
+    (shown,) = blocks("import-export.md", "text", under="Errors")
+    assert (done.returncode, done.stdout, done.stderr) == (1, "", shown.code)
+
+    editor = await site.caller("editor")
+    flags = ["--as", editor.email, "--date-order", "dmy", "--rename", "Artikel=name"]
+    said = shell.output("import", "goods", "-", *flags, input="Artikel;launched\n=A1;01/02/2026")
+    assert said == "Imported: 1 created, 0 updated, 0 unchanged.\n"
+    assert await stored(site.system, "goods", "created_by") == [(editor.id,)]
+
+    document = json.loads(shell.output("export", "goods"))
+    assert (document["name"], document["launched"]) == ("=A1", "2026-02-01")
+
+
+async def test_the_python_in_the_manual_runs(site, tmp_path):
+    await run_python("import-export.md", cms=site.cms, folder=tmp_path)
+    exported = json.loads((tmp_path / "tags.json").read_text())
+    assert [each["name"] for each in exported] == ["Science", "Sport"]
