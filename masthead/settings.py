@@ -74,6 +74,7 @@ class Settings(BaseSettings):
     unused_upload_seconds: PositiveInt = 24 * 3600
 
     graphiql: bool = True
+    console: bool = True
     cors_origins: Listed[Origin] = ()
     anonymous_max_age: pydantic.NonNegativeInt = 0
     persisted_query_bytes: PositiveInt = 4 * 2**20

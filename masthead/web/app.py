@@ -21,6 +21,7 @@ from masthead.services.health import is_healthy
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import Settings, load_settings
 from masthead.web.caller import BASE_PATH
+from masthead.web.console import console_routes
 from masthead.web.files import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import failure, serve_graphql
@@ -68,6 +69,8 @@ def app_for(
     ]
     if graphiql:
         routes.append(graphiql.files)
+    if settings.console:
+        routes += console_routes(running.runtime)
     return App(routes, running, settings)
 
 

@@ -38,6 +38,7 @@ def _greet(url: str, settings: Settings) -> None:
     accounts = "\n".join(f"  {email_of(name):20}{role}" for name, role in ACCOUNTS.items())
     say(
         f"The demo newsroom is running.\n\n"
+        f"  Admin console       {url}/admin\n"
         f"  GraphiQL and API    {url}/graphql\n"
         f"  Health              {url}/health\n\n"
         f"Anyone can read the published posts. Sign in with the password {PASSWORD} as:\n\n"

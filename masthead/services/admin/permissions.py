@@ -69,6 +69,12 @@ async def set_role_policies(
         return await _save(ctx, role, "policies", wanted, _outline(added), _outline(removed))
 
 
+def check_policies(ctx: RequestContext, policies: Sequence[Policy]) -> None:
+    """Raise the `ValidationError` that saving them would."""
+    assert_admin_actor(ctx, "admin.permissions.update")
+    _checked(ctx, "policies", policies)
+
+
 async def _save(
     ctx: RequestContext, role: str, field: str, value: Any, added: list[str], removed: list[str]
 ) -> RoleRecord:

@@ -1,0 +1,72 @@
+"""What a user interface should offer a caller. Each write still decides for itself."""
+
+from dataclasses import dataclass
+
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.steps import Question, as_it_binds
+from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.rules.tree import matches_nothing
+from masthead.services.access.can import NO_INPUT, can
+from masthead.services.access.gate import or_never, predicate_for
+from masthead.services.access.judge import Judge
+from masthead.services.access.scope import read_scope
+from masthead.services.access.verdicts import judge_rows
+from masthead.services.context import RequestContext
+from masthead.services.reading.rows import fetch_stored
+
+
+@dataclass(frozen=True)
+class FieldLimits:
+    """Each holds the paths of fields."""
+
+    locked: frozenset[str] = frozenset()
+    concealed: frozenset[str] = frozenset()
+
+
+async def may_ever(ctx: RequestContext, collection: BoundCollection, verb: Verb) -> bool:
+    """Whether there can be a document on which the caller may do `verb`."""
+    if verb not in collection.verbs:
+        return False
+    judge = Judge(ctx, collection, Reading(ReadMode.LATEST), None if verb.is_read else NO_INPUT)
+    return not matches_nothing(await predicate_for(judge, Question(collection, verb)))
+
+
+async def verbs_on(
+    ctx: RequestContext, collection: BoundCollection, id: str, locale: str | None
+) -> set[Verb]:
+    """What the caller may do to a document that is not in the trash."""
+    asked = (Verb.UPDATE, Verb.DELETE, Verb.READ_HISTORY, Verb.CHANGE_STATUS, Verb.PUBLISH)
+    return {
+        verb
+        for verb in asked
+        if verb in collection.verbs and (await can(ctx, collection, [id], verb, locale))[0]
+    }
+
+
+def verb_for_status(status: str) -> Verb:
+    return Verb.PUBLISH if status in (PUBLISHED, ARCHIVED) else Verb.CHANGE_STATUS
+
+
+async def field_limits(
+    ctx: RequestContext, collection: BoundCollection, id: str | None, locale: str | None
+) -> FieldLimits:
+    """For an update of the document, or with no `id` for a new one."""
+    reading = Reading(ReadMode.LATEST, locale)
+    scope = await read_scope(ctx, collection, reading)
+    judge = Judge(ctx, collection, reading, NO_INPUT)
+    row = (await fetch_stored(scope, [id])).get(id) if id else None
+    judge = judge.about(row) if row else judge
+    rules = {
+        path: await or_never(judge.settle(as_it_binds(judge.actor, rule)))
+        for (path, action), rule in collection.field_rules.items()
+        if action == ("update" if row else "create")
+    }
+    if row is None:
+        return FieldLimits(frozenset(p for p, rule in rules.items() if matches_nothing(rule)))
+    verdicts = await judge_rows(ctx, collection, [(row, rule) for rule in rules.values()], locale)
+    return FieldLimits(
+        frozenset(path for path, holds in zip(rules, verdicts, strict=True) if not holds),
+        frozenset(path for path, guard in scope.guards.items() if guard.conceals(row)),
+    )

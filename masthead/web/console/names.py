@@ -1,0 +1,100 @@
+"""What to call the documents, users and files that ids stand for."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from jinja2.filters import do_filesizeformat
+
+from masthead.errors import NotFound
+from masthead.model import fields
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
+from masthead.model.fields.links import parse_id
+from masthead.model.reading import Reading, ReadMode
+from masthead.services.access.scope import read_scope
+from masthead.services.files.serving import find_file
+from masthead.services.identity.users import User
+from masthead.services.reading.documents import find_by_ids
+from masthead.web.console.forms import Control, every
+from masthead.web.console.rendering import words
+from masthead.web.console.visit import Visit
+
+
+def title_of(collection: BoundCollection, document: Mapping[str, Any]) -> str:
+    if collection.is_global:
+        return words(collection.name)
+    title = collection.title_field and document.get(collection.title_field.name)
+    return str(title or "").strip() or f"{words(collection.singular)} {document['id'][:8]}"
+
+
+def name_of(user: User) -> str:
+    return " ".join(filter(None, [user.given_name, user.family_name])) or user.email or user.id
+
+
+@dataclass(frozen=True)
+class Attachment:
+    id: str
+    name: str
+    note: str
+    url: str
+    is_image: bool
+
+    @classmethod
+    def of(cls, visit: Visit, file: Mapping[str, Any]) -> "Attachment":
+        note = do_filesizeformat(file["size"])
+        if file["width"]:
+            note = f"{file['width']} by {file['height']}, {note}"
+        url = visit.url("files", file["id"])
+        return cls(file["id"], file["name"], note, url, file["mime_type"].startswith("image/"))
+
+
+class Names(dict[str, str]):
+    """By id. It holds only what the visitor may read, and any other id stands for itself."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, Attachment] = {}
+
+    def __missing__(self, id: str) -> str:
+        return id
+
+
+async def names_in(visit: Visit, *forms: Iterable[Control]) -> Names:
+    controls = [control for form in forms for control in every(form)]
+    names = await names_of(visit, [(c.field, [*c.texts, *(c.theirs or ())]) for c in controls])
+    for control in controls:
+        if isinstance(control.field, fields.File):
+            saved = control.saved if control.field.is_list else [control.saved]
+            files = {file["id"]: file for file in saved or () if file}
+            for id in set(control.texts) - files.keys():
+                with suppress(NotFound):
+                    files[id] = await find_file(visit.ctx, id)
+            names.update({id: file["name"] for id, file in files.items()})
+            names.files |= {id: Attachment.of(visit, file) for id, file in files.items()}
+    return names
+
+
+async def names_of(visit: Visit, values: Iterable[tuple[Field, Iterable[str]]]) -> Names:
+    """One statement for each collection that is pointed at."""
+    documents: dict[str, set[str]] = {}
+    users: set[str] = set()
+    for field, texts in values:
+        if isinstance(field, fields.Relation):
+            documents.setdefault(field.to, set()).update(filter(None, map(parse_id, texts)))
+        elif isinstance(field, fields.User):
+            users.update(texts)
+    names = Names()
+    for name, ids in documents.items():
+        target = visit.catalog.collections[name]
+        scope = await read_scope(visit.ctx, target, Reading(ReadMode.LATEST, visit.locale))
+        if ids and not scope.refusal:
+            found = await find_by_ids(scope, list(ids), None)
+            names |= {id: title_of(target, document) for id, document in found.items()}
+    for id in users:
+        if visit.holds("admin.users.read"):
+            with suppress(NotFound):
+                names[id] = name_of(await visit.admin.user(id))
+        elif id == visit.ctx.actor.id:
+            names[id] = visit.ctx.actor.email or "You"
+    return names

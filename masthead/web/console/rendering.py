@@ -1,0 +1,52 @@
+"""The template engine. It escapes every value that is not marked as safe."""
+
+import hashlib
+import json
+import re
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+_HERE = Path(__file__).parent
+
+
+def words(name: str) -> str:
+    """`in_review` and `inReview` both give "In review"."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", name).capitalize()
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    noun = singular if number == 1 else plural or f"{singular}s"
+    return f"{number:,} {noun.replace('_', ' ')}"
+
+
+def moment(at: datetime) -> str:
+    return f"{at.day} {at:%b %Y, %H:%M} UTC"
+
+
+def as_json(value: Any, indent: int | None = None) -> str:
+    return json.dumps(value, indent=indent, ensure_ascii=False, default=str)
+
+
+def _static_version() -> str:
+    """In each static file's address, so that an upgrade never meets a cached one."""
+    content = b"".join(file.read_bytes() for file in sorted((_HERE / "static").iterdir()))
+    return hashlib.sha256(content).hexdigest()[:12]
+
+
+_ENGINE = Environment(
+    loader=FileSystemLoader(_HERE / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_ENGINE.filters.update(words=words, counted=counted, moment=moment, as_json=as_json)
+_ENGINE.globals.update(static_version=_static_version(), now=lambda: datetime.now(UTC))
+
+
+def render(template: str, /, **values: Any) -> str:
+    return _ENGINE.get_template(template).render(values)

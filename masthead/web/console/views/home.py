@@ -1,0 +1,32 @@
+"""The first page, and the one for addresses that lead nowhere."""
+
+from starlette.responses import Response
+
+from masthead.errors import NotFound
+from masthead.model.access import Verb
+from masthead.services.access.offers import may_ever
+from masthead.web.console.names import title_of
+from masthead.web.console.visit import Visit
+
+_RECENT = 4
+
+
+async def overview(visit: Visit) -> Response:
+    cards = []
+    for collection in visit.catalog.collections.values():
+        if not collection.is_global and await may_ever(visit.ctx, collection, Verb.READ):
+            newest = await visit.client.collection(collection.name).find(
+                first=_RECENT, mode="latest"
+            )
+            cards.append(
+                {
+                    "collection": collection,
+                    "newest": [(title_of(collection, each), each) for each in newest],
+                    "may_create": await may_ever(visit.ctx, collection, Verb.CREATE),
+                }
+            )
+    return await visit.page("home.html", cards=cards)
+
+
+async def not_found(visit: Visit) -> Response:
+    raise NotFound("There is no such page.")

@@ -1,0 +1,191 @@
+"""A collection's list and its trash, what can be done to many documents, and pickers' choices."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from starlette.responses import JSONResponse, Response
+
+from masthead.errors import MastheadError, ValidationError
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
+from masthead.model.reading import Reading, ReadMode
+from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.rules.tree import matches_nothing
+from masthead.services.access.can import can
+from masthead.services.access.offers import may_ever, verb_for_status
+from masthead.services.access.scope import root_scope
+from masthead.services.client.reader import Page
+from masthead.web.console import filters
+from masthead.web.console.names import names_of, title_of
+from masthead.web.console.rendering import counted, words
+from masthead.web.console.visit import Visit
+from masthead.web.console.widgets import widget_of
+
+_PAGE_SIZE = 25
+_OPTIONS = 10
+_COLUMNS = 3
+
+
+@dataclass(frozen=True)
+class BulkAction:
+    label: str
+    outcome: str
+    verb: Verb
+    run: Callable[..., Awaitable[Any]]
+    warning: str | None = None
+
+
+def status_label(status: str) -> str:
+    known = {PUBLISHED: "Publish", ARCHIVED: "Archive"}
+    return known.get(status) or f"Move to {words(status).lower()}"
+
+
+async def browse(visit: Visit) -> Response:
+    ctx, collection, query = visit.ctx, visit.collection, visit.query
+    in_trash = query.get("view") == "trash"
+    actions = _bulk_actions(visit, in_trash)
+    if visit.action in actions:
+        return await _run(visit, actions[visit.action])
+
+    mode = ReadMode.TRASH if in_trash else ReadMode.LATEST
+    scope = await root_scope(ctx, collection, Reading(mode, visit.locale))
+    visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
+    filterable = filters.filterable(collection, visible)
+    chosen = filters.filters_in(query, filterable)
+    page, counts = Page([], False, False, None, None), {"": 0}
+    with visit.attempt():
+        page, counts = await _find(visit, mode, [each.as_mapping() for each in chosen])
+
+    columns = _columns(collection, visible)
+    rows = [
+        (
+            title_of(collection, each),
+            each,
+            [widget_of(f).texts(f, each.get(f.name)) for f in columns],
+        )
+        for each in page
+    ]
+    cells = [cell for _, _, texts in rows for cell in zip(columns, texts, strict=True)]
+    ids = [each["id"] for each in page]
+    allowed = {
+        verb: await can(ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
+        for verb in {action.verb for action in actions.values() if ids}
+    }
+    return await visit.page(
+        "list.html",
+        collection=collection,
+        in_trash=in_trash,
+        page=page,
+        counts=counts,
+        columns=columns,
+        rows=rows,
+        sortable={field.name for field in visible if field.sorts},
+        names=await names_of(visit, [*cells, *((each.field, [each.value]) for each in chosen)]),
+        filters=[
+            (each, visit.relisted(**filters.as_query(o for o in chosen if o is not each)))
+            for each in chosen
+        ],
+        filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
+        actions={key: it for key, it in actions.items() if any(allowed.get(it.verb, ()))},
+        allowed=allowed,
+        may_create=await may_ever(ctx, collection, Verb.CREATE),
+        has_trash=collection.declared.delete_mode == "soft"
+        and await may_ever(ctx, collection, Verb.READ_DELETED),
+    )
+
+
+async def options(visit: Visit) -> Response:
+    collection = visit.collection
+    page = await visit.client.collection(collection.name).find(
+        search=visit.query.get("q"),
+        first=_size(visit, _OPTIONS),
+        mode=ReadMode.LATEST,
+        locale=visit.locale,
+    )
+    return JSONResponse(
+        [
+            {"id": it["id"], "label": title_of(collection, it), "note": words(it.get("status", ""))}
+            for it in page
+        ]
+    )
+
+
+async def _find(visit: Visit, mode: ReadMode, where: list[Any]) -> tuple[Page, dict[str, int]]:
+    """The page, and how many documents have each status. Under "" is their sum."""
+    collection, query = visit.collection, visit.query
+    client = visit.client.collection(collection.name)
+    asked: dict[str, Any] = {"search": query.get("q"), "mode": mode, "locale": visit.locale}
+    filtered = {"$and": where} if where else None
+    if collection.workflow:
+        counts = await client.count_by_status(filtered, **asked)
+        counts = {"": sum(counts.values())} | counts
+        if status := query.get("status"):
+            filtered = {"$and": [*where, {"status": {"$eq": status}}]}
+    else:
+        counts = {"": await client.count(filtered, **asked)}
+    size = _size(visit, collection.declared.page_size or _PAGE_SIZE)
+    if before := query.get("before"):
+        asked |= {"last": size, "before": before}
+    else:
+        asked |= {"first": size, "after": query.get("after")}
+    return await client.find(filtered, order_by=query.get("sort") or (), **asked), counts
+
+
+def _size(visit: Visit, wanted: int) -> int:
+    return min(wanted, visit.collection.declared.max_page_size or visit.ctx.settings.max_page_size)
+
+
+def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:
+    """The first few short fields. Free text tells documents apart least, so it comes last."""
+    declared = [f for f in collection.declared.fields if f is not collection.title_field]
+    short = [field for field in declared if field in visible and widget_of(field).is_short]
+    picked = sorted(short, key=lambda field: field.is_text)[:_COLUMNS]
+    return [field for field in short if field in picked]
+
+
+def _bulk_actions(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
+    collection = visit.collection
+    client = visit.client.collection(collection.name)
+    for_good = "The selected documents and all their versions will be gone for good."
+    if in_trash:
+        return {
+            "undelete": BulkAction("Restore", "Restored", Verb.DELETE, client.undelete),
+            "purge": BulkAction("Delete for good", "Deleted", Verb.PURGE, client.purge, for_good),
+        }
+    actions = {
+        f"status:{status}": BulkAction(
+            status_label(status),
+            "Changed the status of",
+            verb_for_status(status),
+            partial(client.change_status, status=status),
+        )
+        for status in (collection.workflow.statuses if collection.workflow else ())
+    }
+    if collection.declared.delete_mode == "hard":
+        delete = BulkAction("Delete", "Deleted", Verb.DELETE, client.delete, for_good)
+    else:
+        delete = BulkAction("Move to trash", "Trashed", Verb.DELETE, client.delete)
+    return actions | {"delete": delete}
+
+
+async def _run(visit: Visit, action: BulkAction) -> Response:
+    """One by one, each on the version that the list showed, so that a refusal stops only itself."""
+    collection, selected = visit.collection, visit.form.getlist("selected")
+    if not selected:
+        raise ValidationError("Select at least one document.")
+    visit.ctx.settings.assert_within("max_bulk_documents", len(selected))
+    refusals = []
+    for each in selected:
+        id, _, version = each.partition(":")
+        try:
+            await action.run(id, if_version=version)
+        except MastheadError as error:
+            refusals.append(error.message)
+    done = counted(len(selected) - len(refusals), collection.singular, collection.name)
+    notice = f"{action.outcome} {done}."
+    if refusals:
+        notice += f" Left {len(refusals)} unchanged: {' '.join(dict.fromkeys(refusals))}"
+    return visit.done(notice, visit.relisted(), kind="warning" if refusals else "success")

@@ -1,0 +1,77 @@
+"""The inspector: what can be granted, who holds it, and why someone may or may not."""
+
+from itertools import groupby
+
+from starlette.responses import Response
+
+from masthead.errors import NotFound
+from masthead.model.access import Verb
+from masthead.model.fields import Relation, User
+from masthead.services.admin.permissions import AbilityRecord
+from masthead.web.console.names import name_of, names_of
+from masthead.web.console.visit import Visit
+
+
+async def matrix(visit: Visit) -> Response:
+    groups = await _groups(visit)
+    return await visit.page("matrix.html", groups=groups, roles=list(visit.ctx.actor.book.roles))
+
+
+async def abilities(visit: Visit) -> Response:
+    return await visit.page("abilities.html", groups=await _groups(visit))
+
+
+async def holders(visit: Visit) -> Response:
+    ability = next((a for a in await visit.admin.abilities() if a.key == visit.params["key"]), None)
+    if ability is None:
+        raise NotFound("There is no such ability.")
+    roles = list(
+        dict.fromkeys([*ability.holders, *ability.conditional_holders, *ability.denied_to])
+    )
+    members, super_admins = {}, None
+    if visit.holds("admin.users.read"):
+        members = {role: await visit.admin.users(role=role) for role in roles}
+        super_admins = await visit.admin.users(is_super_admin=True)
+    return await visit.page(
+        "holders.html",
+        ability=ability,
+        roles=roles,
+        members=members,
+        super_admins=super_admins,
+        subject=visit.catalog.subjects.get(ability.key),
+        name_of=name_of,
+    )
+
+
+async def explain(visit: Visit) -> Response:
+    visit.require("admin.permissions.read")
+    asked = {name: text.strip() for name, text in visit.query.items() if text.strip()}
+    decision, collection = None, visit.catalog.collections.get(asked.get("collection", ""))
+    if "collection" in asked and "verb" in asked:
+        with visit.attempt():
+            decision = await visit.admin.explain(
+                asked["collection"],
+                asked["verb"],
+                user=asked.get("user"),
+                document_id=asked.get("document"),
+                tenant=asked.get("tenant"),
+            )
+    named = [(User("user"), [asked["user"]])] if "user" in asked else []
+    pointed = [(Relation("id", collection.name), [asked.get("document", "")])] if collection else []
+    return await visit.page(
+        "explain.html",
+        asked=asked,
+        decision=decision,
+        verbs=list(Verb),
+        names=await names_of(visit, [*named, *pointed]),
+    )
+
+
+async def _groups(visit: Visit) -> list[tuple[str, list[AbilityRecord]]]:
+    text = visit.query.get("q", "").casefold()
+    found = [
+        ability
+        for ability in await visit.admin.abilities()
+        if text in f"{ability.key} {ability.label} {ability.group}".casefold()
+    ]
+    return [(group, list(some)) for group, some in groupby(found, lambda ability: ability.group)]
