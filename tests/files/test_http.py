@@ -44,6 +44,12 @@ def test_the_content_decides_the_type_and_the_size():
         (image("JPEG")[:30], "a", ("image/jpeg", None, None)),
         (image("PDF"), "a", ("application/pdf", None, None)),
         (b'<?xml version="1.0"?>\n<!-- drawn -->\n' + SVG, "a.png", ("image/svg+xml", 8, 4)),
+        (SVG, "a", ("image/svg+xml", 8, 4)),
+        (
+            b'<svg viewBox="0 0 9 9"><rect width="1" height="1"/>',
+            "a",
+            ("image/svg+xml", None, None),
+        ),
         (b"\xef\xbb\xbf <!DOCTYPE html><p>", "a.png", ("text/html", None, None)),
         ("<html>".encode("utf-16"), "a.txt", ("text/html", None, None)),
         (b"BMW;M\xfcnchen\r\n", "cars.CSV", ("text/csv", None, None)),

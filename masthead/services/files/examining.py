@@ -1,6 +1,7 @@
 """What an upload is, judged by its content. Its sender's word counts for nothing."""
 
 import codecs
+import io
 import re
 import unicodedata
 from contextlib import suppress
@@ -38,8 +39,11 @@ def examine(content: IO[bytes], given_name: str) -> Row:
     """The name, size, type and dimensions. It blocks, and leaves `content` at its start."""
     name, size = _plain_name(given_name), content.seek(0, 2)
     content.seek(0)
-    mime_type = _type_of(content.read(_HEAD), name)
-    width, height = _dimensions(content) if mime_type.startswith("image/") else (None, None)
+    mime_type = _type_of(head := content.read(_HEAD), name)
+    # Of an SVG only the first tag, or the size of some shape inside would be taken for its own.
+    root = re.search(rb"<svg\s[^>]*>", head) if mime_type == "image/svg+xml" else None
+    header = io.BytesIO(b'<?xml version="1.0"?>' + root[0]) if root else content
+    width, height = _dimensions(header) if mime_type.startswith("image/") else (None, None)
     content.seek(0)
     return {"name": name, "size": size, "mime_type": mime_type, "width": width, "height": height}
 

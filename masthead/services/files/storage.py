@@ -19,7 +19,7 @@ from masthead.settings import Settings
 log = logging.getLogger("masthead")
 
 _CHUNK = 256 * 1024
-_WINDOW = 8 * 2**20
+_WINDOW = 2 * 2**20
 _PATIENCE: Any = {"max_retries": 2, "retry_timeout": timedelta(seconds=5)}
 
 
