@@ -3,7 +3,7 @@
 import logging
 import re
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import pydantic
 from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
@@ -45,10 +45,12 @@ class Settings(BaseSettings):
 
     project: str = "content:project"
     database_url: str | None = pydantic.Field(None, repr=False)
+    direct_url: str | None = pydantic.Field(None, repr=False)
+    replica_url: str | None = pydantic.Field(None, repr=False)
     data_dir: Path = Path(".masthead")
     secret: SecretStr | None = pydantic.Field(None, min_length=32)
     pool_size: PositiveInt = 10
-    pool_timeout: PositiveFloat = 10
+    pool_timeout: PositiveFloat = 3
     statement_timeout: PositiveFloat = 15
 
     page_size: PositiveInt = 50
@@ -84,6 +86,13 @@ class Settings(BaseSettings):
     subscription_backlog: PositiveInt = 1_000
     subscription_check_interval: PositiveFloat = 10
     socket_timeout: PositiveFloat = 10
+
+    log_format: Literal["text", "json"] = "text"
+    log_level: Annotated[
+        Literal["debug", "info", "warning", "error"], pydantic.BeforeValidator(str.lower)
+    ] = "info"
+    slow_operation_seconds: PositiveFloat = 1
+    metrics_token: SecretStr | None = pydantic.Field(None, min_length=16)
 
     previous_secrets: Listed[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
     trusted_proxies: Listed[IPvAnyNetwork] = ()

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from tests import newsroom
 
-pytest_plugins = ["tests.programs", "tests.live"]
+pytest_plugins = ["tests.programs", "tests.live", "tests.postgres"]
 
 settings.register_profile(
     "seeded",

@@ -1,4 +1,4 @@
-"""The pool, and the one connection that a request may hold."""
+"""The one connection that a request may hold."""
 
 import asyncio
 import logging
@@ -6,30 +6,29 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from time import monotonic
 from typing import Any, TypeAlias
-from urllib.parse import urlsplit
 
 import asyncpg
 from sqlalchemy import ClauseElement
 
-from masthead import json_text
+from masthead.db.connector import Connection, connect_unprepared
+from masthead.db.pool import FAULTS, Pool, unavailable
 from masthead.db.statements import Statement
+from masthead.db.urls import assert_is_url, why_unreachable
 from masthead.errors import Conflict, LimitExceeded, StartupError, Unavailable, ValidationError
-from masthead.settings import Settings
 
 Row: TypeAlias = dict[str, Any]
 
-log = logging.getLogger("masthead")
 sql_log = logging.getLogger("masthead.sql")
 
 _OLDEST_SERVER = 15
-_CONNECT_SECONDS = 5
 _LOST = (
     OSError,
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
     asyncpg.InsufficientResourcesError,
+    asyncpg.ReadOnlySQLTransactionError,  # After a failover, the old primary may be a replica.
 )
 
 
@@ -41,85 +40,17 @@ class ConstraintViolated(Exception):
         self.constraint = constraint
 
 
-class Database:
-    def __init__(
-        self, pool: "asyncpg.Pool[asyncpg.Record]", settings: Settings, direct_url: str
-    ) -> None:
-        self.pool = pool
-        self.direct_url = direct_url
-        """Where `LISTEN` connects. It must reach the primary with no pooler in between."""
-        self.settings = settings
-
-    def session(self) -> "Session":
-        return Session(self)
-
-
-async def connect_directly(url: str) -> "asyncpg.Connection[asyncpg.Record]":
+async def connect_directly(url: str, setting: str = "MASTHEAD_DATABASE_URL") -> Connection:
     """A connection outside the pool, or a `StartupError` that says why there is none."""
-    if not url.startswith(("postgresql://", "postgres://")):
-        raise StartupError("MASTHEAD_DATABASE_URL must start with postgresql://.")
+    assert_is_url(url, setting)
     try:
-        place = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
-        connection = await asyncpg.connect(url, timeout=_CONNECT_SECONDS)
-    except ValueError:  # Its message can quote the password.
-        raise StartupError(
-            "MASTHEAD_DATABASE_URL is no valid URL. Percent-encode special characters in it."
-        ) from None
-    except (OSError, asyncpg.PostgresError, asyncpg.InterfaceError) as error:
-        reason = " ".join(str(error).split()) or "it did not answer in time"
-        raise StartupError(
-            f"Cannot reach the database at {place}: {reason}. Check MASTHEAD_DATABASE_URL."
-        ) from None
+        connection = await connect_unprepared(url)
+    except FAULTS as error:
+        raise StartupError(why_unreachable(url, setting, error)) from None
     if (version := connection.get_server_version().major) < _OLDEST_SERVER:
         await connection.close()
         raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
     return connection
-
-
-@asynccontextmanager
-async def open_database(url: str, settings: Settings) -> AsyncIterator[Database]:
-    pool = await asyncpg.create_pool(
-        url,
-        min_size=0,
-        max_size=settings.pool_size,
-        timeout=_CONNECT_SECONDS,
-        init=_set_codecs,
-        reset=_keep_as_it_is,
-        statement_cache_size=256,
-        server_settings={
-            "application_name": "masthead",
-            "DateStyle": "ISO",
-            "TimeZone": "UTC",
-            "statement_timeout": str(round(settings.statement_timeout * 1000)),
-            "jit": "off",  # It takes longer to compile a page of documents than to read it.
-        },
-    )
-    try:
-        yield Database(pool, settings, url)
-    finally:
-        with suppress(TimeoutError):
-            await asyncio.wait_for(pool.close(), _CONNECT_SECONDS)
-
-
-async def _set_codecs(connection: Any) -> None:
-    await connection.set_builtin_type_codec(
-        "uuid", schema="pg_catalog", codec_name="text", format="text"
-    )
-    await connection.set_type_codec(
-        "jsonb",
-        schema="pg_catalog",
-        encoder=lambda value: json_text.dump(value).decode(),
-        decoder=json_text.load,
-    )
-    # asyncpg's own codecs send `date.max` and its like as infinities, which equal no stored value.
-    for name, kind in (("date", date), ("timestamptz", datetime)):
-        await connection.set_type_codec(
-            name, schema="pg_catalog", encoder=kind.isoformat, decoder=kind.fromisoformat
-        )
-
-
-async def _keep_as_it_is(connection: object) -> None:
-    """Requests set nothing on a connection, so asyncpg's round trip to reset it is saved."""
 
 
 @dataclass
@@ -138,9 +69,10 @@ _transaction: ContextVar[_Transaction | None] = ContextVar("transaction", defaul
 class Session:
     """A request's way to the database. It takes a connection late, and one at most."""
 
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        self._connection: Any = None
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
+        self._connection: Connection | None = None
+        self._refusal: str | None = None
         self._lock = asyncio.Lock()  # Sibling resolvers run at once.
         self._turn = asyncio.Lock()
         self._is_closed = False
@@ -159,19 +91,24 @@ class Session:
 
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
         async with self._lock:
+            connection = self._connection or await self._acquire()
+            sql_log.debug("%s", sql, extra={"arguments": arguments})
+            connection.asked_at = monotonic()
             try:
-                if self._connection is None:
-                    self._connection = await self._acquire()
-                sql_log.debug("%s", sql, extra={"arguments": arguments})
-                records = await self._connection.fetch(sql, *arguments)
-            except (OSError, asyncpg.PostgresError, asyncpg.InterfaceError) as error:
-                if (translated := self._translate(error)) is error:
+                records = await connection.fetch(sql, *arguments)
+            except Exception as error:
+                connection.asked_at = None
+                if (translated := self._translate(error, connection)) is error:
                     raise
                 raise translated from error
+            connection.asked_at = None
         if not records:
             return []
         names = tuple(records[0].keys())
         return [dict(zip(names, record)) for record in records]  # noqa: B905  (strict= is slow)
+
+    read = run
+    """For a statement that a replica could answer."""
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[None]:
@@ -230,20 +167,27 @@ class Session:
         self._is_closed = True
         if self._lock.locked():  # A cancelled request can leave a loader in mid-statement.
             await asyncio.shield(self._give_back())
-        else:
-            await self._give_back()
+        elif self._connection:
+            self._pool.release(self._connection)
+            self._connection = None
 
     async def _give_back(self) -> None:
         async with self._lock:
-            connection, self._connection = self._connection, None
-            if connection is not None:
-                with suppress(*_LOST, asyncpg.InterfaceError):
-                    await self._database.pool.release(connection)
+            if self._connection:
+                self._pool.release(self._connection)
+                self._connection = None
 
-    async def _acquire(self) -> Any:
+    async def _acquire(self) -> Connection:
         if self._is_closed:
             raise RuntimeError("The request is over, so its client cannot be used.")
-        return await self._database.pool.acquire(timeout=self._database.settings.pool_timeout)
+        if self._refusal:  # Or each sibling resolver would wait out the timeout in its turn.
+            raise Unavailable(self._refusal)
+        try:
+            self._connection = await self._pool.acquire()
+        except Unavailable as error:
+            self._refusal = error.message
+            raise
+        return self._connection
 
     async def _roll_back(self, nested: bool) -> None:
         if self._connection is not None:
@@ -256,10 +200,10 @@ class Session:
         current = _transaction.get()
         return current if current and current.session is self and current.is_open else None
 
-    def _translate(self, error: Exception) -> Exception:
+    def _translate(self, error: Exception, connection: Connection) -> Exception:
         match error:
             case asyncpg.QueryCanceledError():
-                seconds = self._database.settings.statement_timeout
+                seconds = self._pool.settings.statement_timeout
                 return LimitExceeded(
                     f"The limit on one statement is {seconds:g} s (MASTHEAD_STATEMENT_TIMEOUT).",
                     limit="statement_timeout",
@@ -270,13 +214,8 @@ class Session:
                 return Conflict("Another write got in the way. Try again.")
             case asyncpg.ProgramLimitExceededError():
                 return ValidationError("A value is too large to index. Shorten it.")
-        if isinstance(error, _LOST) or self._has_lost_connection():
-            log.warning("The database is unavailable: %r", error)
-            return Unavailable("The database is unavailable. Try again shortly.")
+        if isinstance(error, _LOST) or connection.is_closed():
+            connection.terminate()
+            self._pool.complain(f"A connection to the database was lost: {error!r}")
+            return unavailable()
         return error
-
-    def _has_lost_connection(self) -> bool:
-        try:
-            return self._connection is None or bool(self._connection.is_closed())
-        except asyncpg.InterfaceError:  # The pool has taken a dead connection back.
-            return True

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import Context
 
-from masthead.db.connection import Database, connect_directly
-from masthead.errors import Unavailable
+from masthead.db.connection import connect_directly
+from masthead.db.database import Database
+from masthead.errors import Forbidden, Unavailable
 
 log = logging.getLogger("masthead")
 
@@ -34,7 +35,9 @@ class Listener:
 
     async def start(self) -> None:
         """Returns once it listens. Call it as often as you like."""
-        self._task = self._task or asyncio.create_task(self._keep_listening(), context=Context())
+        if not (url := self._database.direct_url):
+            raise Forbidden("Behind a connection pooler, subscriptions need MASTHEAD_DIRECT_URL.")
+        self._task = self._task or asyncio.create_task(self._keep_listening(url), context=Context())
         try:
             async with asyncio.timeout(_PATIENCE):
                 await self._is_listening.wait()
@@ -46,11 +49,11 @@ class Listener:
             self._task.cancel()
             await asyncio.wait([self._task])
 
-    async def _keep_listening(self) -> None:
+    async def _keep_listening(self, url: str) -> None:
         is_reported = False
         while True:
             try:
-                await self._listen()
+                await self._listen(url)
             except Exception as error:
                 if self._is_listening.is_set() or not is_reported:
                     log.warning("Subscriptions wait for the database: %r", error)
@@ -58,8 +61,9 @@ class Listener:
             self._is_listening.clear()
             await asyncio.sleep(_RETRY_SECONDS)
 
-    async def _listen(self) -> None:
-        connection = await connect_directly(self._database.direct_url)
+    async def _listen(self, url: str) -> None:
+        setting = "MASTHEAD_DATABASE_URL" if url == self._database.url else "MASTHEAD_DIRECT_URL"
+        connection = await connect_directly(url, setting)
         try:
             closed = asyncio.Event()
             connection.add_termination_listener(lambda _: closed.set())

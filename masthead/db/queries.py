@@ -121,7 +121,9 @@ class Queries:
             if len(statement.sql) < _CACHED_SQL // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
-        return await db.run(statement.sql, statement.arguments(values))
+        # Recent changes are unlogged, so no replica has them.
+        run = db.run if query.as_of else db.read
+        return await run(statement.sql, statement.arguments(values))
 
 
 def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:

@@ -26,6 +26,7 @@ from masthead.schema.assembly import build_schema
 from masthead.schema.errors import format_error, format_errors, response_of
 from masthead.schema.limits import check_query, check_variables
 from masthead.schema.subscriptions import Subscription
+from masthead.schema.watching import noted
 from masthead.services.access.introspection import Shown, shown_to
 from masthead.services.context import RequestContext
 from masthead.settings import Settings
@@ -61,11 +62,12 @@ class GraphQLApi:
         """The response. It has no `data` if the request was refused before anything ran."""
         executor = await self._prepare(ctx, request)
         if isinstance(executor, dict):
-            return executor
+            return noted(ctx, None, executor)
         if executor.operation.operation is OperationType.SUBSCRIPTION:
             error = ValidationError("A subscription needs a WebSocket, with graphql-transport-ws.")
-            return {"errors": [format_error(error)]}
-        return response_of(await await_maybe(executor.execute_operation()), ctx.request_id)
+            return noted(ctx, None, {"errors": [format_error(error)]})
+        result = await await_maybe(executor.execute_operation())
+        return noted(ctx, executor.operation, response_of(result, ctx.request_id))
 
     async def start(
         self, ctx: RequestContext, request: GraphQLRequest
@@ -73,12 +75,15 @@ class GraphQLApi:
         """`execute`, for a transport that can also carry a subscription."""
         executor = await self._prepare(ctx, request)
         if isinstance(executor, dict):
-            return executor
+            return noted(ctx, None, executor)
         if executor.operation.operation is not OperationType.SUBSCRIPTION:
-            return response_of(await await_maybe(executor.execute_operation()), ctx.request_id)
+            result = await await_maybe(executor.execute_operation())
+            return noted(ctx, executor.operation, response_of(result, ctx.request_id))
         watch: Any = await await_maybe(create_source_event_stream(executor))
         if isinstance(watch, ExecutionResult):
-            return {"errors": format_errors(watch.errors or (), ctx.request_id)}
+            errors = format_errors(watch.errors or (), ctx.request_id)
+            return noted(ctx, executor.operation, {"errors": errors})
+        noted(ctx, executor.operation, {})
         return Subscription(executor, watch)
 
     async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:

@@ -1,6 +1,7 @@
 """The context of one request. Transports build it and decide nothing."""
 
 import os
+from time import perf_counter
 from typing import Any, Self
 
 from masthead.errors import MastheadError
@@ -9,6 +10,7 @@ from masthead.model.sessions import RefreshCookie
 from masthead.rules.actors import Actor, SystemAuth
 from masthead.services.memory import Memory
 from masthead.services.runtime import Runtime
+from masthead.services.watching.logs import current_request
 
 
 class RequestContext:
@@ -28,6 +30,7 @@ class RequestContext:
         self.settings = runtime.settings
         self.db = runtime.database.session()
         self.request_id = new_request_id()
+        self.started_at = perf_counter()
         self.request = request
         self.address = address
         self.user_agent = user_agent
@@ -42,11 +45,15 @@ class RequestContext:
         self._actor_in_tenant: Actor | None = None
 
     async def __aenter__(self) -> Self:
+        self._outer_request = current_request.get()
+        current_request.set(self.request_id)
         return self
 
     async def __aexit__(self, *exception: object) -> None:
         await self.db.close()
         self.memory.clear()
+        if self.request is None:  # A server logs a request afterwards, in that request's own task.
+            current_request.set(self._outer_request)
 
     def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
         """Say who is calling, or why that is unknown: only calls that need an actor then fail."""

@@ -7,16 +7,18 @@ import secrets
 import tempfile
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from masthead.db.connection import Database, open_database
-from masthead.db.embedded import embedded_postgres
+from masthead.db.database import Database, open_database
+from masthead.db.embedded import embedded_postgres, revive_postgres
 from masthead.db.migrate import migrate
 from masthead.db.queries import Queries
 from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.services.files.storage import Storage
+from masthead.services.watching.metrics import Metrics, open_metrics
 from masthead.settings import Settings
 
 Part = TypeVar("Part")
@@ -24,13 +26,19 @@ Part = TypeVar("Part")
 
 class Runtime:
     def __init__(
-        self, project: Project, settings: Settings, database: Database, secret: str
+        self,
+        project: Project,
+        settings: Settings,
+        database: Database,
+        secret: str,
+        metrics: Metrics | None,
     ) -> None:
         self.project = project
         self.catalog = project.catalog
         self.settings = settings
         self.database = database
         self.secret = secret
+        self.metrics = metrics
         self.queries = Queries()
         self.storage = Storage(project, settings)
         self.mask_key = derive_key(secret, "mask")
@@ -59,8 +67,12 @@ async def open_runtime(
         url = await asyncio.to_thread(stack.enter_context, database_url(settings))
         secret = _secret(settings)
         await migrate(url, project.catalog, apply=not (read_only and settings.database_url))
-        async with open_database(url, settings) as database:
-            runtime = Runtime(project, settings, database, secret)
+        revive = None if settings.database_url else partial(revive_postgres, settings.data_dir)
+        async with (
+            open_database(url, settings, revive) as database,
+            open_metrics(database, settings) as metrics,
+        ):
+            runtime = Runtime(project, settings, database, secret, metrics)
             async with runtime.at_close:
                 yield runtime
 
@@ -70,6 +82,9 @@ def database_url(settings: Settings) -> Iterator[str]:
     """The external database, or else the embedded one, which runs until the block ends."""
     if settings.database_url:
         yield settings.database_url
+    elif settings.direct_url or settings.replica_url:
+        name = "DIRECT" if settings.direct_url else "REPLICA"
+        raise StartupError(f"MASTHEAD_{name}_URL is set, so set MASTHEAD_DATABASE_URL too.")
     else:
         with embedded_postgres(settings.data_dir) as url:
             yield url

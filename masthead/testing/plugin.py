@@ -31,6 +31,15 @@ except ImportError:  # pytest loads this plugin wherever Masthead is installed, 
         return unavailable
 
 
+# No other server that the environment names is used, and a busy machine fails no test.
+_FOR_TESTS = {
+    "direct_url": None,
+    "replica_url": None,
+    "pool_timeout": 30,
+    "slow_operation_seconds": 60,
+}
+
+
 @pytest.hookimpl(wrapper=True, trylast=True)
 def pytest_pycollect_makeitem() -> Generator[None, Any, Any]:
     """Marks the async tests that use a site, so that they run without any pytest settings."""
@@ -81,7 +90,7 @@ async def open_site(
                 )
             given.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
             # No `.env`: it may point at a database that matters.
-            settings = Settings(**{"_env_file": None, "secret": secret, **given})
+            settings = Settings(**{"_env_file": None, "secret": secret, **_FOR_TESTS, **given})
             site = Site(await stack.enter_async_context(open_runtime(project, settings)))
             stack.push_async_callback(site.http.aclose)
             return site

@@ -25,6 +25,7 @@ from masthead.web.console import console_routes
 from masthead.web.files import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import failure, serve_graphql
+from masthead.web.metrics import metrics_route
 from masthead.web.origins import with_cors
 from masthead.web.sockets import GraphQLSocket
 
@@ -67,6 +68,8 @@ def app_for(
         Route("/health", health),
         files_route(running.runtime),
     ]
+    if settings.metrics_token:
+        routes.append(metrics_route(running.runtime))
     if graphiql:
         routes.append(graphiql.files)
     if settings.console:

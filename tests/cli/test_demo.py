@@ -54,7 +54,8 @@ async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_ow
 async def test_seeding_happens_whole_and_once(external):
     settings = Settings(database_url=external["MASTHEAD_DATABASE_URL"], secret="s" * 32)
     async with open_runtime(project, settings) as runtime:
-        database = runtime.database.pool
+        database = await asyncpg.connect(settings.database_url)
+        runtime.at_close.push_async_callback(database.close)
 
         async def counts():
             tables = ("masthead_users", "content_tags", "content_posts")

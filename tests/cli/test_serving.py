@@ -98,7 +98,7 @@ def test_dev_reloads_on_the_same_database_and_outlasts_a_mistake(shell):
     started_as = postmaster.read_text()
 
     shell.write("content.py", NOTES + "oops\n")
-    server.expect("Error: content.py, line 22: NameError: name 'oops' is not defined")
+    server.expect("cannot start: content.py, line 22: NameError: name 'oops' is not defined")
     broken = server.post("{ __typename }")
     assert broken.status_code == 503
     assert "content.py, line 22" in broken.json()["errors"][0]["message"]

@@ -8,6 +8,7 @@ from masthead.cli.opening import holding_database, with_runtime
 from masthead.cli.output import note, say
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
+from masthead.cli.server.logs import log_as_server
 from masthead.demo import project
 from masthead.demo.seed import ACCOUNTS, PASSWORD, email_of, seed
 from masthead.settings import Settings, load_settings
@@ -16,6 +17,7 @@ from masthead.settings import Settings, load_settings
 def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
     """Serve an example newsroom, on a database of its own."""
     settings = _apart_from(load_settings())
+    log_as_server(settings)
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         with_runtime(project, settings, seed)
         run(serve_project(project, settings, listener, lambda: _greet(url_of(listener), settings)))
@@ -28,6 +30,8 @@ def _apart_from(real: Settings) -> Settings:
     return load_settings(
         data_dir=real.data_dir / "demo",
         database_url=None,
+        direct_url=None,
+        replica_url=None,
         secret=None,
         previous_secrets=(),
         min_password_length=len(PASSWORD),

@@ -16,8 +16,10 @@ from masthead.cli.opening import holding_database, with_runtime
 from masthead.cli.output import say
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
+from masthead.cli.server.logs import log_as_server
 from masthead.cli.server.supervisor import keep_running, reload_on_change
 from masthead.cli.server.worker import Orders
+from masthead.services.watching.metrics import shared_by_workers
 from masthead.settings import load_settings
 
 Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
@@ -33,6 +35,7 @@ def serve(
 ) -> None:
     """Serve the project for production."""
     settings = load_settings()
+    log_as_server(settings)
     project = load_project(settings)
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         announce = partial(_announce, listener)
@@ -40,7 +43,8 @@ def serve(
             run(serve_project(project, settings, listener, announce, access_log=access_log))
         else:
             with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.
-            keep_running(Orders(listener.fileno(), access_log), workers, announce)
+            with shared_by_workers(settings):
+                keep_running(listener, access_log, workers, announce)
 
 
 def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
@@ -49,6 +53,7 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     sys.dont_write_bytecode = True
     settings = load_settings()
+    log_as_server(settings)
     load_project(settings)  # A folder with no project gets no database.
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         orders = Orders(listener.fileno(), access_log, answer_when_broken=True)

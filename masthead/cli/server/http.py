@@ -1,7 +1,6 @@
 """Answers HTTP in this process until a signal says to stop."""
 
 import gc
-import logging
 import socket
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -40,7 +39,6 @@ async def serve_app(
     *,
     access_log: bool = False,
 ) -> None:
-    logging.getLogger("uvicorn.access").setLevel(logging.INFO)
     config = uvicorn.Config(
         app,
         http="httptools",

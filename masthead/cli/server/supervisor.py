@@ -1,5 +1,6 @@
 """The parent of the workers: it keeps several running, or restarts one when files change."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -10,15 +11,19 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from multiprocessing.connection import wait
 from pathlib import Path
+from socket import socket
 
 import watchfiles
 
 from masthead.cli.interruption import STOP_SIGNALS, on_stop
-from masthead.cli.output import complain, note
+from masthead.cli.output import note
 from masthead.cli.server import worker
 from masthead.cli.server.http import GRACE_SECONDS
 from masthead.cli.server.worker import Orders
 from masthead.errors import StartupError
+from masthead.services.watching.metrics import forget_worker
+
+log = logging.getLogger("masthead")
 
 _PROGRAM = f"from {worker.__name__} import main; main()"
 _RETRY_SECONDS = 2
@@ -48,16 +53,22 @@ class Worker:
             raise StartupError(problem)
 
 
-def keep_running(orders: Orders, count: int, on_ready: Callable[[], object]) -> None:
+def keep_running(
+    listener: socket, access_log: bool, count: int, on_ready: Callable[[], object]
+) -> None:
     """Only the first start has to succeed. After that, a worker that ends is replaced."""
-    with _crew(orders, count) as workers:
+    orders = Orders(listener.fileno(), access_log)
+    # The socket closes first, so that callers are refused while the last requests finish.
+    with _crew(orders, count) as workers, listener:
         on_ready()
         while True:
             ended = wait([each.pipe for each in workers])
             for place, each in enumerate(workers):
                 if each.pipe in ended:
                     _stop([each])
-                    note(f"A worker ended with status {each.process.returncode}. Starting another.")
+                    forget_worker(each.process.pid)
+                    status = each.process.returncode
+                    log.warning("A worker ended with status %s. Starting another.", status)
                     if not _replace(workers, place, orders):
                         time.sleep(_RETRY_SECONDS)
 
@@ -99,7 +110,7 @@ def _replace(workers: list[Worker], place: int, orders: Orders) -> bool:
     try:
         workers[place].wait_until_ready()
     except StartupError as error:
-        complain(error)
+        log.error("A worker cannot start: %s", error)
         return False
     return True
 

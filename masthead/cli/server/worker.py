@@ -16,6 +16,7 @@ from masthead.cli.loading import load_project
 from masthead.cli.opening import holding_database
 from masthead.cli.output import start_logging
 from masthead.cli.server.http import serve_app, serve_project
+from masthead.cli.server.logs import log_as_server
 from masthead.errors import StartupError, Unavailable
 from masthead.settings import load_settings
 
@@ -48,6 +49,7 @@ def _work(orders: Orders, parent: Connection) -> None:
 
     try:
         settings = load_settings()
+        log_as_server(settings)
         project = load_project(settings)
         with holding_database(settings):
             run(serve_project(project, settings, listener, ready, access_log=orders.access_log))

@@ -1,5 +1,5 @@
 """A PostgreSQL server that lives in the data folder and runs while some process needs it."""
 
-from masthead.db.embedded.server import embedded_postgres
+from masthead.db.embedded.server import embedded_postgres, revive_postgres
 
-__all__ = ["embedded_postgres"]
+__all__ = ["embedded_postgres", "revive_postgres"]

@@ -50,6 +50,13 @@ def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
         yield f"postgresql://masthead@/masthead?host={socket.parent}&port={PORT}"
 
 
+def revive_postgres(data_dir: Path) -> None:
+    """For a holder: start the server again if it has died. Its data is never made anew."""
+    if Cluster(data_dir / "postgres", durable=True).data.exists():
+        with embedded_postgres(data_dir):
+            pass
+
+
 def _prepare_home(data_dir: Path) -> Path:
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     with suppress(FileExistsError), (data_dir / ".gitignore").open("x") as ignore:

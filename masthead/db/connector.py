@@ -1,0 +1,123 @@
+"""Opens connections that behave alike, whether PostgreSQL answers or a pooler in front of it."""
+
+from datetime import date, datetime
+from typing import Any
+
+import asyncpg
+
+from masthead import json_text
+from masthead.db import urls
+from masthead.settings import Settings
+
+
+class Connection(asyncpg.Connection):
+    asked_at: float | None = None
+    """When the statement that has no answer yet was sent. An interrupted one leaves it set."""
+    idle_since = 0.0
+
+
+class UnpreparedConnection(Connection):
+    """Leaves no prepared statement on the server, which a pooler may hand to another client."""
+
+    async def prepare(self, query: str, **options: Any) -> Any:
+        options["name"] = ""
+        return await super().prepare(query, **options)
+
+
+class _PooledConnection(UnpreparedConnection):
+    """A pooler keeps settings for one transaction at most, so every statement runs inside one."""
+
+    begin: str
+    _is_wrapping = False
+
+    async def fetch(self, query: str, *arguments: Any, **options: Any) -> Any:
+        if self._is_wrapping:  # The last statement failed or was cancelled.
+            await self._end("ROLLBACK")
+        if query == "BEGIN":
+            await self.execute(self.begin)
+            return []
+        if self.is_in_transaction():
+            return await super().fetch(query, *arguments, **options)
+        self._is_wrapping = True
+        await self.execute(self.begin)
+        records = await super().fetch(query, *arguments, **options)
+        await self._end("COMMIT")
+        return records
+
+    async def _end(self, how: str) -> None:
+        await self.execute(how)
+        self._is_wrapping = False
+
+
+async def connect_unprepared(url: str, **options: Any) -> UnpreparedConnection:
+    connection: UnpreparedConnection = await urls.connect(
+        url, connection_class=UnpreparedConnection, statement_cache_size=0, **options
+    )
+    return connection
+
+
+class Connector:
+    def __init__(self, url: str, settings: Settings) -> None:
+        self._url = url
+        self._session_settings = {
+            "DateStyle": "ISO",
+            "TimeZone": "UTC",
+            "statement_timeout": str(max(1, round(settings.statement_timeout * 1000))),
+            "jit": "off",  # It takes longer to compile a page of documents than to read it.
+        }
+        self.is_pooler: bool | None = None
+
+    async def probe(self) -> None:
+        """Returns once a new connection has answered a statement."""
+        named = {"application_name": "masthead probe"}
+        connection = await connect_unprepared(self._url, server_settings=named)
+        try:
+            pid = await connection.fetchval("SELECT pg_backend_pid()", timeout=urls.CONNECT_SECONDS)
+            # A pooler greets a client with a made-up process id.
+            self.is_pooler = self.is_pooler or pid != connection.get_server_pid()
+        finally:
+            connection.terminate()
+
+    async def connect(self) -> Connection:
+        if self.is_pooler is None:
+            await self.probe()
+        connection = await (self._through_pooler() if self.is_pooler else self._to_server())
+        await _set_codecs(connection)
+        return connection
+
+    async def _to_server(self) -> Connection:
+        connection: Connection = await urls.connect(
+            self._url,
+            connection_class=Connection,
+            statement_cache_size=256,
+            server_settings={"application_name": "masthead", **self._session_settings},
+        )
+        return connection
+
+    async def _through_pooler(self) -> Connection:
+        connection: _PooledConnection = await urls.connect(
+            self._url,
+            connection_class=_PooledConnection,
+            statement_cache_size=0,
+            server_settings={"application_name": "masthead"},
+        )
+        local = (f"SET LOCAL {name} = '{value}'" for name, value in self._session_settings.items())
+        connection.begin = "; ".join(["BEGIN", *local])
+        return connection
+
+
+async def _set_codecs(connection: Any) -> None:
+    await connection.set_builtin_type_codec(
+        "uuid", schema="pg_catalog", codec_name="text", format="text"
+    )
+    await connection.set_type_codec(
+        "jsonb",
+        schema="pg_catalog",
+        encoder=lambda value: json_text.dump(value).decode(),
+        decoder=json_text.load,
+    )
+    # asyncpg's own codecs send `date.max` and its like as infinities, which equal no stored value.
+    for name, kind in (("date", date), ("timestamptz", datetime)):
+        await connection.set_type_codec(
+            name, schema="pg_catalog", encoder=kind.isoformat, decoder=kind.fromisoformat
+        )

@@ -1,0 +1,56 @@
+"""Connects to a URL as its provider hands it out."""
+
+import re
+import ssl
+from typing import Any
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import asyncpg
+
+from masthead.errors import StartupError
+
+CONNECT_SECONDS = 5
+
+_SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
+# asyncpg would send these to the server as settings, and the server would refuse the connection.
+_FOR_OTHER_CLIENTS = re.compile(
+    "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
+    "|keepalives.*|pgbouncer|pool_timeout|schema=public|sslcompression|sslsni|supa|uselibpqcompat"
+)
+_RESPELLED = {
+    ("ssl", "true"): ("sslmode", "require"),
+    ("ssl", "require"): ("sslmode", "require"),
+    ("ssl", "false"): ("sslmode", "disable"),
+    ("sslmode", "no-verify"): ("sslmode", "require"),
+}
+
+
+async def connect(url: str, **options: Any) -> Any:
+    """`options` go to asyncpg."""
+    address, _, query = _SCHEME.sub("postgresql://", url.strip(), count=1).partition("?")
+    parameters = dict(
+        _RESPELLED.get((name, value), (name, value))
+        for name, value in parse_qsl(query)
+        if not any(map(_FOR_OTHER_CLIENTS.fullmatch, (name, f"{name}={value}")))
+    )
+    if parameters.get("sslrootcert") == "system":
+        del parameters["sslrootcert"]
+        options["ssl"] = ssl.create_default_context()
+    return await asyncpg.connect(
+        f"{address}?{urlencode(parameters)}", timeout=CONNECT_SECONDS, **options
+    )
+
+
+def assert_is_url(url: str, setting: str) -> None:
+    if not _SCHEME.match(url.strip()):
+        raise StartupError(f"{setting} must start with postgresql://.")
+
+
+def why_unreachable(url: str, setting: str, error: Exception) -> str:
+    """One line for the operator, without the password."""
+    reason = " ".join(str(error).split()).rstrip(".") or "it did not answer in time"
+    is_about_tls = isinstance(error, ssl.SSLError) or "sslmode" in reason
+    if isinstance(error, ValueError) and not is_about_tls:  # Its message can quote the password.
+        return f"{setting} is no valid URL. Percent-encode special characters in it."
+    place = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
+    return f"Cannot reach the database at {place}: {reason}. Check {setting}."
