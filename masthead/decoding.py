@@ -15,6 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_SCRIPTS = [f"cp{n}" for n in (874, 932, 949, 950, 1251, 1253, 1255, 1256)] + ["gb18030"]
+# Western text has an accent here and there. It has no whole words beyond ASCII, few of the signs
+# with which Japanese characters start, and no raised digits in mid-word, where Polish has letters.
+_NOT_WESTERN = re.compile(
+    rb"[\x80-\xff]{4,}|[\x83\x88\x98\xa4\xa6\xac\xaf\xb8]|(?<=[A-Za-z])[\xb3\xb9\xbf](?=[a-z])"
+)
 _CHUNK = 2**16
 _ENOUGH_TO_DETECT = 200  # Bytes beyond ASCII. On fewer, detectors are often wrong.
 
@@ -54,12 +59,11 @@ def _code_page(sample: bytes, line: int) -> str:
     as_utf_8 = sample.decode(errors="replace")
     bad = as_utf_8.count("\ufffd")
     if len(re.findall("[^\0-\x7f\ufffd]", as_utf_8)) >= bad:
-        raise Undecodable(f"line {line} is not UTF-8, though other text in the file seems to be")
-    # Western text has an accent here and there. Other scripts have whole words beyond ASCII.
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
-    if sum(length for length in runs if length > 3) < sum(runs) / 4:
+        raise Undecodable(f"line {line} is not UTF-8, and the file may mix encodings")
+    beyond_ascii = sum(byte > 0x7F for byte in sample)
+    if sum(map(len, _NOT_WESTERN.findall(sample))) < beyond_ascii / 4:
         return WESTERN
-    if sum(runs) >= _ENOUGH_TO_DETECT:
+    if beyond_ascii >= _ENOUGH_TO_DETECT:
         from charset_normalizer import from_bytes  # Few files need it, and every command loads us.
 
         best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()

@@ -136,8 +136,9 @@ def load_settings(**overrides: Any) -> Settings:
     """Read the settings, or raise a `StartupError` that names the bad ones but not their values."""
     if unknown := overrides.keys() - Settings.model_fields.keys():
         raise StartupError(f"There is no setting {min(unknown)!r}.")
+    overrides["_env_file_encoding"] = _env_file_encoding()
     try:
-        return Settings(**overrides | {"_env_file_encoding": _env_file_encoding()})
+        return Settings(**overrides)
     except pydantic.ValidationError as error:
         problems = (
             f"MASTHEAD_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()

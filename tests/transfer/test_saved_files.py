@@ -117,6 +117,9 @@ async def test_a_code_page_is_western_unless_the_file_shows_otherwise(site):
     assert await taken(site, short, "name", encoding="cp1251") == [("Чайник",)]
     long = "Сегодня на рынке продают свежий хлеб и молоко но завтра будет только чай " * 5 + "да"
     assert await taken(site, f"name\n{long}".encode("cp1251"), "name") == [(long,)]
+    for name, encoding in [("メモ", "cp932"), ("Mały dąb", "cp1250")]:
+        content = f"name\n{name}".encode(encoding)
+        assert "--encoding" in (await report(site.system, "goods", content))[0]
     mixed = "name\nCafé\n".encode() + "Müsli".encode("cp1252")
     assert "line 3 is not UTF-8" in (await report(site.system, "goods", mixed))[0]
 

@@ -88,6 +88,8 @@ def import_(
         for problem in problems:
             note(f"  {problem}")
         raise typer.Exit(1) from None
+    except OSError as error:  # Such as a full disk under the temporary folder.
+        raise StartupError(f"Nothing was imported: {error}.") from None
     for each in done.notes:
         note(each)
     outcome = f"{done.created:,} created, {done.updated:,} updated, {done.unchanged:,} unchanged."
@@ -138,7 +140,8 @@ def export(
     except BrokenPipeError:  # As after `| head`. Typer ends quietly on it.
         raise
     except OSError as error:
-        raise StartupError(f"Cannot write {file}: {error.strerror}.") from None
+        beside = f" or into {files}" if files else ""
+        raise StartupError(f"Cannot write {file}{beside}: {error.strerror}.") from None
     if file != "-":
         say(f"Exported {count:,} to {file}.")
 

@@ -1,12 +1,12 @@
 """Takes an import's entries through the write pipeline, in batches."""
 
-from collections.abc import Awaitable, Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from masthead.db.connection import Row
 from masthead.errors import Forbidden, MastheadError, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.reading import Reading
+from masthead.model.reading import Reading, ReadMode
 from masthead.model.workflow import DRAFT
 from masthead.services.access.scope import read_scope
 from masthead.services.context import RequestContext
@@ -19,7 +19,7 @@ from masthead.services.transfer.staging import Entry
 from masthead.services.writing.documents import upsert
 from masthead.services.writing.operation import Write
 from masthead.services.writing.pipeline import perform
-from masthead.services.writing.saving import Create, Update
+from masthead.services.writing.saving import Create, Save, Update
 from masthead.services.writing.statuses import ChangeStatus
 
 BATCH = 200
@@ -124,6 +124,8 @@ class Loader:
 
     async def _save(self, entries: list[Entry]) -> None:
         ctx, collection, locale = self._ctx, self._collection, self._options.locale
+        # No rule binds the system, and all that is promised will be there or nothing will.
+        missing = {} if ctx.actor.is_system else await self._unreadable(entries)
         writes = [
             Write(each.id, each.input, origin=each.origin, promised=each.promised)
             for each in entries
@@ -137,15 +139,15 @@ class Loader:
             if new := [write for write in writes if write not in named]:
                 await perform(Create(ctx, collection, locale), new)
         for entry, write in zip(entries, writes, strict=True):
-            self._note_done(entry, write)
+            self._note_done(entry, write, any(each in missing for each in entry.promised))
 
-    def _note_done(self, entry: Entry, write: Write) -> None:
+    def _note_done(self, entry: Entry, write: Write, points_ahead: bool) -> None:
         current = DRAFT if write.has_effect else write.previous.get("status")
         workflow, moves = self._collection.workflow, entry.status not in (None, current)
         if workflow and moves:
             route = workflow.route(str(current), str(entry.status))
             self._moves.add(_Move(entry.place, write.result["id"], route))
-        if entry.promised and write.has_effect and not self._ctx.actor.is_system:
+        if points_ahead and write.has_effect:
             guarded = [field.path for field in write.guarded]
             self._trusted.add(
                 _Trusted(entry.place, entry, write.previous, write.result, write.changed, guarded)
@@ -158,31 +160,32 @@ class Loader:
             self.unchanged += 1
 
     async def _judge_again(self, batch: list[_Trusted]) -> None:
-        ctx, collection = self._ctx, self._collection
+        ctx, collection, options = self._ctx, self._collection, self._options
+        for (name, _), path in (await self._unreadable([each.entry for each in batch])).items():
+            raise ValidationError({path: f"names nothing in {name} that you can read"})
         fields = {each.path: each for each in (*collection.fields.values(), *collection.own_fields)}
-        for kind in (Create, Update):
-            operation = kind(ctx, collection, self._options.locale, upserts=self._options.update)
-            writes, promised = [], {}
-            for each in batch:
-                if bool(each.previous) == (kind is Update):
-                    write = Write(each.entry.id)
-                    operation.set_input(write, each.entry.input)
-                    write.previous, write.result = each.previous, each.result
-                    write.changed, write.guarded = each.changed, [fields[p] for p in each.guarded]
-                    writes.append(write)
-                    promised.update(each.entry.promised)
-            await self._assert_readable(promised, operation.reading)
+        alike: dict[tuple[type[Save], bool], list[_Trusted]] = {}
+        for each in batch:
+            kind = Update if each.previous else Create
+            alike.setdefault((kind, options.update and bool(each.entry.id)), []).append(each)
+        for (operation_kind, upserts), some in alike.items():
+            operation = operation_kind(ctx, collection, options.locale, upserts=upserts)
+            writes = [Write(each.entry.id) for each in some]
+            for write, each in zip(writes, some, strict=True):
+                operation.set_input(write, each.entry.input)
+                write.previous, write.result = each.previous, each.result
+                write.changed, write.guarded = each.changed, [fields[p] for p in each.guarded]
             await operation.check_results(writes)
 
-    async def _assert_readable(
-        self, promised: Mapping[tuple[str, str], str], reading: Reading
-    ) -> None:
+    async def _unreadable(self, entries: list[Entry]) -> dict[tuple[str, str], str]:
+        """What is promised to them, and that the caller cannot read as things stand."""
+        promised = {target: path for each in entries for target, path in each.promised.items()}
+        reading = Reading(ReadMode.LATEST, self._options.locale)
         for name in {name for name, _ in promised}:
             scope = await read_scope(self._ctx, self._collection.catalog.collections[name], reading)
-            ids = [id for target, id in promised if target == name]
-            for id in set(ids) - await visible_ids(scope, ids):
-                problem = f"names nothing in {name} that you can read"
-                raise ValidationError({promised[name, id]: problem})
+            for id in await visible_ids(scope, [id for to, id in promised if to == name]):
+                del promised[name, id]
+        return promised
 
     async def _move(self, moves: list[_Move]) -> None:
         for route in dict.fromkeys(move.route for move in moves):

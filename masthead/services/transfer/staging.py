@@ -92,6 +92,8 @@ class Staging:
                 self._take(source, record)
             self._on_progress(f"Reading {name}", file.bytes.tell(), file.size)
             await asyncio.sleep(0)
+        if not len(source.records):
+            self._note(f"{name} holds no documents.")
         return source
 
     def _records(
