@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from masthead.cli.commands import check, demo, explain, init, schema, serve, transfer, user
+from masthead.cli.commands import check, demo, explain, init, migrate, schema, serve, transfer, user
 from masthead.cli.interruption import stopping_on_signals
 from masthead.cli.output import complain, start_logging
 from masthead.errors import MastheadError, StartupError
@@ -19,6 +19,7 @@ app.command()(demo.demo)
 app.command()(init.init)
 app.command()(serve.dev)
 app.command()(serve.serve)
+app.command()(migrate.migrate)
 app.command()(check.check)
 app.command()(explain.explain)
 app.command()(schema.schema)

@@ -25,6 +25,10 @@ def table_name(collection: str) -> str:
     return f"content_{collection}"
 
 
+def primary_key_name(collection: str) -> str:
+    return _name(collection, "primary key")
+
+
 @lru_cache(maxsize=1024)
 def table_of(collection: BoundCollection) -> Table:
     words = {each.column_name: each for each in _words(collection)}
@@ -39,7 +43,7 @@ def table_of(collection: BoundCollection) -> Table:
             Column(name, TSVECTOR, Computed(each.generated, persisted=True))
             for name, each in words.items()
         ),
-        PrimaryKeyConstraint("id", "version_id", name=_name(collection, "primary key")),
+        PrimaryKeyConstraint("id", "version_id", name=primary_key_name(collection.name)),
     )
     _add_indexes(collection, table)
     return table
@@ -66,7 +70,7 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
     names = set()
 
     def add(identity: object, values: list[Sql], where: str = _CURRENT, **options: Any) -> None:
-        if (name := _name(collection, identity, where)) not in names:
+        if (name := _name(collection.name, identity, where)) not in names:
             names.add(name)
             table.append_constraint(Index(name, *values, postgresql_where=text(where), **options))
 
@@ -105,7 +109,7 @@ def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
             yield keys
 
 
-def _name(collection: BoundCollection, *definition: object) -> str:
+def _name(collection: str, *definition: object) -> str:
     """Named after what it is, so that a changed index is another index."""
-    digest = hashlib.sha256(repr((collection.name, *definition)).encode()).hexdigest()
-    return f"{table_name(collection.name)[:50]}_{digest[:12]}"
+    digest = hashlib.sha256(repr((collection, *definition)).encode()).hexdigest()
+    return f"{table_name(collection)[:50]}_{digest[:12]}"

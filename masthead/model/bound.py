@@ -163,7 +163,9 @@ class BoundCollection:
         for field in self.packed:
             if field.name in row:
                 chain = (
-                    (ALL_LOCALES,) if locale == ALL_LOCALES else self.catalog.locale_chain(locale)
+                    (ALL_LOCALES, *self.catalog.locales)
+                    if locale == ALL_LOCALES
+                    else self.catalog.locale_chain(locale)
                 )
                 row[field.name] = field.load(row[field.name], chain)
 

@@ -65,7 +65,7 @@ def check_alone(declared: Collection) -> None:
     check_list_of(Field, declared.fields, "fields")
     check_list_of(View, declared.views, "views")
     check_list_of(object, declared.indexes, "indexes")
-    for option in ("description", "path_from"):
+    for option in ("description", "path_from", "renamed_from"):
         if not isinstance(getattr(declared, option), str | None):
             raise DeclarationError(f"{option}= takes text.")
     if not any(field.is_stored for field in declared.fields):

@@ -2,6 +2,7 @@
 
 import asyncio
 import hmac
+import logging
 import os
 import secrets
 import tempfile
@@ -13,7 +14,7 @@ from typing import Any, TypeVar
 
 from masthead.db.database import Database, open_database
 from masthead.db.embedded import embedded_postgres, revive_postgres
-from masthead.db.migrate import migrate
+from masthead.db.migrate import Consent, migrate
 from masthead.db.queries import Queries
 from masthead.errors import StartupError
 from masthead.model.project import Project
@@ -66,7 +67,13 @@ async def open_runtime(
     with ExitStack() as stack:
         url = await asyncio.to_thread(stack.enter_context, database_url(settings))
         secret = _secret(settings)
-        await migrate(url, project.catalog, apply=not (read_only and settings.database_url))
+        is_embedded = not settings.database_url
+        consent = Consent(reshape=is_embedded)
+        done = await migrate(
+            url, project.catalog, apply=is_embedded or not read_only, consent=consent
+        )
+        for warning in done.warnings:
+            logging.getLogger("masthead").warning("%s", warning)
         revive = None if settings.database_url else partial(revive_postgres, settings.data_dir)
         async with (
             open_database(url, settings, revive) as database,

@@ -1,8 +1,12 @@
-"""Alembic runs this, inside the transaction and the lock of `migrate`."""
+"""Alembic runs this to write revisions out as SQL, which `migrate` runs in its own transaction."""
 
 from alembic import context
 
 context.configure(
-    connection=context.config.attributes["connection"], version_table="masthead_revision"
+    dialect_name="postgresql",
+    dialect_opts={"paramstyle": "named"},
+    literal_binds=True,
+    transactional_ddl=False,
+    version_table="masthead_revision",
 )
 context.run_migrations()

@@ -112,9 +112,8 @@ class Field:
             return self.load_value(stored, locales)
         stored = stored or {}
         if locales[0] == ALL_LOCALES:
-            return Translations(
-                {key: self.load_value(each, locales) for key, each in stored.items()}
-            )
+            declared = (key for key in locales if key in stored)  # A removed locale stays stored.
+            return Translations({key: self.load_value(stored[key], locales) for key in declared})
         return self.load_value(
             next((stored[key] for key in locales if key in stored), None), locales
         )
@@ -155,6 +154,8 @@ class Field:
             raise DeclarationError("Pick a kind of field, such as fields.Text.")
         if not all(isinstance(flag, bool) for flag in (self.required, self.unique, self.index)):
             raise DeclarationError("required=, unique= and index= take True or False.")
+        if not isinstance(self.renamed_from, str | None):
+            raise DeclarationError("renamed_from= takes the one name that it had before.")
         if self.index and Op.IN not in self.operators:
             raise DeclarationError("This kind of field cannot be indexed. Remove index=True.")
         if callable(self.default) and not takes(self.default, 0):

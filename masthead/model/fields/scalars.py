@@ -16,7 +16,7 @@ from masthead.rules.tree import Op
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _DECIMAL = re.compile(r"[0-9.eE+-]+")  # Python alone would read "1_0" as ten.
-_MAX_INDEXED_BYTES = 2000  # A B-tree entry holds about 2,700, the tenant and id included.
+MAX_INDEXED_BYTES = 2000  # A B-tree entry holds about 2,700, the tenant and id included.
 _MAX_JSON_DEPTH = 64
 _MAX_DIGITS = 1000
 
@@ -68,8 +68,8 @@ class Text(Field):
             raise ValueError(f"must have at least {self.min_length} characters")
         if self.max_length is not None and len(value) > self.max_length:
             raise ValueError(f"must have at most {self.max_length} characters")
-        if (self.index or self.unique) and len(value.encode()) > _MAX_INDEXED_BYTES:
-            raise ValueError(f"is indexed, so it must fit in {_MAX_INDEXED_BYTES} bytes")
+        if (self.index or self.unique) and len(value.encode()) > MAX_INDEXED_BYTES:
+            raise ValueError(f"is indexed, so it must fit in {MAX_INDEXED_BYTES} bytes")
         if self.pattern and not re.fullmatch(self.pattern, value):
             raise ValueError(f"must match {self.pattern}")
 

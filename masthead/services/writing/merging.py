@@ -196,10 +196,9 @@ class Merge:
         self._checked.add(path)
         try:
             is_packed = isinstance(field, Structure)
+            others = self._locales if self._locale == ALL_LOCALES else self._locales[:1]
             field.check(
-                field.load_value(value, (self._locale or "", *self._locales[:1]))
-                if is_packed
-                else value
+                field.load_value(value, (self._locale or "", *others)) if is_packed else value
             )
         except ValueError as problem:
             self.problems[path] = str(problem)

@@ -1,0 +1,52 @@
+"""`masthead migrate`."""
+
+from typing import Annotated
+
+import typer
+
+from masthead.cli.interruption import run
+from masthead.cli.loading import load_project
+from masthead.cli.opening import holding_database
+from masthead.cli.output import complain, note, say
+from masthead.services import migrations
+from masthead.settings import load_settings
+
+
+def migrate(
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print the plan, and change nothing.")
+    ] = False,
+    prune: Annotated[
+        bool, typer.Option("--prune", help="Delete removed collections, fields and locales.")
+    ] = False,
+    prune_history: Annotated[
+        bool, typer.Option("--prune-history", help="Delete old versions that no longer fit.")
+    ] = False,
+    tenant: Annotated[
+        str | None, typer.Option(help="Gets the documents of what becomes tenant-scoped.")
+    ] = None,
+) -> None:
+    """Bring the database up to the declaration."""
+    settings = load_settings()
+    project = load_project(settings)
+    with holding_database(settings) as url:
+        plan = run(
+            migrations.migrate(
+                project,
+                url,
+                dry_run=dry_run,
+                prune=prune,
+                prune_history=prune_history,
+                tenant=tenant,
+            )
+        )
+    for step in plan.steps:
+        say(step.text)
+    for warning in plan.warnings:
+        note(f"Warning: {warning}")
+    for obstacle in plan.obstacles:
+        complain(obstacle)
+    if plan.obstacles:
+        raise typer.Exit(1)
+    is_pending = dry_run and plan.steps
+    say("This was a dry run, so nothing changed." if is_pending else "The database is up to date.")

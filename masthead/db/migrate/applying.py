@@ -1,0 +1,137 @@
+"""Carries out a plan that nothing stands in the way of."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from masthead import json_text
+from masthead.db.connector import Connection
+from masthead.db.migrate import ddl, roles
+from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.plan import Consent, TablePlan
+from masthead.db.migrate.sql import content_table, quoted
+from masthead.db.migrate.survey import Survey
+
+_CLAIMS_AT_ONCE = 10_000
+_ABOUT_DOCUMENTS = ("masthead_heads", "masthead_claims")
+# The sweep spares a file that another version still uses.
+_RELEASE_FILES = """WITH dropped AS (
+    DELETE FROM masthead_file_uses AS used WHERE collection = $1 AND NOT {unless} RETURNING file_id
+) UPDATE masthead_files SET expires_at = now() WHERE id IN (SELECT file_id FROM dropped)"""
+
+
+async def create(connection: Connection, table: TablePlan) -> None:
+    await _run(connection, [*ddl.before_values(table), *ddl.after_values(table)])
+    await _remember(connection, table.layout)
+
+
+async def change(connection: Connection, old: Layout, survey: Survey, consent: Consent) -> None:
+    table = survey.table
+    await _run(connection, ddl.before_values(table))
+    await connection.execute("DELETE FROM masthead_layouts WHERE collection = $1", old.name)
+    if table.rebuilds or not table.layout:
+        # Subscribers could not read these rows in the new shape.
+        await connection.execute("DELETE FROM masthead_changes WHERE collection = $1", old.name)
+    if not table.layout:
+        for name in _ABOUT_DOCUMENTS:
+            await connection.execute(f"DELETE FROM {name} WHERE collection = $1", old.name)
+        await connection.execute(_RELEASE_FILES.format(unless="false"), old.name)
+        return
+    collection = table.layout.name
+    if old.name != collection:
+        for name in (*_ABOUT_DOCUMENTS, "masthead_file_uses", "masthead_activity"):
+            await connection.execute(
+                f"UPDATE {name} SET collection = $2 WHERE collection = $1", old.name, collection
+            )
+        await roles.follow_rename(connection, old, collection)
+    if table.changes_tenancy:
+        await _move(connection, collection, None if old.is_tenant_scoped else consent.tenant)
+    await _rename_in_audit_log(connection, collection, table)
+    await _write_values(connection, collection, survey)
+    await _settle_claims(connection, collection, survey)
+    if consent.prune or consent.prune_history:
+        is_still_there = f"""EXISTS (SELECT FROM {content_table(collection)} AS stored
+            WHERE (stored.id, stored.version_id) = (used.document_id, used.version_id)
+            AND strpos((stored.*)::text, used.file_id::text) > 0)"""
+        await connection.execute(_RELEASE_FILES.format(unless=is_still_there), collection)
+    await _run(connection, ddl.after_values(table))
+    await _remember(connection, table.layout)
+
+
+async def _run(connection: Connection, statements: Iterable[str]) -> None:
+    if script := ";\n".join(statements):
+        await connection.execute(script)
+
+
+async def _remember(connection: Connection, layout: Layout | None) -> None:
+    assert layout
+    await connection.execute(
+        "INSERT INTO masthead_layouts (collection, layout) VALUES ($1, $2::text::jsonb)",
+        layout.name,
+        layout.to_json(),
+    )
+
+
+async def _move(connection: Connection, collection: str, tenant: str | None) -> None:
+    if tenant:
+        await connection.execute(f"UPDATE {content_table(collection)} SET tenant = $1", tenant)
+    for name in ("masthead_heads", "masthead_file_uses"):
+        await connection.execute(
+            f"UPDATE {name} SET tenant = $2 WHERE collection = $1", collection, tenant
+        )
+    await connection.execute(
+        """UPDATE masthead_files SET tenant = $2
+        WHERE id IN (SELECT file_id FROM masthead_file_uses WHERE collection = $1)""",
+        collection,
+        tenant,
+    )
+
+
+async def _rename_in_audit_log(connection: Connection, collection: str, table: TablePlan) -> None:
+    if renamed := {p.old.name: p.new.name for p in table.pairs if p.old and p.new and p.is_renamed}:
+        await connection.execute(
+            """UPDATE masthead_activity SET fields = ARRAY(
+                SELECT coalesce(($3::text[])[array_position($2::text[], name)], name)
+                FROM unnest(fields) AS name
+            ) WHERE collection = $1 AND fields && $2::text[]""",
+            collection,
+            list(renamed),
+            list(renamed.values()),
+        )
+
+
+async def _write_values(connection: Connection, collection: str, survey: Survey) -> None:
+    table = content_table(collection)
+    if survey.unfit_versions:
+        await connection.execute(
+            f"DELETE FROM {table} WHERE version_id = ANY($1::text[]::uuid[])", survey.unfit_versions
+        )
+    values = ", ".join(f"{name} = given.{name}" for name in map(quoted, survey.columns))
+    for batch in survey.batches():
+        await connection.execute(
+            f"""UPDATE {table} AS stored SET {values}
+            FROM jsonb_populate_recordset(NULL::{table}, $1::text::jsonb) AS given
+            WHERE stored.id = given.id AND stored.version_id = given.version_id""",
+            batch,
+        )
+
+
+async def _settle_claims(connection: Connection, collection: str, survey: Survey) -> None:
+    """Claims stay only for unique fields that were not read. The others' are made anew."""
+    if not survey.table.new:
+        return
+    unique = (field.name for field in survey.table.new.writable.values() if field.unique)
+    await connection.execute(
+        "DELETE FROM masthead_claims WHERE collection = $1 AND field <> ALL($2::text[])",
+        collection,
+        [name for name in unique if name not in survey.columns],
+    )
+    rows = (
+        {"collection": collection, "field": name, "digest": rf"\x{digest.hex()}", "document_id": id}
+        for (name, digest), (id, _) in survey.claims.items()
+    )
+    while batch := list(islice(rows, _CLAIMS_AT_ONCE)):
+        await connection.execute(
+            """INSERT INTO masthead_claims
+            SELECT * FROM jsonb_populate_recordset(NULL::masthead_claims, $1::text::jsonb)""",
+            json_text.dump(batch).decode(),
+        )

@@ -1,0 +1,99 @@
+"""One value of one kind as another, or a `ValueError` if that would lose something.
+
+Values are in their JSON form, where decimals and dates are text.
+"""
+
+import datetime
+import decimal
+import json
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from masthead import json_text
+from masthead.model import fields
+from masthead.model.fields.base import Field, entry_for
+
+_NUMBERS = ("Integer", "Float", "Decimal")
+_STRUCTURES = ("Group", "Array", "Blocks")
+
+
+def as_json(value: Any) -> Any:
+    return json_text.load(json_text.dump(value))
+
+
+def is_empty(value: Any) -> bool:
+    """A group or a set of translations is empty if all in it is."""
+    if isinstance(value, dict):
+        return all(map(is_empty, value.values()))
+    return value is None or value == []
+
+
+def convert(value: Any, kind: str, field: Field) -> Any:
+    """`kind` is the one that `value` is stored as."""
+    if kind in (*_STRUCTURES, "File"):
+        raise ValueError(f"holds a value that only a {kind} field can")
+    if value == "" and not field.is_text and not isinstance(field, fields.Json):
+        return None
+    converted = field.parse_item(entry_for(field, _READERS)(value, kind))
+    if isinstance(field, fields.Email):
+        field.check_bounds(converted)
+    return as_json(converted)
+
+
+def _text(value: Any, kind: str) -> Any:
+    return json.dumps(value) if isinstance(value, int | float) else value
+
+
+def _exact(value: Any, kind: str) -> decimal.Decimal | None:
+    """Text counts as a number only if it can be written back as it was, which "007" cannot."""
+    if isinstance(value, str | int | float) and not isinstance(value, bool):
+        with suppress(ValueError):
+            number = fields.Decimal("number").parse_item(str(value))
+            if kind in _NUMBERS or not isinstance(value, str) or format(number, "f") == value:
+                return number
+    return None
+
+
+def _integer(value: Any, kind: str) -> int | None:
+    number = _exact(value, kind)
+    return int(number) if number is not None and number == int(number) else None
+
+
+def _float(value: Any, kind: str) -> float | None:
+    number = _exact(value, kind)
+    if number is not None and decimal.Decimal(repr(float(number))) != number:
+        raise ValueError("has more digits than a Float keeps")
+    return None if number is None else float(number)
+
+
+def _boolean(value: Any, kind: str) -> bool | None:
+    return {"true": True, "false": False, "1": True, "0": False}.get(str(value).lower())
+
+
+def _date(value: Any, kind: str) -> Any:
+    return value.removesuffix("T00:00:00+00:00") if kind == "DateTime" else value
+
+
+def _moment(value: Any, kind: str) -> Any:
+    if kind == "Date":
+        return datetime.datetime.fromisoformat(value).replace(tzinfo=datetime.UTC)
+    return value
+
+
+def _nothing(value: Any, kind: str) -> Any:
+    raise ValueError("holds a value that cannot be converted")
+
+
+_READERS: dict[type[Field], Callable[[Any, str], Any]] = {
+    fields.Text: _text,
+    fields.Select: _text,
+    fields.Integer: _integer,
+    fields.Float: _float,
+    fields.Decimal: _exact,
+    fields.Boolean: _boolean,
+    fields.Date: _date,
+    fields.DateTime: _moment,
+    fields.Json: lambda value, kind: value,
+    Field: _nothing,
+}

@@ -1,0 +1,85 @@
+"""The statements that change a collection's table. It reads no database."""
+
+from collections.abc import Iterator
+
+from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
+
+from masthead.db.content_tables import primary_key_name, table_of
+from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.plan import TablePlan
+from masthead.db.migrate.sql import content_table, quoted
+from masthead.db.statements import DIALECT
+from masthead.model.workflow import DRAFT, PUBLISHED
+
+
+def before_values(plan: TablePlan) -> Iterator[str]:
+    """Afterwards the table has its new name, and the columns of its fields."""
+    old, new, layout = plan.old, plan.new, plan.layout
+    if old and not layout:
+        yield f"DROP TABLE {content_table(old.name)}"
+    if not (new and layout):
+        return
+    table = table_of(new)
+    if not old:
+        yield str(CreateTable(table).compile(dialect=DIALECT))
+        return
+    alter = f"ALTER TABLE {content_table(new.name)}"
+    if old.name != new.name:
+        yield f"ALTER TABLE {content_table(old.name)} RENAME TO {content_table(new.name)}"
+        before, after = (quoted(primary_key_name(each.name)) for each in (old, layout))
+        yield f"{alter} RENAME CONSTRAINT {before} TO {after}"
+    kept = _kept(plan)
+    yield from (f"DROP INDEX IF EXISTS {quoted(name)}" for name in old.indexes if name not in kept)
+
+    dropped = [name for name in _search_columns(old) if name not in kept]
+    dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.shape)]
+    dropped += ["tenant"] * (old.is_tenant_scoped and not new.tenant_scoped)
+    dropped += ["status"] * bool(old.statuses and not new.workflow)
+    yield from (f"{alter} DROP COLUMN {quoted(name)}" for name in dropped)
+
+    # By way of a third name, since two fields may swap theirs.
+    renamed = [
+        (p.old.name, p.new.name)
+        for p in plan.pairs
+        if p.old and p.new and p.is_renamed and not p.is_retyped
+    ]
+    yield from (f"{alter} RENAME {quoted(was)} TO {quoted(f'_to_{now}')}" for was, now in renamed)
+    yield from (f"{alter} RENAME {quoted(f'_to_{now}')} TO {quoted(now)}" for _, now in renamed)
+
+    added = [p.new.name for p in plan.pairs if p.new and (p.is_retyped or not p.old)]
+    added += ["tenant"] * (new.tenant_scoped and not old.is_tenant_scoped)
+    for name in added:
+        yield f"{alter} ADD COLUMN {CreateColumn(table.c[name]).compile(dialect=DIALECT)}"
+    if new.workflow and not old.statuses:
+        # The default stays, for older workers: whatever they save is live.
+        yield f"{alter} ADD COLUMN status TEXT DEFAULT '{PUBLISHED}'"
+    elif new.workflow and (gone := set(old.statuses).difference(layout.statuses)):
+        listed = ", ".join(f"'{status}'" for status in sorted(gone))
+        yield f"UPDATE {content_table(new.name)} SET status = '{DRAFT}' WHERE status IN ({listed})"
+
+
+def after_values(plan: TablePlan) -> Iterator[str]:
+    """Search columns and indexes come last, so that each is computed once."""
+    if not (plan.new and plan.layout):
+        return
+    table, kept = table_of(plan.new), _kept(plan)
+    missing = [name for name in plan.layout.search_columns if name not in kept]
+    if plan.old and missing:
+        columns = (CreateColumn(table.c[name]).compile(dialect=DIALECT) for name in missing)
+        additions = ", ".join(f"ADD COLUMN {column}" for column in columns)
+        yield f"ALTER TABLE {content_table(plan.new.name)} {additions}"
+    for index in sorted(table.indexes, key=lambda index: str(index.name)):
+        if index.name not in kept:
+            yield str(CreateIndex(index).compile(dialect=DIALECT))
+
+
+def _kept(plan: TablePlan) -> set[str]:
+    """The indexes and search columns that stay as they are."""
+    if plan.rebuilds or not (plan.old and plan.layout):
+        return set()
+    had, has = ({*each.indexes, *_search_columns(each)} for each in (plan.old, plan.layout))
+    return had & has
+
+
+def _search_columns(layout: Layout) -> tuple[str, ...]:
+    return (*layout.search_columns, *layout.spare_search_columns)

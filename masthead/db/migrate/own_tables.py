@@ -1,0 +1,37 @@
+"""Masthead's own tables, which move by the Alembic revisions in `revisions/`."""
+
+from functools import cache
+from io import StringIO
+from pathlib import Path
+
+from alembic import command
+from alembic.config import Config
+from alembic.script import ScriptDirectory
+
+from masthead.db.connector import Connection
+from masthead.errors import StartupError
+
+_SCRIPTS = ScriptDirectory(Path(__file__).parent.with_name("revisions"))
+
+
+async def revision_of(connection: Connection) -> str | None:
+    """`None` for a database that Masthead has not set up."""
+    if not await connection.fetchval("SELECT to_regclass('masthead_revision') IS NOT NULL"):
+        return None
+    revision: str | None = await connection.fetchval("SELECT version_num FROM masthead_revision")
+    if revision and all(revision != known.revision for known in _SCRIPTS.walk_revisions()):
+        raise StartupError("A newer Masthead has migrated this database. Upgrade this one.")
+    return revision
+
+
+def is_newest(revision: str | None) -> bool:
+    return revision == _SCRIPTS.get_current_head()
+
+
+@cache
+def upgrade_script(revision: str | None) -> str:
+    script = StringIO()
+    config = Config(output_buffer=script)
+    config.set_main_option("script_location", _SCRIPTS.dir.replace("%", "%%"))
+    command.upgrade(config, f"{revision}:head" if revision else "head", sql=True)
+    return script.getvalue()

@@ -1,0 +1,133 @@
+"""What a migration would do, and what stands in its way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from masthead.db.migrate.layout import Layout, Shape
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field
+
+_DOCUMENTS_NAMED = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class Consent:
+    """What a migration may do beyond adding."""
+
+    reshape: bool = False
+    """Rename and convert, which workers of the old declaration cannot follow."""
+    prune: bool = False
+    """Delete what is no longer declared."""
+    prune_history: bool = False
+    """Delete old versions that do not fit."""
+    tenant: str | None = None
+    """Gets the documents of a collection that becomes tenant-scoped."""
+
+
+@dataclass(frozen=True)
+class Step:
+    text: str
+    reshapes: bool = False
+    reads_values: bool = False
+    adds: str | None = None
+    """What readers cannot do without."""
+
+
+@dataclass
+class Obstacle:
+    problem: str
+    fix: str
+    documents: dict[str, str] = field(default_factory=dict)
+    """By id, with the version that is at fault, such as `live`."""
+
+    def __str__(self) -> str:
+        named = [f"{id} ({where})" for id, where in self.documents.items()][:_DOCUMENTS_NAMED]
+        if (more := len(self.documents) - len(named)) > 0:
+            named.append(f"and {more:,} more")
+        return f"{self.problem}{': ' if named else ''}{', '.join(named)}. {self.fix}"
+
+
+@dataclass
+class Pair:
+    """A stored field and the declared one that it becomes. Either may be missing."""
+
+    place: str
+    old: Shape | None
+    new: Field | None
+    shape: Shape | None
+    """What is remembered afterwards. `None` if the values are deleted."""
+    children: list["Pair"] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    must_be_unused: str | None = None
+    """The fix, for a field or block type that can only go while it holds nothing."""
+    has_new_target: bool = False
+    pruned_locales: tuple[str, ...] = ()
+
+    def all_steps(self) -> Iterator[Step]:
+        yield from self.steps
+        for child in self.children:
+            yield from child.all_steps()
+
+    @property
+    def reads_values(self) -> bool:
+        return any(step.reads_values for step in self.all_steps())
+
+    @property
+    def is_renamed(self) -> bool:
+        return bool(self.old and self.new and self.old.name != self.new.name)
+
+    @property
+    def is_retyped(self) -> bool:
+        return bool(self.old and self.shape and self.old.column_type != self.shape.column_type)
+
+
+@dataclass
+class TablePlan:
+    old: Layout | None
+    new: BoundCollection | None
+    layout: Layout | None
+    """What is remembered afterwards. `None` if the table is dropped."""
+    pairs: list[Pair] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    must_be_empty: Obstacle | None = None
+    rebuilds: bool = False
+    """Whether every index and search column is dropped and made anew."""
+    derives_paths: bool = False
+
+    def all_steps(self) -> Iterator[Step]:
+        for pair in self.pairs:
+            yield from pair.all_steps()
+        yield from self.steps
+
+    @property
+    def changes_tenancy(self) -> bool:
+        return bool(self.old and self.new and self.old.is_tenant_scoped != self.new.tenant_scoped)
+
+    @property
+    def pairs_to_read(self) -> list[Pair]:
+        source = self.new.declared.path_from if self.new and self.derives_paths else None
+        return [
+            pair
+            for pair in self.pairs
+            if pair.reads_values
+            or (pair.new and pair.new.name == source)
+            or (pair.new and pair.new.unique and self.changes_tenancy)
+        ]
+
+
+@dataclass
+class Plan:
+    tables: list[TablePlan] = field(default_factory=list)
+    """Only those that change."""
+    upgrades_own_tables: bool = False
+    obstacles: list[Obstacle] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.upgrades_own_tables or self.tables or self.obstacles)
+
+    @property
+    def steps(self) -> list[Step]:
+        own = [Step("Bring Masthead's own tables up to date.")] if self.upgrades_own_tables else []
+        return [*own, *(step for table in self.tables for step in table.all_steps())]

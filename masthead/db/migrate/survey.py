@@ -1,0 +1,174 @@
+"""Reads a table's documents, to find what stands in a plan's way and what it has to write."""
+
+from collections.abc import AsyncIterator, Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import IO, Any
+
+from masthead import json_text
+from masthead.db.claims import Claim
+from masthead.db.connection import Row
+from masthead.db.connector import Connection
+from masthead.db.migrate.carrying import Carrier, Misfit
+from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
+from masthead.db.migrate.sql import content_table, quoted
+from masthead.model.naming import slug_of
+from masthead.model.workflow import PUBLISHED
+
+_BATCH = 1000
+_OLD = "history"
+_FOR_HISTORY = "`masthead migrate --prune-history` deletes the old versions that do not fit."
+_STATE = f"""CASE WHEN is_live THEN 'live' WHEN is_latest THEN 'draft'
+    WHEN deleted_at IS NOT NULL THEN 'trash' ELSE '{_OLD}' END"""
+
+
+class Survey:
+    """New values wait in `spool`, since a table may not fit in memory."""
+
+    def __init__(self, table: TablePlan, old: Layout, consent: Consent, spool: IO[bytes]) -> None:
+        self.table = table
+        self.pairs = table.pairs_to_read
+        self.columns = [pair.new.name for pair in self.pairs if pair.new]
+        self.claims: dict[tuple[str, bytes], tuple[str, str]] = {}
+        """The document that holds each field and digest, and the state of its version."""
+        self.unfit_versions: list[str] = []
+        self._old = old
+        self._consent = consent
+        self._spool = spool
+        self._obstacles: dict[Misfit, Obstacle] = {}
+        self._paths: set[tuple[str | None, str]] = set()
+        self._first_tenant: str | None = None
+
+    async def run(self, connection: Connection) -> list[Obstacle]:
+        if obstacle := self.table.must_be_empty:
+            source = content_table(self._old.name)
+            rows = await connection.fetch(
+                f"SELECT id::text, {_STATE} FROM {source} WHERE {_STATE} <> '{_OLD}'"
+            )
+            if rows:
+                return [replace(obstacle, documents={row[0]: row[1] for row in rows})]
+        elif self.pairs or any(step.reads_values for step in self.table.steps):
+            async for versions in self._documents(connection):
+                self._take(versions)
+        for obstacle in self._obstacles.values():
+            if _OLD in obstacle.documents.values():
+                obstacle.fix += f" {_FOR_HISTORY}"
+        return list(self._obstacles.values())
+
+    def batches(self) -> Iterator[str]:
+        """The versions to rewrite, as JSON lists."""
+        self._spool.seek(0)
+        while lines := self._spool.readlines(1 << 20):
+            yield f"[{b','.join(lines).decode()}]"
+
+    async def _documents(self, connection: Connection) -> AsyncIterator[list[Row]]:
+        """Oldest first. Each one's versions come live first, and then newest first."""
+        columns = ["id", "version_id", f"{_STATE} AS _state"]
+        columns += ["tenant"] * self._old.is_tenant_scoped
+        columns += ["status AS _status"] * bool(self._old.statuses)
+        for shape in (pair.old for pair in self.pairs if pair.old):
+            name = quoted(shape.name)  # As a JSON number, a decimal would be rounded.
+            columns.append(f"{name}::text" if shape.column_type == "NUMERIC" else name)
+        await connection.execute(
+            f"""DECLARE versions NO SCROLL CURSOR FOR SELECT row_to_json(_version.*)::text FROM (
+                SELECT {", ".join(columns)} FROM {content_table(self._old.name)}
+                ORDER BY created_at, id, is_live DESC, is_latest DESC, deleted_at, updated_at DESC
+            ) AS _version"""
+        )
+        versions: list[Row] = []
+        while records := await connection.fetch(f"FETCH {_BATCH} FROM versions"):
+            for row in (json_text.load(text) for (text,) in records):
+                if versions and versions[0]["id"] != row["id"]:
+                    yield versions
+                    versions = []
+                versions.append(row)
+        if versions:
+            yield versions
+        await connection.execute("CLOSE versions")
+
+    def _take(self, versions: Sequence[Row]) -> None:
+        carrier, fitting = Carrier(), []
+        for stored in versions:
+            is_old = stored["_state"] == _OLD
+            row, misfits = carrier.carry(self.pairs, stored, is_old)
+            if not is_old:
+                misfits += self._state_misfits(stored)
+            if misfits and is_old and self._consent.prune_history:
+                self.unfit_versions.append(stored["version_id"])
+            elif misfits:
+                for misfit in misfits:
+                    self._blame(misfit, stored["id"], stored["_state"])
+            else:
+                if self.table.changes_tenancy:
+                    row["tenant"] = None if self._old.is_tenant_scoped else self._consent.tenant
+                fitting.append((stored, row))
+        if self.table.derives_paths and fitting:
+            self._derive_path([row for _, row in fitting])
+        for stored, row in fitting:
+            if stored["_state"] in ("live", "draft"):
+                self._claim(row)
+            if self._differs(stored, row):
+                values = {name: row[name] for name in ("id", "version_id", *self.columns)}
+                self._spool.write(json_text.dump(values) + b"\n")
+
+    def _differs(self, stored: Row, row: Row) -> bool:
+        return any(
+            pair.is_retyped or _spelled(row[pair.new.name]) != _spelled(before)
+            for pair in self.pairs
+            if pair.new
+            for before in [stored[pair.old.name] if pair.old else None]
+        )
+
+    def _state_misfits(self, version: Row) -> Iterator[Misfit]:
+        assert self.table.layout
+        name, statuses = self.table.layout.name, self.table.layout.statuses
+        status = version.get("_status")
+        if status and statuses and status not in statuses:
+            fix = "Give them another status first, or keep this one."
+            yield Misfit(f"{name} has documents with the status {status}", fix)
+        elif status and not statuses and status != PUBLISHED:
+            fix = "Publish or purge them first, or keep the workflow."
+            yield Misfit(f"Without a workflow, {name} would show what is not published", fix)
+        if self.table.changes_tenancy and self._old.is_tenant_scoped:
+            self._first_tenant = self._first_tenant or version["tenant"]
+            if version["tenant"] != self._first_tenant:
+                yield Misfit(
+                    f"{name} would mix the documents of {self._first_tenant} with others'",
+                    "Purge all but one tenant's first, or keep tenant_scoped=True.",
+                )
+
+    def _derive_path(self, versions: Sequence[Row]) -> None:
+        collection, first = self.table.new, versions[0]
+        assert collection
+        source, tenant = collection.declared.path_from or "", first.get("tenant")
+        path = next((row["path"] for row in versions if row["path"]), None)
+        if path is None:
+            title = collection.document_of({source: first[source]}, None)[source]
+            base = slug_of(title or "") or slug_of(collection.singular)
+            # Counting on would take as many tries as there are documents of the same title.
+            numbers = (n if n <= 20 else f"{first['id'][:8]}{n}" for n in count(1))
+            paths = (base if number == 1 else f"{base}-{number}" for number in numbers)
+            path = next(each for each in paths if (tenant, each) not in self._paths)
+        for row in versions:
+            row["path"] = row["path"] or path
+        self._paths.add((tenant, path))
+
+    def _claim(self, version: Row) -> None:
+        this = (version["id"], version["_state"])
+        for pair in self.pairs:
+            for claim in Claim.all_of(pair.new, version) if pair.new and pair.new.unique else ():
+                holder = self.claims.setdefault((claim.field, claim.digest), this)
+                if holder[0] != version["id"]:
+                    fix = "Give each its own value, in its live version and in its draft."
+                    misfit = Misfit(f"{pair.place} is unique, but documents share a value", fix)
+                    self._blame(misfit, *holder)
+                    self._blame(misfit, *this)
+
+    def _blame(self, misfit: Misfit, id: str, state: str) -> None:
+        self._obstacles.setdefault(misfit, Obstacle(*misfit)).documents.setdefault(id, state)
+
+
+def _spelled(value: Any) -> bytes:
+    """Python holds `True` and 1 equal."""
+    return json_text.dump(value)

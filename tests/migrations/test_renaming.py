@@ -1,0 +1,135 @@
+import pytest
+
+from masthead import Allow, Collection, Conflict, Deny, fields
+from masthead.errors import StartupError
+from masthead.services.runtime import open_runtime
+from masthead.settings import Settings
+from tests.migrations.deployment import history, posts
+
+title = fields.Text("title", unique=True)
+headline = fields.Text("headline", unique=True, renamed_from="title")
+
+
+async def test_a_renamed_field_keeps_its_values_claims_search_and_audit_entries(db):
+    old = await db.start(posts(title))
+    post, binned = await old.create_many([{"title": "One"}, {"title": "Binned"}])
+    await old.update(post["id"], {"title": "Two"})
+    await old.delete(binned["id"])
+
+    before = await db.everything()
+    advice = r"Run `masthead migrate` first.* Rename posts\.title to headline"
+    with pytest.raises(StartupError, match=advice):
+        await db.start(posts(headline))
+    settings = Settings(database_url=db.url, secret="s" * 32)
+    with pytest.raises(StartupError, match=advice):
+        await open_runtime(posts(headline), settings, read_only=True).__aenter__()
+    assert await db.everything() == before
+
+    new = await db.migrate(posts(headline))
+    assert await history(new, post, "headline") == ["Two", "One"]
+    assert (await new.undelete(binned["id"]))["headline"] == "Binned"
+    assert await new.count(search="two") == 1
+    with pytest.raises(Conflict):
+        await new.create({"headline": "Two"})
+    (entry,) = (await db.site.system.admin.activity(target_id=post["id"], first=1)).nodes
+    assert list(entry.fields) == ["headline"]
+
+    with pytest.raises(StartupError, match=r"posts\.title has been renamed to headline"):
+        await db.start(posts(title))
+    reused = await db.start(posts(headline, fields.Integer("title")))
+    assert await history(reused, post, "title") == [None, None]
+    assert await history(reused, post, "headline") == ["Two", "One"]
+
+
+async def test_fields_swap_names_and_keys_inside_json_follow(db):
+    def declared(a, b, label, quote, words):
+        return posts(
+            fields.Text("a", **a),
+            fields.Integer("b", **b) if not b else fields.Text("b", **b),
+            fields.Array("links", [fields.Text(**label, localized=True)]),
+            fields.Blocks("layout", [fields.Block(**quote, fields=[fields.Text(**words)])]),
+        )
+
+    old = await db.start(declared({}, {}, {"name": "label"}, {"name": "quote"}, {"name": "text"}))
+    post = await old.create(
+        {
+            "a": "x",
+            "b": 7,
+            "links": [{"label": "L"}],
+            "layout": [{"block_type": "quote", "text": "Q"}],
+        }
+    )
+    await old.update(post["id"], {"a": "y"})
+    new = await db.migrate(
+        declared(
+            {"renamed_from": "b"},
+            {"renamed_from": "a"},
+            {"name": "caption", "renamed_from": "label"},
+            {"name": "saying", "renamed_from": "quote"},
+            {"name": "words", "renamed_from": "text"},
+        )
+    )
+    assert await history(new, post, "a") == ["7", "7"]
+    assert await history(new, post, "b") == ["y", "x"]
+    link, block = post["links"][0]["id"], post["layout"][0]["id"]
+    assert await history(new, post, "links") == [[{"id": link, "caption": "L"}]] * 2
+    saying = {"id": block, "block_type": "saying", "words": "Q"}
+    assert await history(new, post, "layout") == [[saying]] * 2
+
+
+async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_values(db):
+    post = await (await db.start(posts(title))).create({"title": "One"})
+    hasty = await db.start(posts(fields.Text("headline")))
+    other = await hasty.create({"headline": "Typed in meanwhile"})
+    assert f"posts.headline holds values: {other['id']} (live)" in await db.refusal(posts(headline))
+    twice = posts(fields.Text("a", renamed_from="title"), fields.Text("b", renamed_from="title"))
+    assert "posts.title is renamed twice" in await db.refusal(twice)
+    await hasty.delete(other["id"])
+    await hasty.purge(other["id"])
+    assert await history(await db.migrate(posts(headline)), post, "headline") == ["One"]
+
+
+async def test_a_renamed_collection_keeps_documents_relations_roles_and_its_audit_log(db):
+    def notes(to):
+        return [Collection("notes", fields=[fields.Relation("about", to=to)])]
+
+    old = await db.start(posts(title, beside=notes("posts")))
+    post, binned = await old.create_many([{"title": "One"}, {"title": "Binned"}])
+    await old.update(post["id"], {"title": "Two"})
+    await old.delete(binned["id"])
+    note = await db.site.system.collection("notes").create({"about": post["id"]})
+    admin = db.site.system.admin
+    await admin.create_role("clerk")
+    await admin.set_role_abilities("clerk", ["collections.posts.*", "collections.notes.read"])
+    await admin.set_role_policies(
+        "clerk",
+        [
+            Deny("collections.posts.delete"),
+            Deny("collections.post*.purge"),
+            Allow("collections.posts.read", {"title": "One"}),
+        ],
+    )
+
+    project = posts(headline, name="articles", renamed_from="posts", beside=notes("articles"))
+    wildcard, condition = (await db.plan(project)).warnings
+    assert "clerk has collections.post*.purge, which does not match articles" in wildcard
+    assert "clerk has a policy on collections.posts.read that names title" in condition
+    new = await db.migrate(project)
+    assert await history(new, post, "headline") == ["Two", "One"]
+    assert (await new.undelete(binned["id"]))["headline"] == "Binned"
+    for taken in ({"data": {"headline": "Two"}}, {"data": {}, "id": post["id"]}):
+        with pytest.raises(Conflict):
+            await new.create(**taken)
+    found = await db.site.system.collection("notes").get(note["id"], populate=["about"])
+    assert found["about"]["headline"] == "Two"
+    clerk = await db.site.caller("clerk")
+    await clerk.assert_can("update", "articles", post)
+    await clerk.assert_cannot("delete", "articles", post)
+    entries = (await db.site.system.admin.activity(target_id=post["id"])).nodes
+    assert [entry.collection for entry in entries] == ["articles"] * 2
+
+    with pytest.raises(StartupError, match="posts has been renamed to articles"):
+        await db.start(posts(title))
+    reused = [*project.collections[1:], Collection("posts", fields=[title])]
+    await db.start(posts(headline, name="articles", renamed_from="posts", beside=reused))
+    assert await db.site.system.collection("posts").count() == 0
