@@ -19,7 +19,8 @@ def sources_of(
     renamed = {
         name: former
         for name, former in declared.items()
-        if former in stored and not (name in stored and stored[name].former_name == former)
+        if former and former in stored
+        if name not in stored or stored[name].former_name != former
     }
     kept = {name: name for name in declared if name in stored and name not in renamed.values()}
     return kept | renamed
