@@ -41,6 +41,11 @@ _HELD = Statement(
         claims.c.document_id == any_(bindparam("ids", type_=ARRAY(ID))),
     )
 )
+_HOLDERS = Statement(
+    select(claims.c.digest, claims.c.document_id).where(
+        *(claims.c[name] == _GIVEN.c[name] for name in ("collection", "field", "digest"))
+    )
+)
 _TAKE = Statement(
     insert(claims)
     .from_select(claims.c.keys(), select(_GIVEN))
@@ -52,6 +57,12 @@ _RELEASE = Statement(delete(claims).where(*(each == _GIVEN.c[each.name] for each
 
 async def held_by(db: Session, collection: str, ids: Sequence[str]) -> set[Claim]:
     return {Claim(**row) for row in await db.fetch(_HELD, collection=collection, ids=ids)}
+
+
+async def holders(db: Session, collection: str, wanted: Collection[Claim]) -> dict[bytes, str]:
+    """The id of the document that has each of the values that are taken, by digest."""
+    rows = await db.fetch(_HOLDERS, rows=_rows(collection, wanted))
+    return {row["digest"]: row["document_id"] for row in rows}
 
 
 async def take(db: Session, collection: str, wanted: Collection[Claim]) -> set[Claim]:

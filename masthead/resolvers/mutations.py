@@ -80,8 +80,9 @@ class Mutations:
         id: str | None = None,
         by: str | None = None,
         locale: str | None = None,
+        if_version: str | None = None,
     ) -> Result:
-        writes = [Write(id, data)]
+        writes = [Write(id, data, if_version)]
         operation = await documents.upsert(ctx, self.collection, writes, by, one_locale(locale))
         return (await self._read_back(operation, writes, selection))[0]
 

@@ -23,6 +23,7 @@ from masthead.model.fields import (
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.naming import pascal_case
 from masthead.resolvers import levels
+from masthead.rules.operands import Variable
 from masthead.schema.building import LevelField, Types, argument, fields_of, input_field, list_of
 from masthead.schema.files import StoredFile
 from masthead.schema.leaves import Leaves, optional
@@ -155,7 +156,6 @@ def _is_always_there(collection: BoundCollection, field: Field) -> bool:
     if field.is_list or isinstance(field, Group):
         return True
     # A relation's target can be hidden or deleted, and a global reads as its defaults until saved.
-    starts_empty = (
-        collection.is_global and field.default is None and field not in collection.system_fields
-    )
+    lacks_default = field.default is None or isinstance(field.default, Variable)
+    starts_empty = collection.is_global and lacks_default and field not in collection.system_fields
     return field.required and not isinstance(field, Relation) and not starts_empty

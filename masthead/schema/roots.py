@@ -137,7 +137,9 @@ class Roots:
                 )
             )
         about = f"Update the {one} if you can read it, and otherwise create it."
-        yield self._document(f"upsert_{one}", resolve.upsert, about, *keys, changes, _LOCALE)
+        yield self._document(
+            f"upsert_{one}", resolve.upsert, about, *keys, changes, _LOCALE, _IF_VERSION
+        )
 
     def _deleting(self, resolve: Mutations) -> Iterator[RootField]:
         one = self._one

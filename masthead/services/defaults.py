@@ -6,10 +6,11 @@ from typing import Any
 from uuid import NAMESPACE_URL, uuid5
 
 from masthead.db.connection import Row
+from masthead.errors import TenantRequired
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field, Group
 from masthead.model.workflow import PUBLISHED
-from masthead.rules.actors import Actor
+from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import Variable
 from masthead.services.access.variables import value_for
 from masthead.services.context import RequestContext
@@ -52,6 +53,8 @@ async def variable_for(
 def global_id(ctx: RequestContext, collection: BoundCollection) -> str:
     """Known before the global is first saved. Each tenant has its own."""
     tenant = ctx.tenant if collection.tenant_scoped else ""
+    if tenant == ALL_TENANTS:
+        raise TenantRequired(f"Each tenant has its own {collection.name}. Pick one.")
     return str(uuid5(NAMESPACE_URL, f"masthead:global:{tenant}"))
 
 

@@ -1,6 +1,8 @@
 """Short ways to say what a call came to."""
 
-from masthead import Collection, MastheadError, fields
+import pytest
+
+from masthead import Collection, MastheadError, ValidationError, fields
 
 MISSING_ID = "00000000-0000-4000-8000-000000000000"
 
@@ -17,6 +19,13 @@ async def outcome(call):
     except MastheadError as error:
         return error.code
     return "ok"
+
+
+async def problems(call):
+    """What the call's `ValidationError` finds wrong, by path."""
+    with pytest.raises(ValidationError) as refusal:
+        await call
+    return refusal.value.fields
 
 
 async def titles(caller, name, where=None, **options):

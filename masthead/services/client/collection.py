@@ -119,10 +119,16 @@ class CollectionClient(CollectionReader):
         )[0]
 
     async def upsert(
-        self, data: Data, *, id: str | None = None, by: str | None = None, locale: str | None = None
+        self,
+        data: Data,
+        *,
+        id: str | None = None,
+        by: str | None = None,
+        locale: str | None = None,
+        if_version: str | None = None,
     ) -> Any:
         """Update the document with `id`, or with this value in the field `by`, or create it."""
-        writes = [Write(id, data)]
+        writes = [Write(id, data, if_version)]
         async with self._open_request() as ctx:
             operation = await documents.upsert(ctx, self._collection(ctx), writes, by, locale)
             return (await _results(operation, writes))[0]
@@ -146,7 +152,9 @@ class CollectionClient(CollectionReader):
         self, id: str, data: Data | None = None, *, if_version: str | None = None
     ) -> Any:
         """`data` has the fields in which the copy differs."""
-        return (await self._write([Write(id, data or {}, if_version)], Duplicate))[0]
+        return (
+            await self._write([Write(id, {} if data is None else data, if_version)], Duplicate)
+        )[0]
 
     async def copy_to_locale(
         self,

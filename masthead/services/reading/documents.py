@@ -6,7 +6,7 @@ from masthead.db.queries import COUNT, Query
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading
+from masthead.model.reading import Reading, ReadMode
 from masthead.rules.tree import NO_ROWS, all_of
 from masthead.services.access.filters import settle_filter
 from masthead.services.access.scope import Scope, root_scope
@@ -28,6 +28,8 @@ async def find_one(
     view: str | None = None,
 ) -> Document | None:
     """`None` for a document that is missing or hidden."""
+    if collection.is_global and reading.mode is ReadMode.TRASH:
+        raise ValidationError({"mode": "cannot be TRASH, since a global is never deleted"})
     scope = await root_scope(ctx, collection, reading, view)
     if collection.is_global:
         id = global_id(ctx, collection)

@@ -22,6 +22,8 @@ from masthead.services.context import RequestContext
 from masthead.services.files.attaching import attachable_in
 from masthead.services.reading.history import fetch_version, history_of
 from masthead.services.reading.rows import fetch_stored
+from masthead.services.writing import uniqueness
+from masthead.services.writing.merging import WholeItem
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.saving import Create, Update
 from masthead.services.writing.sight import Sight, readable_targets
@@ -100,11 +102,31 @@ class Duplicate(Create):
             copied, original
         )
         for name, value in data.items():
-            if copied[name].unique and type(copied[name]) is Text and isinstance(value, str):
-                data[name] = f"{value}-copy"
+            if copied[name].unique and type(copied[name]) is Text:
+                data[name] = await uniqueness.free_copy_of(self, copied[name], value)
         await self._leave_out_unserved_files(data)
-        write.id = None
-        self.set_input(write, data | dict(write.input))
+        write.id = write.if_version = None
+        self.set_input(write, self._overlaid(collection.writable, data, write.input))
+
+    def _overlaid(
+        self, fields: Mapping[str, Field], copy: Mapping[str, Any], own: Mapping[str, Any]
+    ) -> dict[str, Any]:
+        """As in an update, a group's other fields and a field's other locales stay."""
+
+        def value(field: Field, old: Any, new: Any) -> Any:
+            if isinstance(old, Translations):
+                first = str(self.reading.locale)
+                given = new if isinstance(new, Translations) else {first: new}
+                changed = {key: value(field, old.get(key), each) for key, each in given.items()}
+                return Translations(old | changed)
+            if isinstance(field, Group) and isinstance(old, dict) and isinstance(new, dict):
+                return self._overlaid(field.children, old, new)
+            return new
+
+        return dict(copy) | {
+            name: value(fields[name], copy[name], new) if name in copy else new
+            for name, new in own.items()
+        }
 
     async def _leave_out_unserved_files(self, data: dict[str, Any]) -> None:
         """A copy of one's own is no way around the `serve` rule."""
@@ -151,13 +173,7 @@ class _Transcript:
         data = {}
         for name, field in fields.items():
             value = stored.get(name)
-            hidden_target = (
-                isinstance(field, Relation)
-                and not field.many
-                and value
-                and not self.sight.can_read(field, value)
-            )
-            if self.sight.conceals(field) or hidden_target:
+            if self.sight.conceals(field):
                 continue
             if field.localized:
                 each = {
@@ -197,9 +213,11 @@ class _Transcript:
         if isinstance(field, Structure):
             kept = ("id", BLOCK_TYPE) if self.keeps_ids else (BLOCK_TYPE,)
             return [
-                {key: item[key] for key in kept if key in item} | self.of(kind.children, item)
+                WholeItem({k: item[k] for k in kept if k in item} | self.of(kind.children, item))
                 for kind, item in field.parts_of(stored)
             ]
         if isinstance(field, Relation) and field.many:
             return [id for id in stored or () if self.sight.can_read(field, id)]
+        if isinstance(field, Relation) and not (stored and self.sight.can_read(field, stored)):
+            return None  # A hidden target must be copied just as no target is.
         return stored

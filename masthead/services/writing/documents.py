@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from masthead.db.queries import Query
-from masthead.errors import Conflict, ValidationError
+from masthead.errors import Conflict, MastheadError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.links import parse_id
@@ -16,6 +16,7 @@ from masthead.services.context import RequestContext
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.rows import Wanted, fetch, visible_ids, with_ids
+from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saving import Create, Update
@@ -86,12 +87,14 @@ async def upsert(
     key = _unique_field(collection, by, writes)
     ctx.settings.assert_within("max_bulk_documents", len(writes))
     given_ids = [write.id for write in writes]
-    missing_before = None
+    failures: dict[tuple[str | None, ...], MastheadError] = {}
     while True:
         scope = await read_scope(ctx, collection, Reading(ReadMode.LATEST, locale))
         found = (
             await _existing_ids(scope, key, writes) if not scope.refusal else [None] * len(writes)
         )
+        if tuple(found) in failures:
+            raise failures[tuple(found)]
         new = [write for write, id in zip(writes, found, strict=True) if id is None]
         old = [write for write, id in zip(writes, found, strict=True) if id is not None]
         for write, id in zip(writes, found, strict=True):
@@ -102,11 +105,9 @@ async def upsert(
                 for operation, some in ((update, old), (create, new)):
                     if some:
                         await perform(operation, some)
-        except Conflict:
-            # Another upsert may have created one of them meanwhile, so look again while that helps.
-            if not new or len(new) == missing_before:
-                raise
-            missing_before = len(new)
+        except (Conflict, NotFound) as failure:
+            # Someone may have created or deleted one meanwhile, so look again while that helps.
+            failures[tuple(found)] = failure
             for write, id in zip(writes, given_ids, strict=True):
                 write.id, write.previous, write.changed = id, {}, []
         else:
@@ -141,9 +142,10 @@ async def _existing_ids(
             values.append(key.parse_item(write.input.get(key.name)))
         except (ValueError, AttributeError) as problem:
             raise write.blame(ValidationError({key.name: f"is the key, so it {problem}"})) from None
-    matching = await settle_filter(scope, {key.name: {"$in": values}})
-    rows = await fetch(
-        scope, Query(scope.collection, all_of(scope.where, matching), ("id", key.name))
-    )
-    by_value = {row[key.name]: row["id"] for row in rows}
-    return [by_value.get(value) for value in values]
+    # Claims know which values count as the same, as addresses that differ in letter case do.
+    is_seen = await settle_filter(scope, {key.name: {"$isnull": False}})
+    holders = await uniqueness.holders_of(scope.ctx, scope.collection, key, values)
+    where = all_of(scope.where, is_seen, with_ids(list(filter(None, holders))))
+    rows = await fetch(scope, Query(scope.collection, where, ("id", key.name)))
+    by_value = {key.claim(row[key.name]): row["id"] for row in rows}
+    return [by_value.get(key.claim(value)) for value in values]

@@ -13,7 +13,7 @@ from masthead.model.fields import Field, File, Group, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
 from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, descend, places
 from masthead.services.writing.sight import Sight
 
 
@@ -28,6 +28,10 @@ class Spot(NamedTuple):
 
     def inner(self, key: object) -> str:
         return f"{self.path}.{key}" if self.path else str(key)
+
+
+class WholeItem(dict[str, Any]):
+    """An item that is to be added if it is missing, even with nothing but its id."""
 
 
 class Merge:
@@ -75,6 +79,8 @@ class Merge:
                 self.check_new(field.children, value, here)
             if here not in self.problems and (field.localized or here not in self._checked):
                 self._check(field, here, value)
+                if value is None and field.localized and values[name] and here in self.problems:
+                    self.problems[here] += f" in {self._locales[0]}"
 
     async def _translations(self, field: Field, spot: Spot, given: Any) -> Any:
         stored, first = dict(spot.stored or {}), self._locales[0]
@@ -82,22 +88,44 @@ class Merge:
         if not is_exact and self._locale == ALL_LOCALES:
             self._refuse(field, spot.path, "takes Translations when the locale is *")
             return stored
+        if is_exact and self._locale != ALL_LOCALES and self._sets_concealed(field, spot, given):
+            # Only then is it known how each translation was read, and so which are sent back.
+            self._refuse(field, spot.path, "is concealed, so Translations need the locale *")
+            return stored
         for locale, value in given.items() if is_exact else [(self._locale or first, given)]:
             seen = spot.seen.get(locale) if isinstance(spot.seen, Translations) else spot.seen
-            mark = len(self.changed)
             if locale not in self._locales:
                 self._refuse(field, spot.path, f"has no locale {locale!r}")
             elif value is None and locale != first:
                 if seen is not None if spot.is_concealed else locale in stored:
-                    self.changed.append(field)
+                    self.changed += descend({field.name: field})
                     stored.pop(locale, None)
             else:
                 # The fallback, sent back as it was read, is no translation.
                 current = stored.get(locale, None if is_exact else stored.get(first))
-                merged = await self._value(field, spot._replace(stored=current, seen=seen), value)
+                mark, checked, self._checked = len(self.changed), self._checked, set()
+                here = spot._replace(stored=current, seen=seen)
+                merged = await self._translation(field, here, value)
                 if len(self.changed) > mark:
                     stored[locale] = merged
+                # What holds in one locale says nothing of another.
+                self._checked = checked | self._checked if locale == first else checked
         return {locale: value for locale, value in stored.items() if value is not None}
+
+    async def _translation(self, field: Field, spot: Spot, given: Any) -> Any:
+        is_new = spot.stored is None and given is not None and not spot.is_concealed
+        if not (is_new and isinstance(field, Structure)):
+            return await self._value(field, spot, given)
+        self.changed.append(field)  # Even an empty one stands in for the fallback.
+        start = await self._defaults(field.children) if isinstance(field, Group) else []
+        merged = await self._value(field, spot._replace(stored=start), given)
+        if isinstance(merged, dict):
+            self.check_new(field.children, merged, spot.path)
+        return merged
+
+    def _sets_concealed(self, field: Field, spot: Spot, given: Any) -> bool:
+        named = places({field.name: field}, {field.name: given})
+        return spot.is_concealed or any(self._sight.conceals(each) for each, _ in named)
 
     async def _value(self, field: Field, spot: Spot, given: Any) -> Any:
         if isinstance(field, Structure):
@@ -223,7 +251,8 @@ def _identify(
     id = parse_id(entry["id"]) if named else str(uuid4())
     old = known.get(id or "")
     # A new item may bring its id, as an import's does. A bare id can only mean to keep one.
-    if id is None or (old is None and (must_exist or (named and not values))):
+    is_bare = named and not values and not isinstance(entry, WholeItem)
+    if id is None or (old is None and (must_exist or is_bare)):
         raise ValueError("names no item of this list")
     kind = field.holder_of(old or entry)
     if kind is None:

@@ -27,8 +27,9 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
     ctx = operation.ctx
     ctx.settings.assert_within("max_bulk_documents", len(writes))
     for write in writes or [Write()]:  # Writing nothing takes the right to write, too.
-        operation.set_input(write, write.input)
-        await operation.admit(write)
+        with write.blamed():
+            operation.set_input(write, write.input)
+            await operation.admit(write)
     if not writes:
         return
 

@@ -158,6 +158,8 @@ class Create(Save):
 
     async def starting_values(self, write: Write) -> Row:
         actor, collection = write.judge.actor, self.collection
+        if write.if_version is not None:  # An upsert that expected to find a document.
+            raise write.blame(Conflict(f"There is no {collection.singular} with that version."))
         row = dict.fromkeys(collection.stored) | await defaults_of(
             self.ctx, actor, collection.writable
         )

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 
+from masthead.db.queries import Query
 from masthead.errors import InvalidTransition, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.conditions import IS_LIVE
 from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
-from masthead.rules.tree import NEVER
+from masthead.rules.tree import NEVER, all_of
 from masthead.services.access.can import verb_on
 from masthead.services.access.gate import predicate_for
 from masthead.services.context import RequestContext
+from masthead.services.reading.rows import fetch, with_ids
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 
@@ -68,7 +71,10 @@ class Unpublish(Operation):
         collection.assert_has_workflow()
 
     async def prepare(self, writes: Sequence[Write]) -> None:
+        are_live = all_of(with_ids([write.id for write in writes]), IS_LIVE)
+        live = await fetch(self.scope, Query(self.collection, are_live, ("id",)))
         for write in writes:
+            write.has_effect = {"id": write.id} in live
             write.result = write.previous | {"is_live": False}
             if write.previous["is_live"]:
                 write.changed = ["status"]

@@ -1,20 +1,26 @@
 """Keeps unique values claimed by each document's live and latest versions, and derives paths."""
 
 from collections.abc import Sequence
+from typing import Any
+from uuid import uuid4
 
 from masthead.db import claims
 from masthead.db.claims import Claim
 from masthead.db.connection import Row
 from masthead.db.queries import Query
 from masthead.errors import Conflict
+from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_CURRENT
+from masthead.model.fields import Field
+from masthead.model.fields.base import Translations
 from masthead.model.naming import slug_of
 from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
+from masthead.services.context import RequestContext
 from masthead.services.reading.rows import with_ids
 from masthead.services.writing.operation import Operation, Write
 
-_LAST_NUMBERED_PATH = 20
+_LAST_NUMBER = 20
 
 
 async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
@@ -42,6 +48,32 @@ async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
             raise write.blame(Conflict(message, fields=taken))
 
 
+async def holders_of(
+    ctx: RequestContext, collection: BoundCollection, field: Field, values: Sequence[Any]
+) -> list[str | None]:
+    """For each value, as it would be stored, the id of a document that claims it. Hidden or not."""
+    owner = {"id": None, "tenant": ctx.tenant if collection.tenant_scoped else None}
+    wanted = [Claim.all_of(field, owner | {field.name: value}) for value in values]
+    held = await claims.holders(ctx.db, collection.name, [c for each in wanted for c in each])
+    return [next((held[c.digest] for c in each if c.digest in held), None) for each in wanted]
+
+
+async def free_copy_of(operation: Operation, field: Field, text: Any) -> Any:
+    """The text of a unique field, in one locale or in all, with a suffix that makes it free."""
+
+    def suffixed(value: Any, suffix: str) -> Any:
+        if isinstance(value, Translations):
+            return Translations({key: suffixed(each, suffix) for key, each in value.items()})
+        return value and f"{value}-copy{suffix}"
+
+    numbers = ["", *(f"-{number}" for number in range(2, _LAST_NUMBER + 1))]
+    candidates = [suffixed(text, number) for number in numbers]
+    holders = await holders_of(operation.ctx, operation.collection, field, candidates)
+    if None in holders:
+        return candidates[holders.index(None)]
+    return suffixed(text, f"-{uuid4().hex[:8]}")
+
+
 async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     """Give each new row that has no path a free one, and claim it."""
     collection = operation.collection
@@ -58,7 +90,7 @@ async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     while pending:
         for row in pending:
             # Counting on would take a statement for every document of the same title.
-            suffix = attempt if attempt <= _LAST_NUMBERED_PATH else f"{row['id'][:8]}{attempt}"
+            suffix = attempt if attempt <= _LAST_NUMBER else f"{row['id'][:8]}{attempt}"
             row["path"] = bases[row["id"]] + (f"-{suffix}" if attempt > 1 else "")
         wanted = [claim for row in pending for claim in Claim.all_of(PATH, row)]
         lost = await claims.take(operation.ctx.db, collection.name, wanted)
