@@ -35,7 +35,7 @@ from masthead.rules.tree import ALWAYS, Rule
 PARENT = "_parent"
 COUNT = "_count"
 
-_CACHED_SQL = 1_000_000  # Characters, so that a few huge filters cannot fill the memory.
+_CACHED_SQL = 600_000  # Characters, so that a few huge filters cannot fill the memory.
 
 
 @dataclass(slots=True)

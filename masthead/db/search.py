@@ -123,14 +123,15 @@ def _query(text: Sql, unfinished: bool) -> Sql:
 
 def _folded(text: Sql) -> Sql:
     """Letters are decomposed and lose their marks, since `unaccent` may not be installed."""
-    text = func.lower(func.normalize(text, literal_column("NFKD")))
-    text = func.regexp_replace(text, constant(r"[\u0300-\u036f]"), constant(""), constant("g"))
+    plain: Sql = func.lower(func.normalize(text, literal_column("NFKD")))
+    plain = func.regexp_replace(plain, constant(r"[\u0300-\u036f]"), constant(""), constant("g"))
     for ligature, letters in (("ß", "ss"), ("æ", "ae"), ("œ", "oe")):
-        text = func.replace(text, constant(ligature), constant(letters))
+        plain = func.replace(plain, constant(ligature), constant(letters))
+    plain = func.translate(plain, *map(constant, _LETTERS_WITHOUT_MARKS))
+    # All that takes longer than finding the words, and ASCII needs none of it.
+    plain = case((func.octet_length(text) == func.length(text), text), else_=plain)
     # Without these marks the parser sees plain words, and no addresses, paths or tags.
-    marks = "@./<>&-"
-    before, after = _LETTERS_WITHOUT_MARKS
-    return func.translate(text, constant(before + marks), constant(after + " " * len(marks)))
+    return func.regexp_replace(plain, constant("[@./<>&-]"), constant(" "), constant("g"))
 
 
 def _joined(parts: Iterable[Sql]) -> Sql:

@@ -31,7 +31,7 @@ from masthead.services.access.introspection import Shown, shown_to
 from masthead.services.context import RequestContext
 from masthead.settings import Settings
 
-_CACHED_TEXT = 200_000  # Characters. A parsed query takes a few hundred bytes for each.
+_CACHED_TEXT = 120_000  # Characters. A parsed query takes over a hundred bytes for each.
 
 
 @dataclass(slots=True)
@@ -143,13 +143,21 @@ class GraphQLApi:
             # The messages name types and suggest fields, so they come from the caller's own schema.
             errors = validate(await self.schema_for(ctx), document, max_errors=20)
             raise _Refused(*errors or [GraphQLError("The query does not fit the schema.")])
-        if len(text) < _CACHED_TEXT // 10:
+        if len(text) < _CACHED_TEXT // 5:
+            _drop_tokens(document)
             self._valid[text] = (document, ctx.settings, len(text))
         return document
 
 
 def _part_of_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:
     return build_schema(catalog, shown)._schema
+
+
+def _drop_tokens(document: DocumentNode) -> None:
+    """Their chain takes memory, and as a cycle it would outlive the document by a long time."""
+    token = document.loc.start_token if document.loc else None
+    while token:
+        token.prev, token.next, token = None, None, token.next
 
 
 def _parse(ctx: RequestContext, text: str) -> DocumentNode:

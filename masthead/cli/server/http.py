@@ -65,7 +65,7 @@ class _Server(uvicorn.Server):
         gc.collect()
         gc.freeze()
         # A page of documents is thousands of objects, which the default would scan again and again.
-        gc.set_threshold(50_000, 10, 10)
+        gc.set_threshold(20_000, 5, 5)
         self._on_ready()
 
     def capture_signals(self) -> AbstractContextManager[None]:  # type: ignore[override]
