@@ -8,7 +8,7 @@ from strawberry.schema.config import StrawberryConfig
 from masthead.model.catalog import Catalog
 from masthead.model.naming import camel_case
 from masthead.schema.actions import ActionFields
-from masthead.schema.building import RootField, Types, define, fields_of
+from masthead.schema.building import RootField, Types, connect_resolvers, define, fields_of
 from masthead.schema.documents import ReadTypes, Source
 from masthead.schema.executor import LevelExecutor
 from masthead.schema.explain import ExplainQuery
@@ -58,13 +58,14 @@ def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Sch
     for name, action in catalog.actions.items():
         if (shown is None or (ACTIONS, name) in shown) and (field := actions.root_field(action)):
             (mutation if action.declared.mutation else query).add(f"the action {name}", field)
-    return strawberry.Schema(
+    schema = strawberry.Schema(
         query.finish(),
         mutation.finish(),
         subscription.finish() if reads else None,
         config=StrawberryConfig(scalar_map=SCALARS),
         execution_context_class=LevelExecutor,
     )
+    return connect_resolvers(schema)
 
 
 class _Root:

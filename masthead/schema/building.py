@@ -3,19 +3,22 @@
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
-from functools import cached_property
 from typing import Any
 
 import strawberry
+from graphql import GraphQLInputObjectType, GraphQLObjectType
 from strawberry.annotation import StrawberryAnnotation
-from strawberry.types.arguments import InputContext, StrawberryArgument
-from strawberry.types.base import StrawberryObjectDefinition, has_object_definition
+from strawberry.types.arguments import StrawberryArgument
+from strawberry.types.base import StrawberryObjectDefinition
 from strawberry.types.field import StrawberryField
 from strawberry.types.union import StrawberryUnion
 
 from masthead.errors import DeclarationError
 from masthead.model.naming import camel_case
 from masthead.resolvers.selection import Selection
+
+DEFINITION = "strawberry-definition"
+"""Where a graphql-core type or field keeps the Strawberry one that it was made from."""
 
 
 class ByLevel:
@@ -51,25 +54,21 @@ class _Field(StrawberryField):
 class RootField(_Field):
     """`resolver(ctx, selection, **arguments)`"""
 
-    def get_result(self, source: Any, info: Any, args: list[Any], kwargs: Any) -> Any:
-        return self.resolver(info.context, _selection(info), **kwargs)
+    def resolve(self, source: Any, info: Any, /, **arguments: Any) -> Any:
+        return self.resolver(info.context, Selection(info.field_nodes, info.fragments), **arguments)
 
 
 class LevelField(_Field):
     """`resolver(objects, selection, **arguments)` gives a value for each object."""
 
-    def get_result(self, source: Any, info: Any, args: list[Any], kwargs: Any) -> Any:
+    def resolve(self, source: Any, info: Any, /, **arguments: Any) -> Any:
         """A level of one, for the stock executor."""
-        values = self.resolver([source], _selection(info), **kwargs)
+        values = self.resolver([source], Selection(info.field_nodes, info.fragments), **arguments)
 
         async def only() -> Any:
             return (await values)[0]
 
         return only() if inspect.isawaitable(values) else values[0]
-
-
-def _selection(info: Any) -> Selection:
-    return Selection(info._raw_info.field_nodes, info._raw_info.fragments)
 
 
 def argument(
@@ -103,29 +102,29 @@ class _Definition(StrawberryObjectDefinition):
     def is_graphql_generic(self) -> bool:
         return False  # Strawberry would search all that the type links to, at every mention of it.
 
-    @cached_property
-    def keys(self) -> dict[str | None, str]:
-        return {field.graphql_name: field.python_name for field in self.fields}
 
-    @cached_property
-    def nested(self) -> dict[str | None, Any]:
-        """The fields that hold inputs. graphql-core has converted the others already."""
-        types = {field.graphql_name: field.type for field in self.fields}
-        return {
-            name: kind for name, kind in types.items() if has_object_definition(_innermost(kind))
-        }
+def connect_resolvers(schema: strawberry.Schema) -> strawberry.Schema:
+    """Let graphql-core call our resolvers itself, with arguments and inputs under our names.
+
+    Strawberry would walk every input a second time, only to rename its keys.
+    """
+    for kind in schema._schema.type_map.values():
+        if not isinstance(definition := kind.extensions.get(DEFINITION), _Definition):
+            continue
+        if isinstance(kind, GraphQLInputObjectType):
+            kind.out_type = getattr(definition.origin, "convert", kind.out_type)  # type: ignore[method-assign]
+            _rename(kind.fields)
+        elif isinstance(kind, GraphQLObjectType):
+            for field in kind.fields.values():
+                if isinstance(ours := field.extensions[DEFINITION], RootField | LevelField):
+                    setattr(field, "subscribe" if ours.is_subscription else "resolve", ours.resolve)
+                    _rename(field.args)
+    return schema
 
 
-def _innermost(kind: Any) -> Any:
-    return _innermost(kind.of_type) if hasattr(kind, "of_type") else kind
-
-
-def _to_dict(kind: Any, given: Mapping[str, Any], context: InputContext) -> dict[str, Any]:
-    keys, nested = kind.__strawberry_definition__.keys, kind.__strawberry_definition__.nested
-    return {
-        keys[name]: context.convert(value, nested[name], name) if name in nested else value
-        for name, value in given.items()
-    }
+def _rename(inputs: Mapping[str, Any]) -> None:
+    for each in inputs.values():
+        each.out_name = each.extensions[DEFINITION].python_name
 
 
 class Types:
@@ -149,7 +148,7 @@ class Types:
         )
 
     def input(self, name: str, owner: str, description: str) -> Any:
-        """Resolvers get its values as plain dicts."""
+        """Resolvers get its values as plain dicts, or as its `convert` makes them."""
         return define(type(self.claim(name, owner), (), {}), description, is_input=True)
 
     def union(self, name: str, owner: str, description: str, members: Sequence[Any]) -> Any:
@@ -174,6 +173,5 @@ def define(kind: Any, description: str, *, is_input: bool = False) -> Any:
         is_type_of=None,
         resolve_type=None,
         fields=[],
-        from_input=_to_dict if is_input else None,
     )
     return kind

@@ -26,15 +26,13 @@ from graphql import (
 from graphql.execution.collect_fields import FieldDetailsList
 from graphql.pyutils import Path
 from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
-from strawberry.types.arguments import convert_arguments
 from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
 from masthead.resolvers.actions import OneByOne
 from masthead.resolvers.selection import Selection
-from masthead.schema.building import ByLevel, LevelField
+from masthead.schema.building import DEFINITION, ByLevel, LevelField
 
-_DEFINITION = "strawberry-definition"
 _PUNCTUATION = 8  # Bytes around a key, with a short value.
 # These go to the JSON encoder as they are, and it spells them as their scalars would.
 _NEEDS_NO_COERCION = {
@@ -77,7 +75,7 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         result: Any,
         position_context: Any,
     ) -> Any:
-        definition = get_named_type(return_type).extensions.get(_DEFINITION)
+        definition = get_named_type(return_type).extensions.get(DEFINITION)
         by_level = ByLevel in getattr(getattr(definition, "origin", None), "__bases__", ())
         if not by_level or result is None or isinstance(result, OneByOne):
             return super().complete_value(
@@ -170,7 +168,7 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         repeats: Sequence[int],
     ) -> list[Any]:
         settings, count = self.context_value.settings, sum(repeats)
-        if getattr(kind.extensions[_DEFINITION].origin, "is_document", False):
+        if getattr(kind.extensions[DEFINITION].origin, "is_document", False):
             self._documents += count
             settings.assert_within("max_response_documents", self._documents)
         results: list[dict[str, Any]] = [{} for _ in sources]
@@ -204,15 +202,13 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         return results
 
     def _resolve(self, field: Any, details: FieldDetailsList, sources: list[Any]) -> Any:
-        declared = field.extensions[_DEFINITION]
+        declared = field.extensions[DEFINITION]
         if not isinstance(declared, LevelField):
             return [getattr(source, declared.python_name) for source in sources]
-        arguments = {}
-        if field.args:
-            schema = self.schema._strawberry_schema  # type: ignore[attr-defined]
-            given = get_argument_values(field, details[0].node, self.variable_values, None, True)
-            registry = schema.schema_converter.scalar_registry
-            arguments = convert_arguments(given, declared.arguments, registry, schema.config)
+        node = details[0].node
+        arguments = (
+            get_argument_values(field, node, self.variable_values, None, True) if field.args else {}
+        )
         selection = Selection([each.node for each in details], self.fragment_definitions)
         return declared.resolver(sources, selection, **arguments)
 

@@ -1,6 +1,7 @@
 """The input types by which a collection is written."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import strawberry
@@ -55,8 +56,7 @@ class Inputs:
                 about = "Names the item to keep, move or change. A new item needs none."
                 fields_of(kind).append(input_field("id", optional(strawberry.ID), about))
             if isinstance(field, Blocks):
-                definition = kind.__strawberry_definition__
-                definition.from_input = _as_block(field, definition.from_input)
+                kind.convert = partial(_as_block, field)
             self._fill(kind, field.children.values())
         return list_of(self._structures[field]) if field.is_list else self._structures[field]
 
@@ -70,17 +70,9 @@ class Inputs:
         return field.required and not can_be_filled_in
 
 
-def _as_block(
-    field: Blocks, to_dict: Callable[..., Mapping[str, Any]]
-) -> Callable[..., dict[str, Any]]:
+def _as_block(field: Blocks, choices: Mapping[str, Any]) -> dict[str, Any]:
     """GraphQL has no input unions, so `{hero: {...}}` stands for a block of that type."""
-
-    def convert(*arguments: Any) -> dict[str, Any]:
-        given = [
-            (name, values) for name, values in to_dict(*arguments).items() if values is not None
-        ]
-        if len(given) != 1:
-            raise ValidationError({field.path: "each item must name exactly one kind of block"})
-        return {BLOCK_TYPE: given[0][0], **given[0][1]}
-
-    return convert
+    given = [(name, values) for name, values in choices.items() if values is not None]
+    if len(given) != 1:
+        raise ValidationError({field.path: "each item must name exactly one kind of block"})
+    return {BLOCK_TYPE: given[0][0], **given[0][1]}
