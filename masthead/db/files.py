@@ -53,9 +53,6 @@ _IN_ORDER = select(files.c.id).where(_THESE).order_by(files.c.id).with_for_updat
 _EXPIRE = Statement(
     update(files).where(files.c.id.in_(_IN_ORDER.correlate(None))).values(expires_at=_NOW)
 )
-_EXPIRE_STRAYS = Statement(
-    update(files).where(files.c.expires_at.is_(None), ~_IS_USED).values(expires_at=_NOW)
-)
 _LOCK_EXPIRED = Statement(
     select(files.c.id)
     .where(files.c.expires_at <= _NOW)
@@ -102,11 +99,6 @@ async def drop_uses(
     if dropped:
         await db.fetch(_EXPIRE, ids=[use["file_id"] for use in dropped], now=now)
     return bool(dropped)
-
-
-async def expire_strays(db: Session, now: datetime) -> None:
-    """Those whose uses went with a whole collection. It reads every file's record."""
-    await db.fetch(_EXPIRE_STRAYS, now=now)
 
 
 async def remove_expired(db: Session, now: datetime, most: int) -> list[str] | None:

@@ -8,7 +8,7 @@ from masthead.model.project import Project
 from masthead.rules.actors import Actor
 from masthead.services.client import Client
 from masthead.services.context import RequestContext, system_actor
-from masthead.services.files.sweeping import sweep_thoroughly
+from masthead.services.files.sweeping import sweep
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
 from masthead.services.runtime import Runtime, open_runtime
 from masthead.settings import load_settings
@@ -41,7 +41,7 @@ class Cms:
     async def sweep_files(self) -> int:
         """Remove the files that nothing uses. Returns how many."""
         async with RequestContext(self._runtime) as ctx:
-            return await sweep_thoroughly(ctx)
+            return await sweep(ctx)
 
     def _client(
         self, resolve: Callable[[RequestContext], Awaitable[Actor]], tenant: str | None

@@ -32,13 +32,14 @@ async def change(connection: Connection, old: Layout, survey: Survey, consent: C
         # Subscribers could not read these rows in the new shape.
         await connection.execute("DELETE FROM masthead_changes WHERE collection = $1", old.name)
     if not table.layout:
+        # Before the heads, which would take the uses along.
+        await connection.execute(_RELEASE_FILES.format(unless="false"), old.name)
         for name in _ABOUT_DOCUMENTS:
             await connection.execute(f"DELETE FROM {name} WHERE collection = $1", old.name)
-        await connection.execute(_RELEASE_FILES.format(unless="false"), old.name)
         return
     collection = table.layout.name
     if old.name != collection:
-        for name in (*_ABOUT_DOCUMENTS, "masthead_file_uses", "masthead_activity"):
+        for name in (*_ABOUT_DOCUMENTS, "masthead_activity"):
             await connection.execute(
                 f"UPDATE {name} SET collection = $2 WHERE collection = $1", old.name, collection
             )
@@ -74,10 +75,9 @@ async def _remember(connection: Connection, layout: Layout | None) -> None:
 async def _move(connection: Connection, collection: str, tenant: str | None) -> None:
     if tenant:
         await connection.execute(f"UPDATE {content_table(collection)} SET tenant = $1", tenant)
-    for name in ("masthead_heads", "masthead_file_uses"):
-        await connection.execute(
-            f"UPDATE {name} SET tenant = $2 WHERE collection = $1", collection, tenant
-        )
+    await connection.execute(
+        "UPDATE masthead_heads SET tenant = $2 WHERE collection = $1", collection, tenant
+    )
     await connection.execute(
         """UPDATE masthead_files SET tenant = $2
         WHERE id IN (SELECT file_id FROM masthead_file_uses WHERE collection = $1)""",

@@ -25,11 +25,6 @@ async def sweep(ctx: RequestContext) -> int:
         count += len(removed)
 
 
-async def sweep_thoroughly(ctx: RequestContext) -> int:
-    await files.expire_strays(ctx.db, datetime.now(UTC))
-    return await sweep(ctx)
-
-
 async def release_files(
     ctx: RequestContext,
     collection: BoundCollection,
