@@ -26,15 +26,13 @@ async def test_what_is_removed_stays_stored_until_it_is_pruned(db):
     )
     tag = await db.site.system.collection("tags").create({"name": "Science"})
 
-    warning = "Set posts.code aside. Its values stay until --prune, but later saves do not carry"
-    assert any(step.text.startswith(warning) for step in (await db.plan(less)).steps)
     new = await db.start(less)
     await new.update(saved["id"], {"title": "Two", "seo": {"hint": "h"}})
     assert await history(new, saved, "title", locale="*") == [{"en": "Two"}, {"en": "One"}]
 
     back = await db.start(whole)
     assert await history(back, left, "code") == ["b"]
-    assert await history(back, saved, "code") == [None, "a"]
+    assert await history(back, saved, "code") == ["a", "a"]
     assert [seo["memo"] for seo in await history(back, saved, "seo")] == ["m", "m"]
     assert await history(back, saved, "title", locale="fr") == ["Un", "Un"]
     assert await db.site.system.collection("tags").count() == 1
@@ -48,6 +46,26 @@ async def test_what_is_removed_stays_stored_until_it_is_pruned(db):
     assert [seo["memo"] for seo in await history(empty, saved, "seo")] == [None, None]
     assert await history(empty, saved, "title", locale="fr") == ["Two", "One"]
     await db.site.system.collection("tags").create({"name": "Science"}, id=tag["id"])
+
+
+async def test_removed_values_outlive_the_versions_that_they_were_saved_in(db):
+    removed = [fields.Select("found", ["a"], many=True), fields.Text("new", localized=True)]
+    old = await db.start(posts(title, *removed, max_versions=1))
+    post = await old.create({"found": ["a"], "new": "Before"})
+    without = await db.start(posts(title, max_versions=1))
+    await old.update(post["id"], {"new": "By an older worker"})
+    await without.update(post["id"], {"title": "One"})
+    renamed = {"name": "articles", "renamed_from": "posts", "max_versions": 1}
+    without = await db.migrate(posts(title, **renamed))
+    await without.update(post["id"], {"title": "Two"})
+    other = await without.create({})
+
+    back = await db.start(posts(title, *removed, **renamed))
+    assert await history(back, post, "found") == [["a"]]
+    assert await history(back, post, "new") == ["By an older worker"]
+    assert await history(back, other, "found") == [[]]
+    cleared = await back.update(post["id"], {"found": [], "new": None})
+    assert (cleared["found"], cleared["new"]) == ([], None)
 
 
 async def test_search_columns_are_kept_for_one_declaration_back(db):

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
 
-from masthead.db.content_tables import primary_key_name, table_of
-from masthead.db.migrate.layout import Layout
+from masthead.db.content_tables import primary_key_name, table_name, table_of
+from masthead.db.migrate.layout import Layout, Shape
 from masthead.db.migrate.plan import TablePlan
 from masthead.db.migrate.sql import content_table, quoted
 from masthead.db.statements import DIALECT
@@ -15,6 +15,8 @@ from masthead.model.workflow import DRAFT, PUBLISHED
 def before_values(plan: TablePlan) -> Iterator[str]:
     """Afterwards the table has its new name, and the columns of its fields."""
     old, new, layout = plan.old, plan.new, plan.layout
+    if old and (new or not layout) and _set_aside(old):
+        yield f"DROP FUNCTION IF EXISTS {_keeper(old)} CASCADE"
     if old and not layout:
         yield f"DROP TABLE {content_table(old.name)}"
     if not (new and layout):
@@ -71,6 +73,36 @@ def after_values(plan: TablePlan) -> Iterator[str]:
     for index in sorted(table.indexes, key=lambda index: str(index.name)):
         if index.name not in kept:
             yield str(CreateIndex(index).compile(dialect=DIALECT))
+    if _set_aside(plan.layout):
+        yield from _keeping_trigger(plan.layout)
+
+
+def _keeping_trigger(layout: Layout) -> Iterator[str]:
+    """Writers do not know a removed column, so the table hands its value to each new version."""
+    table, assignments = content_table(layout.name), []
+    for shape in _set_aside(layout):
+        name = quoted(shape.name)
+        is_array = (shape.column_type or "").endswith("[]")
+        given = f"nullif(NEW.{name}, '{{}}')" if is_array else f"NEW.{name}"
+        assignments.append(f"NEW.{name} := coalesce({given}, _last.{name});")
+    yield f"""CREATE FUNCTION {_keeper(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
+        DECLARE _last record;
+        BEGIN
+            SELECT * INTO _last FROM {table} AS _saved WHERE _saved.id = NEW.id
+                ORDER BY _saved.updated_at DESC LIMIT 1;
+            IF FOUND THEN {" ".join(assignments)} END IF;
+            RETURN NEW;
+        END $$"""
+    yield f"""CREATE TRIGGER keep_removed_fields BEFORE INSERT ON {table}
+        FOR EACH ROW EXECUTE FUNCTION {_keeper(layout)}()"""
+
+
+def _keeper(layout: Layout) -> str:
+    return quoted(f"{table_name(layout.name)}_keep")
+
+
+def _set_aside(layout: Layout) -> list[Shape]:
+    return [shape for shape in layout.fields if shape.is_removed]
 
 
 def _kept(plan: TablePlan) -> set[str]:

@@ -81,8 +81,7 @@ class Pairing:
         else:
             pair.shape = replace(self._retargeted(old).unchecked(), is_removed=True)
             if not old.is_removed:
-                later = ", but later saves do not carry them on" if old.column_type else ""
-                pair.steps = [Step(f"Set {place} aside. Its values stay until --prune{later}.")]
+                pair.steps = [Step(f"Set {place} aside. Its values stay until --prune.")]
         return pair
 
     def _retargeted(self, shape: Shape) -> Shape:
