@@ -4,7 +4,18 @@ import sys
 
 import typer
 
-from masthead.cli.commands import check, demo, explain, init, migrate, schema, serve, transfer, user
+from masthead.cli.commands import (
+    backup,
+    check,
+    demo,
+    explain,
+    init,
+    migrate,
+    schema,
+    serve,
+    transfer,
+    user,
+)
 from masthead.cli.interruption import stopping_on_signals
 from masthead.cli.output import complain, start_logging
 from masthead.errors import MastheadError, StartupError
@@ -25,6 +36,8 @@ app.command()(explain.explain)
 app.command()(schema.schema)
 app.command("import")(transfer.import_)
 app.command()(transfer.export)
+app.command()(backup.backup)
+app.command()(backup.restore)
 app.add_typer(user.app, name="user")
 
 

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import asyncpg
 from sqlalchemy import ClauseElement
 
-from masthead.db.connector import Connection, connect_unprepared
+from masthead.db.connector import Connection, UnpreparedConnection, connect_unprepared
 from masthead.db.pool import FAULTS, Pool, unavailable
 from masthead.db.statements import Statement
 from masthead.db.urls import assert_is_url, why_unreachable
@@ -40,7 +40,9 @@ class ConstraintViolated(Exception):
         self.constraint = constraint
 
 
-async def connect_directly(url: str, setting: str = "MASTHEAD_DATABASE_URL") -> Connection:
+async def connect_directly(
+    url: str, setting: str = "MASTHEAD_DATABASE_URL"
+) -> UnpreparedConnection:
     """A connection outside the pool, or a `StartupError` that says why there is none."""
     assert_is_url(url, setting)
     try:

@@ -23,6 +23,11 @@ class UnpreparedConnection(Connection):
         options["name"] = ""
         return await super().prepare(query, **options)
 
+    async def is_through_pooler(self) -> bool:
+        """A pooler greets a client with a made-up process id."""
+        pid = await self.fetchval("SELECT pg_backend_pid()", timeout=urls.CONNECT_SECONDS)
+        return bool(pid != self.get_server_pid())
+
 
 class _PooledConnection(UnpreparedConnection):
     """A pooler keeps settings for one transaction at most, so every statement runs inside one."""
@@ -72,9 +77,7 @@ class Connector:
         named = {"application_name": "masthead probe"}
         connection = await connect_unprepared(self._url, server_settings=named)
         try:
-            pid = await connection.fetchval("SELECT pg_backend_pid()", timeout=urls.CONNECT_SECONDS)
-            # A pooler greets a client with a made-up process id.
-            self.is_pooler = self.is_pooler or pid != connection.get_server_pid()
+            self.is_pooler = await connection.is_through_pooler() or bool(self.is_pooler)
         finally:
             connection.terminate()
 

@@ -12,6 +12,7 @@ from masthead.errors import StartupError
 CONNECT_SECONDS = 5
 
 _SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
+_PASSWORD_CUT_SHORT = re.compile(r"[^/]*//[^/?#@]*:[^/?#@]*[/?#][^=]*@")
 # asyncpg would send these to the server as settings, and the server would refuse the connection.
 _FOR_OTHER_CLIENTS = re.compile(
     "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
@@ -25,14 +26,19 @@ _RESPELLED = {
 }
 
 
-async def connect(url: str, **options: Any) -> Any:
-    """`options` go to asyncpg."""
+def plain_parts(url: str) -> tuple[str, dict[str, str]]:
+    """What stands before the question mark, and the parameters, as PostgreSQL spells both."""
     address, _, query = _SCHEME.sub("postgresql://", url.strip(), count=1).partition("?")
-    parameters = dict(
+    return address, dict(
         _RESPELLED.get((name, value), (name, value))
         for name, value in parse_qsl(query)
         if not any(map(_FOR_OTHER_CLIENTS.fullmatch, (name, f"{name}={value}")))
     )
+
+
+async def connect(url: str, **options: Any) -> Any:
+    """`options` go to asyncpg."""
+    address, parameters = plain_parts(url)
     if parameters.get("sslrootcert") == "system":
         del parameters["sslrootcert"]
         options["ssl"] = ssl.create_default_context()
@@ -49,8 +55,10 @@ def assert_is_url(url: str, setting: str) -> None:
 def why_unreachable(url: str, setting: str, error: Exception) -> str:
     """One line for the operator, without the password."""
     reason = " ".join(str(error).split()).rstrip(".") or "it did not answer in time"
-    is_about_tls = isinstance(error, ssl.SSLError) or "sslmode" in reason
-    if isinstance(error, ValueError) and not is_about_tls:  # Its message can quote the password.
+    is_about_tls = isinstance(error, ssl.SSLError) or re.search("sslmode|certificate", reason)
+    # In both cases a part of the password could be taken for the host, and be quoted.
+    is_unreadable = isinstance(error, ValueError) and not is_about_tls
+    if is_unreadable or _PASSWORD_CUT_SHORT.match(url):
         return f"{setting} is no valid URL. Percent-encode special characters in it."
     place = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
     return f"Cannot reach the database at {place}: {reason}. Check {setting}."

@@ -6,6 +6,8 @@ from datetime import UTC, date, datetime
 
 import pytest
 
+from masthead import StartupError
+from masthead.services.backups import back_up
 from masthead.services.context import RequestContext
 from tests.cli.shell import PATIENCE, wait_for
 from tests.operations.notes import (
@@ -105,8 +107,8 @@ async def test_the_statement_timeout_and_cancelling_hold_through_a_pooler(
     assert await texts(site) == []
 
 
-async def test_subscriptions_behind_a_pooler_take_the_direct_url_or_say_that_they_need_it(
-    open_site, database_url, pooled_url, serve, open_socket
+async def test_subscriptions_and_backups_take_the_direct_url_or_say_that_they_need_it(
+    open_site, database_url, pooled_url, serve, open_socket, tmp_path
 ):
     changes = "subscription { noteChanged { node { text } } }"
     without = await open_site(project, database_url=pooled_url)
@@ -118,3 +120,8 @@ async def test_subscriptions_behind_a_pooler_take_the_direct_url_or_say_that_the
     id = await socket.subscribe(changes)
     await without.anonymous.graphql(CREATE, text="Heard")
     assert await socket.event(id) == {"node": {"text": "Heard"}}
+
+    with pytest.raises(StartupError, match="MASTHEAD_DIRECT_URL"):
+        await back_up(pooled_url, without._runtime.settings, tmp_path / "backup.sql")
+    await back_up(pooled_url, site._runtime.settings, tmp_path / "backup.sql")
+    assert "Heard" in (tmp_path / "backup.sql").read_text()

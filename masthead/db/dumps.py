@@ -1,0 +1,75 @@
+"""Copies a whole database to and from a file of SQL, with PostgreSQL's own programs."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from urllib.parse import quote, unquote, urlencode
+
+from masthead.db.connection import connect_directly
+from masthead.db.embedded.cluster import binaries
+from masthead.db.urls import plain_parts
+from masthead.errors import StartupError
+
+_LAST_WORDS = b"-- PostgreSQL database dump complete"
+_OWN_TABLES = (
+    "SELECT count(*) FROM pg_tables WHERE schemaname = current_schema() AND tablename ~ $1"
+)
+
+
+async def assert_is_direct(url: str) -> None:
+    """Both programs change their session's settings, which a pooler would pass on to others."""
+    connection = await connect_directly(url)
+    try:
+        if await connection.is_through_pooler():
+            raise StartupError("The database is behind a pooler. Set MASTHEAD_DIRECT_URL.")
+    finally:
+        await connection.close()
+
+
+async def is_set_up(url: str) -> bool:
+    connection = await connect_directly(url)
+    try:
+        return bool(await connection.fetchval(_OWN_TABLES, "^masthead_"))
+    finally:
+        await connection.close()
+
+
+def dump(url: str, file: Path, *, is_embedded: bool) -> None:
+    """The file appears whole or not at all, and only its owner can read it."""
+    with tempfile.NamedTemporaryFile(dir=file.parent, prefix=f".{file.name}.") as draft:
+        options = ["--no-owner", "--no-privileges", "--no-unlogged-table-data"]
+        _run("pg_dump", url, is_embedded, *options, f"--file={draft.name}")
+        os.link(draft.name, file)
+
+
+def load(url: str, file: Path, *, is_embedded: bool) -> None:
+    """All of it or nothing."""
+    with file.open("rb") as opened:
+        opened.seek(max(0, file.stat().st_size - 1000))
+        if _LAST_WORDS not in opened.read():  # psql would commit the part that is there.
+            raise StartupError(f"{file} is cut short, or is no file of `masthead backup`.")
+    options = ["--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1"]
+    _run("psql", url, is_embedded, *options, f"--file={file.absolute()}")
+
+
+def _run(name: str, url: str, is_embedded: bool, *arguments: str) -> None:
+    # A program must be as new as its server, which the system's are more likely to be.
+    program = (None if is_embedded else shutil.which(name)) or binaries() / name
+    address, parameters = plain_parts(url)
+    environment = dict(os.environ)
+    # Other users can read a command line.
+    if found := re.fullmatch(r"(postgresql://[^:/]*):([^/]*)(@[^@]*)", address):
+        address, environment["PGPASSWORD"] = found[1] + found[3], unquote(found[2])
+    if "password" in parameters:
+        environment["PGPASSWORD"] = parameters.pop("password")
+    target = f"--dbname={address}?{urlencode(parameters, quote_via=quote)}"
+    done = subprocess.run(
+        [program, "--no-password", target, *arguments], env=environment, capture_output=True
+    )
+    if done.returncode:
+        raise StartupError(
+            f"{name} failed: {' '.join(done.stderr.decode(errors='replace').split())}"
+        )
