@@ -12,7 +12,9 @@ from masthead.errors import StartupError
 CONNECT_SECONDS = 5
 
 _SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
-_PASSWORD_CUT_SHORT = re.compile(r"[^/]*//[^/?#@]*:[^/?#@]*[/?#][^=]*@")
+_PASSWORD_CUT_SHORT = re.compile(r"[^/]*//[^/?#]*:[^/?#]*[/?#][^=]*@")
+_AT_IN_CREDENTIALS = re.compile(r"@(?=[^/]*@)")
+_UNREADABLE = "{} is no valid URL. Percent-encode special characters in it."
 # asyncpg would send these to the server as settings, and the server would refuse the connection.
 _FOR_OTHER_CLIENTS = re.compile(
     "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
@@ -29,7 +31,7 @@ _RESPELLED = {
 def plain_parts(url: str) -> tuple[str, dict[str, str]]:
     """What stands before the question mark, and the parameters, as PostgreSQL spells both."""
     address, _, query = _SCHEME.sub("postgresql://", url.strip(), count=1).partition("?")
-    return address, dict(
+    return _AT_IN_CREDENTIALS.sub("%40", address), dict(
         _RESPELLED.get((name, value), (name, value))
         for name, value in parse_qsl(query)
         if not any(map(_FOR_OTHER_CLIENTS.fullmatch, (name, f"{name}={value}")))
@@ -50,15 +52,15 @@ async def connect(url: str, **options: Any) -> Any:
 def assert_is_url(url: str, setting: str) -> None:
     if not _SCHEME.match(url.strip()):
         raise StartupError(f"{setting} must start with postgresql://.")
+    if _PASSWORD_CUT_SHORT.match(url):  # A part of it would be taken for the host, and looked up.
+        raise StartupError(_UNREADABLE.format(setting))
 
 
 def why_unreachable(url: str, setting: str, error: Exception) -> str:
     """One line for the operator, without the password."""
     reason = " ".join(str(error).split()).rstrip(".") or "it did not answer in time"
     is_about_tls = isinstance(error, ssl.SSLError) or re.search("sslmode|certificate", reason)
-    # In both cases a part of the password could be taken for the host, and be quoted.
-    is_unreadable = isinstance(error, ValueError) and not is_about_tls
-    if is_unreadable or _PASSWORD_CUT_SHORT.match(url):
-        return f"{setting} is no valid URL. Percent-encode special characters in it."
+    if isinstance(error, ValueError) and not is_about_tls:  # Its message can quote the password.
+        return _UNREADABLE.format(setting)
     place = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
     return f"Cannot reach the database at {place}: {reason}. Check {setting}."

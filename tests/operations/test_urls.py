@@ -34,6 +34,7 @@ async def test_a_url_works_as_it_was_handed_out(hosted, open_site, monkeypatch):
     monkeypatch.setenv("SSL_CERT_FILE", str(hosted.certificate))
     for url in (
         f"postgres://{hosted.place}",
+        f"postgres://{hosted.place}".replace("%40", "@"),
         f"postgresql+psycopg://{hosted.place}?ssl=true\n",
         f"postgres://{hosted.place}?sslmode=require&supa=base-pooler.x&pgbouncer=true",
         f"postgres://{hosted.place}?schema=public&connection_limit=1&connect_timeout=15",
