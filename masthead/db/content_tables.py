@@ -31,7 +31,7 @@ def primary_key_name(collection: str) -> str:
 
 @lru_cache(maxsize=1024)
 def table_of(collection: BoundCollection) -> Table:
-    words = {each.column_name: each for each in _words(collection)}
+    words = {name: sql for each in _words(collection) for name, sql in each.columns.items()}
     table = Table(
         table_name(collection.name),
         MetaData(),
@@ -39,10 +39,7 @@ def table_of(collection: BoundCollection) -> Table:
         # A document in the trash has neither flag, and `deleted_at` on its last version.
         Column("is_latest", Boolean, nullable=False),
         Column("is_live", Boolean, nullable=False),
-        *(
-            Column(name, TSVECTOR, Computed(each.generated, persisted=True))
-            for name, each in words.items()
-        ),
+        *(Column(name, TSVECTOR, Computed(sql, persisted=True)) for name, sql in words.items()),
         PrimaryKeyConstraint("id", "version_id", name=primary_key_name(collection.name)),
     )
     _add_indexes(collection, table)

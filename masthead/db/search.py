@@ -1,7 +1,7 @@
 """Full-text search, whatever the letter case and accents.
 
-A generated column holds the words of the fields that nothing can hide. The index also covers the
-other fields, but it only finds candidates: a match and its rank come from what the caller sees.
+A generated column holds the words of the fields that nothing can hide. A second has those of the
+other fields, but only to find candidates: a match and its rank come from what the caller sees.
 """
 
 import hashlib
@@ -45,22 +45,31 @@ class Words:
         self._locales = locales
         self.open = [field for field in collection.searchable if not collection.can_hide(field)]
         self.hideable = [field for field in collection.searchable if field not in self.open]
+        self.columns: dict[str, Sql] = {}
+        """The generated columns, by name."""
+        self._open_column = self._add_column(self.open)
+        if self.hideable:  # As part of the index's expression, a few would be too long to store.
+            self._add_column(self.hideable)
+
+    def _add_column(self, searched: list[Field]) -> str:
         bare: dict[str, Sql] = {
-            name: column(name) for name in (*collection.stored, "is_latest", "is_live")
+            name: column(name) for name in (*self._collection.stored, "is_latest", "is_live")
         }
         findable = or_(bare["is_latest"], bare["is_live"], bare["deleted_at"].is_not(None))
-        self.generated: Sql = case((findable, _joined(self.of(field, bare) for field in self.open)))
+        generated = case((findable, _joined(self.of(field, bare) for field in searched)))
         # Named after what it holds, so that a changed column is another column.
-        definition = str(self.generated.compile(dialect=DIALECT))
-        self.column_name = f"_words_{hashlib.sha256(definition.encode()).hexdigest()[:12]}"
+        definition = str(generated.compile(dialect=DIALECT))
+        name = f"_words_{hashlib.sha256(definition.encode()).hexdigest()[:12]}"
+        self.columns[name] = generated
+        return name
 
     def indexed(self, row: Columns) -> Sql:
-        return _joined([row[self.column_name], *(self.of(field, row) for field in self.hideable)])
+        return _joined(row[name] for name in self.columns)
 
     def visible(self, row: Columns, conditions: dict[Field, Sql | None]) -> Sql:
         """`conditions` has the fields that the caller sees: where, or `None` for everywhere."""
         sees_all_open = all(field in conditions for field in self.open)
-        parts = [row[self.column_name]] if sees_all_open else []
+        parts = [row[self._open_column]] if sees_all_open else []
         for field, condition in conditions.items():
             if field in self.hideable or not sees_all_open:
                 words = self.of(field, row)
