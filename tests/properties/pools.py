@@ -29,6 +29,8 @@ class Pools:
         self._subjects = {name: each.singular for name, each in project.catalog.collections.items()}
         self._values = defaultdict(list)
         self._documents = defaultdict(list)
+        for name in ("locale", "source", "target"):
+            self._values[None, name] += project.locales
 
     def subject_of(self, name):
         """What a name such as `PostWhere` or `deletePost` is about, if it says."""

@@ -1,6 +1,7 @@
 """The promise: data that is hidden from a caller cannot change any response to that caller.
 
-`twins.py` says what is hidden, and `generator.py` draws the requests from the schema.
+`twins.py` and `structured_twins.py` say what is hidden, and
+`generator.py` draws the requests from the schema.
 """
 
 from collections import Counter
@@ -8,8 +9,9 @@ from random import Random
 
 import pytest
 
+from tests.properties import structured_twins, twins
 from tests.properties.generator import Requests
-from tests.properties.twins import OUTSIDERS, Story, project
+from tests.properties.twins import OUTSIDERS
 from tests.properties.worlds import World
 
 REQUESTS = {
@@ -19,8 +21,18 @@ REQUESTS = {
 }
 
 
-@pytest.mark.parametrize("name", OUTSIDERS)
-async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, seed, name):
+@pytest.mark.parametrize(
+    ("name", "kind", "share"),
+    [
+        *(pytest.param(name, twins, 1, id=name) for name in OUTSIDERS),
+        pytest.param("reader", structured_twins, 0.2, id="structured-reader"),
+        pytest.param("writer", structured_twins, 0.4, id="structured-writer"),
+    ],
+)
+async def test_worlds_that_differ_only_in_hidden_data_answer_alike(
+    open_site, seed, name, kind, share
+):
+    project = kind.project
     outsider, dice = OUTSIDERS[name], Random(f"{seed} {name} asks")
     left, right = worlds = [
         await World.open(open_site, project, f"{seed} {name}", side) for side in ("left", "right")
@@ -28,7 +40,7 @@ async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, se
     callers = [await outsider.enter(world.site) for world in worlds]
     insiders = [await world.site.caller(super_admin=True, tenant="ours") for world in worlds]
     for world in worlds:
-        await Story(world, outsider).tell()
+        await (story := kind.Story(world, outsider)).tell()
     requests = Requests(
         project, dice, never_write=left.claimed ^ right.claimed, never_create=left.ids ^ right.ids
     )
@@ -47,7 +59,13 @@ async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, se
     overheard = [await ask_both(insiders, requests.next("query")) for _ in range(12)]
     assert any(one != other for one, other in overheard)
 
-    operations = list(Counter(REQUESTS[name]).elements())
+    for request in story.pointed_requests():
+        one, other = await ask_both(callers, request)
+        assert one == other, f"Hidden data changed the response to:\n{request}"
+        assert "errors" not in one, one
+
+    asked = Counter({operation: int(n * share) for operation, n in REQUESTS[name].items()})
+    operations = list(asked.elements())
     dice.shuffle(operations)
     answered = Counter()
     for operation in operations:
@@ -57,5 +75,5 @@ async def test_worlds_that_differ_only_in_hidden_data_answer_alike(open_site, se
         answered[operation] += "errors" not in one
 
     # Equal refusals prove little.
-    assert answered["query"] >= REQUESTS[name]["query"] / 5
-    assert answered["mutation"] >= REQUESTS[name]["mutation"] / 10 or not outsider.writes
+    assert answered["query"] >= asked["query"] / 5
+    assert answered["mutation"] >= asked["mutation"] / 10 or not outsider.writes

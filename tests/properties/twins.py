@@ -171,6 +171,9 @@ class Story:
             for collection, id in self.doomed:
                 await self.w.write(collection, "delete", id)
 
+    def pointed_requests(self):
+        return ()
+
     async def authors(self):
         w = self.w
         for profile in ["open", "plain", "plain", "listed", "open", "plain"]:

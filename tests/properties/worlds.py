@@ -60,8 +60,11 @@ class World:
     async def write(self, collection, method, *arguments, tenant=None, **options):
         """Calls a method of the system's Python client, and returns the document's id."""
         client = await self.site.tenant(tenant) if tenant else self.site.system
+        target = client.collection(collection)
+        if arguments[:1] == (None,):  # A global has no id.
+            target, arguments = client.global_(collection), arguments[1:]
         with self._step():
-            result = await getattr(client.collection(collection), method)(*arguments, **options)
+            result = await getattr(target, method)(*arguments, **options)
         if not isinstance(result, dict):
             return result
         self.written.append((collection, result))
