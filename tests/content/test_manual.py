@@ -21,6 +21,7 @@ def project(declared):
 
 
 async def test_the_declarations_behave_as_described(declared, open_site):
+    declared |= await run_python("hooks.md")
     names = ("authors", "tags", "posts", "bookings", "events")
     site = await open_site(Project(collections=[declared[name] for name in names]))
     bookings, events, posts = map(site.system.collection, ("bookings", "events", "posts"))
