@@ -56,6 +56,8 @@ async def _admit(visit: Visit) -> Response | None:
     if visit.wants_json:
         raise Unauthenticated("Your session has ended. Save, and you can sign in again.")
     sign_in = visit.url("sign-in")
+    if visit.path == visit.url("sign-out"):
+        return RedirectResponse(sign_in, 303)
     if not visit.is_post and visit.path != sign_in:
         back = None if visit.path == visit.url() else visit.here()
         return RedirectResponse(visit.url("sign-in", next=back), 303)

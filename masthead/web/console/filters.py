@@ -57,7 +57,7 @@ class Filter:
 def filterable(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
     own = {*collection.writable, "created_at", "updated_at", "created_by"}
     wanted = [field for field in visible if field.name in own and operators_of(field)]
-    wanted.sort(key=lambda field: field.name not in collection.writable)
+    wanted.sort(key=lambda field: field not in collection.own_fields)
     return {field.name: field for field in wanted if not isinstance(field, fields.Json)}
 
 

@@ -16,6 +16,7 @@ from starlette.datastructures import ImmutableMultiDict
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.fields import Field, Group
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.system_fields import PATH
 from masthead.rules.operands import Variable
 from masthead.services.access.offers import FieldLimits
 from masthead.web.console.rendering import as_json, words
@@ -46,6 +47,12 @@ class Control:
     @property
     def text(self) -> str:
         return self.texts[0] if self.texts else ""
+
+    @property
+    def is_required(self) -> bool:
+        """Whether the visitor has to fill it in."""
+        is_derived = self.field.default is not None or self.field is PATH
+        return self.field.required and not (self.is_locked or is_derived)
 
 
 @dataclass

@@ -9,10 +9,10 @@ from typing import Any, TypeAlias
 from urllib.parse import quote, urlencode
 
 from starlette.datastructures import ImmutableMultiDict
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from masthead.errors import MastheadError, NotFound
+from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.services.admin.gate import assert_admin_actor
 from masthead.services.client import Client
@@ -64,7 +64,6 @@ class Visit:
             or any(name.startswith("__Host-masthead_console_") for name in request.cookies),
         )
         self.ctx = new_context(runtime, request)
-        self.ctx.base_path = self.ctx.base_path.removesuffix("/admin")
         self.ctx.refresh_cookie = self.session_cookie = SessionCookie(request, self.jar)
         self.open_request: OpenRequest = lambda: nullcontext(self.ctx)
         self.client = Client(self.open_request)
@@ -147,6 +146,8 @@ class Visit:
             yield
         except MastheadError as error:
             self.error = error
+        except ClientDisconnect:
+            self.error = ValidationError("The request broke off.")
         except Exception:
             log.exception("Request %s failed.", self.ctx.request_id)
             self.error = MastheadError(f"Something went wrong in request {self.ctx.request_id}.")

@@ -18,6 +18,10 @@ class Password(fields.Text):
     """For the console's own forms. What was typed is never sent back."""
 
 
+class Name(fields.Text):
+    """For the console's own forms. It is short, so two fit side by side."""
+
+
 def _same(text: str) -> str:
     return text
 
@@ -77,6 +81,7 @@ WIDGETS: dict[type[Field], Widget] = {
     fields.Email: Widget("line", inputmode="email", is_short=True),
     fields.RichText: Widget("markdown"),
     Password: Widget("password"),
+    Name: Widget("line"),
     fields.Integer: Widget("line", parse=_number(int), inputmode="numeric", is_short=True),
     fields.Float: Widget("line", parse=_number(float), inputmode="decimal", is_short=True),
     fields.Decimal: Widget("line", parse=str.strip, inputmode="decimal", is_short=True),

@@ -69,12 +69,12 @@ document.querySelector("[data-problem]")?.focus();
 // Forms: a question before harm, a warning before leaving, and no second submission.
 
 const confirmation = document.getElementById("confirmation");
-let isLeaving = false;
+let sending = null;
 
 on("click", "#confirmation button", (button) => confirmation.close(button.value));
 on("submit", "form[method=post]", (form, event) => {
   const button = event.submitter;
-  if (isLeaving) return event.preventDefault();
+  if (sending) return event.preventDefault();
   form.afterUpload = null;
   if (form.querySelector("[aria-busy=true]")) {
     form.afterUpload = () => form.requestSubmit(button);
@@ -90,19 +90,19 @@ on("submit", "form[method=post]", (form, event) => {
     };
     return confirmation.showModal();
   }
-  isLeaving = true;
-  setTimeout(() => (isLeaving = false), 3000); // The visitor may stop the request.
+  sending = form;
+  setTimeout(() => (sending = null), 3000); // The visitor may stop the request.
 });
 on("input", "[data-guard]", (form, event) => {
   if (event.target.role !== "combobox") form.dataset.guard = "dirty";
 });
-addEventListener("pageshow", () => (isLeaving = false));
+addEventListener("pageshow", () => (sending = null));
 addEventListener("beforeunload", (event) => {
-  if (!isLeaving && document.querySelector("[data-guard=dirty]")) event.preventDefault();
+  if (all("[data-guard=dirty]").some((form) => form !== sending)) event.preventDefault();
 });
 
 const save = (form) => {
-  const button = form?.querySelector("[name=_action][value=save], footer button");
+  const button = form.querySelector("[name=_action][value=save], footer button");
   if (button) form.requestSubmit(button);
 };
 document.addEventListener("keydown", (event) => {
@@ -157,8 +157,8 @@ on("click", "[data-add]", (button) => {
 on("click", "[data-move]", (button) => {
   const entry = button.closest("[data-entry]");
   // The neighbour moves, so that the button keeps the focus.
-  if (button.dataset.move === "up") entry.after(entry.previousElementSibling ?? "");
-  else entry.before(entry.nextElementSibling ?? "");
+  if (button.dataset.move === "up") entry.previousElementSibling && entry.after(entry.previousElementSibling);
+  else entry.nextElementSibling && entry.before(entry.nextElementSibling);
   changed(entry);
 });
 on("click", "[data-remove]", (button) => {

@@ -6,16 +6,16 @@ from urllib.parse import unquote
 from starlette.responses import RedirectResponse, Response
 
 from masthead.errors import InvalidCredentials, ValidationError
-from masthead.model.fields import Boolean, Text
+from masthead.model.fields import Boolean
 from masthead.services.identity import account
 from masthead.services.identity.sessions import capabilities
 from masthead.web.console import session
 from masthead.web.console.forms import Form
 from masthead.web.console.rendering import counted
 from masthead.web.console.visit import Visit
-from masthead.web.console.widgets import Password
+from masthead.web.console.widgets import Name, Password
 
-PROFILE = (Text("given_name"), Text("family_name"), Text("username"), Text("preferred_locale"))
+PROFILE = (Name("given_name"), Name("family_name"), Name("username"), Name("preferred_locale"))
 
 _REMEMBER = Boolean(
     "remember_me", required=True, description="Stay signed in after the browser closes."

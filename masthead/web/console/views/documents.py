@@ -100,7 +100,7 @@ async def edit(visit: Visit) -> Response:
             for name, each in collection.fields.items()
             if isinstance(each, fields.Computed) and document.get(name) is not None
         },
-        backlinks=await _backlinks(visit, id),
+        backlinks=await _backlinks(visit, id, limits.concealed),
         may_create=await may_ever(ctx, collection, Verb.CREATE),
     )
 
@@ -131,7 +131,7 @@ async def _act_on_saved(visit: Visit, version: str, notice: str) -> Response:
     match visit.action.split(":"):
         case ["status", status]:
             result = await client.change_status(id, status, if_version=version)
-            notice = f"The status is now {words(status).lower()}."
+            notice = f"The status is now: {words(status).lower()}."
         case ["unpublish"]:
             result = await client.unpublish(id, if_version=version)
             notice = "Unpublished."
@@ -158,17 +158,18 @@ def _next_statuses(
         status: status_label(status)
         for status in (workflow.statuses if workflow else ())
         if workflow
-        and status != current
-        and workflow.allows(current, status)
+        # Publishing what is published saves the form first, which makes it a draft.
+        and (status != current or (status == PUBLISHED and Verb.UPDATE in verbs))
+        and workflow.allows(DRAFT if status == current else current, status)
         and verb_for_status(status) in verbs
         and (current, status) != (PUBLISHED, DRAFT)  # That is the button "Unpublish".
     }
 
 
-async def _backlinks(visit: Visit, id: str) -> list[dict[str, Any]]:
+async def _backlinks(visit: Visit, id: str, concealed: frozenset[str]) -> list[dict[str, Any]]:
     found = []
     for field in visit.collection.fields.values():
-        if not isinstance(field, fields.Backlinks) or field.read is not None:
+        if not isinstance(field, fields.Backlinks) or field.name in concealed:
             continue
         target = visit.collection.target_of(field)
         if target.is_global or field.via not in target.fields:

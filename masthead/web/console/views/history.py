@@ -6,6 +6,7 @@ from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.services.access.offers import verbs_on
 from masthead.services.client.reader import Document
+from masthead.services.defaults import NEVER_SAVED
 from masthead.web.console.differences import differences
 from masthead.web.console.names import names_in, title_of
 from masthead.web.console.views.documents import client_of, form_of, latest
@@ -36,6 +37,7 @@ async def compare(visit: Visit) -> Response:
         document=document,
         title=title_of(collection, document),
         page=page,
+        never_saved=NEVER_SAVED,
         versions=versions,
         older=older,
         newer=newer,

@@ -74,4 +74,10 @@ async def _groups(visit: Visit) -> list[tuple[str, list[AbilityRecord]]]:
         for ability in await visit.admin.abilities()
         if text in f"{ability.key} {ability.label} {ability.group}".casefold()
     ]
-    return [(group, list(some)) for group, some in groupby(found, lambda ability: ability.group)]
+    return grouped(found)
+
+
+def grouped(abilities: list[AbilityRecord]) -> list[tuple[str, list[AbilityRecord]]]:
+    """The project's own groups come before those of administration."""
+    ordered = sorted(abilities, key=lambda it: it.key.startswith(("admin.", "tenant.", "tenants.")))
+    return [(group, list(some)) for group, some in groupby(ordered, lambda it: it.group)]

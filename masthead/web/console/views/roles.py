@@ -1,7 +1,6 @@
 """Roles: their order, and each one's abilities, policies, members and settings."""
 
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from starlette.responses import JSONResponse, Response
@@ -17,6 +16,7 @@ from masthead.services.admin.role_records import RoleRecord, default_in_code
 from masthead.web.console.forms import Form
 from masthead.web.console.names import name_of, names_in
 from masthead.web.console.rendering import as_json
+from masthead.web.console.views.permissions import grouped
 from masthead.web.console.visit import Visit
 
 _NAME, _DESCRIPTION = Text("name", required=True), Text("description")
@@ -73,7 +73,7 @@ async def edit_abilities(visit: Visit) -> Response:
         visit,
         "role_abilities.html",
         role,
-        groups=[(group, list(some)) for group, some in groupby(registered, lambda it: it.group)],
+        groups=grouped(registered),
         wanted=wanted,
         patterns=patterns,
         through={key: each for each in patterns for key in keys if grants(each, key)},

@@ -5,7 +5,8 @@ from typing import Any
 
 from starlette.responses import JSONResponse, Response
 
-from masthead.model.fields import Boolean, Email, Field, Json, Select
+from masthead.model.fields import Boolean, Field, Json, Select, Text
+from masthead.rules.roles import BUILT_IN_ROLES
 from masthead.services.access.offers import FieldLimits
 from masthead.services.admin.offers import assignable_roles, may_manage
 from masthead.services.identity.sessions import capabilities
@@ -16,7 +17,7 @@ from masthead.web.console.views.account import PROFILE
 from masthead.web.console.visit import Visit
 from masthead.web.console.widgets import Password
 
-_EMAIL = Email("email", required=True)
+_EMAIL = Text("email", required=True)
 _STAFF = Boolean("is_staff", required=True, default=True, description="May use this console.")
 _SUPER_ADMIN = Boolean(
     "is_super_admin", required=True, default=False, description="Holds every ability."
@@ -52,7 +53,8 @@ async def browse(visit: Visit) -> Response:
         role=query.get("role") or None,
         **_KINDS.get(query.get("kind", ""), {}),
     )
-    roles = list(visit.ctx.actor.book.roles)[2:] if visit.holds("admin.roles.read") else []
+    roles = [role for role in visit.ctx.actor.book.roles if role not in BUILT_IN_ROLES]
+    roles = roles if visit.holds("admin.roles.read") else []
     return await visit.page("users.html", page=page, kinds=_KINDS, roles=roles, name_of=name_of)
 
 
