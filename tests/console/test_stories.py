@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from playwright.async_api import expect
 
+from masthead.web.console.views import lists
 from tests.console.paper import PASSWORD, png
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -25,7 +26,8 @@ async def press(page, name, notice):
 
 
 async def pick(page, label, typed, option):
-    await page.get_by_role("combobox", name=label).fill(typed)
+    await page.get_by_role("combobox", name=label).click()
+    await page.keyboard.type(typed)
     await page.get_by_role("option", name=option).click()
 
 
@@ -117,6 +119,26 @@ async def test_an_editor_compares_versions_publishes_and_restores(site, hire, br
     await link(page, "Trash").click()
     await page.get_by_label("Select all").check()
     await press(page, "Restore", "Restored 1 post.")
+
+
+async def test_a_large_list_is_counted_after_it_shows_and_can_be_filtered(
+    site, hire, browse, monkeypatch
+):
+    monkeypatch.setattr(lists, "LARGE", 2)
+    ada = await site.system.collection("authors").create({"name": "Ada"})
+    posts = [{"title": "Hers", "author": ada["id"]}, {"title": "One"}, {"title": "Two"}]
+    await site.system.collection("posts").create_many(posts)
+    page = await browse(await hire("editor"), "/collections/posts")
+    await expect(page.locator("[data-count]")).to_have_text(["3", "3", "0", "0", "0", "3"])
+
+    await page.get_by_text("Filter", exact=True).click()
+    await page.get_by_label("Field").select_option("author")
+    await pick(page, "Value", "", "Ada")
+    await button(page, "Apply").click()
+    await expect(page.locator("td .title")).to_have_text(["Hers"])
+    await expect(page.get_by_role("navigation", name="Status")).to_contain_text("Draft 1")
+    await link(page, "Remove the filter on Author").click()
+    await expect(page.locator("td .title")).to_have_count(3)
 
 
 async def test_every_kind_of_field_is_written_and_an_untouched_one_never_is(site, hire, browse):

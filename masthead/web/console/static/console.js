@@ -44,6 +44,17 @@ for (const time of all("time")) {
   else time.textContent = at.toLocaleDateString("en-GB", { dateStyle: "medium" });
 }
 
+// The counts of a large collection.
+
+if (document.querySelector("[data-count]")) {
+  const show = (counts) => {
+    for (const place of all("[data-count]")) {
+      place.textContent = counts[place.dataset.count]?.toLocaleString("en") ?? "";
+    }
+  };
+  ask(location.href).then(show, () => show({}));
+}
+
 // Menus and notices.
 
 on("click", "[data-menu]", (button) => {

@@ -19,10 +19,13 @@ from masthead.services.access.offers import may_ever, verb_for_status
 from masthead.services.access.scope import root_scope
 from masthead.services.client.reader import Page
 from masthead.web.console import filters
+from masthead.web.console.filters import Filter
 from masthead.web.console.names import names_of, title_of
 from masthead.web.console.rendering import counted, words
 from masthead.web.console.visit import Visit
 from masthead.web.console.widgets import widget_of
+
+LARGE = 1000
 
 _PAGE_SIZE = 25
 _OPTIONS = 10
@@ -55,9 +58,12 @@ async def browse(visit: Visit) -> Response:
     visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
     filterable = filters.filterable(collection, visible)
     chosen = filters.filters_in(query, filterable)
-    page, counts = Page([], False, False, None, None), {"": 0}
+    if visit.wants_json:
+        return JSONResponse(await _counts(visit, mode, chosen))
+    page, counts = Page([], False, False, None, None), {}
     with visit.attempt():
-        page, counts = await _find(visit, mode, [each.as_mapping() for each in chosen])
+        page = await _find(visit, mode, chosen)
+        counts = {} if await _is_large(visit, mode) else await _counts(visit, mode, chosen)
 
     columns = _columns(collection, visible)
     rows = [
@@ -113,25 +119,37 @@ async def options(visit: Visit) -> Response:
     )
 
 
-async def _find(visit: Visit, mode: ReadMode, where: list[Any]) -> tuple[Page, dict[str, int]]:
-    """The page, and how many documents have each status. Under "" is their sum."""
+async def _find(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> Page:
     collection, query = visit.collection, visit.query
-    client = visit.client.collection(collection.name)
-    asked: dict[str, Any] = {"search": query.get("q"), "mode": mode, "locale": visit.locale}
-    filtered = {"$and": where} if where else None
-    if collection.workflow:
-        counts = await client.count_by_status(filtered, **asked)
-        counts = {"": sum(counts.values())} | counts
-        if status := query.get("status"):
-            filtered = {"$and": [*where, {"status": {"$eq": status}}]}
-    else:
-        counts = {"": await client.count(filtered, **asked)}
+    if collection.workflow and (status := query.get("status")):
+        chosen = [*chosen, Filter(collection.fields["status"], "eq", status)]
     size = _size(visit, collection.declared.page_size or _PAGE_SIZE)
+    window: dict[str, Any] = {"first": size, "after": query.get("after")}
     if before := query.get("before"):
-        asked |= {"last": size, "before": before}
-    else:
-        asked |= {"first": size, "after": query.get("after")}
-    return await client.find(filtered, order_by=query.get("sort") or (), **asked), counts
+        window = {"last": size, "before": before}
+    return await visit.client.collection(collection.name).find(
+        order_by=query.get("sort") or (), **window, **_narrowing(visit, mode, chosen)
+    )
+
+
+async def _counts(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[str, int]:
+    """How many documents have each status. Under "" is their sum."""
+    client, asked = visit.client.collection(visit.collection.name), _narrowing(visit, mode, chosen)
+    if not visit.collection.workflow:
+        return {"": await client.count(**asked)}
+    counts = await client.count_by_status(**asked)
+    return {"": sum(counts.values())} | counts
+
+
+async def _is_large(visit: Visit, mode: ReadMode) -> bool:
+    """Counting reads every row, so the page of a large collection goes ahead of its counts."""
+    client = visit.client.collection(visit.collection.name)
+    return bool(await client.find(first=1, offset=LARGE, mode=mode, locale=visit.locale))
+
+
+def _narrowing(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[str, Any]:
+    where = {"$and": [each.as_mapping() for each in chosen]} if chosen else None
+    return {"where": where, "search": visit.query.get("q"), "mode": mode, "locale": visit.locale}
 
 
 def _size(visit: Visit, wanted: int) -> int:
