@@ -1,11 +1,13 @@
 """One matrix: every way to write refuses the same rows and fields, and none publishes."""
 
+import json
 from dataclasses import dataclass
 
 import pytest
 
 from masthead import PUBLIC, Access, Collection, F, Project, Role, Workflow, fields
 from tests.access.outcomes import outcome
+from tests.transfer.shop import load
 
 notes = Collection(
     "notes",
@@ -55,6 +57,7 @@ class Attempt:
     id: str
     key: str
     data: dict
+    client: object
 
     @classmethod
     async def on(cls, site, caller, state, data):
@@ -64,7 +67,7 @@ class Attempt:
         )
         await system.update(note["id"], {"key": note["id"]})
         await system.change_status(note["id"], "published")
-        return cls(system, caller.collection("notes"), note["id"], note["id"], data)
+        return cls(system, caller.collection("notes"), note["id"], note["id"], data, caller)
 
     def update(self):
         return self.caller.update(self.id, self.data)
@@ -77,6 +80,9 @@ class Attempt:
 
     def update_many(self):
         return self.caller.update_many({"id": self.id}, self.data)
+
+    def import_update(self):
+        return load(self.client, "notes", json.dumps(self.data | {"id": self.id}), update=True)
 
     async def restore(self):
         before = await self.system.get(self.id)
@@ -96,6 +102,9 @@ class Attempt:
 
     def create_many(self):
         return self.caller.create_many([{"text": "fine"}, self.data])
+
+    def import_new(self):
+        return load(self.client, "notes", json.dumps([{"text": "fine"}, self.data]))
 
     def duplicate_with_changes(self):
         return self.caller.duplicate(self.id, self.data)
@@ -127,6 +136,8 @@ class Attempt:
 
 UPDATES = ["update", "upsert_by_id", "upsert_by_key", "update_many", "restore", "copy_to_locale"]
 CREATES = ["create", "upsert_new", "create_many", "duplicate_with_changes", "duplicate"]
+UPDATES += ["import_update"]
+CREATES += ["import_new"]
 OTHERS = ["change_status", "unpublish", "delete", "delete_many", "undelete", "purge"]
 
 
@@ -150,7 +161,7 @@ async def test_every_path_refuses_the_same_callers_and_rows(site, editor):
     # A bulk filter finds nothing, and an upsert tries to create what is taken.
     hidden = dict.fromkeys([*on_a_row, "duplicate"], "NOT_FOUND")
     hidden |= {"update_many": "ok", "delete_many": "ok"}
-    hidden |= {"upsert_by_id": "CONFLICT", "upsert_by_key": "CONFLICT"}
+    hidden |= {"upsert_by_id": "CONFLICT", "upsert_by_key": "CONFLICT", "import_update": "CONFLICT"}
     assert await outcomes(site, editor, hidden, "secret") == hidden
     system = site.system.collection("notes")
     assert await system.count((F.state == "secret") & (F.text == "live")) == len(hidden) - 2
@@ -186,6 +197,8 @@ async def test_without_publish_nothing_but_deleting_changes_what_is_live(site):
     attempt.data = {"status": "published"}
     for path in (*UPDATES[:4], *CREATES[:4]):
         assert await outcome(getattr(attempt, path)()) == "VALIDATION", path
+    for path in ("import_update", "import_new"):  # A file may ask for a status.
+        assert await outcome(getattr(attempt, path)()) == "FORBIDDEN", path
     assert list(await public.find(locale="*")) == before
 
     await notes.delete(id)

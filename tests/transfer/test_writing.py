@@ -166,6 +166,12 @@ async def test_after_hooks_run_once_it_is_committed_and_no_batch_is_held_for_the
     assert heard[0][1] <= before
 
 
+async def test_a_long_import_tells_the_planner_how_its_tables_grow(site, statements):
+    await load(site.system, "tags", "name\n" + "a\n" * 1000)
+    assert sum(each.message.startswith("ANALYZE") for each in statements) == 1
+    assert await site.system.collection("tags").count() == 1000
+
+
 async def test_documents_stay_with_their_tenant(small_batches):
     north, south = await small_batches.tenant("north"), await small_batches.tenant("south")
     assert (await refusal(small_batches.system, "desks", "name\na")).code == "TENANT_REQUIRED"

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, TypeVar
 
+from masthead.db import statistics
 from masthead.db.connection import Row
 from masthead.errors import Forbidden, MastheadError, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
@@ -22,7 +23,8 @@ from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saving import Create, Save, Update
 from masthead.services.writing.statuses import ChangeStatus
 
-BATCH = 200
+_BATCH = 200
+_FIRST_ANALYSIS = 1000
 
 
 class _Move(NamedTuple):
@@ -89,10 +91,14 @@ class Loader:
     async def _through(
         self, items: Spool[_Item], stage: str, step: Callable[[list[_Item]], Awaitable[None]]
     ) -> None:
-        size = min(BATCH, self._ctx.settings.max_bulk_documents)
+        size = min(_BATCH, self._ctx.settings.max_bulk_documents)
         stage = f"{stage} {self._collection.name}"
+        done, next_analysis = 0, _FIRST_ANALYSIS
         async for batch in in_batches(items, size, stage, self._on_progress):
             await self._attempt(batch, step)
+            if (done := done + len(batch)) >= next_analysis:
+                await statistics.refresh(self._ctx.db, self._collection)
+                next_analysis *= 4
 
     async def _attempt(
         self, batch: list[_Item], step: Callable[[list[_Item]], Awaitable[None]]
