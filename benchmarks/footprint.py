@@ -30,19 +30,18 @@ PAGE = """query ($after: String) { posts(first: 8, after: $after, orderBy: {publ
   mode: LATEST) { nodes { id title } pageInfo { endCursor } } }"""
 
 
-def new_filter(dice: random.Random, depth: int) -> str:
-    if depth == 0:
-        return "{" + dice.choice(CONDITIONS).replace("N", str(dice.randrange(10_000))) + "}"
-    parts = " ".join(new_filter(dice, dice.randrange(depth)) for _ in range(dice.randint(2, 3)))
-    return dice.choice(["{and: [X]}", "{or: [X]}", "{not: {or: [X]}}"]).replace("X", parts)
+def new_filter(dice: random.Random) -> str:
+    number = str(dice.randrange(10_000))
+    parts = " ".join(f"{{{each.replace('N', number)}}}" for each in dice.choices(CONDITIONS, k=3))
+    return dice.choice(["and: [X]", "or: [X]", "not: {or: [X]}"]).replace("X", parts)
 
 
 def memory(server: Server, pid: int, requests: int) -> None:
-    """Every request has a new text, and nearly every one a new shape of filter."""
+    """Every request has a new text, and one of 64,800 shapes of statement."""
     dice, post = random.Random(1), masthead_id("post", 50010)
     with closing(HTTPConnection(HOST, server.port, timeout=60)) as connection:
         for number in range(1, requests + 1):
-            where = f'{{id: {{eq: "{post}"}}, and: [{new_filter(dice, 1)} {new_filter(dice, 1)}]}}'
+            where = f'{{id: {{eq: "{post}"}}, {new_filter(dice)}}}'
             arguments = f"first: {dice.randint(1, 100)}, where: {where}"
             query = f"{{ q{number}: posts({arguments}) {{ nodes {{ id }} }} }}"
             ask(connection, server, query, {})
