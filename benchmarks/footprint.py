@@ -19,31 +19,22 @@ from writes import ask, masthead_id
 from masthead import Collection, Project, create_app, fields
 
 CONDITIONS = [
-    "views: {gt: N}",
-    "views: {ne: N}",
-    "views: {in: [N]}",
-    'title: {ne: "N"}',
-    'slug: {gt: "N"}',
-    "tags: {none: {}}",
+    *(f"views: {{{op}: N}}" for op in ("eq", "ne", "gt", "gte", "lt", "lte", "in", "notIn")),
+    *(f'{field}: {{{op}: "N"}}' for field in ("title", "slug") for op in ("eq", "ne", "gt", "lt")),
 ]
 PAGE = """query ($after: String) { posts(first: 8, after: $after, orderBy: {publishedAt: DESC},
   mode: LATEST) { nodes { id title } pageInfo { endCursor } } }"""
 
 
-def new_filter(dice: random.Random) -> str:
-    number = str(dice.randrange(10_000))
-    parts = " ".join(f"{{{each.replace('N', number)}}}" for each in dice.choices(CONDITIONS, k=3))
-    return dice.choice(["and: [X]", "or: [X]", "not: {or: [X]}"]).replace("X", parts)
-
-
 def memory(server: Server, pid: int, requests: int) -> None:
-    """Every request has a new text, and one of 64,800 shapes of statement."""
+    """Every request has a new text, and one of 3,200 shapes of statement: more than fit."""
     dice, post = random.Random(1), masthead_id("post", 50010)
     with closing(HTTPConnection(HOST, server.port, timeout=60)) as connection:
         for number in range(1, requests + 1):
-            where = f'{{id: {{eq: "{post}"}}, {new_filter(dice)}}}'
-            arguments = f"first: {dice.randint(1, 100)}, where: {where}"
-            query = f"{{ q{number}: posts({arguments}) {{ nodes {{ id }} }} }}"
+            condition = dice.choice(CONDITIONS).replace("N", str(number))
+            where = f'{{id: {{eq: "{post}"}}, {condition}}}'
+            size = f"{dice.choice(['first', 'last'])}: {dice.randint(1, 100)}"
+            query = f"{{ posts({size}, where: {where}) {{ nodes {{ id }} }} }}"
             ask(connection, server, query, {})
             if number % (requests // 10) == 0:
                 pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
