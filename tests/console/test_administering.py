@@ -118,6 +118,10 @@ async def test_a_key_shows_once_and_the_inspector_and_the_activity_tell_the_rest
     why = await visitor.open(
         "/permissions/explain", user=writer.id, collection="posts", verb="publish"
     )
+    draft = await site.system.collection("posts").create({"title": "Draft"})
+    asked = {"user": (await hire()).id, "collection": "posts", "document": draft["id"]}
+    steps = (await visitor.open("/permissions/explain", verb="read", **asked)).text
+    assert "Grant · Passes PUBLIC" in steps and "Grant · Fails No role grants" in steps
     assert "Refused" in why.text and "No role grants collections.posts.publish." in why.text
     assert (
         writer.email

@@ -1,5 +1,6 @@
 """Nothing that was typed is lost, and nothing is offered that would be refused."""
 
+from masthead import AUTHENTICATED, Access, Collection, Project, fields
 from tests.console.paper import PASSWORD
 
 
@@ -75,6 +76,7 @@ async def test_only_the_version_that_was_read_is_published(site, hire, visit):
     other = await posts.create({"title": "Other"})
     await posts.update(post["id"], {"title": "Slipped in"})
 
+    assert "Move to draft" not in listed.offers
     assert (await page.press("Publish")).status == 409
     selected = [f"{each['id']}:{each['version_id']}" for each in (post, other)]
     listed = await listed.press("Publish", selected=selected)
@@ -120,6 +122,21 @@ async def test_what_a_writer_may_not_do_is_neither_offered_nor_done(site, hire, 
     assert await writer.collection("posts").get(mine["id"], mode="latest") == mine
     for path in ["/users", "/users/new", "/roles", "/permissions", "/api-keys", "/activity"]:
         assert (await visitor.open(path)).status == 403
+
+
+async def test_a_rule_about_the_input_is_left_to_the_save(open_site, visit):
+    def is_polite(ctx):
+        return "please" in ctx.input["text"]
+
+    access = Access(read=AUTHENTICATED, create=AUTHENTICATED & is_polite)
+    wishes = Collection("wishes", fields=[fields.Text("text", create=is_polite)], access=access)
+    site = await open_site(Project(collections=[wishes]))
+    visitor = await visit(app=site.app)
+    visitor.http.headers.update(await (await site.caller()).headers())
+
+    form = await (await visitor.open("/")).follow("New wish")
+    assert (await form.press("Save", {"f.text": "Tea"})).status == 403
+    assert "Wish created" in (await form.press("Save", {"f.text": "Tea, please"})).text
 
 
 async def test_a_translation_changes_one_locale_and_a_copy_is_a_new_document(site, hire, visit):

@@ -107,6 +107,23 @@ async def test_the_door_explains_itself_and_opens_only_to_staff(site, hire, visi
     assert "Sign in" in (await visitor.open("/")).offers
 
 
+async def test_behind_an_https_proxy_that_is_not_configured_the_session_is_still_secure(
+    site, hire, visit
+):
+    async def proxy(scope, receive, send):
+        await site.app(scope | {"scheme": "http"}, receive, send)
+
+    editor, origin = await hire("editor"), "https://testserver"
+    visitor = await visit(app=proxy, origin=origin)
+    door = await visitor.open("/")
+    typed = {"_email": editor.email, "_password": PASSWORD}
+    await door.press("Sign in", typed, headers={"Origin": origin})
+    assert "Overview" in (await visitor.open("/")).offers
+    assert [it.name for it in visitor.http.cookies.jar if not it.secure] == [
+        "masthead_console_csrf"
+    ]
+
+
 async def test_a_provider_with_no_passwords_gets_a_form_for_its_token(open_site, visit):
     class Badges(SessionProvider):
         capabilities = Capabilities(sso=True, issuer="https://badges.example")

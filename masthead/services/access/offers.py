@@ -1,14 +1,16 @@
 """What a user interface should offer a caller. Each write still decides for itself."""
 
+from collections.abc import Awaitable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.reading import Reading, ReadMode
 from masthead.model.steps import Question, as_it_binds
 from masthead.model.workflow import ARCHIVED, PUBLISHED
-from masthead.rules.tree import matches_nothing
-from masthead.services.access.can import NO_INPUT, can
+from masthead.rules.tree import ALWAYS, Rule, matches_nothing
+from masthead.services.access.can import can
 from masthead.services.access.gate import or_never, predicate_for
 from masthead.services.access.judge import Judge
 from masthead.services.access.scope import read_scope
@@ -25,12 +27,39 @@ class FieldLimits:
     concealed: frozenset[str] = frozenset()
 
 
+class _InputNeeded(Exception):
+    pass
+
+
+class _UnknownInput(Mapping[str, Any]):
+    """Stands for what the caller has yet to type, and stops a rule that looks at it."""
+
+    def __getitem__(self, name: str) -> Any:
+        raise _InputNeeded
+
+    def __iter__(self) -> Iterator[str]:
+        raise _InputNeeded
+
+    def __len__(self) -> int:
+        raise _InputNeeded
+
+
+async def _for_some_input(settling: Awaitable[Rule]) -> Rule:
+    try:
+        return await or_never(settling)
+    except _InputNeeded:
+        return ALWAYS
+
+
 async def may_ever(ctx: RequestContext, collection: BoundCollection, verb: Verb) -> bool:
     """Whether there can be a document on which the caller may do `verb`."""
     if verb not in collection.verbs:
         return False
-    judge = Judge(ctx, collection, Reading(ReadMode.LATEST), None if verb.is_read else NO_INPUT)
-    return not matches_nothing(await predicate_for(judge, Question(collection, verb)))
+    judge = Judge(
+        ctx, collection, Reading(ReadMode.LATEST), None if verb.is_read else _UnknownInput()
+    )
+    rule = await _for_some_input(predicate_for(judge, Question(collection, verb)))
+    return not matches_nothing(rule)
 
 
 async def verbs_on(
@@ -55,11 +84,11 @@ async def field_limits(
     """For an update of the document, or with no `id` for a new one."""
     reading = Reading(ReadMode.LATEST, locale)
     scope = await read_scope(ctx, collection, reading)
-    judge = Judge(ctx, collection, reading, NO_INPUT)
+    judge = Judge(ctx, collection, reading, _UnknownInput())
     row = (await fetch_stored(scope, [id])).get(id) if id else None
     judge = judge.about(row) if row else judge
     rules = {
-        path: await or_never(judge.settle(as_it_binds(judge.actor, rule)))
+        path: await _for_some_input(judge.settle(as_it_binds(judge.actor, rule)))
         for (path, action), rule in collection.field_rules.items()
         if action == ("update" if row else "create")
     }

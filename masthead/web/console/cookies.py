@@ -7,21 +7,24 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from masthead.errors import Forbidden
+from masthead.settings import Settings
+from masthead.web.proxies import is_https
+
+_PLAIN = "masthead_console_"
+_SECURE = f"__Host-{_PLAIN}"  # Browsers let no other host set these, and they take the path "/".
 
 
 class Jar:
-    def __init__(self, request: Request, path: str, is_secure: bool) -> None:
+    def __init__(self, request: Request, path: str, settings: Settings) -> None:
         self._request = request
-        self._is_secure = is_secure
-        # Browsers let no other host set a cookie with this prefix, which takes the path "/".
-        self._prefix = "__Host-masthead_console_" if is_secure else "masthead_console_"
-        self._path = "/" if is_secure else path
+        self._path = path
+        self._is_https = is_https(request, settings.trusted_proxies)
         self._outgoing: dict[str, tuple[str, datetime | None]] = {}
 
     def get(self, name: str) -> str:
         if name in self._outgoing:
             return self._outgoing[name][0]
-        return unquote(self._request.cookies.get(self._prefix + name, ""))
+        return unquote(self._request.cookies.get(self._full_name(name), ""))
 
     def set(self, name: str, value: str, expires_at: datetime | None = None) -> None:
         self._outgoing[name] = (value, expires_at)
@@ -33,16 +36,29 @@ class Jar:
 
     def send(self, response: Response) -> None:
         for name, (value, expires_at) in self._outgoing.items():
+            is_secure = self._is_secure(name)
             response.set_cookie(
-                self._prefix + name,
+                self._full_name(name),
                 quote(value, safe=""),
                 max_age=None if value else 0,
                 expires=expires_at,
-                path=self._path,
-                secure=self._is_secure,
+                path="/" if is_secure else self._path,
+                secure=is_secure,
                 httponly=True,
                 samesite="lax",  # A link in a message must find its reader signed in.
             )
+
+    def _full_name(self, name: str) -> str:
+        return (_SECURE if self._is_secure(name) else _PLAIN) + name
+
+    def _is_secure(self, name: str) -> bool:
+        """Behind a proxy that is not configured, only a form's origin tells of HTTPS.
+
+        That is in time for the session, but not for the cookie that guards the sign-in form.
+        """
+        from_secure_page = self._request.headers.get("origin", "").startswith("https://")
+        was_secure = any(each.startswith(_SECURE) for each in self._request.cookies)
+        return self._is_https or (name != "csrf" and (from_secure_page or was_secure))
 
 
 class SessionCookie:

@@ -51,8 +51,9 @@ class Control:
     @property
     def is_required(self) -> bool:
         """Whether the visitor has to fill it in."""
+        is_settled = self.widget.macro == "yes_or_no" and self.texts
         is_derived = self.field.default is not None or self.field is PATH
-        return self.field.required and not (self.is_locked or is_derived)
+        return self.field.required and not (self.is_locked or is_derived or is_settled)
 
 
 @dataclass

@@ -22,7 +22,6 @@ from masthead.web.caller import new_context
 from masthead.web.console.cookies import Jar, SessionCookie
 from masthead.web.console.navigation import Navigation, navigation_of
 from masthead.web.console.rendering import render
-from masthead.web.proxies import is_https
 
 log = logging.getLogger("masthead")
 
@@ -55,14 +54,7 @@ class Visit:
         self.tenants: dict[str, str] = {}
         """The name of each tenant that the switcher lists, by its slug."""
 
-        from_secure_page = request.headers.get("origin", "").startswith("https://")
-        self.jar = Jar(
-            request,
-            self.base,
-            is_https(request, runtime.settings.trusted_proxies)
-            or from_secure_page
-            or any(name.startswith("__Host-masthead_console_") for name in request.cookies),
-        )
+        self.jar = Jar(request, self.base, runtime.settings)
         self.ctx = new_context(runtime, request)
         self.ctx.refresh_cookie = self.session_cookie = SessionCookie(request, self.jar)
         self.open_request: OpenRequest = lambda: nullcontext(self.ctx)

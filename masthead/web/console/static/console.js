@@ -127,7 +127,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-// A box that ticks a whole list or group, and the actions that fit all that is ticked.
+// A box that ticks a whole list or group, and the actions that fit what is ticked.
 
 const boxesOf = (master) =>
   all("[type=checkbox]:not([data-all])", master.closest("[data-group], form"));
@@ -140,8 +140,8 @@ function showTicks() {
   }
   const ticked = all("[name=selected]:checked");
   for (const count of all("[data-selected]")) count.textContent = `${ticked.length} selected`;
-  for (const button of all("[data-verb]")) {
-    button.hidden = !ticked.some((box) => box.dataset.verbs.split(" ").includes(button.dataset.verb));
+  for (const button of all(".bulk button")) {
+    button.hidden = !ticked.some((box) => box.dataset.fits.split(" ").includes(button.value));
   }
 }
 on("change", "[type=checkbox]", (box) => {

@@ -39,6 +39,7 @@ class BulkAction:
     verb: Verb
     run: Callable[..., Awaitable[Any]]
     warning: str | None = None
+    status: str | None = None
 
 
 def status_label(status: str) -> str:
@@ -75,11 +76,7 @@ async def browse(visit: Visit) -> Response:
         for each in page
     ]
     cells = [cell for _, _, texts in rows for cell in zip(columns, texts, strict=True)]
-    ids = [each["id"] for each in page]
-    allowed = {
-        verb: await can(ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
-        for verb in {action.verb for action in actions.values() if ids}
-    }
+    fitting = await _fitting(visit, actions, page, in_trash)
     return await visit.page(
         "list.html",
         collection=collection,
@@ -95,8 +92,8 @@ async def browse(visit: Visit) -> Response:
             for each in chosen
         ],
         filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
-        actions={key: it for key, it in actions.items() if any(allowed.get(it.verb, ()))},
-        allowed=allowed,
+        actions={key: it for key, it in actions.items() if any(key in keys for keys in fitting)},
+        fitting=fitting,
         may_create=await may_ever(ctx, collection, Verb.CREATE),
         has_trash=collection.declared.delete_mode == "soft"
         and await may_ever(ctx, collection, Verb.READ_DELETED),
@@ -179,6 +176,7 @@ def _bulk_actions(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
             "Changed the status of",
             verb_for_status(status),
             partial(client.change_status, status=status),
+            status=status,
         )
         for status in (collection.workflow.statuses if collection.workflow else ())
     }
@@ -187,6 +185,30 @@ def _bulk_actions(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
     else:
         delete = BulkAction("Move to trash", "Trashed", Verb.DELETE, client.delete)
     return actions | {"delete": delete}
+
+
+async def _fitting(
+    visit: Visit, actions: dict[str, BulkAction], page: Page, in_trash: bool
+) -> list[list[str]]:
+    """For each document, the keys of the actions that it is open to."""
+    collection, ids = visit.collection, [each["id"] for each in page]
+    allowed = {
+        verb: await can(visit.ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
+        for verb in {action.verb for action in actions.values() if ids}
+    }
+
+    def follows(current: str, wanted: str) -> bool:
+        return current != wanted and collection.assert_has_workflow().allows(current, wanted)
+
+    return [
+        [
+            key
+            for key, action in actions.items()
+            if allowed[action.verb][number]
+            and (action.status is None or follows(document["status"], action.status))
+        ]
+        for number, document in enumerate(page)
+    ]
 
 
 async def _run(visit: Visit, action: BulkAction) -> Response:

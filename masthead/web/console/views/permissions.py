@@ -1,5 +1,6 @@
 """The inspector: what can be granted, who holds it, and why someone may or may not."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 from starlette.responses import Response
@@ -7,6 +8,8 @@ from starlette.responses import Response
 from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.model.fields import Relation, User
+from masthead.model.steps import StepKind
+from masthead.services.access.explain import DecisionStep
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.web.console.names import name_of, names_of
 from masthead.web.console.visit import Visit
@@ -62,9 +65,18 @@ async def explain(visit: Visit) -> Response:
         "explain.html",
         asked=asked,
         decision=decision,
+        steps=list(_with_spares(decision.steps)) if decision else [],
         verbs=list(Verb),
         names=await names_of(visit, [*named, *pointed]),
     )
+
+
+def _with_spares(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
+    """Grants in a row are alternatives, so one that fails beside one that holds stops nobody."""
+    for kind, run in groupby(steps, lambda step: step.kind):
+        together = list(run)
+        is_granted = kind == StepKind.GRANT and any(step.held for step in together)
+        yield from ((step, is_granted and not step.held) for step in together)
 
 
 async def _groups(visit: Visit) -> list[tuple[str, list[AbilityRecord]]]:
