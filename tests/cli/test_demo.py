@@ -16,6 +16,7 @@ async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_ow
     demo = shell.start("demo", **external)
     password = demo.expect(r"(?s)the password (\S+) as.*Ctrl-C")[1]
     assert "leaves MASTHEAD_DATABASE_URL alone" in demo.output
+    assert re.search(r"Admin console +http://\S+/admin\n", demo.output)
 
     text = project.example_queries
     names = [operation.name.value for operation in graphql.parse(text).definitions]

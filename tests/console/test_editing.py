@@ -61,8 +61,11 @@ async def test_a_colleagues_save_in_between_is_a_conflict_that_loses_neither_tex
     assert (merged["notes"], merged["count"], str(merged["price"])) == ("My text", 7, "2.50")
     assert [link["label"] for link in merged["links"]] == ["Theirs", "Edited"]
 
-    page = await page.follow("Specimens")
-    page = await page.follow("Quartz")
+    page = await (await page.follow("Specimens")).follow("Quartz")
+    await stored.update(id, {"links_patch": [{"id": merged["links"][1]["id"], "label": "Newer"}]})
+    page = await page.press("Save", {"f.links": []})
+    assert "Newer" in page.text and "Theirs" not in page.text
+
     await stored.delete(id)
     gone = await page.press("Save", {"f.notes": "An hour of work"})
     assert gone.status == 404 and "An hour of work" in gone.text

@@ -15,7 +15,7 @@ from starlette.datastructures import ImmutableMultiDict
 
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.fields import Field, Group
-from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, places
 from masthead.model.system_fields import PATH
 from masthead.rules.operands import Variable
 from masthead.services.access.offers import FieldLimits
@@ -41,6 +41,8 @@ class Control:
     """What a colleague has saved here, where the visitor typed something else."""
     children: list["Control"] = dataclasses.field(default_factory=list)
     items: list["Item"] = dataclasses.field(default_factory=list)
+    digests: list[str] = dataclasses.field(default_factory=list)
+    """Of each saved item. They stay in the form when the visitor removes one."""
     blanks: list["Item"] = dataclasses.field(default_factory=list)
     """What the buttons that add an item copy."""
 
@@ -208,7 +210,8 @@ class Form:
     def _fill_items(self, control: Control, items: Items, value: Any, path: str) -> None:
         name = control.name
         saved = {f"{part['id']}:{kind.name}": part for kind, part in items.parts_of(value)}
-        control.was = " ".join(saved)
+        digests = {key: _digest_of_item(items, key, part) for key, part in saved.items()}
+        control.was, control.digests = " ".join(saved), list(digests.values())
 
         def item(key: str, number: object) -> Item:
             kind, inner = _kind_of(items, key), f"{name}.{key.partition(':')[0]}"
@@ -217,21 +220,23 @@ class Form:
             )
             return Item(key, "Item" if kind is items else words(kind.name), controls)
 
-        keys = self._merged_keys(items, name, list(saved))
+        keys = self._merged_keys(items, name, digests)
         control.items = [item(key, number) for number, key in enumerate(keys)]
         if not control.is_locked:
             blank = f"__{len(items.lineage)}__"  # The script puts a fresh id in its place.
             control.blanks = [item(f"{blank}:{kind.name}", blank) for kind in _kinds(items)]
 
-    def _merged_keys(self, items: Items, name: str, saved: list[str]) -> list[str]:
-        """Both sides' additions stay. An item that a colleague removed stays if it was edited."""
+    def _merged_keys(self, items: Items, name: str, saved: dict[str, str]) -> list[str]:
+        """Both sides' additions stay. So does an item that one removed and the other edited."""
         if f"was.{name}" not in self._sent:
-            return saved
+            return list(saved)
         before, mine = self._posted[f"was.{name}"].split(), self._keys(items, name)
 
         def is_wanted(key: str) -> bool:
             if key not in before or (key in saved and key in mine):
                 return True
+            if key in saved:
+                return saved[key] not in self._sent.get(f"had.{name}", [])
             inner = f"{name}.{key.partition(':')[0]}"
             probe = Form(_kind_of(items, key).children.values(), self._posted, prefix=inner)
             return bool(probe._changes(probe._fields, inner, "") or probe._problems)
@@ -258,6 +263,15 @@ def _default(field: Field) -> Any:
 
 def _digest(texts: Sequence[str]) -> str:
     return hashlib.sha256(as_json(texts).encode(errors="replace")).hexdigest()[:20]
+
+
+def _digest_of_item(items: Items, key: str, part: Values) -> str:
+    texts = [
+        as_json(widget_of(each).texts(each, holder[each.name]))
+        for each, holder in places(_kind_of(items, key).children, part)
+        if not isinstance(each, Structure)
+    ]
+    return _digest([key, *texts])
 
 
 def _problems_in(error: MastheadError) -> dict[str, str]:
