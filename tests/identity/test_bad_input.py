@@ -1,5 +1,7 @@
 """No argument of a built-in field can be made to answer INTERNAL."""
 
+import re
+
 from graphql import build_client_schema, get_introspection_query, get_named_type, get_nullable_type
 from graphql.type import is_input_object_type, is_leaf_type, is_list_type
 
@@ -51,12 +53,12 @@ async def test_every_argument_takes_bad_values_without_an_internal_error(open_si
     await admin.create_user("root@example.com", PASSWORD, is_super_admin=True)
     root = await signed_in(site, "root@example.com")
     schema = build_client_schema((await root.graphql(get_introspection_query())).data)
-    own = ("admin", "auth", "sign", "refresh", "changePassword", "updateMe")
+    own = r"(admin|auth|sign|refresh)[A-Z]\w*|changePassword|updateMe"
     fields = [
         (operation, name, field)
         for operation in ("query", "mutation")
         for name, field in getattr(schema, f"{operation}_type").fields.items()
-        if name.startswith(own) and field.args
+        if re.fullmatch(own, name) and field.args
     ]
 
     failures, tried = [], 0
