@@ -26,7 +26,7 @@ from sqlalchemy.types import TypeEngine
 
 from masthead.db import search
 from masthead.db.content_tables import table_of, words_of
-from masthead.db.values import Sql, item_type, value_in
+from masthead.db.values import Sql, constant, item_type, value_in
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, FieldTest, Flag, Search, Slots, Value
 from masthead.model.fields import Field
@@ -118,6 +118,8 @@ class Compiler:
         field, column = test.field, self.column(test.field, row)
         if test.op is Op.IS_NULL:
             return column == literal_column("'{}'") if field.is_list else column.is_(None)
+        if test.option is not None:
+            return column == constant(test.option)
         assert isinstance(test.operand, Value)
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = _ON_LISTS if field.is_list else _ON_VALUES

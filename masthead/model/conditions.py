@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from masthead.model.fields import Field
+from masthead.model.fields import Field, Select
 from masthead.rules.operands import Variable
 from masthead.rules.tree import And, Call, Not, Op, Or, Rule
 
@@ -25,6 +25,17 @@ class FieldTest(Rule):
     field: Field
     op: Op
     operand: Value | Variable | None = None
+
+    @property
+    def option(self) -> str | None:
+        """The declared option that it asks for, if any. That is part of its shape.
+
+        Options are few and unevenly used, so as a parameter one would make PostgreSQL plan the
+        statement again on every run.
+        """
+        if self.op is Op.EQ and isinstance(self.field, Select) and isinstance(self.operand, Value):
+            return str(self.operand.value)
+        return None
 
 
 @dataclass(slots=True, eq=False)
@@ -74,6 +85,8 @@ Slots = dict[Value, int]
 def shape_of(rule: Rule, slots: Slots) -> Any:
     """A key for all that decides a settled rule's SQL. Its values are numbered in `slots`."""
     if type(rule) is FieldTest:
+        if (option := rule.option) is not None:
+            return rule.field, rule.op, option
         operand: Any = rule.operand
         return rule.field, rule.op, operand and slots.setdefault(operand, len(slots))
     if type(rule) is And or type(rule) is Or:

@@ -1,12 +1,10 @@
 """The input types by which a collection is written."""
 
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
 import strawberry
 
-from masthead.errors import ValidationError
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Array, Block, Blocks, Field
@@ -56,7 +54,7 @@ class Inputs:
                 about = "Names the item to keep, move or change. A new item needs none."
                 fields_of(kind).append(input_field("id", optional(strawberry.ID), about))
             if isinstance(field, Blocks):
-                kind.convert = partial(_as_block, field)
+                kind.convert = _as_block
             self._fill(kind, field.children.values())
         return list_of(self._structures[field]) if field.is_list else self._structures[field]
 
@@ -70,9 +68,8 @@ class Inputs:
         return field.required and not can_be_filled_in
 
 
-def _as_block(field: Blocks, choices: Mapping[str, Any]) -> dict[str, Any]:
+def _as_block(choices: Mapping[str, Any]) -> dict[str, Any]:
     """GraphQL has no input unions, so `{hero: {...}}` stands for a block of that type."""
     given = [(name, values) for name, values in choices.items() if values is not None]
-    if len(given) != 1:
-        raise ValidationError({field.path: "each item must name exactly one kind of block"})
-    return {BLOCK_TYPE: given[0][0], **given[0][1]}
+    # With none or several it has no type, which the write then refuses at its path.
+    return {BLOCK_TYPE: given[0][0], **given[0][1]} if len(given) == 1 else {}

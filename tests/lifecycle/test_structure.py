@@ -146,7 +146,10 @@ async def test_an_update_keeps_moves_and_patches_items_by_id(editor):
         ({"links": [None]}, {"links.0": "must be an object"}),
         ({"settings": []}, {"settings": "must be an object"}),
         ({"settings": {"them": 1}}, {"settings.them": "is no field. Did you mean 'theme'?"}),
-        ({"layout": [{}]}, {"layout.0": "needs a block_type: one of menu, contact, values"}),
+        (
+            {"layout": [{}]},
+            {"layout.0": "must name exactly one kind of block: menu, contact, values"},
+        ),
     ]:
         assert await problems(pages.update(id, data)) == expected
     assert await links(links=None) == []

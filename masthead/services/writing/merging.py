@@ -256,7 +256,7 @@ def _identify(
         raise ValueError("names no item of this list")
     kind = field.holder_of(old or entry)
     if kind is None:
-        raise ValueError(f"needs a {BLOCK_TYPE}: one of {', '.join(field.children)}")
+        raise ValueError(f"must name exactly one kind of block: {', '.join(field.children)}")
     if kind is not field and entry.get(BLOCK_TYPE, kind.name) != kind.name:
         raise ValueError(f"is a {kind.name}, and cannot become another kind of block")
     return id, old, kind, values
