@@ -14,6 +14,7 @@ from operator import mul
 from typing import Any
 
 from graphql import (
+    GraphQLInt,
     GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
@@ -217,6 +218,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         plain = _NEEDS_NO_COERCION.get(getattr(kind, "name", ""))
         if plain and plain.issuperset(map(type, values)):
             return values
+        if kind is GraphQLInt and {int}.issuperset(map(type, values)) and _fit_32_bits(values):
+            return values
         try:
             if isinstance(kind, GraphQLList):
                 return [
@@ -269,6 +272,10 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         except Exception as error:
             self.handle_field_error(error, kind, details, path)
             return None
+
+
+def _fit_32_bits(numbers: Sequence[int]) -> bool:
+    return max(map(abs, numbers), default=0) < 2**31
 
 
 def _size_of(values: Sequence[Any], repeats: Sequence[int]) -> int:

@@ -65,6 +65,10 @@ class Guard:
     def checks(self) -> list[Check]:
         return [self.shown, self.unmasked, *self.unhooked]
 
+    @property
+    def masks_every_row(self) -> bool:
+        return self.shown.rule is ALWAYS and matches_nothing(self.unmasked.rule)
+
     def conceals(self, row: dict[str, Any]) -> bool:
         return not all(check.holds(row) for check in self.checks)
 

@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping, Se
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
-from aiodataloader import DataLoader
+from aiodataloader import DataLoader, Loader, dispatch_queue
 
 from masthead.services.context import RequestContext
 
@@ -34,9 +34,16 @@ class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
             for task in () if self._waiting else self._running:
                 task.cancel()
 
+    def do_resolve_reject(self, key: Iterable[str], future: Any) -> None:
+        """As in the library, less the task that it starts only to dispatch."""
+        self._queue.append(Loader(key, future))
+        if len(self._queue) == 1:
+            self.loop.call_soon(dispatch_queue, self)
+
     async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
         known = self._known
-        missing = [each for each in dict.fromkeys(chain(*batches)) if each not in known]
+        asked = dict.fromkeys(chain(*batches))
+        missing = [each for each in asked if each not in known] if known else list(asked)
         if missing and self._waiting:
             self._running.add(task := asyncio.current_task())
             try:

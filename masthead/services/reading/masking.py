@@ -26,8 +26,13 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     if scope.hooks:
         await run_after_read(scope, rows)
     for name, guard in scope.guards.items():
-        for row in rows:
-            if name in row:
+        holders = [row for row in rows if name in row]
+        mask, key = guard.field.mask, scope.ctx.runtime.mask_key
+        if mask and guard.masks_every_row and not guard.field.localized:
+            for row in holders:
+                row[name] = mask.apply(row[name], key)
+        else:
+            for row in holders:
                 _apply(scope, guard, row, row)
     if collection.structures:
         for row in rows:
