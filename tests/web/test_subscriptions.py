@@ -97,14 +97,17 @@ async def test_each_subscriber_hears_their_part_of_a_posts_life(site, serve, ope
 
     await writer.collection("posts").update(post["id"], {"title": "Two"})
     assert await desk.event(drafts) == event("UPDATED", post, "Two")
-    await editor.collection("posts").change_status(post["id"], "in_review")
-    await editor.collection("posts").change_status(post["id"], "published")
+    # An event is read after its write, and says less if the next write got there first.
+    for status in ("in_review", "published"):
+        await editor.collection("posts").change_status(post["id"], status)
+        assert await desk.event(drafts) == event("UPDATED", post, "Two")
     await everyone_hears("UPDATED", "Two")
 
     await editor.collection("posts").change_status(post["id"], "archived")
+    assert await desk.event(drafts) == event("UPDATED", post, "Two")
     await everyone_hears("REMOVED")
     await editor.collection("posts").delete(post["id"])
-    assert [(await desk.event(drafts))["kind"] for _ in range(4)] == 3 * ["UPDATED"] + ["REMOVED"]
+    assert await desk.event(drafts) == event("REMOVED", post)
     post = await publish(site, "Last")
     await everyone_hears("ADDED", "Last")
 
