@@ -1,4 +1,4 @@
-"""Users, roles, sessions, API keys and throttles."""
+"""The format of release 0.1. A released revision never changes: add another after it."""
 
 from typing import Any
 
@@ -6,16 +6,129 @@ import sqlalchemy as sa
 from alembic import op
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
-revision = "0002"
-down_revision = "0001"
+revision = "0001"
+down_revision = None
 
 MOMENT = sa.DateTime(timezone=True)
 
 
 def upgrade() -> None:
+    _create_content()
+    _create_logs()
+    _create_files()
     _create_users()
     _create_roles()
     _create_credentials()
+
+
+def _create_content() -> None:
+    op.create_table(
+        "masthead_tenants",
+        sa.Column("slug", sa.Text, primary_key=True),
+        _random_id("id", unique=True),
+        sa.Column("name", sa.Text, nullable=False),
+        _moment("created_at"),
+        _moment("updated_at"),
+    )
+    op.create_table(
+        "masthead_layouts",
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("layout", JSONB, nullable=False),
+    )
+    op.create_table(
+        "masthead_heads",
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column(
+            "tenant",
+            sa.Text,
+            sa.ForeignKey("masthead_tenants.slug", name="masthead_heads_tenant_fkey"),
+        ),
+        sa.Index("masthead_heads_tenant", "tenant"),
+    )
+    op.create_table(
+        "masthead_claims",
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("field", sa.Text, primary_key=True),
+        sa.Column("digest", sa.LargeBinary, primary_key=True),
+        sa.Column("document_id", sa.Uuid, nullable=False),
+        sa.Index("masthead_claims_document", "document_id"),
+    )
+
+
+def _create_logs() -> None:
+    op.create_table(
+        "masthead_changes",
+        sa.Column("transaction", sa.BigInteger, primary_key=True),
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("tenant", sa.Text),
+        sa.Column("position", sa.BigInteger, sa.Identity(), nullable=False),
+        sa.Column("at", MOMENT, nullable=False, server_default=sa.func.clock_timestamp()),
+        sa.Column("before", JSONB),
+        sa.Column("after", JSONB),
+        sa.Index("masthead_changes_position", "transaction", "position"),
+        prefixes=["UNLOGGED"],
+    )
+    op.create_table(
+        "masthead_activity",
+        sa.Column("id", sa.BigInteger, sa.Identity(), primary_key=True),
+        sa.Column("at", MOMENT, nullable=False, server_default=sa.func.clock_timestamp()),
+        sa.Column("action", sa.Text, nullable=False),
+        sa.Column("actor_id", sa.Uuid),
+        sa.Column("actor_label", sa.Text),
+        sa.Column("tenant", sa.Text),
+        sa.Column("address", sa.Text),
+        sa.Column("request_id", sa.Text, nullable=False),
+        sa.Column("collection", sa.Text),
+        sa.Column("target_id", sa.Text),
+        sa.Column("version_id", sa.Uuid),
+        sa.Column("fields", ARRAY(sa.Text), nullable=False),
+        sa.Column("details", JSONB),
+        sa.Index("masthead_activity_target", "target_id"),
+        sa.Index("masthead_activity_actor", "actor_id", "id"),
+    )
+
+
+def _create_files() -> None:
+    op.create_table(
+        "masthead_files",
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("name", sa.Text, nullable=False),
+        sa.Column("size", sa.BigInteger, nullable=False),
+        sa.Column("mime_type", sa.Text, nullable=False),
+        sa.Column("width", sa.Integer),
+        sa.Column("height", sa.Integer),
+        sa.Column("tenant", sa.Text),
+        sa.Column("reserved_for", sa.Text),
+        sa.Column("uploaded_by", sa.Uuid),
+        sa.Column("expires_at", MOMENT),
+        sa.Index(
+            "masthead_files_expiry",
+            "expires_at",
+            postgresql_where=sa.text("expires_at IS NOT NULL"),
+        ),
+    )
+    op.create_table(
+        "masthead_file_uses",
+        sa.Column(
+            "file_id",
+            sa.Uuid,
+            sa.ForeignKey("masthead_files.id", name="masthead_file_uses_file_id_fkey"),
+            primary_key=True,
+        ),
+        sa.Column("version_id", sa.Uuid, primary_key=True),
+        sa.Column("collection", sa.Text, nullable=False),
+        sa.Column("document_id", sa.Uuid, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["collection", "document_id"],
+            ["masthead_heads.collection", "masthead_heads.id"],
+            name="masthead_file_uses_head_fkey",
+            onupdate="CASCADE",
+            ondelete="CASCADE",
+        ),
+        sa.Index("masthead_file_uses_document", "collection", "document_id"),
+    )
 
 
 def _create_users() -> None:
@@ -85,6 +198,9 @@ def _create_roles() -> None:
         sa.Index("masthead_assignments_role", "role"),
         sa.Index("masthead_assignments_tenant", "tenant"),
     )
+    # Neither has a primary key, without which logical replication refuses updates and deletes.
+    for table in ("masthead_grants", "masthead_assignments"):
+        op.execute(f"ALTER TABLE {table} REPLICA IDENTITY FULL")
 
 
 def _create_credentials() -> None:
