@@ -46,7 +46,9 @@ async def test_roles_are_ordered_granted_and_staffed_unless_they_are_code(site, 
     for name in ("first", "second"):
         await people.create_role(name)
     await people.set_role_abilities("second", ["collections.*.read", "admin.users.read"])
-    await people.set_role_policies("second", [Deny("collections.posts.read", "data.rank > 1\r\n")])
+    await people.set_role_policies(
+        "second", [Deny("collections.posts.read", where="data.rank > 1\r\n")]
+    )
     wren, visitor = await hire(), await visit(await hire(super_admin=True))
 
     await (await visitor.open("/roles")).press("Move second up")

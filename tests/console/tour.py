@@ -7,10 +7,12 @@ from tests.console.paper import png
 async def furnish(site, admin, text):
     """Puts `text` wherever a person can write, and returns the path of each page."""
     people = admin.admin
-    await people.create_tenant("acme", text)
-    await people.create_role("reviewer", text, text)
+    await people.create_tenant("acme", name=text)
+    await people.create_role("reviewer", name=text, description=text)
     await people.set_role_abilities("reviewer", ["collections.*.read", "collections.posts.update"])
-    await people.set_role_policies("reviewer", [Deny("collections.posts.update", {"title": text})])
+    await people.set_role_policies(
+        "reviewer", [Deny("collections.posts.update", where={"title": text})]
+    )
     user = await people.create_user(
         "wren@example.com", given_name=text, attributes={text: text}, roles=["reviewer"]
     )

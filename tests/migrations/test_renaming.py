@@ -106,7 +106,7 @@ async def test_a_renamed_collection_keeps_documents_relations_roles_and_its_audi
         [
             Deny("collections.posts.delete"),
             Deny("collections.post*.purge"),
-            Allow("collections.posts.read", {"title": "One"}),
+            Allow("collections.posts.read", where={"title": "One"}),
         ],
     )
 

@@ -181,7 +181,8 @@ def _checked(visit: Visit, rows: list[PolicyRow], role: RoleRecord | None = None
                 where = json_text.load(where.encode())
             except ValueError:
                 where, row.problem = None, "The condition starts with { but is no JSON."
-        policies.append((Deny if row.effect == "deny" else Allow)(row.ability.strip(), where))
+        kind = Deny if row.effect == "deny" else Allow
+        policies.append(kind(row.ability.strip(), where=where))
     try:
         permissions.check_policies(visit.ctx, policies)
     except ValidationError as error:
