@@ -173,7 +173,9 @@ async def test_stored_grants_that_no_longer_fit_are_found(open_site, report_on):
     )
     await before.system.admin.create_role("clerk")
     await before.system.admin.set_role_abilities("clerk", ["collections.olds.read"])
-    denies = [Deny(f"collections.{name}", {"secret": True}) for name in ("posts.read", "*.update")]
+    denies = [
+        Deny(f"collections.{name}", where={"secret": True}) for name in ("posts.read", "*.update")
+    ]
     await before.system.admin.set_role_policies("clerk", denies)
 
     after = Project(collections=[things("posts"), things("memos", secret)])
@@ -202,7 +204,7 @@ async def test_the_table_agrees_with_explanations_and_calls_no_function(open_sit
         ),
     )
     everything = ["collections.*"]
-    denies = [Deny("collections.posts.delete"), Deny("collections.posts.read", F.desk == "x")]
+    denies = [Deny("collections.posts.delete"), Deny("collections.posts.read", where=F.desk == "x")]
     roles = [
         Role("editor", abilities=everything),
         Role("temp", abilities=everything, policies=denies),

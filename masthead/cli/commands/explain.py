@@ -18,7 +18,7 @@ def explain(
     verb: Annotated[str, typer.Argument(help="Such as read, update or publish.")],
     document: Annotated[str | None, typer.Argument(help="The id of one document.")] = None,
     user: Annotated[
-        str | None, typer.Option("--as", "--user", help="An email or an id. Default: anonymous.")
+        str | None, typer.Option("--as", help="An email or an id. Default: anonymous.")
     ] = None,
     tenant: Annotated[str | None, typer.Option(help="The slug that the caller picks.")] = None,
 ) -> None:
