@@ -5,7 +5,8 @@ import re
 import typer
 from pydantic import TypeAdapter
 
-from masthead.cli import app, starter
+from masthead.cli import starter
+from masthead.cli.app import app
 from masthead.services.access.lint import Code
 from masthead.settings import Settings
 from tests.docs import blocks, text_of

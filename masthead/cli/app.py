@@ -1,0 +1,51 @@
+"""The `masthead` command. To add to it, write a module in `commands` and list it here."""
+
+import sys
+
+import typer
+
+from masthead.cli.commands import (
+    backup,
+    check,
+    demo,
+    explain,
+    init,
+    migrate,
+    schema,
+    serve,
+    transfer,
+    user,
+)
+from masthead.cli.interruption import stopping_on_signals
+from masthead.cli.output import complain, start_logging
+from masthead.errors import MastheadError, StartupError
+
+app = typer.Typer(
+    help="An async GraphQL content API on PostgreSQL.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command()(demo.demo)
+app.command()(init.init)
+app.command()(serve.dev)
+app.command()(serve.serve)
+app.command()(migrate.migrate)
+app.command()(check.check)
+app.command()(explain.explain)
+app.command()(schema.schema)
+app.command("import")(transfer.import_)
+app.command()(transfer.export)
+app.command()(backup.backup)
+app.command()(backup.restore)
+app.add_typer(user.app, name="user")
+
+
+def run() -> None:
+    start_logging()
+    try:
+        with stopping_on_signals():
+            app(prog_name="masthead")
+    except (StartupError, MastheadError) as error:
+        complain(error)
+        sys.exit(1)
