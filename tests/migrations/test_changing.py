@@ -89,6 +89,12 @@ async def test_a_type_change_that_would_lose_something_names_each_field_and_docu
     assert all(f"{post['id']} (live)" in line and innocent["id"] not in line for line in lines)
 
 
+async def test_an_empty_json_list_is_a_value_that_no_default_replaces(db):
+    post = await (await db.start(posts(fields.Json("data")))).create({"data": []})
+    new = await db.start(posts(fields.Json("data", required=True, default={"a": 1})))
+    assert (await new.get(post["id"]))["data"] == []
+
+
 async def test_a_field_becomes_required_once_current_versions_have_it(db):
     old = await db.start(posts(title, fields.Integer("rank"), workflow=Workflow()))
     post = await old.create({})

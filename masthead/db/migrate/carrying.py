@@ -74,7 +74,8 @@ class Carrier:
             return None
         if isinstance(field, Group) or field is PATH:
             return value
-        if value in (None, []) and (field.required or pair.old is None):
+        is_missing = not value if field.is_list else value is None
+        if is_missing and (field.required or pair.old is None):
             try:
                 value = self._default(field, spot)
             except ValueError as problem:
