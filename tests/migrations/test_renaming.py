@@ -77,6 +77,18 @@ async def test_fields_swap_names_and_keys_inside_json_follow(db):
     assert await history(new, post, "layout") == [[saying]] * 2
 
 
+async def test_a_name_that_a_stored_policy_uses_passes_to_no_other_field(db):
+    await (await db.start(posts(fields.Boolean("secret")))).create({"secret": True})
+    admin = db.site.system.admin
+    await admin.set_role_policies("PUBLIC", [Deny("collections.posts.read", where="data.secret")])
+    renamed = fields.Boolean("is_secret", renamed_from="secret")
+
+    refusal = await db.refusal(posts(renamed, fields.Boolean("secret")))
+    assert "names secret, which another field takes over" in refusal
+    await db.migrate(posts(renamed))
+    assert await db.site.anonymous.collection("posts").count() == 0
+
+
 async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_values(db):
     post = await (await db.start(posts(title))).create({"title": "One"})
     hasty = await db.start(posts(fields.Text("headline")))

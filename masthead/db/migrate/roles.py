@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any
 
 from masthead import json_text
 from masthead.db.connector import Connection
 from masthead.db.migrate.layout import Layout
-from masthead.db.migrate.plan import Pair, Plan
+from masthead.db.migrate.plan import Obstacle, Pair, Plan
 from masthead.model.bound import BoundCollection
 from masthead.model.naming import camel_case
 from masthead.rules.abilities import matches
@@ -38,28 +39,30 @@ async def follow_rename(connection: Connection, old: Layout, name: str) -> None:
             )
 
 
-def warnings_for(plan: Plan, roles: Sequence[dict[str, Any]]) -> Iterator[str]:
-    """What a migration cannot rewrite without guessing."""
-    for role in roles:
+def report(plan: Plan, roles: Sequence[dict[str, Any]]) -> None:
+    """Adds to the plan what a migration cannot rewrite without guessing."""
+    for role, table in product(roles, plan.tables):
         subject = f"The stored role {role['machine_name']}"
         patterns = [*role["abilities"], *(policy["ability"] for policy in role["policies"])]
-        for table in plan.tables:
-            if table.old and table.new:
-                for pattern in dict.fromkeys(patterns):
-                    if _matches_otherwise(pattern, table.old, table.new):
-                        yield (
-                            f"{subject} has {pattern}, which does not match {table.new.name} "
-                            f"as it matched {table.old.name}. Edit the role."
-                        )
-            for name, place in _vacated(table.pairs):
-                for policy in role["policies"]:
-                    words = re.findall(r"\w+", json_text.dump(policy["where"]).decode())
-                    if {name, camel_case(name)}.intersection(words):
-                        yield (
-                            f"{subject} has a policy on {policy['ability']} that names {name}. "
-                            f"If it means {place}, edit it: a policy that fits no field "
-                            "fails closed."
-                        )
+        for pattern in dict.fromkeys(patterns):
+            if table.old and table.new and _matches_otherwise(pattern, table.old, table.new):
+                plan.warnings.append(
+                    f"{subject} has {pattern}, which does not match {table.new.name} "
+                    f"as it matched {table.old.name}. Edit the role."
+                )
+        for (name, place, is_reused), policy in product(_vacated(table.pairs), role["policies"]):
+            words = re.findall(r"\w+", json_text.dump(policy["where"]).decode())
+            if {name, camel_case(name)}.isdisjoint(words):
+                continue
+            problem = f"{subject} has a policy on {policy['ability']} that names {name}"
+            if is_reused:  # It would not fail closed, but judge the other field.
+                fix = f"Migrate the rename to {place} first, edit the policy, then reuse the name."
+                plan.obstacles.append(Obstacle(f"{problem}, which another field takes over", fix))
+            else:
+                plan.warnings.append(
+                    f"{problem}. If it means {place}, edit it: a policy that fits no field "
+                    "fails closed."
+                )
 
 
 def _followed(pattern: str, old: Layout, name: str) -> str:
@@ -76,9 +79,10 @@ def _matches_otherwise(pattern: str, old: Layout, new: BoundCollection) -> bool:
     )
 
 
-def _vacated(pairs: Sequence[Pair]) -> Iterator[tuple[str, str]]:
-    """The names that fields give up, each with the field's place."""
+def _vacated(pairs: Sequence[Pair]) -> Iterator[tuple[str, str, bool]]:
+    """Each name that a field gives up, the field's place, and whether a rename passes it on."""
+    declared = {pair.new.name for pair in pairs if pair.new}
     for pair in pairs:
         if pair.old and (pair.is_renamed or not (pair.new or pair.old.is_removed)):
-            yield pair.old.name, pair.place
+            yield pair.old.name, pair.place, pair.is_renamed and pair.old.name in declared
         yield from _vacated(pair.children)

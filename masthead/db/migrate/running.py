@@ -110,7 +110,7 @@ async def _survey(
                 text = f"Delete the old versions of {old.name} that do not fit: {unfit:,}."
                 table.steps.append(Step(text))
     if surveys:
-        plan.warnings += roles.warnings_for(plan, await roles.stored_roles(connection))
+        roles.report(plan, await roles.stored_roles(connection))
         known = "SELECT true FROM masthead_tenants WHERE slug = $1"
         if consent.tenant and not await connection.fetchval(known, consent.tenant):
             problem = f"There is no tenant {consent.tenant!r}"
