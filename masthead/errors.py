@@ -17,26 +17,38 @@ class MastheadError(Exception):
 
 
 class Unauthenticated(MastheadError):
+    """The caller has to sign in, or their credentials are not valid."""
+
     code = "UNAUTHENTICATED"
 
 
 class TokenExpired(MastheadError):
+    """The access token has expired. Refresh the session."""
+
     code = "TOKEN_EXPIRED"
 
 
 class InvalidCredentials(MastheadError):
+    """The email address or the password is wrong."""
+
     code = "INVALID_CREDENTIALS"
 
 
 class AccountDisabled(MastheadError):
+    """The user exists, and may not sign in."""
+
     code = "ACCOUNT_DISABLED"
 
 
 class Forbidden(MastheadError):
+    """The caller may not do this. `details` names the ability or the field, if there is one."""
+
     code = "FORBIDDEN"
 
 
 class NotFound(MastheadError):
+    """It is missing, or hidden from the caller, who cannot tell which."""
+
     code = "NOT_FOUND"
 
 
@@ -55,26 +67,38 @@ class ValidationError(MastheadError):
 
 
 class Conflict(MastheadError):
+    """A unique value is taken, or the record has changed since the caller read it."""
+
     code = "CONFLICT"
 
 
 class InvalidTransition(MastheadError):
+    """The workflow does not lead from the current status to the one asked for."""
+
     code = "INVALID_TRANSITION"
 
 
 class TenantRequired(MastheadError):
+    """The collection is tenant-scoped, and the caller has picked no tenant."""
+
     code = "TENANT_REQUIRED"
 
 
 class LimitExceeded(MastheadError):
+    """The request is over a limit, which `details` names."""
+
     code = "LIMIT_EXCEEDED"
 
 
 class RateLimited(MastheadError):
+    """There have been too many attempts. Wait, and try again."""
+
     code = "RATE_LIMITED"
 
 
 class Unavailable(MastheadError):
+    """The database or another server did not answer in time. Trying again may work."""
+
     code = "UNAVAILABLE"
 
 

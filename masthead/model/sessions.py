@@ -35,6 +35,8 @@ class AuthSession:
 
 @dataclass(frozen=True)
 class StoredSession:
+    """A session as the store keeps it, with the refresh token to hand to the client."""
+
     id: str
     user_id: str
     refresh_token: str = field(repr=False)
@@ -66,14 +68,16 @@ class SessionStore(Protocol):
     async def check_password(self, email: str, password: str) -> str:
         """The user's id, or `InvalidCredentials` at the same cost whichever of the two is wrong."""
 
-    async def open_session(self, user_id: str, lifetime: timedelta) -> StoredSession: ...
+    async def open_session(self, user_id: str, lifetime: timedelta) -> StoredSession:
+        """Start a session, with its first refresh token."""
 
     async def rotate_session(
         self, refresh_token: str, lifetime: timedelta, grace: timedelta
     ) -> StoredSession:
         """Spend the token. Again within `grace` gives the same successor, and later ends all."""
 
-    async def end_session(self, refresh_token: str) -> None: ...
+    async def end_session(self, refresh_token: str) -> None:
+        """End the session that the token belongs to, if there is one."""
 
     def keys(self, purpose: str) -> Sequence[bytes]:
         """Keys from `MASTHEAD_SECRET` and then its predecessors. Sign with the first."""
@@ -98,6 +102,7 @@ class SessionProvider(Protocol):
     async def resolve_actor(
         self, store: SessionStore, user_id: str, session_id: str | None = None
     ) -> Actor:
+        """The actor for a user whom a token names."""
         return await store.actor(user_id, session_id)
 
     async def sign_in_with_password(
@@ -107,9 +112,11 @@ class SessionProvider(Protocol):
         raise Forbidden("This project has no sign-in by password. See authCapabilities.")
 
     async def refresh_session(self, store: SessionStore, refresh_token: str) -> AuthSession:
+        """Exchange a refresh token for new tokens."""
         raise Forbidden("This project does not refresh sessions. Ask the token's issuer.")
 
     async def revoke_session(self, store: SessionStore, refresh_token: str) -> None:
+        """Sign out."""
         await store.end_session(refresh_token)
 
 

@@ -63,6 +63,7 @@ class Actor:
         return self.standing.holds(ability) or self.is_super_admin
 
     def has_role(self, role: str, *, globally: bool = False) -> bool:
+        """Whether the role is held. `"member+"` also takes those above it in the hierarchy."""
         held = self._held_globally if globally else self._held
         return not held.isdisjoint(roles_meant_by(role, self.book.hierarchy)) or self.is_super_admin
 

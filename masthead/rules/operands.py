@@ -55,31 +55,41 @@ class Operand(Rule):
         return compare(self, Op.LTE, value)
 
     def in_(self, values: object) -> Rule:
+        """It is one of `values`, a list or a variable that holds one."""
         return compare(self, Op.IN, values)
 
     def not_in(self, values: object) -> Rule:
+        """The opposite of `in_`."""
         return compare(self, Op.NOT_IN, values)
 
     def contains(self, value: object) -> Rule:
+        """A text has `value` in it, in any letter case. A list has it as a member."""
         return compare(self, Op.CONTAINS, value)
 
     def starts_with(self, value: object) -> Rule:
+        """A text starts with `value`, in any letter case."""
         return compare(self, Op.STARTS_WITH, value)
 
     def is_null(self, null: bool = True) -> Rule:
+        """It has no value, or is an empty list. With `False`, the opposite."""
         return compare(self, Op.IS_NULL, null)
 
 
 class FieldPath(Operand):
+    """`F.rank` names a field, and `F.author.name` one in a related document or a group."""
+
     __slots__ = ()
 
     def some(self, where: RuleForm) -> Rule:
+        """At least one of the related documents meets `where`."""
         return self._quantify("some", where)
 
     def every(self, where: RuleForm) -> Rule:
+        """None of the related documents fails `where`."""
         return self._quantify("every", where)
 
     def none(self, where: RuleForm) -> Rule:
+        """None of the related documents meets `where`."""
         return self._quantify("none", where)
 
     def _quantify(self, quantifier: Quantifier, where: Any) -> Rule:
@@ -90,6 +100,8 @@ class FieldPath(Operand):
 
 
 class Variable(Operand):
+    """A value that is filled in on each request: `Me.*`, `Ctx.*` or `NOW`."""
+
     __slots__ = ()
 
     def __getitem__(self, name: str) -> Any:

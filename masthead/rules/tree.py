@@ -15,7 +15,7 @@ class Rule:
 
     __slots__ = ()
 
-    # The other side may be in any form: `parse_rule` reads it later.
+    # The other side may be in any form: `as_rule` reads it later.
     def __and__(self, other: Any) -> "Rule":
         return And((self, other))
 

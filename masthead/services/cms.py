@@ -30,6 +30,7 @@ class Cms:
         return self._client(resolve, tenant)
 
     def anonymous(self, *, tenant: str | None = None) -> Client:
+        """A caller who has not signed in."""
         return self._client(anonymous_actor, tenant)
 
     async def as_user(self, user: str, *, tenant: str | None = None) -> Client:

@@ -41,15 +41,18 @@ class Result:
 
     @property
     def errors(self) -> list[dict[str, Any]]:
+        """Empty if there are none."""
         return list(self.body.get("errors", ()))
 
     @property
     def code(self) -> str | None:
-        """Of the first error."""
+        """The code of the first error, or `None`."""
         return self.errors[0]["extensions"]["code"] if self.errors else None
 
 
 class Site:
+    """A project that runs on a database of its own, as the fixture `site` gives it."""
+
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._api = _api_of(runtime.catalog)
@@ -134,13 +137,14 @@ class Caller(Client):
         return headers
 
     async def explain(self, verb: str, collection: str, document: Any = None) -> Decision:
-        """`document` is a document or its id."""
+        """Why the caller may or may not. `document` is a document or its id."""
         id = document["id"] if isinstance(document, Mapping) else document
         return await self._site.system.admin.explain(
             collection, verb, user=self.id, document_id=id, tenant=self.tenant
         )
 
     async def assert_can(self, verb: str, collection: str, document: Any = None) -> None:
+        """Fails the test, with the explanation, unless the caller may."""
         __tracebackhide__ = True
         if not (decision := await self.explain(verb, collection, document)).allowed:
             raise AssertionError(
@@ -148,6 +152,7 @@ class Caller(Client):
             )
 
     async def assert_cannot(self, verb: str, collection: str, document: Any = None) -> None:
+        """Fails the test, with the explanation, if the caller may."""
         __tracebackhide__ = True
         if (decision := await self.explain(verb, collection, document)).allowed:
             raise AssertionError(

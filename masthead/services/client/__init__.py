@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from os import PathLike
-from typing import Any
+from typing import Any, Unpack
 
 from masthead.model.reading import ReadMode
 from masthead.services.actions.calling import call_action
@@ -10,6 +10,7 @@ from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.files import FilesClient
 from masthead.services.client.globals import GlobalClient
+from masthead.services.client.options import ImportFlags
 from masthead.services.client.reader import Where, reading_of
 from masthead.services.client.requests import OpenRequest
 from masthead.services.transfer import exporting, importing
@@ -25,12 +26,15 @@ class Client:
         self._open_request = open_request
 
     def collection(self, name: str) -> CollectionClient:
+        """The documents of one collection."""
         return CollectionClient(self._open_request, name)
 
     def global_(self, name: str) -> GlobalClient:
+        """The one document of a global."""
         return GlobalClient(self._open_request, name)
 
     async def action(self, name: str, /, **arguments: Any) -> Any:
+        """Call one of the project's actions, under its rule, and return its result."""
         async with self._open_request() as ctx:
             result = await call_action(ctx, ctx.runtime.catalog.action(name), arguments)
             return await result.read(plain=True)
@@ -40,11 +44,11 @@ class Client:
         sources: Mapping[str, PathOrFile],
         *,
         on_progress: OnProgress = unwatched,
-        **options: Any,
+        **flags: Unpack[ImportFlags],
     ) -> importing.Imported:
-        """Read a file into each collection: all, or nothing. `options` are the command's flags."""
+        """Read a file into each collection: all, or nothing. `flags` are the command's."""
         async with self._open_request() as ctx:
-            return await importing.import_files(ctx, sources, ImportOptions(**options), on_progress)
+            return await importing.import_files(ctx, sources, ImportOptions(**flags), on_progress)
 
     async def export(
         self,
@@ -72,9 +76,10 @@ class Client:
 
     @property
     def files(self) -> FilesClient:
+        """Uploads and downloads."""
         return FilesClient(self._open_request)
 
     @property
     def admin(self) -> AdminClient:
-        """Users, roles and tenants."""
+        """Users, roles, tenants, API keys, the audit log and explanations."""
         return AdminClient(self._open_request)

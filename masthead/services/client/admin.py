@@ -1,8 +1,9 @@
 """Administration from Python, under the same rules as over GraphQL."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, Concatenate, ParamSpec, TypeVar, Unpack
 
 from masthead.rules.roles import Policy
 from masthead.services.access.explain import Decision, explain
@@ -13,60 +14,61 @@ from masthead.services.admin.paging import AdminPage, Window
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.services.admin.role_records import RoleRecord
 from masthead.services.admin.tenants import Tenant
+from masthead.services.client import options
+from masthead.services.client.reader import Node, Page
 from masthead.services.client.requests import OpenRequest
+from masthead.services.context import RequestContext
 from masthead.services.identity.users import User
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+@dataclass(frozen=True)
+class CountedPage(Page[Node]):
+    """A page that also knows how long its whole list is."""
+
+    total_count: int
+
+    @property
+    def page_info(self) -> "CountedPage[Node]":
+        return self
 
 
 class AdminClient:
-    """Each method is the GraphQL field of the same name: `create_user` is `adminCreateUser`."""
+    """Each method is the GraphQL field of the same name: `create_user` is `adminCreateUser`.
+
+    With `if_version`, a change is a `Conflict` unless that is still the record's `version_id`.
+    """
 
     def __init__(self, open_request: OpenRequest) -> None:
         self._open_request = open_request
 
-    async def users(
-        self, *, first: int | None = None, after: str | None = None, **filters: Any
-    ) -> AdminPage[User]:
-        """Filters: `search`, `role`, `tenant`, and flags such as `is_enabled`."""
-        async with self._open_request() as ctx:
-            return await users.list_users(ctx, Window(first, after), **filters)
+    async def users(self, **filters: Any) -> CountedPage[User]:
+        """A page of the users who meet every filter."""
+        return await self._page(users.list_users, **filters)
 
     async def user(self, user_id: str) -> User:
-        async with self._open_request() as ctx:
-            return await users.get_user(ctx, user_id)
+        """The user with that id, or `NotFound`."""
+        return await self._call(users.get_user, user_id)
 
     async def create_user(
-        self,
-        email: str,
-        password: str | None = None,
-        *,
-        is_staff: bool = True,
-        is_super_admin: bool = False,
-        attributes: Mapping[str, Any] | None = None,
-        roles: Sequence[str] | None = None,
-        **profile: Any,
+        self, email: str, password: str | None = None, **values: Unpack[options.NewUser]
     ) -> User:
-        """A user with no `password` cannot sign in with one."""
+        """An enabled member of staff, by default. Without a `password` they cannot use one."""
         async with self._open_request() as ctx:
-            return await users.create_user(
-                ctx,
-                email,
-                password=password,
-                is_staff=is_staff,
-                is_super_admin=is_super_admin,
-                attributes=attributes,
-                roles=roles,
-                **profile,
-            )
+            return await users.create_user(ctx, email, password=password, **values)
 
     async def update_user(
-        self, user_id: str, *, if_version: str | None = None, **changes: Any
+        self, user_id: str, *, if_version: str | None = None, **changes: Unpack[options.UserChanges]
     ) -> User:
+        """Changes only what is given. `attributes` are replaced whole."""
         async with self._open_request() as ctx:
             return await users.update_user(ctx, user_id, if_version=if_version, **changes)
 
     async def set_user_password(self, user_id: str, password: str) -> User:
-        async with self._open_request() as ctx:
-            return await users.set_user_password(ctx, user_id, password)
+        """Also ends the user's other sessions."""
+        return await self._call(users.set_user_password, user_id, password)
 
     async def set_user_roles(
         self,
@@ -76,43 +78,43 @@ class AdminClient:
         tenant: str | None = None,
         if_version: str | None = None,
     ) -> User:
-        async with self._open_request() as ctx:
-            return await members.set_user_roles(
-                ctx, user_id, roles, tenant=tenant, if_version=if_version
-            )
+        """Replaces the roles that the user holds in `tenant`, or else globally."""
+        return await self._call(
+            members.set_user_roles, user_id, roles, tenant=tenant, if_version=if_version
+        )
 
     async def delete_user(self, user_id: str, *, if_version: str | None = None) -> str:
-        async with self._open_request() as ctx:
-            return await users.delete_user(ctx, user_id, if_version=if_version)
+        """Returns the id. The user's documents stay."""
+        return await self._call(users.delete_user, user_id, if_version=if_version)
 
     async def roles(self) -> list[RoleRecord]:
-        async with self._open_request() as ctx:
-            return await roles.list_roles(ctx)
+        """The built-in roles, then those in code, then the rest in their order."""
+        return await self._call(roles.list_roles)
 
     async def role(self, role: str) -> RoleRecord:
-        async with self._open_request() as ctx:
-            return await roles.get_role(ctx, role)
+        """The role with that machine name, or `NotFound`."""
+        return await self._call(roles.get_role, role)
 
     async def create_role(
         self, machine_name: str, name: str | None = None, description: str | None = None
     ) -> RoleRecord:
-        async with self._open_request() as ctx:
-            return await roles.create_role(ctx, machine_name, name, description)
+        """A role in the database, which holds nothing yet. `name` is for people."""
+        return await self._call(roles.create_role, machine_name, name, description)
 
     async def update_role(
-        self, role: str, *, if_version: str | None = None, **changes: Any
+        self, role: str, *, if_version: str | None = None, **changes: Unpack[options.RoleChanges]
     ) -> RoleRecord:
-        """Changes: `name`, `description` and `is_default`."""
+        """Changes only what is given."""
         async with self._open_request() as ctx:
             return await roles.update_role(ctx, role, if_version=if_version, **changes)
 
     async def reorder_roles(self, order: Sequence[str]) -> list[RoleRecord]:
-        async with self._open_request() as ctx:
-            return await roles.reorder_roles(ctx, order)
+        """Lists the roles named first. Order gives no rights."""
+        return await self._call(roles.reorder_roles, order)
 
     async def delete_role(self, role: str, *, if_version: str | None = None) -> str:
-        async with self._open_request() as ctx:
-            return await roles.delete_role(ctx, role, if_version=if_version)
+        """Returns its machine name."""
+        return await self._call(roles.delete_role, role, if_version=if_version)
 
     async def change_role_members(
         self,
@@ -122,70 +124,66 @@ class AdminClient:
         remove: Sequence[str] = (),
         tenant: str | None = None,
     ) -> list[User]:
-        async with self._open_request() as ctx:
-            return await members.change_role_members(
-                ctx, role, add=add, remove=remove, tenant=tenant
-            )
+        """Gives the role to some users and takes it from others, by their ids."""
+        return await self._call(
+            members.change_role_members, role, add=add, remove=remove, tenant=tenant
+        )
 
     async def abilities(self, *, group: str | None = None) -> list[AbilityRecord]:
-        async with self._open_request() as ctx:
-            return await permissions.list_abilities(ctx, group=group)
+        """Every ability, or those of one group, with the roles that hold it."""
+        return await self._call(permissions.list_abilities, group=group)
 
     async def set_role_abilities(
         self, role: str, abilities: Sequence[str], *, if_version: str | None = None
     ) -> RoleRecord:
-        async with self._open_request() as ctx:
-            return await permissions.set_role_abilities(ctx, role, abilities, if_version=if_version)
+        """Replaces them. In an ability, `*` matches any run of characters."""
+        return await self._call(
+            permissions.set_role_abilities, role, abilities, if_version=if_version
+        )
 
     async def set_role_policies(
         self, role: str, policies: Sequence[Policy], *, if_version: str | None = None
     ) -> RoleRecord:
-        """Conditions are stored as JSON, so write them as mappings or expressions."""
-        async with self._open_request() as ctx:
-            return await permissions.set_role_policies(ctx, role, policies, if_version=if_version)
+        """Replaces them. Conditions are stored as JSON, so write mappings or expressions."""
+        return await self._call(
+            permissions.set_role_policies, role, policies, if_version=if_version
+        )
 
     async def tenants(
-        self, *, search: str | None = None, first: int | None = None, after: str | None = None
-    ) -> AdminPage[Tenant]:
-        async with self._open_request() as ctx:
-            return await tenants.list_tenants(ctx, Window(first, after), search=search)
+        self, *, search: str | None = None, **paging: Unpack[options.Paging]
+    ) -> CountedPage[Tenant]:
+        """A page of tenants."""
+        return await self._page(tenants.list_tenants, search=search, **paging)
 
     async def tenant(self, slug: str) -> Tenant:
-        async with self._open_request() as ctx:
-            return await tenants.get_tenant(ctx, slug)
+        """The tenant with that slug, or `NotFound`."""
+        return await self._call(tenants.get_tenant, slug)
 
     async def create_tenant(self, slug: str, name: str | None = None) -> Tenant:
-        async with self._open_request() as ctx:
-            return await tenants.create_tenant(ctx, slug, name)
+        """The slug never changes."""
+        return await self._call(tenants.create_tenant, slug, name)
 
     async def update_tenant(self, slug: str, *, name: str) -> Tenant:
-        async with self._open_request() as ctx:
-            return await tenants.update_tenant(ctx, slug, name=name)
+        """Gives it another name."""
+        return await self._call(tenants.update_tenant, slug, name=name)
 
     async def delete_tenant(self, slug: str) -> str:
-        async with self._open_request() as ctx:
-            return await tenants.delete_tenant(ctx, slug)
+        """Returns the slug. A tenant that has documents is a `Conflict`."""
+        return await self._call(tenants.delete_tenant, slug)
 
     async def tenant_members(
-        self,
-        tenant: str,
-        *,
-        search: str | None = None,
-        first: int | None = None,
-        after: str | None = None,
-    ) -> AdminPage[User]:
-        async with self._open_request() as ctx:
-            return await members.list_members(ctx, tenant, Window(first, after), search=search)
+        self, tenant: str, *, search: str | None = None, **paging: Unpack[options.Paging]
+    ) -> CountedPage[User]:
+        """A page of the users who hold a role in the tenant."""
+        return await self._page(members.list_members, tenant, search=search, **paging)
 
     async def set_tenant_member(self, tenant: str, email: str, roles: Sequence[str]) -> User:
-        async with self._open_request() as ctx:
-            return await members.set_tenant_member(ctx, tenant, email, roles)
+        """Replaces the user's roles in the tenant. With none, they are no longer a member."""
+        return await self._call(members.set_tenant_member, tenant, email, roles)
 
-    async def api_keys(
-        self, *, first: int | None = None, after: str | None = None
-    ) -> AdminPage[ApiKey]:
-        async with self._open_request() as ctx:
-            return await api_keys.list_api_keys(ctx, Window(first, after))
+    async def api_keys(self, **paging: Unpack[options.Paging]) -> CountedPage[ApiKey]:
+        """A page of API keys, without their secrets."""
+        return await self._page(api_keys.list_api_keys, **paging)
 
     async def create_api_key(
         self,
@@ -195,21 +193,20 @@ class AdminClient:
         tenant: str | None = None,
         expires_at: datetime | None = None,
     ) -> IssuedApiKey:
-        async with self._open_request() as ctx:
-            return await api_keys.create_api_key(
-                ctx, name, roles, tenant=tenant, expires_at=expires_at
-            )
+        """A key that holds `roles` in `tenant`, or else globally. Only now is its secret shown."""
+        return await self._call(
+            api_keys.create_api_key, name, roles, tenant=tenant, expires_at=expires_at
+        )
 
     async def revoke_api_key(self, key_id: str) -> ApiKey:
-        async with self._open_request() as ctx:
-            return await api_keys.revoke_api_key(ctx, key_id)
+        """It stops working at once, and stays in the list."""
+        return await self._call(api_keys.revoke_api_key, key_id)
 
     async def activity(
-        self, *, first: int | None = None, after: str | None = None, **filters: Any
-    ) -> AdminPage[ActivityEntry]:
-        """Filters as `adminActivity` has them, such as `action`, `actor_id` and `since`."""
-        async with self._open_request() as ctx:
-            return await activity.list_activity(ctx, Window(first, after), **filters)
+        self, **filters: Unpack[options.ActivityFilters]
+    ) -> CountedPage[ActivityEntry]:
+        """A page of the audit log, newest first."""
+        return await self._page(activity.list_activity, **filters)
 
     async def explain(
         self,
@@ -221,12 +218,33 @@ class AdminClient:
         tenant: str | None = None,
     ) -> Decision:
         """Why `user`, an id or an email address, may or may not. `None` is an anonymous caller."""
+        return await self._call(
+            explain,
+            user=user,
+            collection=collection,
+            verb=verb,
+            document_id=document_id,
+            tenant=tenant,
+        )
+
+    async def _call(
+        self,
+        service: Callable[Concatenate[RequestContext, _Arguments], Awaitable[_Result]],
+        /,
+        *arguments: _Arguments.args,
+        **keywords: _Arguments.kwargs,
+    ) -> _Result:
         async with self._open_request() as ctx:
-            return await explain(
-                ctx,
-                user=user,
-                collection=collection,
-                verb=verb,
-                document_id=document_id,
-                tenant=tenant,
-            )
+            return await service(ctx, *arguments, **keywords)
+
+    async def _page(
+        self,
+        service: Callable[..., Awaitable[AdminPage[Node]]],
+        /,
+        *arguments: Any,
+        first: int | None = None,
+        after: str | None = None,
+        **filters: Any,
+    ) -> CountedPage[Node]:
+        page = await self._call(service, *arguments, Window(first, after), **filters)
+        return CountedPage(page.nodes, **vars(page.page_info), total_count=page.total_count or 0)

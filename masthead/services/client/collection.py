@@ -33,9 +33,13 @@ Data = Mapping[str, Any]
 
 
 class CollectionClient(CollectionReader):
-    """A write returns the document as `LATEST` reads it, or `None` if the caller may not."""
+    """A write returns the document as `LATEST` reads it, or `None` if the caller may not.
+
+    With `if_version`, a write is a `Conflict` unless that is still the latest version.
+    """
 
     def view(self, name: str) -> CollectionReader:
+        """Reads through one of the collection's views."""
         return CollectionReader(self._open_request, self._name, name)
 
     async def count_by_status(
@@ -46,6 +50,7 @@ class CollectionClient(CollectionReader):
         mode: ReadMode | str = ReadMode.LATEST,
         locale: str | None = None,
     ) -> dict[str, int]:
+        """How many of the documents that match have each status."""
         async with self._open_request() as ctx:
             request = ListRequest(where, search=search)
             return await count_by_status(
@@ -75,6 +80,7 @@ class CollectionClient(CollectionReader):
         locale: str | None = None,
         populate: Sequence[str] = (),
     ) -> Document | None:
+        """One version, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
             found = await history.find_version(versions, version_id, None)
@@ -102,7 +108,8 @@ class CollectionClient(CollectionReader):
         locale: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
-        return (await self._write([Write(id, data)], Create, locale, populate=populate))[0]
+        """With a workflow it starts as a draft. It gets a random id unless `id` gives one."""
+        return await self._write(Write(id, data), Create, locale, populate=populate)
 
     async def update(
         self,
@@ -113,10 +120,8 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
-        """Changes only the fields given."""
-        return (
-            await self._write([Write(id, data, if_version)], Update, locale, populate=populate)
-        )[0]
+        """Saves a new version, in which only the fields given differ."""
+        return await self._write(Write(id, data, if_version), Update, locale, populate=populate)
 
     async def upsert(
         self,
@@ -136,25 +141,24 @@ class CollectionClient(CollectionReader):
     async def change_status(
         self, id: str | None, status: str, *, if_version: str | None = None
     ) -> Any:
-        return (
-            await self._write([Write(id, {"status": status}, if_version)], ChangeStatus, status)
-        )[0]
+        """Gives the latest version a status. `"published"` makes it live."""
+        return await self._write(Write(id, {"status": status}, if_version), ChangeStatus, status)
 
     async def unpublish(self, id: str | None, *, if_version: str | None = None) -> Any:
-        return (await self._write([Write(id, {}, if_version)], Unpublish))[0]
+        """Takes the live version down."""
+        return await self._write(Write(id, {}, if_version), Unpublish)
 
     async def restore_version(
         self, id: str | None, version_id: str, *, if_version: str | None = None
     ) -> Any:
-        return (await self._write([Write(id, {}, if_version)], Restore, version_id))[0]
+        """Saves an earlier version as the latest. What the caller cannot read stays as it is."""
+        return await self._write(Write(id, {}, if_version), Restore, version_id)
 
     async def duplicate(
         self, id: str, data: Data | None = None, *, if_version: str | None = None
     ) -> Any:
-        """`data` has the fields in which the copy differs."""
-        return (
-            await self._write([Write(id, {} if data is None else data, if_version)], Duplicate)
-        )[0]
+        """Creates a copy of all that the caller can read. `data` has the fields that differ."""
+        return await self._write(Write(id, {} if data is None else data, if_version), Duplicate)
 
     async def copy_to_locale(
         self,
@@ -165,48 +169,54 @@ class CollectionClient(CollectionReader):
         overwrite: bool = True,
         if_version: str | None = None,
     ) -> Any:
-        return (
-            await self._write([Write(id, {}, if_version)], CopyToLocale, source, target, overwrite)
-        )[0]
+        """Saves a version in which the locale `target` has the values of `source`."""
+        return await self._write(Write(id, {}, if_version), CopyToLocale, source, target, overwrite)
 
     async def delete(self, id: str, *, if_version: str | None = None) -> str:
+        """Puts it in the trash, or with `delete_mode="hard"` removes it. Returns its id."""
         return await self._remove(Write(id, {}, if_version), Delete)
 
     async def undelete(self, id: str, *, if_version: str | None = None) -> Any:
-        return (await self._write([Write(id, {}, if_version)], Undelete))[0]
+        """Brings it back from the trash. With a workflow, it is not published."""
+        return await self._write(Write(id, {}, if_version), Undelete)
 
     async def purge(self, id: str, *, if_version: str | None = None) -> str:
+        """Removes it from the trash for good, with every version. Returns its id."""
         return await self._remove(Write(id, {}, if_version), Purge)
 
     async def create_many(self, data: Sequence[Data], *, locale: str | None = None) -> list[Any]:
-        """All, or none."""
-        return await self._write(documents.numbered(data), Create, locale)
+        """Creates all, or none."""
+        writes = documents.numbered(data)
+        async with self._open_request() as ctx:
+            operation = Create(ctx, self._collection(ctx), locale)
+            await perform(operation, writes)
+            return await _results(operation, writes)
 
     async def update_many(
         self, where: Where, data: Data, *, locale: str | None = None
     ) -> list[Any]:
-        """All that match as `LATEST` reads them, or none."""
+        """Updates all that match as `LATEST` reads them, or none."""
         async with self._open_request() as ctx:
             operation = Update(ctx, self._collection(ctx), locale)
             return await _results(operation, await documents.perform_where(operation, where, data))
 
     async def delete_many(self, where: Where) -> list[str]:
-        """All that match as `LATEST` reads them, or none. Returns their ids."""
+        """Deletes all that match as `LATEST` reads them, or none. Returns their ids."""
         async with self._open_request() as ctx:
             writes = await documents.perform_where(Delete(ctx, self._collection(ctx)), where, {})
         return [write.id for write in writes]
 
     async def _write(
         self,
-        writes: list[Write],
+        write: Write,
         kind: Callable[..., Operation],
         *arguments: Any,
         populate: Sequence[str] = (),
-    ) -> list[Any]:
+    ) -> Document | None:
         async with self._open_request() as ctx:
             operation = kind(ctx, self._collection(ctx, populate), *arguments)
-            await perform(operation, writes)
-            return await _results(operation, writes, populate)
+            await perform(operation, [write])
+            return (await _results(operation, [write], populate))[0]
 
     async def _remove(self, write: Write, kind: type[Operation]) -> str:
         async with self._open_request() as ctx:

@@ -44,12 +44,14 @@ class FilesClient:
                 return await upload.store(content, name or str(getattr(content, "name", "")))
 
     async def stream(self, file: str | Mapping[str, Any]) -> AsyncIterator[bytes]:
+        """The file's bytes, in pieces. One that the caller may not be served is `NotFound`."""
         async with self._open_request() as ctx:
             found = await find_file(ctx, _id_of(file))
         async for chunk in ctx.runtime.storage.read(found["id"], range(found["size"])):
             yield chunk
 
     async def read(self, file: str | Mapping[str, Any]) -> bytes:
+        """The file's bytes, whole."""
         return b"".join([chunk async for chunk in self.stream(file)])
 
     async def signed_url(self, file: str | Mapping[str, Any]) -> str:

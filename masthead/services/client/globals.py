@@ -1,8 +1,11 @@
 """One global, as the Python client offers it."""
 
-from functools import partial
+from collections.abc import Sequence
+from typing import Any
 
-from masthead.services.client.collection import CollectionClient
+from masthead.model.reading import ReadMode
+from masthead.services.client.collection import CollectionClient, Data
+from masthead.services.client.reader import Document, Page
 from masthead.services.client.requests import OpenRequest
 
 
@@ -10,13 +13,73 @@ class GlobalClient:
     """Those methods of a collection that are about one document, each without the id."""
 
     def __init__(self, open_request: OpenRequest, name: str) -> None:
-        only = CollectionClient(open_request, name, is_global=True)
-        self.get = partial(only.get, None)
-        self.update = partial(only.update, None)
-        self.history = partial(only.history, None)
-        self.get_version = partial(only.get_version, None)
-        self.restore_version = partial(only.restore_version, None)
-        self.copy_to_locale = partial(only.copy_to_locale, None)
-        self.change_status = partial(only.change_status, None)
-        self.unpublish = partial(only.unpublish, None)
-        self.can = partial(only.can, id=None)
+        self._only = CollectionClient(open_request, name, is_global=True)
+
+    async def get(
+        self,
+        *,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+        bypass_before_read: bool = False,
+    ) -> Document | None:
+        """The document, which has its defaults until it is first saved, or `None` if hidden."""
+        return await self._only.get(
+            mode=mode, locale=locale, populate=populate, bypass_before_read=bypass_before_read
+        )
+
+    async def history(
+        self,
+        *,
+        first: int | None = None,
+        after: str | None = None,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+    ) -> Page:
+        """The versions that the caller may read, newest first."""
+        return await self._only.history(
+            None, first=first, after=after, locale=locale, populate=populate
+        )
+
+    async def get_version(
+        self, version_id: str, *, locale: str | None = None, populate: Sequence[str] = ()
+    ) -> Document | None:
+        """One version, or `None` if it is missing or hidden."""
+        return await self._only.get_version(None, version_id, locale=locale, populate=populate)
+
+    async def can(self, verb: str) -> bool:
+        """Whether the caller may do `verb`, such as `"update"`."""
+        return await self._only.can(verb, None)
+
+    async def update(
+        self,
+        data: Data,
+        *,
+        locale: str | None = None,
+        if_version: str | None = None,
+        populate: Sequence[str] = (),
+    ) -> Any:
+        """Saves a new version, in which only the fields given differ."""
+        return await self._only.update(
+            None, data, locale=locale, if_version=if_version, populate=populate
+        )
+
+    async def change_status(self, status: str, *, if_version: str | None = None) -> Any:
+        """Gives the latest version a status. `"published"` makes it live."""
+        return await self._only.change_status(None, status, if_version=if_version)
+
+    async def unpublish(self, *, if_version: str | None = None) -> Any:
+        """Takes the live version down, so that the public reads the defaults."""
+        return await self._only.unpublish(None, if_version=if_version)
+
+    async def restore_version(self, version_id: str, *, if_version: str | None = None) -> Any:
+        """Saves an earlier version as the latest."""
+        return await self._only.restore_version(None, version_id, if_version=if_version)
+
+    async def copy_to_locale(
+        self, source: str, target: str, *, overwrite: bool = True, if_version: str | None = None
+    ) -> Any:
+        """Saves a version in which the locale `target` has the values of `source`."""
+        return await self._only.copy_to_locale(
+            None, source, target, overwrite=overwrite, if_version=if_version
+        )

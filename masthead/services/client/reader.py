@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Generic, TypeAlias
+
+from typing_extensions import TypeVar
 
 from masthead.errors import NotFound, ValidationError, suggest
 from masthead.model.bound import BoundCollection
@@ -16,25 +18,26 @@ from masthead.services.reading.populate import check_paths, to_plain
 
 Document: TypeAlias = dict[str, Any]
 Where: TypeAlias = Rule | Mapping[str, Any] | None
+Node = TypeVar("Node", default=Document)
 
 
 @dataclass(frozen=True)
-class Page:
-    """Some documents of a list. Iterate over it, or read `nodes`."""
+class Page(Generic[Node]):
+    """A part of a list. Iterate over it, and pass `end_cursor` as `after` to get the next."""
 
-    nodes: list[Document]
+    nodes: list[Node]
     has_next_page: bool
     has_previous_page: bool
     start_cursor: str | None
     end_cursor: str | None
 
-    def __iter__(self) -> Iterator[Document]:
+    def __iter__(self) -> Iterator[Node]:
         return iter(self.nodes)
 
     def __len__(self) -> int:
         return len(self.nodes)
 
-    def __getitem__(self, index: int) -> Document:
+    def __getitem__(self, index: int) -> Node:
         return self.nodes[index]
 
 
@@ -109,6 +112,7 @@ class CollectionReader:
         locale: str | None = None,
         bypass_before_read: bool = False,
     ) -> int:
+        """How many of the documents that the caller may read match."""
         async with self._open_request() as ctx:
             page = await documents.find_page(
                 ctx,
