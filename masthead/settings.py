@@ -10,7 +10,7 @@ from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from masthead.decoding import Undecodable, encoding_of
-from masthead.errors import LimitExceeded, StartupError
+from masthead.errors import LimitExceeded, StartupError, suggest
 
 
 def _split(value: Any) -> Any:
@@ -36,8 +36,6 @@ Listed = Annotated[tuple[_Item, ...], NoDecode, pydantic.BeforeValidator(_split)
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="MASTHEAD_",
-        env_file=".env",
-        env_file_encoding="utf-8-sig",
         env_ignore_empty=True,
         extra="ignore",
         frozen=True,
@@ -69,9 +67,8 @@ class Settings(BaseSettings):
 
     storage_url: str | None = pydantic.Field(None, repr=False)
     files_url: str | None = None
-    max_upload_bytes: PositiveInt = pydantic.Field(
-        50 * 2**20, lt=2**31
-    )  # GraphQL's Int ends there.
+    # GraphQL's Int, as which a size is read, ends at 2**31.
+    max_upload_bytes: PositiveInt = pydantic.Field(50 * 2**20, lt=2**31)
     signed_url_seconds: PositiveInt = 3600
     unused_upload_seconds: PositiveInt = 24 * 3600
 
@@ -117,11 +114,11 @@ class Settings(BaseSettings):
         )
 
 
-def _env_file_encoding() -> str:
-    if not Path(".env").is_file():
+def _encoding_of(env_file: str) -> str:
+    if not Path(env_file).is_file():
         return "utf-8-sig"
     try:
-        with open(".env", "rb") as file:
+        with open(env_file, "rb") as file:
             encoding = encoding_of(file)
     except OSError as error:
         raise StartupError(f"Cannot read .env: {error.strerror}.") from None
@@ -132,11 +129,13 @@ def _env_file_encoding() -> str:
     return "utf-8-sig" if encoding == "utf-8" else encoding
 
 
-def load_settings(**overrides: Any) -> Settings:
+def load_settings(env_file: str | None = ".env", /, **overrides: Any) -> Settings:
     """Read the settings, or raise a `StartupError` that names the bad ones but not their values."""
     if unknown := overrides.keys() - Settings.model_fields.keys():
-        raise StartupError(f"There is no setting {min(unknown)!r}.")
-    overrides["_env_file_encoding"] = _env_file_encoding()
+        name = min(unknown)
+        raise StartupError(f"There is no setting {name!r}.{suggest(name, Settings.model_fields)}")
+    if env_file:
+        overrides |= {"_env_file": env_file, "_env_file_encoding": _encoding_of(env_file)}
     try:
         return Settings(**overrides)
     except pydantic.ValidationError as error:

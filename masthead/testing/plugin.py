@@ -15,7 +15,7 @@ from masthead.db.embedded import embedded_postgres
 from masthead.db.throwaway import throwaway_database
 from masthead.model.project import Project
 from masthead.services.runtime import open_runtime
-from masthead.settings import Settings
+from masthead.settings import load_settings
 from masthead.testing.site import Site
 from masthead.testing.templates import Templates
 
@@ -90,7 +90,7 @@ async def open_site(
                 )
             given.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
             # No `.env`: it may point at a database that matters.
-            settings = Settings(**{"_env_file": None, "secret": secret, **_FOR_TESTS, **given})
+            settings = load_settings(None, **{"secret": secret, **_FOR_TESTS, **given})
             site = Site(await stack.enter_async_context(open_runtime(project, settings)))
             stack.push_async_callback(site.http.aclose)
             return site
