@@ -15,6 +15,12 @@ class Connection(asyncpg.Connection):
     """When the statement that has no answer yet was sent. An interrupted one leaves it set."""
     idle_since = 0.0
 
+    async def commit(self) -> list[asyncpg.Record]:
+        """Raises where PostgreSQL would quietly roll back, since a statement had failed."""
+        if await self.execute("COMMIT") != "COMMIT":
+            raise asyncpg.TransactionRollbackError("the transaction had failed")
+        return []
+
 
 class UnpreparedConnection(Connection):
     """Leaves no prepared statement on the server, which a pooler may hand to another client."""
