@@ -1,5 +1,8 @@
 """A wrong declaration stops start-up, with a message that names the place and the fix."""
 
+from dataclasses import make_dataclass
+from enum import Enum
+
 import pytest
 
 from masthead import (
@@ -11,14 +14,17 @@ from masthead import (
     Collection,
     DeclarationError,
     F,
+    Global,
     HasRole,
     Hooks,
     Mask,
     Me,
     Project,
     Role,
+    StartupError,
     View,
     Workflow,
+    action,
     create_app,
     fields,
 )
@@ -108,6 +114,8 @@ def test_a_wrong_field_is_named_with_its_fix(field, fix):
         (posts(fields.Text("created_at")), "'created_at'", "Rename the field"),
         (posts(fields.Text("tenant")), "'tenant'", "Rename the field"),
         (posts(fields.Text("status"), workflow=Workflow()), "'status'", "Rename the field"),
+        (posts(fields.Array("a1", [TITLE]), fields.Text("a_1_patch")), "posts", "Rename the field"),
+        (posts(workflow=Workflow("draft_")), "posts", '"in_review"'),
         (posts(description=["a"]), "posts", "description= takes text"),
         (posts(workflow=Workflow), "posts", "Workflow(...)"),
         (posts(workflow=Workflow("In review")), "posts", '"in_review"'),
@@ -171,6 +179,59 @@ def test_a_wrong_collection_is_named_with_its_fix(collections, place, fix):
 def test_a_wrong_project_option_is_named_with_its_fix(options, place, fix):
     message = refusal_of(**{"collections": posts(), **options})
     assert message.startswith(place) and fix in message
+
+
+def acting(name="report", returns=int, **options):
+    async def function(ctx): ...
+
+    function.__name__, function.__annotations__ = name, {"return": returns}
+    return {"actions": [action(access=PUBLIC, **options)(function)]}
+
+
+def record(name):
+    return make_dataclass(name, [("count", int)])
+
+
+def beside_posts(name, *extra_fields, **options):
+    return {"collections": [*posts(*extra_fields, **options), Collection(name, fields=[TITLE])]}
+
+
+@pytest.mark.parametrize(
+    ("options", "named"),
+    [
+        (beside_posts("subscriptions"), ["subscriptions", "Subscription", "singular="]),
+        (beside_posts("stored_files"), ["stored_files", "StoredFile", "singular="]),
+        (beside_posts("string_filters"), ["string_filters", "StringFilter", "singular="]),
+        (beside_posts("post_edges"), ["post_edges", "PostEdge", "posts"]),
+        (beside_posts("post_versions"), ["post_versions", "postVersion", "posts"]),
+        (beside_posts("post_statuses", workflow=Workflow()), ["post_statuses", "posts.status"]),
+        (beside_posts("post_cards", views=[View("card", fields=[])]), ["post_cards", "PostCard"]),
+        (
+            beside_posts("post_seo_groups", fields.Group("seo", [TITLE])),
+            ["post_seo_groups", "posts.seo"],
+        ),
+        ({"globals": [Global("me", fields=[TITLE])]}, ["me", "Masthead"]),
+        (acting("post_history"), ["action post_history", "posts"]),
+        (acting("sign_in", mutation=True), ["action sign_in", "Masthead"]),
+        (acting(returns=record("Post")), ["action report", "Post", "posts"]),
+        (acting(returns=record("AuthSession")), ["Action report", "AuthSession"]),
+        (acting(returns=Enum("AdminEffect", {"A": "a"})), ["Action report", "AdminEffect"]),
+    ],
+    ids=lambda value: value[0] if isinstance(value, list) else "",
+)
+def test_a_name_that_clashes_in_graphql_is_named_with_its_fix(options, named):
+    message = refusal_of(**{"collections": posts(), **options})
+    assert all(each in message for each in [*named, "Rename"]), message
+
+
+def test_a_type_of_an_action_needs_a_name_that_graphql_can_spell():
+    assert "ASCII" in refusal_of(**acting(returns=record("Bücher")))
+    assert Project(**acting(returns=record("Authorship")))
+
+
+async def test_a_misspelt_setting_is_refused_in_tests_too(open_site):
+    with pytest.raises(StartupError, match="Did you mean 'max_page_size'"):
+        await open_site(Project(), max_page_sise=1)
 
 
 def test_singulars_follow_english():

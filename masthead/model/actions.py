@@ -12,7 +12,8 @@ from masthead.model import checks
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, at
 from masthead.model.collection import Collection
-from masthead.model.shapes import DocumentOf, Members, Shapes, hints_of
+from masthead.model.hints import Shapes, hints_of
+from masthead.model.shapes import DocumentOf, Members
 from masthead.rules.parse import as_rule
 from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via, walk
 

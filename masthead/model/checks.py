@@ -12,7 +12,7 @@ from masthead.model.collection import Collection, Global
 from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.hooks import AfterRead, Hooks
-from masthead.model.naming import camel_case
+from masthead.model.naming import SNAKE_CASE, camel_case
 from masthead.model.signatures import takes
 from masthead.model.workflow import Workflow
 
@@ -22,7 +22,7 @@ _OPTION_TYPES = {"access": Access, "hooks": Hooks, "workflow": Workflow}
 
 
 def check_name(name: object) -> None:
-    if not isinstance(name, str) or not re.fullmatch(r"[a-z][a-z0-9]*(_[a-z0-9]+)*", name):
+    if not isinstance(name, str) or not re.fullmatch(SNAKE_CASE, name):
         raise DeclarationError(f'{name!r} is not in snake_case. Write it like "press_releases".')
     if len(name) > _MAX_NAME:
         raise DeclarationError(f"{name!r} is too long. Keep it to {_MAX_NAME} characters.")
@@ -31,6 +31,16 @@ def check_name(name: object) -> None:
 def check_not_ours(name: str) -> None:
     if (word := name.partition("_")[0]) in ("admin", "auth"):
         raise DeclarationError(f"Names that start with {word!r} are Masthead's own. Rename it.")
+
+
+def check_type_name(name: str) -> None:
+    """A class that an action takes or returns keeps its name in GraphQL."""
+    if not re.fullmatch(r"(?!__)\w+", name, re.ASCII):
+        raise DeclarationError(f"{name} is no GraphQL name. Use ASCII letters and digits.")
+    if ours := re.match(r"(Admin|Auth)(?![a-z])", name):
+        raise DeclarationError(
+            f"Names that start with {ours[0]} are Masthead's own. Rename {name}."
+        )
 
 
 def check_list_of(kind: type, items: object, option: str) -> None:
@@ -131,12 +141,13 @@ def _check_field_names(declared: Collection) -> None:
 
 
 def _check_siblings(fields: Sequence[Field], reserved: set[str]) -> None:
-    reserved = reserved | {field.patch_name for field in fields if isinstance(field, Items)}
+    patches = [field.patch_name for field in fields if isinstance(field, Items)]
+    taken = set(map(camel_case, (*reserved, *patches)))
     for field in fields:
         check_name(field.name)
         if isinstance(field, Structure):
             _check_siblings(field.declared_children(), {"id", BLOCK_TYPE, "and", "or", "not"})
-        if field.name in reserved:
+        if camel_case(field.name) in taken:
             raise DeclarationError(
                 f"Masthead uses the name {field.name!r} itself. Rename the field."
             )

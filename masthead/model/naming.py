@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+SNAKE_CASE = r"[a-z][a-z0-9]*(_[a-z0-9]+)*"
+
 _IRREGULAR = {
     "analyses": "analysis",
     "children": "child",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from masthead.errors import DeclarationError, suggest
+from masthead.model.naming import SNAKE_CASE
 
 DRAFT, PUBLISHED, ARCHIVED = "draft", "published", "archived"
 
@@ -35,7 +36,7 @@ class Workflow:
 
     def check_declaration(self) -> None:
         for status in self.statuses:
-            if not isinstance(status, str) or not re.fullmatch(r"[a-z][a-z0-9_]*", status):
+            if not isinstance(status, str) or not re.fullmatch(SNAKE_CASE, status):
                 raise DeclarationError(f'{status!r} is no status. Write it like "in_review".')
             if self.statuses.count(status) > 1:
                 raise DeclarationError(f"The status {status!r} is there already. Remove it.")
