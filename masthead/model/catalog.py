@@ -1,30 +1,18 @@
 """A project, checked and bound."""
 
-import re
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
-from masthead.model import checks
-from masthead.model.access import Access, Verb
-from masthead.model.actions import Action, BoundAction
+from masthead.model import checks, project_checks
+from masthead.model.access import Verb
+from masthead.model.actions import BoundAction
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, at
-from masthead.model.collection import Collection, Global
 from masthead.model.fields.base import ALL_LOCALES
-from masthead.model.signatures import takes
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.parse import as_rule
-from masthead.rules.roles import (
-    BUILT_IN_ROLES,
-    ROLE_NAME,
-    Allow,
-    HeldPolicy,
-    Policy,
-    Role,
-    RoleBook,
-)
+from masthead.rules.roles import Allow, HeldPolicy, Policy, Role, RoleBook
 from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC, opened_to
 
 if TYPE_CHECKING:
@@ -45,13 +33,15 @@ class Catalog:
         self.collections: dict[str, BoundCollection] = {}
         """Globals too."""
         with at("Project"):
-            _check_options(project)
-        for declared in (*project.collections, *project.globals):
+            project_checks.check_options(project)
+        declarations = [*project.collections, *project.globals]
+        for declared in declarations:
             with at(str(declared.name)):
                 checks.check_alone(declared)
-            self._add(BoundCollection(declared, self))
         with at("Project"):
-            checks.check_distinct(self.collections, "collections")
+            checks.check_distinct((each.name for each in declarations), "collections")
+            for declared in declarations:
+                self._add(BoundCollection(declared, self))
             for ability in project.abilities:
                 self.abilities.register(ability)
         if project.cross_tenant_reads:
@@ -61,7 +51,7 @@ class Catalog:
             checks.check_in_project(collection)
         for collection in self.collections.values():
             collection.bind_rules(project.default_access)
-        actions = [BoundAction(declared, self) for declared in project.actions]
+        actions = [BoundAction(action, self) for action in project.actions]
         with at("Project"):
             checks.check_distinct((each.name for each in actions), "actions")
         self.actions = {each.name: each for each in actions}
@@ -69,7 +59,9 @@ class Catalog:
         """The roles in code."""
         for role in project.roles:
             with at(f"Role {role.machine_name}"):
-                self._check_role(role)
+                project_checks.check_role(role)
+                for policy in role.all_policies:
+                    self.check_policy(policy)
         self._openings = [each for c in self.collections.values() for each in _openings(c)]
 
     def collection(self, name: str) -> BoundCollection:
@@ -130,10 +122,6 @@ class Catalog:
         return BoundRule(source, Binder(collection, not verb.is_read).bind(source))
 
     def _add(self, collection: BoundCollection) -> None:
-        if collection.name in self.collections:
-            raise DeclarationError(
-                f"There are two collections named {collection.name!r}. Rename one."
-            )
         self.collections[collection.name] = collection
         group = collection.name.replace("_", " ").capitalize()
         abilities = [(collection.ability(v), v, label_of(v.key)) for v in collection.verbs]
@@ -144,48 +132,6 @@ class Catalog:
         for key, verb, label in abilities:
             self.abilities.register(Ability(key, label=label, group=group))
             self.subjects[key] = (collection, verb)
-
-    def _check_role(self, role: Role) -> None:
-        if not re.fullmatch(ROLE_NAME, role.machine_name):
-            raise DeclarationError("Name it with up to 64 letters, digits, _ and -.")
-        if role.default and role.machine_name in BUILT_IN_ROLES:
-            raise DeclarationError("A built-in role is held already. Remove default=True.")
-        checks.check_list_of(str, role.abilities, "abilities")
-        checks.check_list_of(Policy, role.policies, "policies")
-        for policy in role.all_policies:
-            self.check_policy(policy)
-
-
-def _check_options(project: "Project") -> None:
-    checks.check_list_of(Collection, project.collections, "collections")
-    checks.check_list_of(Global, project.globals, "globals")
-    if any(isinstance(each, Global) for each in project.collections):
-        raise DeclarationError("collections= holds a Global. Move it to globals=.")
-    checks.check_list_of(object, project.actions, "actions")
-    if not all(isinstance(each, Action) for each in project.actions):
-        raise DeclarationError("actions= takes functions under @action(access=...).")
-    checks.check_list_of(str, project.locales, "locales")
-    checks.check_distinct(project.locales, "locales")
-    for locale in project.locales:
-        if not re.fullmatch(r"[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*", locale):
-            raise DeclarationError(f'{locale!r} is no locale. Write it like "en" or "pt-BR".')
-    checks.check_list_of(Ability, project.abilities, "abilities")
-    checks.check_list_of(Role, project.roles, "roles")
-    checks.check_list_of(str, project.role_hierarchy, "role_hierarchy")
-    checks.check_distinct((role.machine_name for role in project.roles), "roles")
-    if not isinstance(project.default_access, Access):
-        raise DeclarationError("Write default_access=Access(...).")
-    if project.context is not None and not takes(project.context, 1):
-        raise DeclarationError("context= takes a function of ctx that returns a mapping.")
-    provider = project.session_provider
-    if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):
-        raise DeclarationError("session_provider= takes an instance of a SessionProvider.")
-    if not isinstance(project.storage, str | Path | None) and not hasattr(
-        project.storage, "put_async"
-    ):
-        raise DeclarationError("storage= takes a folder, an s3:// URL, or a store of obstore's.")
-    if sum(role.default for role in project.roles) > 1:
-        raise DeclarationError("Several roles are the default. Keep default=True on one.")
 
 
 def _openings(collection: BoundCollection) -> Iterator[HeldPolicy]:

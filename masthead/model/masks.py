@@ -21,14 +21,14 @@ class Mask:
     A value that the mask cannot parse is redacted whole.
     """
 
-    transform: Callable[[Any, bytes], Any]
+    _transform: Callable[[Any, bytes], Any]
     unless: RuleForm = False
     needs_text: bool = True
 
     def apply(self, value: Any, key: bytes) -> Any:
         if value is None:
             return None
-        masked = self.transform(value, key)
+        masked = self._transform(value, key)
         return REDACTED if masked is None and isinstance(value, str) else masked
 
     @classmethod

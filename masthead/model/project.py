@@ -20,9 +20,13 @@ if TYPE_CHECKING:
     from masthead.services.cms import Cms
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Project:
-    """A wrong declaration raises `DeclarationError` here, with the place and the fix."""
+    """Everything that Masthead serves.
+
+    A wrong declaration raises `DeclarationError` here, with the place and the fix. Names that clash
+    only in GraphQL raise it in `create_app`.
+    """
 
     collections: Sequence[Collection] = ()
     globals: Sequence[Global] = ()
@@ -46,8 +50,10 @@ class Project:
     example_queries: str | None = None
     """The text that GraphiQL opens on."""
 
+    catalog: Catalog = field(init=False, repr=False)
+
     def __post_init__(self) -> None:
-        self.catalog = Catalog(self)
+        object.__setattr__(self, "catalog", Catalog(self))
 
     def connect(self, **settings: Any) -> AbstractAsyncContextManager["Cms"]:
         """Open the database, bring it up to date, and give the Python client.

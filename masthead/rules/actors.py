@@ -16,8 +16,10 @@ class Actor:
 
     book: RoleBook = field(repr=False)
     id: str | None = None
+    """Of the user or the API key. `None` for the system, and for an anonymous caller."""
     email: str | None = None
     attrs: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    """The user's attributes, which rules know as `Me.attrs`."""
     is_super_admin: bool = False
     global_roles: frozenset[str] = frozenset()
     memberships: Mapping[str, frozenset[str]] = field(default_factory=dict)

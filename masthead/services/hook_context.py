@@ -34,8 +34,11 @@ class Context:
     ) -> None:
         self._context = request
         self.actor: Actor = request.actor_on(collection) if collection else request.actor
+        """The caller. It is never `None`: see `is_anonymous`."""
         self.collection = collection.name if collection else None
+        """Its name, or `None` in an action and in the project's `context`."""
         self.tenant = request.tenant
+        """The slug of the tenant that the caller picked, who need not be a member."""
         self.locale = request.runtime.catalog.locale(reading.locale)
         self.mode: ReadMode = reading.mode
         self.request = request.request

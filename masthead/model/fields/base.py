@@ -57,6 +57,7 @@ class Field:
     is_text: ClassVar[bool] = False
     is_sortable: ClassVar[bool] = True
     item_operators: ClassVar[frozenset[Op]] = ORDERING
+    list_operators: ClassVar[frozenset[Op]] = MEMBERSHIP
 
     def inside(self, parent: "Field") -> "Field":
         """A copy that knows its place, since one declaration may be used in several."""
@@ -88,7 +89,7 @@ class Field:
     @property
     def operators(self) -> frozenset[Op]:
         if self.is_list:
-            return frozenset() if self.parent else MEMBERSHIP
+            return frozenset() if self.parent else self.list_operators
         return self.item_operators
 
     def parse_item(self, value: Any) -> Any:
@@ -197,7 +198,7 @@ class Listable(Field):
 class Unstored(Field):
     is_stored = False
     is_sortable = False
-    item_operators = frozenset()
+    item_operators = list_operators = frozenset()
 
     def check_declaration(self) -> None:
         for option in (

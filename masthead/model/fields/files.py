@@ -26,11 +26,7 @@ class File(Listable):
     private: bool = False
 
     is_sortable = False
-    item_operators = frozenset({Op.IS_NULL})
-
-    @property
-    def operators(self) -> frozenset[Op]:
-        return super().operators & self.item_operators
+    item_operators = list_operators = frozenset({Op.IS_NULL})
 
     def parse_item(self, value: Any) -> str:
         if (parsed := _id_of(value)) is None:

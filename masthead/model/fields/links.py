@@ -55,7 +55,3 @@ class Backlinks(Unstored):
     @property
     def is_list(self) -> bool:
         return True
-
-    @property
-    def operators(self) -> frozenset[Any]:
-        return frozenset()

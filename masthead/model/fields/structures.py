@@ -13,7 +13,7 @@ BLOCK_TYPE = "block_type"
 @dataclass(eq=False)
 class Structure(Field):
     is_sortable = False
-    item_operators = frozenset()
+    item_operators = list_operators = frozenset()
 
     def __post_init__(self) -> None:
         self._adopt()
@@ -97,10 +97,6 @@ class Items(Structure):
     @property
     def is_list(self) -> bool:
         return True
-
-    @property
-    def operators(self) -> frozenset[Any]:
-        return frozenset()
 
     @property
     def patch_name(self) -> str:

@@ -1,0 +1,58 @@
+"""Finds what is wrong in a project's own options and roles, apart from their rules."""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from masthead.errors import DeclarationError
+from masthead.model.access import Access
+from masthead.model.actions import Action
+from masthead.model.checks import check_distinct, check_list_of
+from masthead.model.collection import Collection, Global
+from masthead.model.signatures import takes
+from masthead.rules.abilities import Ability
+from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME, Policy, Role
+
+if TYPE_CHECKING:
+    from masthead.model.project import Project
+
+
+def check_options(project: "Project") -> None:
+    check_list_of(Collection, project.collections, "collections")
+    check_list_of(Global, project.globals, "globals")
+    if any(isinstance(each, Global) for each in project.collections):
+        raise DeclarationError("collections= holds a Global. Move it to globals=.")
+    check_list_of(object, project.actions, "actions")
+    if not all(isinstance(each, Action) for each in project.actions):
+        raise DeclarationError("actions= takes functions under @action(access=...).")
+    check_list_of(str, project.locales, "locales")
+    check_distinct(project.locales, "locales")
+    for locale in project.locales:
+        if not re.fullmatch(r"[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*", locale):
+            raise DeclarationError(f'{locale!r} is no locale. Write it like "en" or "pt-BR".')
+    check_list_of(Ability, project.abilities, "abilities")
+    check_list_of(Role, project.roles, "roles")
+    check_list_of(str, project.role_hierarchy, "role_hierarchy")
+    check_distinct((role.machine_name for role in project.roles), "roles")
+    if not isinstance(project.default_access, Access):
+        raise DeclarationError("Write default_access=Access(...).")
+    if project.context is not None and not takes(project.context, 1):
+        raise DeclarationError("context= takes a function of ctx that returns a mapping.")
+    provider = project.session_provider
+    if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):
+        raise DeclarationError("session_provider= takes an instance of a SessionProvider.")
+    if not isinstance(project.storage, str | Path | None) and not hasattr(
+        project.storage, "put_async"
+    ):
+        raise DeclarationError("storage= takes a folder, an s3:// URL, or a store of obstore's.")
+    if sum(role.default for role in project.roles) > 1:
+        raise DeclarationError("Several roles are the default. Keep default=True on one.")
+
+
+def check_role(role: Role) -> None:
+    if not re.fullmatch(ROLE_NAME, role.machine_name):
+        raise DeclarationError("Name it with up to 64 letters, digits, _ and -.")
+    if role.default and role.machine_name in BUILT_IN_ROLES:
+        raise DeclarationError("A built-in role is held already. Remove default=True.")
+    check_list_of(str, role.abilities, "abilities")
+    check_list_of(Policy, role.policies, "policies")
