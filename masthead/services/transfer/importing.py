@@ -10,6 +10,7 @@ from masthead.model.steps import Question
 from masthead.services.access.gate import assert_tenant_is_picked
 from masthead.services.context import RequestContext
 from masthead.services.transfer.files.opening import PathOrFile
+from masthead.services.transfer.job import Job
 from masthead.services.transfer.loading import Loader
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.problems import Problems
@@ -44,16 +45,14 @@ async def import_files(
     sources = {ctx.runtime.catalog.collection(name): file for name, file in files.items()}
     for collection in sources:
         await assert_tenant_is_picked(ctx, Question(collection, Verb.UPDATE))
-    problems = Problems()
     with Scratch() as scratch:
-        staging = Staging(ctx, options, scratch, problems, on_progress)
-        loaders = [
-            Loader(ctx, collection, entries, options, scratch, problems, on_progress)
-            for collection, entries in (await staging.entries_of(sources)).items()
-        ]
+        job = Job(ctx, options, scratch, Problems(), on_progress)
+        staging = Staging(job)
+        staged = await staging.entries_of(sources)
+        loaders = [Loader(job, collection, entries) for collection, entries in staged.items()]
         with suppress(_OnlyTrying), ctx.memory.setting_aside_in(scratch.spool().add):
             async with ctx.db.transaction():
-                await _load(loaders, problems)
+                await _load(loaders, job.problems)
                 if options.dry_run:
                     raise _OnlyTrying
     return Imported(

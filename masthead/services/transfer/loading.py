@@ -10,12 +10,11 @@ from masthead.model.bound import BoundCollection
 from masthead.model.reading import Reading, ReadMode
 from masthead.model.workflow import DRAFT
 from masthead.services.access.scope import read_scope
-from masthead.services.context import RequestContext
 from masthead.services.reading.rows import visible_ids
-from masthead.services.transfer.options import ImportOptions
-from masthead.services.transfer.problems import Place, Problems
-from masthead.services.transfer.progress import OnProgress, in_batches
-from masthead.services.transfer.scratch import Scratch, Spool
+from masthead.services.transfer.job import Job
+from masthead.services.transfer.problems import Place
+from masthead.services.transfer.progress import in_batches
+from masthead.services.transfer.scratch import Spool
 from masthead.services.transfer.staging import Entry
 from masthead.services.writing.documents import upsert
 from masthead.services.writing.operation import Write
@@ -52,24 +51,11 @@ _Item = TypeVar("_Item", Entry, _Move, _Trusted)
 class Loader:
     """For one collection. Its steps run in the order in which they stand, in one transaction."""
 
-    def __init__(
-        self,
-        ctx: RequestContext,
-        collection: BoundCollection,
-        entries: Spool[Entry],
-        options: ImportOptions,
-        scratch: Scratch,
-        problems: Problems,
-        on_progress: OnProgress,
-    ) -> None:
-        self._ctx = ctx
+    def __init__(self, job: Job, collection: BoundCollection, entries: Spool[Entry]) -> None:
+        self._job = job
         self._collection = collection
-        self._options = options
-        self._scratch = scratch
-        self._problems = problems
-        self._on_progress = on_progress
-        self._moves: Spool[_Move] = scratch.spool()
-        self._trusted: Spool[_Trusted] = scratch.spool()
+        self._moves: Spool[_Move] = job.scratch.spool()
+        self._trusted: Spool[_Trusted] = job.scratch.spool()
         self._may_wait = True
         self.waiting = entries
         self.created = self.updated = self.unchanged = 0
@@ -77,7 +63,7 @@ class Loader:
     async def save(self, *, may_wait: bool) -> None:
         """A rule may ask about a target that comes later, so what it refuses `may_wait`."""
         self._may_wait = may_wait
-        entries, self.waiting = self.waiting, self._scratch.spool()
+        entries, self.waiting = self.waiting, self._job.scratch.spool()
         await self._through(entries, "Writing", self._save)
         entries.close()
 
@@ -91,13 +77,13 @@ class Loader:
     async def _through(
         self, items: Spool[_Item], stage: str, step: Callable[[list[_Item]], Awaitable[None]]
     ) -> None:
-        size = min(_BATCH, self._ctx.settings.max_bulk_documents)
+        size = min(_BATCH, self._job.ctx.settings.max_bulk_documents)
         stage = f"{stage} {self._collection.name}"
         done, next_analysis = 0, _FIRST_ANALYSIS
-        async for batch in in_batches(items, size, stage, self._on_progress):
+        async for batch in in_batches(items, size, stage, self._job.on_progress):
             await self._attempt(batch, step)
             if (done := done + len(batch)) >= next_analysis:
-                await statistics.refresh(self._ctx.db, self._collection)
+                await statistics.refresh(self._job.ctx.db, self._collection)
                 next_analysis *= 4
 
     async def _attempt(
@@ -105,7 +91,7 @@ class Loader:
     ) -> None:
         """The pipeline refuses a batch whole. Halving it finds every row that is to blame."""
         try:
-            async with self._ctx.db.transaction():
+            async with self._job.ctx.db.transaction():
                 await step(batch)
             return
         except Unavailable:
@@ -113,7 +99,7 @@ class Loader:
         except MastheadError as raised:
             error = raised
         finally:
-            self._ctx.memory.forget_loaded()
+            self._job.ctx.memory.forget_loaded()
         item, half = batch[0], len(batch) // 2
         if half:
             await self._attempt(batch[:half], step)
@@ -126,10 +112,10 @@ class Loader:
         ):
             self.waiting.add(item)
         else:
-            self._problems.add_error(item.place, error)
+            self._job.problems.add_error(item.place, error)
 
     async def _save(self, entries: list[Entry]) -> None:
-        ctx, collection, locale = self._ctx, self._collection, self._options.locale
+        ctx, collection, locale = self._job.ctx, self._collection, self._job.options.locale
         # No rule binds the system, and all that is promised will be there or nothing will.
         missing = {} if ctx.actor.is_system else await self._unreadable(entries)
         writes = [
@@ -139,7 +125,7 @@ class Loader:
         if collection.is_global:
             await perform(Update(ctx, collection, locale), writes)
         else:
-            named = [write for write in writes if self._options.update and write.id]
+            named = [write for write in writes if self._job.options.update and write.id]
             if named:
                 await upsert(ctx, collection, named, None, locale)
             if new := [write for write in writes if write not in named]:
@@ -166,7 +152,7 @@ class Loader:
             self.unchanged += 1
 
     async def _judge_again(self, batch: list[_Trusted]) -> None:
-        ctx, collection, options = self._ctx, self._collection, self._options
+        ctx, collection, options = self._job.ctx, self._collection, self._job.options
         for (name, _), path in (await self._unreadable([each.entry for each in batch])).items():
             raise ValidationError({path: f"names nothing in {name} that you can read"})
         fields = {each.path: each for each in (*collection.fields.values(), *collection.own_fields)}
@@ -186,9 +172,11 @@ class Loader:
     async def _unreadable(self, entries: list[Entry]) -> dict[tuple[str, str], str]:
         """What is promised to them, and that the caller cannot read as things stand."""
         promised = {target: path for each in entries for target, path in each.promised.items()}
-        reading = Reading(ReadMode.LATEST, self._options.locale)
+        reading = Reading(ReadMode.LATEST, self._job.options.locale)
         for name in {name for name, _ in promised}:
-            scope = await read_scope(self._ctx, self._collection.catalog.collections[name], reading)
+            scope = await read_scope(
+                self._job.ctx, self._collection.catalog.collections[name], reading
+            )
             for id in await visible_ids(scope, [id for to, id in promised if to == name]):
                 del promised[name, id]
         return promised
@@ -199,4 +187,4 @@ class Loader:
                 writes = [
                     Write(each.id, {"status": status}) for each in moves if each.route == route
                 ]
-                await perform(ChangeStatus(self._ctx, self._collection, status), writes)
+                await perform(ChangeStatus(self._job.ctx, self._collection, status), writes)

@@ -10,16 +10,15 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import places
-from masthead.services.context import RequestContext
 from masthead.services.transfer.attachments import Uploads
 from masthead.services.transfer.files.objects import Objects
 from masthead.services.transfer.files.opening import Opened, PathOrFile, name_of, opened
 from masthead.services.transfer.files.records import Record
 from masthead.services.transfer.files.tables import Table
-from masthead.services.transfer.options import ImportOptions
-from masthead.services.transfer.problems import Place, Problems, Unreadable, quoted
-from masthead.services.transfer.progress import OnProgress, batches_of, in_batches
-from masthead.services.transfer.scratch import Scratch, Spool
+from masthead.services.transfer.job import Job
+from masthead.services.transfer.problems import Place, Unreadable, quoted
+from masthead.services.transfer.progress import batches_of, in_batches
+from masthead.services.transfer.scratch import Spool
 from masthead.services.transfer.values.converting import Converter
 from masthead.services.transfer.values.layout import FACTS, Layout
 
@@ -50,21 +49,10 @@ class _Source:
 class Staging:
     """It goes through the records twice: a late one may show what an early one means."""
 
-    def __init__(
-        self,
-        ctx: RequestContext,
-        options: ImportOptions,
-        scratch: Scratch,
-        problems: Problems,
-        on_progress: OnProgress,
-    ) -> None:
-        self._ctx = ctx
-        self._options = options
-        self._scratch = scratch
-        self._problems = problems
-        self._on_progress = on_progress
-        self._line_of_id = scratch.index()
-        self._uploads = Uploads(ctx, options.files, scratch.index())
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._line_of_id = job.scratch.index()
+        self._uploads = Uploads(job.ctx, job.options.files, job.scratch.index())
         self.notes: list[str] = []
 
     async def entries_of(
@@ -73,24 +61,24 @@ class Staging:
         sources = []
         for collection, file in files.items():
             try:
-                with opened(file, self._options.encoding) as content:
+                with opened(file, self._job.options.encoding) as content:
                     sources.append(await self._survey(name_of(file), collection, content))
             except Unreadable as error:
-                self._problems.add(name_of(file), error.line, error.column, str(error))
-                self._problems.raise_if_any()
+                self._job.problems.add(name_of(file), error.line, error.column, str(error))
+                self._job.problems.raise_if_any()
         return {source.collection: await self._entries(source) for source in sources}
 
     async def _survey(self, name: str, collection: BoundCollection, file: Opened) -> _Source:
-        if not file.encoding.lower().startswith("utf") and not self._options.encoding:
+        if not file.encoding.lower().startswith("utf") and not self._job.options.encoding:
             self._note(f"{name} is not Unicode, and was read as {file.encoding}. See --encoding.")
-        layout = Layout(collection, self._options)
+        layout = Layout(collection, self._job.options)
         records, usual_mark = self._records(name, file, layout)
-        converter = Converter(self._options, list(collection.catalog.locales), usual_mark)
-        source = _Source(name, collection, layout, converter, self._scratch.spool())
+        converter = Converter(self._job.options, list(collection.catalog.locales), usual_mark)
+        source = _Source(name, collection, layout, converter, self._job.scratch.spool())
         for batch in batches_of(iter(records), _STRIDE):
             for record in batch:
                 self._take(source, record)
-            self._on_progress(f"Reading {name}", file.bytes.tell(), file.size)
+            self._job.on_progress(f"Reading {name}", file.bytes.tell(), file.size)
             await asyncio.sleep(0)
         if not len(source.records):
             self._note(f"{name} holds no documents.")
@@ -124,17 +112,17 @@ class Staging:
             raise Unreadable("is nested too deeply", record.line) from None
 
     async def _entries(self, source: _Source) -> Spool[Entry]:
-        entries: Spool[Entry] = self._scratch.spool()
+        entries: Spool[Entry] = self._job.scratch.spool()
         stage = f"Checking {source.name}"
-        async for batch in in_batches(source.records, _STRIDE, stage, self._on_progress):
+        async for batch in in_batches(source.records, _STRIDE, stage, self._job.on_progress):
             for record in batch:
                 try:
                     entries.add(await self._entry(source, record))
                 except Unavailable:
                     raise
                 except MastheadError as error:
-                    self._problems.add_error(Place(source.name, record.line), error)
-            self._ctx.memory.forget_loaded()
+                    self._job.problems.add_error(Place(source.name, record.line), error)
+            self._job.ctx.memory.forget_loaded()
         return entries
 
     async def _entry(self, source: _Source, record: Record) -> Entry:
@@ -150,13 +138,13 @@ class Staging:
                 except ValueError as problem:
                     hint = ", a UUID. Pass --ignore id to get new ones" if name == "id" else ""
                     problems[name] = f"{quoted(value)} {problem}{hint}"
-        if facts.get("tenant") not in (None, self._ctx.tenant):
+        if facts.get("tenant") not in (None, self._job.ctx.tenant):
             problems["tenant"] = "is another tenant. Pass --ignore tenant to import it all the same"
         if problems:
             raise ValidationError(problems)
         await self._uploads.replace_in(collection, data)
         origin = {name: facts[name] for name in ("created_at", "created_by") if facts.get(name)}
-        if origin and not self._ctx.actor.is_system:
+        if origin and not self._job.ctx.actor.is_system:
             self._note("Only the system keeps created_at and created_by. New documents are yours.")
             origin = {}
         place, promised = Place(source.name, record.line), self._promised(collection, data)

@@ -1,0 +1,18 @@
+"""What the stages of one import share."""
+
+from dataclasses import dataclass
+
+from masthead.services.context import RequestContext
+from masthead.services.transfer.options import ImportOptions
+from masthead.services.transfer.problems import Problems
+from masthead.services.transfer.progress import OnProgress
+from masthead.services.transfer.scratch import Scratch
+
+
+@dataclass(frozen=True)
+class Job:
+    ctx: RequestContext
+    options: ImportOptions
+    scratch: Scratch
+    problems: Problems
+    on_progress: OnProgress
