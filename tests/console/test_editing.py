@@ -1,7 +1,7 @@
 """Nothing that was typed is lost, and nothing is offered that would be refused."""
 
 from masthead import AUTHENTICATED, Access, Collection, Project, fields
-from tests.console.paper import PASSWORD
+from tests.console.paper import PASSWORD, project
 
 
 async def test_a_failed_save_keeps_what_was_typed_and_marks_each_field(site, hire, visit):
@@ -140,6 +140,23 @@ async def test_a_rule_about_the_input_is_left_to_the_save(open_site, visit):
     form = await (await visitor.open("/")).follow("New wish")
     assert (await form.press("Save", {"f.text": "Tea"})).status == 403
     assert "Wish created" in (await form.press("Save", {"f.text": "Tea, please"})).text
+
+
+async def test_small_pages_lose_no_list_and_no_earlier_version(open_site, visit):
+    site = await open_site(project, max_page_size=1)
+    ada = await site.system.collection("authors").create({"name": "Ada"})
+    posts = site.system.collection("posts")
+    id = (await posts.create({"title": "Ferry", "author": ada["id"]}))["id"]
+    await posts.update(id, {"title": "Barge"})
+    await site.cms.system("publisher").collection("posts").change_status(id, "published")
+    visitor = await visit(app=site.app)
+    visitor.http.headers.update(await (await site.caller(super_admin=True)).headers())
+
+    for path in ("/", f"/collections/authors/{ada['id']}"):
+        assert "Barge" in (await visitor.open(path)).offers
+    history = await visitor.open(f"/collections/posts/{id}/history")
+    assert "Title Ferry Barge" in history.text
+    assert "publisher" not in history.text, "Whoever published a version did not write it."
 
 
 async def test_a_translation_changes_one_locale_and_a_copy_is_a_new_document(site, hire, visit):

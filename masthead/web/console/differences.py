@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from masthead.web.console.forms import Control
+from masthead.web.console.controls import Control
 from masthead.web.console.names import Names
 
 _MOST_WORDS = 4000  # Matching is quadratic, so longer texts are compared by line.

@@ -5,10 +5,8 @@ differs from that is saved, so a value that a browser cannot show exactly, or th
 as it is. The same digest tells whether a colleague has changed the field meanwhile.
 """
 
-import dataclasses
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from starlette.datastructures import ImmutableMultiDict
@@ -16,62 +14,13 @@ from starlette.datastructures import ImmutableMultiDict
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.fields import Field, Group
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, places
-from masthead.model.system_fields import PATH
 from masthead.rules.operands import Variable
 from masthead.services.access.offers import FieldLimits
+from masthead.web.console.controls import Control, Item
 from masthead.web.console.rendering import as_json, words
 from masthead.web.console.widgets import Widget, widget_of
 
 Values = Mapping[str, Any]
-
-
-@dataclass
-class Control:
-    field: Field
-    name: str
-    label: str
-    widget: Widget
-    is_locked: bool
-    is_masked: bool = False
-    texts: list[str] = dataclasses.field(default_factory=list)
-    saved: Any = None
-    was: str = ""
-    error: str | None = None
-    theirs: list[str] | None = None
-    """What a colleague has saved here, where the visitor typed something else."""
-    children: list["Control"] = dataclasses.field(default_factory=list)
-    items: list["Item"] = dataclasses.field(default_factory=list)
-    digests: list[str] = dataclasses.field(default_factory=list)
-    """Of each saved item. They stay in the form when the visitor removes one."""
-    blanks: list["Item"] = dataclasses.field(default_factory=list)
-    """What the buttons that add an item copy."""
-
-    @property
-    def text(self) -> str:
-        return self.texts[0] if self.texts else ""
-
-    @property
-    def is_required(self) -> bool:
-        """Whether the visitor has to fill it in."""
-        is_settled = self.widget.macro == "yes_or_no" and self.texts
-        is_derived = self.field.default is not None or self.field is PATH
-        return self.field.required and not (self.is_locked or is_derived or is_settled)
-
-
-@dataclass
-class Item:
-    key: str
-    """Its id, a colon, and the name of its kind."""
-    label: str
-    controls: list[Control]
-
-
-def every(controls: Iterable[Control]) -> Iterator[Control]:
-    for control in controls:
-        yield control
-        yield from every(control.children)
-        for item in control.items:
-            yield from every(item.controls)
 
 
 def typed_texts(posted: ImmutableMultiDict[str, str]) -> list[tuple[str, str]]:

@@ -17,7 +17,7 @@ from masthead.services.access.scope import read_scope
 from masthead.services.files.serving import find_file
 from masthead.services.identity.users import User
 from masthead.services.reading.documents import find_by_ids
-from masthead.web.console.forms import Control, every
+from masthead.web.console.controls import Control, every
 from masthead.web.console.rendering import words
 from masthead.web.console.visit import Visit
 

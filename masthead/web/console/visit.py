@@ -68,9 +68,9 @@ class Visit:
         """The button that sent the form."""
         return self.form.get("_action", "")
 
-    def posted(self, *actions: str) -> Posted | None:
-        """The form, if one of these buttons sent it."""
-        return self.form if self.action in actions else None
+    def posted(self, action: str) -> Posted | None:
+        """The form, if this button sent it."""
+        return self.form if self.action == action else None
 
     @property
     def wants_json(self) -> bool:
@@ -101,6 +101,9 @@ class Visit:
     def require(self, ability: str) -> None:
         """For a page that only has a form, and so calls no service that would refuse."""
         assert_admin_actor(self.ctx, ability)
+
+    def page_size(self, collection: BoundCollection, wanted: int) -> int:
+        return min(wanted, collection.declared.max_page_size or self.ctx.settings.max_page_size)
 
     # Addresses.
 

@@ -22,7 +22,13 @@ _REMEMBER = Boolean(
 )
 _PASSWORDS = (Password("current_password", required=True), Password("new_password", required=True))
 _BROWSERS = {"Edg/": "Edge", "Firefox/": "Firefox", "Chrome/": "Chrome", "Safari/": "Safari"}
-_SYSTEMS = {"Android": "Android", "iPhone": "iOS", "Windows": "Windows", "Mac OS": "macOS"}
+_SYSTEMS = {
+    "Android": "Android",
+    "iPhone": "iOS",
+    "Windows": "Windows",
+    "Mac OS": "macOS",
+    "Linux": "Linux",
+}
 
 
 async def after_sign_in(visit: Visit) -> Response:
@@ -84,6 +90,6 @@ async def edit(visit: Visit) -> Response:
 def _device(user_agent: str) -> str:
     browser, system = (
         next((name for sign, name in known.items() if sign in user_agent), None)
-        for known in (_BROWSERS, _SYSTEMS | {"Linux": "Linux"})
+        for known in (_BROWSERS, _SYSTEMS)
     )
     return f"{browser} on {system}" if browser and system else user_agent[:60] or "Unknown"

@@ -14,10 +14,11 @@ from masthead.services.access.offers import field_limits, may_ever, verb_for_sta
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import Document
 from masthead.services.defaults import NEVER_SAVED
-from masthead.web.console.forms import Form, every
+from masthead.web.console.controls import every
+from masthead.web.console.forms import Form
 from masthead.web.console.names import names_in, names_of, title_of
 from masthead.web.console.rendering import words
-from masthead.web.console.views.lists import status_label
+from masthead.web.console.views.bulk import status_label
 from masthead.web.console.visit import Posted, Visit
 
 _BACKLINKS = 5
@@ -177,7 +178,10 @@ async def _backlinks(visit: Visit, id: str, concealed: frozenset[str]) -> list[d
         op = "contains" if target.fields[field.via].is_list else "eq"
         try:
             page = await visit.client.collection(target.name).find(
-                {field.via: {f"${op}": id}}, first=_BACKLINKS, mode="latest", locale=visit.locale
+                {field.via: {f"${op}": id}},
+                first=visit.page_size(target, _BACKLINKS),
+                mode="latest",
+                locale=visit.locale,
             )
         except MastheadError:
             continue

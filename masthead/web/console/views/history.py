@@ -5,12 +5,16 @@ from starlette.responses import Response
 from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.services.access.offers import verbs_on
-from masthead.services.client.reader import Document
+from masthead.services.client.reader import Document, Page
 from masthead.services.defaults import NEVER_SAVED
+from masthead.services.writing.copying import CopyToLocale, Duplicate, Restore
+from masthead.services.writing.saving import Create, Update
 from masthead.web.console.differences import differences
 from masthead.web.console.names import names_in, title_of
 from masthead.web.console.views.documents import client_of, form_of, latest
 from masthead.web.console.visit import Visit
+
+_SAVES = {f"document.{kind.name}" for kind in (Create, Update, Restore, Duplicate, CopyToLocale)}
 
 
 async def compare(visit: Visit) -> Response:
@@ -26,8 +30,7 @@ async def compare(visit: Visit) -> Response:
     page = await client.history(id, after=visit.query.get("after"), locale=visit.locale)
     versions = page.nodes or [document]
     newer = await _version(visit, "to") or versions[0]
-    earlier = (each for each in versions if each["updated_at"] < newer["updated_at"])
-    older = await _version(visit, "from") or next(earlier, None)
+    older = await _version(visit, "from") or await _before(visit, newer, page)
     before = form_of(collection).controls(older or {}, is_locked=True)
     after = form_of(collection).controls(newer, is_locked=True)
     live = collection.workflow and await client.get(id)
@@ -57,9 +60,20 @@ async def _version(visit: Visit, parameter: str) -> Document | None:
     return found
 
 
+async def _before(visit: Visit, version: Document, page: Page) -> Document | None:
+    earlier = [each for each in page if each["updated_at"] < version["updated_at"]]
+    if not earlier and page.has_next_page:
+        following = await client_of(visit).history(
+            visit.params.get("id"), first=1, after=page.end_cursor, locale=visit.locale
+        )
+        earlier = following.nodes
+    return next(iter(earlier), None)
+
+
 async def _authors(visit: Visit, document: Document) -> dict[str | None, str | None]:
     """Who saved each version. Only the audit log knows."""
     if not visit.holds("admin.activity.read"):
         return {}
     log = await visit.admin.activity(collection=visit.collection.name, target_id=document["id"])
-    return {entry.version_id: entry.actor_email or entry.actor_label for entry in log.nodes}
+    saves = (entry for entry in log.nodes if entry.action in _SAVES)
+    return {entry.version_id: entry.actor_email or entry.actor_label for entry in saves}

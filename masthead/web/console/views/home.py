@@ -16,7 +16,7 @@ async def overview(visit: Visit) -> Response:
     for collection in visit.catalog.collections.values():
         if not collection.is_global and await may_ever(visit.ctx, collection, Verb.READ):
             newest = await visit.client.collection(collection.name).find(
-                first=_RECENT, mode="latest"
+                first=visit.page_size(collection, _RECENT), mode="latest"
             )
             cards.append(
                 {

@@ -1,27 +1,22 @@
-"""A collection's list and its trash, what can be done to many documents, and pickers' choices."""
+"""A collection's list and its trash, and the choices of a picker."""
 
-from collections.abc import Awaitable, Callable
-from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from starlette.responses import JSONResponse, Response
 
-from masthead.errors import MastheadError, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.reading import Reading, ReadMode
-from masthead.model.workflow import ARCHIVED, PUBLISHED
 from masthead.rules.tree import matches_nothing
-from masthead.services.access.can import can
-from masthead.services.access.offers import may_ever, verb_for_status
+from masthead.services.access.offers import may_ever
 from masthead.services.access.scope import root_scope
 from masthead.services.client.reader import Page
 from masthead.web.console import filters
 from masthead.web.console.filters import Filter
 from masthead.web.console.names import names_of, title_of
-from masthead.web.console.rendering import counted, words
+from masthead.web.console.rendering import words
+from masthead.web.console.views import bulk
 from masthead.web.console.visit import Visit
 from masthead.web.console.widgets import widget_of
 
@@ -32,27 +27,12 @@ _OPTIONS = 10
 _COLUMNS = 3
 
 
-@dataclass(frozen=True)
-class BulkAction:
-    label: str
-    outcome: str
-    verb: Verb
-    run: Callable[..., Awaitable[Any]]
-    warning: str | None = None
-    status: str | None = None
-
-
-def status_label(status: str) -> str:
-    known = {PUBLISHED: "Publish", ARCHIVED: "Archive"}
-    return known.get(status) or f"Move to {words(status).lower()}"
-
-
 async def browse(visit: Visit) -> Response:
     ctx, collection, query = visit.ctx, visit.collection, visit.query
     in_trash = query.get("view") == "trash"
-    actions = _bulk_actions(visit, in_trash)
+    actions = bulk.actions_for(visit, in_trash)
     if visit.action in actions:
-        return await _run(visit, actions[visit.action])
+        return await bulk.run(visit, actions[visit.action])
 
     mode = ReadMode.TRASH if in_trash else ReadMode.LATEST
     scope = await root_scope(ctx, collection, Reading(mode, visit.locale))
@@ -76,7 +56,7 @@ async def browse(visit: Visit) -> Response:
         for each in page
     ]
     cells = [cell for _, _, texts in rows for cell in zip(columns, texts, strict=True)]
-    fitting = await _fitting(visit, actions, page, in_trash)
+    fitting = await bulk.fitting(visit, actions, page, in_trash)
     return await visit.page(
         "list.html",
         collection=collection,
@@ -104,7 +84,7 @@ async def options(visit: Visit) -> Response:
     collection = visit.collection
     page = await visit.client.collection(collection.name).find(
         search=visit.query.get("q"),
-        first=_size(visit, _OPTIONS),
+        first=visit.page_size(collection, _OPTIONS),
         mode=ReadMode.LATEST,
         locale=visit.locale,
     )
@@ -120,7 +100,7 @@ async def _find(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> Page:
     collection, query = visit.collection, visit.query
     if collection.workflow and (status := query.get("status")):
         chosen = [*chosen, Filter(collection.fields["status"], "eq", status)]
-    size = _size(visit, collection.declared.page_size or _PAGE_SIZE)
+    size = visit.page_size(collection, collection.declared.page_size or _PAGE_SIZE)
     window: dict[str, Any] = {"first": size, "after": query.get("after")}
     if before := query.get("before"):
         window = {"last": size, "before": before}
@@ -149,83 +129,9 @@ def _narrowing(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[str, 
     return {"where": where, "search": visit.query.get("q"), "mode": mode, "locale": visit.locale}
 
 
-def _size(visit: Visit, wanted: int) -> int:
-    return min(wanted, visit.collection.declared.max_page_size or visit.ctx.settings.max_page_size)
-
-
 def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:
     """The first few short fields. Free text tells documents apart least, so it comes last."""
     declared = [f for f in collection.declared.fields if f is not collection.title_field]
     short = [field for field in declared if field in visible and widget_of(field).is_short]
     picked = sorted(short, key=lambda field: field.is_text)[:_COLUMNS]
     return [field for field in short if field in picked]
-
-
-def _bulk_actions(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
-    collection = visit.collection
-    client = visit.client.collection(collection.name)
-    for_good = "The selected documents and all their versions will be gone for good."
-    if in_trash:
-        return {
-            "undelete": BulkAction("Restore", "Restored", Verb.DELETE, client.undelete),
-            "purge": BulkAction("Delete for good", "Deleted", Verb.PURGE, client.purge, for_good),
-        }
-    actions = {
-        f"status:{status}": BulkAction(
-            status_label(status),
-            "Changed the status of",
-            verb_for_status(status),
-            partial(client.change_status, status=status),
-            status=status,
-        )
-        for status in (collection.workflow.statuses if collection.workflow else ())
-    }
-    if collection.declared.delete_mode == "hard":
-        delete = BulkAction("Delete", "Deleted", Verb.DELETE, client.delete, for_good)
-    else:
-        delete = BulkAction("Move to trash", "Trashed", Verb.DELETE, client.delete)
-    return actions | {"delete": delete}
-
-
-async def _fitting(
-    visit: Visit, actions: dict[str, BulkAction], page: Page, in_trash: bool
-) -> list[list[str]]:
-    """For each document, the keys of the actions that it is open to."""
-    collection, ids = visit.collection, [each["id"] for each in page]
-    allowed = {
-        verb: await can(visit.ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
-        for verb in {action.verb for action in actions.values() if ids}
-    }
-
-    def follows(current: str, wanted: str) -> bool:
-        return current != wanted and collection.assert_has_workflow().allows(current, wanted)
-
-    return [
-        [
-            key
-            for key, action in actions.items()
-            if allowed[action.verb][number]
-            and (action.status is None or follows(document["status"], action.status))
-        ]
-        for number, document in enumerate(page)
-    ]
-
-
-async def _run(visit: Visit, action: BulkAction) -> Response:
-    """One by one, each on the version that the list showed, so that a refusal stops only itself."""
-    collection, selected = visit.collection, visit.form.getlist("selected")
-    if not selected:
-        raise ValidationError("Select at least one document.")
-    visit.ctx.settings.assert_within("max_bulk_documents", len(selected))
-    refusals = []
-    for each in selected:
-        id, _, version = each.partition(":")
-        try:
-            await action.run(id, if_version=version)
-        except MastheadError as error:
-            refusals.append(error.message)
-    done = counted(len(selected) - len(refusals), collection.singular, collection.name)
-    notice = f"{action.outcome} {done}."
-    if refusals:
-        notice += f" Left {len(refusals)} unchanged: {' '.join(dict.fromkeys(refusals))}"
-    return visit.done(notice, visit.relisted(), kind="warning" if refusals else "success")

@@ -1,0 +1,102 @@
+"""What can be done to the documents that are ticked in a list."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from starlette.responses import Response
+
+from masthead.errors import MastheadError, ValidationError
+from masthead.model.access import Verb
+from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.services.access.can import can
+from masthead.services.access.offers import verb_for_status
+from masthead.services.client.reader import Page
+from masthead.web.console.rendering import counted, words
+from masthead.web.console.visit import Visit
+
+
+@dataclass(frozen=True)
+class BulkAction:
+    label: str
+    outcome: str
+    verb: Verb
+    run: Callable[..., Awaitable[Any]]
+    warning: str | None = None
+    status: str | None = None
+
+
+def status_label(status: str) -> str:
+    known = {PUBLISHED: "Publish", ARCHIVED: "Archive"}
+    return known.get(status) or f"Move to {words(status).lower()}"
+
+
+def actions_for(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
+    collection = visit.collection
+    client = visit.client.collection(collection.name)
+    for_good = "The selected documents and all their versions will be gone for good."
+    if in_trash:
+        return {
+            "undelete": BulkAction("Restore", "Restored", Verb.DELETE, client.undelete),
+            "purge": BulkAction("Delete for good", "Deleted", Verb.PURGE, client.purge, for_good),
+        }
+    actions = {
+        f"status:{status}": BulkAction(
+            status_label(status),
+            "Changed the status of",
+            verb_for_status(status),
+            partial(client.change_status, status=status),
+            status=status,
+        )
+        for status in (collection.workflow.statuses if collection.workflow else ())
+    }
+    if collection.declared.delete_mode == "hard":
+        delete = BulkAction("Delete", "Deleted", Verb.DELETE, client.delete, for_good)
+    else:
+        delete = BulkAction("Move to trash", "Trashed", Verb.DELETE, client.delete)
+    return actions | {"delete": delete}
+
+
+async def fitting(
+    visit: Visit, actions: dict[str, BulkAction], page: Page, in_trash: bool
+) -> list[list[str]]:
+    """For each document, the keys of the actions that it is open to."""
+    collection, ids = visit.collection, [each["id"] for each in page]
+    allowed = {
+        verb: await can(visit.ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
+        for verb in {action.verb for action in actions.values() if ids}
+    }
+
+    def follows(current: str, wanted: str) -> bool:
+        return current != wanted and collection.assert_has_workflow().allows(current, wanted)
+
+    return [
+        [
+            key
+            for key, action in actions.items()
+            if allowed[action.verb][number]
+            and (action.status is None or follows(document["status"], action.status))
+        ]
+        for number, document in enumerate(page)
+    ]
+
+
+async def run(visit: Visit, action: BulkAction) -> Response:
+    """One by one, each on the version that the list showed, so that a refusal stops only itself."""
+    collection, selected = visit.collection, visit.form.getlist("selected")
+    if not selected:
+        raise ValidationError("Select at least one document.")
+    visit.ctx.settings.assert_within("max_bulk_documents", len(selected))
+    refusals = []
+    for each in selected:
+        id, _, version = each.partition(":")
+        try:
+            await action.run(id, if_version=version)
+        except MastheadError as error:
+            refusals.append(error.message)
+    done = counted(len(selected) - len(refusals), collection.singular, collection.name)
+    notice = f"{action.outcome} {done}."
+    if refusals:
+        notice += f" Left {len(refusals)} unchanged: {' '.join(dict.fromkeys(refusals))}"
+    return visit.done(notice, visit.relisted(), kind="warning" if refusals else "success")

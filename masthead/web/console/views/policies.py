@@ -1,0 +1,91 @@
+"""A role's policies, which are checked as they are typed."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from starlette.responses import JSONResponse, Response
+
+from masthead import json_text
+from masthead.errors import ValidationError
+from masthead.rules.roles import Allow, Deny, Policy
+from masthead.services.admin import permissions
+from masthead.services.admin.role_records import RoleRecord
+from masthead.web.console.rendering import as_json
+from masthead.web.console.views.roles import role_page
+from masthead.web.console.visit import Visit
+
+
+@dataclass
+class PolicyRow:
+    effect: str
+    ability: str
+    where: str
+    problem: str | None = None
+
+
+async def edit(visit: Visit) -> Response:
+    role = await visit.admin.role(visit.params["role"])
+    rows = saved = [
+        PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
+        for it in role.policies
+    ]
+    if visit.is_post:
+        rows = _posted_rows(visit)
+        with visit.attempt():
+            policies = _checked(visit, rows, role)
+            version = visit.form.get("_version")
+            await visit.admin.set_role_policies(role.machine_name, policies, if_version=version)
+            return visit.done("Policies saved.")
+    return await role_page(visit, "role_policies.html", role, rows=rows, saved=saved)
+
+
+async def check(visit: Visit) -> Response:
+    rows = _posted_rows(visit)
+    try:
+        _checked(visit, rows)
+    except ValidationError as error:
+        if not any(row.problem for row in rows):
+            raise error from None
+    return JSONResponse([row.problem for row in rows])
+
+
+def _condition_text(where: Any) -> str:
+    return "" if where is None else where if isinstance(where, str) else as_json(where)
+
+
+def _posted_rows(visit: Visit) -> list[PolicyRow]:
+    columns = map(visit.form.getlist, ("effect", "ability", "where"))
+    return [PolicyRow(*row) for row in zip(*columns, strict=False)]
+
+
+def _checked(visit: Visit, rows: list[PolicyRow], role: RoleRecord | None = None) -> list[Policy]:
+    """Notes each row's problem on the row, and raises if there is any."""
+    untouched = (
+        {_lines(_condition_text(it.where)): it.where for it in role.policies} if role else {}
+    )
+    policies: list[Policy] = []
+    for row in rows:
+        where: Any = row.where.strip() or None
+        if _lines(row.where) in untouched:
+            where = untouched[_lines(row.where)]
+        elif where and where.startswith("{"):
+            try:
+                where = json_text.load(where.encode())
+            except ValueError:
+                where, row.problem = None, "The condition starts with { but is no JSON."
+        kind = Deny if row.effect == "deny" else Allow
+        policies.append(kind(row.ability.strip(), where=where))
+    try:
+        permissions.check_policies(visit.ctx, policies)
+    except ValidationError as error:
+        if "policies" in error.fields:
+            raise
+        for number, row in enumerate(rows):
+            row.problem = row.problem or error.fields.get(f"policies.{number}")
+    if any(row.problem for row in rows):
+        raise ValidationError("A policy has a mistake, so none was saved.")
+    return policies
+
+
+def _lines(text: str) -> tuple[str, ...]:
+    return tuple(text.splitlines())
