@@ -57,6 +57,17 @@ def test_user_create_says_what_is_wrong_with_its_input(shell, external):
     assert line.startswith("password: ") and "8" in line
 
 
+def test_an_export_that_needs_a_tenant_names_the_flag(shell, external):
+    shell.write(
+        "content.py",
+        "from masthead import *\n"
+        "pets = Collection('pets', tenant_scoped=True, fields=[fields.Text('name')])\n"
+        "project = Project(collections=[pets])\n",
+    )
+    shell.output("migrate", **external)
+    assert shell.error("export", "pets", **external).endswith("Pick one with --tenant.")
+
+
 @pytest.fixture
 def load(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

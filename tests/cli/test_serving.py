@@ -41,6 +41,7 @@ def test_a_new_project_serves_and_keeps_its_data_and_sessions_through_a_restart(
     assert "Wrote content.py" in shell.output("init")
     first = shell.start("serve")
     port = urlsplit(first.url).port
+    assert f"the console at {first.url}/admin" in first.output
 
     created = shell.output(
         *("user", "create", "--email", "ada@example.com", "--role", "editor", "--password-stdin"),

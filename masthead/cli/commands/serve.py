@@ -20,7 +20,7 @@ from masthead.cli.server.logs import log_as_server
 from masthead.cli.server.supervisor import keep_running, reload_on_change
 from masthead.cli.server.worker import Orders
 from masthead.services.watching.metrics import shared_by_workers
-from masthead.settings import load_settings
+from masthead.settings import Settings, load_settings
 
 Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
 Port = Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")]
@@ -38,7 +38,7 @@ def serve(
     log_as_server(settings)
     project = load_project(settings)
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
-        announce = partial(_announce, listener)
+        announce = partial(_announce, listener, settings)
         if workers == 1:
             run(serve_project(project, settings, listener, announce, access_log=access_log))
         else:
@@ -57,8 +57,10 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
     load_project(settings)  # A folder with no project gets no database.
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         orders = Orders(listener.fileno(), access_log, answer_when_broken=True)
-        reload_on_change(orders, partial(_announce, listener))
+        reload_on_change(orders, partial(_announce, listener, settings))
 
 
-def _announce(listener: socket) -> None:
-    say(f"Serving GraphQL at {url_of(listener)}/graphql")
+def _announce(listener: socket, settings: Settings) -> None:
+    url = url_of(listener)
+    console = f" and the console at {url}/admin" if settings.console else ""
+    say(f"Serving GraphQL at {url}/graphql{console}")

@@ -15,7 +15,7 @@ from masthead import json_text
 from masthead.cli.loading import load_project
 from masthead.cli.opening import with_runtime
 from masthead.cli.output import complain, note, say
-from masthead.errors import MastheadError, StartupError
+from masthead.errors import MastheadError, StartupError, TenantRequired
 from masthead.services.client import Client
 from masthead.services.cms import Cms
 from masthead.services.runtime import Runtime
@@ -167,7 +167,10 @@ def _run(
         with _progress_bar(quiet or not sys.stderr.isatty()) as watch:
             return await work(client, watch)
 
-    return with_runtime(load_project(settings), settings, as_caller, read_only=read_only)
+    try:
+        return with_runtime(load_project(settings), settings, as_caller, read_only=read_only)
+    except TenantRequired:
+        raise StartupError("These documents belong to tenants. Pick one with --tenant.") from None
 
 
 @contextmanager
