@@ -1,6 +1,7 @@
 """Runs the real command, as a user would in a folder of their own."""
 
 import fcntl
+import multiprocessing
 import os
 import re
 import signal
@@ -9,13 +10,31 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import httpx
+
+from masthead.cli import main
 
 PATIENCE = 90
 """Seconds to wait for what must happen. It is long, since the machine may be busy."""
 
 _SIGN_IN = "mutation($e: String!, $p: String!) { signIn(email: $e, password: $p) { accessToken } }"
+
+# A command forks from a process that has done its imports, which take longer than most commands.
+_FORKS = multiprocessing.get_context("forkserver")
+_FORKS.set_forkserver_preload(["pytest", "masthead.cli.app", __name__])
+
+
+def _become_command(arguments, folder, env, streams):
+    os.chdir(folder)
+    os.environ.clear()
+    os.environ.update(env)
+    for number, file in enumerate(streams):
+        os.dup2(os.open(file, os.O_RDWR), number)
+    sys.stdin = open(0)  # noqa: SIM115
+    sys.argv = ["masthead", *arguments]
+    main()
 
 
 def wait_for(condition, describe=lambda: "It never happened."):
@@ -38,15 +57,19 @@ class Shell:
         (self.folder / name).write_text(text)
 
     def run(self, *arguments, input="", **env):
-        return subprocess.run(
-            [sys.executable, "-m", "masthead", *map(str, arguments)],
-            cwd=self.folder,
-            env=self.env | env,
-            input=input,
-            capture_output=True,
-            text=True,
-            timeout=PATIENCE,
-        )
+        arguments = [*map(str, arguments)]
+        with TemporaryDirectory() as folder:
+            streams = [Path(folder, name) for name in ("input", "output", "errors")]
+            for file, text in zip(streams, (input, "", ""), strict=True):
+                file.write_text(text)
+            orders = (arguments, self.folder, self.env | env, streams)
+            process = _FORKS.Process(target=_become_command, args=orders)
+            process.start()
+            process.join(PATIENCE)
+            process.kill()  # Only one that is overdue is still there.
+            process.join()
+            printed = (file.read_text() for file in streams[1:])
+            return subprocess.CompletedProcess(arguments, process.exitcode, *printed)
 
     def output(self, *arguments, **options):
         done = self.run(*arguments, **options)
