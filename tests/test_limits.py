@@ -228,6 +228,16 @@ async def test_the_worst_requests_are_refused_before_any_content_is_read(site, s
     assert not [each for each in statements if "content_" in each.message]
 
 
+async def test_a_fragment_that_is_spread_twice_at_each_level_is_read_once(site):
+    fragments = " ".join(
+        f"fragment F{n} on AdminUserConnection {{ ...F{n + 1} ...F{n + 1} }}" for n in range(60)
+    )
+    last = "fragment F60 on AdminUserConnection { nodes { id } }"
+    admin = await site.caller(super_admin=True)
+    answer = await admin.graphql(f"{{ adminUsers {{ ...F0 }} }} {fragments} {last}")
+    assert answer.data == {"adminUsers": {"nodes": [{"id": admin.id}]}}
+
+
 async def test_introspection_goes_deeper_than_other_queries_may(site):
     query = get_introspection_query(specified_by_url=True, input_value_deprecation=True)
     assert (await site.anonymous.graphql(query)).data["__schema"]["queryType"]["name"] == "Query"

@@ -1,11 +1,10 @@
 """GraphQL's arguments as the services take them."""
 
-from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import strawberry
-from strawberry.types.nodes import SelectedField, Selection
 
+from masthead.resolvers.selection import Selection
 from masthead.services.admin.paging import Window
 from masthead.services.context import RequestContext
 
@@ -18,12 +17,6 @@ def given(data: object) -> dict[str, Any]:
 
 
 def window(info: Info, first: int | None, after: str | None) -> Window:
-    selections = (each for field in info.selected_fields for each in field.selections)
-    return Window(first, after, count=_selects(selections, "totalCount"))
-
-
-def _selects(selections: Iterable[Selection], name: str) -> bool:
-    return any(
-        each.name == name if isinstance(each, SelectedField) else _selects(each.selections, name)
-        for each in selections
-    )
+    # Strawberry's `selected_fields` repeats a fragment for each spread, which can be exponential.
+    selection = Selection(info._raw_info.field_nodes, info._raw_info.fragments)
+    return Window(first, after, count="totalCount" in selection.names())
