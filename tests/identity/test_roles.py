@@ -31,7 +31,7 @@ async def texts(caller):
 
 
 async def test_roles_are_created_edited_and_reordered(admin):
-    clerk = await admin.create_role("clerk", "Clerk", "Files things.")
+    clerk = await admin.create_role("clerk", name="Clerk", description="Files things.")
     await admin.create_role("intern")
     await admin.create_role("temp")
     edited = await admin.update_role("clerk", description=None, if_version=clerk.version_id)

@@ -18,10 +18,10 @@ async def owner(site):
 
 async def test_tenants_are_created_renamed_and_listed(admin):
     assert (await admin.create_tenant("zenith")).name == "zenith"
-    await admin.create_tenant("acme", "Acme")
+    await admin.create_tenant("acme", name="Acme")
     await admin.update_tenant("acme", name="Acme Daily")
     first = await admin.tenants(first=1)
-    rest = await admin.tenants(after=first.page_info.end_cursor)
+    rest = await admin.tenants(after=first.end_cursor)
     assert [tenant.name for tenant in first.nodes + rest.nodes] == ["Acme Daily", "zenith"]
     assert (await admin.tenants(search="daily")).total_count == 1
     with pytest.raises(Conflict):

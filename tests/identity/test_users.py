@@ -130,7 +130,7 @@ async def test_paging_yields_each_user_once_newest_first(admin, root):
     assert pages == [["d", "c"], ["b", "a"], ["root"]]
 
     await admin.create_tenant("acme")
-    for cursor in ("garbage", "", "é", (await admin.tenants()).page_info.end_cursor):
+    for cursor in ("garbage", "", "é", (await admin.tenants()).end_cursor):
         assert (await root.graphql(LIST, after=cursor)).code == "VALIDATION"
     assert (await root.graphql(LIST, first=-1)).code == "VALIDATION"
     assert (await root.graphql(LIST, first=101)).code == "LIMIT_EXCEEDED"

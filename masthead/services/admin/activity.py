@@ -38,6 +38,8 @@ _DETAILS_TAKE = {
 
 @dataclass(frozen=True, kw_only=True)
 class ActivityEntry:
+    """One entry of the audit log, with as much as its reader may see."""
+
     id: str
     at: datetime
     action: str

@@ -27,6 +27,8 @@ _SHOWN_CHARACTERS = 10
 
 @dataclass(frozen=True, kw_only=True)
 class ApiKey:
+    """A server's credential, without its secret."""
+
     id: str
     name: str
     prefix: str
@@ -42,6 +44,8 @@ class ApiKey:
 
 @dataclass(frozen=True)
 class IssuedApiKey:
+    """A new API key, with its secret."""
+
     api_key: ApiKey
     secret: str = field(repr=False)
     """Shown this once. Only its hash is kept."""

@@ -28,6 +28,8 @@ _MAX_CONDITION_BYTES = 16 * 1024
 
 @dataclass(frozen=True, kw_only=True)
 class AbilityRecord:
+    """An ability, and the roles that give or deny it."""
+
     key: str
     label: str
     group: str

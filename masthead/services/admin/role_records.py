@@ -17,6 +17,8 @@ from masthead.services.identity.role_book import policy_of, problem_with
 
 @dataclass(frozen=True, kw_only=True)
 class PolicyRecord:
+    """A role's grant or deny, on some rows or all."""
+
     ability: str
     effect: str
     """Either `allow` or `deny`."""
@@ -28,6 +30,8 @@ class PolicyRecord:
 
 @dataclass(frozen=True, kw_only=True)
 class RoleRecord:
+    """A role, whether it is declared in code or kept in the database."""
+
     machine_name: str
     name: str
     description: str | None

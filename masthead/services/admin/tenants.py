@@ -24,6 +24,8 @@ _FORM = Form(
 
 @dataclass(frozen=True, kw_only=True)
 class Tenant:
+    """An organisation with its own documents and members."""
+
     id: str
     slug: str
     name: str

@@ -45,7 +45,7 @@ async def edition_at(ctx: RequestContext, revision: str) -> Edition:
 
 
 def policy_of(stored: Mapping[str, Any]) -> Policy:
-    return _EFFECTS[stored["effect"]](stored["ability"], stored["where"])
+    return _EFFECTS[stored["effect"]](stored["ability"], where=stored["where"])
 
 
 def problem_with(catalog: Catalog, policy: Policy) -> str | None:

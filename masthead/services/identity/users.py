@@ -24,13 +24,15 @@ _MAX_PASSWORD_LENGTH = 1024
 
 @dataclass(frozen=True)
 class Membership:
+    """The roles that a user holds in one tenant."""
+
     tenant: str
     roles: list[str]
 
 
 @dataclass(frozen=True, kw_only=True)
 class User:
-    """Someone who manages only a tenant's members gets `None` for all that has a default."""
+    """An account. Whoever manages only a tenant's members gets `None` for all with a default."""
 
     id: str
     email: str | None
