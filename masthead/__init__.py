@@ -1,116 +1,21 @@
-"""Declare collections and access rules, and get a typed GraphQL API on PostgreSQL."""
+"""Declare collections and access rules, and get a typed GraphQL API on PostgreSQL.
 
-from masthead.errors import (
-    AccountDisabled,
-    Conflict,
-    DeclarationError,
-    Forbidden,
-    InvalidCredentials,
-    InvalidTransition,
-    LimitExceeded,
-    MastheadError,
-    NotFound,
-    RateLimited,
-    StartupError,
-    TenantRequired,
-    TokenExpired,
-    Unauthenticated,
-    Unavailable,
-    ValidationError,
-)
-from masthead.model import fields
-from masthead.model.access import Access, View
-from masthead.model.actions import action
-from masthead.model.collection import Collection, Global
-from masthead.model.fields.base import Translations
-from masthead.model.hooks import AfterRead, Hooks
-from masthead.model.markdown import render_html
-from masthead.model.masks import Mask
-from masthead.model.project import Project
-from masthead.model.reading import ReadMode
-from masthead.model.sessions import (
-    AuthSession,
-    Capabilities,
-    OutsideIdentity,
-    SessionProvider,
-    SessionStore,
-)
-from masthead.model.shapes import DocumentOf
-from masthead.model.workflow import Workflow
-from masthead.rules.abilities import Ability
-from masthead.rules.actors import Actor, AdminAuth, UserAuth
-from masthead.rules.operands import NOW, Ctx, F, Me
-from masthead.rules.parse import as_rule
-from masthead.rules.roles import Allow, Deny, Role
-from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
-from masthead.services.client import Client
-from masthead.services.client.reader import Page
-from masthead.services.cms import Cms
-from masthead.services.hook_context import Context
-from masthead.services.identity.jwt_provider import JwtSessionProvider
-from masthead.services.identity.oidc_provider import OidcSessionProvider
-from masthead.web.app import create_app
+The names here and in `masthead.testing` are public. Every other module may change.
+"""
 
-__all__ = [
-    "AUTHENTICATED",
-    "NOW",
-    "PUBLIC",
-    "Ability",
-    "Access",
-    "AccountDisabled",
-    "Actor",
-    "AdminAuth",
-    "AfterRead",
-    "Allow",
-    "AuthSession",
-    "Can",
-    "Capabilities",
-    "Client",
-    "Cms",
-    "Collection",
-    "Conflict",
-    "Context",
-    "Ctx",
-    "DeclarationError",
-    "Deny",
-    "DocumentOf",
-    "F",
-    "Forbidden",
-    "Global",
-    "HasRole",
-    "Hooks",
-    "InvalidCredentials",
-    "InvalidTransition",
-    "JwtSessionProvider",
-    "LimitExceeded",
-    "Mask",
-    "MastheadError",
-    "Me",
-    "NotFound",
-    "OidcSessionProvider",
-    "OutsideIdentity",
-    "Page",
-    "Project",
-    "RateLimited",
-    "ReadMode",
-    "Role",
-    "Rule",
-    "SessionProvider",
-    "SessionStore",
-    "StartupError",
-    "TenantRequired",
-    "TokenExpired",
-    "Translations",
-    "Unauthenticated",
-    "Unavailable",
-    "UserAuth",
-    "ValidationError",
-    "Via",
-    "View",
-    "Workflow",
-    "action",
-    "as_rule",
-    "create_app",
-    "fields",
-    "render_html",
-]
+import importlib.util
+import typing
+
+if typing.TYPE_CHECKING:
+    from masthead._public import *  # noqa: F403
+else:
+    # The names load on first use, so that the command can see to Ctrl-C before the slow imports.
+
+    def __getattr__(name):
+        is_module = name.isidentifier() and importlib.util.find_spec(f"masthead.{name}")
+        if is_module or not hasattr(public := importlib.import_module("masthead._public"), name):
+            raise AttributeError(f"module 'masthead' has no attribute {name!r}")
+        return getattr(public, name)
+
+    def __dir__():
+        return __getattr__("__all__")

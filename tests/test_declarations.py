@@ -234,6 +234,11 @@ async def test_a_misspelt_setting_is_refused_in_tests_too(open_site):
         await open_site(Project(), max_page_sise=1)
 
 
+def test_a_kind_of_field_that_does_not_exist_is_answered_with_those_that_do():
+    with pytest.raises(AttributeError, match=r"no fields\.String\. Pick one of Array, .* Text"):
+        fields.String("name")
+
+
 def test_singulars_follow_english():
     expected = {
         "posts": "post",

@@ -1,5 +1,7 @@
 """The kinds of field that a collection can have."""
 
+import typing
+
 from masthead.model.fields.base import Computed, Field
 from masthead.model.fields.files import File
 from masthead.model.fields.links import Backlinks, Relation, User
@@ -41,3 +43,9 @@ __all__ = [
     "Text",
     "User",
 ]
+
+if not typing.TYPE_CHECKING:  # A type checker would take it to mean that every name exists.
+
+    def __getattr__(name):
+        kinds = ", ".join(kind for kind in __all__ if kind != "Field")
+        raise AttributeError(f"There is no fields.{name}. Pick one of {kinds}.")
