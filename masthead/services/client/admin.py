@@ -30,10 +30,6 @@ class CountedPage(Page[Node]):
 
     total_count: int
 
-    @property
-    def page_info(self) -> "CountedPage[Node]":
-        return self
-
 
 class AdminClient:
     """Each method is the GraphQL field of the same name: `create_user` is `adminCreateUser`.
@@ -96,7 +92,7 @@ class AdminClient:
         return await self._call(roles.get_role, role)
 
     async def create_role(
-        self, machine_name: str, name: str | None = None, description: str | None = None
+        self, machine_name: str, *, name: str | None = None, description: str | None = None
     ) -> RoleRecord:
         """A role in the database, which holds nothing yet. `name` is for people."""
         return await self._call(roles.create_role, machine_name, name, description)
@@ -159,7 +155,7 @@ class AdminClient:
         """The tenant with that slug, or `NotFound`."""
         return await self._call(tenants.get_tenant, slug)
 
-    async def create_tenant(self, slug: str, name: str | None = None) -> Tenant:
+    async def create_tenant(self, slug: str, *, name: str | None = None) -> Tenant:
         """The slug never changes."""
         return await self._call(tenants.create_tenant, slug, name)
 
