@@ -1,5 +1,6 @@
 """What a worker applies by itself when it starts."""
 
+import re
 from decimal import Decimal
 from uuid import uuid4
 
@@ -53,7 +54,7 @@ async def test_a_required_field_without_a_default_is_refused_once_there_are_docu
     project = posts(title, fields.Integer("rank", required=True))
     assert await db.refusal(project) == (
         f"posts.rank is required, but has no value: {post['id']} (live). "
-        "Fill it in, or give it default=."
+        "Give it default=, or renamed_from= if it continues another field."
     )
     mistyped = posts(title, fields.Integer("rank", default=lambda: "1"))
     assert "posts.rank has a default that must be a whole number" in await db.refusal(mistyped)
@@ -87,6 +88,27 @@ async def test_collections_globals_locales_and_indexes_arrive_as_on_a_new_databa
     await db.migrate(project, prune=True)
     fresh = type(db)(open_site, await open_site(project))
     assert await db.schema() == await fresh.schema()
+
+
+async def test_every_index_is_partial_and_a_sorted_one_runs_from_the_tenant_to_the_id(db):
+    indexed = [fields.Integer("rank", index=True), fields.Relation("peers", to="posts", many=True)]
+    await db.start(posts(*indexed, tenant_scoped=True))
+    definitions = await db.column(
+        "SELECT indexdef FROM pg_indexes WHERE tablename = 'content_posts'"
+    )
+
+    current = "WHERE (is_latest OR is_live)"
+    assert {re.sub(r"CREATE |INDEX .* USING ", "", each) for each in definitions} == {
+        "UNIQUE btree (id, version_id)",
+        "UNIQUE btree (id) WHERE is_latest",
+        "UNIQUE btree (id) WHERE is_live",
+        f"btree (id) {current}",
+        f"btree (tenant, created_at, id) {current}",
+        f"btree (tenant, created_by, created_at, id) {current}",
+        f"btree (tenant, rank, id) {current}",
+        f"gin (peers) {current}",
+        "btree (tenant, created_at, id) WHERE (deleted_at IS NOT NULL)",
+    }
 
 
 async def test_a_value_too_long_for_a_new_index_is_named(db):

@@ -89,9 +89,10 @@ async def test_a_name_that_a_stored_policy_uses_passes_to_no_other_field(db):
     assert await db.site.anonymous.collection("posts").count() == 0
 
 
-async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_values(db):
+async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_values(db, caplog):
     post = await (await db.start(posts(title))).create({"title": "One"})
     hasty = await db.start(posts(fields.Text("headline")))
+    assert 'If that is a rename, give headline renamed_from="title".' in caplog.text
     other = await hasty.create({"headline": "Typed in meanwhile"})
     assert f"posts.headline holds values: {other['id']} (live)" in await db.refusal(posts(headline))
     twice = posts(fields.Text("a", renamed_from="title"), fields.Text("b", renamed_from="title"))
@@ -122,6 +123,8 @@ async def test_a_renamed_collection_keeps_documents_relations_roles_and_its_audi
         ],
     )
 
+    (forgotten,) = (await db.plan(posts(title, name="articles"))).warnings[1:]
+    assert forgotten.startswith("posts is set aside, and articles starts empty.")
     project = posts(headline, name="articles", renamed_from="posts", beside=notes("articles"))
     wildcard, condition = (await db.plan(project)).warnings
     assert "clerk has collections.post*.purge, which does not match articles" in wildcard

@@ -92,7 +92,10 @@ class Carrier:
         is_text = field.is_text and value is not None
         is_blank = not value.strip() if is_text else field.is_list and not value
         if field.required and (value is None or (is_blank and not self._is_old)):
-            self._refuse(pair, "is required, but has no value", "Fill it in, or give it default=.")
+            fix = "Fill it in, or give it default=."
+            if pair.old is None:
+                fix = "Give it default=, or renamed_from= if it continues another field."
+            self._refuse(pair, "is required, but has no value", fix)
         is_indexed = is_text and (field.index or field.unique) and not self._is_old
         if is_indexed and len(value.encode()) > MAX_INDEXED_BYTES:
             problem = f"is indexed, so it must fit in {MAX_INDEXED_BYTES} bytes"

@@ -1,12 +1,12 @@
 """Compares stored layouts with the declaration. It reads no database."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from masthead.db.content_tables import table_of
-from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.layout import Layout, Shape
 from masthead.db.migrate.pairing import Pairing, naming_obstacles, sources_of
-from masthead.db.migrate.plan import Consent, Obstacle, Plan, Step, TablePlan
+from masthead.db.migrate.plan import Consent, Obstacle, Pair, Plan, Step, TablePlan
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
@@ -28,7 +28,33 @@ def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -
         tables.append(_changed(stored[source], declared[name], pairing, consent))
     tables += [_created(each, pairing) for name, each in declared.items() if name not in sources]
     plan.tables = [table for table in tables if table.layout != table.old or any(table.all_steps())]
+    plan.warnings += [
+        f"{place} is set aside, and {heir} starts empty. If that is a rename, "
+        f'give {heir} renamed_from="{place.rpartition(".")[2]}".'
+        for place, heir in _likely_renames(plan.tables)
+    ]
     return plan
+
+
+def _likely_renames(tables: Sequence[TablePlan]) -> Iterator[tuple[str, str]]:
+    """What is set aside while something like it is added. A start shows no steps, but warns."""
+
+    def among(pairs: Sequence[Pair]) -> Iterator[tuple[str, str]]:
+        added = {pair.shape.kind: pair.shape.name for pair in pairs if pair.shape and not pair.old}
+        for pair in pairs:
+            if pair.old and _is_set_aside(pair.old, pair.shape) and pair.old.kind in added:
+                yield pair.place, added[pair.old.kind]
+            yield from among(pair.children)
+
+    created = [table.new.name for table in tables if table.new and not table.old]
+    for table in tables:
+        if table.old and _is_set_aside(table.old, table.layout) and created:
+            yield table.old.name, created[0]
+        yield from among(table.pairs)
+
+
+def _is_set_aside(old: Shape | Layout, new: Shape | Layout | None) -> bool:
+    return new is not None and new.is_removed and not old.is_removed
 
 
 def _gone(old: Layout, successor: BoundCollection | None, consent: Consent) -> TablePlan:
