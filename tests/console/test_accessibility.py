@@ -51,6 +51,7 @@ async def test_axe_finds_nothing_serious_and_no_page_is_wider_than_its_screen(
     await page.goto(browse.base + "/collections/posts/new")
     await page.get_by_role("button", name="Save draft").click()
     await expect(page.get_by_text("Title is required.")).to_be_visible()
+    await page.wait_for_load_state()
     await page.get_by_label("Author").click()
     await expect(page.get_by_role("option").first).to_be_visible()
     await audit("a failed save")
@@ -68,6 +69,7 @@ async def test_a_post_is_written_on_a_phone_by_keyboard_alone(site, hire, browse
     async def tab_to(role, name):
         target = page.get_by_role(role, name=name, exact=True).first
         await expect(target).to_be_visible()
+        await page.wait_for_load_state()  # It shows before the script has run.
         for _ in range(30):
             await page.keyboard.press("Tab")
             if await target.evaluate("it => it === document.activeElement"):

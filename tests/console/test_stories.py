@@ -1,5 +1,6 @@
 """Whole jobs, done in Chromium."""
 
+import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -20,9 +21,16 @@ def link(page, name):
 
 
 async def press(page, name, notice):
-    async with page.expect_navigation():
+    async with page.expect_navigation() as navigation:
         await button(page, name).click()
-    await expect(page.locator(".toast")).to_contain_text(notice)
+    # On the page it fades, perhaps before a busy machine has looked.
+    assert notice in re.search(r'class="toast.*', await (await navigation.value).text())[0]
+
+
+async def follow(page, control):
+    """Waits until the next page has loaded, since its buttons show before its script has run."""
+    async with page.expect_navigation():
+        await control.click()
 
 
 async def pick(page, label, typed, option):
@@ -42,7 +50,7 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
         await page.get_by_role("group", name="Posts").get_by_label(ability, exact=True).check()
     await press(page, "Save abilities", "Abilities saved")
 
-    await page.get_by_role("link", name="Policies").click()
+    await follow(page, page.get_by_role("link", name="Policies"))
     await button(page, "Add policy").click()
     await page.get_by_label("Effect").select_option("deny")
     await page.get_by_label("Ability").fill("collections.posts.update")
@@ -52,8 +60,8 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await expect(page.locator(".verdict")).to_have_text("This policy fits the project.")
     await press(page, "Save policies", "Policies saved")
 
-    await link(page, "Users").click()
-    await link(page, "New user").click()
+    await follow(page, link(page, "Users"))
+    await follow(page, link(page, "New user"))
     await page.get_by_label("Email").fill("wren@example.com")
     await page.get_by_label("Password").fill(PASSWORD)
     await page.get_by_label("columnist").check()
@@ -95,16 +103,16 @@ async def test_an_editor_compares_versions_publishes_and_restores(site, hire, br
     public = site.anonymous.collection("posts")
 
     page = await browse(await hire("editor"), "/collections/posts")
-    await link(page, "Night ferry").click()
-    await link(page, "History").click()
+    await follow(page, link(page, "Night ferry"))
+    await follow(page, link(page, "History"))
     await expect(page.locator(".difference h3")).to_have_text(["Title"])
     await page.get_by_role("radio", name="Before").last.check()
-    await button(page, "Compare").click()
+    await follow(page, button(page, "Compare"))
     await expect(page.locator("del")).to_have_text(["Ferry", "April"])
     await expect(page.locator("ins")).to_have_text(["Night ferry", "May"])
     comparison = page.url
 
-    await link(page, "Night ferry").click()
+    await follow(page, link(page, "Night ferry"))
     await press(page, "Publish", "published")
     assert (await public.get(post["id"]))["body"] == "It sails in May."
 
@@ -115,8 +123,8 @@ async def test_an_editor_compares_versions_publishes_and_restores(site, hire, br
     assert (await public.get(post["id"]))["body"] == "It sails in May."
 
     await button(page, "Move to trash").click()
-    await page.get_by_role("dialog").get_by_role("button", name="Move to trash").click()
-    await link(page, "Trash").click()
+    await follow(page, page.get_by_role("dialog").get_by_role("button", name="Move to trash"))
+    await follow(page, link(page, "Trash"))
     await page.get_by_label("Select all").check()
     await press(page, "Restore", "Restored 1 post.")
 
@@ -134,10 +142,10 @@ async def test_a_large_list_is_counted_after_it_shows_and_can_be_filtered(
     await page.get_by_text("Filter", exact=True).click()
     await page.get_by_label("Field").select_option("author")
     await pick(page, "Value", "", "Ada")
-    await button(page, "Apply").click()
+    await follow(page, button(page, "Apply"))
     await expect(page.locator("td .title")).to_have_text(["Hers"])
     await expect(page.get_by_role("navigation", name="Status")).to_contain_text("Draft 1")
-    await link(page, "Remove the filter on Author").click()
+    await follow(page, link(page, "Remove the filter on Author"))
     await expect(page.locator("td .title")).to_have_count(3)
 
 
