@@ -10,6 +10,7 @@ import pytest
 import uvicorn
 
 from masthead import PUBLIC, Access, Collection, Conflict, NotFound, Project, Workflow, fields
+from tests.live import PATIENCE
 
 NAMES = [f"f{number}" for number in range(10)]
 OPEN = Access(read=PUBLIC, create=PUBLIC, update=PUBLIC)
@@ -43,6 +44,7 @@ REACHING_CARDS = [
     'mutation { createCard(data: {title: "Late"}) { id } }',
 ]
 POOL = 3
+FOREVER = 10 * PATIENCE
 
 
 @pytest.fixture
@@ -51,7 +53,7 @@ def project():
 
 
 async def until(condition):
-    async with asyncio.timeout(20):
+    async with asyncio.timeout(PATIENCE):
         while not await condition():
             await asyncio.sleep(0.01)
 
@@ -90,7 +92,7 @@ class Observer:
 
 @pytest.fixture
 async def watched(open_site, sql):
-    site = await open_site(PROJECT, pool_size=POOL, pool_timeout=60, statement_timeout=60)
+    site = await open_site(PROJECT, pool_size=POOL, pool_timeout=FOREVER, statement_timeout=FOREVER)
     await site.system.collection("decks").create({})
     return site, Observer(await sql(site), await sql(site))
 
@@ -117,7 +119,7 @@ async def serving(app):
 
 
 async def test_fifty_concurrent_mutations_finish_on_a_pool_of_one(open_site):
-    site = await open_site(PROJECT, pool_size=1, pool_timeout=60)
+    site = await open_site(PROJECT, pool_size=1, pool_timeout=FOREVER)
     deck = await site.system.collection("decks").create({"name": "Blue"})
 
     async def create(number):
@@ -158,7 +160,7 @@ async def test_the_pool_is_whole_after_a_hundred_disconnects_in_mid_query(watche
 
         await until(all_have_ended)
         await assert_pool_is_whole(site, observer)
-        async with httpx.AsyncClient(trust_env=False, timeout=20) as http:
+        async with httpx.AsyncClient(trust_env=False, timeout=PATIENCE) as http:
             assert (await http.get("http://{}:{}/health".format(*address))).status_code == 200
     assert [record for record in caplog.records if record.levelname == "ERROR"] == []
 
@@ -169,7 +171,7 @@ async def test_a_cancelled_request_stops_its_statement_and_rolls_back(watched, c
         url = "http://{}:{}/graphql".format(*address)
         for query in REACHING_CARDS:
             # Over HTTP, as a server that shuts down does it.
-            async with httpx.AsyncClient(trust_env=False, timeout=20) as http:
+            async with httpx.AsyncClient(trust_env=False, timeout=PATIENCE) as http:
                 request = asyncio.create_task(http.post(url, json={"query": query}))
                 await observer.until_blocked(1)
                 for task in server.server_state.tasks:
@@ -207,7 +209,8 @@ async def test_waiting_too_long_for_a_statement_or_a_connection_is_an_error(open
         (error,) = (await site.anonymous.graphql(REACHING_CARDS[2])).errors
     assert error["extensions"] == {"code": "LIMIT_EXCEEDED", "limit": "statement_timeout"}
 
-    busy = await open_site(PROJECT, database_url=site.database_url, pool_size=1, pool_timeout=3)
+    limits = {"pool_size": 1, "pool_timeout": 3, "statement_timeout": FOREVER}
+    busy = await open_site(PROJECT, database_url=site.database_url, **limits)
     async with observer.blocking_cards():
         first = asyncio.create_task(busy.anonymous.collection("cards").count())
         await observer.until_blocked(1)

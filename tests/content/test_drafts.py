@@ -138,7 +138,8 @@ async def test_only_publishing_changes_what_is_live(site):
     editor = (await site.caller("editor")).collection("pages")
     with pytest.raises(ValidationError, match="status: cannot be written"):
         await editor.create({"status": "published"})
-    id = (await editor.create({"title": "One"}))["id"]
+    first = await editor.create({"title": "One"})
+    id = first["id"]
 
     async def live_title():
         page = await site.anonymous.collection("pages").get(id)
@@ -153,9 +154,12 @@ async def test_only_publishing_changes_what_is_live(site):
     assert (await writer.update(id, {"title": "Two"}))["status"] == "draft"
     await writer.change_status(id, "in_review")
     assert await live_title() == "One"
+    # A filter applies to the version that the mode has picked, and brings up no other.
+    assert [await editor.count({"title": each}, mode="latest") for each in ("One", "Two")] == [0, 1]
     await editor.change_status(id, "published")
     assert await live_title() == "Two"
-    await writer.update(id, {"title": "Three"})
+    third = await writer.update(id, {"title": "Three"})
+    assert (third["created_at"], third["created_by"]) == (first["created_at"], first["created_by"])
     await editor.change_status(id, "archived")
     assert await live_title() is None
 

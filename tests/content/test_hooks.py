@@ -19,6 +19,7 @@ from masthead import (
     Workflow,
     fields,
 )
+from tests.live import PATIENCE
 
 HOOKS = [option.name for option in dataclass_fields(Hooks)]
 plugged = {}
@@ -205,6 +206,10 @@ async def test_a_hooks_clients_share_the_transaction_of_the_write(site, writer, 
     assert [record["actor_label"] for record in await audit()] == ["logger", "logger", None]
     assert len({record["request_id"] for record in await audit()}) == 1
 
+    plugged["before_create"] = lambda ctx: ctx.system("x").collection("logs").create({"text": "a"})
+    (uncaught,) = (await writer.graphql(CREATE)).errors
+    assert uncaught["message"] == "Another log has this text."
+
 
 async def test_a_rule_that_needs_its_own_result_is_an_error_and_no_hang(writer, note):
     async def count_notes(ctx):
@@ -227,7 +232,7 @@ async def test_a_rule_that_needs_its_own_result_is_an_error_and_no_hang(writer, 
         ("before_create", save_another, lambda: client.create({})),
     ):
         plugged[place] = function
-        async with asyncio.timeout(20):
+        async with asyncio.timeout(PATIENCE):
             with pytest.raises(DeclarationError, match="its own"):
                 await call()
         plugged.clear()

@@ -146,6 +146,8 @@ async def test_a_null_empty_or_huge_condition_is_refused_and_never_read_as_no_co
         {"title": {"contains": None}},
         {"or": [{}]},
         {"tags": {"some": None}},
+        {"isNull": True},
+        {"author": {"or": [{"isNull": True}]}},
         {"tags": {"some": {"name": {}}}},
     ):
         assert (await site.anonymous.graphql(LIST, where=where)).code == "VALIDATION", where
@@ -170,6 +172,17 @@ async def test_a_null_empty_or_huge_condition_is_refused_and_never_read_as_no_co
     }.items():
         with pytest.raises(LimitExceeded, match=limit):
             await site.anonymous.collection("books").find(where)
+
+
+async def test_a_read_opens_no_transaction_and_its_values_are_no_part_of_its_sql(site, statements):
+    statements.clear()
+    for where in (F.rank.in_([1]) & (F.title > "a"), F.rank.in_([2, 3, 4]) & (F.title > "b")):
+        await site.anonymous.collection("books").find(where)
+    first, second = (each.message for each in statements if "content_books" in each.message)
+    assert first == second
+    assert not [each for each in statements if each.message.startswith("BEGIN")]
+    await site.system.collection("books").create({})
+    assert [each for each in statements if each.message.startswith("BEGIN")]
 
 
 async def test_paging_both_ways_yields_each_row_once_through_ties_and_nulls(site):

@@ -48,6 +48,9 @@ async def test_settings_are_public_and_only_an_admin_updates_them(site, editor):
     assert (await site.anonymous.graphql(update)).code == "UNAUTHENTICATED"
     assert (await editor.graphql(update)).code == "FORBIDDEN"
 
+    for absent in ("createSiteSettings(data: {}) { id }", "deleteSiteSettings"):
+        refusal = (await admin.graphql(f"mutation {{ {absent} }}")).errors[0]["message"]
+        assert refusal.startswith("Cannot query field")
     settings = admin.global_("site_settings")
     assert await problems(settings.update({"token": "t"})) == dict.fromkeys(
         ["site_name", "since"], "is required"

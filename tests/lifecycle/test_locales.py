@@ -9,6 +9,7 @@ from masthead import (
     Access,
     Collection,
     F,
+    Hooks,
     Mask,
     Project,
     Role,
@@ -194,3 +195,31 @@ async def test_a_localized_value_is_unique_within_its_locale(editor):
         {"en": "cat-copy-2", "fr": "chat-copy-2"},
         {"en": "kitten", "fr": "chat-copy-3"},
     ]
+
+
+async def test_related_documents_and_lists_of_hooks_follow_the_locale_of_their_root(open_site):
+    heard = []
+    hooks = Hooks(before_read=[lambda ctx, n=n: heard.append((n, ctx.locale)) for n in (1, 2)])
+    words = Collection(
+        "words",
+        fields=[
+            fields.Text("text", localized=True),
+            fields.Relation("root", to="words"),
+            fields.Backlinks("derived", to="words", via="root"),
+        ],
+        access=Access(read=PUBLIC),
+        hooks=hooks,
+    )
+    site = await open_site(Project(collections=[words], locales=["en", "fr"]))
+    client = site.system.collection("words")
+    root = await client.create({"text": Translations(en="sea", fr="mer")})
+    word = await client.create({"text": Translations(en="sailor", fr="marin"), "root": root["id"]})
+
+    query = """query($id: ID) { en: word(id: $id) { ...around }
+      fr: word(id: $id, locale: "fr") { ...around } }
+      fragment around on Word { root { text derived { nodes { text } } } }"""
+    assert (await site.anonymous.graphql(query, id=word["id"])).data == {
+        "en": {"root": {"text": "sea", "derived": {"nodes": [{"text": "sailor"}]}}},
+        "fr": {"root": {"text": "mer", "derived": {"nodes": [{"text": "marin"}]}}},
+    }
+    assert sorted(heard) == [(1, "en"), (1, "fr"), (2, "en"), (2, "fr")]

@@ -180,6 +180,7 @@ async def test_the_trash_keeps_who_and_when_and_hard_deletion_keeps_nothing(site
     await posts.delete(rival)
     await editor.collection("tags").delete(tag)
     back = await posts.undelete(id)
+    assert len(await posts.history(id)) == 1, "Deleting the tag saved nothing that points at it."
     assert (back["status"], back["deleted_by"], back["tag"]) == ("draft", None, None)
     await editor.collection("tags").undelete(tag)
     assert (await posts.get(id, mode="latest"))["tag"] == tag

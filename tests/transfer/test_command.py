@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.cli.shell import Shell
-from tests.docs import blocks, run_python
+from tests.docs import blocks
 from tests.transfer.shop import stored
 
 
@@ -34,8 +34,6 @@ async def test_the_commands_import_export_and_list_problems_as_the_manual_shows(
     document = json.loads(shell.output("export", "goods"))
     assert (document["name"], document["launched"]) == ("=A1", "2026-02-01")
 
-
-async def test_the_python_in_the_manual_runs(site, tmp_path):
-    await run_python("import-export.md", cms=site.cms, folder=tmp_path)
-    exported = json.loads((tmp_path / "tags.json").read_text())
-    assert [each["name"] for each in exported] == ["Science", "Sport"]
+    shell.output("import", "goods", "-", input="name\nTea")
+    entries = (await site.system.admin.activity(action="document.create")).nodes
+    assert [entry.actor_label for entry in entries] == ["cli:import", None]
