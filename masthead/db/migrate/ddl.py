@@ -70,6 +70,9 @@ def after_values(plan: TablePlan) -> Iterator[str]:
         columns = (CreateColumn(table.c[name]).compile(dialect=DIALECT) for name in missing)
         additions = ", ".join(f"ADD COLUMN {column}" for column in columns)
         yield f"ALTER TABLE {content_table(plan.new.name)} {additions}"
+    if plan.new.tenant_scoped and (not plan.old or plan.changes_tenancy):
+        # A plan that is kept for all tenants is then made for the largest, and not for the average.
+        yield f"ALTER TABLE {content_table(plan.new.name)} ALTER tenant SET (n_distinct = 1)"
     for index in sorted(table.indexes, key=lambda index: str(index.name)):
         if index.name not in kept:
             yield str(CreateIndex(index).compile(dialect=DIALECT))
