@@ -89,6 +89,14 @@ async def test_a_type_change_that_would_lose_something_names_each_field_and_docu
     assert all(f"{post['id']} (live)" in line and innocent["id"] not in line for line in lines)
 
 
+async def test_a_float_keeps_its_digits_whatever_the_database_prefers(db):
+    post = await (await db.start(posts(fields.Float("ratio")))).create({"ratio": 0.1 + 0.2})
+    (name,) = await db.column("SELECT current_database()")
+    await db.column(f'ALTER DATABASE "{name}" SET extra_float_digits = 0')
+    new = await db.migrate(posts(fields.Text("ratio")))
+    assert (await new.get(post["id"]))["ratio"] == "0.30000000000000004"
+
+
 async def test_an_empty_json_list_is_a_value_that_no_default_replaces(db):
     post = await (await db.start(posts(fields.Json("data")))).create({"data": []})
     new = await db.start(posts(fields.Json("data", required=True, default={"a": 1})))

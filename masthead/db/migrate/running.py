@@ -23,7 +23,7 @@ _ONLY_ADD = Consent()
 _SPOOL_IN_MEMORY = 1 << 24
 # Nothing outlives the transaction, so a pooler may hand the connection on.
 _BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
-    SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'"""
+    SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1"""
 # Requests queue behind a migration that waits for a table, so it does not wait for long.
 _TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
     SET LOCAL lock_timeout = '30s'"""

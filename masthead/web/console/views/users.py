@@ -31,7 +31,7 @@ _LABELS = {
     "is_enabled": "Enabled",
     "is_email_verified": "Email verified",
 }
-_KINDS = {
+_KINDS: dict[str, dict[str, Any]] = {
     "staff": {"is_staff": True},
     "end_users": {"is_staff": False},
     "super_admins": {"is_super_admin": True},
