@@ -1,13 +1,17 @@
 """Opens connections that behave alike, whether PostgreSQL answers or a pooler in front of it."""
 
 from datetime import date, datetime
-from typing import Any
+from typing import Any, Self
 
 import asyncpg
 
 from masthead import json_text
 from masthead.db import urls
 from masthead.settings import Settings
+
+# Writers take a lock, and then read what its last holder wrote. No stricter level shows them that.
+_ISOLATION = "read committed"
+_LONGEST_TIMEOUT = 2**31 - 1
 
 
 class Connection(asyncpg.Connection):
@@ -24,6 +28,12 @@ class Connection(asyncpg.Connection):
 
 class UnpreparedConnection(Connection):
     """Leaves no prepared statement on the server, which a pooler may hand to another client."""
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.close()
 
     async def prepare(self, query: str, **options: Any) -> Any:
         options["name"] = ""
@@ -70,10 +80,13 @@ async def connect_unprepared(url: str, **options: Any) -> UnpreparedConnection:
 class Connector:
     def __init__(self, url: str, settings: Settings) -> None:
         self._url = url
+        milliseconds = min(max(settings.statement_timeout * 1000, 1), _LONGEST_TIMEOUT)
         self._session_settings = {
             "DateStyle": "ISO",
             "TimeZone": "UTC",
-            "statement_timeout": str(max(1, round(settings.statement_timeout * 1000))),
+            "extra_float_digits": "1",  # Below that, a float is rounded on its way into JSON.
+            "standard_conforming_strings": "on",
+            "statement_timeout": str(round(milliseconds)),
             "jit": "off",  # It takes longer to compile a page of documents than to read it.
         }
         self.is_pooler: bool | None = None
@@ -99,7 +112,11 @@ class Connector:
             self._url,
             connection_class=Connection,
             statement_cache_size=256,
-            server_settings={"application_name": "masthead", **self._session_settings},
+            server_settings={
+                "application_name": "masthead",
+                "default_transaction_isolation": _ISOLATION,
+                **self._session_settings,
+            },
         )
         return connection
 
@@ -111,7 +128,7 @@ class Connector:
             server_settings={"application_name": "masthead"},
         )
         local = (f"SET LOCAL {name} = '{value}'" for name, value in self._session_settings.items())
-        connection.begin = "; ".join(["BEGIN", *local])
+        connection.begin = "; ".join([f"BEGIN ISOLATION LEVEL {_ISOLATION}", *local])
         return connection
 
 

@@ -14,6 +14,7 @@ from tests.operations.notes import (
     CREATE,
     LIST,
     connected,
+    eventually,
     notes_locked,
     project,
     texts,
@@ -87,6 +88,23 @@ async def test_workers_migrate_write_and_read_through_a_pooler(open_site, databa
             assert await neighbour.fetchval("SELECT count(*) FROM pg_prepared_statements") == 0
 
 
+@pytest.mark.parametrize("is_pooled", [False, True])
+async def test_the_databases_own_defaults_change_nothing(
+    open_site, database_url, pooled_url, is_pooled
+):
+    name = database_url.rpartition("/")[2]
+    async with connected(database_url) as admin:
+        for default in ("default_transaction_isolation = serializable", "extra_float_digits = 0"):
+            await admin.execute(f"ALTER DATABASE {name} SET {default}")
+    url = pooled_url if is_pooled else database_url
+    site = await open_site(project, database_url=url, statement_timeout=1e9)
+    notes = site.system.collection("notes")
+    note = await notes.create({})
+    await asyncio.gather(*(notes.update(note["id"], {"text": text}) for text in "abcd"))
+    async with RequestContext(site._runtime) as ctx:
+        assert await ctx.db.run("SELECT to_jsonb(0.1::float + 0.2) AS n") == [{"n": 0.1 + 0.2}]
+
+
 async def test_the_statement_timeout_and_cancelling_hold_through_a_pooler(
     open_site, database_url, pooled_url
 ):
@@ -104,7 +122,12 @@ async def test_the_statement_timeout_and_cancelling_hold_through_a_pooler(
         await ctx.db.run("CREATE TABLE committed_by_itself ()")
     async with connected(database_url) as admin:
         assert await admin.fetch("SELECT FROM committed_by_itself") == []
-    assert await texts(site) == []
+
+    async def answers_in_time():
+        return (await site.anonymous.graphql(LIST)).code is None
+
+    await eventually(answers_in_time)
+    assert await texts(patient) == []
 
 
 async def test_subscriptions_and_backups_take_the_direct_url_or_say_that_they_need_it(
