@@ -1,6 +1,6 @@
 """Throwaway servers made from an installed PostgreSQL, on loopback, for tests to mistreat.
 
-`--postgres=15` runs the whole suite on one, in place of the embedded version.
+`--postgres=15` or `=18` runs the whole suite on one, in place of the embedded version.
 """
 
 import os
@@ -15,6 +15,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from masthead.db.embedded import cluster
 from tests.cli.shell import PATIENCE, wait_for
 from tests.programs import program, run
 
@@ -23,7 +24,10 @@ UNPRIVILEGED = {"user": "nobody", "extra_groups": []} if os.geteuid() == 0 else 
 
 
 def binaries(version=15):
-    return Path(program("initdb", also_in=[f"/usr/lib/postgresql/{version}/bin"])).resolve().parent
+    """Debian's, those that come with the embedded server, or else whatever is on PATH."""
+    bundled = cluster.binaries().parents[1] / f"pginstall{version}/bin"
+    folders = [f"/usr/lib/postgresql/{version}/bin", bundled]
+    return Path(program("initdb", also_in=folders)).resolve().parent
 
 
 def free_port():

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import IO
 from urllib.parse import quote, unquote, urlencode
 
 from masthead.db.connection import connect_directly
@@ -21,20 +22,14 @@ _OWN_TABLES = (
 
 async def assert_is_direct(url: str) -> None:
     """Both programs change their session's settings, which a pooler would pass on to others."""
-    connection = await connect_directly(url)
-    try:
+    async with await connect_directly(url) as connection:
         if await connection.is_through_pooler():
             raise StartupError("The database is behind a pooler. Set MASTHEAD_DIRECT_URL.")
-    finally:
-        await connection.close()
 
 
 async def is_set_up(url: str) -> bool:
-    connection = await connect_directly(url)
-    try:
+    async with await connect_directly(url) as connection:
         return bool(await connection.fetchval(_OWN_TABLES, "^masthead_"))
-    finally:
-        await connection.close()
 
 
 def dump(url: str, file: Path, *, is_embedded: bool) -> None:
@@ -42,6 +37,7 @@ def dump(url: str, file: Path, *, is_embedded: bool) -> None:
     with tempfile.NamedTemporaryFile(dir=file.parent, prefix=f".{file.name}.") as draft:
         options = ["--no-owner", "--no-privileges", "--no-unlogged-table-data"]
         _run("pg_dump", url, is_embedded, *options, f"--file={draft.name}")
+        _suit_older_servers(draft)
         os.link(draft.name, file)
 
 
@@ -53,6 +49,14 @@ def load(url: str, file: Path, *, is_embedded: bool) -> None:
             raise StartupError(f"{file} is cut short, or is no file of `masthead backup`.")
     options = ["--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1"]
     _run("psql", url, is_embedded, *options, f"--file={file.absolute()}")
+
+
+def _suit_older_servers(dump: IO[bytes]) -> None:
+    """From version 17, pg_dump writes a setting that even the server it dumped may not know."""
+    if (place := dump.read(2000).find(b"\nSET transaction_timeout ")) >= 0:
+        dump.seek(place)
+        dump.write(b"\n-- ")  # In place of SET, so that nothing moves.
+        dump.flush()
 
 
 def _run(name: str, url: str, is_embedded: bool, *arguments: str) -> None:

@@ -8,7 +8,8 @@ from contextvars import Context
 
 from masthead.db.connection import connect_directly
 from masthead.db.database import Database
-from masthead.errors import Forbidden, Unavailable
+from masthead.db.pool import unavailable
+from masthead.errors import Forbidden
 
 log = logging.getLogger("masthead")
 
@@ -42,7 +43,7 @@ class Listener:
             async with asyncio.timeout(_PATIENCE):
                 await self._is_listening.wait()
         except TimeoutError:
-            raise Unavailable("The database is unavailable. Try again shortly.") from None
+            raise unavailable() from None
 
     async def stop(self) -> None:
         if self._task:

@@ -23,11 +23,17 @@ async def create_database(server_url: str, copy_of: str | None = None) -> str:
     name = f"masthead_test_{uuid4().hex}"
     template = f" TEMPLATE {_name_in(copy_of)}" if copy_of else ""
     await _run(server_url, f"CREATE DATABASE {name}{template}")
-    return urlsplit(server_url)._replace(path=f"/{name}").geturl()
+    return with_database(server_url, name)
 
 
 async def drop_database(server_url: str, url: str) -> None:
     await _run(server_url, f"DROP DATABASE {_name_in(url)} WITH (FORCE)")
+
+
+def with_database(url: str, name: str) -> str:
+    # By hand, since `geturl` drops the slashes of a URL with no host.
+    scheme, place, _, query, _ = urlsplit(url)
+    return f"{scheme}://{place}/{name}?{query}".removesuffix("?")
 
 
 def _name_in(url: str) -> str:
@@ -35,8 +41,5 @@ def _name_in(url: str) -> str:
 
 
 async def _run(server_url: str, sql: str) -> None:
-    server = await connect_directly(server_url)
-    try:
+    async with await connect_directly(server_url) as server:
         await server.execute(sql)
-    finally:
-        await server.close()

@@ -44,9 +44,12 @@ async def connect(url: str, **options: Any) -> Any:
     if parameters.get("sslrootcert") == "system":
         del parameters["sslrootcert"]
         options["ssl"] = ssl.create_default_context()
-    return await asyncpg.connect(
-        f"{address}?{urlencode(parameters)}", timeout=CONNECT_SECONDS, **options
-    )
+    try:
+        return await asyncpg.connect(
+            f"{address}?{urlencode(parameters)}", timeout=CONNECT_SECONDS, **options
+        )
+    except asyncpg.InternalClientError as error:  # As when no host is the primary just now.
+        raise ConnectionError(error) from None
 
 
 def assert_is_url(url: str, setting: str) -> None:

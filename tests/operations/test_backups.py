@@ -15,6 +15,7 @@ from masthead.settings import Settings
 from masthead.testing.site import Site
 from tests.docs import blocks
 from tests.operations.notes import connected
+from tests.postgres import binaries
 
 EVERYTHING = """{ me { email } posts(mode: LATEST, first: 100, search: "the") {
   totalCount nodes { id versionId status path title body updatedAt author { name } } } }"""
@@ -82,3 +83,16 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
     with embedded_postgres(shell.folder / "new", durable=False) as url:
         await backups.restore(url, settings, shell.folder / "server.sql")
         assert await contents(url) == await contents(database_url)
+
+
+async def test_a_backup_by_a_newer_pg_dump_goes_back_to_its_server(
+    database_url, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("PATH", str(binaries(18)))
+    settings, file = Settings(_env_file=None, database_url=database_url), tmp_path / "backup.sql"
+    async with connected(database_url) as database:
+        await database.execute("CREATE TABLE masthead_kept AS SELECT 7 AS n")
+        await backups.back_up(database_url, settings, file)
+        await database.execute("DROP TABLE masthead_kept")
+        await backups.restore(database_url, settings, file)
+        assert await database.fetchval("SELECT n FROM masthead_kept") == 7

@@ -4,6 +4,7 @@ import pytest
 
 from masthead import StartupError
 from masthead.db.connection import connect_directly
+from masthead.db.throwaway import with_database
 from masthead.services.backups import back_up
 from tests.operations.notes import CREATE, project, texts
 from tests.postgres import UNPRIVILEGED, postgres
@@ -60,6 +61,7 @@ async def test_a_url_that_fails_says_why_and_keeps_its_password(hosted):
         f"postgres://{hosted.place}?sslmode=verify-full": "root certificate",
         f"postgres://{hosted.place}?sslmode=maybe": "sslmode",
         f"postgres://{hosted.place}?colour=red": '"colour"',
+        f"postgres://{hosted.place}?target_session_attrs=standby": "None of the hosts",
         f"postgres://{hosted.place}".replace("%3Ard", "%3Arm"): "password authentication failed",
         f"postgres://{hosted.place}".replace(PASSWORD, "p@ss/w:rd"): "Percent-encode",
         f"postgres://{hosted.place}".replace(PASSWORD, "pass?w"): "Percent-encode",
@@ -70,3 +72,8 @@ async def test_a_url_that_fails_says_why_and_keeps_its_password(hosted):
             await connect_directly(url)
         assert reason in str(raised.value)
         assert not any(part in str(raised.value) for part in ("%40ss", "p@ss", "at ss", "pass?"))
+
+
+def test_a_test_database_can_be_on_a_server_whose_url_has_no_host():
+    assert with_database("postgresql:///postgres?host=/run", "a") == "postgresql:///a?host=/run"
+    assert with_database("postgres://me@db:5432", "a") == "postgres://me@db:5432/a"
