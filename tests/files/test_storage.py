@@ -1,5 +1,6 @@
 """The same files in a folder, in a store of one's own, and in an S3-compatible server."""
 
+import os
 import random
 from dataclasses import replace
 
@@ -90,7 +91,30 @@ async def test_a_storage_that_fails_is_unavailable_and_a_failed_sweep_is_made_up
     assert stored_ids(folder) == set()
 
 
-@pytest.mark.parametrize("url", ["ftp://a:hunter2@b", "s3://", "s3://a:hunter2@b?regoin=x"])
+async def test_a_file_in_a_folder_is_synced_and_never_read_as_a_part_of_itself(
+    site, tmp_path, monkeypatch
+):
+    synced = set()
+    monkeypatch.setattr(os, "fsync", lambda descriptor: synced.add(os.fstat(descriptor).st_ino))
+    file = await site.system.files.upload("papers", "pdf", b"the whole text")
+    (stored,) = tmp_path.glob(f"*/{file['id']}")
+    assert synced == {path.stat().st_ino for path in (stored, stored.parent, tmp_path)}
+
+    stored.write_bytes(b"the whole")
+    with pytest.raises(Unavailable):
+        await site.system.files.read(file)
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "ftp://a:hunter2@b",
+        "s3://",
+        "s3://a:hunter2@b?regoin=x",
+        "s3://a:hunter2@b?endpoint=s3.example.com",
+        "s3://a%0A:hunter2@b",
+    ],
+)
 def test_a_wrong_storage_url_stops_start_up_and_is_not_quoted(url):
     with pytest.raises(StartupError, match="MASTHEAD_STORAGE_URL") as raised:
         Storage(library.project, Settings(_env_file=None, storage_url=url))

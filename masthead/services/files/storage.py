@@ -1,6 +1,9 @@
 """Where the bytes are kept: a folder, or a bucket."""
 
+import asyncio
 import logging
+import os
+import re
 from collections.abc import AsyncIterator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import timedelta
@@ -29,10 +32,13 @@ class Storage:
     def __init__(self, project: Project, settings: Settings) -> None:
         place = settings.storage_url or project.storage or settings.data_dir / "files"
         self._store: Any = _store_at(place) if isinstance(place, str | Path) else place
+        self._folder = self._store if isinstance(self._store, Path) else None
 
     async def put(self, id: str, content: IO[bytes]) -> None:
         with _faults():
             await obstore.put_async(self._opened(), _key(id), content, max_concurrency=2)
+            if self._folder:
+                await asyncio.to_thread(_write_through, self._folder / _key(id))
 
     async def read(self, id: str, span: range) -> AsyncIterator[bytes]:
         # A window at a time, so that a slow reader never runs into the store's timeout.
@@ -42,6 +48,8 @@ class Storage:
                 window = await obstore.get_range_async(
                     self._opened(), _key(id), start=start, end=end
                 )
+                if len(window) < end - start:  # obstore returns as much as there is.
+                    raise EOFError(f"{_key(id)} is cut short")
             for offset in range(0, end - start, _CHUNK):
                 yield bytes(window[offset : offset + _CHUNK : 1])
 
@@ -62,6 +70,16 @@ def _key(id: str) -> str:
     return f"{id[:2]}/{id}"
 
 
+def _write_through(file: Path) -> None:
+    """obstore syncs nothing, so a power cut could keep a document and lose its file."""
+    for path in (file, file.parent, file.parent.parent):
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
 def _store_at(place: str | Path) -> Path | S3Store:
     if isinstance(place, Path) or "://" not in place:
         return Path(place).absolute()
@@ -74,7 +92,11 @@ def _store_at(place: str | Path) -> Path | S3Store:
             if url.username:
                 options["access_key_id"] = unquote(url.username)
                 options["secret_access_key"] = unquote(url.password or "")
-            is_plain = options.get("endpoint", "").startswith("http://")
+            # obstore takes any text here, and panics at the first request.
+            endpoint = options.get("endpoint", "https://")
+            if not re.match("https?://", endpoint) or re.search(r"\s", "".join(options.values())):
+                raise ValueError
+            is_plain = endpoint.startswith("http://")
             return S3Store(
                 url.hostname,
                 prefix=unquote(url.path).strip("/") or None,
@@ -84,7 +106,8 @@ def _store_at(place: str | Path) -> Path | S3Store:
             )
     raise StartupError(
         "The storage must be a folder, or a URL such as s3://bucket/prefix?region=eu-west-1 with "
-        "special characters percent-encoded. Check MASTHEAD_STORAGE_URL and Project(storage=)."
+        "special characters percent-encoded, and https:// before an endpoint. "
+        "Check MASTHEAD_STORAGE_URL and Project(storage=)."
     )
 
 
@@ -92,6 +115,6 @@ def _store_at(place: str | Path) -> Path | S3Store:
 def _faults() -> Iterator[None]:
     try:
         yield
-    except (BaseError, OSError) as error:
+    except Exception as error:  # Not all of obstore's have a class in common.
         log.warning("The file storage failed: %s", str(error).partition("\n")[0])
         raise Unavailable("The file storage is unavailable. Try again shortly.") from error

@@ -18,6 +18,7 @@ from masthead.services.runtime import Runtime
 from masthead.web.caller import identify, new_context
 from masthead.web.files.receiving import received_file
 from masthead.web.files.sending import send_file
+from masthead.web.graphql import failure
 
 log = logging.getLogger("masthead")
 
@@ -31,7 +32,6 @@ _STATUSES = {
     "RATE_LIMITED": 429,
     "UNAVAILABLE": 503,
 }
-_NOT_KEPT = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
 
 def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
@@ -47,7 +47,7 @@ def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
             except Exception:
                 log.exception("Request %s failed.", ctx.request_id)
                 problem, status = internal_error(ctx.request_id), 500
-        return JSONResponse({"errors": [problem]}, status, _NOT_KEPT)
+        return failure(problem, status)
 
     return Route("/files/{owner}/{name}", files, methods=["GET", "POST"])
 
@@ -61,7 +61,8 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
     upload = await uploading.admit(ctx, catalog.collection(collection), field)
     async with received_file(request, ctx.settings) as part:
         file = await upload.store(part.file, part.filename or "")
-    return JSONResponse({camel_case(key): value for key, value in file.items()}, 201, _NOT_KEPT)
+    described = {camel_case(key): value for key, value in file.items()}
+    return JSONResponse(described, 201, {"Cache-Control": "no-store"})
 
 
 async def _download(ctx: RequestContext, request: Request, id: str, name: str) -> Response:
