@@ -190,7 +190,7 @@ def _with_headers(socket: WebSocket, parameters: Mapping[str, Any]) -> HTTPConne
     nested = parameters.get("headers")
     for name, value in {**(nested if isinstance(nested, dict) else {}), **parameters}.items():
         if name.lower() in _CALLER_HEADERS and value is not None:
-            if not isinstance(value, str) or not value.isascii():
-                raise _Close(4400, f"{name} must be ASCII text")
+            if not isinstance(value, str) or not (value.isascii() and value.isprintable()):
+                raise _Close(4400, f"{name} must be printable ASCII")
             headers[name] = value
     return HTTPConnection(scope)

@@ -150,6 +150,8 @@ async def test_a_mutation_is_one_transaction_and_every_outcome_is_audited(site):
             "many": [0] * 30 + ["…"],
         },
     }
+    await clerk.in_tenant("\0" + "a" * 999).action("stock", names=[], supplier="Ada")
+    assert (await calls(site))[-1].tenant == "\ufffd" + "a" * 199 + "…"
 
 
 async def test_an_action_is_shown_to_those_who_may_call_it_and_refuses_the_rest(site):

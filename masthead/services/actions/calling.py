@@ -25,7 +25,7 @@ from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.tree import ALWAYS, matches_nothing
 from masthead.services import audit
 from masthead.services.access.judge import Judge
-from masthead.services.actions.redaction import redacted
+from masthead.services.actions.redaction import redacted, storable_text
 from masthead.services.actions.results import Result
 from masthead.services.context import RequestContext
 from masthead.services.hook_context import Context, call
@@ -44,7 +44,7 @@ async def call_action(
         event = audit.Event(
             "action.call",
             target_id=action.name,
-            tenant=ctx.tenant,
+            tenant=ctx.tenant and storable_text(ctx.tenant),  # It is the caller's word.
             details={"input": input, "outcome": outcome, "durationMs": duration},
         )
         await audit.record(ctx, event, actor=await _whoever_calls(ctx))

@@ -30,7 +30,7 @@ def redacted(arguments: Mapping[str, Any], also: Collection[str]) -> Any:
             value = {each.name: getattr(value, each.name) for each in fields(value)}
         if isinstance(value, Mapping):
             return {
-                (name := _text(key)): _REDACTED
+                (name := storable_text(key)): _REDACTED
                 if key in also or _SECRET.search(name)
                 else kept(member, depth + 1)
                 for key, member in islice(value.items(), _MOST_MEMBERS)
@@ -40,12 +40,12 @@ def redacted(arguments: Mapping[str, Any], also: Collection[str]) -> Any:
             return items + [_CUT] * (len(value) > len(items))
         if value is None or (isinstance(value, int | float) and abs(value) < 2**63):
             return value
-        return _text(value.value if isinstance(value, Enum) else value)
+        return storable_text(value.value if isinstance(value, Enum) else value)
 
     return kept(arguments, 0)
 
 
-def _text(value: object) -> str:
+def storable_text(value: object) -> str:
     text = str(value)
     return _UNSTORABLE.sub("\ufffd", text[:_MOST_CHARACTERS]) + _CUT * (
         len(text) > _MOST_CHARACTERS
