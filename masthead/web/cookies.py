@@ -1,6 +1,6 @@
 """The cookie in which a browser keeps its refresh token. It authenticates no other call."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 
 from starlette.requests import HTTPConnection
 from starlette.responses import Response
@@ -49,7 +49,7 @@ class BrowserCookie:
                 self._name,
                 token,
                 max_age=None if token else 0,
-                expires=expires_at,
+                expires=expires_at and expires_at.astimezone(UTC),  # Starlette takes no other zone.
                 secure=self._is_secure,
                 httponly=True,
                 samesite="strict",

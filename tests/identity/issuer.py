@@ -42,7 +42,8 @@ class Issuer:
             jwt.get_algorithm_by_name(algorithm).to_jwk(key.public_key(), True) | {"kid": key_id}
             for key_id, (algorithm, key) in self.keys.items()
         ]
-        return {"keys": [{"kty": "unheard of"}, *public]}
+        shared = {"kty": "oct", "k": "bm8gc2VjcmV0", "kid": "first"}
+        return {"keys": [{"kty": "unheard of"}, shared, *public]}
 
 
 @contextmanager

@@ -1,7 +1,13 @@
 """A browser keeps its refresh token where neither scripts nor other sites can use it."""
 
+from datetime import datetime
 from http.cookies import SimpleCookie
 
+from starlette.requests import Request
+from starlette.responses import Response
+
+from masthead.settings import Settings
+from masthead.web.cookies import BrowserCookie
 from tests.identity import desk
 from tests.identity.desk import PASSWORD, REFRESH, SIGN_OUT, Visitor
 
@@ -40,6 +46,14 @@ async def test_a_remembered_user_keeps_the_cookie_until_its_session_is_gone(site
     await admin.set_user_password(ada.id, PASSWORD)
     assert (await browser.refresh()).code == "UNAUTHENTICATED"
     assert not browser.cookies
+
+
+def test_a_provider_may_give_the_cookies_end_in_any_time_zone():
+    request = Request({"type": "http", "scheme": "http", "headers": []})
+    cookie, response = BrowserCookie(request, Settings(_env_file=None)), Response()
+    cookie.write("token", datetime.fromisoformat("2031-01-01T09:00+09:00"))
+    cookie.send(response)
+    assert "expires=Wed, 01 Jan 2031 00:00:00 GMT" in response.headers["set-cookie"]
 
 
 async def test_another_site_can_neither_use_the_cookie_nor_plant_one(open_site):

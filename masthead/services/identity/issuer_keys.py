@@ -84,7 +84,7 @@ class IssuerKeys:
 
     async def _fetch(self) -> list[jwt.PyJWK]:
         is_remote = urlsplit(self._issuer).hostname not in _LOOPBACK
-        async with httpx.AsyncClient(trust_env=is_remote) as http:
+        async with httpx.AsyncClient(trust_env=is_remote, timeout=_FETCH_SECONDS) as http:
             discovery = f"{self._issuer.rstrip('/')}/.well-known/openid-configuration"
             configuration = await _get_object(http, discovery)
             if configuration.get("issuer") != self._issuer:
@@ -94,12 +94,17 @@ class IssuerKeys:
             listed = (await _get_object(http, source)).get("keys")
         keys = []
         for entry in listed if isinstance(listed, list) else ():
-            if isinstance(entry, dict) and entry.get("use", "sig") == "sig":
+            if isinstance(entry, dict) and _is_public_signing_key(entry):
                 with suppress(jwt.PyJWTError, ValueError, KeyError, TypeError):
                     keys.append(jwt.PyJWK(entry))
         if not keys:
             raise ValueError("it lists no signing key that we can use")
         return keys
+
+
+def _is_public_signing_key(entry: dict[str, Any]) -> bool:
+    """PyJWT loads shared and private keys too, which are worthless once published."""
+    return entry.get("use", "sig") == "sig" and entry.keys().isdisjoint({"k", "d"})
 
 
 async def _get_object(http: httpx.AsyncClient, url: str) -> dict[str, Any]:

@@ -73,7 +73,7 @@ def _read(token: str, keys: Sequence[bytes]) -> tuple[str, str, int]:
                 [_ALGORITHM],
                 {"require": ["sub", "sid", "exp"], "verify_exp": False, "verify_iat": False},
             )
-        except (jwt.InvalidTokenError, RecursionError):
+        except jwt.InvalidTokenError:
             continue
         return claims["sub"], claims["sid"], claims["exp"]
     raise Unauthenticated("The access token is not valid.")

@@ -3,12 +3,10 @@
 import base64
 import hmac
 import secrets
-import time
 from datetime import timedelta
 
 from masthead.db.connection import Row
 from masthead.db.identity import sessions
-from masthead.db.identity.sweep import sweep
 from masthead.errors import TokenExpired, Unauthenticated
 from masthead.model.sessions import StoredSession
 from masthead.services.audit import Event
@@ -16,10 +14,8 @@ from masthead.services.context import RequestContext
 from masthead.services.identity.callers import digest_of
 from masthead.services.identity.events import record_as
 from masthead.services.identity.keys import Keyring
-from masthead.services.runtime import Runtime
 
 _PREFIX = "mhr_"
-_SWEEP_SECONDS = 600
 _MAX_USER_AGENT = 500
 
 
@@ -71,19 +67,6 @@ async def end(ctx: RequestContext, user_id: str, session_id: str) -> bool:
         if ended := await sessions.remove(ctx.db, user_id, session_id):
             await record_as(ctx, user_id, Event("session.signOut", user_id))
         return ended
-
-
-class Sweeper:
-    """Rides on the calls that leave expiring rows behind, so it needs no scheduler."""
-
-    def __init__(self, runtime: Runtime) -> None:
-        self._due = time.monotonic()
-
-    async def run_if_due(self, ctx: RequestContext) -> None:
-        if (now := time.monotonic()) >= self._due:
-            self._due = now + _SWEEP_SECONDS
-            if not await sweep(ctx.db):
-                self._due = now
 
 
 def _successors(ctx: RequestContext, token: str) -> list[str]:

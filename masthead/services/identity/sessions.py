@@ -20,8 +20,8 @@ from masthead.services.identity.attempt import SIGN_IN, attempting
 from masthead.services.identity.events import record_as
 from masthead.services.identity.inputs import Form, assert_text
 from masthead.services.identity.passwords import hash_password
-from masthead.services.identity.refresh_tokens import Sweeper
 from masthead.services.identity.store import Store
+from masthead.services.identity.sweeping import Sweeper
 from masthead.services.identity.throttle import Throttle, forget_account
 from masthead.services.identity.users import (
     EMAIL,
