@@ -21,6 +21,7 @@ import pytest
 
 from masthead.db.embedded import embedded_postgres
 from masthead.errors import StartupError
+from tests.live import PATIENCE
 
 Holder = subprocess.Popen[str]
 Spawn = Callable[[Path], Holder]
@@ -74,7 +75,7 @@ def leave(*holders: Holder) -> None:
     for holder in holders:
         assert holder.stdin
         holder.stdin.close()
-    assert [holder.wait(30) for holder in holders] == [0] * len(holders)
+    assert [holder.wait(PATIENCE) for holder in holders] == [0] * len(holders)
 
 
 @pytest.fixture
@@ -207,7 +208,7 @@ def test_a_killed_server_recovers_even_if_its_process_id_was_reused(data_dir: Pa
 
 def test_an_interrupted_creation_is_started_over(tmp_path: Path, spawn: Spawn) -> None:
     holder = spawn(tmp_path)
-    while not (tmp_path / "postgres/draft/PG_VERSION").exists():
+    while not any(tmp_path.glob("postgres/*/PG_VERSION")):  # The draft's, unless we are late.
         assert holder.poll() is None
         time.sleep(0.005)
     holder.kill()

@@ -1,6 +1,5 @@
 """Each limit lets its largest request through, and refuses the next and the worst."""
 
-import asyncio
 import json
 import random
 import re
@@ -22,6 +21,7 @@ from masthead import (
     ValidationError,
     fields,
 )
+from masthead.services.context import RequestContext
 
 nodes = Collection(
     "nodes",
@@ -147,25 +147,15 @@ async def test_repeating_a_large_value_is_refused_before_it_is_encoded(site):
         assert limit_in(await site.anonymous.graphql(query, n=64)) == "max_response_bytes"
 
 
-async def test_a_statement_that_runs_too_long_is_stopped(open_site):
-    site = await open_site(PROJECT, statement_timeout=1)
+async def test_a_statement_that_runs_too_long_is_stopped(site, open_site):
+    hasty = await open_site(PROJECT, database_url=site.database_url, statement_timeout=0.2)
     stored = site.system.collection("nodes")
     node = await stored.create({})
-    holding, done = asyncio.Event(), asyncio.Event()
-
-    async def hold_the_lock():
-        async with site.system._open_request() as ctx, ctx.db.transaction():
-            await ctx.db.run("SELECT 1 FROM masthead_heads FOR UPDATE")
-            holding.set()
-            await done.wait()
-
-    holder = asyncio.create_task(hold_the_lock())
-    await holding.wait()
-    with pytest.raises(LimitExceeded, match="MASTHEAD_STATEMENT_TIMEOUT"):
-        await stored.update(node["id"], {"rank": 1})
-    done.set()
-    await holder
-    assert (await stored.update(node["id"], {"rank": 2}))["rank"] == 2
+    async with RequestContext(site._runtime) as ctx, ctx.db.transaction():
+        await ctx.db.run("SELECT 1 FROM masthead_heads FOR UPDATE")
+        with pytest.raises(LimitExceeded, match="MASTHEAD_STATEMENT_TIMEOUT"):
+            await hasty.system.collection("nodes").update(node["id"], {"rank": 1})
+    assert (await stored.get(node["id"]))["rank"] is None
 
 
 def tripling_fragments(levels):

@@ -1,5 +1,8 @@
+from datetime import timedelta
+
 import pytest
 
+from masthead.services.identity import throttle
 from tests.identity import desk
 from tests.identity.desk import PASSWORD
 
@@ -7,6 +10,12 @@ from tests.identity.desk import PASSWORD
 @pytest.fixture(scope="session")
 def project():
     return desk.project()
+
+
+@pytest.fixture(autouse=True)
+def long_waits(monkeypatch):
+    """No throttle opens again while a test runs, however slow the machine is."""
+    monkeypatch.setattr(throttle, "_FIRST_WAIT", timedelta(minutes=15))
 
 
 @pytest.fixture

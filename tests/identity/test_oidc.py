@@ -8,9 +8,11 @@ import jwt
 import pytest
 
 from masthead import DeclarationError, OidcSessionProvider
+from masthead.services.identity import issuer_keys
 from tests.identity import desk
 from tests.identity.desk import PASSWORD, Visitor
 from tests.identity.issuer import AUDIENCE, Issuer, running_issuer
+from tests.live import PATIENCE
 
 ADA = "ada@example.com"
 VERIFIED = {"email": "Ada@example.com", "email_verified": True}
@@ -18,7 +20,8 @@ AT_ONCE, NOT_IN_THIS_TEST = timedelta(), timedelta(hours=1)
 
 
 @pytest.fixture
-def issuer():
+def issuer(monkeypatch):
+    monkeypatch.setattr(issuer_keys, "_FETCH_SECONDS", PATIENCE)
     with running_issuer() as issuer:
         yield issuer
 

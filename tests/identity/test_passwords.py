@@ -8,6 +8,7 @@ import pytest
 
 from tests.identity import desk
 from tests.identity.desk import PASSWORD, Visitor, signed_in, sql
+from tests.live import PATIENCE
 
 ADA = "ada@example.com"
 
@@ -21,7 +22,7 @@ class Verifier:
         self.may_finish.set()
 
     async def until_started(self, count):
-        async with asyncio.timeout(20):
+        async with asyncio.timeout(PATIENCE):
             while len(self.hashes) < count:
                 await asyncio.sleep(0.005)
 
@@ -32,7 +33,7 @@ def verifier(monkeypatch):
 
     def watched(hasher, stored, password):
         watcher.hashes.append(stored)
-        assert watcher.may_finish.wait(20)
+        assert watcher.may_finish.wait(PATIENCE)
         return verify(hasher, stored, password)
 
     monkeypatch.setattr(argon2.PasswordHasher, "verify", watched)

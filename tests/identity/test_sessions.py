@@ -11,15 +11,17 @@ from tests.identity import desk
 from tests.identity.desk import PASSWORD, REFRESH, SIGN_OUT, Visitor, signed_in, sql
 
 ADA = "ada@example.com"
+WITH_LONG_GRACE = desk.project(session_provider=JwtSessionProvider(grace=timedelta(hours=1)))
 
 
 async def test_signing_in_gives_tokens_whatever_the_case_or_spacing_of_the_email(site, admin, ada):
     visitor = Visitor(site, "192.0.2.7")
     assert await visitor.whoami() is None
+    before = datetime.now(UTC).replace(microsecond=0)
     session = (await visitor.sign_in("  ADA@Example.com ")).data["signIn"]
     assert await visitor.whoami() == ADA
-    lifetime = datetime.fromisoformat(session["expiresAt"]) - datetime.now(UTC)
-    assert timedelta(minutes=14) < lifetime <= timedelta(minutes=15)
+    issued_at = datetime.fromisoformat(session["expiresAt"]) - timedelta(minutes=15)
+    assert before <= issued_at <= datetime.now(UTC)
     assert "set-cookie" not in visitor.response.headers
     user = await admin.user(ada.id)
     assert (user.last_sign_in_address, user.last_sign_in_at is None) == ("192.0.2.7", False)
@@ -52,7 +54,7 @@ async def test_enabling_a_user_again_revives_no_session(site, admin, ada):
 
 @pytest.mark.parametrize("pool_size", [1, 12])
 async def test_twelve_refreshes_at_once_all_succeed_and_leave_one_session(open_site, pool_size):
-    site = await open_site(desk.project(), pool_size=pool_size)
+    site = await open_site(WITH_LONG_GRACE, pool_size=pool_size)
     await site.system.admin.create_user(ADA, PASSWORD)
     visitor = await signed_in(site)
     results = await asyncio.gather(
@@ -150,8 +152,8 @@ async def test_signing_out_without_a_token_ends_the_callers_session(site, ada):
     assert (await laptop.whoami(), await phone.whoami()) == ("UNAUTHENTICATED", ADA)
 
 
-async def test_the_secret_rotates_without_signing_anyone_out(open_site, project):
-    old, new = "o" * 32, "n" * 32
+async def test_the_secret_rotates_without_signing_anyone_out(open_site):
+    project, old, new = WITH_LONG_GRACE, "o" * 32, "n" * 32
     before = await open_site(project, secret=old)
     await before.system.admin.create_user(ADA, PASSWORD)
     visitor = await signed_in(before)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import Counter
+from datetime import timedelta
 
 import pytest
 
@@ -28,14 +29,21 @@ async def test_an_account_is_throttled_from_any_address_whether_or_not_it_exists
     assert (await Visitor(site, "192.0.2.99").sign_in(email)).code == LIMITED
 
 
+@pytest.mark.parametrize("long_waits", [False])
 async def test_the_wait_doubles_up_to_fifteen_minutes_and_success_ends_it(site, admin, ada):
+    times = "SELECT now(), max(blocked_until) FROM masthead_throttles"
     for _ in range(4):
         await guess(site, "192.0.2.1")
-    for longest in (5, 10, 20, 40, 80, 160, 320, 640, 900, 900):
-        assert await guess(site, "192.0.2.1") == WRONG
-        (error,) = (await Visitor(site).sign_in()).errors
-        assert longest - 4 <= error["extensions"]["retryAfter"] <= longest
+    for seconds in (5, 10, 20, 40, 80, 160, 320, 640, 900, 900):
         await wait_it_out(site)
+        ((before, _),) = await sql(site, times)
+        assert await guess(site, "192.0.2.1") == WRONG
+        ((after, until),) = await sql(site, times)
+        assert before <= until - timedelta(seconds=seconds) <= after
+    (error,) = (await Visitor(site).sign_in()).errors
+    ((after, _),) = await sql(site, times)
+    assert (until - after).total_seconds() <= error["extensions"]["retryAfter"] <= 900
+    await wait_it_out(site)
     assert (await admin.user(ada.id)).failed_sign_ins == 14
     await signed_in(site)
     assert (await admin.user(ada.id)).failed_sign_ins == 0

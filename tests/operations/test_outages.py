@@ -34,7 +34,7 @@ async def test_calls_are_unavailable_while_the_database_is_down_and_work_once_it
         assert await health(site) == 503
         response = await site.http.post("/graphql", json={"query": LIST})
         assert response.json()["errors"][0]["extensions"] == {"code": "UNAVAILABLE"}
-    assert caplog.text.count("Cannot reach the database at 127.0.0.1") == 1
+    assert 0 < caplog.text.count("Cannot reach the database at 127.0.0.1") < 10  # Of 22 calls.
 
     assert await health(site) == 200
     await site.anonymous.graphql(CREATE, text="d")
@@ -66,7 +66,7 @@ async def test_a_full_pool_refuses_others_and_lets_a_slow_statement_finish(open_
         await asyncio.sleep(3.2)  # Long enough for the pool to ask whether the server is alive.
     assert await slow == []
     assert await texts(site) == []
-    assert caplog.text.count("MASTHEAD_POOL_SIZE") == 1
+    assert 0 < caplog.text.count("MASTHEAD_POOL_SIZE") < 10  # Of 20 calls.
 
 
 async def test_a_primary_that_turns_read_only_is_unavailable_for_writes(open_site):

@@ -3,13 +3,15 @@ from contextlib import AsyncExitStack
 import pytest
 from websockets.asyncio.client import connect
 
+from masthead.db import listener
 from tests.live import PATIENCE
 from tests.web.sockets import Socket
 
 
 @pytest.fixture
-async def open_socket(serve):
+async def open_socket(serve, monkeypatch):
     """`await open_socket(url, parameters)` is acknowledged. With `init=False` it is only open."""
+    monkeypatch.setattr(listener, "_PATIENCE", PATIENCE)  # Or a slow ping would mean a REFETCH.
     async with AsyncExitStack() as stack:
 
         async def open(url, parameters=None, *, init=True, **options):

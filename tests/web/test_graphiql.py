@@ -60,8 +60,10 @@ async def test_offline_it_signs_in_picks_a_tenant_completes_and_runs(
     await expect(explorer).to_contain_text("memos")
     await expect(page.locator("#tenants option")).to_have_text(["acme", "zeta"])
     await page.get_by_label("Tenant").fill("zeta")
-    await page.get_by_label("Tenant").blur()
+    async with page.expect_response(lambda it: "__schema" in (it.request.post_data or "")):
+        await page.get_by_label("Tenant").blur()
     await expect(page.locator("#viewer")).to_have_text("ada@example.com (member)")
+    await expect(explorer).to_contain_text("memos")  # It has no schema while it asks again.
 
     async def write(text):
         await editor.locator(".CodeMirror").click()

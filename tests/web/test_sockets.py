@@ -27,6 +27,7 @@ async def test_a_breach_of_the_protocol_closes_the_socket_with_its_code(
         (False, [subscribe], 4401),
         (False, [init | {"payload": []}], 4400),
         (False, [init | {"payload": {"authorization": 1}}], 4400),
+        (False, [init | {"payload": {"masthead-tenant": "a\0"}}], 4400),
         (False, [init | {"payload": {"authorization": "Bearer nonsense"}}], 4403),
         (True, [init], 4429),
         (True, [subscribe, subscribe], 4409),
@@ -114,17 +115,14 @@ async def test_a_silent_socket_is_closed_too(open_site, serve, open_socket):
 
 
 async def test_a_client_that_does_not_read_is_dropped_and_holds_up_no_one(
-    open_site, serve, open_socket
+    open_site, serve, open_socket, monkeypatch
 ):
     notes = Collection("notes", fields=[fields.Text("text")], access=Access(read=PUBLIC))
     site = await open_site(Project(collections=[notes]), pool_size=1)
-    hasty = await open_site(
-        Project(collections=[notes]), database_url=site.database_url, pool_size=1, socket_timeout=2
-    )
     has_ended = asyncio.Event()
 
     async def app(scope, receive, send):
-        await hasty.app(scope, receive, send)
+        await site.app(scope, receive, send)
         has_ended.set()
 
     url = await serve(app)
@@ -134,10 +132,12 @@ async def test_a_client_that_does_not_read_is_dropped_and_holds_up_no_one(
     slow = await open_socket(url, sock=narrow, compression=None, max_size=None, ping_interval=None)
     copies = " ".join(f"copy{number}: text" for number in range(40))
     id = await slow.subscribe(f"subscription {{ noteChanged {{ node {{ {copies} }} }} }}")
+    # Only now, or the greeting would have to be as quick.
+    monkeypatch.setitem(vars(site._runtime.settings), "socket_timeout", 1)
     slow.connection.transport.pause_reading()
     for _ in range(20):
         await site.system.collection("notes").create({"text": "x" * 50_000})
-    assert await hasty.anonymous.collection("notes").count() == 20
+    assert await site.anonymous.collection("notes").count() == 20
     await asyncio.wait_for(has_ended.wait(), PATIENCE)
 
     slow.connection.transport.resume_reading()

@@ -244,13 +244,17 @@ async def test_a_subscriber_who_falls_behind_is_told_to_refetch(open_site, serve
         hooks=Hooks(after_read=wait),
     )
     site = await open_site(Project(collections=[notes]), subscription_backlog=2)
-    socket = await open_socket(await serve(site.app))
-    id, notes = await socket.subscribe(NOTES), site.system.collection("notes")
+    url, notes = await serve(site.app), site.system.collection("notes")
+    socket = await open_socket(url)
+    id = await socket.subscribe(NOTES)
     first = await notes.create({"title": "0"})
     await has_arrived.wait()
+    # Once this one has heard of a write, the other has been given its notice too.
+    prompt = await open_socket(url, await (await site.caller()).headers())
+    promptly = await prompt.subscribe(NOTES)
     for title in "123":
-        await notes.create({"title": title})
-    await socket.subscribe("{ __typename }")  # A round trip, in which the last notice arrives.
+        note = await notes.create({"title": title})
+        assert await prompt.event(promptly) == event("ADDED", note, title)
     gate.set()
     assert [await socket.event(id) for _ in "ab"] == [event("ADDED", first, "0"), REFETCH]
 
