@@ -1,6 +1,7 @@
 """Who is calling, and how firewall, grants, denies, rules and hooks add up."""
 
 import logging
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
@@ -16,6 +17,7 @@ from masthead import (
     F,
     HasRole,
     Hooks,
+    JwtSessionProvider,
     Me,
     Project,
     Role,
@@ -131,6 +133,39 @@ async def test_each_kind_of_caller_gets_what_is_theirs(open_site):
     assert await delete(site.system, "posts", low) == "ok"
     with pytest.raises(ValueError, match="needs a label"):
         site.cms.system(" ")
+
+
+async def test_a_provider_resolves_every_actor_and_refresh_tokens_last_thirty_days(open_site):
+    issued = []
+
+    class OnDesk(JwtSessionProvider):
+        async def resolve_actor(self, store, user_id, session_id=None):
+            actor = await super().resolve_actor(store, user_id, session_id)
+            actor.attrs = {"rank": 9}
+            return actor
+
+        async def sign_in_with_password(self, store, email, password):
+            issued.append(await super().sign_in_with_password(store, email, password))
+            return issued[-1]
+
+    posts = ranked("posts", access=Access(read=AUTHENTICATED & (F.rank == Me.attrs.rank)))
+    site = await open_site(Project(collections=[posts], session_provider=OnDesk()))
+    await seed(site, "posts")
+    await site.system.admin.create_user("ada@example.com", password="a long password")
+    before = datetime.now(UTC)
+    await site.anonymous.graphql(
+        'mutation { signIn(email: "ada@example.com", password: "a long password") { expiresAt } }'
+    )
+    (session,) = issued
+    assert before <= session.refresh_expires_at - timedelta(days=30) <= datetime.now(UTC)
+
+    response = await site.http.post(
+        "/graphql",
+        json={"query": "{ posts { nodes { title } } }"},
+        headers={"Authorization": f"Bearer {session.access_token}"},
+    )
+    assert response.json()["data"]["posts"]["nodes"] == [{"title": "high"}]
+    assert await titles(await site.cms.as_user("ada@example.com"), "posts") == ["high"]
 
 
 async def test_a_plain_no_is_settled_before_any_content_is_read(open_site, statements):

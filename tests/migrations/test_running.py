@@ -112,3 +112,15 @@ async def test_the_embedded_database_renames_at_start_but_never_prunes(tmp_path)
         async with posts(headline, fields.Text("legacy")).connect(**settings) as renamed:
             found = await renamed.system("test").collection("posts").get(post["id"])
     assert (found["headline"], found["legacy"]) == ("A", "B")
+    assert (tmp_path / "secret").stat().st_mode & 0o777 == 0o600
+
+
+async def test_an_external_database_takes_a_secret_and_a_recent_server(
+    masthead_server, open_site, monkeypatch
+):
+    monkeypatch.delenv("MASTHEAD_SECRET", raising=False)
+    with pytest.raises(StartupError, match="Set MASTHEAD_SECRET"):
+        await open_site(BEFORE, database_url=masthead_server, secret=None)
+    monkeypatch.setattr("masthead.db.connection._OLDEST_SERVER", 99)
+    with pytest.raises(StartupError, match="is too old"):
+        await open_site(BEFORE, database_url=masthead_server)
