@@ -1,6 +1,6 @@
 """GraphQL's arguments and selections, in the terms of the services."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -14,16 +14,15 @@ from masthead.services.reading.rows import Wanted
 
 
 def wanted_in(collection: BoundCollection, selection: Selection) -> Wanted:
-    return _wanted(collection, selection.names())
+    return _wanted(collection, selection.names)
 
 
 def wanted_in_connection(collection: BoundCollection, selection: Selection) -> tuple[Wanted, bool]:
     """The fields of the documents, and whether the count is all that is asked for."""
-    asked = selection.names()
-    names = selection.below("nodes").names()
-    if "edges" in asked:
-        names |= selection.below("edges").below("node").names()
-    return _wanted(collection, names), asked <= {"totalCount", "__typename"}
+    names = selection.below("nodes").names
+    if "edges" in selection.names:
+        names |= selection.below("edges").below("node").names
+    return _wanted(collection, names), selection.names <= {"totalCount", "__typename"}
 
 
 def list_request(
@@ -46,11 +45,6 @@ def one_locale(locale: str | None) -> str | None:
     return locale
 
 
-def _wanted(collection: BoundCollection, names: Iterable[str]) -> Wanted:
-    declared = _declared_names(collection)
-    return tuple(sorted([declared[name] for name in names if name in declared]))
-
-
 @lru_cache(maxsize=1024)
-def _declared_names(collection: BoundCollection) -> dict[str, str]:
-    return {camel_case(name): name for name in collection.fields}
+def _wanted(collection: BoundCollection, names: frozenset[str]) -> Wanted:
+    return tuple(name for name in collection.fields if camel_case(name) in names)

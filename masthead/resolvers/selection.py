@@ -1,7 +1,7 @@
 """What a query selects below a field, so that only those columns are read."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from functools import cached_property
 
 from graphql import (
     FieldNode,
@@ -12,24 +12,30 @@ from graphql import (
 )
 
 
-@dataclass(slots=True)
 class Selection:
     """It ignores `@skip` and `@include`, since a column too many does no harm."""
 
-    nodes: Sequence[FieldNode]
-    fragments: Mapping[str, FragmentDefinitionNode]
+    def __init__(
+        self, nodes: Sequence[FieldNode], fragments: Mapping[str, FragmentDefinitionNode]
+    ) -> None:
+        self._nodes = nodes
+        self._fragments = fragments
+        self._below: dict[str, Selection] = {}
 
-    def fields(self) -> list[FieldNode]:
-        spread: set[str] = set()
-        return [field for node in self.nodes for field in self._flatten(node.selection_set, spread)]
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(field.name.value for field in self._fields())
 
     def below(self, name: str) -> "Selection":
-        return Selection(
-            [each for each in self.fields() if each.name.value == name], self.fragments
-        )
+        if name not in self._below:
+            nodes = [each for each in self._fields() if each.name.value == name]
+            self._below[name] = Selection(nodes, self._fragments)
+        return self._below[name]
 
-    def names(self) -> set[str]:
-        return {field.name.value for field in self.fields()}
+    def _fields(self) -> Iterator[FieldNode]:
+        spread: set[str] = set()
+        for node in self._nodes:
+            yield from self._flatten(node.selection_set, spread)
 
     def _flatten(
         self, selections: SelectionSetNode | None, spread: set[str]
@@ -41,4 +47,4 @@ class Selection:
                 yield from self._flatten(each.selection_set, spread)
             elif isinstance(each, FragmentSpreadNode) and each.name.value not in spread:
                 spread.add(each.name.value)
-                yield from self._flatten(self.fragments[each.name.value].selection_set, spread)
+                yield from self._flatten(self._fragments[each.name.value].selection_set, spread)

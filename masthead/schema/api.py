@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from operator import itemgetter
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from cachetools import LRUCache
 from graphql import (
@@ -25,6 +25,7 @@ from masthead.model.catalog import Catalog
 from masthead.schema.assembly import build_schema
 from masthead.schema.errors import format_error, format_errors, response_of
 from masthead.schema.limits import check_query, check_variables
+from masthead.schema.plan import Plan
 from masthead.schema.subscriptions import Subscription
 from masthead.schema.watching import noted
 from masthead.services.access.introspection import Shown, shown_to
@@ -32,6 +33,7 @@ from masthead.services.context import RequestContext
 from masthead.settings import Settings
 
 _CACHED_TEXT = 120_000  # Characters. A parsed query takes over a hundred bytes for each.
+_TEXT_PER_SELECTION = 12  # The characters that take as much memory as a selection's plan.
 
 
 @dataclass(slots=True)
@@ -40,6 +42,15 @@ class GraphQLRequest:
     variables: dict[str, Any] | None = None
     operation_name: str | None = None
     may_mutate: bool = True
+
+
+class _ValidQuery(NamedTuple):
+    document: DocumentNode
+    settings: Settings
+    """Whose limits it is within."""
+    plan: Plan | None
+    """`None` if a directive could make the fields depend on a variable."""
+    size: int
 
 
 class MutationNotAllowed(ValidationError):
@@ -55,7 +66,7 @@ class GraphQLApi:
     def __init__(self, catalog: Catalog) -> None:
         self.schema = build_schema(catalog)
         self.executor: Any = self.schema.execution_context_class
-        self._valid = LRUCache[str, tuple[DocumentNode, Settings, int]](_CACHED_TEXT, itemgetter(2))
+        self._valid = LRUCache[str, _ValidQuery](_CACHED_TEXT, attrgetter("size"))
         self._part = lru_cache(maxsize=16)(partial(_part_of_schema, catalog))
 
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
@@ -66,8 +77,7 @@ class GraphQLApi:
         if executor.operation.operation is OperationType.SUBSCRIPTION:
             error = ValidationError("A subscription needs a WebSocket, with graphql-transport-ws.")
             return noted(ctx, None, {"errors": [format_error(error)]})
-        result = await await_maybe(executor.execute_operation())
-        return noted(ctx, executor.operation, response_of(result, ctx.request_id))
+        return await _run(ctx, executor)
 
     async def start(
         self, ctx: RequestContext, request: GraphQLRequest
@@ -77,8 +87,7 @@ class GraphQLApi:
         if isinstance(executor, dict):
             return noted(ctx, None, executor)
         if executor.operation.operation is not OperationType.SUBSCRIPTION:
-            result = await await_maybe(executor.execute_operation())
-            return noted(ctx, executor.operation, response_of(result, ctx.request_id))
+            return await _run(ctx, executor)
         watch: Any = await await_maybe(create_source_event_stream(executor))
         if isinstance(watch, ExecutionResult):
             errors = format_errors(watch.errors or (), ctx.request_id)
@@ -89,7 +98,7 @@ class GraphQLApi:
     async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
         """An executor, or else the response that refuses the request."""
         try:
-            document = await self._valid_document(ctx, request.query)
+            document, _, plan, _ = await self._valid_query(ctx, request.query)
             if request.variables:
                 check_variables(self.schema._schema, document, request.variables, ctx.settings)
             executor = self.executor.build(
@@ -111,6 +120,7 @@ class GraphQLApi:
             return {"errors": format_errors([located], ctx.request_id)}
         if not request.may_mutate and executor.operation.operation is OperationType.MUTATION:
             raise MutationNotAllowed("Send a mutation by POST.")
+        executor.plan = {} if plan is None else plan
         return executor
 
     async def schema_for(self, ctx: RequestContext) -> GraphQLSchema:
@@ -124,7 +134,7 @@ class GraphQLApi:
     async def _errors_in_variables(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
         """These name types too, so they are found again in the caller's own schema."""
         schema = await self.schema_for(ctx)
-        document = await self._valid_document(ctx, request.query)
+        document = (await self._valid_query(ctx, request.query)).document
         errors = validate(schema, document, max_errors=20) or self.executor.build(
             schema,
             document,
@@ -133,20 +143,32 @@ class GraphQLApi:
         )
         return errors if isinstance(errors, list) else [GraphQLError("The variables do not fit.")]
 
-    async def _valid_document(self, ctx: RequestContext, text: str) -> DocumentNode:
+    async def _valid_query(self, ctx: RequestContext, text: str) -> _ValidQuery:
         cached = self._valid.get(text)
-        if cached and cached[1] is ctx.settings:
-            return cached[0]
+        if cached and cached.settings is ctx.settings:
+            return cached
         document = _parse(ctx, text)
-        check_query(document, ctx.settings)
+        size = len(text) + _TEXT_PER_SELECTION * check_query(document, ctx.settings)
         if validate(self.schema._schema, document, max_errors=1, hide_suggestions=True):
             # The messages name types and suggest fields, so they come from the caller's own schema.
             errors = validate(await self.schema_for(ctx), document, max_errors=20)
             raise _Refused(*errors or [GraphQLError("The query does not fit the schema.")])
-        if len(text) < _CACHED_TEXT // 5:
+        query = _ValidQuery(
+            document, ctx.settings, None if "@" in text and "$" in text else {}, size
+        )
+        if size < _CACHED_TEXT // 5:
             _drop_tokens(document)
-            self._valid[text] = (document, ctx.settings, len(text))
-        return document
+            self._valid[text] = query
+        return query
+
+
+async def _run(ctx: RequestContext, executor: Any) -> dict[str, Any]:
+    result = executor.execute_operation()
+    if not isinstance(result, ExecutionResult):
+        result = await result
+    # As a cycle, the executor would keep the whole request until the collector's next run.
+    executor.async_helpers = None
+    return noted(ctx, executor.operation, response_of(result, ctx.request_id))
 
 
 def _part_of_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:

@@ -58,6 +58,10 @@ class RootField(_Field):
         return self.resolver(info.context, Selection(info.field_nodes, info.fragments), **arguments)
 
 
+class ReadField(RootField):
+    """Only reads, and leaves its arguments as they are. So requests can share them."""
+
+
 class LevelField(_Field):
     """`resolver(objects, selection, **arguments)` gives a value for each object."""
 

@@ -8,13 +8,12 @@ way down. If something failed, a second walk places the errors and propagates th
 from collections import Counter
 from collections.abc import Sequence
 from copy import copy
-from datetime import datetime
 from itertools import accumulate, chain, repeat
 from operator import mul
+from types import NoneType
 from typing import Any
 
 from graphql import (
-    GraphQLInt,
     GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
@@ -31,15 +30,10 @@ from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
 from masthead.resolvers.actions import OneByOne
-from masthead.resolvers.selection import Selection
-from masthead.schema.building import DEFINITION, ByLevel, LevelField
+from masthead.schema.building import DEFINITION, ByLevel, LevelField, ReadField
+from masthead.schema.plan import Plan, Step
 
 _PUNCTUATION = 8  # Bytes around a key, with a short value.
-# These go to the JSON encoder as they are, and it spells them as their scalars would.
-_NEEDS_NO_COERCION = {
-    name: {kind, type(None)}
-    for name, kind in [("String", str), ("ID", str), ("Boolean", bool), ("DateTime", datetime)]
-}
 
 
 class _Member(dict[str, Any]):
@@ -49,6 +43,7 @@ class _Member(dict[str, Any]):
 
 
 class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
+    plan: Plan
     _has_failures = False
     _documents = 0
     _bytes = 0
@@ -63,6 +58,10 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     ) -> Any:
         if field_details_list[0].node.name.value in ("__schema", "__type"):
             return self._introspect(field_details_list, path)
+        if parent_type is self.schema.query_type and path.prev is None:
+            step = self._step_at(parent_type, field_details_list, path)
+            if isinstance(step.declared, ReadField):
+                return self._read(step, path)
         return super().execute_field(
             parent_type, source, field_details_list, path, position_context
         )
@@ -82,7 +81,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             return super().complete_value(
                 return_type, field_details_list, info, path, result, position_context
             )
-        return self._complete_root(return_type, field_details_list, path, result)
+        step = self._step_at(info.parent_type, field_details_list, path)
+        return self._complete_root(return_type, step, path, result)
 
     @staticmethod
     def complete_leaf_value(return_type: GraphQLLeafType, result: Any) -> Any:
@@ -103,16 +103,46 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         stock: Any = super(LevelExecutor, narrowed)
         return await await_maybe(stock.execute_field(schema.query_type, None, details, path, None))
 
-    async def _complete_root(
-        self, kind: Any, details: FieldDetailsList, path: Path, result: Any
-    ) -> Any:
-        (completed,) = await self._complete(kind, details, [result], [1])
-        return (
-            self._place_errors(kind, details, path, completed) if self._has_failures else completed
-        )
+    def _step_at(self, parent: GraphQLObjectType, details: FieldDetailsList, path: Path) -> Step:
+        if path.prev:  # Inside the result of an action, which the stock code walks.
+            return self._step(parent, str(path.key), details)
+        if (place := (id(self.operation), str(path.key))) not in self.plan:
+            self.plan[place] = self._step(parent, place[1], details)
+        return self.plan[place]
+
+    def _steps_below(self, step: Step, kind: GraphQLObjectType) -> list[Step]:
+        if kind not in step.below:
+            collected = self.collect_subfields(kind, step.details).grouped_field_set
+            step.below[kind] = [self._step(kind, *each) for each in collected.items()]
+        return step.below[kind]
+
+    def _step(self, parent: GraphQLObjectType, key: str, details: FieldDetailsList) -> Step:
+        field = self.schema.get_field(parent, details[0].node.name.value)
+        assert field is not None
+        return Step(key, field, details, self.fragment_definitions)
+
+    def _arguments(self, step: Step) -> dict[str, Any]:
+        if step.arguments is not None:
+            return step.arguments
+        arguments = get_argument_values(step.field, step.node, self.variable_values, None, True)
+        if not step.has_variables:
+            step.arguments = arguments
+        return arguments
+
+    async def _read(self, step: Step, path: Path) -> Any:
+        try:
+            arguments = self._arguments(step)
+            result = await step.declared.resolver(self.context_value, step.selection, **arguments)
+            return await self._complete_root(step.field.type, step, path, result)
+        except Exception as error:
+            return self.handle_field_error(error, step.field.type, step.details, path)
+
+    async def _complete_root(self, kind: Any, step: Step, path: Path, result: Any) -> Any:
+        (completed,) = await self._complete(kind, step, [result], [1])
+        return self._place_errors(kind, step, path, completed) if self._has_failures else completed
 
     async def _complete(
-        self, kind: Any, details: FieldDetailsList, values: Sequence[Any], repeats: Sequence[int]
+        self, kind: Any, step: Step, values: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         """`repeats` says how often each value will stand in the response."""
         kind = self._nullable(kind, values)
@@ -123,11 +153,10 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             item_repeats = (
                 [1] * len(items) if is_once_each else list(chain(*map(repeat, repeats, lengths)))
             )
-            done = await self._complete(kind.of_type, details, items, item_repeats)
-            ends = accumulate(lengths)
+            done = await self._complete(kind.of_type, step, items, item_repeats)
             return [
                 value and done[end - len(value) : end]
-                for value, end in zip(values, ends, strict=True)
+                for value, end in zip(values, accumulate(lengths), strict=True)
             ]
 
         identities = list(map(id, values))
@@ -135,66 +164,55 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         distinct.pop(id(None), None)
         if not distinct:
             return list(values)
-        if len(distinct) < len(values):
-            totals = Counter(identities)
-            for identity, times in () if is_once_each else zip(identities, repeats, strict=True):
-                totals[identity] += times - 1
-            repeats = list(map(totals.__getitem__, distinct))
         complete = (
             self._complete_union if isinstance(kind, GraphQLUnionType) else self._complete_objects
         )
-        objects = await complete(kind, details, list(distinct.values()), repeats)
         if len(distinct) == len(values):
-            return objects
+            return await complete(kind, step, values, repeats)
+        totals = Counter(identities)
+        for identity, times in () if is_once_each else zip(identities, repeats, strict=True):
+            totals[identity] += times - 1
+        repeats = list(map(totals.__getitem__, distinct))
+        objects = await complete(kind, step, list(distinct.values()), repeats)
         return list(map(dict(zip(distinct, objects, strict=True)).get, identities))
 
     async def _complete_union(
-        self, kind: Any, details: FieldDetailsList, sources: list[Any], repeats: Sequence[int]
+        self, kind: Any, step: Step, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         results: list[Any] = [None] * len(sources)
         for member in kind.types:
             if places := [n for n, source in enumerate(sources) if member.is_type_of(source, None)]:
                 some, times = [sources[n] for n in places], [repeats[n] for n in places]
-                completed = await self._complete_objects(member, details, some, times)
+                completed = await self._complete_objects(member, step, some, times)
                 for place, result in zip(places, completed, strict=True):
                     results[place] = _Member(result)
                     results[place].kind = member
         return results
 
     async def _complete_objects(
-        self,
-        kind: Any,
-        details: FieldDetailsList,
-        sources: list[Any],
-        repeats: Sequence[int],
+        self, kind: Any, parent: Step, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         settings, count = self.context_value.settings, sum(repeats)
         if getattr(kind.extensions[DEFINITION].origin, "is_document", False):
             self._documents += count
             settings.assert_within("max_response_documents", self._documents)
         results: list[dict[str, Any]] = [{} for _ in sources]
-        for key, field_details in self.collect_subfields(kind, details).grouped_field_set.items():
-            name = field_details[0].node.name.value
-            column: Any
-            if name == "__typename":
-                column = [kind.name] * len(sources)
+        for step in self._steps_below(parent, kind):
+            try:
+                column = self._resolve(kind, step, sources)
+                if not isinstance(column, list):
+                    column = await column
+            except Exception as error:
+                if getattr(error, "details", {}).get("limit") == "max_response_documents":
+                    raise  # It is about the whole response, not each of these objects.
+                self._has_failures = True
+                column = [error] * len(sources)
             else:
-                field = kind.fields[name]
-                try:
-                    column = self._resolve(field, field_details, sources)
-                    if not isinstance(column, list):
-                        column = await column
-                except Exception as error:
-                    if getattr(error, "details", {}).get("limit") == "max_response_documents":
-                        raise  # It is about the whole response, not each of these objects.
-                    self._has_failures = True
-                    column = [error] * len(sources)
+                if step.node.selection_set is None:
+                    column = self._complete_leaves(step, column, repeats)
                 else:
-                    if field_details[0].node.selection_set is None:
-                        column = self._serialize(field.type, column)
-                        self._bytes += _size_of(column, repeats)
-                    else:
-                        column = await self._complete(field.type, field_details, column, repeats)
+                    column = await self._complete(step.field.type, step, column, repeats)
+            key = step.key
             self._bytes += count * (len(key) + _PUNCTUATION)
             if self._bytes > settings.max_response_bytes:
                 raise settings.exceeded("max_response_bytes")
@@ -202,24 +220,27 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
                 result[key] = value
         return results
 
-    def _resolve(self, field: Any, details: FieldDetailsList, sources: list[Any]) -> Any:
-        declared = field.extensions[DEFINITION]
-        if not isinstance(declared, LevelField):
-            return [getattr(source, declared.python_name) for source in sources]
-        node = details[0].node
-        arguments = (
-            get_argument_values(field, node, self.variable_values, None, True) if field.args else {}
-        )
-        selection = Selection([each.node for each in details], self.fragment_definitions)
-        return declared.resolver(sources, selection, **arguments)
+    def _resolve(self, kind: GraphQLObjectType, step: Step, sources: Sequence[Any]) -> Any:
+        if isinstance(declared := step.declared, LevelField):
+            if step.field.args:
+                return declared.resolver(sources, step.selection, **self._arguments(step))
+            return declared.resolver(sources, step.selection)
+        if declared is None:
+            return [kind.name] * len(sources)
+        return [getattr(source, declared.python_name) for source in sources]
 
-    def _serialize(self, kind: Any, values: Sequence[Any]) -> Sequence[Any]:
+    def _complete_leaves(self, step: Step, values: list[Any], repeats: Sequence[int]) -> list[Any]:
+        types = set(map(type, values))
+        if not types <= step.plain_types or (int in types and not _fit_32_bits(values)):
+            values = self._serialize(step.field.type, values)
+            self._bytes += sum(map(mul, map(_size_of, values), repeats))
+        elif str in types:
+            texts = [each or "" for each in values] if NoneType in types else values
+            self._bytes += sum(map(mul, map(len, texts), repeats))
+        return values
+
+    def _serialize(self, kind: Any, values: Sequence[Any]) -> list[Any]:
         kind = self._nullable(kind, values)
-        plain = _NEEDS_NO_COERCION.get(getattr(kind, "name", ""))
-        if plain and plain.issuperset(map(type, values)):
-            return values
-        if kind is GraphQLInt and {int}.issuperset(map(type, values)) and _fit_32_bits(values):
-            return values
         try:
             if isinstance(kind, GraphQLList):
                 return [
@@ -242,54 +263,42 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             self._has_failures = True
         return kind.of_type
 
-    def _place_errors(self, kind: Any, details: FieldDetailsList, path: Path, value: Any) -> Any:
+    def _place_errors(self, kind: Any, step: Step, path: Path, value: Any) -> Any:
         """Builds anew, since one result can stand at many paths."""
         if isinstance(value, Exception):
             raise value
         if isinstance(kind, GraphQLNonNull):
             if value is None:
-                raise TypeError(f"{details[0].node.name.value} is null, but must not be.")
+                raise TypeError(f"{step.node.name.value} is null, but must not be.")
             kind = kind.of_type
         if value is None or is_leaf_type(kind):
             return value
         if isinstance(kind, GraphQLList):
             return [
-                self._catch(kind.of_type, details, Path(path, n, None), v)
-                for n, v in enumerate(value)
+                self._catch(kind.of_type, step, Path(path, n, None), v) for n, v in enumerate(value)
             ]
         if isinstance(value, _Member):
             kind = value.kind
-        placed = {}
-        for key, inner in self.collect_subfields(kind, details).grouped_field_set.items():
-            field = self.schema.get_field(kind, inner[0].node.name.value)
-            assert field is not None
-            placed[key] = self._catch(field.type, inner, Path(path, key, kind.name), value[key])
-        return placed
+        return {
+            s.key: self._catch(s.field.type, s, Path(path, s.key, kind.name), value[s.key])
+            for s in self._steps_below(step, kind)
+        }
 
-    def _catch(self, kind: Any, details: FieldDetailsList, path: Path, value: Any) -> Any:
+    def _catch(self, kind: Any, step: Step, path: Path, value: Any) -> Any:
         try:
-            return self._place_errors(kind, details, path, value)
+            return self._place_errors(kind, step, path, value)
         except Exception as error:
-            self.handle_field_error(error, kind, details, path)
-            return None
+            return self.handle_field_error(error, kind, step.details, path)
 
 
-def _fit_32_bits(numbers: Sequence[int]) -> bool:
-    return max(map(abs, numbers), default=0) < 2**31
+def _fit_32_bits(numbers: Sequence[int | None]) -> bool:
+    return max(map(abs, filter(None, numbers)), default=0) < 2**31
 
 
-def _size_of(values: Sequence[Any], repeats: Sequence[int]) -> int:
-    """About how much of the response the values will take."""
-    try:
-        return sum(map(mul, map(str.__len__, values), repeats))
-    except TypeError:
-        if {str, dict, list}.isdisjoint(map(type, values)):
-            return 0
-        sizes = (len(each) if isinstance(each, str) else _json_size(each) for each in values)
-        return sum(map(mul, sizes, repeats))
-
-
-def _json_size(value: Any) -> int:
+def _size_of(value: Any) -> int:
+    """About how much of the response the value will take."""
+    if isinstance(value, str):
+        return len(value)
     try:
         return len(json_text.dump(value)) if isinstance(value, dict | list) else 0
     except TypeError:  # It holds a failure, which will become a null.

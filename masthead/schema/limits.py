@@ -32,8 +32,9 @@ _OBJECTS_PER_DOCUMENT = 50
 _VALUES_PER_DOCUMENT = 250
 
 
-def check_query(document: DocumentNode, settings: Settings) -> None:
-    _Expansion(document, settings).check()
+def check_query(document: DocumentNode, settings: Settings) -> int:
+    """Returns how many selections it has once its fragments are spread."""
+    return _Expansion(document, settings).check()
 
 
 class _Expansion:
@@ -50,11 +51,12 @@ class _Expansion:
         self._reached: set[int] = set()
         self._selections = self._comparisons = self._introspection = 0
 
-    def check(self) -> None:
+    def check(self) -> int:
         # Operations go first. A fragment that none of them uses is still validated.
         for each in sorted(self._definitions, key=lambda d: isinstance(d, FragmentDefinitionNode)):
             if id(each) not in self._reached:
                 self._level([each.selection_set], 1, introspects=False)
+        return self._selections
 
     def _level(self, sets: Iterable[SelectionSetNode], depth: int, introspects: bool) -> None:
         settings = self._settings

@@ -13,7 +13,15 @@ from masthead.model.reading import ReadMode
 from masthead.resolvers import levels
 from masthead.resolvers.mutations import Mutations
 from masthead.resolvers.queries import Queries
-from masthead.schema.building import LevelField, RootField, Types, argument, fields_of, list_of
+from masthead.schema.building import (
+    LevelField,
+    ReadField,
+    RootField,
+    Types,
+    argument,
+    fields_of,
+    list_of,
+)
 from masthead.schema.documents import ReadTypes
 from masthead.schema.inputs import Inputs
 from masthead.schema.leaves import Leaves, optional
@@ -47,31 +55,33 @@ class Roots:
         self._one, self._many = read.source.singular, read.source.plural
         self._id = [] if self._collection.is_global else [_ID]
 
-    def queries(self) -> Iterator[RootField]:
+    def queries(self) -> Iterator[ReadField]:
         read, one, many = self._read, self._one, self._many
         source = read.source
         resolve = Queries(self._collection, source.view)
         if self._collection.is_global:
-            yield self._document(one, resolve.one, source.description, _MODE, _LOCALE)
+            yield _reading(one, read.document, resolve.one, source.description, _MODE, _LOCALE)
         else:
             keys = [_OPTIONAL_ID]
             if source.fields.get("path") is system_fields.PATH:
                 keys.append(argument("path", str | None, "Its path, in place of the id."))
             about = f"One {one}, or null if it is missing or hidden."
-            yield self._document(one, resolve.one, about, *keys, _MODE, _LOCALE)
+            yield _reading(one, read.document, resolve.one, about, *keys, _MODE, _LOCALE)
             about = f"A page of the {many} that you may read."
-            yield _root(
+            yield _reading(
                 many, read.connection, resolve.page, about, *read.list_arguments, _MODE, _LOCALE
             )
         if source.view:
             return
         paging = [each for each in read.list_arguments if each.python_name in ("first", "after")]
         about = "The versions that you may read, newest first."
-        yield _root(
+        yield _reading(
             f"{one}_history", read.connection, resolve.history, about, *self._id, *paging, _LOCALE
         )
         about = "One version, or null if it is missing or hidden."
-        yield self._document(f"{one}_version", resolve.version, about, *self._id, _VERSION, _LOCALE)
+        yield _reading(
+            f"{one}_version", read.document, resolve.version, about, *self._id, _VERSION, _LOCALE
+        )
         if self._collection.workflow and not self._collection.is_global:
             yield self._status_counts(resolve)
 
@@ -165,7 +175,7 @@ class Roots:
         about = "Delete all that match, or none. Returns their ids."
         yield _root(f"delete_{many}", list_of(strawberry.ID), resolve.delete_many, about, where)
 
-    def _status_counts(self, resolve: Queries) -> RootField:
+    def _status_counts(self, resolve: Queries) -> ReadField:
         kind = self._types.object(
             f"{self._read.name}StatusCount", self._many, "How many have a status."
         )
@@ -180,7 +190,7 @@ class Roots:
         mode = argument("mode", ReadMode | None, "Which version of each counts.", ReadMode.LATEST)
         about = f"How many of the {self._many} that you may read have each status."
         name = f"{self._one}_status_counts"
-        return _root(name, list_of(kind), resolve.status_counts, about, *filters, mode, _LOCALE)
+        return _reading(name, list_of(kind), resolve.status_counts, about, *filters, mode, _LOCALE)
 
     def _status_type(self) -> Any:
         return self._leaves.type_of(self._collection, self._collection.fields["status"])
@@ -196,3 +206,9 @@ def _root(
 ) -> RootField:
     """Nullable, so that one field's error leaves the others' data."""
     return RootField(name, optional(kind), resolver, about, arguments)
+
+
+def _reading(
+    name: str, kind: Any, resolver: Any, about: str, *arguments: StrawberryArgument
+) -> ReadField:
+    return ReadField(name, optional(kind), resolver, about, arguments)
