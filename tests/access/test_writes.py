@@ -80,6 +80,31 @@ async def test_update_result_replaces_the_rule_for_the_second_check(open_site):
     assert await edit(ada, "tasks", id) == "FORBIDDEN"
 
 
+async def test_a_right_to_update_in_one_status_holds_although_the_save_is_a_draft(open_site):
+    in_review = (F.status == "in_review") & (F.title != "spiked")
+    explicit = Access(update=in_review, update_result=F.status == "draft")
+    collections = [
+        collection("posts", workflow=Workflow("in_review")),
+        collection("pages", workflow=Workflow("in_review"), access=explicit),
+    ]
+    checker = Role(
+        "checker",
+        abilities=["collections.*.read*", "collections.pages.update"],
+        policies=[Allow("collections.posts.update", where=in_review)],
+    )
+    site = await open_site(Project(collections=collections, roles=[checker]))
+    user = await site.caller("checker")
+
+    for name in ("posts", "pages"):
+        client, id = user.collection(name), await add(site.system, name, "a")
+        await site.system.collection(name).change_status(id, "in_review")
+        if name == "posts":
+            assert await edit(user, name, id, title="spiked") == "FORBIDDEN"
+        assert await client.can("update", id)
+        assert (await client.update(id, {"title": "b"}))["status"] == "draft"
+        assert (await client.can("update", id), await edit(user, name, id)) == (False, "FORBIDDEN")
+
+
 async def test_a_forbidden_write_fails_the_same_way_whatever_is_stored(open_site):
     access = Access(read=OWN | (F.title == "shown"), create=OWN, update=OWN, delete=OWN)
     notes = owned("notes", fields.Text("slug", unique=True), access=access)

@@ -64,9 +64,9 @@ CONDITIONS = [
     {"level": {"$lte": "@auth.user.clearance"}},
     {"$not": {"desk": {"$in": ["sport", "legal"]}}},
     {"level": {"$isnull": True}},
+    {"status": "published"},
     "data.owner != auth.userId && data.level > 0",
 ]
-# An update must also be allowed on the draft that it leaves, so these hold for every draft.
 ON_DRAFTS = {"status": {"$in": ["draft", "in_review"]}}
 OPERATIONS = {
     "update": lambda reports, id: reports.update(id, {"edits": 1}),

@@ -74,15 +74,19 @@ class Save(Operation):
     async def check_results(self, writes: Sequence[Write]) -> None:
         cases = []
         for write in writes:
+            result = self.result_as_judged(write)
             with write.blamed():
-                cases.append((write.result, await self.predicate_on_result(write)))
+                cases.append((result, await self.predicate_on(result, write)))
         for write, holds in zip(writes, await self.judge_rows(cases), strict=True):
             if not holds:
                 raise write.blame(refusal(write.judge.actor, self.question(self.verb)))
 
-    async def predicate_on_result(self, write: Write) -> Rule:
+    def result_as_judged(self, write: Write) -> Row:
+        return write.result
+
+    async def predicate_on(self, result: Row, write: Write) -> Rule:
         question = self.question(self.verb, of_result=bool(write.previous))
-        return await assert_actor_can_perform(write.judge.about(write.result), question)
+        return await assert_actor_can_perform(write.judge.about(result), question)
 
     async def assert_fields_may_change(self, writes: Sequence[Write], *, on_results: bool) -> None:
         """A new document has no row to ask about until it has a result."""
@@ -203,12 +207,18 @@ class Update(Save):
             write.has_effect = bool(write.changed)
         await super().check_results([write for write in writes if write.has_effect])
 
-    async def predicate_on_result(self, write: Write) -> Rule:
+    def result_as_judged(self, write: Write) -> Row:
+        """Every save is a draft, which is not the caller's doing and must not refuse them."""
+        if not self.collection.workflow or "update_result" in self.collection.rules:
+            return write.result
+        return write.result | {"status": write.previous["status"]}
+
+    async def predicate_on(self, result: Row, write: Write) -> Rule:
         if "update_result" not in self.collection.rules or not await self._was_opened(write):
-            return await super().predicate_on_result(write)
+            return await super().predicate_on(result, write)
         # The grant came from the update rule, which `update_result` replaces.
         question = self.question(self.verb, of_result=True)
-        judge = write.judge.about(write.result)
+        judge = write.judge.about(result)
         return await assert_actor_can_perform(judge, question, skipping=StepKind.GRANT)
 
     async def store(self, writes: Sequence[Write]) -> None:
