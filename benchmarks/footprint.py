@@ -5,6 +5,7 @@ The first two need `benchmarks/run` to be serving. Run it with the project's Pyt
 """
 
 import gc
+import itertools
 import random
 import statistics
 import sys
@@ -19,22 +20,23 @@ from writes import ask, masthead_id
 from masthead import Collection, Project, create_app, fields
 
 CONDITIONS = [
-    *(f"views: {{{op}: N}}" for op in ("eq", "ne", "gt", "gte", "lt", "lte", "in", "notIn")),
-    *(f'{field}: {{{op}: "N"}}' for field in ("title", "slug") for op in ("eq", "ne", "gt", "lt")),
+    f"{field}: {{{op}: {value}}}"
+    for field, value in (("views", "#"), ("title", '"#"'), ("slug", '"#"'))
+    for op in ("eq", "ne", "gt", "gte", "lt", "lte", "in", "notIn")
 ]
 PAGE = """query ($after: String) { posts(first: 8, after: $after, orderBy: {publishedAt: DESC},
   mode: LATEST) { nodes { id title } pageInfo { endCursor } } }"""
 
 
 def memory(server: Server, pid: int, requests: int) -> None:
-    """Every request has a new text, and one of 3,200 shapes of statement: more than fit."""
-    dice, post = random.Random(1), masthead_id("post", 50010)
+    """Every request has a text and a shape of statement that no earlier one had."""
+    shapes = list(itertools.product(CONDITIONS, CONDITIONS, ("first", "last"), range(1, 101)))
+    random.Random(1).shuffle(shapes)
+    post = masthead_id("post", 50010)
     with closing(HTTPConnection(HOST, server.port, timeout=60)) as connection:
-        for number in range(1, requests + 1):
-            condition = dice.choice(CONDITIONS).replace("N", str(number))
-            where = f'{{id: {{eq: "{post}"}}, {condition}}}'
-            size = f"{dice.choice(['first', 'last'])}: {dice.randint(1, 100)}"
-            query = f"{{ posts({size}, where: {where}) {{ nodes {{ id }} }} }}"
+        for number, (one, other, end, size) in enumerate(shapes[:requests], 1):
+            where = f'id: {{eq: "{post}"}}, {one}, not: {{{other}}}'.replace("#", str(number))
+            query = f"{{ posts({end}: {size}, where: {{{where}}}) {{ nodes {{ id }} }} }}"
             ask(connection, server, query, {})
             if number % (requests // 10) == 0:
                 pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])

@@ -20,7 +20,6 @@ from sqlalchemy import (
     delete,
     exists,
     func,
-    literal,
     literal_column,
     select,
     true,
@@ -124,16 +123,16 @@ def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], si
 
 def _keep(collection: BoundCollection, side: Side) -> Insert:
     given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
-    row = table_of(collection).alias("version")
+    table = table_of(collection)
     # Generated columns serve search, which no rule or filter can use.
-    generated = [each.name for each in table_of(collection).c if each.computed is not None]
-    kept = func.to_jsonb(literal_column("version.*")).op("-")(literal(generated, ARRAY(Text)))
-    versions = (
-        select(func.jsonb_agg(kept))
-        .where(row.c.id == given.c.id, row.c.is_latest | row.c.is_live)
-        .scalar_subquery()
+    current = (
+        select(*(each for each in table.c if each.computed is None))
+        .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)
+        .correlate(given)
+        .subquery("version")
     )
+    versions = select(func.jsonb_agg(literal_column("version.*"))).select_from(current)
     return insert(changes).from_select(
         ["transaction", "collection", "tenant", "id", side],
-        select(_THIS_TRANSACTION, _COLLECTION, _TENANT, given.c.id, versions),
+        select(_THIS_TRANSACTION, _COLLECTION, _TENANT, given.c.id, versions.scalar_subquery()),
     )

@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from itertools import repeat
 from time import monotonic
 from typing import Any, TypeAlias
 
@@ -94,7 +95,8 @@ class Session:
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
         async with self._lock:
             connection = self._connection or await self._acquire()
-            sql_log.debug("%s", sql, extra={"arguments": arguments})
+            if sql_log.isEnabledFor(logging.DEBUG):
+                sql_log.debug("%s", sql, extra={"arguments": arguments})
             connection.asked_at = monotonic()
             try:
                 records = await connection.fetch(sql, *arguments)
@@ -107,7 +109,7 @@ class Session:
         if not records:
             return []
         names = tuple(records[0].keys())
-        return [dict(zip(names, record)) for record in records]  # noqa: B905  (strict= is slow)
+        return list(map(dict, map(zip, repeat(names), records)))
 
     read = run
     """For a statement that a replica could answer."""

@@ -29,7 +29,7 @@ from masthead.db.content_tables import table_of, words_of
 from masthead.db.values import Sql, constant, item_type, value_in
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, FieldTest, Flag, Search, Slots, Value
-from masthead.model.fields import Field
+from masthead.model.fields import Field, User
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
 
@@ -123,7 +123,11 @@ class Compiler:
         assert isinstance(test.operand, Value)
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = _ON_LISTS if field.is_list else _ON_VALUES
-        return operators[test.op](column, self.parameter(test.operand, kind))
+        operand = self.parameter(test.operand, kind)
+        if isinstance(field, User) and test.op is Op.EQ:
+            # The planner cannot see into a subquery, so one plan serves every user.
+            operand = select(operand).scalar_subquery()
+        return operators[test.op](column, operand)
 
     def _words(self, rule: Search, row: FromClause) -> list[Sql]:
         """The words that the caller sees, and then those of the index if they are others."""

@@ -22,6 +22,7 @@ _ASKABLE = {
     "read_history": (Verb.READ_HISTORY, False),
     "undelete": (Verb.DELETE, True),
 }
+_IS_NULL = "Directly under a single relation: it leads to nothing that you may read."
 
 
 @strawberry.enum(description="Null sorts as the largest value.")
@@ -134,7 +135,7 @@ class ReadTypes:
             input_field("$and", several, "All of these hold.", "and"),
             input_field("$or", several, "One of these holds. An empty list matches nothing.", "or"),
             input_field("$not", one, "This does not hold.", "not"),
-            input_field("$isnull", bool | None, "The relation leads to nothing.", "isNull"),
+            input_field("$isnull", bool | None, _IS_NULL, "isNull"),
         ])  # fmt: skip
         fields_of(self.list_filter).extend([
             input_field("$some", one, "At least one matches.", "some"),

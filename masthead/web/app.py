@@ -78,6 +78,8 @@ def app_for(
 
 
 class App(Starlette):
+    """A Starlette app that serves one project: GraphQL, files, GraphiQL and the console."""
+
     def __init__(self, routes: list[BaseRoute], running: "_Running", settings: Settings) -> None:
         super().__init__(
             routes=routes,

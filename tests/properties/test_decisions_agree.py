@@ -81,12 +81,15 @@ HISTORIES = [[], ["published"], ["published"], ["published", "edit"], ["in_revie
 
 def some_policies(dice):
     allows = [
-        Allow(f"collections.reports.{ability}", dice.choice([*[None] * 12, ON_DRAFTS, *CONDITIONS]))
+        Allow(
+            f"collections.reports.{ability}",
+            where=dice.choice([*[None] * 12, ON_DRAFTS, *CONDITIONS]),
+        )
         for ability in ABILITIES
         if dice.random() < 0.8
     ]
     denied = f"collections.reports.{dice.choice([*ABILITIES, '*'])}"
-    deny = Deny(denied, dice.choice([None, {"$not": ON_DRAFTS}, *CONDITIONS]))
+    deny = Deny(denied, where=dice.choice([None, {"$not": ON_DRAFTS}, *CONDITIONS]))
     return [*allows, deny] if dice.random() < 0.4 else allows
 
 

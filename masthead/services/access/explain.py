@@ -40,6 +40,8 @@ _OUTCOMES = {
 
 @dataclass(frozen=True)
 class DecisionStep:
+    """One of the conditions that a decision joins, and how it came out."""
+
     kind: StepKind | Literal["visibility"]
     held: bool | None
     """Whether the step lets the caller through. `None` if that depends on the document."""

@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping, Se
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
 
-from aiodataloader import DataLoader, Loader, dispatch_queue
+from aiodataloader import DataLoader, Loader, dispatch_queue_batch
 
 from masthead.services.context import RequestContext
 
@@ -20,7 +20,7 @@ class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
         self._fetch = fetch
         self._known: dict[str, Any] = {}
         self._waiting = 0
-        self._running: set[Any] = set()
+        self._tasks: list[asyncio.Task[None]] = []
         super().__init__(cache=False)
 
     async def find(self, ids: Iterable[str]) -> Mapping[str, Any]:
@@ -31,25 +31,27 @@ class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
             self._waiting -= 1
             # A batch is a task of its own. Left to run, it would hold a cancelled request's
             # connection until its statement ends.
-            for task in () if self._waiting else self._running:
-                task.cancel()
+            if not self._waiting:
+                self._queue = []
+                while self._tasks:
+                    self._tasks.pop().cancel()
 
     def do_resolve_reject(self, key: Iterable[str], future: Any) -> None:
-        """As in the library, less the task that it starts only to dispatch."""
+        """As in the library, which takes three turns of the event loop where one will do."""
         self._queue.append(Loader(key, future))
         if len(self._queue) == 1:
-            self.loop.call_soon(dispatch_queue, self)
+            self._tasks.append(self.loop.create_task(self._dispatch()))
+
+    async def _dispatch(self) -> None:
+        queue, self._queue = self._queue, []
+        await dispatch_queue_batch(self, queue)
 
     async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
         known = self._known
         asked = dict.fromkeys(chain(*batches))
         missing = [each for each in asked if each not in known] if known else list(asked)
-        if missing and self._waiting:
-            self._running.add(task := asyncio.current_task())
-            try:
-                found = await self._fetch(missing)
-            finally:
-                self._running.remove(task)
+        if missing:
+            found = await self._fetch(missing)
             known.update(dict.fromkeys(missing))
             known.update(found)
         return [known] * len(batches)

@@ -223,11 +223,10 @@ class Merge:
     def _check(self, field: Field, path: str, value: Any) -> None:
         self._checked.add(path)
         try:
-            is_packed = isinstance(field, Structure)
-            others = self._locales if self._locale == ALL_LOCALES else self._locales[:1]
-            field.check(
-                field.load_value(value, (self._locale or "", *others)) if is_packed else value
-            )
+            if isinstance(field, Structure):
+                others = self._locales if self._locale == ALL_LOCALES else self._locales[:1]
+                value = field.load_value(value, (self._locale or "", *others))
+            field.check(value)
         except ValueError as problem:
             self.problems[path] = str(problem)
 

@@ -30,18 +30,20 @@ async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
     if not unique or not writes:
         return
     ids = [write.result["id"] for write in writes]
-    columns = ("id", *(["tenant"] if collection.tenant_scoped else []), *(f.name for f in unique))
-    query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
+    current = [write.result for write in writes]
+    if existed := any(write.previous for write in writes):
+        tenant = ["tenant"] if collection.tenant_scoped else []
+        columns = ("id", *tenant, *(field.name for field in unique))
+        query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
+        current = await ctx.runtime.queries.fetch(ctx.db, query)
     wanted = dict.fromkeys(
-        claim
-        for row in await ctx.runtime.queries.fetch(ctx.db, query)
-        for field in unique
-        for claim in Claim.all_of(field, row)
+        claim for row in current for field in unique for claim in Claim.all_of(field, row)
     )
-    held = await claims.held_by(ctx.db, collection.name, ids)
+    may_hold_some = existed or collection.declared.path_from
+    held = await claims.held_by(ctx.db, collection.name, ids) if may_hold_some else set()
     await claims.release(ctx.db, collection.name, held - wanted.keys())
     lost = await claims.take(ctx.db, collection.name, [each for each in wanted if each not in held])
-    for write in writes:
+    for write in writes if lost else ():
         if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
             message = f"Another {collection.singular} has this {' and '.join(names)}."
             taken = [{"path": name, "message": "is taken"} for name in names]
