@@ -19,4 +19,4 @@ def given(data: object) -> dict[str, Any]:
 def window(info: Info, first: int | None, after: str | None) -> Window:
     # Strawberry's `selected_fields` repeats a fragment for each spread, which can be exponential.
     selection = Selection(info._raw_info.field_nodes, info._raw_info.fragments)
-    return Window(first, after, count="totalCount" in selection.names())
+    return Window(first, after, count="totalCount" in selection.names)
