@@ -50,6 +50,8 @@ async def connect(url: str, **options: Any) -> Any:
         )
     except asyncpg.InternalClientError as error:  # As when no host is the primary just now.
         raise ConnectionError(error) from None
+    except OverflowError:
+        raise ConnectionError("a port is at most 65535") from None
 
 
 def assert_is_url(url: str, setting: str) -> None:

@@ -66,6 +66,7 @@ async def test_a_url_that_fails_says_why_and_keeps_its_password(hosted):
         f"postgres://{hosted.place}".replace(PASSWORD, "p@ss/w:rd"): "Percent-encode",
         f"postgres://{hosted.place}".replace(PASSWORD, "pass?w"): "Percent-encode",
         f"postgres://127.0.0.1:{hosted.port}/pass?w@127.0.0.1/news": "Percent-encode",
+        f"postgres://127.0.0.1:{hosted.port + 65536}/news": "at most 65535",
         f"mysql://{hosted.place}": "must start with postgresql://",
     }.items():
         with pytest.raises(StartupError) as raised:
