@@ -1,5 +1,6 @@
 """Each mistake gets one line that names the cause. `Shell.error` holds commands to that."""
 
+import signal
 import socket
 import sys
 
@@ -8,7 +9,9 @@ import pytest
 from masthead import StartupError
 from masthead.cli.commands.init import init
 from masthead.cli.loading import load_project
+from masthead.db.dumps import is_set_up
 from masthead.settings import Settings
+from tests.cli.shell import PATIENCE
 
 EMPTY = "from masthead import Project\nproject = Project()\n"
 
@@ -37,6 +40,23 @@ def test_an_unreachable_database_is_named_once_and_without_its_password(shell, c
         line = shell.error(command, "--port", 0)
     assert line.startswith(f"Cannot reach the database at {place}")
     assert "hunter2" not in line
+
+
+def test_ctrl_c_during_the_imports_prints_nothing(shell):
+    shell.write("asyncpg.py", "import signal\nsignal.raise_signal(signal.SIGINT)\n")
+    server = shell.start("serve")
+    assert (server.process.wait(PATIENCE), server.output) == (-signal.SIGINT, "")
+
+
+@pytest.mark.parametrize("command", [["migrate"], ["serve", "--port", 0, "--workers", 2]])
+async def test_a_name_that_graphql_cannot_take_gets_no_table(shell, external, command):
+    shell.write(
+        "content.py",
+        "from masthead import *\n"
+        "project = Project(collections=[Collection('subscriptions', fields=[fields.Text('a')])])",
+    )
+    assert "Subscription" in shell.error(*command, **external)
+    assert not await is_set_up(external["MASTHEAD_DATABASE_URL"])
 
 
 def test_init_never_overwrites(tmp_path):

@@ -116,6 +116,6 @@ def test_dev_reloads_on_the_same_database_and_outlasts_a_mistake(shell):
 def test_ctrl_c_while_the_database_is_being_made_leaves_nothing_running(shell):
     shell.write("content.py", NOTES)
     server = shell.start("serve")
-    wait_for((shell.folder / ".masthead/postgres/draft").exists)
+    wait_for((shell.folder / ".masthead/postgres/server.log").exists)
     assert server.press_ctrl_c() == 0
     assert not shell.is_database_running()

@@ -8,6 +8,7 @@ from masthead.cli.interruption import run
 from masthead.cli.loading import load_project
 from masthead.cli.opening import holding_database
 from masthead.cli.output import complain, note, say
+from masthead.schema.assembly import build_schema
 from masthead.services import migrations
 from masthead.settings import load_settings
 
@@ -29,6 +30,7 @@ def migrate(
     """Bring the database up to the declaration."""
     settings = load_settings()
     project = load_project(settings)
+    build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
     with holding_database(settings) as url:
         plan = run(
             migrations.migrate(

@@ -19,6 +19,7 @@ from masthead.cli.server.listener import listen, url_of
 from masthead.cli.server.logs import log_as_server
 from masthead.cli.server.supervisor import keep_running, reload_on_change
 from masthead.cli.server.worker import Orders
+from masthead.schema.assembly import build_schema
 from masthead.services.watching.metrics import shared_by_workers
 from masthead.settings import Settings, load_settings
 
@@ -42,6 +43,7 @@ def serve(
         if workers == 1:
             run(serve_project(project, settings, listener, announce, access_log=access_log))
         else:
+            build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
             with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.
             with shared_by_workers(settings):
                 keep_running(listener, access_log, workers, announce)

@@ -4,6 +4,7 @@ import gc
 import socket
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from typing import Any
 
 import uvicorn
 from starlette.types import ASGIApp
@@ -29,27 +30,26 @@ async def serve_project(
     app = create_app(project, **settings.model_dump(exclude={"project"}))
     # Entered here, since uvicorn would turn a failed start into a traceback.
     async with app.router.lifespan_context(app):
-        await serve_app(app, listener, on_ready, access_log=access_log)
+        await serve_app(
+            app, listener, on_ready, access_log=access_log, ws_max_size=settings.max_body_bytes
+        )
 
 
 async def serve_app(
-    app: ASGIApp,
-    listener: socket.socket,
-    on_ready: Callable[[], object],
-    *,
-    access_log: bool = False,
+    app: ASGIApp, listener: socket.socket, on_ready: Callable[[], object], **options: Any
 ) -> None:
+    """`options` are uvicorn's."""
     config = uvicorn.Config(
         app,
         http="httptools",
         interface="asgi3",
         lifespan="off",
         log_config=None,
-        access_log=access_log,
         proxy_headers=False,  # MASTHEAD_TRUSTED_PROXIES decides whom to believe.
         server_header=False,
         backlog=BACKLOG,
         timeout_graceful_shutdown=GRACE_SECONDS,
+        **options,
     )
     await _Server(config, on_ready).serve([listener])
 

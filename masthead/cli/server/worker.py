@@ -57,7 +57,8 @@ def _work(orders: Orders, parent: Connection) -> None:
         parent.send(str(error))
         if orders.answer_when_broken:
             errors = [{"message": str(error), "extensions": {"code": Unavailable.code}}]
-            run(serve_app(JSONResponse({"errors": errors}, 503), listener, lambda: None))
+            answer = JSONResponse({"errors": errors}, 503)
+            run(serve_app(answer, listener, lambda: None, access_log=False))
 
 
 def _stop_with(parent: Connection) -> None:
