@@ -8,6 +8,13 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 
 DOCS = Path(__file__).parent.parent / "docs"
+PAGES = [
+    "../README.md",
+    *sorted(page.name for page in DOCS.glob("*.md")),
+    *sorted(
+        f"../examples/{page.parent.name}/README.md" for page in DOCS.glob("../examples/*/*.md")
+    ),
+]
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The projects in examples/ do what they say."""
+"""The example about events does what it says. web/test_spa.py runs the other."""
 
 import runpy
 from datetime import UTC, datetime, timedelta
@@ -6,50 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from masthead import F, Forbidden, NotFound, TenantRequired
+from masthead import NotFound, TenantRequired
+from tests.docs import blocks
 
-EXAMPLES = Path(__file__).parent.parent / "examples"
-
-
-def project_in(folder):
-    return runpy.run_path(EXAMPLES / folder / "content.py")["project"]
-
-
-async def test_the_newsroom_keeps_drafts_notes_and_addresses_to_their_readers(open_site):
-    site = await open_site(project_in("newsroom"))
-    editor, writer, rival = [await site.caller(role) for role in ("editor", "writer", "writer")]
-    tag = await site.cms.system("seed:bootstrap").collection("tags").create({"name": "Science"})
-    ada = await editor.collection("authors").create({"name": "Ada", "email": "ada@example.com"})
-    data = {"title": "Hello, World", "body": "*Hi*", "rank": 11, "notes": "Check the date"}
-    post = await writer.collection("posts").create(
-        data | {"author": ada["id"], "tags": [tag["id"]]}
-    )
-    await writer.collection("posts").update(post["id"], {"body": "*Salut*"}, locale="fr")
-
-    callers = (editor, writer, rival)
-    assert [await each.collection("posts").count(mode="latest") for each in callers] == [1, 1, 0]
-    with pytest.raises(Forbidden):
-        await writer.collection("posts").change_status(post["id"], "published")
-    await editor.collection("posts").change_status(post["id"], "published")
-    with pytest.raises(Forbidden):
-        await rival.collection("posts").update(post["id"], {"title": "Mine"})
-
-    public = await site.anonymous.graphql(
-        """{ post(path: "hello-world", locale: "fr") {
-          body(format: HTML) notes tags { name } author { email posts { totalCount } } } }"""
-    )
-    assert public.data["post"] == {
-        "body": "<p><em>Salut</em></p>\n",
-        "notes": None,
-        "tags": [{"name": "Science"}],
-        "author": {"email": "a***@example.com", "posts": {"totalCount": 1}},
-    }
-    (found,) = await editor.collection("posts").find(where=F.rank > 10, populate=["author", "tags"])
-    assert (found["notes"], found["author"]["email"]) == ("Check the date", "ada@example.com")
+EVENTS = Path(__file__).parent.parent / "examples/events"
 
 
 async def test_a_guest_reads_the_events_that_they_attend_in_any_tenant_and_no_more(open_site):
-    site = await open_site(project_in("events"))
+    site = await open_site(runpy.run_path(EVENTS / "content.py")["project"])
     acme, zenith = [await site.caller("owner", tenant=t, staff=False) for t in ("acme", "zenith")]
     guest, stranger = await site.caller(staff=False), await site.caller(staff=False)
 
@@ -69,7 +33,7 @@ async def test_a_guest_reads_the_events_that_they_attend_in_any_tenant_and_no_mo
     for id in (launch, gala, past):
         assert await guest.action("answer_invitation", id=id, attending=True)
 
-    query = (EXAMPLES / "events/README.md").read_text().split("```graphql")[1].split("```")[0]
+    query = blocks(EVENTS / "README.md", "graphql")[0].code
     assert (await guest.graphql(query)).data["myEvents"] == [
         {
             "tenant": tenant,

@@ -1,35 +1,14 @@
-"""The pages on sessions, administration and the audit log run as they are written."""
+"""Session providers of a project's own, the first of them the manual's."""
 
 from datetime import UTC, datetime
 from types import SimpleNamespace
 
 from masthead import AuthSession, Capabilities, SessionProvider
-from masthead.settings import Settings
-from tests.docs import blocks, run_python, text_of
+from tests.docs import blocks, run_python
 from tests.identity import desk
 from tests.identity.desk import PASSWORD, SIGN_OUT, Visitor
-from tests.identity.test_matrix import MATRIX
 
 ADA = "ada@example.com"
-
-
-async def test_the_examples_work(site):
-    made = await run_python("administration.md", cms=site.cms)
-    importer = Visitor(site, token=made["issued"].secret)
-    assert (await importer.graphql('mutation { createPost(data: {desk: "news"}) { id } }')).data
-
-    await Visitor(site, "192.0.2.9").sign_in(password="wrong")
-    assert (await run_python("audit-log.md", cms=site.cms))["addresses"] == {"192.0.2.9"}
-
-    root = await site.caller(super_admin=True)
-    signed, listed, audited = [
-        (await root.graphql(block.code)).data
-        for page in ("sessions.md", "administration.md", "audit-log.md")
-        for block in blocks(page, "graphql")
-    ]
-    assert signed["signIn"]["viewer"]["roles"] == ["reporter"]
-    assert [user["email"] for user in listed["adminUsers"]["nodes"]] == [ADA]
-    assert audited["adminActivity"]["nodes"][0]["actorLabel"] == "key:wire importer"
 
 
 async def test_the_custom_provider_signs_in_and_out_and_is_throttled_and_audited(open_site):
@@ -71,18 +50,3 @@ async def test_a_provider_that_keeps_its_sessions_elsewhere_is_audited_too(open_
     assert await (await desk.signed_in(site)).whoami() == ADA
     assert await Visitor(site, token="no id").whoami() == "UNAUTHENTICATED"
     assert (await site.system.admin.activity(action="session.signIn")).total_count == 1
-
-
-def test_every_administrative_field_is_in_the_manual():
-    page = text_of("administration.md")
-    assert [row for row in MATRIX if f"`{row.partition('/')[0]}`" not in page] == []
-
-
-def test_the_settings_have_the_defaults_that_the_manual_gives():
-    rows = [line.split("|") for line in text_of("sessions.md").splitlines()]
-    listed = {row[1].strip(" `"): row[2].strip() for row in rows if row[0] == "" and len(row) == 5}
-    settings = {name: default for name, default in listed.items() if name.startswith("MASTHEAD_")}
-    assert len(settings) == 10
-    for name, default in settings.items():
-        declared = Settings.model_fields[name.removeprefix("MASTHEAD_").lower()].default
-        assert str(declared or "") == default
