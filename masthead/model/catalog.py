@@ -142,5 +142,5 @@ def _openings(collection: BoundCollection) -> Iterator[HeldPolicy]:
             opened = opened_to(audience, rule.source) if rule else NEVER
             if opened is not NEVER:
                 yield HeldPolicy(
-                    audience.role, Opening(ability, None if opened is ALWAYS else opened)
+                    audience.role, Opening(ability, where=None if opened is ALWAYS else opened)
                 )

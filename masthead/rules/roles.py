@@ -15,6 +15,7 @@ ROLE_NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
 @dataclass(frozen=True, eq=False)
 class Policy:
     ability: str
+    _: KW_ONLY
     where: "RuleForm | None" = None
 
 

@@ -40,7 +40,7 @@ class AdminClient:
     def __init__(self, open_request: OpenRequest) -> None:
         self._open_request = open_request
 
-    async def users(self, **filters: Any) -> CountedPage[User]:
+    async def users(self, **filters: Unpack[options.UserFilters]) -> CountedPage[User]:
         """A page of the users who meet every filter."""
         return await self._page(users.list_users, **filters)
 
