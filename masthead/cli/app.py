@@ -25,6 +25,7 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # Its tables show flags as if they took a value.
 )
 app.command()(demo.demo)
 app.command()(init.init)

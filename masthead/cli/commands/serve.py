@@ -50,7 +50,7 @@ def serve(
 
 
 def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
-    """Serve the project, and reload it when a Python file or .env changes."""
+    """Serve the project, and reload it on changes. It watches Python files and .env."""
     # Bytecode is dated to the second, so two quick saves could leave the first one running.
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     sys.dont_write_bytecode = True

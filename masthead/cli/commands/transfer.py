@@ -54,7 +54,7 @@ def import_(
     ] = None,
     timezone: Annotated[str | None, typer.Option(help="Of times that have no offset.")] = None,
 ) -> None:
-    """Read CSV, JSON or JSON Lines into a collection: all of it, or nothing."""
+    """Read CSV, JSON or JSON Lines into a collection. It keeps all of it, or nothing."""
     if len(pairs) % 2 or len(set(pairs[::2])) < len(pairs[::2]):
         raise typer.BadParameter("Name each collection once, and its file after it.")
     if not all("=" in each for each in rename or ()):
