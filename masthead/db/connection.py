@@ -53,6 +53,9 @@ async def connect_directly(
     if (version := connection.get_server_version().major) < _OLDEST_SERVER:
         await connection.close()
         raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
+    if (encoding := connection.get_settings().server_encoding) != "UTF8":
+        await connection.close()
+        raise StartupError(f"The database is in {encoding}. Create one with ENCODING 'UTF8'.")
     return connection
 
 
@@ -99,7 +102,10 @@ class Session:
                 sql_log.debug("%s", sql, extra={"arguments": arguments})
             connection.asked_at = monotonic()
             try:
-                records = await connection.fetch(sql, *arguments)
+                if sql == "COMMIT":
+                    records = await connection.commit()
+                else:
+                    records = await connection.fetch(sql, *arguments)
             except Exception as error:
                 connection.asked_at = None
                 if (translated := self._translate(error, connection)) is error:
@@ -214,10 +220,15 @@ class Session:
                 )
             case asyncpg.UniqueViolationError() | asyncpg.ForeignKeyViolationError():
                 return ConstraintViolated(getattr(error, "constraint_name", ""))
-            case asyncpg.DeadlockDetectedError():
+            case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
                 return Conflict("Another write got in the way. Try again.")
+            case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():
+                return LimitExceeded(
+                    "That is past PostgreSQL's limit on one statement. Ask for fewer fields.",
+                    limit="statement_size",
+                )
             case asyncpg.ProgramLimitExceededError():
-                return ValidationError("A value is too large to index. Shorten it.")
+                return ValidationError("The document is too large to index or to store in a row.")
         if isinstance(error, _LOST) or connection.is_closed():
             connection.terminate()
             self._pool.complain(f"A connection to the database was lost: {error!r}")

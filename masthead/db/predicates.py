@@ -34,11 +34,13 @@ from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
 
 def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
+    """The text is its only parameter, since a statement can have just 32,767."""
+
     def matches(column: Sql, text: Sql) -> Sql:
         escaped: Sql = text
         for special in "\\%_":
-            escaped = func.replace(escaped, special, f"\\{special}")
-        return column.ilike(func.format(pattern, escaped, type_=Text))
+            escaped = func.replace(escaped, constant(special), constant(f"\\{special}"))
+        return column.ilike(func.format(constant(pattern), escaped, type_=Text))
 
     return matches
 

@@ -30,6 +30,7 @@ from masthead.model.fields import Field
 from masthead.model.fields.structures import BLOCK_TYPE, Block, Items
 
 _SEARCHED_CHARACTERS = 200_000  # Of each field. All of a document's words must fit in 1 MB.
+_LONGEST_CHAIN = 32  # SQLAlchemy recurses once for each link.
 _LETTERS_WITHOUT_MARKS = ("øłđ\u0131ς", "oldiσ")  # noqa: RUF001
 _NO_WORDS: Sql = literal_column("''::tsvector")
 _CONFIGURATION: Sql = literal_column("'simple'::regconfig")
@@ -145,4 +146,7 @@ def _folded(text: Sql) -> Sql:
 
 def _joined(parts: Iterable[Sql]) -> Sql:
     listed = list(parts)
+    if len(listed) > _LONGEST_CHAIN:
+        half = len(listed) // 2
+        listed = [_joined(listed[:half]), _joined(listed[half:])]
     return reduce(lambda left, right: left.op("||")(right), listed) if listed else _NO_WORDS

@@ -15,9 +15,18 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
+from sqlalchemy.dialects.postgresql.base import RESERVED_WORDS
 from sqlalchemy.sql.compiler import SQLCompiler
 
 DIALECT = PGDialect_asyncpg(paramstyle="numeric_dollar")  # type: ignore[no-untyped-call]
+# PostgreSQL reserves these too, and SQLAlchemy would leave them unquoted.
+DIALECT.identifier_preparer.reserved_words = RESERVED_WORDS | {
+    "collation",
+    "concurrently",
+    "lateral",
+    "system_user",
+    "tablesample",
+}
 
 
 class Statement:
