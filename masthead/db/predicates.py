@@ -26,9 +26,10 @@ from sqlalchemy.types import TypeEngine
 
 from masthead.db import search
 from masthead.db.content_tables import table_of, words_of
+from masthead.db.shapes import Slots
 from masthead.db.values import Sql, constant, item_type, value_in
 from masthead.model import system_fields
-from masthead.model.conditions import Exists, FieldTest, Flag, Search, Slots, Value
+from masthead.model.conditions import Exists, FieldTest, Flag, Search, Value
 from masthead.model.fields import Field, User
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 

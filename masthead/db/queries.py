@@ -1,6 +1,6 @@
 """The one statement that reads documents, compiled once for each shape."""
 
-from contextlib import suppress
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,11 +24,12 @@ from masthead.db.changes import Side, table_as_of
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
 from masthead.db.predicates import Compiler
+from masthead.db.shapes import Slots, shape_of
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
 from masthead.db.values import Sql
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Search, Slots, Value, shape_of
+from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
 from masthead.rules.tree import ALWAYS, Rule
 
@@ -78,29 +79,20 @@ class Query:
     as_of: tuple[Value, Side] | None = None
     """Read the documents of a recent transaction as they were before or after it."""
 
-    def shape(self, slots: Slots) -> Any:
-        def slot(value: Value | None) -> int | None:
-            return None if value is None else slots.setdefault(value, len(slots))
-
-        return (
-            self.collection,
-            shape_of(self.where, slots),
-            self.columns,
-            *[(label, shape_of(rule, slots)) for label, rule in self.flags],
-            tuple(
-                [(key.field, key.descending, shape_of(key.visible, slots)) for key in self.order]
-            ),
-            tuple([shape_of(each, slots) for each in self.ranges]),
-            self.limit,
-            slot(self.offset),
-            self.counts,
-            self.parents and (self.parents[0], slot(self.parents[1])),
-            slot(self.given_rows),
-            self.most_rows,
-            self.locale,
-            None if self.ranked_by is None else shape_of(self.ranked_by, slots),
-            self.as_of and (slot(self.as_of[0]), self.as_of[1]),
-        )
+    def shape(self, slots: Slots) -> Hashable:
+        via, parents = self.parents or (None, None)
+        transaction, side = self.as_of or (None, None)
+        parts = [self.where, self.offset, parents, self.given_rows, self.ranked_by, transaction]
+        parts += self.ranges
+        names: list[Hashable] = [self.columns]
+        for label, rule in self.flags:
+            names.append(label)
+            parts.append(rule)
+        for key in self.order:
+            names += (key.field, key.descending)
+            parts.append(key.visible)
+        options = (self.limit, self.most_rows, self.counts, self.locale, via, side)
+        return self.collection, options, *names, shape_of(parts, slots)
 
 
 class Queries:
@@ -112,10 +104,9 @@ class Queries:
     async def fetch(self, db: Session, query: Query) -> list[Row]:
         slots: Slots = {}
         shape = query.shape(slots)
-        statement = None
-        with suppress(KeyError):  # `get` would hash the shape once more.
+        try:
             statement = self._statements[shape]
-        if statement is None:
+        except KeyError:
             locales = query.collection.catalog.locale_chain(query.locale)
             statement = Statement(_select(query, Compiler(slots, locales, query.ranked_by)))
             if len(statement.sql) < _CACHED_SQL // 20:

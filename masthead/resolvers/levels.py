@@ -1,6 +1,7 @@
 """The fields below a root. Each resolves one field for all the objects of a level at once."""
 
 from collections.abc import Awaitable, Sequence
+from itertools import repeat
 from typing import Any
 
 from masthead.model.access import Verb
@@ -17,7 +18,7 @@ from masthead.services.reading.pages import DocumentPage
 
 def value(name: str, documents: Sequence[Document], selection: Selection) -> list[Any]:
     """Only what the masking step left in the document."""
-    return [document.get(name) for document in documents]
+    return list(map(dict.get, documents, repeat(name)))
 
 
 def rich_text(

@@ -30,7 +30,7 @@ from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
 from masthead.resolvers.actions import OneByOne
-from masthead.schema.building import DEFINITION, ByLevel, LevelField, ReadField
+from masthead.schema.building import DEFINITION, ByLevel
 from masthead.schema.plan import Plan, Step
 
 _PUNCTUATION = 8  # Bytes around a key, with a short value.
@@ -60,7 +60,7 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             return self._introspect(field_details_list, path)
         if parent_type is self.schema.query_type and path.prev is None:
             step = self._step_at(parent_type, field_details_list, path)
-            if isinstance(step.declared, ReadField):
+            if step.only_reads:
                 return self._read(step, path)
         return super().execute_field(
             parent_type, source, field_details_list, path, position_context
@@ -119,11 +119,9 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     def _step(self, parent: GraphQLObjectType, key: str, details: FieldDetailsList) -> Step:
         field = self.schema.get_field(parent, details[0].node.name.value)
         assert field is not None
-        return Step(key, field, details, self.fragment_definitions)
+        return Step(key, parent, field, details, self.fragment_definitions)
 
     def _arguments(self, step: Step) -> dict[str, Any]:
-        if step.arguments is not None:
-            return step.arguments
         arguments = get_argument_values(step.field, step.node, self.variable_values, None, True)
         if not step.has_variables:
             step.arguments = arguments
@@ -131,8 +129,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
 
     async def _read(self, step: Step, path: Path) -> Any:
         try:
-            arguments = self._arguments(step)
-            result = await step.declared.resolver(self.context_value, step.selection, **arguments)
+            arguments = self._arguments(step) if step.arguments is None else step.arguments
+            result = await step.resolver(self.context_value, step.selection, **arguments)
             return await self._complete_root(step.field.type, step, path, result)
         except Exception as error:
             return self.handle_field_error(error, step.field.type, step.details, path)
@@ -199,7 +197,8 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
         results: list[dict[str, Any]] = [{} for _ in sources]
         for step in self._steps_below(parent, kind):
             try:
-                column = self._resolve(kind, step, sources)
+                arguments = self._arguments(step) if step.arguments is None else step.arguments
+                column = step.resolver(sources, step.selection, **arguments)
                 if not isinstance(column, list):
                     column = await column
             except Exception as error:
@@ -219,15 +218,6 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
             for result, value in zip(results, column, strict=True):
                 result[key] = value
         return results
-
-    def _resolve(self, kind: GraphQLObjectType, step: Step, sources: Sequence[Any]) -> Any:
-        if isinstance(declared := step.declared, LevelField):
-            if step.field.args:
-                return declared.resolver(sources, step.selection, **self._arguments(step))
-            return declared.resolver(sources, step.selection)
-        if declared is None:
-            return [kind.name] * len(sources)
-        return [getattr(source, declared.python_name) for source in sources]
 
     def _complete_leaves(self, step: Step, values: list[Any], repeats: Sequence[int]) -> list[Any]:
         types = set(map(type, values))

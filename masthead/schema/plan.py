@@ -1,5 +1,6 @@
 """What a query's text says about each of its fields. It is worked out once, and kept with it."""
 
+from collections.abc import Callable
 from datetime import datetime
 from types import NoneType
 from typing import Any, TypeAlias
@@ -17,7 +18,7 @@ from graphql import (
 from graphql.execution.collect_fields import FieldDetailsList
 
 from masthead.resolvers.selection import Selection
-from masthead.schema.building import DEFINITION
+from masthead.schema.building import DEFINITION, LevelField, ReadField
 
 # These go to the JSON encoder as they are, and it spells them as their scalars would.
 _PLAIN = {"String": str, "ID": str, "Boolean": bool, "Int": int, "DateTime": datetime}
@@ -29,6 +30,7 @@ class Step:
     def __init__(
         self,
         key: str,
+        parent: GraphQLObjectType,
         field: GraphQLField,
         details: FieldDetailsList,
         fragments: dict[str, FragmentDefinitionNode],
@@ -37,8 +39,9 @@ class Step:
         self.field = field
         self.details = details
         self.node = node = details[0].node
-        self.declared: Any = field.extensions.get(DEFINITION)
-        """The Strawberry field. `__typename` has none."""
+        declared = field.extensions.get(DEFINITION)
+        self.resolver = _resolver_of(parent, declared)
+        self.only_reads = isinstance(declared, ReadField)
         self.selection = Selection([each.node for each in details], fragments)
         self.plain_types = _plain_types(field.type)
         self.has_variables = any(_has_variable(each.value) for each in node.arguments or ())
@@ -49,6 +52,14 @@ class Step:
 
 Plan: TypeAlias = dict[tuple[int, str], Step]
 """The steps at the root, by the identity of their operation and by their key."""
+
+
+def _resolver_of(parent: GraphQLObjectType, declared: Any) -> Callable[..., Any]:
+    if isinstance(declared, LevelField | ReadField):
+        return declared.resolver
+    if declared is None:  # Only `__typename` is no Strawberry field.
+        return lambda sources, _: [parent.name] * len(sources)
+    return lambda sources, _: [getattr(source, declared.python_name) for source in sources]
 
 
 def _plain_types(kind: Any) -> frozenset[type]:

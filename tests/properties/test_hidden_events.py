@@ -2,12 +2,14 @@
 
 import asyncio
 from collections import Counter
+from datetime import timedelta
 from functools import partial
 from random import Random
 
 import pytest
 
 from masthead.schema.api import GraphQLRequest
+from masthead.services.subscriptions import announcing
 from masthead.services.subscriptions.watch import Watch
 from tests.live import PATIENCE
 from tests.properties.generator import Request, Requests
@@ -75,6 +77,7 @@ class LiveStory(Story):
 
 @pytest.fixture(autouse=True)
 def streams_end_when_idle(monkeypatch):
+    monkeypatch.setattr(announcing, "KEPT_FOR", timedelta(hours=1))  # They read after the story.
     next_batch = Watch.__anext__
 
     async def until_idle(watch):

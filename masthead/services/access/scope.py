@@ -191,28 +191,22 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
 
 async def _guard_fields(scope: Scope, judge: Judge) -> None:
     collection = scope.collection
-
-    async def check(label: str, rule: BoundRule | None) -> Check:
-        return Check(label, await or_never(judge.settle(as_it_binds(judge.actor, rule))))
-
     for number, hook in enumerate(collection.after_read):
         # The system gets stored values as they are, but still wants the computed ones.
         computes_only = judge.actor.is_system and not hook.changes
-        label = f"_skips_{number}"
-        skipped = (
-            Check(label, NEVER)
-            if computes_only
-            else await check(label, collection.skips_hook[hook])
-        )
-        if skipped.rule is not ALWAYS:
-            scope.hooks.append((hook, skipped))
+        skips = NEVER if computes_only else await _settled(judge, collection.skips_hook[hook])
+        if skips is not ALWAYS:
+            scope.hooks.append((hook, Check(f"_skips_{number}", skips)))
     for number, hideable in enumerate(collection.hideable):
         name = hideable.path
-        guard = Guard(
-            hideable,
-            await check(f"_shown_{number}", collection.field_rules.get((name, "read"))),
-            await check(f"_unmasked_{number}", collection.unmasked.get(name)),
-            [skipped for hook, skipped in scope.hooks if name in hook.changes],
-        )
-        if any(each.rule is not ALWAYS for each in guard.checks):
-            scope.guards[name] = guard
+        shown = await _settled(judge, collection.field_rules.get((name, "read")))
+        unmasked = await _settled(judge, collection.unmasked.get(name))
+        unhooked = [skipped for hook, skipped in scope.hooks if name in hook.changes]
+        if shown is not ALWAYS or unmasked is not ALWAYS or unhooked:
+            checks = Check(f"_shown_{number}", shown), Check(f"_unmasked_{number}", unmasked)
+            scope.guards[name] = Guard(hideable, *checks, unhooked)
+
+
+async def _settled(judge: Judge, declared: BoundRule | None) -> Rule:
+    rule = as_it_binds(judge.actor, declared)
+    return rule if rule is ALWAYS else await or_never(judge.settle(rule))

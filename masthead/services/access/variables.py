@@ -8,13 +8,15 @@ from masthead.errors import DeclarationError
 from masthead.model.fields import Date, Field
 from masthead.model.reading import Reading
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.operands import Variable, path_of
+from masthead.rules.operands import PICKED_TENANT, Variable, path_of
 from masthead.services.context import RequestContext
 from masthead.services.hook_context import Context, call
 
 
 async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
     """`None` for a variable that is missing."""
+    if variable is PICKED_TENANT:
+        return ctx.tenant
     value: Any
     match path_of(variable):
         case ["Me", "tenant", *rest]:
@@ -30,7 +32,7 @@ async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any
         case ["NOW", *rest]:
             value = ctx.memory.now
         case _:
-            return ctx.tenant if path_of(variable) != ("Me",) else None
+            return None
     for name in rest:
         value = value.get(name) if isinstance(value, Mapping) else None
     return value

@@ -5,8 +5,9 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.db.queries import Query
+from masthead.db.shapes import Slots, shape_of
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Exists, FieldTest, Flag, Slots, Value, shape_of
+from masthead.model.conditions import Exists, FieldTest, Flag, Value
 from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule
 from masthead.services.context import RequestContext
 
@@ -25,7 +26,7 @@ async def judge_rows(
     for number, (_, rule) in enumerate(cases):
         if not isinstance(rule, Constant):
             slots: Slots = {}
-            shape = shape_of(rule, slots)
+            shape = shape_of([rule], slots)
             groups.setdefault((shape, repr([each.value for each in slots])), []).append(number)
 
     verdicts = [rule is ALWAYS for _, rule in cases]

@@ -35,7 +35,8 @@ async def find_one(
         id = global_id(ctx, collection)
         return (await find_by_ids(scope, [id], wanted)).get(id)
     if (id is None) == (path is None):
-        raise ValidationError({"id": "give either an id or a path"})
+        has_paths = "path" in scope.fields
+        raise ValidationError({"id": "give either an id or a path" if has_paths else "is required"})
     if path is not None:
         if "path" not in scope.fields:
             raise ValidationError({"path": f"{collection.name} have no paths"})

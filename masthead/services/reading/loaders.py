@@ -19,32 +19,25 @@ class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
     def __init__(self, fetch: Fetch[Any]) -> None:
         self._fetch = fetch
         self._known: dict[str, Any] = {}
-        self._waiting = 0
-        self._tasks: list[asyncio.Task[None]] = []
+        self._turn = asyncio.Lock()
         super().__init__(cache=False)
 
     async def find(self, ids: Iterable[str]) -> Mapping[str, Any]:
-        self._waiting += 1
+        """The first to ask fetches for all. In the library a task of its own does that, which is
+        slower, and would hold a cancelled request's connection until its statement ends."""
+        found = self.load(ids)
         try:
-            return await self.load(ids)
+            async with self._turn:
+                if not found.done():
+                    await asyncio.sleep(0)  # Sibling resolvers add their ids meanwhile.
+                    self._queue = [each for each in self._queue if not each.future.done()]
+                    await dispatch_queue_batch(self, self._queue.copy())
+            return found.result()
         finally:
-            self._waiting -= 1
-            # A batch is a task of its own. Left to run, it would hold a cancelled request's
-            # connection until its statement ends.
-            if not self._waiting:
-                self._queue = []
-                while self._tasks:
-                    self._tasks.pop().cancel()
+            found.cancel()
 
     def do_resolve_reject(self, key: Iterable[str], future: Any) -> None:
-        """As in the library, which takes three turns of the event loop where one will do."""
         self._queue.append(Loader(key, future))
-        if len(self._queue) == 1:
-            self._tasks.append(self.loop.create_task(self._dispatch()))
-
-    async def _dispatch(self) -> None:
-        queue, self._queue = self._queue, []
-        await dispatch_queue_batch(self, queue)
 
     async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
         known = self._known

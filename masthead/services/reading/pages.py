@@ -10,7 +10,7 @@ from masthead.db.queries import COUNT, PARENT, Query
 from masthead.errors import LimitExceeded, ValidationError
 from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
-from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
+from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of, walk
 from masthead.services.access.filters import settle_filter, settle_search
 from masthead.services.access.scope import Scope
 from masthead.services.reading import cursors
@@ -19,6 +19,7 @@ from masthead.services.reading.masking import Document, present
 from masthead.services.reading.rows import Wanted, fetch, select_in
 
 _WHOLE_COLLECTION = ""
+_MOST_REPEATED_CONDITIONS = 500
 
 
 @dataclass(slots=True)
@@ -174,6 +175,12 @@ def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: in
     start, end = (before, after) if backwards else (after, before)
     query = select_in(listing.scope, all_of(listing.where, any_of(*end)), wanted)
     query.order = cursors.reverse(order) if backwards else order
+    # Each range repeats the filter, so for a large one seeking costs more than it saves.
+    if (
+        len(start) > 1
+        and len(start) * sum(1 for _ in walk(query.where)) > _MOST_REPEATED_CONDITIONS
+    ):
+        start = [any_of(*start)]
     query.ranges = tuple(start or [NO_ROWS])
     query.ranked_by = listing.search
     query.limit = size + 1  # The extra row tells whether the list goes on.

@@ -1,0 +1,40 @@
+"""A predicate's shape is all that decides its SQL. Its values are kept apart, as parameters."""
+
+from collections.abc import Hashable
+from typing import Any, TypeAlias
+
+from masthead.model.conditions import Exists, FieldTest, Search, Value
+from masthead.model.fields import Select
+from masthead.rules.tree import And, Not, Or, Rule
+
+Slots: TypeAlias = dict[Value, int]
+"""The number of each value's parameter."""
+
+
+def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, ...]:
+    """A flat key for settled rules and lone values. It uses `parts` up, and fills `slots`."""
+    shape: list[Any] = []
+    while parts:
+        part: Any = parts.pop()
+        kind = type(part)  # Every read comes through here, and `match` is several times slower.
+        if kind is FieldTest:
+            shape += (part.field, part.op)
+            if isinstance(part.field, Select) and (option := part.option) is not None:
+                shape.append(option)
+            else:
+                shape.append(part.operand and slots.setdefault(part.operand, len(slots)))
+        elif kind is And or kind is Or:
+            shape += (kind, len(part.parts))
+            parts += part.parts
+        elif kind is Not:
+            shape.append(Not)
+            parts.append(part.part)
+        elif kind is Exists:
+            shape += (Exists, part.collection, part.links)
+            parts.append(part.where)
+        elif kind is Search:
+            shape += (Search, part.collection, tuple(field for field, _ in part.fields))
+            parts += (part.text, *(visible for _, visible in part.fields))
+        else:
+            shape.append(slots.setdefault(part, len(slots)) if kind is Value else part)
+    return tuple(shape)
