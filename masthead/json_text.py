@@ -21,8 +21,10 @@ def dump(value: Any) -> bytes:
 
 def load(text: str | bytes) -> Any:
     """Raises `ValueError` for whatever is no JSON."""
+    if not isinstance(text, str):
+        text = text.decode().removeprefix("\N{BYTE ORDER MARK}")
     try:
-        return _DECODER.decode(text if isinstance(text, str) else text.decode("utf-8-sig"))
+        return _DECODER.decode(text)
     except RecursionError:
         raise NestedTooDeeply("it is nested too deeply") from None
 

@@ -14,6 +14,7 @@ from types import NoneType
 from typing import Any
 
 from graphql import (
+    Executor,
     GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
@@ -25,7 +26,6 @@ from graphql import (
 )
 from graphql.execution.collect_fields import FieldDetailsList
 from graphql.pyutils import Path
-from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
@@ -42,7 +42,7 @@ class _Member(dict[str, Any]):
     kind: GraphQLObjectType
 
 
-class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
+class LevelExecutor(Executor[Any]):
     plan: Plan
     _has_failures = False
     _documents = 0
@@ -87,7 +87,7 @@ class LevelExecutor(StrawberryGraphQLCoreExecutionContext):
     @staticmethod
     def complete_leaf_value(return_type: GraphQLLeafType, result: Any) -> Any:
         try:
-            return StrawberryGraphQLCoreExecutionContext.complete_leaf_value(return_type, result)
+            return Executor.complete_leaf_value(return_type, result)
         except Exception as error:  # It is our fault, not the caller's, and it quotes the value.
             raise TypeError(f"A value does not fit the type {return_type}.") from error
 

@@ -13,7 +13,7 @@ from masthead.services.access.scope import Scope, root_scope
 from masthead.services.context import RequestContext
 from masthead.services.defaults import global_id
 from masthead.services.reading.masking import Document, present
-from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_pages, listing_of
+from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_page, listing_of
 from masthead.services.reading.rows import Wanted, fetch, fetch_stored, select_in, with_ids
 
 
@@ -58,8 +58,7 @@ async def find_page(
     counts_only: bool = False,
 ) -> DocumentPage:
     listing = await listing_of(await root_scope(ctx, collection, reading, view), request)
-    (page,) = (await fetch_pages(listing, request, wanted, counts_only=counts_only)).values()
-    return page
+    return await fetch_page(listing, request, wanted, counts_only=counts_only)
 
 
 async def find_by_ids(scope: Scope, ids: Sequence[str], wanted: Wanted) -> dict[str, Document]:

@@ -16,7 +16,7 @@ from masthead.services.access.scope import read_scope
 from masthead.services.context import RequestContext
 from masthead.services.defaults import global_id
 from masthead.services.reading.masking import Document, present
-from masthead.services.reading.pages import DocumentPage, Listing, ListRequest, fetch_pages
+from masthead.services.reading.pages import DocumentPage, Listing, ListRequest, fetch_page
 from masthead.services.reading.rows import Wanted, fetch, select_in, with_ids
 
 _NEWEST_FIRST = (SortKey(system_fields.UPDATED_AT, True), SortKey(system_fields.VERSION_ID, True))
@@ -41,8 +41,7 @@ async def history_of(
 async def find_history(
     listing: Listing, wanted: Wanted, request: ListRequest, *, counts_only: bool = False
 ) -> DocumentPage:
-    (page,) = (await fetch_pages(listing, request, wanted, counts_only=counts_only)).values()
-    return page
+    return await fetch_page(listing, request, wanted, counts_only=counts_only)
 
 
 async def fetch_version(listing: Listing, version_id: object, wanted: Wanted = None) -> Row | None:

@@ -19,7 +19,7 @@ from masthead.services.reading.masking import Document, present
 from masthead.services.reading.rows import Wanted, fetch, select_in
 
 _WHOLE_COLLECTION = ""
-_MOST_REPEATED_CONDITIONS = 500
+_MOST_CONDITIONS = 500
 
 
 @dataclass(slots=True)
@@ -125,6 +125,13 @@ async def fetch_pages(
     return pages
 
 
+async def fetch_page(
+    listing: Listing, request: ListRequest, wanted: Wanted, *, counts_only: bool = False
+) -> DocumentPage:
+    pages = await fetch_pages(listing, request, wanted, counts_only=counts_only)
+    return pages[_WHOLE_COLLECTION]
+
+
 async def count(pages: Sequence[DocumentPage]) -> list[int]:
     """For each page, how many documents paging through its list would yield."""
     parents: dict[Listing, list[str]] = {}
@@ -176,10 +183,7 @@ def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: in
     query = select_in(listing.scope, all_of(listing.where, any_of(*end)), wanted)
     query.order = cursors.reverse(order) if backwards else order
     # Each range repeats the filter, so for a large one seeking costs more than it saves.
-    if (
-        len(start) > 1
-        and len(start) * sum(1 for _ in walk(query.where)) > _MOST_REPEATED_CONDITIONS
-    ):
+    if len(start) > 1 and len(start) * sum(1 for _ in walk(query.where)) > _MOST_CONDITIONS:
         start = [any_of(*start)]
     query.ranges = tuple(start or [NO_ROWS])
     query.ranked_by = listing.search
