@@ -19,7 +19,7 @@ from masthead.web.parameters import PersistedQueryNotFound, from_query_string, r
 
 log = logging.getLogger("masthead")
 
-_STATUSES = {
+STATUSES = {
     "UNAUTHENTICATED": 401,
     "TOKEN_EXPIRED": 401,
     "ACCOUNT_DISABLED": 403,
@@ -76,7 +76,7 @@ def _answer(result: dict[str, Any], media_type: str) -> Response:
     if "data" in result or media_type is JSON:
         return _response(result, 200, media_type)
     code = result["errors"][0]["extensions"]["code"]
-    return _response(result, _STATUSES.get(code, 400), media_type)
+    return _response(result, STATUSES.get(code, 400), media_type)
 
 
 def _response(body: dict[str, Any], status: int, media_type: str) -> Response:

@@ -18,20 +18,11 @@ from masthead.services.runtime import Runtime
 from masthead.web.caller import identify, new_context
 from masthead.web.files.receiving import received_file
 from masthead.web.files.sending import send_file
-from masthead.web.graphql import failure
+from masthead.web.graphql import STATUSES, failure
 
 log = logging.getLogger("masthead")
 
-_STATUSES = {
-    "UNAUTHENTICATED": 401,
-    "TOKEN_EXPIRED": 401,
-    "ACCOUNT_DISABLED": 403,
-    "FORBIDDEN": 403,
-    "NOT_FOUND": 404,
-    "LIMIT_EXCEEDED": 413,
-    "RATE_LIMITED": 429,
-    "UNAVAILABLE": 503,
-}
+_STATUSES = STATUSES | {"NOT_FOUND": 404, "LIMIT_EXCEEDED": 413}
 
 
 def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
