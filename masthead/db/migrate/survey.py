@@ -2,7 +2,6 @@
 
 from collections.abc import AsyncIterator, Iterator, Sequence
 from dataclasses import replace
-from itertools import count
 from typing import IO, Any
 
 from masthead import json_text
@@ -13,7 +12,7 @@ from masthead.db.migrate.carrying import Carrier, Misfit
 from masthead.db.migrate.layout import Layout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
 from masthead.db.migrate.sql import content_table, quoted
-from masthead.model.naming import slug_of
+from masthead.model.paths import paths_for
 from masthead.model.workflow import PUBLISHED
 
 _BATCH = 1000
@@ -141,15 +140,12 @@ class Survey:
     def _derive_path(self, versions: Sequence[Row]) -> None:
         collection, first = self.table.new, versions[0]
         assert collection
-        source, tenant = collection.declared.path_from or "", first.get("tenant")
+        tenant = first.get("tenant")
         path = next((row["path"] for row in versions if row["path"]), None)
         if path is None:
-            title = collection.document_of({source: first[source]}, None)[source]
-            base = slug_of(title or "") or slug_of(collection.singular)
-            # Counting on would take as many tries as there are documents of the same title.
-            numbers = (n if n <= 20 else f"{first['id'][:8]}{n}" for n in count(1))
-            paths = (base if number == 1 else f"{base}-{number}" for number in numbers)
-            path = next(each for each in paths if (tenant, each) not in self._paths)
+            path = next(
+                each for each in paths_for(collection, first) if (tenant, each) not in self._paths
+            )
         for row in versions:
             row["path"] = row["path"] or path
         self._paths.add((tenant, path))

@@ -13,7 +13,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_CURRENT
 from masthead.model.fields import Field
 from masthead.model.fields.base import Translations
-from masthead.model.naming import slug_of
+from masthead.model.paths import paths_for
 from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
 from masthead.services.context import RequestContext
@@ -79,22 +79,11 @@ async def free_copy_of(operation: Operation, field: Field, text: Any) -> Any:
 async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     """Give each new row that has no path a free one, and claim it."""
     collection = operation.collection
-    if not (source := collection.declared.path_from):
-        return
-    pending = [row for row in rows if row["path"] is None]
-    fallback = slug_of(collection.singular)
-    titles = (collection.document_of({source: row[source]}, None)[source] for row in pending)
-    bases = {
-        row["id"]: slug_of(title or "") or fallback
-        for row, title in zip(pending, titles, strict=True)
-    }
-    attempt = 1
+    pending = [row for row in rows if collection.declared.path_from and row["path"] is None]
+    paths = {id(row): paths_for(collection, row) for row in pending}
     while pending:
         for row in pending:
-            # Counting on would take a statement for every document of the same title.
-            suffix = attempt if attempt <= _LAST_NUMBER else f"{row['id'][:8]}{attempt}"
-            row["path"] = bases[row["id"]] + (f"-{suffix}" if attempt > 1 else "")
+            row["path"] = next(paths[id(row)])
         wanted = [claim for row in pending for claim in Claim.all_of(PATH, row)]
         lost = await claims.take(operation.ctx.db, collection.name, wanted)
         pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]
-        attempt += 1
