@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.model.fields import Field, Select
 from masthead.rules.operands import Variable
-from masthead.rules.tree import And, Call, Not, Op, Or, Rule
+from masthead.rules.tree import Call, Op, Or, Rule
 
 if TYPE_CHECKING:
     from masthead.model.bound import BoundCollection
@@ -77,25 +77,3 @@ class Search(Rule):
     collection: "BoundCollection"
     text: Value
     fields: tuple[tuple[Field, Rule], ...]
-
-
-Slots = dict[Value, int]
-
-
-def shape_of(rule: Rule, slots: Slots) -> Any:
-    """A key for all that decides a settled rule's SQL. Its values are numbered in `slots`."""
-    if type(rule) is FieldTest:
-        if (option := rule.option) is not None:
-            return rule.field, rule.op, option
-        operand: Any = rule.operand
-        return rule.field, rule.op, operand and slots.setdefault(operand, len(slots))
-    if type(rule) is And or type(rule) is Or:
-        return type(rule), *[shape_of(part, slots) for part in rule.parts]
-    if type(rule) is Not:
-        return Not, shape_of(rule.part, slots)
-    if type(rule) is Exists:
-        return rule.collection, rule.links, shape_of(rule.where, slots)
-    if type(rule) is Search:
-        fields = [(field, shape_of(visible, slots)) for field, visible in rule.fields]
-        return Search, rule.collection, slots.setdefault(rule.text, len(slots)), *fields
-    return rule
