@@ -26,14 +26,8 @@ COLUMNS = "title, slug, excerpt, body, views, published_at, author, tags"
 BARE_TABLE = """create table bare_posts (
     id uuid primary key default gen_random_uuid(), title text, slug text unique, excerpt text,
     body text, views int, published_at timestamptz, author uuid, tags uuid[])"""
-INSERTS = {
-    "asyncpg, into the same table": f"""insert into content_posts ({COLUMNS}, id, version_id,
-        created_at, updated_at, tenant, status, is_latest, is_live)
-        values ($1, $2, $3, $4, $5, $6, $7, $8, gen_random_uuid(), gen_random_uuid(),
-        now(), now(), 'tenant-0', 'draft', true, false)""",
-    "asyncpg, into a bare table": f"""insert into bare_posts ({COLUMNS})
-        values ($1, $2, $3, $4, $5, $6, $7, $8)""",
-}
+INSERT = f"insert into bare_posts ({COLUMNS}) values ($1, $2, $3, $4, $5, $6, $7, $8)"
+VERSION_COLUMNS = "id, version_id, created_at, updated_at, tenant, status, is_latest, is_live"
 CLEAN_UP = """drop table if exists bare_posts;
 with gone as (delete from content_posts where slug like 'bulk-%' returning id),
      claims as (delete from masthead_claims where document_id in (select id from gone))
@@ -67,23 +61,38 @@ def time_masthead(server: Server) -> float:
     return time.perf_counter() - started
 
 
-async def time_insert(connection: asyncpg.Connection, sql: str) -> float:
+async def time_copy(connection: asyncpg.Connection) -> float:
+    """The rows that Masthead stores, into its table, by the fastest way that asyncpg has."""
+    now, columns = datetime.now(UTC), f"{COLUMNS}, {VERSION_COLUMNS}".split(", ")
+    rows = [
+        (*post.values(), uuid.uuid4(), uuid.uuid4(), now, now, "tenant-0", "draft", True, False)
+        for post in new_posts()
+    ]
+    started = time.perf_counter()
+    await connection.copy_records_to_table("content_posts", records=rows, columns=columns)
+    return time.perf_counter() - started
+
+
+async def time_bare_insert(connection: asyncpg.Connection) -> float:
     rows = [tuple(post.values()) for post in new_posts()]
     started = time.perf_counter()
-    await connection.executemany(sql, rows)
+    await connection.executemany(INSERT, rows)
     return time.perf_counter() - started
+
+
+PLAIN = {"asyncpg, into the same table": time_copy, "asyncpg, into a bare table": time_bare_insert}
 
 
 async def main(port: int, workdir: Path, rounds: int) -> None:
     server = Server("masthead", port, Path(), workdir / "authorization")
     connection = await asyncpg.connect((workdir / "database_url").read_text().strip())
-    times: dict[str, list[float]] = {name: [] for name in ("masthead", *INSERTS)}
+    times: dict[str, list[float]] = {name: [] for name in ("masthead", *PLAIN)}
     try:
         await connection.execute(f"{CLEAN_UP}; {BARE_TABLE}")
         for _ in range(3 * rounds + 1):
             times["masthead"].append(time_masthead(server))
-            for name, sql in INSERTS.items():
-                times[name].append(await time_insert(connection, sql))
+            for name, insert in PLAIN.items():
+                times[name].append(await insert(connection))
     finally:
         await connection.execute(CLEAN_UP)
         await connection.execute("vacuum content_posts")

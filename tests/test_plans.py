@@ -112,3 +112,24 @@ async def test_lists_read_little_more_than_their_page(work_of):
         data, scans, rows = await work_of(page, order=order, after=after)
         assert data["posts"]["nodes"][0]["rank"] == next_rank
         assert scans == {"Index Scan"} and rows <= 12, "a page deep in the list"
+
+
+async def test_a_plan_that_all_tenants_share_suits_the_largest(open_site, statements):
+    site = await open_site(PROJECT)
+    member = await site.caller("member", tenant="t0")
+    connection = await asyncpg.connect(site.database_url)
+    try:
+        # One tenant has 4,000 tags, and 4,000 tenants have one each.
+        await connection.execute("""
+            insert into content_tags
+                (id, version_id, created_at, updated_at, tenant, is_latest, is_live)
+            select gen_random_uuid(), gen_random_uuid(), now(), now(), 't' || n % 2 * n, true, true
+            from generate_series(0, 7999) n;
+            analyze content_tags""")
+        assert len((await member.graphql("{ tags { nodes { id } } }")).data["tags"]["nodes"]) == 50
+        await connection.execute(f"""
+            set plan_cache_mode = force_generic_plan; prepare page as {statements[-1].message}""")
+        plan = await connection.fetchval("EXPLAIN (ANALYZE, FORMAT JSON) EXECUTE page('t0')")
+    finally:
+        await connection.close()
+    assert max(node["Actual Rows"] for node in nodes_of(json.loads(plan)[0]["Plan"])) == 51
