@@ -90,6 +90,8 @@ async def test_a_condition_is_neither_passed_on_nor_taken_for_another(open_site)
 
     only_one = await site.caller(super_admin=True)
     assert await outcome(site.system.admin.delete_user(only_one.id)) == "FORBIDDEN"
+    second = await site.caller(super_admin=True)
+    assert await outcome(manager.admin.update_user(second.id, is_super_admin=False)) == "FORBIDDEN"
 
 
 async def test_neither_the_default_role_nor_a_deleted_one_is_a_way_up(open_site):
@@ -164,7 +166,7 @@ async def test_the_audit_log_spans_tenants_and_removed_collections_only_where_th
     assert await seen_by(root) == ["notes", "relics"]
     assert await seen_by(auditor) == []
     # The length of an id would count the entries that came before, hidden ones too.
-    for number in range(5):
-        await site.tenant(f"tenant{number}")
-    ids = [entry.id for entry in (await root.admin.activity()).nodes]
-    assert len(ids) > 10 and len(set(map(len, ids))) == 1
+    (early,) = (await root.admin.activity(first=1)).nodes
+    await (await site.tenant("acme")).collection("notes").create_many([{}] * 100)
+    (late,) = (await root.admin.activity(first=1)).nodes
+    assert late.id != early.id and len(late.id) == len(early.id)

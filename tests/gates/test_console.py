@@ -20,7 +20,7 @@ notes = collection(
 )
 memos = collection("memos", tenant_scoped=True)
 PROJECT = Project(
-    collections=[authors, notes, memos],
+    collections=[authors, notes, memos, collection("vaults", access=Access(read=EDITOR))],
     roles=[Role("writer", abilities=["collections.notes.*", "collections.*.read"])],
 )
 
@@ -57,11 +57,18 @@ async def test_a_writer_gets_only_their_own_pages_rows_names_and_files(site, vis
     listing = await visitor.open("/collections/notes")
     page = await visitor.open(f"/collections/notes/{id}")
     assert "shown" in listing.text and "hidden" not in listing.text
-    assert "Deep Throat" not in listing.response.text + page.response.text
-    assert "masked" in page.text.lower()
+    guessed = await page.press("Save", {"f.author": source})
+    assert guessed.status == 422
+    assert not any("Deep Throat" in each.response.text for each in (listing, page, guessed))
+    assert "Masked" in page.text and "Pin" not in listing.text
     new = (await visitor.open("/collections/notes/new")).form("Save")
     assert "f.title" in new.values and "f.rank" not in new.values
-    for path in ("/collections/authors/new", "/permissions/explain", "/activity"):
+    for path in (
+        "/collections/authors/new",
+        "/collections/vaults",
+        "/permissions/explain",
+        "/activity",
+    ):
         assert (await visitor.open(path)).status == 403, path
     assert (await visitor.open("/collections/authors/options", q="Deep")).response.json() == []
     checked = await http.post("/admin/policy-check", data={"_action": "check"}, headers=token)

@@ -4,6 +4,7 @@ import io
 from typing import Annotated
 
 from masthead import (
+    AUTHENTICATED,
     PUBLIC,
     Access,
     AfterRead,
@@ -205,7 +206,7 @@ async def test_an_action_and_an_export_read_as_their_caller(open_site):
     notes = Collection("notes", fields=[fields.Text("title"), STATE], views=[card])
     options = Global(
         "options",
-        fields=[fields.Text("motto"), fields.Text("key", read=EDITOR)],
+        fields=[fields.Text("motto", read=AUTHENTICATED), fields.Text("key", read=EDITOR)],
         access=Access(read=PUBLIC),
     )
     site = await open_site(
@@ -220,3 +221,4 @@ async def test_an_action_and_an_export_read_as_their_caller(open_site):
     assert shown == [("open", None)]
     await reader.export("options", file := io.BytesIO())
     assert b"Onward" in file.getvalue() and b"swordfish" not in file.getvalue()
+    assert "motto" not in await site.anonymous.global_("options").get()

@@ -132,12 +132,18 @@ async def test_a_copy_takes_only_what_the_caller_sees_at_both_ends(open_site):
         workflow=Workflow(),
         access=Access(read=F.state != "hidden"),
     )
+    chats = collection(
+        "chats", fields.User("members", many=True), firewall=F.members.contains(Me.id)
+    )
     site = await open_site(
-        Project(collections=[notes, posts], roles=[WRITER], locales=["en", "fr"])
+        Project(collections=[notes, posts, chats], roles=[WRITER], locales=["en", "fr"])
     )
     stored = site.system.collection("notes")
     writer, colleague = await site.caller("writer"), await site.caller("writer")
     notes = writer.collection("notes")
+
+    chat = await add(colleague, "chats", "chat", members=[colleague.id, writer.id])
+    assert (await writer.collection("chats").duplicate(chat))["members"] == [writer.id]
 
     old = await colleague.collection("notes").create({"state": "open", "aside": "old"})
     assert (await notes.duplicate(old["id"]))["owner"] == writer.id
