@@ -9,6 +9,7 @@ from masthead import (
     Access,
     AfterRead,
     Collection,
+    Ctx,
     DocumentOf,
     F,
     Global,
@@ -222,3 +223,33 @@ async def test_an_action_and_an_export_read_as_their_caller(open_site):
     await reader.export("options", file := io.BytesIO())
     assert b"Onward" in file.getvalue() and b"swordfish" not in file.getvalue()
     assert "motto" not in await site.anonymous.global_("options").get()
+
+
+async def test_what_is_worked_out_for_one_caller_serves_no_other_in_the_same_request(open_site):
+    @action(access=AUTHENTICATED)
+    async def first_as_system(ctx) -> list[str]:
+        pages = [await it.collection("notes").find() for it in (ctx.system("peek"), ctx.client)]
+        return [note["title"] for page in pages for note in page]
+
+    def shorten(ctx):
+        ctx.doc["title"] = ctx.doc["title"][:3]
+
+    notes = collection(
+        "notes",
+        fields.Text("desk"),
+        access=Access(read=F.desk != Ctx.barred),
+        hooks=Hooks(after_read=[lambda ctx: None, AfterRead(shorten, changes=["title"])]),
+    )
+    site = await open_site(
+        Project(
+            collections=[notes],
+            actions=[first_as_system],
+            roles=[Role("reader", abilities=["*"])],
+            context=lambda ctx: {"barred": ctx.actor.attrs["barred"]},
+        )
+    )
+    id = await add(site.system, "notes", "secret", desk="sport")
+    asker, other = [await site.caller("reader", attrs={"barred": it}) for it in ("arts", "sport")]
+
+    assert await asker.action("first_as_system") == ["secret", "sec"]
+    assert not (await asker.admin.explain("notes", "read", user=other.id, document_id=id)).allowed
