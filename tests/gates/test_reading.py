@@ -1,5 +1,6 @@
 """Each way of reading applies the caller's rules, also the ways that are seldom taken."""
 
+import asyncio
 import io
 from typing import Annotated
 
@@ -253,3 +254,31 @@ async def test_what_is_worked_out_for_one_caller_serves_no_other_in_the_same_req
 
     assert await asker.action("first_as_system") == ["secret", "sec"]
     assert not (await asker.admin.explain("notes", "read", user=other.id, document_id=id)).allowed
+
+
+async def test_another_tenants_writes_do_not_fill_a_slow_subscribers_backlog(
+    open_site, serve, open_socket
+):
+    may_read = asyncio.Event()
+
+    async def be_slow_in_acme(ctx):
+        if ctx.tenant == "acme":
+            await may_read.wait()
+
+    hooks = Hooks(before_read=be_slow_in_acme)
+    notes = collection("notes", tenant_scoped=True, access=Access(read=PUBLIC), hooks=hooks)
+    site = await open_site(Project(collections=[notes]), subscription_backlog=2)
+    acme, zenith = await site.tenant("acme"), await site.tenant("zenith")
+    url = await serve(site.app)
+    slow, quick = [await open_socket(url, {"Masthead-Tenant": it}) for it in ("acme", "zenith")]
+    query = "subscription { noteChanged { kind id } }"
+    may_read.set()
+    in_acme, in_zenith = await slow.subscribe(query), await quick.subscribe(query)
+
+    may_read.clear()
+    own = await add(acme, "notes", "own")
+    for _ in range(4):
+        id = await add(zenith, "notes", "theirs")
+        assert await quick.event(in_zenith) == {"kind": "ADDED", "id": id}
+    may_read.set()
+    assert await slow.event(in_acme) == {"kind": "ADDED", "id": own}
