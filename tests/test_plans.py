@@ -1,4 +1,4 @@
-"""The reads that every site makes are answered from indexes, on a table with history."""
+"""The reads that every site makes are answered from indexes, on a table of mostly history."""
 
 import json
 
@@ -33,7 +33,7 @@ PROJECT = Project(
     collections=[authors, tags, posts], roles=[Role("member", abilities=["collections.*"])]
 )
 
-# 8,000 posts of two versions each, in 4 tenants, by 20 authors, with 2,000 tags.
+# 8,000 posts with seven earlier drafts each, in 4 tenants, by 20 authors, with 2,000 tags.
 FILL = """
 insert into content_authors (id, version_id, created_at, updated_at, tenant, is_latest, is_live)
 select md5('a' || n)::uuid, gen_random_uuid(), now(), now(), 't' || n % 4, true, true
@@ -44,8 +44,9 @@ from generate_series(0, 1999) n;
 insert into content_posts
     (id, version_id, created_at, updated_at, tenant, status, is_latest, is_live, rank, author, tags)
 select md5('p' || n)::uuid, gen_random_uuid(), now() - n * interval '1 s', now(), 't' || n % 4,
-       'published', current, current, n, md5('a' || n % 20)::uuid, array[md5('t' || n % 2000)::uuid]
-from generate_series(0, 7999) n, unnest(array[false, true]) current;
+       case when v = 8 then 'published' else 'draft' end, v = 8, v = 8,
+       n, md5('a' || n % 20)::uuid, array[md5('t' || n % 2000)::uuid]
+from generate_series(1, 8) v, generate_series(0, 7999) n;
 analyze;
 """
 

@@ -16,6 +16,9 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.links import Id
 
+MISLEADS = "misleads"
+"""Marks a column, in its `info`, whose statistics say little about the current versions."""
+
 _CURRENT = "is_latest OR is_live"
 
 words_of = lru_cache(maxsize=4096)(Words)
@@ -43,6 +46,10 @@ def table_of(collection: BoundCollection) -> Table:
         PrimaryKeyConstraint("id", "version_id", name=primary_key_name(collection.name)),
     )
     _add_indexes(collection, table)
+    if collection.workflow:
+        # History is mostly drafts, and the planner's figures count it. An index is worth more.
+        has_index = any("status" in index.columns for index in table.indexes)
+        table.c.status.info[MISLEADS] = not has_index
     return table
 
 

@@ -25,11 +25,11 @@ from sqlalchemy.dialects.postgresql import ARRAY, array
 from sqlalchemy.types import TypeEngine
 
 from masthead.db import search
-from masthead.db.content_tables import table_of, words_of
+from masthead.db.content_tables import MISLEADS, table_of, words_of
 from masthead.db.shapes import Slots
 from masthead.db.values import Sql, constant, item_type, value_in
 from masthead.model import system_fields
-from masthead.model.conditions import Exists, FieldTest, Flag, Search, Value
+from masthead.model.conditions import Exists, FieldTest, Flag, Likely, Search, Value
 from masthead.model.fields import Field, User
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
@@ -62,6 +62,15 @@ _ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
     Op.IN: lambda column, values: column.bool_op("&&")(cast(values, column.type)),
 }
 _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
+
+
+def _unestimated(condition: Sql) -> Sql:
+    """The planner cannot see into a function, and takes it to hold on half of the rows."""
+    return func.coalesce(condition, false())
+
+
+def _misleads(column: Sql) -> bool:
+    return any(getattr(each, "info", {}).get(MISLEADS) for each in column.base_columns)
 
 
 class Compiler:
@@ -98,10 +107,13 @@ class Compiler:
                 return ~self.predicate(never_null, row)
             case Not(part):
                 return self.predicate(part, row).is_not(true())
-            case FieldTest():
-                return self._test(rule, row)
+            case FieldTest(field):
+                test = self._test(rule, row)
+                return _unestimated(test) if _misleads(row.c[field.lineage[0].name]) else test
             case Flag(column):
                 return row.c[column]
+            case Likely(where):
+                return _unestimated(self.predicate(where, row))
             case Exists():
                 return self._exists(rule, row)
             case Search():

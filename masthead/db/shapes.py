@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any, TypeAlias
 
-from masthead.model.conditions import Exists, FieldTest, Search, Value
+from masthead.model.conditions import Exists, FieldTest, Likely, Search, Value
 from masthead.model.fields import Select
 from masthead.rules.tree import And, Not, Or, Rule
 
@@ -29,6 +29,9 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
         elif kind is Not:
             shape.append(Not)
             parts.append(part.part)
+        elif kind is Likely:
+            shape.append(Likely)
+            parts.append(part.where)
         elif kind is Exists:
             shape += (Exists, part.collection, part.links)
             parts.append(part.where)

@@ -52,6 +52,16 @@ IS_CURRENT = Or((IS_LATEST, IS_LIVE))
 
 
 @dataclass(slots=True, eq=False)
+class Likely(Rule):
+    """`where`, which nearly every row meets that has met the conditions beside it.
+
+    The planner takes conditions to be independent, so it would expect few rows and sort them all.
+    """
+
+    where: Rule
+
+
+@dataclass(slots=True, eq=False)
 class Exists(Rule):
     """A row of `collection` meets `where`, and each of their fields in `links` matches ours."""
 

@@ -7,7 +7,15 @@ from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection, BoundRule
-from masthead.model.conditions import IS_CURRENT, IS_LATEST, IS_LIVE, Exists, FieldTest, Value
+from masthead.model.conditions import (
+    IS_CURRENT,
+    IS_LATEST,
+    IS_LIVE,
+    Exists,
+    FieldTest,
+    Likely,
+    Value,
+)
 from masthead.model.fields import Field
 from masthead.model.hooks import AfterRead
 from masthead.model.reading import Reading, ReadMode
@@ -179,14 +187,10 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
         scope.where = all_of(IS_LIVE, readable)
     else:
         newer_draft = Exists(collection, _SAME_DOCUMENT, all_of(IS_LATEST, drafts, readable))
-        scope.where = all_of(
-            IS_CURRENT,
-            readable,
-            any_of(
-                all_of(IS_LATEST, any_of(IS_LIVE, drafts)),
-                all_of(IS_LIVE, Not(newer_draft)),
-            ),
+        is_the_newest_seen = any_of(
+            all_of(IS_LATEST, any_of(IS_LIVE, drafts)), all_of(IS_LIVE, Not(newer_draft))
         )
+        scope.where = all_of(IS_CURRENT, readable, Likely(is_the_newest_seen))
 
 
 async def _guard_fields(scope: Scope, judge: Judge) -> None:
