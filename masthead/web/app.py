@@ -2,8 +2,9 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass
 from typing import Any
 
 from starlette.applications import Starlette
@@ -63,7 +64,7 @@ def app_for(
         return JSONResponse({"status": "unavailable"}, 503)
 
     routes: list[BaseRoute] = [
-        Route("/graphql", graphql, methods=["GET", "POST"]),
+        Route("/graphql", _Endpoint(graphql), methods=["GET", "POST"]),
         WebSocketRoute("/graphql", graphql_socket),
         Route("/health", health),
         files_route(running.runtime),
@@ -97,6 +98,17 @@ class App(Starlette):
     def build_middleware_stack(self) -> ASGIApp:
         # Outside Starlette's handler of errors, so that a 500 carries the headers too.
         return with_cors(super().build_middleware_stack(), self._settings)
+
+
+@dataclass(frozen=True)
+class _Endpoint:
+    """Starlette would wrap a function in a second round of error handling, on every request."""
+
+    respond: Callable[[Request], Awaitable[Response]]
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        response = await self.respond(Request(scope, receive))
+        await response(scope, receive, send)
 
 
 async def _not_started(connection: Any, error: Exception) -> Any:
