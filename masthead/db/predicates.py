@@ -109,7 +109,7 @@ class Compiler:
                 return self.predicate(part, row).is_not(true())
             case FieldTest(field):
                 test = self._test(rule, row)
-                return _unestimated(test) if _misleads(row.c[field.lineage[0].name]) else test
+                return _unestimated(test) if _misleads(self.column(field, row)) else test
             case Flag(column):
                 return row.c[column]
             case Likely(where):
