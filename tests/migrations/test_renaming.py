@@ -1,6 +1,6 @@
 import pytest
 
-from masthead import Allow, Collection, Conflict, Deny, fields
+from masthead import Allow, Collection, Conflict, Deny, View, fields
 from masthead.errors import StartupError
 from masthead.services.runtime import open_runtime
 from masthead.settings import Settings
@@ -89,6 +89,45 @@ async def test_a_name_that_a_stored_policy_uses_passes_to_no_other_field(db):
     assert await db.site.anonymous.collection("posts").count() == 0
 
 
+@pytest.mark.parametrize(
+    ("abilities", "policies", "gained"),
+    [
+        (["collections.*"], [Deny("collections.post*.purge")], "purge"),
+        (["collections.*"], [Deny("collections.post*.views.*")], "views.summary"),
+        (["collections.art*.delete"], [], "delete"),
+        ([], [Allow("collections.art*.read", where={"title": "One"})], "read"),
+    ],
+)
+async def test_a_rename_gives_no_stored_role_more_than_it_had(db, abilities, policies, gained):
+    options = {"views": [View("summary", fields=["title"])]}
+    beside = [Collection("artists", fields=[title])]
+    await db.start(posts(title, beside=beside, **options))
+    admin = db.site.system.admin
+    await admin.create_role("clerk")
+    await admin.set_role_abilities("clerk", abilities)
+    await admin.set_role_policies("clerk", policies)
+    renamed = posts(title, name="articles", renamed_from="posts", beside=beside, **options)
+
+    refusal = await db.refusal(renamed)
+    assert "The stored role clerk has collections." in refusal
+    assert f"could let it gain collections.articles.{gained}." in refusal
+
+    await admin.set_role_abilities("clerk", ["collections.*"])
+    await admin.set_role_policies("clerk", [Deny("collections.posts.delete")])
+    post = await (await db.migrate(renamed)).create({"title": "One"})
+    await (await db.site.caller("clerk")).assert_cannot("delete", "articles", post)
+
+
+async def test_a_grant_on_the_new_name_does_not_stand_in_the_way_of_a_late_rename(db):
+    post = await (await db.start(posts(title))).create({"title": "One"})
+    await db.start(posts(title, name="articles"))
+    await db.site.system.admin.create_role("clerk")
+    await db.site.system.admin.set_role_abilities("clerk", ["collections.articles.*"])
+
+    await db.migrate(posts(title, name="articles", renamed_from="posts"))
+    await (await db.site.caller("clerk")).assert_can("update", "articles", post)
+
+
 async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_values(db, caplog):
     post = await (await db.start(posts(title))).create({"title": "One"})
     hasty = await db.start(posts(fields.Text("headline")))
@@ -118,7 +157,7 @@ async def test_a_renamed_collection_keeps_documents_relations_roles_and_its_audi
         "clerk",
         [
             Deny("collections.posts.delete"),
-            Deny("collections.post*.purge"),
+            Allow("collections.post*.purge"),
             Allow("collections.posts.read", where={"title": "One"}),
         ],
     )

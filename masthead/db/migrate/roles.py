@@ -43,13 +43,8 @@ def report(plan: Plan, roles: Sequence[dict[str, Any]]) -> None:
     """Adds to the plan what a migration cannot rewrite without guessing."""
     for role, table in product(roles, plan.tables):
         subject = f"The stored role {role['machine_name']}"
-        patterns = [*role["abilities"], *(policy["ability"] for policy in role["policies"])]
-        for pattern in dict.fromkeys(patterns):
-            if table.old and table.new and _matches_otherwise(pattern, table.old, table.new):
-                plan.warnings.append(
-                    f"{subject} has {pattern}, which does not match {table.new.name} "
-                    f"as it matched {table.old.name}. Edit the role."
-                )
+        if table.old and table.new:
+            _report_patterns(plan, subject, role, table.old, table.new)
         for (name, place, is_reused), policy in product(_vacated(table.pairs), role["policies"]):
             words = re.findall(r"\w+", json_text.dump(policy["where"]).decode())
             if {name, camel_case(name)}.isdisjoint(words):
@@ -70,13 +65,35 @@ def _followed(pattern: str, old: Layout, name: str) -> str:
     return re.sub(rf"^({kind}|\*)\.{old.name}\.", rf"\1.{name}.", pattern)
 
 
-def _matches_otherwise(pattern: str, old: Layout, new: BoundCollection) -> bool:
+def _report_patterns(
+    plan: Plan, subject: str, role: dict[str, Any], old: Layout, new: BoundCollection
+) -> None:
+    """A rename may take from a role, with a warning, but gives it nothing by accident."""
+    patterns = [(each, False) for each in role["abilities"]]
+    patterns += [(each["ability"], each["effect"] == "deny") for each in role["policies"]]
+    for pattern, denies in dict.fromkeys(patterns):
+        changes = _changed_matches(pattern, old, new)
+        problem = f"{subject} has {pattern}, which"
+        gained = [ability for ability, is_matched in changes.items() if is_matched != denies]
+        if gained and f".{new.name}." not in pattern:  # Whoever spelled out the name meant it.
+            fix = "Before the rename, replace the pattern by ones that name whole collections."
+            plan.obstacles.append(Obstacle(f"{problem} could let it gain {gained[0]}", fix))
+        elif changes:
+            plan.warnings.append(
+                f"{problem} does not match {new.name} as it matched {old.name}. Edit the role."
+            )
+
+
+def _changed_matches(pattern: str, old: Layout, new: BoundCollection) -> dict[str, bool]:
+    """The abilities that the pattern starts (true) or stops (false) matching by a rename."""
     followed = _followed(pattern, old, new.name)
-    return any(
-        matches(pattern, ability.replace(f".{new.name}.", f".{old.name}.", 1))
-        != matches(followed, ability)
-        for ability in map(new.ability, new.verbs)
-    )
+    abilities = [*map(new.ability, new.verbs), *(view.ability for view in new.views.values())]
+    return {
+        ability: is_matched
+        for ability in abilities
+        if (is_matched := matches(followed, ability))
+        != matches(pattern, ability.replace(f".{new.name}.", f".{old.name}.", 1))
+    }
 
 
 def _vacated(pairs: Sequence[Pair]) -> Iterator[tuple[str, str, bool]]:
