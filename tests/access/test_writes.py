@@ -105,6 +105,36 @@ async def test_a_right_to_update_in_one_status_holds_although_the_save_is_a_draf
         assert (await client.can("update", id), await edit(user, name, id)) == (False, "FORBIDDEN")
 
 
+@pytest.mark.parametrize(
+    "policies",
+    [
+        [Allow("collections.posts.update", where=F.status == "in_review")],
+        [
+            Allow("collections.posts.update"),
+            Deny("collections.posts.update", where=F.status != "in_review"),
+        ],
+    ],
+    ids=["grant", "deny"],
+)
+async def test_beside_update_result_a_policy_sees_the_status_that_the_update_found(
+    open_site, policies
+):
+    access = Access(update_result=(F.status == "draft") & (F.title != "by the rule"))
+    posts = collection("posts", workflow=Workflow("in_review"), access=access)
+    spiking = Deny("collections.posts.update", where=F.title == "by the deny")
+    checker = Role("checker", abilities=["collections.*.read*"], policies=[*policies, spiking])
+    site = await open_site(Project(collections=[posts], roles=[checker]))
+    user, id = await site.caller("checker"), await add(site.system, "posts", "a")
+    await site.system.collection("posts").change_status(id, "in_review")
+
+    assert await user.collection("posts").can("update", id)
+    assert await edit(user, "posts", id, title="by the rule") == "FORBIDDEN"
+    assert await edit(user, "posts", id, title="by the deny") == "FORBIDDEN"
+    assert await edit(user, "posts", id, title="b") == "ok"
+    assert not await user.collection("posts").can("update", id)
+    assert await edit(user, "posts", id, title="c") == "FORBIDDEN"
+
+
 async def test_a_forbidden_write_fails_the_same_way_whatever_is_stored(open_site):
     access = Access(read=OWN | (F.title == "shown"), create=OWN, update=OWN, delete=OWN)
     notes = owned("notes", fields.Text("slug", unique=True), access=access)

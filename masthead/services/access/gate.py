@@ -1,6 +1,6 @@
 """The decision: a caller, a collection and a verb give one predicate, or a refusal."""
 
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Sequence
 
 from masthead.errors import (
     Forbidden,
@@ -26,13 +26,13 @@ _CAUSES = {
 
 
 async def assert_actor_can_perform(
-    judge: Judge, question: Question, *, skipping: StepKind | None = None
+    judge: Judge, question: Question, *, skipping: Sequence[StepKind] = ()
 ) -> Rule:
     """Raise for a plain no. Otherwise, return what the row must meet."""
     await assert_tenant_is_picked(judge.ctx, question)
     conditions = []
     for step in steps_for(judge.actor, question):
-        if step.kind is not skipping and step.condition is not ALWAYS:
+        if step.kind not in skipping and step.condition is not ALWAYS:
             condition = await judge.settle(step.condition)
             if condition is NEVER:
                 raise refusal(judge.actor, question, step)
@@ -41,7 +41,7 @@ async def assert_actor_can_perform(
 
 
 async def predicate_for(
-    judge: Judge, question: Question, *, skipping: StepKind | None = None
+    judge: Judge, question: Question, *, skipping: Sequence[StepKind] = ()
 ) -> Rule:
     """The same decision where a refusal is an answer, and no error."""
     return await or_never(assert_actor_can_perform(judge, question, skipping=skipping))

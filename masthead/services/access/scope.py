@@ -153,7 +153,7 @@ async def _work_out(
     fields = collection.views[view].fields if view else collection.fields
     scope = Scope(ctx, collection, reading, fields)
     judge = Judge(ctx, collection, reading)
-    skipping = StepKind.HOOK if reading.bypass_before_read else None
+    skipping = [StepKind.HOOK] if reading.bypass_before_read else []
     try:
         question = Question(collection, Verb.READ, view)
         readable = await assert_actor_can_perform(judge, question, skipping=skipping)
@@ -169,7 +169,7 @@ async def _work_out(
     if collection.workflow and reading.mode is not ReadMode.PUBLISHED:
         # The firewall is part of `readable` already.
         question = Question(collection, Verb.READ_DRAFTS)
-        drafts = await predicate_for(judge, question, skipping=StepKind.FIREWALL)
+        drafts = await predicate_for(judge, question, skipping=[StepKind.FIREWALL])
     _pick_versions(scope, readable, drafts)
     await _guard_fields(scope, judge)
     return scope

@@ -14,7 +14,7 @@ from masthead.model.catalog import Opening
 from masthead.model.fields.links import parse_id
 from masthead.model.steps import StepKind, as_it_binds, steps_for
 from masthead.model.workflow import DRAFT
-from masthead.rules.tree import Or, Rule, matches_nothing
+from masthead.rules.tree import Or, matches_nothing
 from masthead.services.access.gate import assert_actor_can_perform, refusal
 from masthead.services.defaults import NEVER_SAVED, defaults_of, variable_for
 from masthead.services.files.attaching import attachable_in
@@ -72,21 +72,22 @@ class Save(Operation):
             raise DeclarationError(f"{self.collection.name}, hooks.before_{self.hook}: {problems}")
 
     async def check_results(self, writes: Sequence[Write]) -> None:
-        cases = []
+        cases, subjects = [], []
         for write in writes:
-            result = self.result_as_judged(write)
+            question = self.question(self.verb, of_result=bool(write.previous))
             with write.blamed():
-                cases.append((result, await self.predicate_on(result, write)))
-        for write, holds in zip(writes, await self.judge_rows(cases), strict=True):
+                for row, skipping in await self.results_to_judge(write):
+                    judge = write.judge.about(row)
+                    rule = await assert_actor_can_perform(judge, question, skipping=skipping)
+                    cases.append((row, rule))
+                    subjects.append(write)
+        for write, holds in zip(subjects, await self.judge_rows(cases), strict=True):
             if not holds:
                 raise write.blame(refusal(write.judge.actor, self.question(self.verb)))
 
-    def result_as_judged(self, write: Write) -> Row:
-        return write.result
-
-    async def predicate_on(self, result: Row, write: Write) -> Rule:
-        question = self.question(self.verb, of_result=bool(write.previous))
-        return await assert_actor_can_perform(write.judge.about(result), question)
+    async def results_to_judge(self, write: Write) -> list[tuple[Row, list[StepKind]]]:
+        """Each with the steps of the decision that do not apply to it."""
+        return [(write.result, [])]
 
     async def assert_fields_may_change(self, writes: Sequence[Write], *, on_results: bool) -> None:
         """A new document has no row to ask about until it has a result."""
@@ -207,19 +208,19 @@ class Update(Save):
             write.has_effect = bool(write.changed)
         await super().check_results([write for write in writes if write.has_effect])
 
-    def result_as_judged(self, write: Write) -> Row:
-        """Every save is a draft, which is not the caller's doing and must not refuse them."""
-        if not self.collection.workflow or "update_result" in self.collection.rules:
-            return write.result
-        return write.result | {"status": write.previous["status"]}
-
-    async def predicate_on(self, result: Row, write: Write) -> Rule:
-        if "update_result" not in self.collection.rules or not await self._was_opened(write):
-            return await super().predicate_on(result, write)
-        # The grant came from the update rule, which `update_result` replaces.
-        question = self.question(self.verb, of_result=True)
-        judge = write.judge.about(result)
-        return await assert_actor_can_perform(judge, question, skipping=StepKind.GRANT)
+    async def results_to_judge(self, write: Write) -> list[tuple[Row, list[StepKind]]]:
+        as_found = write.result
+        if self.collection.workflow:
+            # Every save is a draft, which is not the caller's doing and must not refuse them.
+            as_found = write.result | {"status": write.previous["status"]}
+        if "update_result" not in self.collection.rules:
+            return [(as_found, [])]
+        # A grant that came from the update rule is replaced along with that rule.
+        replaced = [StepKind.GRANT] if await self._was_opened(write) else []
+        return [
+            (as_found, [StepKind.RULE, *replaced]),
+            (write.result, [kind for kind in StepKind if kind is not StepKind.RULE]),
+        ]
 
     async def store(self, writes: Sequence[Write]) -> None:
         db, collection = self.ctx.db, self.collection
