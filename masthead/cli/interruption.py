@@ -1,32 +1,37 @@
-"""Ctrl-C, SIGTERM and a closed terminal all unwind the stack, so that clean-up always runs."""
+"""Ctrl-C, SIGTERM and a closed terminal all unwind the stack, so that clean-up always runs.
+
+Only the first signal counts, since an impatient second must not cut the clean-up short. It is
+remembered: if it comes where nothing can be raised, it stops whatever would start next.
+"""
 
 import asyncio
 import signal
+import sys
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
-from types import FrameType
-from typing import Any, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import uvloop
 
+_Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
+_is_stopping = False
+_reactions: list[Callable[[], object]] = []
+"""One for each `on_stop` block that the process is in. The last one gets the signal."""
+
 
 @contextmanager
 def stopping_on_signals() -> Iterator[None]:
-    """Wraps the whole life of a process. The first signal raises `KeyboardInterrupt`."""
-
-    def interrupt(number: int, frame: FrameType | None) -> None:
-        for each in STOP_SIGNALS:  # An impatient second signal must not cut the clean-up short.
-            signal.signal(each, lambda *_: None)
-        raise KeyboardInterrupt
-
-    for each in _heeded():
-        signal.signal(each, interrupt)
+    """Wraps the whole life of a process. A signal raises `KeyboardInterrupt`."""
+    # Python drops what a finalizer raises, and would print a traceback for it.
+    report = sys.unraisablehook
+    sys.unraisablehook = lambda lost: lost.exc_type is KeyboardInterrupt or report(lost)
     try:
-        yield
+        with on_stop(raise_if_stopping):
+            yield
     finally:
         for each in STOP_SIGNALS:
             signal.signal(each, signal.SIG_IGN)
@@ -34,25 +39,47 @@ def stopping_on_signals() -> Iterator[None]:
 
 @contextmanager
 def on_stop(react: Callable[[], object]) -> Iterator[None]:
-    """Inside the block, a signal calls `react` and raises nothing."""
-    before = {each: signal.signal(each, lambda *_: react()) for each in _heeded()}
+    """Inside the block, a signal only calls `react`. So does one that came before the block."""
+    _reactions.append(react)
     try:
+        for each in _heeded():  # Each time, since a project's imports may set other handlers.
+            signal.signal(each, _stop)
+        if _is_stopping:
+            react()
         yield
     finally:
-        for each, handler in before.items():
-            signal.signal(each, handler)
+        _reactions.pop()
 
 
-def run(coroutine: Coroutine[Any, Any, _Result]) -> _Result:
-    """Like `asyncio.run`. A signal cancels the coroutine, and then raises `KeyboardInterrupt`."""
-    with asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
+def raise_if_stopping() -> None:
+    if _is_stopping:
+        raise KeyboardInterrupt
+
+
+def run(
+    work: Callable[_Arguments, Coroutine[Any, Any, _Result]],
+    *arguments: _Arguments.args,
+    **options: _Arguments.kwargs,
+) -> _Result:
+    """Run `work` in a new loop. A signal cancels it, and then raises `KeyboardInterrupt`."""
+    # Raising between the loop's birth and its close would abandon the loop or the coroutine.
+    with on_stop(lambda: None), asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
         loop = runner.get_loop()
-        task = loop.create_task(coroutine)
-        with on_stop(lambda: loop.call_soon_threadsafe(lambda: task.cancelling() or task.cancel())):
+        raise_if_stopping()
+        task = loop.create_task(work(*arguments, **options))
+        with on_stop(lambda: loop.call_soon_threadsafe(task.cancel)):
             try:
                 return loop.run_until_complete(task)
             except asyncio.CancelledError:
                 raise KeyboardInterrupt from None
+
+
+def _stop(*_: object) -> None:
+    global _is_stopping
+    if not _is_stopping:
+        _is_stopping = True
+        if _reactions:
+            _reactions[-1]()
 
 
 def _heeded() -> list[signal.Signals]:

@@ -37,4 +37,4 @@ def with_runtime(
             return await work(runtime)
 
     with holding_database(settings):
-        return run(opened())
+        return run(opened)

@@ -16,7 +16,7 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup
     """Write the whole database to a file. Servers can keep running."""
     settings = load_settings()
     with holding_database(settings) as url:
-        run(backups.back_up(url, settings, file))
+        run(backups.back_up, url, settings, file)
     say(f"Wrote {file}. Uploaded files and the secret are not in it.")
 
 
@@ -24,5 +24,5 @@ def restore(file: Annotated[Path, typer.Argument(help="What `masthead backup` wr
     """Fill an empty database from a backup."""
     settings = load_settings()
     with holding_database(settings) as url:
-        run(backups.restore(url, settings, file))
+        run(backups.restore, url, settings, file)
     say(f"Restored {file}.")

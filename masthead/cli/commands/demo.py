@@ -20,7 +20,7 @@ def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
     log_as_server(settings)
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         with_runtime(project, settings, seed)
-        run(serve_project(project, settings, listener, lambda: _greet(url_of(listener), settings)))
+        run(serve_project, project, settings, listener, lambda: _greet(url_of(listener), settings))
 
 
 def _apart_from(real: Settings) -> Settings:

@@ -33,14 +33,13 @@ def migrate(
     build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
     with holding_database(settings) as url:
         plan = run(
-            migrations.migrate(
-                project,
-                url,
-                dry_run=dry_run,
-                prune=prune,
-                prune_history=prune_history,
-                tenant=tenant,
-            )
+            migrations.migrate,
+            project,
+            url,
+            dry_run=dry_run,
+            prune=prune,
+            prune_history=prune_history,
+            tenant=tenant,
         )
     for step in plan.steps:
         say(step.text)

@@ -41,7 +41,7 @@ def serve(
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
         announce = partial(_announce, listener, settings)
         if workers == 1:
-            run(serve_project(project, settings, listener, announce, access_log=access_log))
+            run(serve_project, project, settings, listener, announce, access_log=access_log)
         else:
             build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
             with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.

@@ -15,7 +15,7 @@ from socket import socket
 
 import watchfiles
 
-from masthead.cli.interruption import STOP_SIGNALS, on_stop
+from masthead.cli.interruption import STOP_SIGNALS, on_stop, raise_if_stopping
 from masthead.cli.output import note
 from masthead.cli.server import worker
 from masthead.cli.server.http import GRACE_SECONDS
@@ -62,6 +62,7 @@ def keep_running(
     with _crew(orders, count) as workers, listener:
         on_ready()
         while True:
+            raise_if_stopping()
             ended = wait([each.pipe for each in workers])
             for place, each in enumerate(workers):
                 if each.pipe in ended:
@@ -81,6 +82,7 @@ def reload_on_change(orders: Orders, on_ready: Callable[[], object]) -> None:
         on_ready()
         is_serving = True
         for names in changes:
+            raise_if_stopping()
             has_crashed = is_serving and workers[0].process.poll() is not None
             if names or has_crashed:
                 _stop(workers)
@@ -118,6 +120,7 @@ def _replace(workers: list[Worker], place: int, orders: Orders) -> bool:
 @contextmanager
 def _crew(orders: Orders, count: int) -> Iterator[list[Worker]]:
     """Workers that are ready to serve, and that are gone when the block ends."""
+    raise_if_stopping()
     workers: list[Worker] = []
     try:
         workers.extend(Worker(orders) for _ in range(count))

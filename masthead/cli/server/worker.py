@@ -52,13 +52,13 @@ def _work(orders: Orders, parent: Connection) -> None:
         log_as_server(settings)
         project = load_project(settings)
         with holding_database(settings):
-            run(serve_project(project, settings, listener, ready, access_log=orders.access_log))
+            run(serve_project, project, settings, listener, ready, access_log=orders.access_log)
     except StartupError as error:
         parent.send(str(error))
         if orders.answer_when_broken:
             errors = [{"message": str(error), "extensions": {"code": Unavailable.code}}]
             answer = JSONResponse({"errors": errors}, 503)
-            run(serve_app(answer, listener, lambda: None, access_log=False))
+            run(serve_app, answer, listener, lambda: None, access_log=False)
 
 
 def _stop_with(parent: Connection) -> None:
