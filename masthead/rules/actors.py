@@ -51,7 +51,10 @@ class Actor:
         """The roles that count here, the built-in ones aside."""
         self._held_globally = own.union(built_in)
         self._held = self.roles.union(built_in)
-        self.standing: Standing = book.standing(self._held, self.is_staff)
+        self._is_outsider = not (belongs or self.is_anonymous)
+        # Staying out of a tenant must be no way around a deny on everyone who is signed in.
+        denies_only = frozenset([AUTHENTICATED.role] if self._is_outsider else ())
+        self.standing: Standing = book.standing(self._held, self.is_staff, denies_only)
 
     def in_tenant(self, tenant: str) -> Self:
         """The same caller as tenant-scoped collections see them."""
@@ -68,6 +71,12 @@ class Actor:
         """Whether the role is held. `"member+"` also takes those above it in the hierarchy."""
         held = self._held_globally if globally else self._held
         return not held.isdisjoint(roles_meant_by(role, self.book.hierarchy)) or self.is_super_admin
+
+    def is_granted_from_outside(self, ability: str) -> bool:
+        """Whether a global role gives the ability in a tenant of which the caller is no member."""
+        return self._is_outsider and any(
+            held.role != PUBLIC.role for held in self.standing.grants(ability)
+        )
 
 
 class Anonymous(Actor):

@@ -64,7 +64,8 @@ class Standing:
         self.holds = cache(self._holds)
 
     def grants(self, ability: str) -> list[HeldPolicy]:
-        if ability.startswith("admin.") and not self._is_staff:
+        # A pattern such as `*` also matches names that are no ability, like a global's `purge`.
+        if ability not in self._registry or (ability.startswith("admin.") and not self._is_staff):
             return []
         return [
             held
@@ -106,12 +107,15 @@ class RoleBook:
         self.default_role = next((name for name, role in self.roles.items() if role.default), None)
         self.standing = lru_cache(maxsize=512)(self._standing)
 
-    def _standing(self, roles: frozenset[str], is_staff: bool) -> Standing:
+    def _standing(
+        self, roles: frozenset[str], is_staff: bool, denies_only: frozenset[str] = frozenset()
+    ) -> Standing:
         held = [
             HeldPolicy(name, policy)
             for name, role in self.roles.items()
-            if name in roles
+            if name in roles or name in denies_only
             for policy in role.all_policies
+            if name in roles or isinstance(policy, Deny)
         ]
         held += [opening for opening in self.openings if opening.role in roles]
         return Standing(held, self.registry, is_staff)

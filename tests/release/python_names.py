@@ -42,7 +42,15 @@ NOT_CONSTRUCTED = {
 
 # What Masthead's other modules need of a public class, and users do not.
 INTERNAL = {
-    "Actor": {"book", "global_roles", "in_tenant", "session_id", "standing", "within"},
+    "Actor": {
+        "book",
+        "global_roles",
+        "in_tenant",
+        "is_granted_from_outside",
+        "session_id",
+        "standing",
+        "within",
+    },
     "App": {"build_middleware_stack"},
     "Hooks": {"named"},
     "Mask": {"apply", "needs_text", "unless"},
