@@ -163,6 +163,13 @@ class Compiler:
         )
         found: Any = select(literal_column("1")).select_from(other).correlate_except(other)
         found = found.where(*links, self.predicate(exists.where, other))
+        if exists.for_each:
+            relation = exists.links[0][1]
+            ids = self.column(relation, row)
+            if not relation.is_list:
+                return or_(ids.is_(None), found.exists())
+            counted: Sql = found.with_only_columns(func.count()).scalar_subquery()
+            return counted == func.coalesce(func.cardinality(ids), literal_column("0"))
         if exists.links == _SAME_DOCUMENT:
             # Few rows get this far. The offset keeps the planner from hashing the whole table.
             found = found.suffix_with("OFFSET 0")

@@ -33,7 +33,7 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
             shape.append(Likely)
             parts.append(part.where)
         elif kind is Exists:
-            shape += (Exists, part.collection, part.links)
+            shape += (Exists, part.collection, part.links, part.for_each)
             parts.append(part.where)
         elif kind is Search:
             shape += (Search, part.collection, tuple(field for field, _ in part.fields))
@@ -41,3 +41,9 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
         else:
             shape.append(slots.setdefault(part, len(slots)) if kind is Value else part)
     return tuple(shape)
+
+
+def key_of(rule: Rule) -> Hashable:
+    """Equal for two settled rules if they have the same shape and the same values."""
+    slots: Slots = {}
+    return shape_of([rule], slots), repr([each.value for each in slots])

@@ -92,6 +92,7 @@ class BoundCollection:
         changed = {name for hook in self.after_read for name in hook.changes}
         self.own_fields = list(descend({field.name: field for field in declared.fields}))
         """The declared fields, and all that are inside them."""
+        self.is_translated = any(field.localized for field in self.own_fields)
         self.hideable = [
             field
             for field in self.own_fields
@@ -154,7 +155,7 @@ class BoundCollection:
 
     def locale_chains(self, fields: Iterable[Field]) -> list[tuple[str, ...]]:
         """Each way in which locales can be asked for, if that makes a difference to `fields`."""
-        if any(step.localized for field in fields for step in field.lineage):
+        if any(field.varies_by_locale for field in fields):
             return [self.catalog.locale_chain(locale) for locale in self.catalog.locales]
         return [()]
 

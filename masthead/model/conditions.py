@@ -1,11 +1,12 @@
 """The leaves of a rule once it is bound to a collection. These are what SQL is made from."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from masthead.model.fields import Field, Select
 from masthead.rules.operands import Variable
-from masthead.rules.tree import Call, Op, Or, Rule
+from masthead.rules.tree import Call, Op, Or, Rule, walk
 
 if TYPE_CHECKING:
     from masthead.model.bound import BoundCollection
@@ -70,6 +71,8 @@ class Exists(Rule):
     where: Rule
     through: Field | None = None
     """Our relation or backlinks field, which a caller must see to filter through it."""
+    for_each: bool = False
+    """There is such a row for each id in our field of the first link, which may have none."""
 
 
 @dataclass(slots=True, eq=False)
@@ -87,3 +90,16 @@ class Search(Rule):
     collection: "BoundCollection"
     text: Value
     fields: tuple[tuple[Field, Rule], ...]
+
+
+def fields_in(rule: Rule) -> Iterator[Field]:
+    """The fields that a bound rule looks at, in its own collection and in others."""
+    for part in walk(rule):
+        if isinstance(part, FieldTest):
+            yield part.field
+        elif isinstance(part, Exists):
+            yield from (field for link in part.links for field in link)
+
+
+def varies_by_locale(rule: Rule) -> bool:
+    return any(field.varies_by_locale for field in fields_in(rule))

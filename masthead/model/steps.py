@@ -70,9 +70,13 @@ _SAME_TENANT = Step(
     Compare("tenant", Op.EQ, PICKED_TENANT),
 )
 _SIGNED_IN = Step(StepKind.RULE, "built-in", NEVER, AUTHENTICATED)
+_NO_SUCH_VERB = Step(StepKind.RULE, "built-in", NEVER, NEVER)
 
 
 def steps_for(actor: Actor, question: Question) -> tuple[Step, ...]:
+    # A pattern such as `*` also matches names that are no ability, like a global's `readDeleted`.
+    if question.verb not in question.collection.verbs:
+        return (_NO_SUCH_VERB,)
     in_one_tenant = question.collection.tenant_scoped and actor.within != ALL_TENANTS
     tenant = (_SAME_TENANT,) if in_one_tenant else ()
     if actor.is_system:

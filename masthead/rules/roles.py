@@ -64,8 +64,7 @@ class Standing:
         self.holds = cache(self._holds)
 
     def grants(self, ability: str) -> list[HeldPolicy]:
-        # A pattern such as `*` also matches names that are no ability, like a global's `purge`.
-        if ability not in self._registry or (ability.startswith("admin.") and not self._is_staff):
+        if ability.startswith("admin.") and not self._is_staff:
             return []
         return [
             held

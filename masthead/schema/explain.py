@@ -22,7 +22,8 @@ class AdminStepKind(StrEnum):
 class AdminDecisionStep:
     kind: AdminStepKind
     held: bool | None = strawberry.field(
-        description="Whether it lets the caller through. Null if that depends on the document."
+        description="Whether it lets the caller through. Null if that depends on the document, "
+        "or on data that you cannot read."
     )
     reason: str = strawberry.field(description="Why, in plain words.")
     role: str | None = strawberry.field(description="The role behind a grant or a deny.")
@@ -34,6 +35,9 @@ class AdminDecision:
         description="Without a document: whether there can be documents on which it is allowed."
     )
     steps: list[AdminDecisionStep]
+    is_certain: bool = strawberry.field(
+        description="False if it depends on data that you cannot read. `allowed` is then false."
+    )
 
 
 @strawberry.type
@@ -50,6 +54,7 @@ class ExplainQuery:
         user_id: strawberry.ID | None = None,
         document_id: strawberry.ID | None = None,
         tenant: str | None = None,
+        locale: str | None = None,
     ) -> object:
         return await explain(
             info.context,
@@ -58,4 +63,5 @@ class ExplainQuery:
             verb=verb,
             document_id=document_id,
             tenant=tenant,
+            locale=locale,
         )

@@ -94,13 +94,13 @@ class Roots:
         )
         about = "Save a new version."
         yield self._document(
-            f"update_{one}", resolve.update, about, *id, changes, _LOCALE, _IF_VERSION
+            f"update_{one}", resolve.update, about, *id, changes, _LOCALE, *self._preconditions()
         )
         about = "Save an earlier version as the latest. What you cannot read stays as it is."
         yield self._document(
             f"restore_{one}_version", resolve.restore, about, *id, _VERSION, _IF_VERSION
         )
-        if any(field.localized for field in collection.own_fields):
+        if collection.is_translated:
             yield self._document(
                 f"copy_{one}_to_locale",
                 resolve.copy_to_locale,
@@ -115,10 +115,17 @@ class Roots:
             status = argument("status", self._status_type(), "The new status.")
             about = "Give the latest version a status. PUBLISHED makes it live."
             yield self._document(
-                f"change_{one}_status", resolve.change_status, about, *id, status, _IF_VERSION
+                f"change_{one}_status",
+                resolve.change_status,
+                about,
+                *id,
+                status,
+                *self._preconditions(),
             )
             about = "Take the live version down."
-            yield self._document(f"unpublish_{one}", resolve.unpublish, about, *id, _IF_VERSION)
+            yield self._document(
+                f"unpublish_{one}", resolve.unpublish, about, *id, *self._preconditions()
+            )
         if not collection.is_global:
             yield from self._creating(resolve, inputs, changes)
             yield from self._deleting(resolve)
@@ -154,7 +161,12 @@ class Roots:
     def _deleting(self, resolve: Mutations) -> Iterator[RootField]:
         one = self._one
         yield _root(
-            f"delete_{one}", strawberry.ID, resolve.delete, "Returns its id.", _ID, _IF_VERSION
+            f"delete_{one}",
+            strawberry.ID,
+            resolve.delete,
+            "Returns its id.",
+            _ID,
+            *self._preconditions(),
         )
         about = "Bring it back from the trash. With a workflow, it is not published."
         yield self._document(f"undelete_{one}", resolve.undelete, about, _ID, _IF_VERSION)
@@ -191,6 +203,12 @@ class Roots:
         about = f"How many of the {self._many} that you may read have each status."
         name = f"{self._one}_status_counts"
         return _reading(name, list_of(kind), resolve.status_counts, about, *filters, mode, _LOCALE)
+
+    def _preconditions(self) -> list[StrawberryArgument]:
+        if not self._collection.workflow:
+            return [_IF_VERSION]
+        about = "Answer CONFLICT unless the latest version still has this status."
+        return [_IF_VERSION, argument("if_status", optional(self._status_type()), about)]
 
     def _status_type(self) -> Any:
         return self._leaves.type_of(self._collection, self._collection.fields["status"])

@@ -1,7 +1,7 @@
 """The `ctx` that rules and hooks receive."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any
@@ -78,6 +78,40 @@ def _client_in(request: RequestContext) -> "Client":
     from masthead.services.client import Client  # It calls the services that run hooks.
 
     return Client(lambda: nullcontext(request))
+
+
+async def call_hook(
+    name: str, hook: Callable[..., Any], context: Context, before: Mapping[str, Any]
+) -> None:
+    """Call a hook that works in place, and refuse a return value that was meant to have an effect.
+
+    `before` is a copy of what it may change: `ctx.input` in `before_validate`, else `ctx.doc`.
+    """
+    result = await call(hook, context)
+    if result is not False and not isinstance(result, Mapping):
+        return
+    target = "input" if name == "before_validate" else "doc"
+    subject = getattr(context, target)
+    # A lambda returns whatever its one expression gives, such as a value that it popped.
+    if subject != before or result is context.doc or result is context.input:
+        return
+    if result is False:
+        fix = 'returned False, which has no effect. To refuse, raise Forbidden("...").'
+    elif _is_altered_copy(result, subject, context):
+        fix = f"returned a changed copy, which has no effect. Change ctx.{target} in place."
+    else:
+        return
+    function = getattr(hook, "__name__", hook)
+    raise DeclarationError(f"{context.collection}, hooks.{name}: {function} {fix}")
+
+
+def _is_altered_copy(
+    result: Mapping[str, Any], subject: Mapping[str, Any], context: Context
+) -> bool:
+    """It may also be another document that the hook wrote, or the reply of some service."""
+    if "id" in result:
+        return bool(context.doc) and result["id"] == context.doc["id"] and result != subject
+    return bool(result.keys() & subject.keys()) and result != subject
 
 
 async def call(function: Callable[..., Any], *arguments: Any) -> Any:

@@ -136,25 +136,31 @@ class Caller(Client):
             headers["Authorization"] = f"Bearer {session.data['signIn']['accessToken']}"
         return headers
 
-    async def explain(self, verb: str, collection: str, document: Any = None) -> Decision:
+    async def explain(
+        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+    ) -> Decision:
         """Why the caller may or may not. `document` is a document or its id."""
         id = document["id"] if isinstance(document, Mapping) else document
         return await self._site.system.admin.explain(
-            collection, verb, user=self.id, document_id=id, tenant=self.tenant
+            collection, verb, user=self.id, document_id=id, tenant=self.tenant, locale=locale
         )
 
-    async def assert_can(self, verb: str, collection: str, document: Any = None) -> None:
+    async def assert_can(
+        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+    ) -> None:
         """Fails the test, with the explanation, unless the caller may."""
         __tracebackhide__ = True
-        if not (decision := await self.explain(verb, collection, document)).allowed:
+        if not (decision := await self.explain(verb, collection, document, locale=locale)).allowed:
             raise AssertionError(
                 f"{self.email or 'Anonymous'} may not {verb} {collection}.\n{decision}"
             )
 
-    async def assert_cannot(self, verb: str, collection: str, document: Any = None) -> None:
+    async def assert_cannot(
+        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+    ) -> None:
         """Fails the test, with the explanation, if the caller may."""
         __tracebackhide__ = True
-        if (decision := await self.explain(verb, collection, document)).allowed:
+        if (decision := await self.explain(verb, collection, document, locale=locale)).allowed:
             raise AssertionError(
                 f"{self.email or 'Anonymous'} may {verb} {collection}.\n{decision}"
             )

@@ -21,12 +21,15 @@ def explain(
         str | None, typer.Option("--as", help="An email or an id. Default: anonymous.")
     ] = None,
     tenant: Annotated[str | None, typer.Option(help="The slug that the caller picks.")] = None,
+    locale: Annotated[str | None, typer.Option(help="Default: the project's first.")] = None,
 ) -> None:
     """Say why a caller may or may not do something, step by step."""
     settings = load_settings()
 
     async def work(runtime: Runtime) -> Decision:
         admin = Cms(runtime).system("cli:explain").admin
-        return await admin.explain(collection, verb, user=user, document_id=document, tenant=tenant)
+        return await admin.explain(
+            collection, verb, user=user, document_id=document, tenant=tenant, locale=locale
+        )
 
     say(with_runtime(load_project(settings), settings, work, read_only=True))

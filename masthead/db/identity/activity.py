@@ -65,7 +65,8 @@ def _within(sight: Sight) -> ColumnElement[bool]:
     for rule, same_version in ((sight.document, False), (sight.version, True)):
         if rule is not ALWAYS:
             row = table_of(sight.collection).alias()
-            found = exists().where(row.c.id == _DOCUMENT_ID, Compiler().predicate(rule, row))
+            compiler = Compiler(locales=sight.collection.catalog.locale_chain(None))
+            found = exists().where(row.c.id == _DOCUMENT_ID, compiler.predicate(rule, row))
             if same_version:
                 found = found.where(row.c.version_id == activity.c.version_id)
             conditions.append(found.correlate(activity))

@@ -79,6 +79,11 @@ class Field:
         return not (self.parent or self.localized)
 
     @property
+    def varies_by_locale(self) -> bool:
+        """Whether it is localized, or is inside something that is."""
+        return any(step.localized for step in self.lineage)
+
+    @property
     def is_list(self) -> bool:
         return False
 

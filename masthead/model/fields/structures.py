@@ -42,8 +42,12 @@ class Structure(Field):
         """
         for each in value.values() if isinstance(value, Translations) else [value]:
             for part in each if self.is_list and isinstance(each, list | tuple) else [each]:
-                if isinstance(part, dict) and (holder := self.holder_of(part)):
-                    yield holder, part
+                if isinstance(part, dict):
+                    yield from ((holder, part) for holder in self.possible_holders(part))
+
+    def possible_holders(self, part: Mapping[str, Any]) -> list["Structure"]:
+        holder = self.holder_of(part)
+        return [holder] if holder else []
 
     def holder_of(self, part: Mapping[str, Any]) -> "Structure | None":
         return self
@@ -139,6 +143,12 @@ class Blocks(Items):
     def holder_of(self, part: Mapping[str, Any]) -> Structure | None:
         block = self.children.get(str(part.get(BLOCK_TYPE)))
         return block if isinstance(block, Structure) else None
+
+    def possible_holders(self, part: Mapping[str, Any]) -> list[Structure]:
+        """An input may name a saved block by its id alone, and then it can be of any kind."""
+        if BLOCK_TYPE in part:
+            return super().possible_holders(part)
+        return [block for block in self.children.values() if isinstance(block, Structure)]
 
 
 def descend(fields: Mapping[str, Field]) -> Iterator[Field]:

@@ -18,7 +18,15 @@ from masthead.services.reading.loaders import load_batch
 from masthead.services.reading.rows import fetch_stored
 
 NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
+UNDELETE = "undelete"
 _ON_TRASH = (Verb.PURGE, Verb.READ_DELETED)
+
+
+def parse_verb(collection: BoundCollection, name: str) -> tuple[Verb, bool]:
+    """The verb that a caller asks about, and whether about a document in the trash."""
+    if name == UNDELETE and Verb.DELETE in collection.verbs:
+        return Verb.DELETE, True
+    return collection.verb(name), False
 
 
 def verb_on(latest: Row, verb: Verb) -> Verb:
@@ -27,7 +35,9 @@ def verb_on(latest: Row, verb: Verb) -> Verb:
 
 
 def reading_for(verb: Verb, locale: str | None, in_trash: bool = False) -> Reading:
-    return Reading(ReadMode.TRASH if in_trash or verb in _ON_TRASH else ReadMode.LATEST, locale)
+    """Publishing and deleting take no locale, so they are judged in the first."""
+    mode = ReadMode.TRASH if in_trash or verb in _ON_TRASH else ReadMode.LATEST
+    return Reading(mode, locale if verb.is_read or verb in (Verb.CREATE, Verb.UPDATE) else None)
 
 
 def is_last_version(row: Row) -> bool:
@@ -57,6 +67,6 @@ async def can(
         for row in map(found.get, dict.fromkeys(ids))
         if row and (verb is Verb.READ_HISTORY or is_last_version(row))
     ]
-    verdicts = await judge_rows(ctx, collection, cases, locale)
+    verdicts = await judge_rows(ctx, collection, cases, reading.locale)
     allowed = {row["id"] for (row, _), holds in zip(cases, verdicts, strict=True) if holds}
     return [each in allowed for each in ids]

@@ -1,22 +1,22 @@
-"""Says why a caller may or may not, by running the steps that are enforced one at a time."""
+"""Says why a caller may or may not, by running the steps that are enforced one at a time.
+
+An explanation is a response like any other, so it uses only what its asker may read.
+"""
 
 from dataclasses import dataclass, field
 from typing import Literal
 
 from masthead.db.connection import Row
-from masthead.db.queries import Query
-from masthead.errors import AccountDisabled, MastheadError, NotFound
+from masthead.errors import AccountDisabled, MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
-from masthead.model.bound import BoundCollection
-from masthead.model.catalog import Opening
-from masthead.model.conditions import IS_CURRENT
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading, ReadMode
-from masthead.model.steps import Question, Step, StepKind, steps_for
+from masthead.model.reading import ReadMode
+from masthead.model.steps import Question, StepKind, steps_for
 from masthead.rules.actors import ALL_TENANTS
-from masthead.rules.describe import describe
-from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Rule, all_of, any_of, matches_nothing
-from masthead.services.access import can
+from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Rule, all_of, matches_nothing
+from masthead.services.access import can, reasons
+from masthead.services.access.certainty import bounds_of, reads_every_target
 from masthead.services.access.gate import (
     assert_tenant_is_picked,
     is_refusal,
@@ -24,18 +24,12 @@ from masthead.services.access.gate import (
     predicate_for,
 )
 from masthead.services.access.judge import Judge
-from masthead.services.access.scope import IS_TRASHED, read_scope
+from masthead.services.access.scope import Scope, read_scope
 from masthead.services.access.verdicts import judge_rows
 from masthead.services.admin.gate import assert_admin_actor
 from masthead.services.context import RequestContext
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
-from masthead.services.reading.rows import fetch_stored, visible_ids, with_ids
-
-_OUTCOMES = {
-    True: "That holds.",
-    False: "That does not hold.",
-    None: "That depends on the document.",
-}
+from masthead.services.reading.rows import fetch_stored
 
 
 @dataclass(frozen=True)
@@ -44,7 +38,10 @@ class DecisionStep:
 
     kind: StepKind | Literal["visibility"]
     held: bool | None
-    """Whether the step lets the caller through. `None` if that depends on the document."""
+    """Whether the step lets the caller through.
+
+    `None` if that depends on the document, or on data that the asker cannot read.
+    """
     reason: str
     role: str | None = None
     """The role behind a grant or a deny."""
@@ -56,11 +53,38 @@ class Decision:
 
     allowed: bool = False
     steps: list[DecisionStep] = field(default_factory=list)
+    is_certain: bool = True
+    """False if the answer depends on data that the asker cannot read. `allowed` is then false."""
 
     def __str__(self) -> str:
         marks = {True: "yes", False: "no", None: "maybe"}
         lines = (f"  {marks[step.held]:6}{step.kind:11}{step.reason}" for step in self.steps)
-        return "\n".join(["Allowed." if self.allowed else "Refused.", *lines])
+        answer = "Allowed." if self.allowed else "Refused." if self.is_certain else "Cannot tell."
+        return "\n".join([answer, *lines])
+
+
+@dataclass(frozen=True)
+class _Version:
+    """A version of the document, as the asker reads it."""
+
+    asker: Scope
+    row: Row
+
+    async def meets(self, rule: Rule) -> bool | None:
+        """`None` if that depends on what the asker cannot read."""
+        scope, cases = self.asker, [(self.row, each) for each in await bounds_of(self.asker, rule)]
+        surely, possibly = await judge_rows(
+            scope.ctx, scope.collection, cases, scope.reading.locale
+        )
+        return surely if surely == possibly else None
+
+    async def shown_to(self, judge: Judge) -> Judge:
+        """A `fn(ctx, doc)` can look at any field, so it runs only if the asker sees them all."""
+        scope = self.asker
+        for each in scope.collection.own_fields:
+            if scope.conceals(each, self.row) or not await reads_every_target(scope, each):
+                return judge
+        return judge.about(self.row)
 
 
 async def explain(
@@ -71,6 +95,7 @@ async def explain(
     verb: str,
     document_id: str | None = None,
     tenant: str | None = None,
+    locale: str | None = None,
 ) -> Decision:
     """`user` is an id or an email address, or `None` for an anonymous caller.
 
@@ -78,7 +103,10 @@ async def explain(
     """
     assert_admin_actor(ctx, "admin.permissions.read")
     bound = ctx.runtime.catalog.collection(collection)
-    question = Question(bound, bound.verb(verb))
+    asked, in_trash = can.parse_verb(bound, verb)
+    if ctx.runtime.catalog.locale(locale) == ALL_LOCALES:
+        raise ValidationError({"locale": "must be one locale"})
+    question, reading = Question(bound, asked), can.reading_for(asked, locale, in_trash)
     try:
         actor = await anonymous_actor(ctx) if user is None else await actor_of_user(ctx, user)
     except AccountDisabled:  # As an error, it would read as being about the asker.
@@ -91,102 +119,122 @@ async def explain(
         if not is_refusal(error):
             raise
         return Decision(False, [DecisionStep(StepKind.FIREWALL, False, error.message)])
-    if document_id is None or question.verb is Verb.CREATE:
-        return await _explain_in_general(subject, question)
-    versions = await _versions_for_asker(ctx, subject, bound, document_id)
-    if question.verb is Verb.READ:
-        return await _explain_reading(subject, bound, versions)
-    return await _explain_doing(subject, question, versions)
+    scope = await read_scope(subject, bound, reading)
+    if document_id is None or asked is Verb.CREATE:
+        return await _explain_in_general(scope, question)
+    versions = await _versions_for_asker(ctx, scope, document_id)
+    if asked is Verb.READ:
+        return await _explain_reading(scope, versions)
+    return await _explain_doing(scope, question, versions)
 
 
-async def _explain_in_general(subject: RequestContext, question: Question) -> Decision:
+async def _explain_in_general(subject: Scope, question: Question) -> Decision:
     judge = _judge(subject, question)
     possible = not matches_nothing(await predicate_for(judge, question))
     steps = await _explain_steps(judge, question, None)
-    if possible and question.verb not in (Verb.READ, Verb.CREATE):
-        reading = can.reading_for(question.verb, None)
-        if matches_nothing((await read_scope(subject, question.collection, reading)).where):
-            where = " in the trash" if reading.mode is ReadMode.TRASH else ""
-            reason = f"The caller can read no document{where}, so none is found."
-            return Decision(False, [DecisionStep("visibility", False, reason), *steps])
+    needs_document = question.verb not in (Verb.READ, Verb.CREATE)
+    if possible and needs_document and matches_nothing(subject.where):
+        reason = f"The caller can read no document{_place(subject)}, so none is found."
+        return Decision(False, [DecisionStep("visibility", False, reason), *steps])
     return Decision(possible, steps)
 
 
 async def _versions_for_asker(
-    ctx: RequestContext, subject: RequestContext, collection: BoundCollection, document_id: str
-) -> list[Row]:
-    """The current versions, oldest first. A document that the asker cannot read is not found."""
-    ids = [parsed] if (parsed := parse_id(document_id)) else []
-    for tenant in [ALL_TENANTS] if ctx.actor.is_system else [subject.tenant, ctx.tenant]:
-        for mode in (ReadMode.LATEST, ReadMode.TRASH):
-            scope = await read_scope(ctx.acting_as(ctx.actor, tenant), collection, Reading(mode))
-            if await visible_ids(scope, ids):
-                where = all_of(with_ids(ids), any_of(IS_CURRENT, IS_TRASHED))
-                query = Query(collection, where, (*collection.stored, "is_latest", "is_live"))
-                return sorted(
-                    await ctx.runtime.queries.fetch(ctx.db, query), key=can.is_last_version
-                )
+    ctx: RequestContext, subject: Scope, document_id: str
+) -> list[_Version]:
+    """The live version and the newest, oldest first, as far as the asker may read them."""
+    collection, id = subject.collection, parse_id(document_id)
+    tenants = [subject.ctx.tenant, ALL_TENANTS if ctx.actor.is_system else ctx.tenant]
+    for tenant in tenants if id else ():
+        if collection.is_global and collection.tenant_scoped and tenant == ALL_TENANTS:
+            continue
+        asker, versions = ctx.acting_as(ctx.actor, tenant), {}
+        for mode in ReadMode:
+            scope = await read_scope(asker, collection, subject.reading._replace(mode=mode))
+            if id and (row := (await fetch_stored(scope, [id])).get(id)):
+                versions[row["version_id"]] = _Version(scope, row)
+        if versions:
+            return list(versions.values())
     raise NotFound(f"There is no such {collection.singular}.")
 
 
-async def _explain_reading(
-    subject: RequestContext, collection: BoundCollection, versions: list[Row]
-) -> Decision:
-    question = Question(collection, Verb.READ)
-    seen = await _seen_by(subject, question, versions[0]["id"])
-    row = seen or versions[0]
-    steps = await _explain_steps(_judge(subject, question), question, row)
-    if row["deleted_at"]:
+async def _explain_reading(subject: Scope, versions: list[_Version]) -> Decision:
+    question = Question(subject.collection, Verb.READ)
+    version, readable = await _newest_readable(subject, versions)
+    steps = await _explain_steps(_judge(subject, question), question, version)
+    if version.row["deleted_at"]:
         steps.append(DecisionStep("visibility", False, "The document is in the trash."))
-    elif not row["is_live"]:
-        drafts = Question(collection, Verb.READ_DRAFTS)
+    elif not version.row["is_live"]:
+        drafts = Question(subject.collection, Verb.READ_DRAFTS)
         judge = _judge(subject, drafts)
-        held = await _outcome(judge, await predicate_for(judge, drafts), row)
+        held = await version.meets(await predicate_for(judge, drafts))
         reason = f"This version is not live, so it also takes {drafts.ability}."
         steps.append(DecisionStep("visibility", held, reason))
-        more = await _explain_steps(judge, drafts, row)
+        more = await _explain_steps(judge, drafts, version)
         steps += [step for step in more if step.kind is not StepKind.FIREWALL]
-    return Decision(seen is not None, steps)
+    return Decision(readable is True, steps, readable is not None)
 
 
-async def _explain_doing(subject: RequestContext, asked: Question, versions: list[Row]) -> Decision:
-    last = versions[-1]
-    question = Question(asked.collection, can.verb_on(last, asked.verb))
-    seen = await _seen_by(subject, question, last["id"])
-    if seen is None:
-        where = " in the trash" if can.reading_for(asked.verb, None).mode is ReadMode.TRASH else ""
-        visibility = False, f"The caller cannot read this document{where}, so it is not found."
-    elif asked.verb is not Verb.READ_HISTORY and not can.is_last_version(seen):
-        visibility = False, "The caller cannot read the latest version, so it is a conflict."
-    else:
-        visibility = True, "The caller can read the document."
-    steps = await _explain_steps(_judge(subject, question).about(last), question, last)
-    (allowed,) = await can.can(subject, asked.collection, [last["id"]], asked.verb, None)
-    return Decision(allowed, [DecisionStep("visibility", *visibility), *steps])
+async def _explain_doing(subject: Scope, asked: Question, versions: list[_Version]) -> Decision:
+    version, readable = await _newest_readable(subject, versions)
+    reason = f"The caller cannot read this document{_place(subject)}, so it is not found."
+    if asked.verb is not Verb.READ_HISTORY and version is not versions[-1]:
+        if readable:
+            reason = "The caller cannot read the latest version, so it is a conflict."
+        version = versions[-1]
+        readable = await version.meets(_reads(subject, version))
+    if readable:
+        reason = "The caller can read the document."
+    elif readable is None:
+        reason = f"The caller must be able to read it. {reasons.DEPENDS_ON_HIDDEN_DATA}"
+    question = Question(asked.collection, can.verb_on(version.row, asked.verb))
+    judge = await version.shown_to(_judge(subject, question))
+    steps = await _explain_steps(judge, question, version)
+    needed = all_of(_reads(subject, version), await predicate_for(judge, question))
+    allowed = await version.meets(needed)
+    steps.insert(0, DecisionStep("visibility", readable, reason))
+    return Decision(allowed is True, steps, allowed is not None)
 
 
-async def _seen_by(subject: RequestContext, question: Question, id: str) -> Row | None:
-    scope = await read_scope(subject, question.collection, can.reading_for(question.verb, None))
-    return (await fetch_stored(scope, [id])).get(id)
+async def _newest_readable(
+    subject: Scope, versions: list[_Version]
+) -> tuple[_Version, bool | None]:
+    """The version that the subject gets, and whether they get one. Without one, the oldest."""
+    outcomes = [(each, await each.meets(_reads(subject, each))) for each in reversed(versions)]
+    for wanted in (True, None):
+        for version, outcome in outcomes:
+            if outcome is wanted:
+                return version, outcome
+    return versions[0], False
 
 
-def _judge(subject: RequestContext, question: Question) -> Judge:
-    reading = Reading() if subject.actor.is_anonymous else can.reading_for(question.verb, None)
-    return Judge(
-        subject, question.collection, reading, None if question.verb.is_read else can.NO_INPUT
-    )
+def _reads(subject: Scope, version: _Version) -> Rule:
+    is_in_place = bool(version.row["deleted_at"]) == (subject.reading.mode is ReadMode.TRASH)
+    return subject.any_version if is_in_place else NO_ROWS
 
 
-async def _explain_steps(judge: Judge, question: Question, row: Row | None) -> list[DecisionStep]:
-    explained = []
+def _place(subject: Scope) -> str:
+    return " in the trash" if subject.reading.mode is ReadMode.TRASH else ""
+
+
+def _judge(subject: Scope, question: Question) -> Judge:
+    input = None if question.verb.is_read else can.NO_INPUT
+    return Judge(subject.ctx, subject.collection, subject.reading, input)
+
+
+async def _explain_steps(
+    judge: Judge, question: Question, version: _Version | None
+) -> list[DecisionStep]:
+    judge, explained = judge.asking(question), []
+    if_unknown = reasons.DEPENDS_ON_HIDDEN_DATA if version else reasons.DEPENDS_ON_DOCUMENT
     for step in steps_for(judge.actor, question):
         for part in step.alternatives or [step]:
             missing_before = judge.missing_variables
             condition = await or_never(judge.settle(part.condition))
-            held = await _outcome(judge, condition, row)
-            reason = _reason(judge, part, held)
-            if held is False and judge.missing_variables > missing_before:
-                reason += " A variable in it is missing, or of the wrong type."
+            held = await version.meets(condition) if version else _in_general(condition)
+            reason = reasons.reason_for(judge.actor, part, held, if_unknown)
+            if held is False:
+                reason += reasons.failure_hints(condition, judge.missing_variables > missing_before)
             role = part.policy.role if part.policy else None
             explained.append(DecisionStep(part.kind, held, reason, role))
         if await or_never(judge.settle(step.condition)) is NEVER:
@@ -194,36 +242,5 @@ async def _explain_steps(judge: Judge, question: Question, row: Row | None) -> l
     return explained
 
 
-async def _outcome(judge: Judge, condition: Rule, row: Row | None) -> bool | None:
-    if row is not None:
-        return (await judge_rows(judge.ctx, judge.collection, [(row, condition)]))[0]
+def _in_general(condition: Rule) -> bool | None:
     return True if condition is ALWAYS else False if matches_nothing(condition) else None
-
-
-def _reason(judge: Judge, step: Step, held: bool | None) -> str:
-    if step.policy:
-        return _policy_reason(step, held)
-    if step.kind is StepKind.GRANT:
-        return "A super admin holds every ability." if held else f"No role grants {step.name}."
-    name = "The firewall" if step.kind is StepKind.FIREWALL else f"The {step.name} {step.kind}"
-    if step.source is NEVER:
-        return f"{name} is False, which refuses everyone."
-    if step.kind is StepKind.RULE and judge.actor.is_super_admin:
-        return f"{name} does not bind a super admin."
-    return f"{name} asks that {describe(step.source)}. {_OUTCOMES[held]}"
-
-
-def _policy_reason(step: Step, held: bool | None) -> str:
-    assert step.policy
-    is_deny = step.kind is StepKind.DENY
-    text = f"The role {step.policy.role} {'denies' if is_deny else 'grants'} {step.name}"
-    if isinstance(step.policy.policy, Opening):
-        text = f"The rule names {step.policy.role}, which grants it {step.name}"
-    if step.source is ALWAYS:
-        return f"{text}."
-    if step.source is NO_ROWS:
-        return f"{text} on a condition that does not fit this collection, so it fails closed."
-    if is_deny and held is not None:
-        outcome = "does not apply" if held else "applies"
-        return f"{text} where {describe(step.source)}. It {outcome} here."
-    return f"{text} where {describe(step.source)}. {_OUTCOMES[held]}"

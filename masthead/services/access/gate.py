@@ -30,7 +30,7 @@ async def assert_actor_can_perform(
 ) -> Rule:
     """Raise for a plain no. Otherwise, return what the row must meet."""
     await assert_tenant_is_picked(judge.ctx, question)
-    conditions = []
+    judge, conditions = judge.asking(question), []
     for step in steps_for(judge.actor, question):
         if step.kind not in skipping and step.condition is not ALWAYS:
             condition = await judge.settle(step.condition)

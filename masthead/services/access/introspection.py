@@ -50,6 +50,6 @@ async def _shown_parts(ctx: RequestContext, collection: BoundCollection) -> list
             # Hooks pick rows, and running them for every collection would cost each a query.
             steps = (s for s in steps_for(judge.actor, question) if s.kind is not StepKind.HOOK)
             conditions = And(tuple(step.condition for step in steps))
-            if await or_never(judge.settle(conditions)) is not NEVER:
+            if await or_never(judge.asking(question).settle(conditions)) is not NEVER:
                 parts.append(question.view)
     return parts

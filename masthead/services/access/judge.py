@@ -5,14 +5,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from masthead.errors import DeclarationError
+from masthead.model import system_fields
+from masthead.model.access import Verb
 from masthead.model.binding import Binder, parse_operand
 from masthead.model.bound import BoundCollection, at
 from masthead.model.conditions import IS_LIVE, BoundCall, Exists, FieldTest
+from masthead.model.fields import Field, Relation
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.reading import Reading
+from masthead.model.steps import Question
 from masthead.rules.operands import Variable
 from masthead.rules.parse import as_rule
 from masthead.rules.tree import (
     ALWAYS,
+    AUTHENTICATED,
     NEVER,
     NO_ROWS,
     And,
@@ -28,6 +34,7 @@ from masthead.rules.tree import (
     all_of,
     any_of,
     matches_nothing,
+    negate,
 )
 from masthead.services.access.comparisons import compare_values
 from masthead.services.access.variables import value_for, value_of
@@ -50,9 +57,12 @@ class Judge:
     ) -> None:
         self.ctx = ctx
         self.collection = collection
+        if reading.locale == ALL_LOCALES:  # A rule is judged in one locale at a time.
+            reading = reading._replace(locale=collection.catalog.locale(None))
         self.reading = reading
         self.actor = ctx.actor_on(collection)
         self._input = input
+        self._question = Question(collection, Verb.READ)
         self._document: Mapping[str, Any] | None = None
         self._results: dict[Any, Rule] = {}
         self.missing_variables = 0
@@ -61,6 +71,14 @@ class Judge:
         """A judge that can also run `fn(ctx, doc)`."""
         judge = copy.copy(self)
         judge._document = document
+        return judge
+
+    def asking(self, question: Question) -> "Judge":
+        """A judge for the rules of another verb than `read`, or of a view."""
+        if question == self._question:
+            return self
+        judge = copy.copy(self)
+        judge._question = question
         return judge
 
     async def settle(self, rule: Rule, negated: bool = False) -> Rule:
@@ -105,21 +123,36 @@ class Judge:
         return Not(test) if negated else test
 
     async def _exists(self, exists: Exists, negated: bool) -> Rule:
+        collection, links = exists.collection, exists.links
+        if not negated:
+            where = await self.settle(exists.where)
+            if matches_nothing(where):
+                return NO_ROWS
+            return Exists(collection, links, all_of(IS_LIVE, where))
+        # To fail closed, a document counts as found unless it is sure not to match.
         missing_before = self.missing_variables
-        where = await self.settle(exists.where)
-        if negated and self.missing_variables > missing_before:
+        may_match = _complement(await self.settle(exists.where, negated=True))
+        if self.missing_variables > missing_before:
             return NO_ROWS
-        if matches_nothing(where):
-            return ALWAYS if negated else NO_ROWS
-        found = Exists(exists.collection, exists.links, all_of(IS_LIVE, where))
-        return Not(found) if negated else found
+        if matches_nothing(may_match):
+            return ALWAYS
+        # A target that is gone might have matched.
+        targets_are_live = [
+            Exists(collection, (link, *filter(_is_tenant, links)), IS_LIVE, for_each=True)
+            for link in links
+            if link[0] is system_fields.ID and isinstance(link[1], Relation)
+        ]
+        return all_of(Not(Exists(collection, links, all_of(IS_LIVE, may_match))), *targets_are_live)
 
     async def _holds_for_caller(self, rule: Rule) -> bool | None:
         match rule:
             case HasRole(role):
                 return self.actor.has_role(role, globally=rule.globally)
             case Audience(role):
-                return self.actor.has_role(role)
+                return self.actor.has_role(role) or (
+                    rule is AUTHENTICATED
+                    and self.actor.is_granted_from_outside(self._question.ability)
+                )
             case Can(ability):
                 return self.actor.has_ability(ability)
             case CompareVariable(variable, op, other):
@@ -159,3 +192,14 @@ class Judge:
                 with at(f"{self.collection.name}, the result of {function.name}"):
                     raise
         return self._results[key]
+
+
+def _complement(rule: Rule) -> Rule:
+    """`negate`, taken down to the leaves, where an index can serve them."""
+    if isinstance(rule, And | Or):
+        return (any_of if isinstance(rule, And) else all_of)(*map(_complement, rule.parts))
+    return negate(rule)
+
+
+def _is_tenant(link: tuple[Field, Field]) -> bool:
+    return link[0] is system_fields.TENANT

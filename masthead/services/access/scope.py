@@ -1,5 +1,6 @@
 """What one caller may see of one collection: which rows, and which of their fields."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,6 +18,7 @@ from masthead.model.conditions import (
     Value,
 )
 from masthead.model.fields import Field
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
 from masthead.model.reading import Reading, ReadMode
 from masthead.model.steps import Question, StepKind, as_it_binds
@@ -97,6 +99,8 @@ class Scope:
     """By each field's path."""
     hooks: list[tuple[AfterRead, Check]] = field(default_factory=list)
     """Each `after_read` hook, with where it is skipped."""
+    translations: dict[str, "Scope"] = field(default_factory=dict)
+    """When every locale is read, the first picks the documents, and each other has a scope here."""
 
     def visibility(self, field: Field) -> Rule:
         """The rows on which the caller sees the field as it is stored."""
@@ -109,6 +113,14 @@ class Scope:
         """Whether the field's own guard keeps its value on this row from the caller."""
         guard = self.guards.get(field.path)
         return guard is not None and guard.conceals(row)
+
+    def flags(self, wanted: Container[str]) -> tuple[tuple[str, Rule], ...]:
+        """The rules whose outcome SQL has to return with each row, for the wanted fields."""
+        checks = [skipped for _, skipped in self.hooks]
+        for guard in self.guards.values():
+            if guard.field.lineage[0].name in wanted:
+                checks += [guard.shown, guard.unmasked]
+        return tuple([(check.label, check.rule) for check in checks if check.needs_row])
 
     def assert_visible(self, field: Field) -> Rule:
         """`visibility`, for a field to filter or sort by."""
@@ -152,10 +164,10 @@ async def _work_out(
 ) -> Scope:
     fields = collection.views[view].fields if view else collection.fields
     scope = Scope(ctx, collection, reading, fields)
-    judge = Judge(ctx, collection, reading)
+    question = Question(collection, Verb.READ, view)
+    judge = Judge(ctx, collection, reading).asking(question)
     skipping = [StepKind.HOOK] if reading.bypass_before_read else []
     try:
-        question = Question(collection, Verb.READ, view)
         readable = await assert_actor_can_perform(judge, question, skipping=skipping)
         if reading.mode is ReadMode.TRASH:
             question = Question(collection, Verb.READ_DELETED)
@@ -172,6 +184,11 @@ async def _work_out(
         drafts = await predicate_for(judge, question, skipping=[StepKind.FIREWALL])
     _pick_versions(scope, readable, drafts)
     await _guard_fields(scope, judge)
+    if reading.locale == ALL_LOCALES and collection.is_translated and not judge.actor.is_system:
+        for locale in collection.catalog.locales[1:]:
+            scope.translations[locale] = await read_scope(
+                ctx, collection, reading._replace(locale=locale), view
+            )
     return scope
 
 

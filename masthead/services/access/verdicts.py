@@ -5,10 +5,11 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.db.queries import Query
-from masthead.db.shapes import Slots, shape_of
+from masthead.db.shapes import key_of
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Exists, FieldTest, Flag, Value
-from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule
+from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule, matches_nothing
+from masthead.services.access.scope import Scope
 from masthead.services.context import RequestContext
 
 
@@ -25,9 +26,7 @@ async def judge_rows(
     groups: dict[Any, list[int]] = {}
     for number, (_, rule) in enumerate(cases):
         if not isinstance(rule, Constant):
-            slots: Slots = {}
-            shape = shape_of([rule], slots)
-            groups.setdefault((shape, repr([each.value for each in slots])), []).append(number)
+            groups.setdefault(key_of(rule), []).append(number)
 
     verdicts = [rule is ALWAYS for _, rule in cases]
     for numbers in groups.values():
@@ -39,6 +38,27 @@ async def judge_rows(
         for number in numbers:
             verdicts[number] = cases[number][0]["version_id"] in met
     return verdicts
+
+
+async def judge_versions(scope: Scope, rows: Sequence[Row]) -> list[Row | None]:
+    """Each stored version with the outcomes of the scope's guards, or `None` if it is hidden."""
+    where, flags = scope.any_version, scope.flags(scope.collection.fields)
+    if not rows or matches_nothing(where):
+        return [None] * len(rows)
+    if where is ALWAYS and not flags:
+        return list(rows)
+    columns = {"version_id", *_columns_in(And((where, *(rule for _, rule in flags))))}
+    given = Value([{name: row[name] for name in columns} for row in rows])
+    query = Query(
+        scope.collection,
+        where,
+        ("version_id",),
+        flags,
+        given_rows=given,
+        locale=scope.reading.locale,
+    )
+    found = {r["version_id"]: r for r in await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)}
+    return [row | found[row["version_id"]] if row["version_id"] in found else None for row in rows]
 
 
 def _columns_in(rule: Rule) -> Iterator[str]:

@@ -8,14 +8,16 @@ from typing import Any
 from masthead.db.connection import Row
 from masthead.db.identity import activity
 from masthead.db.identity.activity import Sight
-from masthead.model import system_fields
+from masthead.db.shapes import key_of
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import FieldTest, Value
-from masthead.model.fields import DateTime, Text, User
+from masthead.model.conditions import varies_by_locale
+from masthead.model.fields import DateTime, Field, Text, User
+from masthead.model.fields.structures import descend
 from masthead.model.reading import Reading, ReadMode
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.tree import ALWAYS, And, Op, Rule, any_of
-from masthead.services.access.scope import read_scope
+from masthead.rules.tree import ALWAYS, any_of
+from masthead.services.access.certainty import reads_every_target, reads_everything
+from masthead.services.access.scope import Scope, read_scope
 from masthead.services.admin.authority import OTHER_TENANTS
 from masthead.services.admin.gate import assert_admin_actor
 from masthead.services.admin.paging import AdminPage, Window, page_of
@@ -83,29 +85,40 @@ async def _look_at(
     latest = await read_scope(ctx, collection, Reading(ReadMode.LATEST))
     if latest.refusal:
         return None
-    trash = await read_scope(ctx, collection, Reading(ReadMode.TRASH))
     is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, OTHER_TENANTS)
     tenant = ctx.tenant if is_in_one_tenant else None
-    shown = {name for name, it in collection.fields.items() if latest.visibility(it) is ALWAYS}
-    if _takes_every_row(trash.any_version, ctx.tenant):
+    shown = {name for name, it in collection.fields.items() if await _is_seen_whole(latest, it)}
+    if await reads_everything(ctx, collection):
         # Only this reader is sure to have been allowed the documents that no longer exist.
         return Sight(collection, tenant), shown
+    trash = await read_scope(ctx, collection, Reading(ReadMode.TRASH))
     return Sight(collection, tenant, any_of(latest.where, trash.where), latest.any_version), shown
+
+
+async def _is_seen_whole(first: Scope, field: Field) -> bool:
+    """Whether no change to the field can be one that is hidden from the reader."""
+    collection = first.collection
+    for part in descend({field.name: field}):
+        scopes = [first]
+        for locale in collection.catalog.locales[1:] if part.varies_by_locale else ():
+            scopes.append(await read_scope(first.ctx, collection, Reading(ReadMode.LATEST, locale)))
+        for scope in scopes:
+            if scope.visibility(part) is not ALWAYS or not await reads_every_target(scope, part):
+                return False
+            if scope is not first and not _has_same_rows(scope, first):
+                return False
+    return True
+
+
+def _has_same_rows(one: Scope, other: Scope) -> bool:
+    rule = one.any_version
+    return not varies_by_locale(rule) and key_of(rule) == key_of(other.any_version)
 
 
 def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
     """A super admin stands alike in every tenant, unless a firewall or a hook tells them apart."""
     is_alike = actor.is_system or not (collection.firewall or collection.before_read)
     return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_alike else None
-
-
-def _takes_every_row(rule: Rule, tenant: str | None) -> bool:
-    match rule:
-        case And(parts):
-            return all(_takes_every_row(part, tenant) for part in parts)
-        case FieldTest(system_fields.TENANT, Op.EQ, Value() as picked):
-            return bool(picked.value == tenant)
-    return rule is ALWAYS
 
 
 def _entry(reader: Actor, row: Row, shown_fields: Mapping[str, set[str]]) -> ActivityEntry:

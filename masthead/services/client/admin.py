@@ -212,6 +212,7 @@ class AdminClient:
         user: str | None = None,
         document_id: str | None = None,
         tenant: str | None = None,
+        locale: str | None = None,
     ) -> Decision:
         """Why `user`, an id or an email address, may or may not. `None` is an anonymous caller."""
         return await self._call(
@@ -221,6 +222,7 @@ class AdminClient:
             verb=verb,
             document_id=document_id,
             tenant=tenant,
+            locale=locale,
         )
 
     async def _call(

@@ -7,7 +7,7 @@ from masthead.errors import ValidationError
 from masthead.model.access import Verb
 from masthead.model.fields.links import parse_id
 from masthead.model.reading import ReadMode
-from masthead.services.access.can import can
+from masthead.services.access.can import can, parse_verb
 from masthead.services.client.reader import (
     CollectionReader,
     Document,
@@ -35,7 +35,8 @@ Data = Mapping[str, Any]
 class CollectionClient(CollectionReader):
     """A write returns the document as `LATEST` reads it, or `None` if the caller may not.
 
-    With `if_version`, a write is a `Conflict` unless that is still the latest version.
+    With `if_version`, a write is a `Conflict` unless that is still the latest version, and with
+    `if_status` unless that version still has the status.
     """
 
     def view(self, name: str) -> CollectionReader:
@@ -90,14 +91,12 @@ class CollectionClient(CollectionReader):
         """Whether the caller may do `verb`, such as `"update"` or `"undelete"`, to the document."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx)
-            undeletes = verb == "undelete"
-            asked = collection.verb("delete" if undeletes else verb)
+            asked, in_trash = parse_verb(collection, verb)
             if asked in (Verb.READ, Verb.CREATE):
                 raise ValidationError({"verb": "must be about a document that the caller has read"})
             parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
             return bool(
-                parsed
-                and (await can(ctx, collection, [parsed], asked, None, in_trash=undeletes))[0]
+                parsed and (await can(ctx, collection, [parsed], asked, None, in_trash=in_trash))[0]
             )
 
     async def create(
@@ -118,10 +117,12 @@ class CollectionClient(CollectionReader):
         *,
         locale: str | None = None,
         if_version: str | None = None,
+        if_status: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
         """Saves a new version, in which only the fields given differ."""
-        return await self._write(Write(id, data, if_version), Update, locale, populate=populate)
+        write = Write(id, data, if_version, if_status=if_status)
+        return await self._write(write, Update, locale, populate=populate)
 
     async def upsert(
         self,
@@ -139,14 +140,22 @@ class CollectionClient(CollectionReader):
             return (await _results(operation, writes))[0]
 
     async def change_status(
-        self, id: str | None, status: str, *, if_version: str | None = None
+        self,
+        id: str | None,
+        status: str,
+        *,
+        if_version: str | None = None,
+        if_status: str | None = None,
     ) -> Any:
         """Gives the latest version a status. `"published"` makes it live."""
-        return await self._write(Write(id, {"status": status}, if_version), ChangeStatus, status)
+        write = Write(id, {"status": status}, if_version, if_status=if_status)
+        return await self._write(write, ChangeStatus, status)
 
-    async def unpublish(self, id: str | None, *, if_version: str | None = None) -> Any:
+    async def unpublish(
+        self, id: str | None, *, if_version: str | None = None, if_status: str | None = None
+    ) -> Any:
         """Takes the live version down."""
-        return await self._write(Write(id, {}, if_version), Unpublish)
+        return await self._write(Write(id, {}, if_version, if_status=if_status), Unpublish)
 
     async def restore_version(
         self, id: str | None, version_id: str, *, if_version: str | None = None
@@ -172,9 +181,11 @@ class CollectionClient(CollectionReader):
         """Saves a version in which the locale `target` has the values of `source`."""
         return await self._write(Write(id, {}, if_version), CopyToLocale, source, target, overwrite)
 
-    async def delete(self, id: str, *, if_version: str | None = None) -> str:
+    async def delete(
+        self, id: str, *, if_version: str | None = None, if_status: str | None = None
+    ) -> str:
         """Puts it in the trash, or with `delete_mode="hard"` removes it. Returns its id."""
-        return await self._remove(Write(id, {}, if_version), Delete)
+        return await self._remove(Write(id, {}, if_version, if_status=if_status), Delete)
 
     async def undelete(self, id: str, *, if_version: str | None = None) -> Any:
         """Brings it back from the trash. With a workflow, it is not published."""

@@ -57,20 +57,27 @@ class GlobalClient:
         *,
         locale: str | None = None,
         if_version: str | None = None,
+        if_status: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
         """Saves a new version, in which only the fields given differ."""
         return await self._only.update(
-            None, data, locale=locale, if_version=if_version, populate=populate
+            None, data, locale=locale, if_version=if_version, if_status=if_status, populate=populate
         )
 
-    async def change_status(self, status: str, *, if_version: str | None = None) -> Any:
+    async def change_status(
+        self, status: str, *, if_version: str | None = None, if_status: str | None = None
+    ) -> Any:
         """Gives the latest version a status. `"published"` makes it live."""
-        return await self._only.change_status(None, status, if_version=if_version)
+        return await self._only.change_status(
+            None, status, if_version=if_version, if_status=if_status
+        )
 
-    async def unpublish(self, *, if_version: str | None = None) -> Any:
+    async def unpublish(
+        self, *, if_version: str | None = None, if_status: str | None = None
+    ) -> Any:
         """Takes the live version down, so that the public reads the defaults."""
-        return await self._only.unpublish(None, if_version=if_version)
+        return await self._only.unpublish(None, if_version=if_version, if_status=if_status)
 
     async def restore_version(self, version_id: str, *, if_version: str | None = None) -> Any:
         """Saves an earlier version as the latest."""

@@ -90,7 +90,7 @@ async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> 
             refusals.append(error)
             continue
         field = _file_field(collection, path)
-        if await _may_set(judge, field, verb):
+        if await _may_set(judge.asking(question), field, verb):
             await ctx.db.release()  # The sender may be slow.
             return Upload(ctx, collection, field)
         place = place_of(collection, field)

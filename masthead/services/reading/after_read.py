@@ -9,7 +9,7 @@ from masthead.model.fields import Computed
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
 from masthead.services.access.scope import Scope
-from masthead.services.hook_context import Context, call
+from masthead.services.hook_context import Context, call_hook
 
 _ABSENT: Any = object()
 
@@ -44,10 +44,12 @@ async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
         name: await follow(scope, scope.collection.fields[name], rows) for name in hook.populate
     }
     for number, row in enumerate(rows):
-        doc = {name: copied(row[name]) for name in scope.collection.stored if name in row}
-        doc |= {name: row.get(name) for name in _computed(scope)}
-        doc |= {name: found[number] for name, found in populated.items()}
-        await call(hook.function, Context(scope.ctx, scope.collection, scope.reading, doc=doc))
+        stored = {name: row[name] for name in scope.collection.stored if name in row}
+        added = {name: row.get(name) for name in _computed(scope)}
+        added |= {name: found[number] for name, found in populated.items()}
+        doc = {name: copied(value) for name, value in stored.items()} | added
+        context = Context(scope.ctx, scope.collection, scope.reading, doc=doc)
+        await call_hook("after_read", hook.function, context, stored | added)
         for name in {*doc, *scope.collection.stored}.difference(settable, populated):
             if doc.get(name, _ABSENT) != row.get(name, _ABSENT):
                 raise DeclarationError(

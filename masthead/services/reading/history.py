@@ -1,5 +1,7 @@
 """The versions that a caller may read, of a document that they may read today."""
 
+from dataclasses import replace
+
 from masthead.db.connection import Row
 from masthead.db.queries import Query, SortKey
 from masthead.model import system_fields
@@ -9,10 +11,10 @@ from masthead.model.conditions import FieldTest, Value
 from masthead.model.fields.links import parse_id
 from masthead.model.reading import Reading, ReadMode
 from masthead.model.steps import Question
-from masthead.rules.tree import NO_ROWS, Op, all_of
-from masthead.services.access.gate import assert_actor_can_perform
+from masthead.rules.tree import NO_ROWS, Op, Rule, all_of
+from masthead.services.access.gate import assert_actor_can_perform, or_never
 from masthead.services.access.judge import Judge
-from masthead.services.access.scope import read_scope
+from masthead.services.access.scope import Scope, read_scope
 from masthead.services.context import RequestContext
 from masthead.services.defaults import global_id
 from masthead.services.reading.masking import Document, present
@@ -35,7 +37,17 @@ async def history_of(
         id = global_id(ctx, collection)
     this = all_of(with_ids([parsed]), allowed) if (parsed := parse_id(id)) else NO_ROWS
     today = await fetch(scope, Query(collection, all_of(this, scope.where), ("id",)))
+    if scope.translations:
+        translations = {
+            each: replace(local, any_version=await or_never(_versions_in(local, id)))
+            for each, local in scope.translations.items()
+        }
+        scope = replace(scope, translations=translations)
     return Listing(scope, all_of(this, scope.any_version) if today else NO_ROWS, _NEWEST_FIRST)
+
+
+async def _versions_in(scope: Scope, id: object) -> Rule:
+    return (await history_of(scope.ctx, scope.collection, id, scope.reading.locale)).where
 
 
 async def find_history(

@@ -3,10 +3,12 @@
 from typing import Any, TypeAlias
 
 from masthead.db.connection import Row
-from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import places
-from masthead.services.access.scope import Guard, Scope
+from masthead.services.access.scope import Scope
+from masthead.services.access.verdicts import judge_versions
 from masthead.services.reading.after_read import run_after_read
+from masthead.services.reading.guards import apply_guard
+from masthead.services.reading.translations import guard_translations
 
 Document: TypeAlias = dict[str, Any]
 """A row that has been through `present`. Its relations still hold every id, so follow them."""
@@ -19,12 +21,17 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     if not rows:
         return rows
     collection = scope.collection
+    judged = {
+        locale: await judge_versions(local, rows) for locale, local in scope.translations.items()
+    }
     for row in rows:
         row[SCOPE] = scope
     for row in rows if collection.packed else ():
         collection.unpack(row, scope.reading.locale)
     if scope.hooks:
         await run_after_read(scope, rows)
+    for locale, outcomes in judged.items():
+        await guard_translations(scope, locale, rows, outcomes)
     for name, guard in scope.guards.items():
         holders = [row for row in rows if name in row]
         mask, key = guard.field.mask, scope.ctx.runtime.mask_key
@@ -33,27 +40,15 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
                 row[name] = mask.apply(row[name], key)
         else:
             for row in holders:
-                _apply(scope, guard, row, row)
+                apply_guard(scope, guard, row, row)
     if collection.structures:
         for row in rows:
             for field, holder in list(places(collection.structures, row)):
                 if field.parent:
                     holder[SCOPE] = scope
                     if inner_guard := scope.guards.get(field.path):
-                        _apply(scope, inner_guard, row, holder)
+                        apply_guard(scope, inner_guard, row, holder)
     return rows
-
-
-def _apply(scope: Scope, guard: Guard, row: Row, holder: dict[str, Any]) -> None:
-    name, mask = guard.field.name, guard.field.mask
-    if not guard.shown.holds(row):
-        del holder[name]
-    elif mask and not guard.unmasked.holds(row):
-        value, key = holder[name], scope.ctx.runtime.mask_key
-        if isinstance(value, Translations):
-            holder[name] = Translations({each: mask.apply(v, key) for each, v in value.items()})
-        else:
-            holder[name] = mask.apply(value, key)
 
 
 def scope_of(document: Document) -> Scope:

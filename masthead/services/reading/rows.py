@@ -25,12 +25,7 @@ def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
         columns = (*stored, "is_latest", "is_live")
     else:
         columns = ("id", *[name for name in wanted if name in stored and name != "id"])
-    checks = [skipped for _, skipped in scope.hooks]
-    for guard in scope.guards.values():
-        if guard.field.lineage[0].name in wanted:
-            checks += [guard.shown, guard.unmasked]
-    flags = tuple([(check.label, check.rule) for check in checks if check.needs_row])
-    return Query(scope.collection, where, columns, flags)
+    return Query(scope.collection, where, columns, scope.flags(wanted))
 
 
 async def fetch(scope: Scope, query: Query) -> list[Row]:

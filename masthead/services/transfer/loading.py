@@ -42,7 +42,8 @@ class _Trusted(NamedTuple):
     previous: Row
     result: Row
     changed: list[str]
-    guarded: list[str]
+    guarded: dict[str | None, list[str]]
+    """The paths of `Write.guarded_by_locale`."""
 
 
 _Item = TypeVar("_Item", Entry, _Move, _Trusted)
@@ -119,7 +120,13 @@ class Loader:
         # No rule binds the system, and all that is promised will be there or nothing will.
         missing = {} if ctx.actor.is_system else await self._unreadable(entries)
         writes = [
-            Write(each.id, each.input, origin=each.origin, promised=each.promised)
+            Write(
+                each.id,
+                each.input,
+                origin=each.origin,
+                promised=each.promised,
+                keeps_item_ids=each.id is not None,
+            )
             for each in entries
         ]
         if collection.is_global:
@@ -140,7 +147,10 @@ class Loader:
             route = workflow.route(str(current), str(entry.status))
             self._moves.add(_Move(entry.place, write.result["id"], route))
         if points_ahead and write.has_effect:
-            guarded = [field.path for field in write.guarded]
+            guarded = {
+                locale: [field.path for field in fields]
+                for locale, fields in write.guarded_by_locale.items()
+            }
             self._trusted.add(
                 _Trusted(entry.place, entry, write.previous, write.result, write.changed, guarded)
             )
@@ -166,7 +176,9 @@ class Loader:
             for write, each in zip(writes, some, strict=True):
                 operation.set_input(write, each.entry.input)
                 write.previous, write.result = each.previous, each.result
-                write.changed, write.guarded = each.changed, [fields[p] for p in each.guarded]
+                guarded = {key: [fields[p] for p in paths] for key, paths in each.guarded.items()}
+                write.changed, write.guarded = each.changed, guarded[None]
+                write.translated = {key: some for key, some in guarded.items() if key}
             await operation.check_results(writes)
 
     async def _unreadable(self, entries: list[Entry]) -> dict[tuple[str, str], str]:

@@ -3,11 +3,10 @@
 Each reads that content as far as its caller may, and then saves it like any other input.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.errors import Conflict, NotFound, ValidationError
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
@@ -17,16 +16,16 @@ from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Structure, places
 from masthead.rules.operands import Variable
-from masthead.services.access.scope import Scope, read_scope
+from masthead.services.access.scope import read_scope
 from masthead.services.context import RequestContext
 from masthead.services.files.attaching import attachable_in
 from masthead.services.reading.history import fetch_version, history_of
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.writing import uniqueness
-from masthead.services.writing.merging import WholeItem
-from masthead.services.writing.operation import Operation, Write
+from masthead.services.writing.items import WholeItem
+from masthead.services.writing.operation import Write
 from masthead.services.writing.saving import Create, Update
-from masthead.services.writing.sight import Sight, readable_targets
+from masthead.services.writing.sight import Sight, sight_for_copying
 
 
 class Restore(Update):
@@ -41,15 +40,16 @@ class Restore(Update):
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         (write,) = writes
-        history = await history_of(self.ctx, self.collection, write.id, None)
+        history = await history_of(self.ctx, self.collection, write.id, ALL_LOCALES)
         if (old := await fetch_version(history, self._version_id)) is None:
             raise NotFound(f"This {self.collection.singular} has no such version.")
-        transcript = _Transcript(
-            await _sight(self, self.scope, old, write.previous), self.collection
-        )
-        data = transcript.of(self.collection.writable, old)
+        # What is concealed on the latest version is left out too, so that it stays as it is.
+        today = await read_scope(self.ctx, self.collection, history.scope.reading)
+        sight = await sight_for_copying(self, (history.scope, old), (today, write.previous))
+        data = _Transcript(sight, self.collection).of(self.collection.writable, old)
         if self.collection.declared.path_from:
             del data["path"]  # An address changes only when someone sets it.
+        write.keeps_item_ids = True
         self.set_input(write, data)
 
 
@@ -79,7 +79,9 @@ class CopyToLocale(Update):
         source = (await fetch_stored(scope, [write.id])).get(write.id)
         if source is None or source["version_id"] != write.previous["version_id"]:
             raise NotFound(f"There is no such {self.collection.singular}.")
-        transcript = _Transcript(await _sight(self, scope, source), self.collection)
+        sight = await sight_for_copying(self, (scope, source), (self.scope, write.previous))
+        transcript = _Transcript(sight, self.collection)
+        write.keeps_item_ids = True
         self.set_input(write, transcript.for_locale(self.collection.writable, source, self._copy))
 
 
@@ -91,16 +93,15 @@ class Duplicate(Create):
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         (write,) = writes
         collection, id = self.collection, parse_id(write.id)
-        scope = await read_scope(self.ctx, collection, self.reading)
+        scope = await read_scope(self.ctx, collection, self.reading._replace(locale=ALL_LOCALES))
         original = (await fetch_stored(scope, [id])).get(id) if id else None
         if original is None:
             raise NotFound(f"There is no such {collection.singular}.")
         if write.if_version is not None and parse_id(write.if_version) != original["version_id"]:
             raise Conflict(f"This {collection.singular} has been saved since that version.")
         copied = {name: f for name, f in collection.writable.items() if self._is_copied(f)}
-        data = _Transcript(await _sight(self, scope, original), collection, keeps_ids=False).of(
-            copied, original
-        )
+        sight = await sight_for_copying(self, (scope, original))
+        data = _Transcript(sight, collection, keeps_ids=False).of(copied, original)
         for name, value in data.items():
             if copied[name].unique and type(copied[name]) is Text:
                 data[name] = await uniqueness.free_copy_of(self, copied[name], value)
@@ -149,11 +150,6 @@ class Duplicate(Create):
         )
 
 
-async def _sight(operation: Operation, scope: Scope, source: Row, *others: Row) -> Sight:
-    targets = await readable_targets(operation, operation.collection.writable, [source])
-    return Sight(targets, scope, [source, *others])
-
-
 @dataclass(frozen=True)
 class _LocaleCopy:
     chain: tuple[str, ...]
@@ -176,12 +172,7 @@ class _Transcript:
             if self.sight.conceals(field):
                 continue
             if field.localized:
-                each = {
-                    locale: (value or {}).get(locale) for locale in self.collection.catalog.locales
-                }
-                data[name] = Translations(
-                    {k: v if v is None else self._value(field, v) for k, v in each.items()}
-                )
+                data[name] = Translations(self._translations(field, value or {}))
             else:
                 data[name] = self._value(field, value)
         return data
@@ -206,6 +197,15 @@ class _Transcript:
                     for kind, item in field.parts_of(value)
                 ]
         return data
+
+    def _translations(self, field: Field, stored: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+        locales = self.collection.catalog.locales
+        for locale in locales:
+            local = replace(self, sight=self.sight.in_locale(locale))
+            if not any(map(local.sight.conceals, field.lineage)):
+                # Null would clear a group of the first locale, with what is concealed in it.
+                is_there = locale in stored or (locale == locales[0] and isinstance(field, Group))
+                yield locale, local._value(field, stored.get(locale)) if is_there else None
 
     def _value(self, field: Field, stored: Any) -> Any:
         if isinstance(field, Group):

@@ -3,9 +3,8 @@
 What the writer cannot see is neither compared with, lest a guess be confirmed, nor lost.
 """
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Container, Mapping
 from typing import Any, NamedTuple
-from uuid import uuid4
 
 from masthead.db.connection import Row
 from masthead.errors import suggest
@@ -14,6 +13,7 @@ from masthead.model.fields.base import ALL_LOCALES, Translations
 from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, descend, places
+from masthead.services.writing.items import item_id, item_values
 from masthead.services.writing.sight import Sight
 
 
@@ -25,13 +25,13 @@ class Spot(NamedTuple):
     seen: Any
     is_concealed: bool = False
     is_patch: bool = False
+    is_fallback: bool = False
+    """`stored` is the first locale's value, since the locale being written has none."""
+    owner: str | None = None
+    """Names the document or item around it, from which the ids of new items are derived."""
 
     def inner(self, key: object) -> str:
         return f"{self.path}.{key}" if self.path else str(key)
-
-
-class WholeItem(dict[str, Any]):
-    """An item that is to be added if it is missing, even with nothing but its id."""
 
 
 class Merge:
@@ -41,7 +41,10 @@ class Merge:
         locale: str | None,
         locales: tuple[str, ...],
         defaults: Callable[[Mapping[str, Field]], Awaitable[Row]],
+        explicit: Container[Field] = (),
     ) -> None:
+        """A translation of a field in `explicit` is stored even if it equals the fallback."""
+        self._explicit = explicit
         self._sight = sight
         self._locale = locale
         self._locales = locales
@@ -49,6 +52,8 @@ class Merge:
         self._checked: set[str] = set()
         self.changed: list[Field] = []
         """The fields that the input sets, or tries to."""
+        self.translated: dict[str, list[Field]] = {}
+        """Those of them that it sets in each locale."""
         self.problems: dict[str, str] = {}
 
     async def fields(
@@ -63,8 +68,12 @@ class Merge:
                 continue
             name = field.name
             is_concealed = spot.is_concealed or self._sight.conceals(field)
-            here = Spot(
-                spot.inner(key), result.get(name), seen.get(name), is_concealed, key != name
+            here = spot._replace(
+                path=spot.inner(key),
+                stored=result.get(name),
+                seen=seen.get(name),
+                is_concealed=is_concealed,
+                is_patch=key != name,
             )
             merge = self._translations if field.localized else self._value
             result[name] = await merge(field, here, value)
@@ -83,34 +92,70 @@ class Merge:
                     self.problems[here] += f" in {self._locales[0]}"
 
     async def _translations(self, field: Field, spot: Spot, given: Any) -> Any:
-        stored, first = dict(spot.stored or {}), self._locales[0]
+        stored, sight = dict(spot.stored or {}), self._sight
         is_exact = isinstance(given, Translations)
         if not is_exact and self._locale == ALL_LOCALES:
             self._refuse(field, spot.path, "takes Translations when the locale is *")
             return stored
-        if is_exact and self._locale != ALL_LOCALES and self._sets_concealed(field, spot, given):
-            # Only then is it known how each translation was read, and so which are sent back.
-            self._refuse(field, spot.path, "is concealed, so Translations need the locale *")
-            return stored
-        for locale, value in given.items() if is_exact else [(self._locale or first, given)]:
+        for locale, value in given.items() if is_exact else [(str(self._locale), given)]:
+            mark, self._sight = len(self.changed), sight.in_locale(locale)
             seen = spot.seen.get(locale) if isinstance(spot.seen, Translations) else spot.seen
+            here = spot._replace(
+                stored=stored.get(locale),
+                seen=None if self._sight.is_unreadable else seen,
+                is_concealed=spot.is_concealed or any(map(self._sight.conceals, field.lineage)),
+            )
             if locale not in self._locales:
                 self._refuse(field, spot.path, f"has no locale {locale!r}")
-            elif value is None and locale != first:
-                if seen is not None if spot.is_concealed else locale in stored:
-                    self.changed += descend({field.name: field})
-                    stored.pop(locale, None)
+            elif is_exact and self._needs_all_locales(field, here, value):
+                self._refuse(field, spot.path, "is concealed, so Translations need the locale *")
+            elif value is None and locale != self._locales[0]:
+                self._remove_translation(field, here, stored, locale)
             else:
-                # The fallback, sent back as it was read, is no translation.
-                current = stored.get(locale, None if is_exact else stored.get(first))
-                mark, checked, self._checked = len(self.changed), self._checked, set()
-                here = spot._replace(stored=current, seen=seen)
-                merged = await self._translation(field, here, value)
-                if len(self.changed) > mark:
-                    stored[locale] = merged
-                # What holds in one locale says nothing of another.
-                self._checked = checked | self._checked if locale == first else checked
+                if locale not in stored and not is_exact:
+                    # The fallback, sent back as it was read, is no translation.
+                    here = here._replace(stored=stored.get(self._locales[0]), is_fallback=True)
+                await self._set_translation(field, here, stored, locale, value)
+            self._sight = sight
+            self.translated.setdefault(locale, []).extend(self.changed[mark:])
         return {locale: value for locale, value in stored.items() if value is not None}
+
+    async def _set_translation(
+        self, field: Field, spot: Spot, stored: Row, locale: str, given: Any
+    ) -> None:
+        mark, checked, self._checked = len(self.changed), self._checked, set()
+        merged = await self._translation(field, spot, given)
+        if len(self.changed) > mark:
+            stored[locale] = merged
+        # What holds in one locale says nothing of another.
+        self._checked = checked | self._checked if locale == self._locales[0] else checked
+
+    def _remove_translation(self, field: Field, spot: Spot, stored: Row, locale: str) -> None:
+        if spot.seen is None if spot.is_concealed else locale not in stored:
+            return
+        if locale in stored and self._has_concealed_part(field):
+            stored[locale] = self._reverted(field, stored[locale], stored.get(self._locales[0]))
+        else:
+            self.changed += descend({field.name: field})
+            stored.pop(locale, None)
+
+    def _has_concealed_part(self, field: Field) -> bool:
+        """Removing an item removes all that is in it, so this does not look into lists."""
+        inner = field.children.values() if isinstance(field, Group) else ()
+        return any(self._sight.conceals(each) or self._has_concealed_part(each) for each in inner)
+
+    def _reverted(self, field: Field, translation: Any, fallback: Any) -> Any:
+        """The fallback, but with the translation's values where the writer cannot see them."""
+        if not (isinstance(field, Group) and self._has_concealed_part(field)):
+            self.changed += descend({field.name: field})
+            return fallback
+        self.changed.append(field)
+        own, theirs = translation or {}, fallback or {}
+        return own | {
+            name: self._reverted(each, own.get(name), theirs.get(name))
+            for name, each in field.children.items()
+            if not self._sight.conceals(each)
+        }
 
     async def _translation(self, field: Field, spot: Spot, given: Any) -> Any:
         is_new = spot.stored is None and given is not None and not spot.is_concealed
@@ -123,13 +168,18 @@ class Merge:
             self.check_new(field.children, merged, spot.path)
         return merged
 
-    def _sets_concealed(self, field: Field, spot: Spot, given: Any) -> bool:
+    def _needs_all_locales(self, field: Field, spot: Spot, given: Any) -> bool:
+        """Only under `*` is it known how each translation was read, and so which are sent back."""
+        if self._locale == ALL_LOCALES or self._sight.is_unreadable:
+            return False
         named = places({field.name: field}, {field.name: given})
         return spot.is_concealed or any(self._sight.conceals(each) for each, _ in named)
 
     async def _value(self, field: Field, spot: Spot, given: Any) -> Any:
         if isinstance(field, Structure):
             return await self._structure(field, spot, given)
+        if spot.is_fallback and field in self._explicit and not spot.is_concealed:
+            self.changed.append(field)
         if spot.is_concealed and _is_as_read(field, given, spot.seen):
             return spot.stored
         try:
@@ -168,8 +218,10 @@ class Merge:
             return spot.stored
         self.changed.append(field)
         self._check(field, spot.path, value)
-        known = {*given, *shown}
-        return _keeping(given, stored, lambda id: id not in known) if field.many else value
+        known, purged = {*given, *shown}, self._sight.purged
+        if not field.many:
+            return value
+        return _keeping(given, stored, lambda id: id not in known and id not in purged)
 
     async def _structure(self, field: Structure, spot: Spot, given: Any) -> Any:
         if given is None and spot.is_concealed and spot.seen is None:
@@ -198,9 +250,12 @@ class Merge:
         seen = {part.get("id"): part for _, part in field.parts_of(spot.seen)}
         known = {item["id"]: item for item in stored if not spot.is_concealed or item["id"] in seen}
         items: dict[str, Row] = {}
+        listed = {parse_id(entry.get("id")) for entry in given if isinstance(entry, dict)}
         for number, entry in enumerate(given):
             try:
-                id, old, kind, values = _identify(field, entry, known, spot.is_patch)
+                id = item_id(field, entry, known, listed, spot.owner)
+                old = known.get(id)
+                kind, values = item_values(field, entry, old, spot.is_patch)
                 if id in items:
                     raise ValueError("is in the list twice")
             except ValueError as problem:
@@ -209,7 +264,8 @@ class Merge:
             start = old or {"id": id} | await self._defaults(kind.children)
             if kind is not field:
                 start = start | {BLOCK_TYPE: kind.name}
-            here = Spot(spot.inner(number), start, seen.get(id), spot.is_concealed)
+            owner = spot.owner and id
+            here = Spot(spot.inner(number), start, seen.get(id), spot.is_concealed, owner=owner)
             items[id] = await self.fields(kind.children, here, values)
             if old is None:
                 self.check_new(kind.children, items[id], here.path)
@@ -237,28 +293,6 @@ class Merge:
 
 def _patched_by(key: object, fields: Mapping[str, Field]) -> Field | None:
     return next((f for f in fields.values() if isinstance(f, Items) and f.patch_name == key), None)
-
-
-def _identify(
-    field: Items, entry: Any, known: Mapping[str, Row], must_exist: bool
-) -> tuple[str, Row | None, Structure, Row]:
-    """An entry's id, the stored item that it names, its kind and its values."""
-    if not isinstance(entry, dict):
-        raise ValueError("must be an object")
-    values = {key: value for key, value in entry.items() if key not in ("id", BLOCK_TYPE)}
-    named = entry.get("id") is not None
-    id = parse_id(entry["id"]) if named else str(uuid4())
-    old = known.get(id or "")
-    # A new item may bring its id, as an import's does. A bare id can only mean to keep one.
-    is_bare = named and not values and not isinstance(entry, WholeItem)
-    if id is None or (old is None and (must_exist or is_bare)):
-        raise ValueError("names no item of this list")
-    kind = field.holder_of(old or entry)
-    if kind is None:
-        raise ValueError(f"must name exactly one kind of block: {', '.join(field.children)}")
-    if kind is not field and entry.get(BLOCK_TYPE, kind.name) != kind.name:
-        raise ValueError(f"is a {kind.name}, and cannot become another kind of block")
-    return id, old, kind, values
 
 
 def _keeping(given: list[Any], stored: list[Any], is_hidden: Callable[[Any], bool]) -> list[Any]:

@@ -1,22 +1,25 @@
 """What the pipeline carries, and the steps that each kind of write fills in."""
 
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.versions import versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.conditions import varies_by_locale
 from masthead.model.fields import Field
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.reading import Reading, ReadMode
-from masthead.model.steps import Question
+from masthead.model.steps import Question, StepKind
 from masthead.rules.tree import Rule
-from masthead.services.access.gate import assert_actor_can_perform
+from masthead.services.access.gate import assert_actor_can_perform, refusal
 from masthead.services.access.judge import Judge
 from masthead.services.access.scope import Scope
 from masthead.services.access.verdicts import judge_rows
@@ -36,8 +39,12 @@ class Write:
     """What errors call it when it is one of many: its number in the input, or its id."""
     origin: Mapping[str, Any] = field(default_factory=dict)
     """The `created_at` and `created_by` that a new document had where it comes from."""
+    if_status: Any = None
+    """The status that the caller saw. A change of status keeps the version, so it takes both."""
     promised: Container[tuple[str, str]] = ()
     """Targets, by collection and id, that this transaction creates and then has to check."""
+    keeps_item_ids: bool = False
+    """True where the input is this very document, as it was stored here or elsewhere."""
 
     judge: Judge = field(init=False)
     previous: Row = field(init=False, default_factory=dict)
@@ -47,22 +54,41 @@ class Write:
     """The fields that the write sets."""
     guarded: list[Field] = field(init=False, default_factory=list)
     """Those that the caller set, inner ones too, and that field rules are therefore about."""
+    translated: dict[str, list[Field]] = field(init=False, default_factory=dict)
+    """Those of them that it set in each locale other than the operation's own."""
     has_effect: bool = field(init=False, default=True)
 
-    def blame(self, error: MastheadError) -> MastheadError:
-        if self.item is not None and "item" not in error.details:
-            error.details["item"] = self.item
-            error.message = f"Item {self.item}: {error.message}"
-            error.args = (error.message,)
+    @property
+    def guarded_by_locale(self) -> dict[str | None, list[Field]]:
+        """`None` stands for the operation's own locale, in which every write is judged."""
+        return dict([(None, self.guarded), *self.translated.items()])
+
+    def blame(self, error: MastheadError, locale: str | None = None) -> MastheadError:
+        for name, value in (("locale", locale), ("item", self.item)):
+            if value is not None and name not in error.details:
+                error.details[name] = value
+                error.message = f"{name.capitalize()} {value}: {error.message}"
+                error.args = (error.message,)
         return error
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
+    def blamed(self, locale: str | None = None) -> Iterator[None]:
         try:
             yield
         except MastheadError as error:
-            self.blame(error)
+            self.blame(error, locale)
             raise
+
+
+class Requirement(NamedTuple):
+    """A rule that a row has to meet for a write to go on."""
+
+    write: Write
+    row: Row
+    rule: Rule
+    error: Callable[[], MastheadError]
+    locale: str | None = None
+    """`None` for the operation's own."""
 
 
 class Operation:
@@ -90,6 +116,8 @@ class Operation:
         self.ctx = ctx
         self.collection = collection
         self.reading = Reading(ReadMode.LATEST, collection.catalog.locale(locale))
+        self.locale = collection.catalog.locale(None if locale == ALL_LOCALES else locale)
+        """Every rule is judged in this locale, and again in each other that a write changes."""
         self.versions = versions_of(collection)
         self._upserts = upserts
         self._last_moment = datetime.min.replace(tzinfo=UTC)
@@ -130,8 +158,42 @@ class Operation:
     def question(self, verb: Verb, *, of_result: bool = False) -> Question:
         return Question(self.collection, verb, of_result=of_result, upserts=self._upserts)
 
-    async def judge_rows(self, cases: Sequence[tuple[Row, Rule]]) -> list[bool]:
-        return await judge_rows(self.ctx, self.collection, cases, self.reading.locale)
+    def judge_in(self, write: Write, locale: str | None) -> Judge:
+        if locale is None:
+            return write.judge
+        return Judge(self.ctx, self.collection, self.reading._replace(locale=locale), write.input)
+
+    async def requirement(
+        self,
+        write: Write,
+        row: Row,
+        question: Question,
+        locale: str | None = None,
+        skipping: Sequence[StepKind] = (),
+    ) -> Requirement:
+        """What the decision asks of `row`. It raises at once for a plain no."""
+        judge = self.judge_in(write, locale).about(row)
+        with write.blamed(locale):
+            rule = await assert_actor_can_perform(judge, question, skipping=skipping)
+        return Requirement(write, row, rule, partial(refusal, judge.actor, question), locale)
+
+    async def assert_met(self, requirements: Sequence[Requirement]) -> None:
+        by_locale: dict[str | None, list[Requirement]] = {}
+        for each in requirements:
+            # Rules that come out alike in every locale share their statements.
+            locale = each.locale if each.locale and varies_by_locale(each.rule) else self.locale
+            by_locale.setdefault(locale, []).append(each)
+        for locale, some in by_locale.items():
+            cases = [(each.row, each.rule) for each in some]
+            verdicts = await judge_rows(self.ctx, self.collection, cases, locale)
+            for each, holds in zip(some, verdicts, strict=True):
+                if not holds:
+                    raise each.write.blame(each.error(), each.locale)
+
+    async def holds(self, row: Row, rule: Rule, locale: str | None = None) -> bool:
+        return (await judge_rows(self.ctx, self.collection, [(row, rule)], locale or self.locale))[
+            0
+        ]
 
     async def add_documents(self, rows: Sequence[Row]) -> set[str]:
         """Returns the ids that were free."""

@@ -8,14 +8,14 @@ from types import MappingProxyType
 from typing import Any
 
 from masthead.db.connection import Row
-from masthead.errors import Conflict, DeclarationError, NotFound
+from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
+from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
 from masthead.services import audit
 from masthead.services.access.can import is_last_version
-from masthead.services.access.gate import assert_actor_can_perform, refusal
 from masthead.services.access.scope import read_scope
 from masthead.services.defaults import global_id, unsaved_global
-from masthead.services.hook_context import Context, call
+from masthead.services.hook_context import Context, call, call_hook
 from masthead.services.reading.rows import UNSAVED, fetch_stored
 from masthead.services.subscriptions.announcing import announced
 from masthead.services.writing.operation import Operation, Write
@@ -102,31 +102,34 @@ async def _store_defaults(operation: Operation) -> str:
 
 
 async def _check_latest_versions(operation: Operation, writes: Sequence[Write]) -> None:
-    cases = []
+    requirements = [
+        await operation.requirement(w, w.previous, operation.question(operation.verb_for(w)))
+        for w in writes
+    ]
+    await operation.assert_met(requirements)
     for write in writes:
-        with write.blamed():
-            question = operation.question(operation.verb_for(write))
-            judge = write.judge.about(write.previous)
-            cases.append((write.previous, await assert_actor_can_perform(judge, question)))
-    for write, holds in zip(writes, await operation.judge_rows(cases), strict=True):
-        if not holds:
-            raise write.blame(
-                refusal(write.judge.actor, operation.question(operation.verb_for(write)))
-            )
-        if (
-            write.if_version is not None
-            and parse_id(write.if_version) != write.previous["version_id"]
-        ):
-            what = operation.collection.singular
-            raise Conflict(f"This {what} has been saved since that version. Read it again first.")
+        _check_preconditions(operation.collection, write)
+
+
+def _check_preconditions(collection: BoundCollection, write: Write) -> None:
+    what, latest = collection.singular, write.previous
+    if write.if_version is not None and parse_id(write.if_version) != latest["version_id"]:
+        raise Conflict(f"This {what} has been saved since that version. Read it again first.")
+    if write.if_status is not None:
+        if write.if_status not in (statuses := collection.assert_has_workflow().statuses):
+            raise ValidationError({"if_status": f"must be one of {', '.join(statuses)}"})
+        if write.if_status != latest["status"]:
+            status = latest["status"].replace("_", " ")
+            raise Conflict(f'The status of this {what} is now "{status}". Read it again first.')
 
 
 async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> None:
     for hook in _hooks(operation, "before"):
         for write in writes:
             context = _hook_context(operation, write.input, write.result, write.previous)
+            before = operation.document_of(write.result) or {}
             with write.blamed():
-                await call(hook, context)
+                await call_hook(f"before_{operation.hook}", hook, context, before)
             await operation.take_from_hook(write, context.doc)
 
 

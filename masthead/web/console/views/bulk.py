@@ -25,6 +25,11 @@ class BulkAction:
     run: Callable[..., Awaitable[Any]]
     warning: str | None = None
     status: str | None = None
+    in_trash: bool = False
+
+    def precondition(self, status: str) -> dict[str, str]:
+        """In the trash a status cannot change."""
+        return {"if_status": status} if status and not self.in_trash else {}
 
 
 def status_label(status: str) -> str:
@@ -38,8 +43,12 @@ def actions_for(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
     for_good = "The selected documents and all their versions will be gone for good."
     if in_trash:
         return {
-            "undelete": BulkAction("Restore", "Restored", Verb.DELETE, client.undelete),
-            "purge": BulkAction("Delete for good", "Deleted", Verb.PURGE, client.purge, for_good),
+            "undelete": BulkAction(
+                "Restore", "Restored", Verb.DELETE, client.undelete, in_trash=True
+            ),
+            "purge": BulkAction(
+                "Delete for good", "Deleted", Verb.PURGE, client.purge, for_good, in_trash=True
+            ),
         }
     actions = {
         f"status:{status}": BulkAction(
@@ -90,9 +99,10 @@ async def run(visit: Visit, action: BulkAction) -> Response:
     visit.ctx.settings.assert_within("max_bulk_documents", len(selected))
     refusals = []
     for each in selected:
-        id, _, version = each.partition(":")
+        id, _, seen = each.partition(":")
+        version, _, status = seen.partition(":")
         try:
-            await action.run(id, if_version=version)
+            await action.run(id, if_version=version, **action.precondition(status))
         except MastheadError as error:
             refusals.append(error.message)
     done = counted(len(selected) - len(refusals), collection.singular, collection.name)

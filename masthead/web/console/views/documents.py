@@ -1,6 +1,6 @@
 """The form of one document or global, and the buttons beside it."""
 
-from typing import Any
+from typing import Any, TypedDict
 
 from starlette.responses import JSONResponse, Response
 
@@ -22,6 +22,13 @@ from masthead.web.console.views.bulk import status_label
 from masthead.web.console.visit import Posted, Visit
 
 _BACKLINKS = 5
+
+
+class _Seen(TypedDict):
+    """The state of the document when its form was opened."""
+
+    if_version: str
+    if_status: str | None
 
 
 def client_of(visit: Visit) -> CollectionClient:
@@ -109,32 +116,35 @@ async def edit(visit: Visit) -> Response:
 async def _act(visit: Visit, form: Form) -> Response:
     """Every button first saves what was typed, so that none of them loses it."""
     collection, client = visit.collection, client_of(visit)
-    id, version = visit.params.get("id"), visit.form.get("_version", "")
+    id = visit.params.get("id")
+    seen = _Seen(if_version=visit.form.get("_version", ""), if_status=visit.form.get("_status"))
     if visit.action == "delete":
-        await client.delete(str(id), if_version=version)
+        await client.delete(str(id), **seen)
         is_kept = collection.declared.delete_mode == "soft"
         notice = "Moved to the trash." if is_kept else "Deleted."
         return visit.done(notice, visit.address_of(collection))
     if not (changes := form.changes()):
-        return await _act_on_saved(visit, version, "Nothing has changed.")
-    saved = await client.update(id, changes, locale=visit.locale, if_version=version)
+        return await _act_on_saved(visit, seen, "Nothing has changed.")
+    saved = await client.update(id, changes, locale=visit.locale, **seen)
     if saved is None:
         return visit.done("Saved. You can no longer read it.", visit.url())
+    seen = _Seen(if_version=saved["version_id"], if_status=saved.get("status"))
     try:
-        return await _act_on_saved(visit, saved["version_id"], "Saved.")
+        return await _act_on_saved(visit, seen, "Saved.")
     except MastheadError as error:
         return visit.done(f"Saved, but no more than that: {error.message}", kind="warning")
 
 
-async def _act_on_saved(visit: Visit, version: str, notice: str) -> Response:
+async def _act_on_saved(visit: Visit, seen: _Seen, notice: str) -> Response:
     collection, client, id = visit.collection, client_of(visit), visit.params.get("id")
+    version = seen["if_version"]
     result: Any = True
     match visit.action.split(":"):
         case ["status", status]:
-            result = await client.change_status(id, status, if_version=version)
+            result = await client.change_status(id, status, **seen)
             notice = f"The status is now: {words(status).lower()}."
         case ["unpublish"]:
-            result = await client.unpublish(id, if_version=version)
+            result = await client.unpublish(id, **seen)
             notice = "Unpublished."
         case ["duplicate"]:
             copy = await client.duplicate(str(id), if_version=version)

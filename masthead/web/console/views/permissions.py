@@ -9,6 +9,7 @@ from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.model.fields import Relation, User
 from masthead.model.steps import StepKind
+from masthead.services.access.can import UNDELETE
 from masthead.services.access.explain import DecisionStep
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.web.console.names import name_of, names_of
@@ -58,6 +59,7 @@ async def explain(visit: Visit) -> Response:
                 user=asked.get("user"),
                 document_id=asked.get("document"),
                 tenant=asked.get("tenant"),
+                locale=asked.get("locale"),
             )
     named = [(User("user"), [asked["user"]])] if "user" in asked else []
     pointed = [(Relation("id", collection.name), [asked.get("document", "")])] if collection else []
@@ -66,7 +68,7 @@ async def explain(visit: Visit) -> Response:
         asked=asked,
         decision=decision,
         steps=list(_with_spares(decision.steps)) if decision else [],
-        verbs=list(Verb),
+        verbs={verb.key: verb.value for verb in Verb} | {UNDELETE: UNDELETE},
         names=await names_of(visit, [*named, *pointed]),
     )
 

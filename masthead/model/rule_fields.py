@@ -1,0 +1,37 @@
+"""Finds the fields on which access depends."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+
+from masthead.errors import DeclarationError
+from masthead.model.bound import BoundRule
+from masthead.model.catalog import Catalog
+from masthead.model.conditions import fields_in
+from masthead.model.fields import Field
+from masthead.rules.abilities import matches
+from masthead.rules.roles import RoleBook
+
+
+@lru_cache(maxsize=8)
+def fields_named_by_rules(catalog: Catalog, book: RoleBook) -> frozenset[Field]:
+    """The fields that some rule or policy names. What a rule function looks at is not known."""
+    rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, book)))
+    return frozenset(field for rule in rules for field in fields_in(rule.bound))
+
+
+def _declared_rules(catalog: Catalog) -> Iterator[BoundRule | None]:
+    for each in catalog.collections.values():
+        yield each.firewall
+        yield from (view.read for view in each.views.values())
+        for rules in (each.rules, each.field_rules, each.unmasked, each.skips_hook):
+            yield from rules.values()
+
+
+def _policies(catalog: Catalog, book: RoleBook) -> Iterator[BoundRule]:
+    policies = [policy for role in book.roles.values() for policy in role.policies]
+    for policy in policies:
+        for ability in catalog.subjects if policy.where is not None else ():
+            if matches(policy.ability, ability):
+                with suppress(DeclarationError):  # It does not fit this collection.
+                    yield catalog.bind_policy(policy, ability)

@@ -1,0 +1,68 @@
+"""Narrows a read of every locale to what a read in each of them would show."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.model.fields import Field, Relation
+from masthead.model.fields.base import Translations
+from masthead.model.fields.structures import places
+from masthead.services.access.scope import Scope, read_scope
+from masthead.services.reading.guards import apply_guard
+from masthead.services.reading.rows import visible_ids
+
+
+async def guard_translations(
+    scope: Scope, locale: str, rows: Sequence[Row], judged: Sequence[Row | None]
+) -> None:
+    """Works in place. `judged` has each row as `judge_versions` finds it in `locale`.
+
+    The guards of `scope` itself, which are the first locale's, are applied afterwards.
+    """
+    local = scope.translations[locale]
+    relations: list[tuple[Relation, Row]] = []
+    for row, outcomes in zip(rows, judged, strict=True):
+        for field, translations in list(_translated_into(locale, scope.collection.stored, row)):
+            if outcomes is None or any(_is_hidden(local, step, outcomes) for step in field.lineage):
+                del translations[locale]
+                continue
+            translation = {field.name: translations[locale]}
+            for inner, holder in list(places({field.name: field}, translation)):
+                guard, first = local.guards.get(inner.path), scope.guards.get(inner.path)
+                if guard:
+                    is_masked_later = first is not None and not first.unmasked.holds(row)
+                    apply_guard(local, guard, outcomes, holder, masks=not is_masked_later)
+                if isinstance(inner, Relation) and holder.get(inner.name):
+                    relations.append((inner, holder))
+            translations[locale] = translation[field.name]
+    await _drop_hidden_targets(local, relations)
+
+
+def _translated_into(
+    locale: str, fields: Mapping[str, Field], row: Row
+) -> Iterator[tuple[Field, Translations]]:
+    for field, holder in places(fields, row):
+        if field.localized and locale in holder[field.name]:
+            yield field, holder[field.name]
+
+
+def _is_hidden(scope: Scope, field: Field, outcomes: Row) -> bool:
+    """No hook runs on several translations, so what one would have changed is left out."""
+    guard = scope.guards.get(field.path)
+    return guard is not None and not all(c.holds(outcomes) for c in (guard.shown, *guard.unhooked))
+
+
+async def _drop_hidden_targets(scope: Scope, relations: list[tuple[Relation, Row]]) -> None:
+    for relation in dict.fromkeys(relation for relation, _ in relations):
+        holders = [holder for each, holder in relations if each is relation]
+        values: list[Any] = [holder[relation.name] for holder in holders]
+        ids = [id for value in values for id in (value if relation.many else [value])]
+        target = scope.collection.target_of(relation)
+        visible = await visible_ids(
+            await read_scope(scope.ctx, target, scope.reading.of_related), ids
+        )
+        for holder, value in zip(holders, values, strict=True):
+            if relation.many:
+                holder[relation.name] = [id for id in value if id in visible]
+            elif value not in visible:
+                holder[relation.name] = None
