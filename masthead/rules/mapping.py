@@ -2,12 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import reduce
-from operator import getitem
 from typing import Any
 
 from masthead.errors import DeclarationError, suggest
-from masthead.rules.operands import CALLER_VARIABLES, NOW, Ctx, Me
 from masthead.rules.tree import (
     ALWAYS,
     NO_ROWS,
@@ -20,6 +17,7 @@ from masthead.rules.tree import (
     Related,
     Rule,
 )
+from masthead.rules.variable_names import parse_value
 
 _OPS = {op.value: op for op in Op}
 _QUANTIFIERS: dict[str, Quantifier] = {"$some": "some", "$every": "every", "$none": "none"}
@@ -80,22 +78,9 @@ class MappingParser:
     def _value(self, value: Any) -> Any:
         if not self.has_variables:
             return value
-        if isinstance(value, list | tuple):
+        if isinstance(value, list | tuple | set | frozenset):
             return [self._value(item) for item in value]
-        if isinstance(value, str) and value.startswith(("@auth.", "@ctx.")):
-            return _variable(value)
-        return value
-
-
-def _variable(text: str) -> Any:
-    match text.split("."):
-        case ["@ctx", "now"]:
-            return NOW
-        case ["@ctx", *path] if all(path):
-            return reduce(getitem, path, Ctx)
-        case ["@auth", "user", *path] if path and all(path):
-            return reduce(getitem, path, Me if path[0] in CALLER_VARIABLES else Me.attrs)
-    raise DeclarationError(f"There is no variable {text}. Write @auth.user.<name> or @ctx.<name>.")
+        return parse_value(value) if isinstance(value, str) else value
 
 
 def _joined(parts: list[Rule]) -> Rule:

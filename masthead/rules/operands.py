@@ -3,7 +3,16 @@
 from typing import Any
 
 from masthead.errors import DeclarationError, suggest
-from masthead.rules.tree import Compare, CompareVariable, Op, Quantifier, Related, Rule, RuleForm
+from masthead.rules.tree import (
+    Compare,
+    CompareVariable,
+    MisplacedComparison,
+    Op,
+    Quantifier,
+    Related,
+    Rule,
+    RuleForm,
+)
 
 _MIRRORED = {
     Op.EQ: Op.EQ,
@@ -114,6 +123,12 @@ class Variable(Operand):
         return ".".join(self._path)
 
 
+class ImplicitAttribute(Variable):
+    """`Me.attrs.desk` written as `@auth.user.desk`, which does not say that it is an attribute."""
+
+    __slots__ = ()
+
+
 F = FieldPath()
 Me = Variable("Me")
 Ctx = Variable("Ctx")
@@ -128,6 +143,8 @@ def path_of(operand: Operand) -> tuple[str, ...]:
 
 def compare(left: object, op: Op, right: object) -> Rule:
     """`left op right`, turned so that the field, or else the variable, is on the left."""
+    if isinstance(right, Rule) and not isinstance(right, Operand):
+        return MisplacedComparison()
     if isinstance(left, FieldPath):
         if isinstance(right, FieldPath) or not left._path:
             raise DeclarationError(

@@ -8,7 +8,20 @@ from masthead.errors import DeclarationError
 from masthead.rules.expression import parse_expression
 from masthead.rules.mapping import MappingParser
 from masthead.rules.operands import Operand, compare
-from masthead.rules.tree import ALWAYS, NEVER, And, Call, Not, Op, Or, Related, Rule, RuleForm, Via
+from masthead.rules.tree import (
+    ALWAYS,
+    NEVER,
+    And,
+    Call,
+    MisplacedComparison,
+    Not,
+    Op,
+    Or,
+    Related,
+    Rule,
+    RuleForm,
+    Via,
+)
 
 
 def as_rule(form: RuleForm) -> Rule:
@@ -43,6 +56,12 @@ def _parse(form: Any, mappings: MappingParser) -> Rule:
             return Related(field, quantifier, nested(where))
         case Via():
             return Via(form.collection, match=form.match, where=nested(form.where))
+        case MisplacedComparison():
+            raise DeclarationError(
+                "A whole rule is one side of a comparison, because &, | and ~ bind more tightly "
+                "than == or <. Put each comparison in parentheses, as in "
+                'HasRole("hr") & (F.state != "sealed").'
+            )
         case Rule():
             return form
         case str() if isinstance(parsed := parse_expression(form), Rule | bool):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
-from typing import Any, Literal, NoReturn, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from masthead.errors import DeclarationError
 
@@ -31,11 +31,35 @@ class Rule:
     def __invert__(self) -> "Rule":
         return Not(self)
 
-    def __bool__(self) -> NoReturn:
+    # Python reads `a & F.b != 1` as `(a & F.b) != 1`. A plain `True` would pass for a rule.
+    def __eq__(self, other: object) -> "Rule":  # type: ignore[override]
+        return MisplacedComparison(self is other)
+
+    def __ne__(self, other: object) -> "Rule":  # type: ignore[override]
+        return MisplacedComparison(self is not other)
+
+    def __lt__(self, other: object) -> "Rule":
+        return MisplacedComparison()
+
+    __le__ = __gt__ = __ge__ = __lt__
+    __hash__ = object.__hash__
+
+    def __bool__(self) -> bool:
         raise DeclarationError(
             "A rule has no truth value. Join rules with &, | and ~ in place of and, or and not, "
             "and put each comparison in parentheses."
         )
+
+
+@dataclass(slots=True, eq=False)
+class MisplacedComparison(Rule):
+    """The result of comparing a whole rule with something. The parser refuses it."""
+
+    truth: bool | None = None
+    """For `==` and `!=`, the result by identity, which `in` and dict keys rely on."""
+
+    def __bool__(self) -> bool:
+        return Rule.__bool__(self) if self.truth is None else self.truth
 
 
 class Op(StrEnum):
@@ -216,6 +240,18 @@ def walk(rule: Rule) -> Iterator[Rule]:
             inner = [rule.where] if hasattr(type(rule), "where") else []  # type: ignore[attr-defined]
     for part in inner:
         yield from walk(part)
+
+
+def leaves(rule: Rule, negated: bool = False) -> Iterator[tuple[Rule, bool]]:
+    """The conditions that `And`, `Or` and `Not` join, each with whether it is negated."""
+    match rule:
+        case And(parts) | Or(parts):
+            for part in parts:
+                yield from leaves(part, negated)
+        case Not(part):
+            yield from leaves(part, not negated)
+        case _:
+            yield rule, negated
 
 
 def opened_to(audience: Audience, rule: Rule) -> Rule:
