@@ -24,6 +24,8 @@ class Mask:
     _transform: Callable[[Any, bytes], Any]
     unless: RuleForm = False
     needs_text: bool = True
+    is_scoped: bool = False
+    """Whether `apply` takes the key of one field in one tenant, from `scoped_key`."""
 
     def apply(self, value: Any, key: bytes) -> Any:
         if value is None:
@@ -62,9 +64,13 @@ class Mask:
         return cls(lambda value, key: REDACTED, unless)
 
     @classmethod
-    def hash(cls, *, unless: RuleForm = False) -> Self:
-        """A digest keyed by the secret: equal values look alike, and guesses cannot be tried."""
-        return cls(lambda value, key: hmac.digest(key, value.encode(), "sha256")[:16].hex(), unless)
+    def hash(cls, *, unless: RuleForm = False, scoped: bool = False) -> Self:
+        """A digest keyed by the secret, so that equal values look alike.
+
+        A caller who can write to any field with the same key can test a guess there. All fields
+        share one key, unless `scoped` gives this field a key of its own in each tenant.
+        """
+        return cls(_digest, unless, is_scoped=scoped)
 
     @classmethod
     def custom(cls, function: Callable[[Any], Any], *, unless: RuleForm = False) -> Self:
@@ -78,6 +84,16 @@ class Mask:
                 return None
 
         return cls(transform, unless, needs_text=False)
+
+
+def scoped_key(key: bytes, collection: str, path: str, tenant: str) -> bytes:
+    """Derives the key of one field in one tenant from the key that all masks share."""
+    # No stored text contains NUL, so no digest under the shared key reveals a derived one.
+    return hmac.digest(key, f"{collection}\0{path}\0{tenant}".encode(), "sha256")
+
+
+def _digest(value: str, key: bytes) -> str:
+    return hmac.digest(key, value.encode(), "sha256")[:16].hex()
 
 
 _EMAIL = re.compile(r"([^@\s])[^@\s]*(@[\w.-]+)")

@@ -53,7 +53,7 @@ INTERNAL = {
     },
     "App": {"build_middleware_stack"},
     "Hooks": {"named"},
-    "Mask": {"apply", "needs_text", "unless"},
+    "Mask": {"apply", "is_scoped", "needs_text", "unless"},
     "Project": {"catalog"},
     "Role": {"all_policies", "machine_name"},
     "Workflow": {"allows", "check_declaration", "route"},

@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 from masthead.db.connection import Row
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import places
+from masthead.model.masks import scoped_key
 from masthead.services.access.scope import Guard, Scope
 from masthead.services.reading.after_read import run_after_read
 
@@ -28,7 +29,7 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     for name, guard in scope.guards.items():
         holders = [row for row in rows if name in row]
         mask, key = guard.field.mask, scope.ctx.runtime.mask_key
-        if mask and guard.masks_every_row and not guard.field.localized:
+        if mask and guard.masks_every_row and not (guard.field.localized or mask.is_scoped):
             for row in holders:
                 row[name] = mask.apply(row[name], key)
         else:
@@ -50,6 +51,9 @@ def _apply(scope: Scope, guard: Guard, row: Row, holder: dict[str, Any]) -> None
         del holder[name]
     elif mask and not guard.unmasked.holds(row):
         value, key = holder[name], scope.ctx.runtime.mask_key
+        if mask.is_scoped:
+            tenant = row["tenant"] if scope.collection.tenant_scoped else ""
+            key = scoped_key(key, scope.collection.name, guard.field.path, tenant)
         if isinstance(value, Translations):
             holder[name] = Translations({each: mask.apply(v, key) for each, v in value.items()})
         else:

@@ -29,6 +29,9 @@ def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
     for guard in scope.guards.values():
         if guard.field.lineage[0].name in wanted:
             checks += [guard.shown, guard.unmasked]
+            is_scoped = guard.field.mask and guard.field.mask.is_scoped
+            if is_scoped and scope.collection.tenant_scoped and "tenant" not in columns:
+                columns += ("tenant",)  # The mask's key depends on it.
     flags = tuple([(check.label, check.rule) for check in checks if check.needs_row])
     return Query(scope.collection, where, columns, flags)
 
