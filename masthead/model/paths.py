@@ -1,16 +1,36 @@
-"""The paths that a document may get from its `path_from` field."""
+"""The paths that a document may have: those derived from `path_from`, and those written."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote
 
-from masthead.model.bound import BoundCollection
 from masthead.model.naming import slug_of
 
+if TYPE_CHECKING:
+    from masthead.model.bound import BoundCollection
+
 _LAST_NUMBER = 20
+# The zero-width joiners are not among these, since Persian and Indic words need them.
+_INVISIBLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]")
+_SCHEME_OR_HOST = re.compile(r"//|[A-Za-z][A-Za-z0-9+.-]*:")
 
 
-def paths_for(collection: BoundCollection, row: Mapping[str, Any]) -> Iterator[str]:
+def problem_with_path(path: str) -> str | None:
+    """Why a link to `path` would break or lead elsewhere, or `None` if it is safe."""
+    if _INVISIBLE.search(path):
+        return "must not contain spaces or control characters"
+    if re.search(r'[?#<>"\\]', path):
+        return 'must not contain ?, #, <, >, " or a backslash'
+    if _SCHEME_OR_HOST.match(path):
+        return "must not start with // or a scheme such as https:"
+    if {".", ".."}.intersection(unquote(path).split("/")):  # Browsers read %2e as a dot.
+        return "must not have . or .. as a segment"
+    return None
+
+
+def paths_for(collection: "BoundCollection", row: Mapping[str, Any]) -> Iterator[str]:
     """Best first, and without end."""
     source = str(collection.declared.path_from)
     title = collection.document_of({source: row[source]}, None)[source]

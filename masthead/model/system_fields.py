@@ -2,6 +2,7 @@
 
 from masthead.model.fields import DateTime, Float, Select, Text, User
 from masthead.model.fields.links import Id
+from masthead.model.paths import problem_with_path
 from masthead.model.workflow import Workflow
 
 ID = Id("id", required=True, description="Stays the same through every version.")
@@ -12,7 +13,13 @@ CREATED_BY = User("created_by", description="The id of the user who created it."
 DELETED_AT = DateTime("deleted_at", description="When it went to the trash.")
 DELETED_BY = User("deleted_by", description="The id of the user who put it in the trash.")
 TENANT = Text("tenant", required=True, description="The slug of its tenant.")
-PATH = Text("path", required=True, unique=True, description="Its unique, readable address.")
+PATH = Text(
+    "path",
+    required=True,
+    unique=True,
+    validate=problem_with_path,
+    description="Its unique, readable address.",
+)
 RELEVANCE = Float("_relevance", required=True)
 """How well a document matches a search. Lists sort by it, and no document shows it."""
 

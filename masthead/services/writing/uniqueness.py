@@ -11,8 +11,9 @@ from masthead.db.queries import Query
 from masthead.errors import Conflict
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_CURRENT
-from masthead.model.fields import Field
+from masthead.model.fields import Field, Text
 from masthead.model.fields.base import Translations
+from masthead.model.fields.scalars import MAX_INDEXED_BYTES
 from masthead.model.paths import paths_for
 from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
@@ -63,17 +64,26 @@ async def holders_of(
 async def free_copy_of(operation: Operation, field: Field, text: Any) -> Any:
     """The text of a unique field, in one locale or in all, with a suffix that makes it free."""
 
-    def suffixed(value: Any, suffix: str) -> Any:
+    def suffixed(value: Any, number: str) -> Any:
         if isinstance(value, Translations):
-            return Translations({key: suffixed(each, suffix) for key, each in value.items()})
-        return value and f"{value}-copy{suffix}"
+            return Translations({key: suffixed(each, number) for key, each in value.items()})
+        return value and _numbered_copy(field, value, number)
 
-    numbers = ["", *(f"-{number}" for number in range(2, _LAST_NUMBER + 1))]
-    candidates = [suffixed(text, number) for number in numbers]
+    candidates = [suffixed(text, str(number)) for number in range(1, _LAST_NUMBER + 1)]
     holders = await holders_of(operation.ctx, operation.collection, field, candidates)
     if None in holders:
         return candidates[holders.index(None)]
-    return suffixed(text, f"-{uuid4().hex[:8]}")
+    return suffixed(text, uuid4().hex[:8])
+
+
+def _numbered_copy(field: Field, text: str, number: str) -> str:
+    """`text` with a copy's suffix, shortened so that the result fits the field."""
+    suffix = "-copy" if number == "1" else f"-copy-{number}"
+    if isinstance(field, Text) and (most := field.max_length) is not None:
+        if len(suffix) >= most:  # Nothing of the text would be left.
+            suffix = number[:most]
+        text = text[: most - len(suffix)]
+    return text.encode()[: MAX_INDEXED_BYTES - len(suffix)].decode(errors="ignore") + suffix
 
 
 async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
