@@ -34,6 +34,11 @@ TITLE = fields.Text("title")
 AUTHORS = Collection("authors", fields=[fields.Text("name")])
 
 
+class Colour(fields.Field):
+    def parse_item(self, value):
+        return value
+
+
 async def coroutine(value):
     return None
 
@@ -78,6 +83,8 @@ def posts(*extra_fields, name="posts", **options):
         (fields.Json("x", unique=True), "Remove unique=True"),
         (fields.Json("x", index=True), "Remove index=True"),
         (fields.Field("x"), "fields.Text"),
+        (Colour("x"), "Extend a kind such as fields.Text"),
+        (fields.Group("x", [Colour("y")]), "Colour extends no kind of field"),
         (fields.Computed("x", set), "str, int"),
         (fields.Computed("x", required=True), "Remove required="),
         (fields.Relation("x"), 'to="authors"'),
@@ -276,3 +283,21 @@ async def test_names_that_python_sql_or_masthead_use_elsewhere_are_free(open_sit
         users(where: $where, orderBy: {{order: ASC}}) {{ nodes {{ {" ".join(names)} }} }} }}"""
     where = {name: {"eq": value} for name, value in data.items()}
     assert (await admin.graphql(query, where=where)).data["users"]["nodes"] == [data]
+
+
+async def test_a_class_that_extends_a_kind_of_field_works_like_that_kind(open_site):
+    slug, seo, links, layout, hero = (
+        type(f"My{kind.__name__}", (kind,), {})
+        for kind in (fields.Text, fields.Group, fields.Array, fields.Blocks, fields.Block)
+    )
+    inner = [slug("slug")]
+    own = [seo("seo", inner), links("links", inner), layout("layout", [hero("hero", inner)])]
+    site = await open_site(Project(collections=posts(*own)))
+    made = await (await site.caller(super_admin=True)).graphql("""mutation {
+      createPost(data: {seo: {slug: "a"}, links: [{slug: "b"}], layout: [{hero: {slug: "c"}}]}) {
+        seo { slug } links { slug } layout { ... on PostLayoutHeroBlock { slug } } } }""")
+    assert made.data["createPost"] == {
+        "seo": {"slug": "a"},
+        "links": [{"slug": "b"}],
+        "layout": [{"slug": "c"}],
+    }

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import fields as dataclass_fields
 
 from masthead.errors import DeclarationError, suggest
+from masthead.model import fields as field_kinds
 from masthead.model import system_fields
 from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
 from masthead.model.bound import BoundCollection, at
 from masthead.model.collection import Collection, Global
 from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
+from masthead.model.fields.links import Id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import SNAKE_CASE, camel_case
@@ -19,6 +21,7 @@ from masthead.model.workflow import Workflow
 _MAX_NAME = 48  # PostgreSQL cuts names at 63 bytes, and ours get a prefix.
 _SYSTEM_COLUMNS = ("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid")
 _OPTION_TYPES = {"access": Access, "hooks": Hooks, "workflow": Workflow}
+_KINDS = (Id, *(getattr(field_kinds, name) for name in field_kinds.__all__ if name != "Field"))
 
 
 def check_name(name: object) -> None:
@@ -116,6 +119,7 @@ def check_alone(declared: Collection) -> None:
 def check_in_project(collection: BoundCollection) -> None:
     for field in collection.own_fields:
         with at(f"{collection.name}.{field.path}"):
+            _check_kind(field)
             field.check_declaration()
             _check_place(collection, field)
             if isinstance(field, Relation | Backlinks):
@@ -161,6 +165,17 @@ def _check_global(declared: Global) -> None:
     for rule in (*NOT_ON_GLOBALS, "upsert"):
         if getattr(declared.access, rule) is not None:
             raise DeclarationError(f"A global is never created or deleted. Remove access.{rule}.")
+
+
+def _check_kind(field: Field) -> None:
+    """Only the built-in kinds have a column type and a GraphQL type."""
+    if type(field) is Field:
+        raise DeclarationError("Pick a kind of field, such as fields.Text.")
+    if not isinstance(field, _KINDS):
+        raise DeclarationError(
+            f"{type(field).__name__} extends no kind of field, so Masthead cannot store it. "
+            "Extend a kind such as fields.Text or fields.Json in place of fields.Field."
+        )
 
 
 def _check_place(collection: BoundCollection, field: Field) -> None:

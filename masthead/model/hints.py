@@ -51,6 +51,8 @@ def hints_of(owner: Any) -> dict[str, Any]:
         return get_type_hints(owner, include_extras=True)
     except NameError as error:
         raise DeclarationError(f"In an annotation, {error}. Define it in the module.") from None
+    except (AttributeError, SyntaxError, TypeError) as error:
+        raise DeclarationError(f"An annotation is not a type: {error}. Correct it.") from None
 
 
 class Shapes:
@@ -79,7 +81,7 @@ class Shapes:
             return _choice(hint.__name__, {each.value: each for each in hint.__members__.values()})  # type: ignore[var-annotated]
         if isinstance(hint, type) and dataclasses.is_dataclass(hint):
             return self._records.get(hint) or self._record(hint)
-        if (scalar := origin or hint) in _SCALARS:
+        if isinstance(scalar := origin or hint, type) and scalar in _SCALARS:
             shape = Scalar(_SCALARS[scalar](name), scalar)
             return Nullable(shape) if scalar is Any else shape
         raise DeclarationError(f"{inspect.formatannotation(hint)} has no GraphQL type. {_KNOWN}")
@@ -109,6 +111,13 @@ class Shapes:
         self._records[kind] = record  # Before its members, which may lead back to it.
         with at(kind.__name__):
             hints = hints_of(kind)
+            for each in own:
+                # Strawberry lists a resolver among the dataclass's fields.
+                if each.name not in hints or getattr(each, "base_resolver", None):
+                    raise DeclarationError(
+                        f"{each.name} has a resolver, which Masthead does not run. Make it a plain "
+                        f"field, as in `{each.name}: str`, and set its value in the action."
+                    )
             self.fill(record, {each.name: hints[each.name] for each in own}, kind.__name__)
         return record
 

@@ -20,6 +20,7 @@ from masthead.model.fields import (
     Relation,
     RichText,
 )
+from masthead.model.fields.base import entry_for
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.naming import pascal_case
 from masthead.resolvers import levels
@@ -48,9 +49,8 @@ _SUFFIXES: dict[type[Field], str] = {Group: "Group", Array: "Item", Blocks: "Blo
 
 
 def name_of(collection: BoundCollection, field: Structure) -> str:
-    return (
-        pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}")
-        + _SUFFIXES[type(field)]
+    return pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + entry_for(
+        field, _SUFFIXES
     )
 
 

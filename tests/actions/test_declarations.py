@@ -1,11 +1,30 @@
 from typing import Annotated, Literal
 
 import pytest
+import strawberry
 
 from masthead import PUBLIC, Can, DeclarationError, DocumentOf, F, Project, action, create_app
 from tests.actions import shop
 
 
+@strawberry.type
+class Decorated:
+    count: int
+
+    @strawberry.field
+    def double(self) -> int:
+        return self.count * 2
+
+
+@strawberry.type
+class Assigned:
+    double: int = strawberry.field(resolver=lambda: 2)
+
+
+async def decorated(ctx) -> Decorated: ...
+async def assigned(ctx) -> list[Assigned]: ...
+async def bracketed(ctx) -> [int]: ...
+async def unknown_member(ctx) -> "shop.Nothing": ...
 async def fine(ctx, pin: str) -> int: ...
 def not_async(ctx) -> int: ...
 async def no_context() -> int: ...
@@ -39,6 +58,10 @@ async def items(ctx) -> int: ...
         (numbered, {}, "size: Give it a list of texts"),
         (takes_a_document, {}, "Take its id"),
         (misspelled, {}, "Did you mean 'items'"),
+        (decorated, {}, "its result: Decorated: double has a resolver.* Make it a plain field"),
+        (assigned, {}, "its result: Assigned: double has a resolver"),
+        (bracketed, {}, "has no GraphQL type"),
+        (unknown_member, {}, "An annotation is not a type: .*Nothing"),
         (admin_reset, {}, "Masthead's own"),
         (items, {}, "the action items: the GraphQL name items is taken"),
     ],

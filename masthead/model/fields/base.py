@@ -151,8 +151,6 @@ class Field:
             raise DeclarationError("mask= takes a mask. Call it, as in Mask.email().")
         if self.mask and not self.is_text and (self.mask.needs_text or not self.is_sortable):
             raise DeclarationError("This mask needs a text field. Hide the field with read=.")
-        if type(self) is Field:
-            raise DeclarationError("Pick a kind of field, such as fields.Text.")
         if not all(isinstance(flag, bool) for flag in (self.required, self.unique, self.index)):
             raise DeclarationError("required=, unique= and index= take True or False.")
         if not isinstance(self.renamed_from, str | None):
