@@ -9,7 +9,9 @@ stories = Collection(
     "stories",
     fields=[
         fields.Text("title", required=True),
-        fields.Select("audience", ["everyone", "members"], required=True, default="everyone"),
+        fields.Select(
+            "audience", ["everyone", "members"], required=True, default="everyone", index=True
+        ),
     ],
     access=Access(read=(PUBLIC & (F.audience == "everyone")) | HasRole("member+")),
 )

@@ -1,5 +1,9 @@
 """What `masthead check` finds, and what it lets pass."""
 
+import runpy
+from dataclasses import replace
+from pathlib import Path
+
 import pytest
 
 from masthead import (
@@ -10,6 +14,7 @@ from masthead import (
     Allow,
     Can,
     Collection,
+    Ctx,
     Deny,
     F,
     HasRole,
@@ -20,11 +25,14 @@ from masthead import (
     Via,
     View,
     Workflow,
+    action,
     demo,
     fields,
 )
 from masthead.cli import starter
 from masthead.services.access.lint import review
+
+SOME_ID = "00000000-0000-4000-8000-000000000000"
 
 
 @pytest.fixture
@@ -44,6 +52,10 @@ def found(report):
     return sorted((each.code.value, each.place, each.is_error) for each in report.findings)
 
 
+def places(report, code):
+    return sorted(each.place for each in report.findings if each.code == code and not each.is_error)
+
+
 def said(report):
     return "\n".join(each.message for each in report.findings)
 
@@ -55,6 +67,12 @@ def things(name, *more, **options):
 @pytest.mark.parametrize("project", [demo.project, starter.project], ids=["demo", "starter"])
 async def test_the_projects_that_masthead_ships_are_clean(report_on, project):
     assert (await report_on(project)).findings == []
+
+
+@pytest.mark.parametrize("name", ["events", "spa"])
+async def test_the_examples_are_clean(report_on, name):
+    example = runpy.run_path(Path(__file__).parents[2] / "examples" / name / "content.py")
+    assert (await report_on(example["project"])).findings == []
 
 
 async def test_public_writes_are_found_however_they_are_granted(open_site):
@@ -87,7 +105,7 @@ async def test_a_named_role_must_exist_and_hold_the_ability(open_site):
     posts = things(
         "posts",
         fields.Text("pay", mask=Mask.redact(unless=HasRole("payrol"))),
-        fields.Text("rank", update=HasRole("intern")),
+        fields.Text("rank", create=True, update=HasRole("intern")),
         workflow=Workflow(),
         access=Access(
             read=PUBLIC,
@@ -229,3 +247,191 @@ async def test_the_table_agrees_with_explanations_and_calls_no_function(open_sit
         caller = await site.caller(role, tenant="acme")
         for verb, row in table.items():
             assert (await caller.explain(verb, "posts")).allowed == (row[column] != "-")
+
+
+async def test_a_rule_that_python_made_a_constant_is_found(report_on):
+    hr = HasRole("hr")
+    project = Project(
+        collections=[
+            things(
+                "posts",
+                fields.Text("pay", read=hr & F.desk not in ["sealed"]),
+                fields.Text("tax", mask=Mask.redact(unless=F.desk is not None)),
+                fields.Text("note", read=False, create=True, update=False, mask=Mask.redact()),
+            )
+        ],
+        roles=[
+            Role("hr", policies=[Deny("collections.posts.read", where=F.desk is None)]),
+            Role("temp", policies=[Allow("collections.posts.read"), Deny("collections.*.purge")]),
+        ],
+    )
+    report = await report_on(project)
+    assert places(report, "constant-rule") == [
+        "Role hr, deny collections.posts.read",
+        "posts, pay.read",
+        "posts, tax.mask",
+    ]
+    assert "write .in_(), .not_in() or .is_null()" in said(report)
+
+
+async def test_values_that_were_probably_meant_as_variables_are_found(report_on):
+    variables = {
+        "role": {"desk": "@auth.user.role"},
+        "username": {"desk": {"$in": ["a", "@auth.user.username"]}},
+        "handle": {"desk": "@user.desk"},
+        "template": {"created_by": "{{ user.id }}"},
+        "python": F.desk == "@auth.user.email",
+        "expression": "auth.email == '$ctx.user.email'",
+        "context": {"created_by": "@ctx.userId"},
+    }
+    ids = {
+        "me": F.created_by != "me",
+        "listed": F.id.in_([SOME_ID, 7]),
+        "related": F.parent.parent == "root",
+        "grouped": F.meta.owner == "ada@example.com",
+        "via": Via("posts", match={"parent": "id"}, where={"created_by": "auth.userId"}),
+    }
+    correct = {
+        "attribute": {"desk": {"$in": ["@auth.user.desk", "@auth.user.attrs.role"]}},
+        "explicit": F.desk == Me.attrs.username,
+        "text": F.desk.in_(["@home", "$5", "@me.com"]),
+        "uuid": (F.parent == SOME_ID) | F.parent.is_null() | (F.created_by == Me.id),
+    }
+    posts = things(
+        "posts",
+        fields.Relation("parent", to="posts"),
+        fields.Group("meta", [fields.User("owner")]),
+        *(fields.Text(name, read=rule) for name, rule in (variables | ids | correct).items()),
+    )
+    report = await report_on(Project(collections=[posts]))
+    assert places(report, "doubtful-variable") == sorted(f"posts, {n}.read" for n in variables)
+    assert places(report, "invalid-id") == sorted(f"posts, {name}.read" for name in ids)
+    assert "Write @auth.user.roles, or @auth.user.attrs.role if you mean" in said(report)
+    assert "write '@auth.user.desk' in a mapping" in said(report)
+
+    regional = things("posts", firewall=F.desk == Ctx.desk)
+    report = await report_on(Project(collections=[regional], context=lambda ctx: {}))
+    assert places(report, "doubtful-variable") == []
+
+
+async def test_a_field_that_is_guarded_on_update_alone_is_found(report_on):
+    moderator, mine = HasRole("moderator"), F.created_by == Me.id
+    open_on_create = [
+        fields.Boolean("approved", update=moderator),
+        fields.Integer("votes", default=0, update=False),
+        fields.Boolean("signed", update=F.reviewer == Me.id),
+        fields.Boolean("featured", update=lambda ctx: False),
+        fields.Group("review", [fields.Text("verdict")], update=moderator),
+    ]
+    correct = [
+        fields.Boolean("pinned", create=moderator, update=moderator),
+        fields.Text("topic", create=True, update=moderator),
+        fields.User("reviewer", update=False),
+        fields.Text("subject", required=True, update=moderator),
+        fields.Text("body", update=mine | moderator),
+        fields.Text("summary", update=~F.pinned),
+        fields.Boolean("hidden", update=moderator),
+        fields.Group("audit", [fields.Text("note", update=moderator)], create=False),
+    ]
+    comments = things(
+        "comments", *open_on_create, *correct, access=Access(create=AUTHENTICATED & ~F.hidden)
+    )
+    notices = things("notices", fields.Boolean("approved", update=moderator))
+    roles = [Role("moderator", abilities=["collections.*"])]
+    report = await report_on(Project(collections=[comments, notices], roles=roles))
+    assert places(report, "unguarded-create") == sorted(
+        f"comments, {field.name}.update" for field in open_on_create
+    )
+    assert "the role AUTHENTICATED may give it any value" in said(report)
+    assert "Add the same rule as create=" in said(report)
+
+
+async def test_a_rule_that_trusts_documents_which_anyone_may_write_is_found(report_on):
+    me, host = F.user == Me.id, HasRole("host")
+
+    def seats(name, access, board=None, user=None, paid=None, **options):
+        own = [
+            fields.Relation("board", to="boards", **board or {}),
+            fields.User("user", **user or {}),
+            fields.Boolean("paid", **paid or {}),
+        ]
+        return things(name, *own, access=Access(**access), **options)
+
+    def via(name):
+        return Via(name, match={"board": "id"}, where=me & F.paid)
+
+    anyone, own = {"create": AUTHENTICATED}, AUTHENTICATED & me
+    forgeable = [
+        seats("publics", {"create": PUBLIC}),
+        seats("members", anyone),
+        seats("selves", {"create": own}),
+        seats("stamps", anyone, firewall=me),
+        seats("defaults", anyone, user={"default": Me.id, "create": False}),
+        seats("moves", {"read": own, "update": own}),
+    ]
+    guarded = [
+        seats("hosts", {"create": AUTHENTICATED & host}),
+        seats("invites", {"create": AUTHENTICATED & (F.board.created_by == Me.id)}),
+        seats("requests", anyone, paid={"create": host}),
+        seats("pledges", {"create": AUTHENTICATED & ~F.paid}),
+        seats("drafts", anyone, workflow=Workflow()),
+        seats("functions", {"create": AUTHENTICATED & (lambda ctx: False)}),
+        seats("answers", {"read": own, "update": own}, board={"update": False}),
+    ]
+    boards = things(
+        "boards",
+        *(fields.Text(f"by_{each.name}", read=via(each.name)) for each in forgeable + guarded),
+        fields.Backlinks("seats", to="members", via="board"),
+        fields.Relation("parent", to="boards"),
+        fields.Text("by_backlink", read=F.seats.some(me)),
+        fields.Text("by_parent", read=F.parent.created_by == Me.id),
+        fields.Text("by_absence", read=~via("members")),
+        access=Access(create=AUTHENTICATED),
+    )
+    policies = [
+        Deny("collections.boards.update", where=via("members")),
+        Deny("collections.boards.delete", where=~via("members")),
+    ]
+    roles = [Role("host", abilities=["collections.*"], policies=policies)]
+    report = await report_on(Project(collections=[boards, *forgeable, *guarded], roles=roles))
+    assert places(report, "self-grant") == [
+        "Role host, deny collections.boards.delete",
+        "boards, by_backlink.read",
+        *sorted(f"boards, by_{each.name}.read" for each in forgeable),
+    ]
+    assert "It trusts publics, where anyone may create a document" in said(report)
+    assert "Narrow access.update of moves, or add update= to moves.board." in said(report)
+
+
+async def test_a_rule_on_the_email_is_found_where_anyone_may_sign_up(report_on):
+    mine, staff = F.desk == Me.email, HasRole("staff")
+
+    @action(access=Me.email.contains("@example.com"))
+    async def payroll(ctx) -> int: ...
+
+    project = Project(
+        sign_up=True,
+        collections=[
+            things("invites", access=Access(read=AUTHENTICATED & mine)),
+            things("slips", fields.Text("pay", read=staff & mine), access=Access(read=PUBLIC)),
+            things("memos", access=Access(read=mine)),
+            things("notes"),
+        ],
+        actions=[payroll],
+        roles=[
+            Role("guest", default=True, policies=[Allow("collections.notes.read", where=mine)]),
+            Role(
+                "staff",
+                abilities=["collections.memos.read"],
+                policies=[Allow("collections.notes.update", where=mine)],
+            ),
+        ],
+    )
+    report = await report_on(project)
+    assert places(report, "unverified-email") == [
+        "Action payroll",
+        "Role guest, allow collections.notes.read",
+        "invites, access.read",
+    ]
+    assert "Compare a User field with Me.id" in said(report)
+    assert places(await report_on(replace(project, sign_up=False)), "unverified-email") == []

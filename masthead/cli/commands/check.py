@@ -13,7 +13,8 @@ from masthead.cli.loading import load_project
 from masthead.cli.opening import with_runtime
 from masthead.model.bound import BoundCollection
 from masthead.schema.assembly import build_schema
-from masthead.services.access.lint import Code, Finding, Report, review
+from masthead.services.access.findings import Code, Finding
+from masthead.services.access.lint import Report, review
 from masthead.services.access.reach import Reach
 from masthead.services.context import RequestContext, system_actor
 from masthead.services.runtime import Runtime

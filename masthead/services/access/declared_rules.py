@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.access import Verb
+from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule
 from masthead.model.catalog import Catalog
+from masthead.model.fields import Backlinks, Field, Group, Relation
 from masthead.model.steps import Question
 from masthead.rules.abilities import matches
-from masthead.rules.roles import Policy, RoleBook
+from masthead.rules.roles import Deny, HeldPolicy, Policy, RoleBook
+from masthead.rules.tree import Compare, CompareVariable, Op, Related, Rule, Via, leaves
 from masthead.services.access.reach import questions_about
 
 _VERBS_OF_RULE = {
@@ -30,6 +34,16 @@ class DeclaredRule:
     """A caller needs a grant for one of these before the rule can matter."""
     picks_rows: bool = False
     """Lists are filtered by it. Other rules are only tried on rows that were found already."""
+    policy: HeldPolicy | None = None
+    """The policy whose condition it is, if any."""
+
+    @property
+    def is_deny(self) -> bool:
+        return self.policy is not None and isinstance(self.policy.policy, Deny)
+
+    def operands(self) -> Iterator[tuple[Field | None, Any]]:
+        """Each value and variable as it was written, with the field that it is compared with."""
+        return _operands(self.rule.source, Binder(self.collection))
 
 
 def declared_rules(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
@@ -78,8 +92,30 @@ def _in_policies(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
                     with suppress(DeclarationError):  # A misfit is a finding of its own.
                         rule = catalog.bind_policy(policy, ability)
                         place = place_of_policy(name, policy)
-                        yield DeclaredRule(place, collection, rule, picks_rows=verb.is_read)
+                        held = HeldPolicy(name, policy)
+                        yield DeclaredRule(place, collection, rule, (), verb.is_read, held)
 
 
 def place_of_policy(role: str, policy: Policy) -> str:
     return f"Role {role}, {type(policy).__name__.lower()} {policy.ability}"
+
+
+def _operands(rule: Rule, binder: Binder) -> Iterator[tuple[Field | None, Any]]:
+    for leaf, _ in leaves(rule):
+        match leaf:
+            case Compare(name, op, value) if op is not Op.IS_NULL:
+                yield from ((binder.field(name), item) for item in _items(value))
+            case CompareVariable(variable, _, value):
+                yield from ((None, item) for item in (variable, *_items(value)))
+            case Related(name, _, where):
+                field = binder.field(name)
+                if isinstance(field, Group):
+                    yield from _operands(where, replace(binder, group=field))
+                elif isinstance(field, Relation | Backlinks):
+                    yield from _operands(where, Binder(binder.collection.target_of(field)))
+            case Via(name):
+                yield from _operands(leaf.where, Binder(binder.collection.catalog.collection(name)))
+
+
+def _items(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple | set | frozenset) else [value]

@@ -3,9 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
 from itertools import takewhile
-from typing import TypeAlias
 
 from masthead.db.content_tables import is_indexed
 from masthead.errors import suggest
@@ -22,41 +20,23 @@ from masthead.rules.tree import (
     AUTHENTICATED,
     NO_ROWS,
     PUBLIC,
-    And,
     CompareVariable,
     Constant,
     HasRole,
-    Not,
     Op,
-    Or,
     Rule,
+    leaves,
     walk,
 )
 from masthead.services.access.declared_rules import DeclaredRule, declared_rules, place_of_policy
+from masthead.services.access.findings import Code, Finding, ReachTable
+from masthead.services.access.lint_escalation import EscalationLint
+from masthead.services.access.lint_values import constant_policies, constant_rules, doubtful_values
 from masthead.services.access.reach import Reach, holder_of, questions_about, reach_of
 from masthead.services.admin.gate import assert_admin_actor
 from masthead.services.context import RequestContext
 from masthead.services.identity.actors import current_role_book
 from masthead.services.identity.role_book import problem_with
-
-ReachTable: TypeAlias = dict[Question, dict[str, Reach]]
-
-
-class Code(StrEnum):
-    PUBLIC_WRITE = "public-write"
-    UNKNOWN_ROLE = "unknown-role"
-    ROLE_LACKS_ABILITY = "role-lacks-ability"
-    UNREACHED_RULE = "unreached-rule"
-    UNINDEXED_FIELD = "unindexed-field"
-    BROKEN_POLICY = "broken-policy"
-
-
-@dataclass(frozen=True)
-class Finding:
-    code: Code
-    place: str
-    message: str
-    is_error: bool = False
 
 
 @dataclass(frozen=True)
@@ -81,13 +61,21 @@ async def review(ctx: RequestContext) -> Report:
     findings = [
         *_public_writes(reach, ctx.runtime.project.sign_up),
         *_broken_policies(catalog, book),
+        *constant_policies(book),
         *_misfitting_patterns(catalog, book, reach),
         *_unknown_roles("role_hierarchy", book.hierarchy, book),
     ]
+    escalation = EscalationLint(ctx, book, reach)
+    for collection in catalog.collections.values():
+        findings += constant_rules(collection)
+        findings += await escalation.unguarded_creates(collection)
     by_place = defaultdict[str, list[DeclaredRule]](list)
     for declared in declared_rules(catalog, book):
         by_place[declared.place].append(declared)
         findings += _unindexed_fields(declared)
+        findings += doubtful_values(declared, has_context=bool(ctx.runtime.project.context))
+        findings += await escalation.self_grants(declared)
+        findings += await escalation.unverified_emails(declared)
     for place, uses in by_place.items():
         source = uses[0].rule.source
         findings += _unknown_roles(place, _roles_named_in(walk(source), book), book)
@@ -156,7 +144,8 @@ def _missing_grants(
         return any(standing.grants(question.ability) for question in narrows)
 
     needed = " or ".join(question.ability for question in narrows)
-    for role in _roles_named_in(_favoured(rule), book):
+    favoured = (leaf for leaf, negated in leaves(rule) if not negated)
+    for role in _roles_named_in(favoured, book):
         if role in book.roles and not is_granted(role):
             message = f"It names the role {role}, which lacks {needed}. A rule only narrows."
             yield Finding(Code.ROLE_LACKS_ABILITY, place, message)
@@ -173,18 +162,6 @@ def _roles_named_in(nodes: Iterable[Rule], book: RoleBook) -> Iterator[str]:
             case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
                 if path_of(mine) == ("Me", "roles"):
                     yield role
-
-
-def _favoured(rule: Rule, negated: bool = False) -> Iterator[Rule]:
-    """The leaves that let a caller in. One under NOT keeps them out."""
-    match rule:
-        case And(parts) | Or(parts):
-            for part in parts:
-                yield from _favoured(part, negated)
-        case Not(part):
-            yield from _favoured(part, not negated)
-        case _ if not negated:
-            yield rule
 
 
 def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
@@ -209,14 +186,7 @@ def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
 
 def _tested_fields(rule: Rule) -> Iterator[Field]:
     """Of the rule's own collection, and not of those that it looks into."""
-    match rule:
-        case And(parts) | Or(parts):
-            for part in parts:
-                yield from _tested_fields(part)
-        case Not(part):
-            yield from _tested_fields(part)
-        case FieldTest(field):
-            yield field
+    return (leaf.field for leaf, _ in leaves(rule) if isinstance(leaf, FieldTest))
 
 
 def _has_index(collection: BoundCollection, field: Field, tested: Iterable[Field]) -> bool:

@@ -53,9 +53,16 @@ def holder_of(role: str, book: RoleBook) -> Actor:
 async def reach_of(ctx: RequestContext, actor: Actor, question: Question) -> Reach:
     """Inside the caller's tenant. It reads no document, and calls no rule function."""
     steps = (step for step in steps_for(actor, question) if not _picks_tenant(step))
-    condition = _generalised(And(tuple(step.condition for step in steps)), actor)
-    judge = Judge(ctx.acting_as(actor, None), question.collection, Reading())
-    settled = await judge.settle(condition)
+    condition = And(tuple(step.condition for step in steps))
+    return await reach_under(ctx, actor, question.collection, condition)
+
+
+async def reach_under(
+    ctx: RequestContext, actor: Actor, collection: BoundCollection, rule: Rule
+) -> Reach:
+    """On how many documents a bound rule holds for any caller like `actor`."""
+    judge = Judge(ctx.acting_as(actor, None), collection, Reading())
+    settled = await judge.settle(_generalised(rule, actor))
     if matches_nothing(settled):
         return Reach.NONE
     return Reach.ALL if settled is ALWAYS else Reach.SOME
