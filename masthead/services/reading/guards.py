@@ -4,6 +4,7 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.model.fields.base import Translations
+from masthead.model.masks import scoped_key
 from masthead.services.access.scope import Guard, Scope
 
 
@@ -16,6 +17,9 @@ def apply_guard(
         del holder[name]
     elif mask and masks and not guard.unmasked.holds(row):
         value, key = holder[name], scope.ctx.runtime.mask_key
+        if mask.is_scoped:
+            tenant = row["tenant"] if scope.collection.tenant_scoped else ""
+            key = scoped_key(key, scope.collection.name, guard.field.path, tenant)
         if isinstance(value, Translations):
             holder[name] = Translations({each: mask.apply(v, key) for each, v in value.items()})
         else:

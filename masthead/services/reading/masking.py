@@ -35,7 +35,7 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
     for name, guard in scope.guards.items():
         holders = [row for row in rows if name in row]
         mask, key = guard.field.mask, scope.ctx.runtime.mask_key
-        if mask and guard.masks_every_row and not guard.field.localized:
+        if mask and guard.masks_every_row and not (guard.field.localized or mask.is_scoped):
             for row in holders:
                 row[name] = mask.apply(row[name], key)
         else:

@@ -25,7 +25,14 @@ def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
         columns = (*stored, "is_latest", "is_live")
     else:
         columns = ("id", *[name for name in wanted if name in stored and name != "id"])
+        if "tenant" not in columns and _masks_by_tenant(scope):
+            columns += ("tenant",)
     return Query(scope.collection, where, columns, scope.flags(wanted))
+
+
+def _masks_by_tenant(scope: Scope) -> bool:
+    masks = (field.mask for field in scope.collection.hideable)
+    return scope.collection.tenant_scoped and any(mask and mask.is_scoped for mask in masks)
 
 
 async def fetch(scope: Scope, query: Query) -> list[Row]:
