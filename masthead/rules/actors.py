@@ -28,6 +28,8 @@ class Actor:
     label: str | None = None
     """Names a caller who is no user in the audit log."""
     within: str | None = field(default=None, repr=False)
+    secondary_tenants: frozenset[str] = field(default=frozenset(), repr=False)
+    """The memberships that count only when a request names the tenant."""
 
     is_anonymous: ClassVar[bool] = False
     is_staff: ClassVar[bool] = False
@@ -55,6 +57,11 @@ class Actor:
         # Staying out of a tenant must be no way around a deny on everyone who is signed in.
         denies_only = frozenset([AUTHENTICATED.role] if self._is_outsider else ())
         self.standing: Standing = book.standing(self._held, self.is_staff, denies_only)
+
+    @property
+    def primary_tenants(self) -> list[str]:
+        """The memberships from which a request that names no tenant gets its default."""
+        return [tenant for tenant in self.memberships if tenant not in self.secondary_tenants]
 
     def in_tenant(self, tenant: str) -> Self:
         """The same caller as tenant-scoped collections see them."""

@@ -57,8 +57,8 @@ class RequestContext:
 
     def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
         """Say who is calling, or why that is unknown: only calls that need an actor then fail."""
-        if not tenant and isinstance(actor, Actor) and len(actor.memberships) == 1:
-            (tenant,) = actor.memberships
+        if not tenant and isinstance(actor, Actor) and len(primary := actor.primary_tenants) == 1:
+            (tenant,) = primary
         self._actor = actor
         self._actor_in_tenant = None
         self.tenant = tenant or None

@@ -12,6 +12,8 @@ PNG = b64decode(  # Two pixels by one.
 )
 SIGN_IN = "mutation($e: String!, $p: String!) { signIn(email: $e, password: $p) { refreshToken } }"
 REFRESH = "mutation($t: String) { refreshSession(refreshToken: $t) { refreshToken } }"
+ADD_GUEST = """mutation($e: String!) {
+    adminSetTenantMember(tenant: "south", email: $e, roles: ["guest"]) { id } }"""
 
 
 async def before_the_migration(site: Site):
@@ -22,6 +24,7 @@ async def before_the_migration(site: Site):
 async def after_the_migration(site: Site):
     """Returns the credentials that were issued, which the database holds only as digests."""
     ada, bo = await _add_people(site.system.admin)
+    await _add_secondary_membership(site, bo)
     await _add_exhibits(await site.cms.as_user(ada.id), ada, bo)
     for tenant, greeting in (("north", "Hei"), ("south", "Hola")):
         inside = site.cms.system("seed", tenant=tenant)
@@ -52,6 +55,20 @@ async def _add_people(admin):
     )
     await admin.set_user_roles(bo.id, ["guard"], tenant="north")
     return ada, bo
+
+
+async def _add_secondary_membership(site, user):
+    admin = site.system.admin
+    await admin.create_role("guest")
+    await admin.create_role("host")
+    await admin.set_role_abilities("host", ["tenant.members.*"])
+    key = await admin.create_api_key("Reception", ["host"], tenant="south")
+    added = await site.http.post(
+        "/graphql",
+        json={"query": ADD_GUEST, "variables": {"e": user.email}},
+        headers={"Authorization": f"Bearer {key.secret}"},
+    )
+    assert "errors" not in added.json(), added.text
 
 
 async def _add_exhibits(curator, ada, bo):

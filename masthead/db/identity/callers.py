@@ -6,7 +6,7 @@ from sqlalchemy import bindparam, exists, func, select, update
 
 from masthead.db.connection import Row, Session
 from masthead.db.identity.tables import api_keys, grants, outside_identities, sessions, users
-from masthead.db.identity.users import ASSIGNED
+from masthead.db.identity.users import ASSIGNED, SECONDARY_TENANTS
 from masthead.db.statements import Statement
 
 _LAST_USE_PRECISION = timedelta(minutes=1)
@@ -15,6 +15,7 @@ _REVISION = select(grants.c.revision).scalar_subquery().label("revision")
 _USER = select(
     *users.c["id", "email", "attributes", "is_staff", "is_super_admin", "is_enabled"],
     ASSIGNED,
+    SECONDARY_TENANTS,
     _REVISION,
 )
 _SESSION_IS_LIVE = exists().where(

@@ -99,6 +99,8 @@ assignments = Table(
     _user_id(),
     Column("tenant", Text, ForeignKey(tenants.c.slug, ondelete="CASCADE")),
     Column("role", Text, nullable=False),
+    # The same in every row of one membership. A secondary tenant is never the user's default.
+    Column("is_secondary", Boolean, nullable=False, server_default=false()),
     UniqueConstraint("user_id", "tenant", "role", postgresql_nulls_not_distinct=True),
     Index("masthead_assignments_role", "role"),
     Index("masthead_assignments_tenant", "tenant"),

@@ -21,10 +21,17 @@ ASSIGNED = func.array(
 ).label("assigned")
 """Pairs of tenant and role. The tenant of a global role is null."""
 
+SECONDARY_TENANTS = func.array(
+    select(assignments.c.tenant)
+    .where(assignments.c.user_id == users.c.id, assignments.c.is_secondary)
+    .scalar_subquery()
+).label("secondary_tenants")
+
 _USER = select(
     *(column for column in users.c if column.name not in ("password_hash", "password_set_at")),
     users.c.password_hash.is_not(None).label("has_password"),
     ASSIGNED,
+    SECONDARY_TENANTS,
 )
 _IS_MEANT = users.c.id == bindparam("user_id")
 _BY_ID = Statement(_USER.where(_IS_MEANT))
@@ -119,13 +126,20 @@ async def has_enabled_super_admin(db: Session) -> bool:
     return bool(await db.fetch(query))
 
 
-async def assign(db: Session, user_id: str, roles: Collection[str], tenant: str | None) -> None:
+async def assign(
+    db: Session,
+    user_id: str,
+    roles: Collection[str],
+    tenant: str | None,
+    *,
+    is_secondary: bool = False,
+) -> None:
     """Replace the roles that the user holds in `tenant`, or globally."""
     here = (assignments.c.user_id == user_id, assignments.c.tenant == tenant)
     await db.fetch(delete(assignments).where(*here))
     if roles:
-        rows = [{"user_id": user_id, "tenant": tenant, "role": role} for role in roles]
-        await db.fetch(insert(assignments).values(rows))
+        shared = {"user_id": user_id, "tenant": tenant, "is_secondary": is_secondary}
+        await db.fetch(insert(assignments).values([{**shared, "role": role} for role in roles]))
 
 
 async def link(db: Session, user_id: str, issuer: str, subject: str) -> None:

@@ -1,12 +1,12 @@
 """Who holds which role, globally or in a tenant."""
 
-from collections.abc import Collection, Sequence
-from contextlib import AbstractAsyncContextManager
+from collections.abc import AsyncIterator, Awaitable, Collection, Sequence
+from contextlib import asynccontextmanager
 from typing import Literal
 
 from masthead.db.connection import Row
 from masthead.db.identity import users
-from masthead.errors import ValidationError, suggest
+from masthead.errors import MastheadError, NotFound, ValidationError, suggest
 from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor
 from masthead.rules.roles import BUILT_IN_ROLES, RoleBook
@@ -52,20 +52,18 @@ async def set_user_roles(
     tenant: str | None = None,
     if_version: str | None = None,
 ) -> User:
-    async with _assigning(ctx, tenant) as authority:
-        user = await get_row(ctx, user_id, lock=True)
+    async with _assigning(ctx, tenant) as change:
+        user = await change.look_up(get_row(ctx, user_id, lock=True))
         assert_version(user, if_version, "user")
-        return await _replace_roles(ctx, authority, user, roles, tenant)
+        return await change.replace_roles(user, roles)
 
 
 async def set_tenant_member(
     ctx: RequestContext, tenant: str, email: str, roles: Sequence[str]
 ) -> User:
     """By email, since a tenant's own members cannot look ids up."""
-    async with _assigning(ctx, tenant) as authority:
-        return await _replace_roles(
-            ctx, authority, await get_row_by_email(ctx, email), roles, tenant
-        )
+    async with _assigning(ctx, tenant) as change:
+        return await change.replace_roles(await change.look_up(get_row_by_email(ctx, email)), roles)
 
 
 async def change_role_members(
@@ -77,19 +75,20 @@ async def change_role_members(
     tenant: str | None = None,
 ) -> list[User]:
     """Give the role to some users and take it from others, all or nothing."""
-    async with _assigning(ctx, tenant) as authority:
+    async with _assigning(ctx, tenant) as change:
+        book = change.authority.book
         Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
         ctx.settings.assert_within("max_page_size", len(add) + len(remove))
-        assert_assignable(authority.book, [role], "role")
+        assert_assignable(book, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
         if any(user_id in leaving for user_id in joining if user_id):
             raise ValidationError({"remove": "must not name a user who is added too"})
         changed = []
         for user_id in joining | leaving:
-            user = await get_row(ctx, user_id)
-            held = _held(user, tenant).intersection(authority.book.roles)
+            user = await change.look_up(get_row(ctx, user_id))
+            held = _held(user, tenant).intersection(book.roles)
             wanted = held | {role} if user_id in joining else held - {role}
-            changed.append(await _replace_roles(ctx, authority, user, sorted(wanted), tenant))
+            changed.append(await change.replace_roles(user, sorted(wanted)))
         return changed
 
 
@@ -101,8 +100,85 @@ def assert_assignable(book: RoleBook, roles: Collection[str], path: str = "roles
             raise ValidationError({path: f"There is no role {role!r}.{suggest(role, book.roles)}"})
 
 
-def _assigning(ctx: RequestContext, tenant: str | None) -> AbstractAsyncContextManager[Authority]:
-    return changing_grants(ctx, lambda actor: _admit(actor, "update", tenant))
+class _RoleChange:
+    """One call that changes users' roles, globally or in `tenant`."""
+
+    def __init__(self, ctx: RequestContext, authority: Authority, tenant: str | None) -> None:
+        self.authority = authority
+        self.changed: set[str] = set()
+        self._ctx = ctx
+        self._tenant = tenant
+        self._looked_up: list[str | None] = []
+
+    async def look_up(self, query: Awaitable[Row]) -> Row:
+        """Awaits a user's row, and notes for the audit log whom the caller asked about."""
+        try:
+            user = await query
+        except NotFound:
+            self._looked_up.append(None)
+            raise
+        self._looked_up.append(user["id"])
+        return user
+
+    async def audit_lookups(self, *, but: Collection[str] = ()) -> None:
+        """Any answer tells whether a user exists, even one that changes nothing."""
+        if self.authority.actor.has_ability("admin.users.read"):
+            return
+        ids = (user_id for user_id in self._looked_up if user_id not in but)
+        if events := [Event("user.lookUp", user_id, tenant=self._tenant) for user_id in ids]:
+            await audit.record(self._ctx, *events)
+
+    async def replace_roles(self, user: Row, roles: Sequence[str]) -> User:
+        ctx, authority, tenant = self._ctx, self.authority, self._tenant
+        actor, book, user_id = authority.actor, authority.book, user["id"]
+        held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
+        assert_assignable(book, sorted(wanted - held))
+        is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
+        only_in = tenant if is_its_manager else None
+        before = user_actor(user, book)
+        authority.assert_not_self(before, "roles")
+        authority.assert_may_manage(before, only_in)
+        if wanted != held:
+            authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
+            await self._store(before, user_id, wanted)
+            user = await get_row(ctx, user_id)
+            authority.assert_may_result_in(user_actor(user, book), only_in)
+            details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
+            event = Event(
+                "user.setRoles", user_id, tenant=tenant, fields=["roles"], details=details
+            )
+            await audit.record(ctx, event)
+            self.changed.add(user_id)
+        return _as_seen_by(actor, "update", user, tenant)
+
+    async def _store(self, before: Actor, user_id: str, roles: Collection[str]) -> None:
+        """A tenant's own manager must not affect what the user does outside that tenant."""
+        db, tenant = self._ctx.db, self._tenant
+        is_site_wide = self.authority.actor.has_ability("admin.users.update")
+        if tenant in before.memberships:
+            is_secondary = tenant in before.secondary_tenants
+        else:
+            works_elsewhere = before.primary_tenants or before.global_roles or before.is_super_admin
+            is_secondary = bool(works_elsewhere) and not is_site_wide
+        await users.assign(db, user_id, roles, tenant, is_secondary=is_secondary)
+        if is_site_wide or not is_secondary:  # A new version makes the user's own edits conflict.
+            await users.change(db, user_id, {})
+
+
+@asynccontextmanager
+async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_RoleChange]:
+    change = None
+    try:
+        async with changing_grants(ctx, lambda actor: _admit(actor, "update", tenant)) as authority:
+            if tenant is not None:
+                await get_tenant_row(ctx, tenant)
+            change = _RoleChange(ctx, authority, tenant)
+            yield change
+            await change.audit_lookups(but=change.changed)
+    except MastheadError:
+        if change:  # After the rollback, which would take the entries with it.
+            await change.audit_lookups()
+        raise
 
 
 def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
@@ -111,31 +187,6 @@ def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
         assert_holds(actor, f"admin.users.{verb}")
     else:
         assert_holds(actor.in_tenant(tenant), f"tenant.members.{verb}")
-
-
-async def _replace_roles(
-    ctx: RequestContext, authority: Authority, user: Row, roles: Sequence[str], tenant: str | None
-) -> User:
-    actor, book = authority.actor, authority.book
-    held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
-    assert_assignable(book, sorted(wanted - held))
-    if tenant is not None:
-        await get_tenant_row(ctx, tenant)
-    is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
-    only_in = tenant if is_its_manager else None
-    before = user_actor(user, book)
-    authority.assert_not_self(before, "roles")
-    authority.assert_may_manage(before, only_in)
-    if wanted != held:
-        authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
-        await users.assign(ctx.db, user["id"], wanted, tenant)
-        await users.change(ctx.db, user["id"], {})
-        user = await get_row(ctx, user["id"])
-        authority.assert_may_result_in(user_actor(user, book), only_in)
-        details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
-        event = Event("user.setRoles", user["id"], tenant=tenant, fields=["roles"], details=details)
-        await audit.record(ctx, event)
-    return _as_seen_by(actor, "update", user, tenant)
 
 
 def _held(user: Row, tenant: str | None) -> frozenset[str]:

@@ -31,6 +31,7 @@ def user_actor(row: Row, book: RoleBook, session_id: str | None = None) -> Actor
         is_super_admin=row["is_super_admin"],
         global_roles=held.pop(None, frozenset()),
         memberships=held,
+        secondary_tenants=frozenset(row["secondary_tenants"]),
         session_id=session_id,
     )
 

@@ -71,14 +71,19 @@ async def _pick_tenant(visit: Visit) -> None:
     ctx = visit.ctx
     if not any(each.tenant_scoped for each in visit.catalog.collections.values()):
         return
-    visit.tenants = {slug: slug for slug in sorted(ctx.actor.memberships)}
+    actor = ctx.actor
+    listed = {}
     if visit.holds("admin.tenants.read"):
-        listed = await list_tenants(ctx, Window(count=False))
-        visit.tenants |= {tenant.slug: tenant.name for tenant in listed.nodes}
+        page = await list_tenants(ctx, Window(count=False))
+        listed = {tenant.slug: tenant.name for tenant in page.nodes}
+    visit.tenants = {slug: slug for slug in sorted(actor.memberships)} | listed
+    default = min(actor.primary_tenants, default=next(iter(listed), ""))
+    if default in actor.secondary_tenants:  # Not the next one, or adding a member would move them.
+        default = ""
     # A form names the tenant that it was opened in, since another tab may have switched since.
     named = visit.form.get("_tenant") or visit.request.headers.get("masthead-tenant", "")
-    wishes = (named, visit.jar.get("tenant"), *visit.tenants)
+    wishes = (named, visit.jar.get("tenant"), default)
     if tenant := next(filter(_SLUG.fullmatch, wishes), None):
-        ctx.identify(ctx.actor, tenant)
+        ctx.identify(actor, tenant)
         if visit.form.get("_tenant") == tenant and not visit.wants_json:
             visit.jar.set("tenant", tenant)
