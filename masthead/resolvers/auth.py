@@ -5,7 +5,7 @@ from strawberry import ID, UNSET
 
 from masthead.model.sessions import AuthSession
 from masthead.resolvers.admin.arguments import Info, given
-from masthead.services.identity import account, sessions
+from masthead.services.identity import account, leaving, sessions
 from masthead.services.identity.account import ActiveSession, Viewer
 from masthead.services.identity.sessions import ProjectCapabilities
 
@@ -76,3 +76,7 @@ async def end_session(info: Info, id: ID) -> bool:
 
 async def end_other_sessions(info: Info) -> int:
     return await account.end_other_sessions(info.context)
+
+
+async def leave_tenant(info: Info, tenant: str) -> bool:
+    return await leaving.leave_tenant(info.context, tenant)

@@ -61,6 +61,7 @@ async def test_a_database_in_a_released_format_opens_whole(
     await check_credentials(site, issued)
     await check_unique_values(site)
     await check_writing(site)
+    await check_memberships(site, has_secondary=folder.name >= "0002")
 
 
 async def sql(site, query):
@@ -103,7 +104,7 @@ async def check_the_audit_log(site):
     assert updates == [["title", "number"], ["weight"]]
     (tour,) = await admin.activity(action="action.call")
     assert tour.details["input"] == {"seats": 2, "card": "[redacted]"}
-    (joined,) = await admin.activity(action="user.setRoles")
+    (joined,) = await admin.activity(action="user.setRoles", tenant="north")
     assert (joined.tenant, joined.details["added"]) == ("north", ["guard"])
 
 
@@ -305,3 +306,12 @@ async def check_writing(site):
     await makers.update(ines["id"], {"name": "Inés"})
     set_aside = "SELECT guild FROM content_makers WHERE name = 'Inés'"
     assert await sql(site, set_aside) == {"Clockmakers"}
+
+
+async def check_memberships(site, has_secondary):
+    token, me = await sign_in(site, "bo@example.com"), "{ me { tenant tenants } }"
+    others = ["south"] if has_secondary else []
+    assert await post(site, me, token) == {"me": {"tenant": "north", "tenants": ["north", *others]}}
+    left = await post(site, 'mutation { authLeaveTenant(tenant: "north") }', token)
+    assert left == {"authLeaveTenant": True}
+    assert await post(site, me, token) == {"me": {"tenant": None, "tenants": others}}

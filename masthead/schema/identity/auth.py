@@ -90,3 +90,6 @@ class AuthMutations:
     auth_end_other_sessions = call(
         auth.end_other_sessions, int, "End all the caller's other sessions, and count them."
     )
+    auth_leave_tenant = call(
+        auth.leave_tenant, bool, "End the caller's membership of a tenant. False if there was none."
+    )

@@ -83,7 +83,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
 async def update_profile(
     ctx: RequestContext, *, if_version: str | None = None, **profile: Any
 ) -> Viewer | None:
-    user_id = _own_id(ctx)
+    user_id = own_id(ctx)
     values = _PROFILE.parse(**profile)
     with reporting_duplicates():
         async with ctx.db.transaction():
@@ -97,7 +97,7 @@ async def update_profile(
 
 async def change_password(ctx: RequestContext, current_password: str, new_password: str) -> None:
     """Ends the user's other sessions. A wrong password counts as a refused sign-in."""
-    user_id, email = _own_id(ctx), ctx.actor.email
+    user_id, email = own_id(ctx), ctx.actor.email
     if not provider_of(ctx).capabilities.password_change or email is None:
         raise Forbidden("Your password is not kept here, so it cannot be changed here.")
     form = Form(Text("current_password"), password_field(ctx.settings, "new_password"))
@@ -122,24 +122,25 @@ async def list_sessions(ctx: RequestContext) -> list[ActiveSession]:
     def describe(row: Row) -> ActiveSession:
         return record_of(ActiveSession, row, is_current=row["id"] == ctx.actor.session_id)
 
-    return [describe(row) for row in await sessions.get_live(ctx.db, _own_id(ctx))]
+    return [describe(row) for row in await sessions.get_live(ctx.db, own_id(ctx))]
 
 
 async def end_session(ctx: RequestContext, session_id: str) -> None:
-    user_id, parsed = _own_id(ctx), parse_id(session_id)
+    user_id, parsed = own_id(ctx), parse_id(session_id)
     if not (parsed and await refresh_tokens.end(ctx, user_id, parsed)):
         raise NotFound("You have no such session.")
 
 
 async def end_other_sessions(ctx: RequestContext) -> int:
-    user_id = _own_id(ctx)
+    user_id = own_id(ctx)
     async with ctx.db.transaction():
         ended = await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
         await audit.record(ctx, *[Event("session.signOut", user_id)] * ended)
     return ended
 
 
-def _own_id(ctx: RequestContext) -> str:
+def own_id(ctx: RequestContext) -> str:
+    """The caller's id, if the caller is a user."""
     actor = ctx.actor
     if actor.is_anonymous:
         raise Unauthenticated("Sign in first.")

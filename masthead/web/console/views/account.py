@@ -8,6 +8,7 @@ from starlette.responses import RedirectResponse, Response
 from masthead.errors import InvalidCredentials, ValidationError
 from masthead.model.fields import Boolean
 from masthead.services.identity import account
+from masthead.services.identity.leaving import leave_tenant
 from masthead.services.identity.sessions import capabilities
 from masthead.web.console import session
 from masthead.web.console.forms import Form
@@ -76,6 +77,8 @@ async def edit(visit: Visit) -> Response:
             return visit.done("The session has ended.")
         if visit.action == "end_others":
             return visit.done(f"Ended {counted(await account.end_other_sessions(ctx), 'session')}.")
+        if visit.action == "leave":
+            return await _leave(visit, visit.form.get("tenant", ""))
     sessions = await account.list_sessions(ctx)
     viewer = await account.viewer(ctx)
     return await visit.page(
@@ -85,6 +88,13 @@ async def edit(visit: Visit) -> Response:
         passwords=capabilities(ctx).password_change and passwords.controls(None, visit.error),
         sessions=[(_device(each.user_agent or ""), each) for each in sessions],
     )
+
+
+async def _leave(visit: Visit, tenant: str) -> Response:
+    await leave_tenant(visit.ctx, tenant)
+    if visit.jar.get("tenant") == tenant:
+        visit.jar.pop("tenant")
+    return visit.done(f"You are no longer a member of {visit.tenants.get(tenant, tenant)}.")
 
 
 def _device(user_agent: str) -> str:
