@@ -74,13 +74,14 @@ async def test_the_fields_page_shows_each_caller_their_part(open_site):
 
 async def test_the_tenants_page_makes_a_tenant_and_reads_across(open_site):
     site = await open_site((await docs.run_python("tenants.md"))["project"])
-    make_tenant, add_member, read_across = queries("tenants.md")
+    make_tenant, add_member, leave, read_across = queries("tenants.md")
     root, owner = await site.caller(super_admin=True), await site.caller(staff=False)
     bob = await site.caller(email="bob@example.com")
 
     assert (await root.graphql(make_tenant, user=owner.id)).data
     assert (await owner.graphql(add_member)).data
     await add(bob, "pages", "Home")
+    assert (await bob.graphql(leave)).data == {"authLeaveTenant": True}
     auditor = (await site.caller("auditor")).in_tenant("*")
     found = await auditor.graphql(read_across)
     assert found.data["pages"]["nodes"] == [{"tenant": "acme", "title": "Home"}]
