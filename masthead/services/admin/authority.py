@@ -1,13 +1,17 @@
 """Nobody hands out more than they hold, or touches someone who holds more."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from dataclasses import replace
+from functools import cache, cached_property
+from itertools import product
 
 from masthead.errors import Forbidden
 from masthead.model.project import Project
 from masthead.rules.abilities import grants, matches
-from masthead.rules.actors import Actor
+from masthead.rules.actors import Actor, UserAuth
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
+from masthead.services.admin.capabilities import capabilities_of
+from masthead.services.admin.formulas import FALSE, disjunction, implies
 from masthead.services.admin.named_roles import roles_named_by_rules
 
 OTHER_TENANTS = "(others)"
@@ -21,6 +25,7 @@ class Authority:
         self.actor = actor
         self.book = actor.book
         self._project = project
+        self._capabilities_of = cache(capabilities_of)
 
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
@@ -58,15 +63,55 @@ class Authority:
             raise Forbidden(f"You cannot change your own {what}.")
 
     def assert_may_manage(self, other: Actor, only_in: str | None = None) -> None:
-        if self._is_exceeded_by(other, only_in):
+        # One tenant's manager does not answer for what global roles give there on their own.
+        baseline = replace(other, memberships={}) if only_in else self._newcomer_like(other)
+        if self._is_exceeded_by(other, only_in) or self._excess_of(other, baseline, only_in):
             raise Forbidden("You cannot change someone who holds more than you do.")
 
-    def assert_may_result_in(self, other: Actor, only_in: str | None = None) -> None:
+    def assert_may_result_in(
+        self, other: Actor, only_in: str | None = None, *, before: Actor | None = None
+    ) -> None:
         """Judges the outcome, which catches what comes unasked, such as the default role."""
         if other.is_super_admin and not self.actor.is_super_admin:
             raise Forbidden("Only a super admin can make another.")
         if self._is_exceeded_by(other, only_in):
             raise Forbidden("They would then hold more than you do.")
+        baseline = before if only_in else self._newcomer_like(other)
+        if excess := self._excess_of(other, baseline, only_in):
+            raise Forbidden(f"They could then {excess} where you cannot.")
+
+    def assert_may_give_gain(self, before: Actor, after: Actor) -> None:
+        """Judges only what someone gains, so they may go on holding more than the caller."""
+        if excess := self._excess_of(after, before):
+            raise Forbidden(f"Someone could then {excess} where you cannot.")
+
+    def _newcomer_like(self, other: Actor) -> Actor | None:
+        """Someone who has just signed up, if anyone can and `other` has no more global roles."""
+        newcomer = UserAuth(self.book)
+        return newcomer if self._project.sign_up and other.roles == newcomer.roles else None
+
+    def _excess_of(
+        self, theirs: Actor, baseline: Actor | None, only_in: str | None = None
+    ) -> str | None:
+        """Something that `theirs` can do where neither the caller nor `baseline` can."""
+        if self.actor.is_super_admin:
+            return None
+        catalog = self._project.catalog
+        subjects = [*catalog.collections.values(), *(a.subject for a in catalog.actions.values())]
+        places = self._places(only_in, *theirs.memberships, *(baseline or theirs).memberships)
+        for tenant, collection in product(places, subjects):
+            covering = [(actor, tenant) for actor in (self.actor, baseline) if actor]
+            if tenant and not collection.tenant_scoped:
+                # All that a tenant adds to such a collection is `Me.tenant`, for its members.
+                if tenant not in theirs.memberships:
+                    continue
+                covering.append((theirs, None))
+            covered = [self._capabilities_of(actor, collection, at) for actor, at in covering]
+            for what, condition in self._capabilities_of(theirs, collection, tenant).items():
+                known = [each.get(what, FALSE) for each in covered]
+                if condition not in known and not implies(condition, disjunction(*known)):
+                    return what
+        return None
 
     def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:
         if self.actor.is_super_admin or other.is_super_admin:
@@ -76,7 +121,8 @@ class Authority:
 
     def _places(self, tenant: str | None, *others: str) -> list[str | None]:
         """What is global holds in every tenant, and the caller may have less in some of them."""
-        return [tenant] if tenant else [None, OTHER_TENANTS, *self.actor.memberships, *others]
+        everywhere = [None, OTHER_TENANTS, *self.actor.memberships, *others]
+        return [tenant] if tenant else list(dict.fromkeys(everywhere))
 
     def _is_exceeded_in(self, tenant: str | None, theirs: Actor) -> bool:
         mine = _within(self.actor, tenant)
@@ -119,7 +165,9 @@ def _within(actor: Actor, tenant: str | None) -> Actor:
 
 def _covers(mine: Actor, theirs: Actor, key: str, ignoring: set[str | None]) -> bool:
     """Conditions cannot be compared, so one counts as covered only by the same role's."""
-    their_grants = _sources(theirs.standing.grants(key)) - ignoring
+    their_grants = _sources(theirs.standing.grants(key))
+    if not key.startswith("admin."):  # Signing up makes nobody staff.
+        their_grants -= ignoring
     their_denies = theirs.standing.denies(key)
     if not their_grants or _has_unconditional(their_denies):
         return True

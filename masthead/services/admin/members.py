@@ -131,7 +131,7 @@ async def _replace_roles(
         await users.assign(ctx.db, user["id"], wanted, tenant)
         await users.change(ctx.db, user["id"], {})
         user = await get_row(ctx, user["id"])
-        authority.assert_may_result_in(user_actor(user, book), only_in)
+        authority.assert_may_result_in(user_actor(user, book), only_in, before=before)
         details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
         event = Event("user.setRoles", user["id"], tenant=tenant, fields=["roles"], details=details)
         await audit.record(ctx, event)

@@ -12,6 +12,7 @@ from masthead.rules.abilities import Ability
 from masthead.rules.roles import Allow, Deny, Policy, RoleBook
 from masthead.services import audit
 from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
 from masthead.services.audit import Event
@@ -57,6 +58,7 @@ async def set_role_abilities(
         _checked(ctx, "abilities", [*map(Allow, wanted)])
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(Allow, added), [])
+        await assert_may_edit_role(ctx, authority, role, abilities=wanted)
         return await _save(ctx, role, "abilities", wanted, added, removed)
 
 
@@ -68,6 +70,7 @@ async def set_role_policies(
         wanted = _checked(ctx, "policies", policies)
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
+        await assert_may_edit_role(ctx, authority, role, policies=[*map(policy_of, wanted)])
         return await _save(ctx, role, "policies", wanted, _outline(added), _outline(removed))
 
 

@@ -12,6 +12,7 @@ from masthead.services import audit
 from masthead.services.admin import role_records
 from masthead.services.admin.authority import Authority
 from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, default_in_code
 from masthead.services.audit import Event
 from masthead.services.context import RequestContext
@@ -62,6 +63,7 @@ async def update_role(
             await _make_way_for_default(ctx, authority, role)
         elif "is_default" in changes:
             authority.assert_may_change_roles([], [role])
+            await assert_may_edit_role(ctx, authority, role, default=False)
         if changes:
             await roles.change(ctx.db, role, changes)
             await audit.record(ctx, Event("role.update", role, fields=list(changes)))
@@ -86,6 +88,7 @@ async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None 
         if role in BUILT_IN_ROLES:
             raise Forbidden(f"{role} is built in, so it cannot be deleted.")
         authority.assert_may_change_roles([], [role])
+        await assert_may_delete_role(ctx, authority, role)
         if await roles.take_from_everyone(ctx.db, role):
             # That edited its holders, and gave the default role to those who have no other.
             authority.assert_may_change_roles({role, authority.book.default_role or role})
@@ -113,6 +116,7 @@ async def _make_way_for_default(ctx: RequestContext, authority: Authority, role:
         raise Conflict(f"The default role is {declared}, which is declared in code.")
     former = [authority.book.default_role] if authority.book.default_role else []
     authority.assert_may_change_roles([role], former)
+    await assert_may_edit_role(ctx, authority, role, default=True)
     for each in former:
         await roles.change(ctx.db, each, {"is_default": False})
         await audit.record(ctx, Event("role.update", each, fields=["is_default"]))

@@ -1,0 +1,140 @@
+"""Turns a bound rule into a formula, in which all that a caller's roles decide is settled.
+
+Rows, rule functions and who the caller is stay unknown, and count as the same for every caller.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from masthead.model.binding import parse_operand
+from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
+from masthead.rules.actors import Actor
+from masthead.rules.operands import Variable, path_of
+from masthead.rules.tree import (
+    ALWAYS,
+    And,
+    Audience,
+    Can,
+    CompareVariable,
+    Constant,
+    HasRole,
+    Not,
+    Op,
+    Or,
+    Rule,
+)
+from masthead.services.access.comparisons import compare_values
+from masthead.services.admin.formulas import (
+    FALSE,
+    TRUE,
+    Formula,
+    Unknown,
+    conjunction,
+    disjunction,
+    unknowns_in,
+    without,
+)
+
+Subject = Literal["found", "result", "related"]
+"""The row that a rule is about. Conditions on different rows are different unknowns."""
+
+_MISSING = Unknown("a missing variable")
+"""False in the end, but it also makes a negated relation around it false."""
+
+
+@dataclass(frozen=True)
+class FormulaBuilder:
+    """Builds the formulas of one caller. It must settle a rule as `Judge` does."""
+
+    actor: Actor
+    is_member: bool
+    """Of the picked tenant, without which `Me.tenant` is missing."""
+    row: Subject = "found"
+
+    def build(self, rule: Rule, row: Subject = "found") -> Formula:
+        return without(_MISSING, replace(self, row=row)._formula(rule, False))
+
+    def _formula(self, rule: Rule, negated: bool) -> Formula:
+        match rule:
+            case And(parts) | Or(parts):
+                join = conjunction if isinstance(rule, And) != negated else disjunction
+                return join(*(self._formula(part, negated) for part in parts))
+            case Not(part):
+                return self._formula(part, not negated)
+            case FieldTest():
+                return self._test(rule, negated)
+            case Exists():
+                return self._exists(rule, negated)
+            case BoundCall(call):
+                return Unknown((self.row, id(call.function)), negated)
+            case CompareVariable():
+                return self._comparison(rule, negated)
+        return TRUE if self._holds(rule) != negated else FALSE
+
+    def _holds(self, rule: Rule) -> bool:
+        match rule:
+            case Constant():
+                return rule is ALWAYS
+            case HasRole(role):
+                return self.actor.has_role(role, globally=rule.globally)
+            case Audience(role):
+                return self.actor.has_role(role)
+            case Can(ability):
+                return self.actor.has_ability(ability)
+        raise TypeError(f"{rule!r} is not bound")
+
+    def _test(self, test: FieldTest, negated: bool) -> Formula:
+        def unknown(value: Any) -> Unknown:
+            return Unknown((self.row, test.field.path, test.op, repr(value)), negated)
+
+        if isinstance(test.operand, Value):
+            return unknown(test.operand.value)
+        if test.operand is None or _is_unknown(value := self._filled(test.operand)):
+            return unknown(test.operand)
+        try:
+            operand = parse_operand(test.field, test.op, value)
+        except ValueError:
+            operand = None
+        if operand is None:
+            return _MISSING
+        if test.op is Op.IN:  # Each of `Me.roles` opens, or closes, rows of its own.
+            return (conjunction if negated else disjunction)(*map(unknown, operand.value))
+        return unknown(operand.value)
+
+    def _exists(self, exists: Exists, negated: bool) -> Formula:
+        where = replace(self, row="related")._formula(exists.where, False)
+        if negated and _MISSING in unknowns_in(where):
+            return FALSE
+        if (where := without(_MISSING, where)) == FALSE and not negated:
+            return FALSE
+        links = tuple((theirs.path, ours.path) for theirs, ours in exists.links)
+        return Unknown((self.row, exists.collection.name, links), negated, where)
+
+    def _comparison(self, rule: CompareVariable, negated: bool) -> Formula:
+        left, right = self._filled(rule.variable), self._filled(rule.value)
+        if left is not None and right is not None and _is_unknown([left, right]):
+            return Unknown((repr(left), rule.op, repr(right)), negated)
+        if rule.op is Op.IS_NULL:
+            return TRUE if ((left is None) == bool(right)) != negated else FALSE
+        holds = compare_values(left, rule.op, right)
+        return _MISSING if holds is None else TRUE if holds != negated else FALSE
+
+    def _filled(self, value: Any) -> Any:
+        """The value, with variables left in where roles do not decide them. `None` is missing."""
+        if isinstance(value, list | tuple | set | frozenset):
+            items = [self._filled(item) for item in value]
+            return None if any(item is None for item in items) else items
+        match path_of(value) if isinstance(value, Variable) else ():
+            case ("Me", "roles"):
+                return sorted(self.actor.roles)
+            case ("Me", "is_super_admin"):
+                return self.actor.is_super_admin
+            case ("Me", "tenant", *_):
+                return value if self.is_member else None
+            case ("Me", *_) if self.actor.is_anonymous:
+                return None
+        return value
+
+
+def _is_unknown(value: Any) -> bool:
+    return any(map(_is_unknown, value)) if isinstance(value, list) else isinstance(value, Variable)

@@ -1,0 +1,36 @@
+"""Implication between formulas, against their truth tables."""
+
+from itertools import product
+from random import Random
+
+from masthead.services.admin.formulas import Unknown, conjunction, disjunction, implies
+
+NAMES = "abcde"
+
+
+def random_formula(random, depth):
+    """A formula, and the same as Python source."""
+    if depth == 0 or random.random() < 0.2:
+        name = random.choice(NAMES)
+        return Unknown(name), name
+    parts = [random_formula(random, depth - 1) for _ in range(random.choice([0, 2, 2, 2, 3, 3]))]
+    join, word = random.choice([(conjunction, "all"), (disjunction, "any")])
+    return join(*(part for part, _ in parts)), f"{word}([{', '.join(text for _, text in parts)}])"
+
+
+def test_one_formula_implies_another_exactly_when_their_truth_tables_say_so():
+    random = Random(0)
+    rows = [dict(zip(NAMES, row, strict=True)) for row in product([False, True], repeat=5)]
+    for _ in range(1500):
+        (premise, left), (conclusion, right) = (random_formula(random, 3) for _ in range(2))
+        source = compile(f"not {left} or {right}", "formula", "eval")
+        assert implies(premise, conclusion) == all(eval(source, {}, row) for row in rows)
+
+
+def test_a_narrower_related_row_implies_a_wider_one_and_negation_turns_that_around():
+    narrow, wide = conjunction(Unknown("a"), Unknown("b")), Unknown("a")
+    assert implies(Unknown("link", False, narrow), Unknown("link", False, wide))
+    assert not implies(Unknown("link", False, wide), Unknown("link", False, narrow))
+    assert implies(Unknown("link", True, wide), Unknown("link", True, narrow))
+    assert not implies(Unknown("link", True, narrow), Unknown("link", True, wide))
+    assert not implies(Unknown("link", True, wide), Unknown("link", False, wide))
