@@ -10,8 +10,7 @@ from masthead.model.project import Project
 from masthead.rules.abilities import grants, matches
 from masthead.rules.actors import Actor, UserAuth
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
-from masthead.services.admin.capabilities import capabilities_of
-from masthead.services.admin.formulas import FALSE, disjunction, implies
+from masthead.services.admin.capabilities import Capabilities, CapabilityCache
 from masthead.services.admin.named_roles import roles_named_by_rules
 
 OTHER_TENANTS = "(others)"
@@ -25,7 +24,8 @@ class Authority:
         self.actor = actor
         self.book = actor.book
         self._project = project
-        self._capabilities_of = cache(capabilities_of)
+        self._capabilities = CapabilityCache(project.catalog)
+        self._excess_over = cache(Capabilities.excess_over)
 
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
@@ -106,11 +106,10 @@ class Authority:
                 if tenant not in theirs.memberships:
                     continue
                 covering.append((theirs, None))
-            covered = [self._capabilities_of(actor, collection, at) for actor, at in covering]
-            for what, condition in self._capabilities_of(theirs, collection, tenant).items():
-                known = [each.get(what, FALSE) for each in covered]
-                if condition not in known and not implies(condition, disjunction(*known)):
-                    return what
+            covered = (self._capabilities.get(actor, collection, at) for actor, at in covering)
+            given = self._capabilities.get(theirs, collection, tenant)
+            if excess := self._excess_over(given, *covered):
+                return excess
         return None
 
     def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:

@@ -4,39 +4,81 @@ An ability alone does not say: a view also obeys the denies of its collection, a
 read, and under `~HasRole(...)` a caller gets more by holding less.
 """
 
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, partial
 
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection, BoundRule
-from masthead.model.catalog import Opening
+from masthead.model.catalog import Catalog, Opening
 from masthead.model.fields import Field, File
 from masthead.model.steps import Question, StepKind, as_it_binds, steps_for
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import Actor
 from masthead.rules.tree import And, Or
-from masthead.services.admin.formulas import FALSE, TRUE, Formula, Unknown, conjunction, disjunction
+from masthead.services.admin.formulas import (
+    FALSE,
+    TRUE,
+    Formula,
+    Unknown,
+    conjunction,
+    disjunction,
+    implies,
+)
+from masthead.services.admin.named_roles import roles_by_collection
 from masthead.services.admin.rule_formulas import FormulaBuilder, Subject
-
-Capabilities = dict[str, Formula]
-"""For each thing that a caller might do, in words, the condition under which they can."""
 
 _IS_PUBLISHED = Unknown("the version is published")
 _IS_NOT_DELETED = Unknown("the document is not in the trash")
 _IS_CURRENT = Unknown("the version has not been replaced")
 
 
-def capabilities_of(actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
-    """With `tenant` picked. `collection` may also be the subject of an action."""
-    return dict(_CapabilityFinder(actor, collection, tenant).find())
+@dataclass(frozen=True, eq=False)
+class Capabilities:
+    """For each thing that a caller might do, in words, the condition under which they can."""
+
+    conditions: Mapping[str, Formula]
+
+    def excess_over(self, *others: "Capabilities") -> str | None:
+        """Something that these allow where none of `others` does."""
+        for what, condition in self.conditions.items():
+            known = [other.conditions.get(what, FALSE) for other in others]
+            if condition not in known and not implies(condition, disjunction(*known)):
+                return what
+        return None
+
+
+class CapabilityCache:
+    """Gives one object for all callers who differ only in roles that a collection ignores.
+
+    A role edit compares every holder on every collection, which would otherwise take seconds.
+    """
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._roles_by_collection = cache(partial(roles_by_collection, catalog))
+        self._in_tenant = cache(Actor.in_tenant)
+        self._found: dict[tuple[object, ...], Capabilities] = {}
+
+    def get(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
+        """With `tenant` picked. `collection` may also be the subject of an action."""
+        relevant = self._roles_by_collection(actor.book)[collection]
+        inside = self._in_tenant(actor, tenant) if tenant and collection.tenant_scoped else actor
+        held = inside.roles.intersection(relevant)
+        held_globally = frozenset(role for role in held if inside.has_role(role, globally=True))
+        place = (tenant is None, tenant in actor.memberships)
+        key = (collection, actor.book, type(actor), place, held, held_globally)
+        if key not in self._found:
+            finder = _CapabilityFinder(inside, collection, tenant)
+            self._found[key] = Capabilities(dict(finder.find()))
+        return self._found[key]
 
 
 class _CapabilityFinder:
     def __init__(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> None:
-        self._actor = actor.in_tenant(tenant) if tenant and collection.tenant_scoped else actor
+        self._actor = actor
         self._collection = collection
         self._lacks_tenant = collection.tenant_scoped and not tenant
-        self._builder = FormulaBuilder(self._actor, tenant in actor.memberships)
+        self._builder = FormulaBuilder(actor, tenant in actor.memberships)
         self._may = cache(self._decision)
 
     def find(self) -> Iterator[tuple[str, Formula]]:
@@ -50,10 +92,12 @@ class _CapabilityFinder:
             yield from self._writes()
             if rule := collection.rule("introspect"):
                 yield f"introspect {collection.name}", self._meets(rule)
-        elif READ_ACROSS_TENANTS in catalog.abilities and self._actor.has_ability(
-            READ_ACROSS_TENANTS
-        ):
+        elif self._reads_across_tenants():
             yield from self._reads()
+
+    def _reads_across_tenants(self) -> bool:
+        is_possible = READ_ACROSS_TENANTS in self._collection.catalog.abilities
+        return is_possible and self._actor.has_ability(READ_ACROSS_TENANTS)
 
     def _reads(self) -> Iterator[tuple[str, Formula]]:
         collection = self._collection

@@ -1,27 +1,55 @@
 """Finds the roles that rules ask about. Such a role is worth more than the abilities it lists."""
 
+from collections import defaultdict
+
+from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
+from masthead.rules.abilities import READ_ACROSS_TENANTS, matches
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import RoleBook
-from masthead.rules.tree import Compare, CompareVariable, HasRole, Op, walk
+from masthead.rules.tree import Can, Compare, CompareVariable, HasRole, Op, Rule, walk
 from masthead.services.access.declared_rules import declared_rules
 
 
 def roles_named_by_rules(catalog: Catalog, book: RoleBook) -> set[str]:
     """The hierarchy counts too, which is how a project marks a role that only a function names."""
-    named = set(book.hierarchy)
+    rules = (declared.rule.source for declared in declared_rules(catalog, book))
+    return set(book.hierarchy).union(*(_roles_in(rule, book) for rule in rules))
+
+
+def roles_by_collection(catalog: Catalog, book: RoleBook) -> dict[BoundCollection, set[str]]:
+    """For each collection and action, the roles that can change what a caller may do with it."""
+    roles: dict[BoundCollection, set[str]] = defaultdict(lambda: set(book.hierarchy))
+    abilities: dict[BoundCollection, set[str]] = defaultdict(lambda: {READ_ACROSS_TENANTS})
+    for key, (collection, _) in catalog.subjects.items():
+        abilities[collection].add(key)
     for declared in declared_rules(catalog, book):
-        for node in walk(declared.rule.source):
-            match node:
-                case HasRole():
-                    named.add(node.role.removesuffix("+"))
-                case CompareVariable(left, Op.CONTAINS, str() as role) if _is_my_roles(left):
-                    named.add(role)
-                case Compare(left, _, right) | CompareVariable(left, _, right):
-                    if _is_my_roles(left) or _is_my_roles(right):  # Any role could matter.
-                        return set(book.roles)
+        rule = declared.rule.source
+        roles[declared.collection] |= _roles_in(rule, book)
+        abilities[declared.collection] |= {n.ability for n in walk(rule) if isinstance(n, Can)}
+    for name, role in book.roles.items():
+        patterns = {policy.ability for policy in role.all_policies}
+        for collection, keys in abilities.items():
+            if any(matches(pattern, key) for pattern in patterns for key in keys):
+                roles[collection].add(name)
+    return roles
+
+
+def _roles_in(rule: Rule, book: RoleBook) -> set[str]:
+    named = set()
+    for node in walk(rule):
+        match node:
+            case HasRole():
+                named.add(node.role.removesuffix("+"))
+            case CompareVariable(left, Op.CONTAINS, str() as role) if _is_my_roles(left):
+                named.add(role)
+            case Compare(left, _, right) | CompareVariable(left, _, right):
+                if _is_my_roles(left) or _is_my_roles(right):  # Any role could matter.
+                    return set(book.roles)
     return named
 
 
 def _is_my_roles(operand: object) -> bool:
+    if isinstance(operand, list | tuple):
+        return any(map(_is_my_roles, operand))
     return isinstance(operand, Variable) and path_of(operand) == ("Me", "roles")
