@@ -47,6 +47,8 @@ INTERNAL = {
         "global_roles",
         "in_tenant",
         "is_granted_from_outside",
+        "primary_tenants",
+        "secondary_tenants",
         "session_id",
         "standing",
         "within",

@@ -142,7 +142,7 @@ class _RoleChange:
             authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
             await self._store(before, user_id, wanted)
             user = await get_row(ctx, user_id)
-            authority.assert_may_result_in(user_actor(user, book), only_in)
+            authority.assert_may_result_in(user_actor(user, book), only_in, before=before)
             details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
             event = Event(
                 "user.setRoles", user_id, tenant=tenant, fields=["roles"], details=details
