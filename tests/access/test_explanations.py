@@ -56,6 +56,7 @@ PROJECT = Project(
         Role("updater", abilities=["collections.posts.update"]),
         Role("reader", abilities=["collections.*.read"]),
         Role("support", abilities=["admin.permissions.read"]),
+        Role("finance"),
     ],
 )
 
@@ -143,7 +144,10 @@ async def test_an_explanation_shows_the_asker_nothing_that_they_could_not_read(o
     hidden = await publish(site.system, "posts", "hidden", desk="skunkworks", fee=60_000)
 
     explanation = await explain(asker, user, "delete", id=paid)
-    assert failed(explanation) == ["RULE"]
+    # The rule looks at the fee, which the asker may not read.
+    assert [held for kind, held, _, _ in explanation[1] if kind == "RULE"] == [None]
+    insider = await site.caller("support", "reader", "finance", attrs={"limit": 50_000})
+    assert failed(await explain(insider, user, "delete", id=paid)) == ["RULE"]
     words = json.dumps([explanation, await explain(asker, user, "read", id=paid)])
     assert not [value for value in ("31337", "77777", "skunkworks") if value in words]
     hidden_one, missing_one = [

@@ -45,12 +45,16 @@ class Request:
 
 
 class Requests:
-    """`flourish` is the chance of a fragment, directive or literal wherever one can stand."""
+    """`flourish` is the chance of a fragment, directive or literal wherever one can stand.
 
-    def __init__(self, project, dice, *, flourish=0.0, never_write=(), never_create=()):
+    `seldom` names subjects and fields of `data` that are known to be refused nearly always.
+    """
+
+    def __init__(self, project, dice, *, flourish=0.0, never_write=(), never_create=(), seldom=()):
         self.pools = Pools(project, dice)
         self._dice = dice
         self._flourish = flourish
+        self._seldom = set(seldom)
         self._never_write = list(never_write)
         self._never_create = list(never_create)
         self._schema = build_schema(project.catalog)._schema
@@ -67,7 +71,11 @@ class Requests:
         self._request = request = Request(operation)
         self._count = 0
         # A field with more arguments has more ways to go wrong, so it comes up more often.
-        roots = [n for n, f in self.root_fields(operation).items() for _ in f.args or [0]]
+        roots = [
+            name
+            for name, each in self.root_fields(operation).items()
+            for _ in ([0] if self.pools.subject_of(name) in self._seldom else each.args or [0])
+        ]
         names = [self._deal(operation, roots) for _ in range(width)]
         body = " ".join(self._field(self._root(operation), name, depth=3) for name in names)
         declared = f"({', '.join(request.declarations)})" if request.declarations else ""
@@ -203,6 +211,8 @@ class Requests:
         optional = [name for name in kind.fields if name not in required]
         # An entry of a filter or an order says one thing. Data may set several fields.
         wanted = self._dice.randint(1, 3) if names[-1] == "data" else 1
+        if names[-1] == "data" and self._seldom and self._dice.random() < 0.9:
+            optional = [name for name in optional if name not in self._seldom] or optional
         # Most leaks need a step through a relation, and every filter has to end.
         nesting = [name for name in optional if _nests(kind.fields[name])]
         steps = [name for name in nesting if name not in ("and", "or", "not")]

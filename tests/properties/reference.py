@@ -1,7 +1,7 @@
 """What a rule means, said as plainly as possible: a loop over dicts, with no SQL and no shortcuts.
 
-An outcome is `True`, `False`, or `None` where a variable is missing. Only `True` matches, and the
-negation of `None` is `None`.
+An outcome is `True`, `False`, or `None` where a variable is missing or a relation's target is gone.
+Only `True` matches, and the negation of `None` is `None`.
 """
 
 import operator
@@ -37,7 +37,7 @@ class Reference:
     variables: dict = field(default_factory=dict)
     roles: tuple = ()
     cautious: bool = False
-    """Leaves "no such row exists" undecided whenever its condition names a missing variable."""
+    """Leaves "no such row exists" undecided even if its condition could hold for no row."""
 
     def matching(self, rule, rows=None):
         return {row["id"] for row in rows or self.rows if self.holds(rule, row)}
@@ -74,7 +74,13 @@ class Reference:
             for other in self.rows
             if all(_members(other[theirs]) & _members(row[ours]) for theirs, ours in pairs)
         )
-        return None if not found and self.cautious and self._lacks_a_variable(where) else found
+        if found:
+            return True
+        ids = {other["id"] for other in self.rows}
+        is_gone = any(theirs == "id" and _members(row[ours]) - ids for theirs, ours in pairs)
+        if self.cautious:
+            return None if is_gone or self._lacks_a_variable(where) else found
+        return None if is_gone and any(self.holds(where, other) for other in self.rows) else found
 
     def _lacks_a_variable(self, rule):
         operands = [

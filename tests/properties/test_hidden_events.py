@@ -2,19 +2,18 @@
 
 import asyncio
 from collections import Counter
-from datetime import timedelta
 from functools import partial
 from random import Random
 
 import pytest
 
-from masthead.schema.api import GraphQLRequest
-from masthead.services.subscriptions import announcing
-from masthead.services.subscriptions.watch import Watch
 from tests.live import PATIENCE
+from tests.properties.events import subscribe
 from tests.properties.generator import Request, Requests
 from tests.properties.twins import OUTSIDERS, Story, project
 from tests.properties.worlds import World
+
+pytestmark = pytest.mark.usefixtures("streams_end_when_idle")
 
 SUBSCRIPTIONS = 12
 SOURCES = ("author", "authorDirectory", "tag", "memo")
@@ -73,43 +72,6 @@ class LiveStory(Story):
             await w.write("posts", ending, id)
         else:
             self.shown["posts"].append(id)
-
-
-@pytest.fixture(autouse=True)
-def streams_end_when_idle(monkeypatch):
-    monkeypatch.setattr(announcing, "KEPT_FOR", timedelta(hours=1))  # They read after the story.
-    next_batch = Watch.__anext__
-
-    async def until_idle(watch):
-        batch = await next_batch(watch)
-        if batch is None and not watch._inbox.has_missed:
-            raise StopAsyncIteration
-        return batch
-
-    monkeypatch.setattr(Watch, "__anext__", until_idle)
-
-
-async def subscribe(caller, request):
-    """Returns a function that reads all that has happened since, or else gives the refusal."""
-    async with caller._request() as ctx:
-        outcome = await caller._site._api.start(
-            ctx, GraphQLRequest(request.query, request.variables)
-        )
-    if not isinstance(outcome, dict):
-        await outcome.watch.start()
-
-    async def heard():
-        if isinstance(outcome, dict):
-            return [outcome]
-        responses = []
-
-        async def send(response):
-            responses.append(response)
-
-        await outcome.follow(caller._request, send)
-        return responses
-
-    return heard
 
 
 @pytest.mark.parametrize("name", OUTSIDERS)

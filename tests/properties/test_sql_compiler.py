@@ -215,7 +215,7 @@ async def test_a_rule_lets_through_the_rows_that_it_describes(stage, seed):
             found = {r["id"] for r in await stage.caller.collection("items").view("ruled").find()}
         except Forbidden:
             found = set()
-        # The two differ only by a missing variable behind a negated link, where we fail closed.
+        # The two differ only behind a negated link, where we fail closed.
         assert cautious.matching(rule) <= found <= exact.matching(rule), describe(rule)
 
         # Writes judge rows that are handed to SQL, and not read from the table.

@@ -9,9 +9,19 @@ from unittest.mock import patch
 import asyncpg
 import time_machine
 
-_COUNTED_USER_IDS = """
-CREATE SEQUENCE user_numbers;
-ALTER TABLE masthead_users ALTER id SET DEFAULT md5(nextval('user_numbers')::text)::uuid
+_REPEATABLE_DEFAULTS = """
+DO $$ DECLARE it record; BEGIN
+  FOR it IN SELECT table_name t, column_name c, column_default d FROM information_schema.columns
+            WHERE table_schema = current_schema() AND table_name NOT IN ('masthead_changes', 'masthead_throttles') LOOP
+    IF it.d = 'gen_random_uuid()' THEN
+      EXECUTE format('CREATE SEQUENCE IF NOT EXISTS %I', it.t || '_numbers');
+      EXECUTE format('ALTER TABLE %I ALTER %I SET DEFAULT md5(%L || nextval(%L))::uuid',
+                     it.t, it.c, it.t, it.t || '_numbers');
+    ELSIF it.d IN ('now()', 'clock_timestamp()') THEN
+      EXECUTE format('ALTER TABLE %I ALTER %I SET DEFAULT %L', it.t, it.c, '2020-01-01Z');
+    END IF;
+  END LOOP;
+END $$
 """
 
 
@@ -24,13 +34,14 @@ class World:
         self.secret_dice = Random(f"{seed} {side}")
         self.written = []
         """Each collection's name with a document, for every version that was written."""
+        self.deleted = set()
         self.claimed = set()
         self._second = self._now = datetime(2030, 1, 1, tzinfo=UTC)
 
     @classmethod
     async def open(cls, open_site, project, seed, side):
         world = cls(await open_site(project, secret="the same in every world, " * 2), seed, side)
-        await world.sql(_COUNTED_USER_IDS)
+        await world.sql(_REPEATABLE_DEFAULTS)
         return world
 
     @property
@@ -63,8 +74,10 @@ class World:
         target = client.collection(collection)
         if arguments[:1] == (None,):  # A global has no id.
             target, arguments = client.global_(collection), arguments[1:]
-        with self._step():
+        with self.step():
             result = await getattr(target, method)(*arguments, **options)
+        if method == "delete":
+            self.deleted.add(result)
         if not isinstance(result, dict):
             return result
         self.written.append((collection, result))
@@ -72,20 +85,20 @@ class World:
 
     async def upload(self, collection, field, content, tenant=None):
         client = await self.site.tenant(tenant) if tenant else self.site.system
-        with self._step():
+        with self.step():
             return (await client.files.upload(collection, field, content, name="a.txt"))["id"]
 
     async def sign_in(self, caller):
-        with self._step():
+        with self.step():
             return await caller.headers()
 
     async def download(self, url, headers):
-        with self._step():
+        with self.step():
             response = await self.site.http.get(url, headers=headers)
         return response.status_code, response.content, dict(response.headers)
 
     async def ask(self, caller, request):
-        with self._step():
+        with self.step():
             return (await caller.graphql(request.query, **request.variables)).body
 
     async def sql(self, statement):
@@ -95,8 +108,13 @@ class World:
         finally:
             await connection.close()
 
+    def skip(self):
+        """Stands in for a step that only the other world takes."""
+        with self.step():
+            pass
+
     @contextmanager
-    def _step(self):
+    def step(self):
         """Secret steps fit between two open ones, which fall on whole seconds."""
         if self.dice is self.secret_dice:
             self._now += timedelta(milliseconds=1)

@@ -119,6 +119,7 @@ class _Declarations:
         own = [
             fields.Text("title", localized=bool(self._locales)),
             fields.Text("notes", read=field_rule(dice) if self._chance(0.6) else None),
+            fields.Text("secret", read=BOSS),
             fields.File("cover", **self._options(may_localize=True)),
             *(self._field(targets, depth=2, may_localize=True) for _ in range(dice.randint(2, 4))),
         ]

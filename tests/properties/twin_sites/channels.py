@@ -1,0 +1,325 @@
+"""Every way in which a caller gets a response that content could change.
+
+A channel is a function that sends the same requests to both sides of a `Pair`. The root fields
+that a collection generates need no channel of their own, since `queries`, `mutations` and
+`subscriptions` draw their requests from the schema. A built-in root field or a route is named by
+the channel that tries it, or else in `exemptions.py`.
+"""
+
+import asyncio
+import io
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+from urllib.parse import urlencode
+
+import httpx
+
+from masthead import Translations
+from tests.console.visitor import Page, Visitor
+from tests.live import PATIENCE
+from tests.properties.events import subscribe
+from tests.properties.generated.conditions import CONTROLS
+from tests.properties.generator import Request
+from tests.properties.twin_sites.pair import assert_alike
+from tests.properties.twin_sites.visible import tenants_to_try
+
+_PASSWORD = "correct horse battery"
+_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_csrf" value=")[^"&]+')
+
+
+@dataclass
+class Channel:
+    run: Callable
+    root_fields: tuple
+    routes: tuple
+
+
+CHANNELS = []
+"""They run in this order on one pair, so the later ones also see what the earlier ones wrote."""
+
+
+def channel(*, root_fields=(), routes=()):
+    def register(function):
+        CHANNELS.append(Channel(function, root_fields, routes))
+        return function
+
+    return register
+
+
+@channel(routes=["/graphql"])
+async def queries(pair):
+    for _ in range(40):
+        request = pair.requests.next("query")
+        pair.requests.learn(request, await pair.ask(request))
+
+
+@channel()
+async def all_locales(pair):
+    for collection in pair.content_collections if pair.project.locales else ():
+        for mode in ("published", "latest"):
+            await _compare_call(
+                pair, collection, "get" if collection.is_global else "find", mode=mode, locale="*"
+            )
+        for view in collection.views:
+            await pair.compare(
+                "view",
+                lambda side, c=collection, v=view: (
+                    side.caller.collection(c.name).view(v).find(locale="*")
+                ),
+            )
+        for id in _some_ids(pair, collection, 3):
+            await _compare_call(pair, collection, "history", *id, locale="*")
+
+
+@channel()
+async def export(pair):
+    for collection, format in product(pair.content_collections, ("jsonl", "csv")):
+        tenant = pair.dice.choice(tenants_to_try(collection, pair.project))
+        mode = pair.dice.choice(["published", "latest"])
+
+        async def exported(side, name=collection.name, format=format, tenant=tenant, mode=mode):
+            caller = side.caller if format == "jsonl" else side.caller.in_tenant(tenant)
+            await caller.export(name, file := io.BytesIO(), format=format, mode=mode)
+            return file.getvalue().decode()
+
+        await pair.compare("export", exported, collection.name)
+
+
+@channel(routes=["/files/{owner}/{name}"])
+async def files(pair):
+    headers = {id(side): await side.world.sign_in(side.caller) for side in pair.sides}
+    for file in pair.some(pair.files, 30):
+
+        async def download(side, file=file):
+            response = await side.site.http.get(f"/files/{file}/a.txt", headers=headers[id(side)])
+            return response.status_code, response.content, dict(response.headers)
+
+        status, *_ = await pair.compare("download", download, file)
+        assert status < 500
+
+
+@channel(root_fields=["adminExplain"])
+async def explanations(pair):
+    query = """query($user: ID, $c: String!, $verb: String!, $id: ID, $t: String, $l: String) {
+        adminExplain(
+            userId: $user, collection: $c, verb: $verb, documentId: $id, tenant: $t, locale: $l
+        ) {
+            allowed isCertain steps { kind held reason role } } }"""
+    side, dice = pair.sides[0], pair.dice
+    for collection in pair.content_collections:
+        verbs = [*map(str, collection.verbs), *["undelete"] * (not collection.is_global)]
+        for id in pair.some(pair.ids_in(collection) * 2, 10):
+            variables = {
+                "user": dice.choice([side.colleague.id] * 3 + [side.caller.id, None]),
+                "c": collection.name,
+                "verb": dice.choice(["update", "delete" if "delete" in verbs else "read", *verbs]),
+                "id": id,
+                "t": side.caller.tenant,
+                "l": dice.choice([None, *pair.project.locales]),
+            }
+            await pair.ask(Request("explain", query, variables))
+
+
+@channel()
+async def subscriptions(pair):
+    """Every document is saved once more. The hidden ones are not the same on both sides."""
+    asked = [pair.requests.next("subscription") for _ in range(5)]
+    asked += [
+        Request("subscription", f"subscription {{ postChanged(mode: {mode}) {{ kind id }} }}")
+        for mode in ("PUBLISHED", "LATEST")
+    ]
+    streams = []
+    for side in pair.sides:
+        with side.world.step():
+            boss = await side.site.caller("boss")
+        listeners = [await subscribe(side.caller, request) for request in asked]
+        last_word = await subscribe(
+            boss, Request("subscription", "subscription { seatChanged { id } }")
+        )
+        await _save_everything_again(pair, side.world)
+        # Notices come in order, so all have arrived once the last one has.
+        last = await side.world.create("seats", {})
+        async with asyncio.timeout(PATIENCE):
+            while last not in str(await last_word()):
+                pass
+        with side.world.step():
+            streams.append([await heard() for heard in listeners])
+    for request, one, other in zip(asked, *streams, strict=True):
+        assert_alike(one, other, request)
+        assert "INTERNAL" not in str(one), request
+        pair.answered["event"] += sum("errors" not in response for response in one)
+
+
+async def _save_everything_again(pair, world):
+    last = {document["id"]: (name, document) for name, document in world.written}
+    for id, (name, document) in last.items():
+        collection, tenant = pair.project.catalog.collections[name], document.get("tenant")
+        if collection not in pair.content_collections or id in world.deleted:
+            continue
+        target = None if collection.is_global else id
+        with world.secretly(unless=collection.is_global or id in pair.visible.documents):
+            await world.write(name, "update", target, {"title": "saved again"}, tenant=tenant)
+            if document.get("status") == "published":
+                await world.write(name, "change_status", target, "published", tenant=tenant)
+
+
+@channel()
+async def copies(pair):
+    """Duplicate, restore and copy to a locale, each followed by a look at the result."""
+    locales = pair.project.locales
+    for collection in pair.content_collections if pair.writes else ():
+        for id in _some_ids(pair, collection, 5):
+            if not collection.is_global:
+                # In the copy, a locale that was hidden because it was not ready is shown.
+                data = {"ready": Translations(dict.fromkeys(locales, True)) if locales else True}
+                if copy := await _compare_call(pair, collection, "duplicate", *id, data):
+                    await _read_back(pair, collection, (copy["id"],))
+            versions = await _compare_call(pair, collection, "history", *id)
+            for version in pair.some(list(versions or ())[1:], 1):
+                await _compare_call(pair, collection, "restore_version", *id, version["version_id"])
+            if locales:
+                await _compare_call(pair, collection, "copy_to_locale", *id, *pair.some(locales, 2))
+            await _read_back(pair, collection, id)
+
+
+@channel()
+async def edits(pair):
+    """Sends a document back as it was read, with one field emptied, and looks at the result."""
+    locales = [*pair.project.locales, "*"] if pair.project.locales else [None]
+    for collection in pair.content_collections if pair.writes else ():
+        for id in _some_ids(pair, collection, 4):
+            locale = pair.dice.choice(locales)
+            if read := await _compare_call(
+                pair, collection, "get", *id, mode="latest", locale=locale
+            ):
+                data = {name: read[name] for name in collection.writable if name in read}
+                name = pair.dice.choice([n for n in collection.writable if n not in CONTROLS])
+                data[name] = (
+                    Translations({locales[1]: None})
+                    if isinstance(data.get(name), Translations)
+                    else None
+                )
+                await _compare_call(pair, collection, "update", *id, data, locale=locale)
+                await _read_back(pair, collection, id)
+
+
+@channel()
+async def mutations(pair):
+    for operation in ("mutation", "mutation", "query") * (20 if pair.writes else 0):
+        request = pair.requests.next(operation)
+        pair.requests.learn(request, await pair.ask(request))
+
+
+@channel(
+    routes=[
+        "/admin/",
+        "/admin/collections/{name}",
+        "/admin/collections/{name}/options",
+        "/admin/collections/{name}/new",
+        "/admin/collections/{name}/{id}",
+        "/admin/collections/{name}/{id}/history",
+        "/admin/globals/{name}",
+        "/admin/globals/{name}/history",
+        "/admin/files/{id}",
+        "/admin/permissions/explain",
+        "/admin/activity",
+    ]
+)
+async def console(pair):
+    """Opens pages. A writer also presses a button on each document's, with the form as it is."""
+    if not pair.sides[0].caller.id:
+        return
+    visitors = {id(side): await _sign_in_to_console(side) for side in pair.sides}
+    for path in _console_paths(pair):
+        pages = {}
+
+        async def open_page(side, path=path, pages=pages):
+            pages[id(side)] = await visitors[id(side)].open(path)
+            return _as_text(pages[id(side)])
+
+        await pair.compare("page", open_page, path)
+        forms = (form for form in pages[id(pair.sides[0])].forms if "_version" in form.values)
+        buttons = sorted({label for form in forms for label, _ in form.buttons})
+        for button in pair.some(buttons, pair.writes):
+
+            async def press(side, button=button, pages=pages):
+                return _as_text(await pages[id(side)].press(button))
+
+            await pair.compare("button", press, f"{button} on {path}")
+    for visitor in visitors.values():
+        await visitor.http.aclose()
+
+
+def _console_paths(pair):
+    yield from ("/", "/activity", *(f"/files/{id}" for id in pair.some(pair.files, 2)))
+    for collection in pair.content_collections:
+        locale = urlencode([("locale", each) for each in pair.some(pair.project.locales, 1)])
+        if collection.is_global:
+            yield from (f"/globals/{collection.name}{page}?{locale}" for page in ("", "/history"))
+            continue
+        base = f"/collections/{collection.name}"
+        yield from (f"{base}?{locale}", f"{base}?q=ash", f"{base}?view=trash")
+        yield from (f"{base}/options?q=e", f"{base}/new")
+        for id in pair.some(pair.ids_in(collection), 4):
+            yield from (f"{base}/{id}?{locale}", f"{base}/{id}/history?{locale}")
+        asked = {"collection": collection.name, "verb": "update", "document": id}
+        yield f"/permissions/explain?{urlencode(asked | {'user': pair.sides[0].colleague.email})}"
+
+
+async def _sign_in_to_console(side):
+    transport = httpx.ASGITransport(side.site.app)
+    visitor = Visitor(
+        httpx.AsyncClient(transport=transport, base_url="http://testserver", follow_redirects=True)
+    )
+    with side.world.step():
+        await side.site.system.admin.set_user_password(side.caller.id, _PASSWORD)
+        page = await visitor.open("/")
+        page = await page.press("Sign in", _email=side.caller.email, _password=_PASSWORD)
+        for form in (each for each in page.forms if each.action.endswith("/tenant")):
+            await visitor.http.post(form.action, data=form.values | {"tenant": side.caller.tenant})
+    return visitor
+
+
+def _as_text(page: Page):
+    assert page.status < 500, f"{page.response.url}: {page.text}"
+    return page.status, _RANDOM_TOKENS.sub(r"\1", page.response.text).splitlines()
+
+
+@channel(root_fields=["adminActivity"])
+async def audit_log(pair):
+    """Ids and cursors are left out. They are encrypted, so they differ but tell nothing."""
+    query = """query($collection: String, $id: ID, $tenant: String) {
+        adminActivity(collection: $collection, targetId: $id, tenant: $tenant, first: 100) {
+            totalCount pageInfo { hasNextPage }
+            nodes { action actorId tenant collection targetId versionId fields details } } }"""
+    await pair.ask(Request("activity", query))
+    for collection in pair.content_collections:
+        for tenant in tenants_to_try(collection, pair.project):
+            await pair.ask(
+                Request("activity", query, {"collection": collection.name, "tenant": tenant})
+            )
+        for id in pair.some(pair.ids_in(collection), 3):
+            await pair.ask(Request("activity", query, {"id": id}))
+
+
+def _some_ids(pair, collection, most):
+    """Each as the arguments that name it. A global takes none."""
+    ids = pair.some(pair.ids_in(collection), most)
+    return [()] if collection.is_global else [(id,) for id in ids]
+
+
+async def _read_back(pair, collection, id):
+    for locale in pair.project.locales or [None]:
+        await _compare_call(pair, collection, "get", *id, mode="latest", locale=locale)
+
+
+async def _compare_call(pair, collection, method, *arguments, **options):
+    """Calls a method of the caller's Python client."""
+
+    def call(side):
+        client = side.caller.global_ if collection.is_global else side.caller.collection
+        return getattr(client(collection.name), method)(*arguments, **options)
+
+    return await pair.compare(method, call, f"{collection.name} {arguments} {options}")
