@@ -1,7 +1,9 @@
 """Nothing that was typed is lost, and nothing is offered that would be refused."""
 
+import re
+
 from masthead import AUTHENTICATED, Access, Collection, Project, fields
-from tests.console.paper import PASSWORD, project
+from tests.console.paper import PASSWORD, png, project
 
 
 async def test_a_failed_save_keeps_what_was_typed_and_marks_each_field(site, hire, visit):
@@ -217,3 +219,34 @@ async def test_a_list_searches_filters_sorts_and_pages_in_few_statements(
     trash = await (await first.press("Move to trash", selected=selected)).follow("Trash")
     await trash.press("Delete for good", selected=selected[0])
     assert [each["title"] for each in await posts.find(mode="trash")] == ["Story 1"]
+
+
+async def test_a_page_from_before_a_publish_does_not_take_the_document_down(site, hire, visit):
+    posts = site.system.collection("posts")
+    id = (await posts.create({"title": "Reviewed"}))["id"]
+    await posts.change_status(id, "in_review")
+    visitor = await visit(await hire("editor"))
+    page, listed = [await visitor.open(f"/collections/posts{it}") for it in (f"/{id}", "")]
+    (selected,) = re.findall(r'name="selected" value="([^"]+)"', listed.response.text)
+    await posts.change_status(id, "published")
+
+    page = await page.press("Move to draft")
+    assert page.status == 409 and 'is now "published"' in page.text
+    assert "Left 1 unchanged" in (await listed.press("Move to draft", selected=selected)).text
+    assert await posts.count() == 1
+
+
+async def test_a_saved_block_takes_a_new_image(site, hire, visit):
+    editor = await hire("editor")
+    specimens = editor.collection("specimens")
+    layout = [{"block_type": "gallery", "slides": [{"caption": "Front"}]}]
+    saved = await specimens.create({"name": "Quartz", "layout": layout})
+    block = saved["layout"][0]
+    page = await (await visit(editor)).open(f"/collections/specimens/{saved['id']}")
+
+    for width in (8, 16):
+        image = await editor.files.upload("specimens", "layout.gallery.slides.image", png(width))
+        name = f"f.layout.{block['id']}.slides.{block['slides'][0]['id']}.image"
+        page = await page.press("Save", {name: image["id"]})
+        (slide,) = (await specimens.get(saved["id"]))["layout"][0]["slides"]
+        assert (slide["caption"], slide["image"]["width"]) == ("Front", width)

@@ -12,7 +12,8 @@ import time_machine
 _REPEATABLE_DEFAULTS = """
 DO $$ DECLARE it record; BEGIN
   FOR it IN SELECT table_name t, column_name c, column_default d FROM information_schema.columns
-            WHERE table_schema = current_schema() AND table_name NOT IN ('masthead_changes', 'masthead_throttles') LOOP
+            WHERE table_schema = current_schema()
+              AND table_name NOT IN ('masthead_changes', 'masthead_throttles') LOOP
     IF it.d = 'gen_random_uuid()' THEN
       EXECUTE format('CREATE SEQUENCE IF NOT EXISTS %I', it.t || '_numbers');
       EXECUTE format('ALTER TABLE %I ALTER %I SET DEFAULT md5(%L || nextval(%L))::uuid',

@@ -26,6 +26,8 @@ class Sight:
 
     collection: BoundCollection
     tenant: str | None
+    fields: Collection[str]
+    """The paths of the fields that nothing hides from the reader."""
     document: Rule = ALWAYS
     """Some version of the entry's document meets this."""
     version: Rule = ALWAYS
@@ -60,6 +62,8 @@ def listing(
 
 def _within(sight: Sight) -> ColumnElement[bool]:
     conditions = [activity.c.collection == sight.collection.name]
+    shown = bindparam(None, list(sight.fields), type_=ARRAY(Text))
+    conditions.append(or_(activity.c.action != "file.upload", activity.c.fields.op("<@")(shown)))
     if sight.tenant is not None:
         conditions.append(activity.c.tenant == sight.tenant)
     for rule, same_version in ((sight.document, False), (sight.version, True)):

@@ -65,34 +65,31 @@ async def list_activity(
     actor = assert_admin_actor(ctx, "admin.activity.read")
     filters = _FILTERS.parse(**filters)
     collections = ctx.runtime.catalog.collections
-    sights, shown_fields = [], {}
+    sights = {}
     for name, collection in collections.items():
         if filters.get("collection") in (None, name):
             tenant = filters.get("tenant") or ctx.tenant or _stand_in_tenant(actor, collection)
-            if seen := await _look_at(ctx.acting_as(actor, tenant), collection):
-                sight, shown_fields[name] = seen
-                sights.append(sight)
+            if sight := await _look_at(ctx.acting_as(actor, tenant), collection):
+                sights[name] = sight
     # No rule is left to judge a collection that has been removed from the project.
     removed = collections.keys() if actor.is_super_admin else None
-    listing = activity.listing(sights, all_collections_but=removed, **filters)
-    return await page_of(ctx, listing, window, lambda row: _entry(actor, row, shown_fields))
+    listing = activity.listing(list(sights.values()), all_collections_but=removed, **filters)
+    return await page_of(ctx, listing, window, lambda row: _entry(actor, row, sights))
 
 
-async def _look_at(
-    ctx: RequestContext, collection: BoundCollection
-) -> tuple[Sight, set[str]] | None:
+async def _look_at(ctx: RequestContext, collection: BoundCollection) -> Sight | None:
     """The entries and the fields that the caller may see, or `None` if they may not read here."""
     latest = await read_scope(ctx, collection, Reading(ReadMode.LATEST))
     if latest.refusal:
         return None
     is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, OTHER_TENANTS)
     tenant = ctx.tenant if is_in_one_tenant else None
-    shown = {name for name, it in collection.fields.items() if await _is_seen_whole(latest, it)}
+    shown = {it.path for it in descend(collection.fields) if await _is_seen_whole(latest, it)}
     if await reads_everything(ctx, collection):
         # Only this reader is sure to have been allowed the documents that no longer exist.
-        return Sight(collection, tenant), shown
+        return Sight(collection, tenant, shown)
     trash = await read_scope(ctx, collection, Reading(ReadMode.TRASH))
-    return Sight(collection, tenant, any_of(latest.where, trash.where), latest.any_version), shown
+    return Sight(collection, tenant, shown, any_of(latest.where, trash.where), latest.any_version)
 
 
 async def _is_seen_whole(first: Scope, field: Field) -> bool:
@@ -121,8 +118,8 @@ def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
     return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_alike else None
 
 
-def _entry(reader: Actor, row: Row, shown_fields: Mapping[str, set[str]]) -> ActivityEntry:
-    shown = shown_fields.get(row["collection"], row["fields"])
+def _entry(reader: Actor, row: Row, sights: Mapping[str, Sight]) -> ActivityEntry:
+    shown = sights[row["collection"]].fields if row["collection"] in sights else row["fields"]
     ability = _DETAILS_TAKE.get(row["action"].partition(".")[0], "admin.activity.read")
     return record_of(
         ActivityEntry,

@@ -149,7 +149,6 @@ async def subscriptions(pair):
     for request, one, other in zip(asked, *streams, strict=True):
         assert_alike(one, other, request)
         assert "INTERNAL" not in str(one), request
-        pair.answered["event"] += sum("errors" not in response for response in one)
 
 
 async def _save_everything_again(pair, world):

@@ -1,6 +1,5 @@
 """Two sites of one generated project that differ only in what is hidden from one caller."""
 
-from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import unified_diff
@@ -41,8 +40,6 @@ class Pair:
         self.visible = visible
         self.dice = dice
         self.writes = writes
-        self.answered = Counter()
-        """How many requests of each kind were not refused."""
         self.files = [step.id for step in content.steps if isinstance(step, Upload)]
         left, right = worlds = [side.world for side in sides]
         paths = [{document.get("path") for _, document in world.written} for world in worlds]
@@ -98,6 +95,12 @@ class Pair:
         items = list(items)
         return self.dice.sample(items, min(most, len(items)))
 
+    async def assert_differs(self):
+        """Or equal responses would prove nothing."""
+        clients = [await side.site.tenant(TENANTS[0]) for side in self.sides]
+        one, other = [list(await c.collection("posts").find(mode="latest")) for c in clients]
+        assert one != other
+
     async def compare(self, kind, call, description=""):
         """Runs `call(side)` on both sides, and returns the result, or `None` if it raised."""
         outcomes = []
@@ -110,7 +113,6 @@ class Pair:
                     outcomes.append((None, (error.code, error.message, error.details)))
         one, other = outcomes
         assert_alike(one, other, f"{kind} {description}")
-        self.answered[kind] += one[1] is None
         return one[0]
 
     async def ask(self, request):
@@ -120,7 +122,6 @@ class Pair:
         response = await self.compare(request.operation, call, f"\n{request}")
         assert "data" in response, f"The request is invalid: {response}\n{request}"
         assert "INTERNAL" not in str(response), f"{response}\n{request}"
-        self.answered[request.operation] -= "errors" in response
         return response
 
 

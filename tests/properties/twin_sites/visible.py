@@ -68,11 +68,7 @@ class Visible:
 
 
 def tenants_to_try(collection, project):
-    """A member of a tenant has more roles inside it, even on a collection without tenants."""
-    has_tenants = any(each.tenant_scoped for each in project.catalog.collections.values())
-    if collection.tenant_scoped:
-        return [*TENANTS, *["*"] * project.cross_tenant_reads]
-    return TENANTS if has_tenants else [None]
+    return [*TENANTS, *["*"] * project.cross_tenant_reads] if collection.tenant_scoped else [None]
 
 
 async def _reads(caller, collection, locale, ids):
