@@ -135,9 +135,8 @@ async def compare_answers(caller, collection, verb, id, locale):
     decision = await caller.explain(verb, collection.name, id, locale=locale)
     assert decision.is_certain
     answers = {"explain": decision.allowed}
-    takes_locale = verb in ("read", "read_history", "update")
-    if verb != "read" and (locale is None or not takes_locale):
-        answers["can in Python"] = await client.can(verb, *arguments)
+    if verb != "read":
+        answers["can in Python"] = await client.can(verb, *arguments, locale=locale)
     if (verb, collection.name) == ("update", "posts"):
         post = (await caller.graphql(CAN, id=id, l=locale)).body["data"]["post"]
         answers["can in GraphQL"] = bool(post and post["can"]["update"])

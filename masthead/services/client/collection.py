@@ -87,7 +87,7 @@ class CollectionClient(CollectionReader):
             found = await history.find_version(versions, version_id, None)
             return (await to_plain([found], populate))[0] if found else None
 
-    async def can(self, verb: str, id: str | None) -> bool:
+    async def can(self, verb: str, id: str | None, *, locale: str | None = None) -> bool:
         """Whether the caller may do `verb`, such as `"update"` or `"undelete"`, to the document."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx)
@@ -96,7 +96,8 @@ class CollectionClient(CollectionReader):
                 raise ValidationError({"verb": "must be about a document that the caller has read"})
             parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
             return bool(
-                parsed and (await can(ctx, collection, [parsed], asked, None, in_trash=in_trash))[0]
+                parsed
+                and (await can(ctx, collection, [parsed], asked, locale, in_trash=in_trash))[0]
             )
 
     async def create(

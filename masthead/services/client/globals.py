@@ -47,9 +47,9 @@ class GlobalClient:
         """One version, or `None` if it is missing or hidden."""
         return await self._only.get_version(None, version_id, locale=locale, populate=populate)
 
-    async def can(self, verb: str) -> bool:
+    async def can(self, verb: str, *, locale: str | None = None) -> bool:
         """Whether the caller may do `verb`, such as `"update"`."""
-        return await self._only.can(verb, None)
+        return await self._only.can(verb, None, locale=locale)
 
     async def update(
         self,
