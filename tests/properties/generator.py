@@ -54,6 +54,7 @@ class Requests:
         self.pools = Pools(project, dice)
         self._dice = dice
         self._flourish = flourish
+        self._chances = _CHANCE_OF | {"locale": 0.4 if project.locales else 0.01}
         self._seldom = set(seldom)
         self._never_write = list(never_write)
         self._never_create = list(never_create)
@@ -164,7 +165,7 @@ class Requests:
             each
             for each, argument in declared.args.items()
             if is_required_argument(argument)
-            or dice.random() < _CHANCE_OF.get(each, _CHANCE_OF_OTHERS)
+            or dice.random() < self._chances.get(each, _CHANCE_OF_OTHERS)
         ]
         for group in _ONE_OF:
             if (

@@ -65,12 +65,12 @@ class Pair:
         ids = [each.id for each in people[0][:2]]
         content = await Content(left, project, ids).fill()
         Content(right, project, ids)  # It rolls the dice once.
-        number = await _pick_caller(people[0], dice)
+        writes = dice.random() < 0.6
+        number = await _pick_caller(people[0], dice, writes)
         sides = [Side(w, some[number], some[-1]) for w, some in zip(worlds, people, strict=True)]
         every_id = {}
         for name, document in left.written:
             every_id.setdefault((name, document.get("tenant")), {})[document["id"]] = None
-        writes = bool(sides[0].caller.id) and dice.random() < 0.6
 
         with left.step():
             visible = await Visible.to(sides[0].caller, project, every_id)
@@ -152,15 +152,17 @@ async def _add_people(world, project):
         return [*people, site.anonymous.in_tenant(home), await site.caller("colleague")]
 
 
-async def _pick_caller(people, dice):
-    """The first who sees a few posts, since equal refusals prove little."""
-    numbers = [_CANDIDATES] * (dice.random() < 0.15) + list(range(_CANDIDATES))
-    for number in numbers:
-        caller = people[number]
+async def _pick_caller(people, dice, writes):
+    """One who can do something, since equal refusals prove little."""
+    tries_anonymous = not writes and dice.random() < 0.35
+    scores = {}
+    for number in [_CANDIDATES] * tries_anonymous + list(range(_CANDIDATES)):
+        caller, scores[number] = people[number], 0
         with suppress(*REFUSALS):
-            if (
-                await caller.collection("posts").count(mode="latest" if caller.id else "published")
-                > 1
-            ):
-                return number
-    return 0
+            posts = caller.collection("posts")
+            found = list(await posts.find(mode="latest" if caller.id else "published"))
+            scores[number] += min(len(found), 2)
+            if writes:
+                scores[number] += 2 * (await caller.explain("create", "posts")).allowed
+                scores[number] += min(sum([await posts.can("update", p["id"]) for p in found]), 2)
+    return max(scores, key=scores.get)
