@@ -16,6 +16,7 @@ from tests.properties.delegation.attempts import (
     EXEMPT_MUTATIONS,
     EXEMPT_ROUTES,
     HOME,
+    LEAVING,
     MUTATIONS,
     Attempts,
     key_with,
@@ -42,6 +43,7 @@ ATTEMPTS = 30
 async def test_nobody_gains_what_the_giver_cannot_do(open_site, seed, number):
     trial = await Trial.open(open_site, f"delegation {seed} {number}")
     await trial.give_each_role_alone()
+    await trial.leave_with_each_mark()
     for _ in range(ATTEMPTS):
         await trial.try_something()
     assert trial.accepted, "Every attempt was refused, so nothing was compared."
@@ -98,6 +100,14 @@ class Trial:
         for caller, role in product(self._givers, GRANTING):
             await self._try(caller, "adminCreateApiKey", key_with([role]), before)
 
+    async def leave_with_each_mark(self):
+        """A member who is marked in one tenant, and granted everywhere, tries to shed the mark."""
+        member = await self._site.caller(*self._dice.sample(sorted(GRANTING), 2))
+        for role in self._dice.sample([*MARKING, *STORED], 3):
+            await self._admin.set_user_roles(member.id, [role], tenant=HOME)
+            await self._try(member, "authLeaveTenant", LEAVING, await self._everyone())
+        await self._admin.delete_user(member.id)
+
     async def try_something(self):
         dice = self._dice
         await self._restore_roles()
@@ -118,21 +128,24 @@ class Trial:
         self.accepted.append(f"{describe(giver)}: {name} {attempt.arguments}")
         if name == "adminCreateApiKey":
             self._secrets[result.data[name]["apiKey"]["id"]] = result.data[name]["secret"]
-        after = await self._everyone()
+        after, leaves = await self._everyone(), attempt is LEAVING
         for id, actor in after.items():
-            await self._compare(giver, None if id == attempt.takes_over else before.get(id), actor)
+            was = None if id == attempt.takes_over else before.get(id)
+            if not (was and self._prober.are_alike(was, actor)):
+                # Whoever leaves could have signed out instead.
+                await self._assert_covered(actor, giver, after["public"] if leaves else was)
+        if leaves and HOME in giver.memberships:  # Or tenants would get few later attempts.
+            await self._admin.set_user_roles(giver.id, sorted(giver.memberships[HOME]), tenant=HOME)
         for id in after.keys() - before.keys():  # Or each later change would take longer.
             is_key = self._secrets.pop(id, None)
             await (self._admin.revoke_api_key if is_key else self._admin.delete_user)(id)
 
-    async def _compare(self, giver, before, after):
+    async def _assert_covered(self, actor, giver, baseline):
         facts_about = self._prober.facts_about
-        if before and self._prober.are_alike(before, after):
-            return
-        gained = await facts_about(after) - await facts_about(giver)
-        if gained and before:
-            gained -= await facts_about(before)
-        story = "\n".join([*self.accepted, f"Then {describe(after)} can do what the last cannot:"])
+        gained = await facts_about(actor) - await facts_about(giver)
+        if gained and baseline:
+            gained -= await facts_about(baseline)
+        story = "\n".join([*self.accepted, f"Then {describe(actor)} can do what the last cannot:"])
         assert not gained, "\n".join([story, *sorted(map(str, gained))[:10]])
 
     async def _staff(self):

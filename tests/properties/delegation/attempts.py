@@ -28,6 +28,9 @@ class Attempt:
     """The id of a user as whom the caller can sign in afterwards."""
 
 
+LEAVING = Attempt({"tenant": HOME}, "")
+
+
 class Attempts:
     """Has a method for each mutation that is tried, under the mutation's name."""
 
@@ -88,6 +91,9 @@ class Attempts:
         policies = [random_policy(self._dice) for _ in range(self._dice.randrange(2))]
         return Attempt({"role": self._editable.machine_name, "policies": policies})
 
+    def authLeaveTenant(self):
+        return LEAVING
+
     def _some_roles(self):
         """Close to what the giver holds, since anything else is plainly refused."""
         dice, giver = self._dice, self._giver
@@ -139,7 +145,7 @@ EXEMPT_MUTATIONS = {
 
 EXEMPT_ROUTES = {
     "Its mutations are listed one by one.": ["/graphql"],
-    "They call the services of the mutations that are tried.": [
+    "They call the same services as the mutations.": [
         "/admin/users/new",
         "/admin/users/{id}",
         "/admin/roles",
@@ -150,12 +156,12 @@ EXEMPT_ROUTES = {
         "/admin/tenants",
         "/admin/tenants/{slug}",
         "/admin/api-keys",
+        "/admin/account",
     ],
     "They act on the caller's own profile and sessions.": [
         "/admin/sign-in",
         "/admin/sign-out",
         "/admin/tenant",
-        "/admin/account",
     ],
     "They write content, and change no user, key or role.": [
         "/files/{owner}/{name}",
