@@ -1,5 +1,9 @@
 """What is handed out is judged by what it lets someone do, and not by its abilities alone."""
 
+from functools import reduce
+from itertools import combinations, product
+from operator import and_, or_
+
 import pytest
 
 from masthead import (
@@ -328,6 +332,76 @@ async def test_many_conditions_are_compared_without_trying_every_combination(ope
     shared = await role_with(site, READ, policies=[*denies, *grants])
     manager = await holder_of(site, UPDATE, roles=["manager", shared])
     await manager.admin.set_user_password((await site.caller(shared)).id, PASSWORD)
+
+
+async def test_rules_that_are_too_complex_to_compare_are_left_to_a_super_admin(open_site):
+    """With more names than seats, two share a seat. Proving that takes exponential time."""
+    seats = range(9)
+    names = [f"name{number}" for number in range(len(seats) + 1)]
+    all_seated = reduce(and_, (reduce(or_, (getattr(F, n) == s for s in seats)) for n in names))
+    pairs = product(combinations(names, 2), seats)
+    sharing = [(getattr(F, one) == s) & (getattr(F, other) == s) for (one, other), s in pairs]
+    roles = [
+        Role("seated", policies=[Allow(READ, where=all_seated & ~HasRole("contractor"))]),
+        Role("sharing", policies=[Allow(READ, where=each) for each in sharing]),
+    ]
+    site = await open_site(project_of(people(*map(fields.Integer, names)), roles=roles))
+    manager = await site.caller("manager", "contractor", "seated", "sharing")
+    user = await site.caller("seated")
+    with pytest.raises(Forbidden, match="rules of people are too complex.*Ask a super admin"):
+        await manager.admin.set_user_password(user.id, PASSWORD)
+    await (await site.caller(super_admin=True)).admin.set_user_password(user.id, PASSWORD)
+
+
+@pytest.mark.parametrize("view", [None, "directory"])
+async def test_a_global_role_counts_as_signed_in_for_a_tenant_that_it_reaches(open_site, view):
+    collection = with_masked_ssn(
+        AUTHENTICATED & INSIDER, tenant_scoped=True, views=[View("directory", fields=["ssn"])]
+    )
+    site = await open_site(project_of(collection, roles=[Role("lister", abilities=[DIRECTORY])]))
+    role = "lister" if view else "reader"
+    contractor = await site.caller("manager", role, "contractor")
+    with pytest.raises(Forbidden, match=r"could then read people\.ssn unmasked"):
+        await contractor.admin.create_api_key("key", [role])
+    await contractor.admin.create_api_key("key", [role, "contractor"])
+
+
+def at_own_desk(ctx):
+    return F.name == ctx.actor.attrs.get("desk", "news")
+
+
+PLAIN_RULES = {
+    "role": HasRole("hr"),
+    "signed in": AUTHENTICATED,
+    "identity": HasRole("hr") | (Me.email == "ada@example.com"),
+    "row": ~F.vip | (F.created_by == Me.id),
+    "function": at_own_desk,
+    "via": ~Via("people", match={"name": "name"}, where=F.vip & ~HasRole("hr")),
+}
+
+
+@pytest.mark.parametrize("tenant", [None, "acme"])
+@pytest.mark.parametrize("rule", PLAIN_RULES.values(), ids=PLAIN_RULES)
+async def test_any_subset_of_ones_own_roles_can_be_given_if_none_restricts(open_site, rule, tenant):
+    collection = people(
+        fields.Text("ssn", mask=Mask.ssn(unless=rule)),
+        fields.Text("note", read=rule, update=rule),
+        views=[View("directory", fields=["name", "ssn"])],
+        access=Access(read=rule, update=rule, read_drafts=rule),
+        workflow=Workflow(),
+        tenant_scoped=bool(tenant),
+    )
+    own = {"hr": [], "lister": [DIRECTORY], "editor": ["collections.*"]}
+    roles = [Role(name, abilities=abilities) for name, abilities in own.items()]
+    site = await open_site(project_of(collection, roles=roles))
+    await site.tenant("acme")
+    manager, user = await site.caller("manager", *own), await site.caller()
+    for size in range(len(own) + 1):
+        for subset in combinations(own, size):
+            await manager.admin.create_api_key("key", subset, tenant=tenant)
+            await manager.admin.set_user_roles(user.id, subset, tenant=tenant)
+    await manager.admin.set_user_password(user.id, PASSWORD)
+    await manager.admin.delete_user(user.id)
 
 
 async def test_setting_a_password_reaches_the_rows_that_only_that_user_reads(open_site):

@@ -3,9 +3,13 @@
 from itertools import product
 from random import Random
 
-from masthead.services.admin.formulas import Unknown, conjunction, disjunction, implies
+from masthead.services.admin.formulas import ImplicationChecker, Unknown, conjunction, disjunction
 
 NAMES = "abcde"
+
+
+def implies(premise, conclusion):
+    return ImplicationChecker().implies(premise, conclusion)
 
 
 def random_formula(random, depth):
@@ -27,10 +31,10 @@ def test_one_formula_implies_another_exactly_when_their_truth_tables_say_so():
         assert implies(premise, conclusion) == all(eval(source, {}, row) for row in rows)
 
 
-def test_a_narrower_related_row_implies_a_wider_one_and_negation_turns_that_around():
+def test_a_narrower_condition_on_related_rows_implies_a_wider_one():
     narrow, wide = conjunction(Unknown("a"), Unknown("b")), Unknown("a")
-    assert implies(Unknown("link", False, narrow), Unknown("link", False, wide))
-    assert not implies(Unknown("link", False, wide), Unknown("link", False, narrow))
-    assert implies(Unknown("link", True, wide), Unknown("link", True, narrow))
-    assert not implies(Unknown("link", True, narrow), Unknown("link", True, wide))
-    assert not implies(Unknown("link", True, wide), Unknown("link", False, wide))
+    for negated in (False, True):
+        assert implies(Unknown("link", negated, narrow), Unknown("link", negated, wide))
+        assert not implies(Unknown("link", negated, wide), Unknown("link", negated, narrow))
+        assert not implies(Unknown("link", negated, narrow), Unknown("link", not negated, wide))
+        assert not implies(Unknown("link", negated, narrow), Unknown("other", negated, wide))

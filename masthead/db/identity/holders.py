@@ -10,10 +10,10 @@ from masthead.db.identity.tables import api_keys, assignments, users
 
 
 async def get_combinations(db: Session, tenants: Collection[str]) -> list[Row]:
-    """Each distinct `is_staff`, `global_roles` and `tenant_roles`, with a `tenant` that has them.
+    """Lists each distinct `is_staff`, `global_roles` and `tenant_roles`, with a sample `tenant`.
 
-    Each of `tenants` is listed apart, and of the rest one stands for all. Super admins and users
-    with no role are left out. A list of roles can be null.
+    Each of `tenants` gets its own rows, and all other tenants are grouped together. Super admins
+    and users with no role are left out. A list of roles can be null.
     """
     role = assignments.c.role
     held = (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import product
 
 from masthead.errors import Forbidden
@@ -11,6 +11,7 @@ from masthead.rules.abilities import grants, matches
 from masthead.rules.actors import Actor, UserAuth
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
 from masthead.services.admin.capabilities import Capabilities, CapabilityCache
+from masthead.services.admin.formulas import ImplicationChecker, TooComplex
 from masthead.services.admin.named_roles import roles_named_by_rules
 
 OTHER_TENANTS = "(others)"
@@ -25,7 +26,7 @@ class Authority:
         self.book = actor.book
         self._project = project
         self._capabilities = CapabilityCache(project.catalog)
-        self._excess_over = cache(Capabilities.excess_over)
+        self._excess_over = cache(partial(Capabilities.excess_over, checker=ImplicationChecker()))
 
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
@@ -63,7 +64,8 @@ class Authority:
             raise Forbidden(f"You cannot change your own {what}.")
 
     def assert_may_manage(self, other: Actor, only_in: str | None = None) -> None:
-        # One tenant's manager does not answer for what global roles give there on their own.
+        """Refuses to change a user who can do more than the caller."""
+        # A tenant's manager is not responsible for what the user's global roles give there.
         baseline = replace(other, memberships={}) if only_in else self._newcomer_like(other)
         if self._is_exceeded_by(other, only_in) or self._excess_of(other, baseline, only_in):
             raise Forbidden("You cannot change someone who holds more than you do.")
@@ -80,7 +82,7 @@ class Authority:
         if excess := self._excess_of(other, baseline, only_in):
             raise Forbidden(f"They could then {excess} where you cannot.")
 
-    def assert_may_give_gain(self, before: Actor, after: Actor) -> None:
+    def assert_covers_gain(self, before: Actor, after: Actor) -> None:
         """Judges only what someone gains, so they may go on holding more than the caller."""
         if excess := self._excess_of(after, before):
             raise Forbidden(f"Someone could then {excess} where you cannot.")
@@ -108,8 +110,14 @@ class Authority:
                 covering.append((theirs, None))
             covered = (self._capabilities.get(actor, collection, at) for actor, at in covering)
             given = self._capabilities.get(theirs, collection, tenant)
-            if excess := self._excess_over(given, *covered):
-                return excess
+            try:
+                if excess := self._excess_over(given, *covered):
+                    return excess
+            except TooComplex:
+                raise Forbidden(
+                    f"The rules of {collection.name} are too complex to check that this change "
+                    "gives nobody more than you hold. Ask a super admin to make it."
+                ) from None
         return None
 
     def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:

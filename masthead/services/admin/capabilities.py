@@ -1,10 +1,10 @@
 """What a caller can really do, once rules, denies, masks and prerequisite verbs are counted.
 
-An ability alone does not say: a view also obeys the denies of its collection, an update takes a
+An ability alone does not say: a view also obeys the denies of its collection, an update needs a
 read, and under `~HasRole(...)` a caller gets more by holding less.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
@@ -15,18 +15,18 @@ from masthead.model.fields import Field, File
 from masthead.model.steps import Question, StepKind, as_it_binds, steps_for
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import Actor
-from masthead.rules.tree import And, Or
+from masthead.rules.tree import And, Or, Rule
 from masthead.services.admin.formulas import (
     FALSE,
     TRUE,
     Formula,
+    ImplicationChecker,
     Unknown,
     conjunction,
     disjunction,
-    implies,
 )
 from masthead.services.admin.named_roles import roles_by_collection
-from masthead.services.admin.rule_formulas import FormulaBuilder, Subject
+from masthead.services.admin.rule_formulas import FormulaBuilder, RowKind
 
 _IS_PUBLISHED = Unknown("the version is published")
 _IS_NOT_DELETED = Unknown("the document is not in the trash")
@@ -39,17 +39,17 @@ class Capabilities:
 
     conditions: Mapping[str, Formula]
 
-    def excess_over(self, *others: "Capabilities") -> str | None:
+    def excess_over(self, *others: "Capabilities", checker: ImplicationChecker) -> str | None:
         """Something that these allow where none of `others` does."""
         for what, condition in self.conditions.items():
             known = [other.conditions.get(what, FALSE) for other in others]
-            if condition not in known and not implies(condition, disjunction(*known)):
+            if condition not in known and not checker.implies(condition, disjunction(*known)):
                 return what
         return None
 
 
 class CapabilityCache:
-    """Gives one object for all callers who differ only in roles that a collection ignores.
+    """Works out capabilities once for all callers whose relevant roles are the same.
 
     A role edit compares every holder on every collection, which would otherwise take seconds.
     """
@@ -60,7 +60,7 @@ class CapabilityCache:
         self._found: dict[tuple[object, ...], Capabilities] = {}
 
     def get(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
-        """With `tenant` picked. `collection` may also be the subject of an action."""
+        """What `actor` can do with `tenant` picked. `collection` may be an action's subject."""
         relevant = self._roles_by_collection(actor.book)[collection]
         inside = self._in_tenant(actor, tenant) if tenant and collection.tenant_scoped else actor
         held = inside.roles.intersection(relevant)
@@ -74,11 +74,13 @@ class CapabilityCache:
 
 
 class _CapabilityFinder:
+    """Lists all that one caller might do with one collection, each with its condition."""
+
     def __init__(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> None:
         self._actor = actor
         self._collection = collection
         self._lacks_tenant = collection.tenant_scoped and not tenant
-        self._builder = FormulaBuilder(actor, tenant in actor.memberships)
+        self._is_member = tenant in actor.memberships
         self._may = cache(self._decision)
 
     def find(self) -> Iterator[tuple[str, Formula]]:
@@ -86,12 +88,12 @@ class _CapabilityFinder:
         action = catalog.actions.get(collection.name)
         if action and action.subject is collection:
             if not self._lacks_tenant:
-                yield f"call {action.name}", self._meets(action.rule)
+                yield f"call {action.name}", self._meets([action.rule])
         elif not self._lacks_tenant:
             yield from self._reads()
             yield from self._writes()
             if rule := collection.rule("introspect"):
-                yield f"introspect {collection.name}", self._meets(rule)
+                yield f"introspect {collection.name}", self._meets([rule])
         elif self._reads_across_tenants():
             yield from self._reads()
 
@@ -101,28 +103,32 @@ class _CapabilityFinder:
 
     def _reads(self) -> Iterator[tuple[str, Formula]]:
         collection = self._collection
-        readable = cache(self._readable)
-        yield f"read {collection.name}", readable(tuple(collection.views))
+        unguarded = cache(self._readable)
+        yield f"read {collection.name}", unguarded(tuple(collection.views))
         for field in (*collection.fields.values(), *collection.own_fields):
             root, name = field.lineage[0].name, f"{collection.name}.{field.path}"
-            rows = readable(tuple(n for n, view in collection.views.items() if root in view.fields))
-            if rows == FALSE or not collection.can_hide(field):
-                shown = stored = rows
-            else:
-                shown = conjunction(rows, self._field_rules(field, "read"))
-                masks = (collection.unmasked.get(step.path) for step in field.lineage)
-                stored = conjunction(shown, *map(self._meets, [*masks, *self._hooks_on(field)]))
+            views = tuple(key for key, view in collection.views.items() if root in view.fields)
+            shown = stored = unguarded(views)
+            if shown != FALSE and collection.can_hide(field):
+                rules = self._field_rules(field, "read")
+                shown = self._readable(views, rules)
+                stored = self._readable(views, [*rules, *self._unmasking_rules(field)])
             yield f"read {name}", shown
             yield f"read {name} unmasked", stored
             if isinstance(field, File):
-                yield f"download {name}", conjunction(stored, self._meets(collection.rule("serve")))
+                served = self._meets([collection.rule("serve")])
+                yield f"download {name}", conjunction(stored, served)
 
-    def _readable(self, views: Iterable[str]) -> Formula:
-        """The versions that the caller reads in the collection or in one of `views`."""
+    def _readable(self, views: Iterable[str], rules: Sequence[BoundRule | None] = ()) -> Formula:
+        """The versions that the caller reads, directly or in one of `views`, under `rules`."""
+
+        def through(view: str | None) -> Formula:
+            return conjunction(self._may(Verb.READ, view), self._meets(rules, view=view))
+
         history = disjunction(_IS_CURRENT, self._may(Verb.READ_HISTORY))
         sources = disjunction(
-            conjunction(self._may(Verb.READ), history),
-            *(conjunction(self._may(Verb.READ, view), _IS_CURRENT) for view in views),
+            conjunction(through(None), history),
+            *(conjunction(through(view), _IS_CURRENT) for view in views),
         )
         trash = disjunction(_IS_NOT_DELETED, self._may(Verb.READ_DELETED))
         return conjunction(sources, self._drafts(), trash)
@@ -136,26 +142,28 @@ class _CapabilityFinder:
         yield f"purge {name}", conjunction(in_trash, self._may(Verb.PURGE))
         yield f"change the status of {name}", conjunction(found, self._may(Verb.CHANGE_STATUS))
         yield f"publish {name}", conjunction(found, self._may(Verb.PUBLISH))
-        upsert = collection.rule("upsert")
-        saves = {
-            "create": (self._may(Verb.CREATE), self._meets(upsert)),
-            "update": (
-                conjunction(found, self._may(Verb.UPDATE), self._may_leave_result()),
-                conjunction(self._meets(upsert), self._meets(upsert, row="result")),
-            ),
-        }
-        for verb_name, (saving, upserting) in saves.items():
-            yield f"{verb_name} {name}", saving
-            yield f"{verb_name} {name} by upsert", conjunction(saving, upserting)
-            for field in collection.own_fields if saving != FALSE else ():
-                allowed = conjunction(saving, self._field_rules(field, verb_name))
-                yield f"{verb_name} {name}.{field.path}", allowed
+        updating = conjunction(found, self._may(Verb.UPDATE), self._result_of_update())
+        yield from self._saves(Verb.CREATE, self._may(Verb.CREATE))
+        yield from self._saves(Verb.UPDATE, updating)
 
-    def _may_leave_result(self) -> Formula:
-        """What the result of an update must meet."""
+    def _saves(self, verb: Verb, allowed: Formula) -> Iterator[tuple[str, Formula]]:
+        """A create or an update: by itself, by upsert, and of each field."""
+        collection, what = self._collection, f"{verb.value} {self._collection.name}"
+        if allowed == FALSE:
+            return
+        yield what, allowed
+        upsert = [collection.rule("upsert")]
+        result = self._meets(upsert, verb, row="result") if verb is Verb.UPDATE else TRUE
+        yield f"{what} by upsert", conjunction(allowed, self._meets(upsert, verb), result)
+        for field in collection.own_fields:
+            rules = self._field_rules(field, verb.value)
+            yield f"{what}.{field.path}", conjunction(allowed, self._meets(rules, verb))
+
+    def _result_of_update(self) -> Formula:
+        """What the document that an update leaves must meet."""
         formulas = []
         for step in steps_for(self._actor, Question(self._collection, Verb.UPDATE, of_result=True)):
-            formula = self._builder.build(step.condition, "result")
+            formula = self._formula(step.condition, Verb.UPDATE, row="result")
             if step.kind is StepKind.GRANT and "update_result" in self._collection.rules:
                 # That rule replaces a grant that came from the update rule.
                 openings = tuple(
@@ -163,7 +171,7 @@ class _CapabilityFinder:
                     for grant in step.alternatives
                     if grant.policy and isinstance(grant.policy.policy, Opening)
                 )
-                formula = disjunction(formula, self._builder.build(Or(openings)))
+                formula = disjunction(formula, self._formula(Or(openings), Verb.UPDATE))
             formulas.append(formula)
         return conjunction(*formulas)
 
@@ -173,22 +181,33 @@ class _CapabilityFinder:
         return disjunction(_IS_PUBLISHED, self._may(Verb.READ_DRAFTS))
 
     def _decision(self, verb: Verb, view: str | None = None) -> Formula:
-        if verb not in self._collection.verbs:
-            return FALSE
         steps = steps_for(self._actor, Question(self._collection, verb, view))
-        return self._builder.build(And(tuple(step.condition for step in steps)))
+        return self._formula(And(tuple(step.condition for step in steps)), verb, view)
 
-    def _field_rules(self, field: Field, action: str) -> Formula:
-        rules = (self._collection.field_rules.get((step.path, action)) for step in field.lineage)
-        return conjunction(*map(self._meets, rules))
+    def _field_rules(self, field: Field, action: str) -> list[BoundRule | None]:
+        return [self._collection.field_rules.get((step.path, action)) for step in field.lineage]
 
-    def _hooks_on(self, field: Field) -> list[BoundRule]:
-        """The `unless` of each hook that changes the field."""
+    def _unmasking_rules(self, field: Field) -> list[BoundRule | None]:
+        """The `unless` of each mask and hook that changes the field."""
+        paths = {step.path for step in field.lineage}
+        hooks = self._collection.skips_hook.items()
         return [
-            rule
-            for hook, rule in self._collection.skips_hook.items()
-            if any(step.path in hook.changes for step in field.lineage)
+            *map(self._collection.unmasked.get, paths),
+            *(rule for hook, rule in hooks if not paths.isdisjoint(hook.changes)),
         ]
 
-    def _meets(self, rule: BoundRule | None, row: Subject = "found") -> Formula:
-        return TRUE if rule is None else self._builder.build(as_it_binds(self._actor, rule), row)
+    def _meets(
+        self,
+        rules: Iterable[BoundRule | None],
+        verb: Verb = Verb.READ,
+        view: str | None = None,
+        row: RowKind = "found",
+    ) -> Formula:
+        bound = (as_it_binds(self._actor, rule) for rule in rules if rule)
+        return conjunction(*(self._formula(rule, verb, view, row) for rule in bound))
+
+    def _formula(
+        self, rule: Rule, verb: Verb, view: str | None = None, row: RowKind = "found"
+    ) -> Formula:
+        question = Question(self._collection, verb, view)
+        return FormulaBuilder(self._actor, self._is_member, question, row).build(rule)

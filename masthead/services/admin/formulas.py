@@ -8,17 +8,18 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-_MAX_CASES = 2000
+MAX_STEPS = 1_000_000
+"""Deciding an implication can take exponential time, so each checker stops after this many."""
 
 
 @dataclass(frozen=True, slots=True)
 class Unknown:
-    """A condition that is the same wherever `key` is."""
+    """A condition that roles do not decide. Unknowns with equal keys are the same condition."""
 
     key: Hashable
     negated: bool = False
     where: "Formula | None" = None
-    """For a condition that asks whether a related row exists: what that row must meet."""
+    """What some related row must meet or, if `negated`, what every related row must meet."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,49 +61,77 @@ def without(unknown: Unknown, formula: Formula) -> Formula:
     return _with_parts(formula, *(without(unknown, part) for part in formula.parts))
 
 
-def implies(premise: Formula, conclusion: Formula) -> bool:
-    """Whether `conclusion` holds wherever `premise` does. False if that takes too long to show."""
-    cases = [(premise, conclusion)]
-    for _ in range(_MAX_CASES):
-        if not cases:
-            return True
-        premise, conclusion = cases.pop()
-        facts = premise.parts if isinstance(premise, Conjunction) else frozenset([premise])
-        if premise == FALSE or (conclusion := _given(facts, conclusion)) == TRUE:
-            continue
-        open_keys = {unknown.key for unknown in unknowns_in(conclusion)}
-        choices = [
-            fact
-            for fact in facts
-            if isinstance(fact, Disjunction) and any(u.key in open_keys for u in unknowns_in(fact))
+class TooComplex(Exception):
+    """An `ImplicationChecker` has used up its steps."""
+
+
+class ImplicationChecker:
+    """Decides whether one formula implies another. All its calls share one budget of steps."""
+
+    def __init__(self) -> None:
+        self._steps = 0
+        self._results: dict[tuple[Formula, Formula], bool] = {}
+
+    def implies(self, premise: Formula, conclusion: Formula) -> bool:
+        """Whether `conclusion` holds wherever `premise` does."""
+        if (premise, conclusion) not in self._results:
+            self._results[premise, conclusion] = self._holds_in_every_case(premise, conclusion)
+        return self._results[premise, conclusion]
+
+    def _holds_in_every_case(self, premise: Formula, conclusion: Formula) -> bool:
+        """Splits the premise on one OR at a time, until each case is proved or one cannot be."""
+        cases: list[tuple[frozenset[Formula], Formula, Formula]] = [
+            (frozenset(), premise, conclusion)
         ]
-        if not choices:
-            return False
-        choice = min(choices, key=lambda each: len(each.parts))
-        cases += [(conjunction(*facts - {choice}, part), conclusion) for part in choice.parts]
-    return False
-
-
-def _given(facts: frozenset[Formula], formula: Formula) -> Formula:
-    """What remains to be shown of `formula` once `facts` are known."""
-    if any(_settles(fact, formula) for fact in facts):
-        return TRUE
-    if isinstance(formula, Unknown):
-        return formula
-    return _with_parts(formula, *(_given(facts, part) for part in formula.parts))
-
-
-def _settles(fact: Formula, formula: Formula) -> bool:
-    if isinstance(fact, Disjunction) and isinstance(formula, Disjunction):
-        return fact.parts <= formula.parts
-    if not (isinstance(fact, Unknown) and isinstance(formula, Unknown)):
-        return False
-    if (fact.key, fact.negated) != (formula.key, formula.negated):
-        return False
-    if fact.where is None or formula.where is None:
+        while cases:
+            assumed, case, goal = cases.pop()
+            facts = assumed | (case.parts if isinstance(case, Conjunction) else {case})
+            self._spend(len(facts))
+            if case == FALSE or (goal := self._remainder(goal, facts)) == TRUE:
+                continue
+            open_keys = self._keys_in(goal)
+            choices = [
+                fact
+                for fact in facts
+                if isinstance(fact, Disjunction) and not open_keys.isdisjoint(self._keys_in(fact))
+            ]
+            if not choices:
+                return False
+            choice = min(choices, key=lambda each: len(each.parts))
+            others = facts - {choice}
+            cases += [(others, part, goal) for part in choice.parts]
         return True
-    narrow, wide = (formula.where, fact.where) if fact.negated else (fact.where, formula.where)
-    return implies(narrow, wide)
+
+    def _remainder(self, goal: Formula, facts: frozenset[Formula]) -> Formula:
+        """What is left to prove of `goal` once `facts` are known."""
+        self._spend(1)
+        if goal in facts:
+            return TRUE
+        if isinstance(goal, Disjunction) or (isinstance(goal, Unknown) and goal.where):
+            self._spend(len(facts))
+            if any(self._is_narrower(fact, goal) for fact in facts):
+                return TRUE
+        if isinstance(goal, Unknown):
+            return goal
+        return _with_parts(goal, *(self._remainder(part, facts) for part in goal.parts))
+
+    def _is_narrower(self, fact: Formula, goal: Formula) -> bool:
+        if isinstance(fact, Disjunction) and isinstance(goal, Disjunction):
+            return fact.parts <= goal.parts
+        if isinstance(fact, Unknown) and isinstance(goal, Unknown) and fact.where and goal.where:
+            is_same_relation = (fact.key, fact.negated) == (goal.key, goal.negated)
+            return is_same_relation and self.implies(fact.where, goal.where)
+        return False
+
+    def _keys_in(self, formula: Formula) -> set[Hashable]:
+        keys = [unknown.key for unknown in unknowns_in(formula)]
+        self._spend(len(keys))
+        return set(keys)
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
+            raise TooComplex
 
 
 def _with_parts(formula: Conjunction | Disjunction, *parts: Formula) -> Formula:
@@ -112,6 +141,7 @@ def _with_parts(formula: Conjunction | Disjunction, *parts: Formula) -> Formula:
 def _joined(
     kind: type[Conjunction | Disjunction], deciding: Formula, formulas: tuple[Formula, ...]
 ) -> Formula:
+    """Flattens nested parts of the same kind. One `deciding` constant decides the whole."""
     parts: set[Formula] = set()
     for formula in formulas:
         if isinstance(formula, Unknown):

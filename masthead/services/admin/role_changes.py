@@ -15,7 +15,10 @@ from masthead.services.context import RequestContext
 async def assert_may_edit_role(
     ctx: RequestContext, authority: Authority, role: str, **changes: Any
 ) -> None:
-    """`changes` are attributes of `Role`. Call it before they are stored."""
+    """Refuses an edit that gives a holder more than the caller. Call it before storing the edit.
+
+    `changes` are attributes of `Role`.
+    """
     book = authority.book
     edited: dict[str, Role | None] = {role: replace(book.roles[role], **changes)}
     if changes.get("default") and (former := book.default_role):
@@ -26,13 +29,14 @@ async def assert_may_edit_role(
 
 
 async def assert_may_delete_role(ctx: RequestContext, authority: Authority, role: str) -> None:
-    """Call it while the role still has its holders."""
+    """Refuses if a holder would gain by losing the role. Call it while they still hold it."""
     await _assert_may_replace(ctx, authority, {role: None})
 
 
 async def _assert_may_replace(
     ctx: RequestContext, authority: Authority, edited: Mapping[str, Role | None], *more: Actor
 ) -> None:
+    """Compares every holder of an `edited` role, before and after. `None` deletes the role."""
     if authority.actor.is_super_admin:
         return
     book = authority.book
@@ -43,7 +47,7 @@ async def _assert_may_replace(
         after = replace(before, book=new_book)
         held = before.roles.union(BUILT_IN_ROLES, after.roles, *before.memberships.values())
         if not held.isdisjoint(edited):
-            authority.assert_may_give_gain(before, after)
+            authority.assert_covers_gain(before, after)
 
 
 def _holder(row: Row, book: RoleBook) -> Actor:

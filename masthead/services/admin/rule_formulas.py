@@ -8,10 +8,12 @@ from typing import Any, Literal
 
 from masthead.model.binding import parse_operand
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
+from masthead.model.steps import Question
 from masthead.rules.actors import Actor
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.tree import (
     ALWAYS,
+    AUTHENTICATED,
     And,
     Audience,
     Can,
@@ -35,7 +37,7 @@ from masthead.services.admin.formulas import (
     without,
 )
 
-Subject = Literal["found", "result", "related"]
+RowKind = Literal["found", "result", "related"]
 """The row that a rule is about. Conditions on different rows are different unknowns."""
 
 _MISSING = Unknown("a missing variable")
@@ -44,15 +46,16 @@ _MISSING = Unknown("a missing variable")
 
 @dataclass(frozen=True)
 class FormulaBuilder:
-    """Builds the formulas of one caller. It must settle a rule as `Judge` does."""
+    """Builds one caller's formulas for one question. It must settle a rule as `Judge` does."""
 
     actor: Actor
     is_member: bool
-    """Of the picked tenant, without which `Me.tenant` is missing."""
-    row: Subject = "found"
+    """Whether the caller belongs to the picked tenant. If not, `Me.tenant` is missing."""
+    question: Question
+    row: RowKind = "found"
 
-    def build(self, rule: Rule, row: Subject = "found") -> Formula:
-        return without(_MISSING, replace(self, row=row)._formula(rule, False))
+    def build(self, rule: Rule) -> Formula:
+        return without(_MISSING, self._formula(rule, False))
 
     def _formula(self, rule: Rule, negated: bool) -> Formula:
         match rule:
@@ -78,7 +81,10 @@ class FormulaBuilder:
             case HasRole(role):
                 return self.actor.has_role(role, globally=rule.globally)
             case Audience(role):
-                return self.actor.has_role(role)
+                return self.actor.has_role(role) or (
+                    rule is AUTHENTICATED
+                    and self.actor.is_granted_from_outside(self.question.ability)
+                )
             case Can(ability):
                 return self.actor.has_ability(ability)
         raise TypeError(f"{rule!r} is not bound")
@@ -102,13 +108,15 @@ class FormulaBuilder:
         return unknown(operand.value)
 
     def _exists(self, exists: Exists, negated: bool) -> Formula:
-        where = replace(self, row="related")._formula(exists.where, False)
-        if negated and _MISSING in unknowns_in(where):
-            return FALSE
-        if (where := without(_MISSING, where)) == FALSE and not negated:
-            return FALSE
+        where = replace(self, row="related")._formula(exists.where, negated)
+        missing = _MISSING if _MISSING in unknowns_in(where) else FALSE
+        if negated and missing is _MISSING:
+            return missing
+        if (where := without(_MISSING, where)) == (TRUE if negated else FALSE):
+            return disjunction(where, missing)
         links = tuple((theirs.path, ours.path) for theirs, ours in exists.links)
-        return Unknown((self.row, exists.collection.name, links), negated, where)
+        key = (self.row, exists.collection.name, links)
+        return disjunction(Unknown(key, negated, where), missing)
 
     def _comparison(self, rule: CompareVariable, negated: bool) -> Formula:
         left, right = self._filled(rule.variable), self._filled(rule.value)

@@ -30,7 +30,7 @@ from tests.properties.generated.conditions import ABILITY
 from tests.properties.generated.declarations import TENANTS, cut_notes, generate_project
 
 GRANTING = {
-    "reader": ["*.read", "*.readDrafts"],
+    "reader": ["*.read", "*.readD*"],
     "historian": ["collections.*.read*"],
     "viewer": ["*.views.*"],
     "writer": ["collections.*.create", "collections.*.update"],
