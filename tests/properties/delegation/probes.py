@@ -41,7 +41,7 @@ class Prober:
         self._person = person
         self._known = {}
         self._documents = {}
-        self._stored = set()
+        self._stored = {}
 
     async def look_around(self):
         """Call it once the content is there."""
@@ -53,7 +53,7 @@ class Prober:
                     documents = _client(ctx).collection(collection.name)
                     found = [] if collection.is_global else await _all_in(documents)
                     self._documents[collection.name, tenant] = found[-_DOCUMENTS_TRIED:]
-                    self._stored |= await self._reads(ctx, collection)
+                    self._stored |= dict(await self._reads(ctx, collection))
 
     async def facts_about(self, actor):
         """A set, in which each member is one thing that the actor reads or does."""
@@ -83,9 +83,12 @@ class Prober:
         async with RequestContext(self._runtime) as ctx:
             ctx.identify(actor, tenant)
             for collection in self._collections(tenant):
-                for fact in await self._reads(ctx, collection):
-                    # Whoever reads a stored value has all that its mask would show.
-                    facts |= {fact[:-1], fact} if fact in self._stored else {fact[:-1]}
+                for place, value in await self._reads(ctx, collection):
+                    # This leaves out the blank that stands in for a hidden global.
+                    if place in self._stored:
+                        facts.add((*place, "at least masked"))
+                    if self._stored.get(place) == value:
+                        facts.add((*place, value))
             for name, call in self._calls(_client(ctx), tenant) if tenant != "*" else ():
                 with suppress(_Undo, *_REFUSALS):
                     async with ctx.db.transaction():
@@ -96,6 +99,7 @@ class Prober:
         return facts
 
     async def _reads(self, ctx, collection):
+        """Each value that the caller gets, after its place: version, locale and path."""
         client, facts = _client(ctx), set()
         for locale in self._project.locales[:2] or [None]:
             for read in self._ways_to_read(client, collection, ctx.tenant):
@@ -103,7 +107,7 @@ class Prober:
                     found = await read(locale=locale)
                     for document in [found] if isinstance(found, Mapping) else found or ():
                         version = ("read", collection.name, document["version_id"], locale)
-                        facts |= {(*version, *leaf) for leaf in _leaves(document)}
+                        facts |= {((*version, path), value) for path, value in _leaves(document)}
         return facts
 
     def _ways_to_read(self, client, collection, tenant):
