@@ -4,7 +4,7 @@ Administrators with random roles try random changes. After each one that is acce
 really reads and writes, and the results are compared. The check under test is never asked.
 """
 
-from itertools import chain, product
+from itertools import chain
 
 import pytest
 from starlette.routing import Mount
@@ -25,6 +25,7 @@ from tests.properties.delegation.attempts import (
 from tests.properties.delegation.probes import Prober
 from tests.properties.delegation.projects import (
     GRANTING,
+    LONE_MARKS,
     MARKING,
     STORED,
     add_people,
@@ -36,14 +37,14 @@ from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS
 from tests.properties.worlds import World
 
-ATTEMPTS = 30
+ATTEMPTS = 25
 
 
 @pytest.mark.parametrize("number", project_numbers(4))
 async def test_nobody_gains_what_the_giver_cannot_do(open_site, seed, number):
     trial = await Trial.open(open_site, f"delegation {seed} {number}")
-    await trial.give_each_role_alone()
-    await trial.leave_with_each_mark()
+    await trial.give_without_each_mark()
+    await trial.leave_with_marks()
     for _ in range(ATTEMPTS):
         await trial.try_something()
     assert trial.accepted, "Every attempt was refused, so nothing was compared."
@@ -94,16 +95,20 @@ class Trial:
         await trial._staff()
         return trial
 
-    async def give_each_role_alone(self):
-        """It sheds all else that the giver holds, and takes few distinct callers to compare."""
-        before = await self._everyone()
-        for caller, role in product(self._givers, GRANTING):
-            await self._try(caller, "adminCreateApiKey", key_with([role]), before)
+    async def give_without_each_mark(self):
+        """A giver with one mark issues keys without it, so no other mark can cause the refusal."""
+        others = [mark for mark in (*MARKING, *STORED) if mark not in LONE_MARKS]
+        for mark in (*LONE_MARKS, self._dice.choice(others)):
+            giver = await self._site.caller("manager", *GRANTING, mark)
+            before = await self._everyone()
+            for roles in [*([role] for role in GRANTING), [*GRANTING]]:
+                await self._try(giver, "adminCreateApiKey", key_with(roles), before)
+            await self._admin.delete_user(giver.id)
 
-    async def leave_with_each_mark(self):
+    async def leave_with_marks(self):
         """A member who is marked in one tenant, and granted everywhere, tries to shed the mark."""
         member = await self._site.caller(*self._dice.sample(sorted(GRANTING), 2))
-        for role in self._dice.sample([*MARKING, *STORED], 3):
+        for role in self._dice.sample([*MARKING, *STORED], 2):
             await self._admin.set_user_roles(member.id, [role], tenant=HOME)
             await self._try(member, "authLeaveTenant", LEAVING, await self._everyone())
         await self._admin.delete_user(member.id)

@@ -5,6 +5,7 @@ role out, or adding one, often changes what a caller can do.
 """
 
 from dataclasses import replace
+from random import Random
 
 from masthead import (
     AUTHENTICATED,
@@ -30,13 +31,15 @@ from tests.properties.generated.conditions import ABILITY
 from tests.properties.generated.declarations import TENANTS, cut_notes, generate_project
 
 GRANTING = {
-    "reader": ["*.read", "*.readD*"],
+    "reader": ["*.read", "*.readDrafts"],
     "historian": ["collections.*.read*"],
     "viewer": ["*.views.*"],
     "writer": ["collections.*.create", "collections.*.update"],
     "keeper": ["collections.*.delete", "collections.*.purge", "*.publish", "*.changeStatus"],
 }
-MARKING = ("junior", "senior", "contractor", "limited", "exporter")
+LONE_MARKS = ("limited", "temp")
+"""Each acts in one way only, so no other rule hides a check that misses it."""
+MARKING = ("junior", "senior", "contractor", "exporter", *LONE_MARKS)
 """They grant nothing on documents, but rules ask about them or they deny."""
 STORED = ("intern", "stored")
 """Roles in the database."""
@@ -68,7 +71,8 @@ _ON_ROWS = [
 
 def generate_delegation_project(dice):
     """The generated project that the shared content fits, and the whole one."""
-    base = generate_project(dice)
+    # With separate dice, a change to the shared generator leaves `people` and its roles alone.
+    base = generate_project(Random(dice.random()))
 
     @action(access=_on_caller(dice), tenant_scoped=dice.random() < 0.3)
     async def report(ctx) -> int:
@@ -78,7 +82,7 @@ def generate_delegation_project(dice):
         Role("manager", abilities=["admin.*"]),
         Role("owner", abilities=["tenant.members.*"]),
         *(Role(name, abilities=abilities) for name, abilities in GRANTING.items()),
-        *map(Role, ("junior", "senior", "contractor")),
+        *map(Role, ("junior", "senior", "contractor", "temp")),
         Role(
             "limited", policies=[_deny(dice, "read"), _deny(dice, "update")][: dice.randint(1, 2)]
         ),
@@ -86,7 +90,7 @@ def generate_delegation_project(dice):
     ]
     return base, replace(
         base,
-        collections=[*base.collections, _people(dice)],
+        collections=[*base.collections, _people(dice, base)],
         actions=[*base.actions, report],
         roles=[*base.roles, *roles],
         role_hierarchy=["junior", "senior"],
@@ -99,7 +103,8 @@ async def add_people(site, project):
         people = (await site.tenant(tenant) if tenant else site.system).collection("people")
         for number, team in enumerate(["contractor", "intern", "reader", "contractor"]):
             data = {"vip": number % 2 == 1, "team": team, "company": TENANTS[number // 2]}
-            data |= {name: f"{name} {number}" for name in ("title", "notes", "ssn", "salary")}
+            for name in ("title", "notes", "ssn", "salary", "phone"):
+                data[name] = f"{name} {number}"
             id = (await people.create(data))["id"]
             await people.update(id, {"title": f"second title {number}"})
             if collection.workflow and number != 2:
@@ -108,11 +113,13 @@ async def add_people(site, project):
                 await people.delete(id)
 
 
-def _people(dice):
+def _people(dice, base):
     def maybe(chance):
         return _rule(dice) if dice.random() < chance else None
 
-    workflow = dice.choice([None, Workflow()])
+    # The roles name abilities that exist only if some collection has a workflow.
+    has_one = any(each.workflow for each in base.collections)
+    workflow = None if dice.random() < 0.5 and has_one else Workflow()
     verbs = ["read", "update", "update_result", "upsert", "delete", "read_history", "read_deleted"]
     verbs += ["purge", *(["read_drafts", "publish", "transition"] if workflow else [])]
     rules = {verb: maybe(0.2) for verb in verbs}
@@ -120,6 +127,9 @@ def _people(dice):
     if dice.random() < 0.2:
         rules["read"] = dice.choice([PUBLIC, AUTHENTICATED]) & _rule(dice)
     hook = AfterRead(cut_notes, changes=["notes"], unless=_rule(dice))
+    no_temp = ~HasRole("temp")
+    guard = {"mask": Mask.redact(unless=no_temp)}
+    guard = dice.choice([guard, guard, guard, {"read": no_temp}, {"update": no_temp}])
     return Collection(
         "people",
         fields=[
@@ -127,6 +137,7 @@ def _people(dice):
             fields.Text("notes", create=maybe(0.3), update=maybe(0.3)),
             fields.Text("ssn", mask=Mask.redact(unless=_rule(dice))),
             fields.Text("salary", read=maybe(0.4)),
+            fields.Text("phone", **guard),
             fields.Boolean("vip"),
             fields.Text("team"),
             fields.Text("company"),
