@@ -134,7 +134,7 @@ class _CapabilityFinder:
         return conjunction(sources, self._drafts(), trash)
 
     def _writes(self) -> Iterator[tuple[str, Formula]]:
-        collection, name = self._collection, self._collection.name
+        name = self._collection.name
         found = conjunction(self._may(Verb.READ), self._drafts())
         in_trash = conjunction(found, self._may(Verb.READ_DELETED))
         yield f"delete {name}", conjunction(found, self._may(Verb.DELETE))

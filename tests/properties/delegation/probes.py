@@ -84,8 +84,7 @@ class Prober:
             ctx.identify(actor, tenant)
             for collection in self._collections(tenant):
                 for place, value in await self._reads(ctx, collection):
-                    # This leaves out the blank that stands in for a hidden global.
-                    if place in self._stored:
+                    if place in self._stored:  # What a hook puts in an empty field is no data.
                         facts.add((*place, "at least masked"))
                     if self._stored.get(place) == value:
                         facts.add((*place, value))
@@ -106,6 +105,8 @@ class Prober:
                 with suppress(*_REFUSALS):
                     found = await read(locale=locale)
                     for document in [found] if isinstance(found, Mapping) else found or ():
+                        if collection.is_global and document["version_id"] == document["id"]:
+                            continue  # The unsaved version, which also stands in for a hidden one.
                         version = ("read", collection.name, document["version_id"], locale)
                         facts |= {((*version, path), value) for path, value in _leaves(document)}
         return facts
