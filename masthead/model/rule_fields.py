@@ -8,12 +8,17 @@ from masthead.errors import DeclarationError
 from masthead.model.bound import BoundRule
 from masthead.model.catalog import Catalog
 from masthead.model.conditions import fields_in
-from masthead.model.fields import Field
+from masthead.model.fields import Boolean, Field, Select
 from masthead.rules.abilities import matches
 from masthead.rules.roles import RoleBook
 
 
 @lru_cache(maxsize=8)
+def is_localized_choice(field: Field) -> bool:
+    """Whether the field is a switch or a choice, which a rule function may use without naming."""
+    return field.localized and isinstance(field, Boolean | Select)
+
+
 def fields_named_by_rules(catalog: Catalog, book: RoleBook) -> frozenset[Field]:
     """The fields that some rule or policy names. What a rule function looks at is not known."""
     rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, book)))

@@ -33,6 +33,7 @@ def content():
     return [
         fields.Text("title", localized=True),
         fields.Boolean("ready", localized=True),
+        fields.Array("links", [fields.Text("label", localized=True)]),
         fields.Group(
             "seo",
             [
@@ -154,6 +155,28 @@ async def test_a_writer_limited_to_one_locale_changes_no_other(site):
 
     await theirs.restore_version(id, english_only["version_id"])
     assert (await stored(site, id))["title"] == {"en": "Apple", "fr": "Poire"}
+
+
+async def test_removing_an_item_is_judged_in_each_locale_that_it_has(site):
+    links = [{"label": Translations(en="Both", fr="Les deux")}, {"label": "English"}]
+    post = await site.system.collection("posts").create({"ready": True, "links": links})
+    both, english = ({"id": link["id"]} for link in post["links"])
+    theirs = (await site.caller("english")).collection("posts")
+
+    assert await outcome(theirs.update(post["id"], {"links": [english]})) == "FORBIDDEN"
+    assert await outcome(theirs.update(post["id"], {"links": [english, both]})) == "ok"
+    assert await outcome(theirs.update(post["id"], {"links": [both]})) == "ok"
+
+
+@pytest.mark.parametrize("french", ["Caché", None])
+async def test_removing_an_item_does_not_tell_whether_it_has_a_hidden_translation(site, french):
+    links = [{"label": Translations(en="Shown", fr=french)}]
+    id = (await site.system.collection("posts").create(NOT_READY_IN_FRENCH | {"links": links}))[
+        "id"
+    ]
+    for role, expected in [("english", "FORBIDDEN"), ("editor", "ok")]:
+        posts = (await site.caller(role)).collection("posts")
+        assert await outcome(posts.update(id, {"links": []})) == expected
 
 
 async def test_a_guess_at_a_hidden_translation_is_refused_whether_right_or_wrong(site):

@@ -136,3 +136,17 @@ async def test_a_key_shows_once_and_the_inspector_and_the_activity_tell_the_rest
     log = await visitor.open("/activity", action="apiKey")
     assert {"apiKey.create", "apiKey.revoke"} <= log.offers and "user.create" not in log.offers
     assert "Nothing matches" in (await visitor.open("/activity", until="2001-01-01")).text
+
+
+async def test_the_inspector_finds_a_document_in_the_trash(site, hire, visit):
+    posts = site.system.collection("posts")
+    id = await posts.delete((await posts.create({"title": "Dropped"}))["id"])
+    visitor = await visit(await hire(super_admin=True))
+
+    found = await visitor.open("/collections/posts/options", q="dropped", trash="1")
+    assert found.response.json() == [{"id": id, "label": "Dropped", "note": "In the trash"}]
+    assert (await visitor.open("/collections/posts/options", q="dropped")).response.json() == []
+    page = await visitor.open(
+        "/permissions/explain", collection="posts", verb="undelete", document=id
+    )
+    assert "may not undelete “Dropped”" in page.text

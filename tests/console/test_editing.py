@@ -250,3 +250,19 @@ async def test_a_saved_block_takes_a_new_image(site, hire, visit):
         page = await page.press("Save", {name: image["id"]})
         (slide,) = (await specimens.get(saved["id"]))["layout"][0]["slides"]
         assert (slide["caption"], slide["image"]["width"]) == ("Front", width)
+
+
+async def test_a_translation_is_saved_with_its_switches_as_they_are_shown(open_site, visit):
+    texts = [fields.Text("title", localized=True), fields.Boolean("ready", localized=True)]
+    notes = Collection("notes", fields=[*texts, fields.Integer("rank")])
+    site = await open_site(Project(collections=[notes], locales=["en", "fr"]))
+    root = await site.caller(super_admin=True)
+    await site.system.admin.set_user_password(root.id, PASSWORD)
+    notes = site.system.collection("notes")
+    id = (await notes.create({"title": "Draft", "ready": False}))["id"]
+    page = await (await visit(root, app=site.app)).open(f"/collections/notes/{id}", locale="fr")
+
+    page = await page.press("Save", {"f.rank": "1"})
+    assert (await notes.get(id, locale="*"))["ready"] == {"en": False}
+    await page.press("Save", {"f.title": "Brouillon"})
+    assert (await notes.get(id, locale="*"))["ready"] == {"en": False, "fr": False}

@@ -273,8 +273,20 @@ class Merge:
             items = known | items
         elif list(items) != list(known):
             self.changed.append(field)
+            for id in known.keys() - items.keys():
+                self._note_removed_translations(field, known[id])
         shown, mentioned = list(items.values()), {*known, *items}
         return _keeping(shown, stored, lambda item: item["id"] not in mentioned), shown
+
+    def _note_removed_translations(self, field: Items, item: Row) -> None:
+        """Removing an item changes each locale in which it has a value or may hide one."""
+        inner = (field.holder_of(item) or field).children
+        stored = [holder[each.name] or {} for each, holder in places(inner, item) if each.localized]
+        localized = [step for each in descend(inner) if each.localized for step in each.lineage]
+        for locale in self._sight.translations:
+            is_hidden = any(map(self._sight.in_locale(locale).conceals, localized))
+            if is_hidden or any(locale in translations for translations in stored):
+                self.translated.setdefault(locale, []).append(field)
 
     def _check(self, field: Field, path: str, value: Any) -> None:
         self._checked.add(path)

@@ -11,10 +11,10 @@ from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import copied
 from masthead.model.catalog import Opening
-from masthead.model.fields import Boolean, Field, Select
+from masthead.model.fields import Field
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import places
-from masthead.model.rule_fields import fields_named_by_rules
+from masthead.model.rule_fields import fields_named_by_rules, is_localized_choice
 from masthead.model.steps import StepKind, as_it_binds, steps_for
 from masthead.model.workflow import DRAFT
 from masthead.rules.tree import ALWAYS, Or, Rule, all_of, matches_nothing
@@ -124,8 +124,10 @@ class Save(Operation):
         """What the pipeline has checked in the operation's own locale, for each of the others."""
         requirements, question = [], self.question(self.verb)
         for write, sight in zip(writes, sights, strict=True):
-            for locale in write.translated if write.previous else ():
-                if sight.in_locale(locale).is_unreadable:
+            for locale, fields in write.translated.items() if write.previous else ():
+                # Removing an item changes its translations, but does not require seeing them.
+                sets_values = any(field.varies_by_locale for field in fields)
+                if sets_values and sight.in_locale(locale).is_unreadable:
                     message = f"You cannot read this {self.collection.singular} to change it."
                     raise write.blame(Forbidden(message), locale)
                 requirements.append(await self.requirement(write, write.previous, question, locale))
@@ -142,9 +144,7 @@ class Save(Operation):
         named = fields_named_by_rules(catalog, write.judge.actor.book)
         explicit = set()
         for field in dict.fromkeys(each for each, _ in places(self.collection.writable, data)):
-            # A rule function may look at a switch or a choice, unknown to us.
-            is_choice = field.localized and isinstance(field, Boolean | Select)
-            if is_choice or (field.varies_by_locale and field in named):
+            if is_localized_choice(field) or (field.varies_by_locale and field in named):
                 # For a writer who may not set it, it is still only sent back as it was read.
                 rule = await or_never(self._all_field_rules(write, field))
                 if await self.holds(write.previous, rule) if write.previous else rule is ALWAYS:

@@ -10,7 +10,7 @@ from masthead.model.bound import copied
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import Items, descend, places
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.access.verdicts import judge_versions
 from masthead.services.files.attaching import Attachable, attachable_in
@@ -85,7 +85,7 @@ async def sights_of(
             sights, previous, await _as_read(operation.scope, previous, touched), strict=True
         ):
             sight.versions, sight.seen = [VersionInScope(operation.scope, row)], seen
-    for locale in _other_locales(operation, fields, inputs):
+    for locale in _other_locales(operation, fields, inputs, bool(previous)):
         scope = await read_scope(
             operation.ctx, collection, operation.reading._replace(locale=locale)
         )
@@ -128,14 +128,20 @@ async def _as_read(scope: Scope, rows: Sequence[Row], touched: set[str]) -> list
 
 
 def _other_locales(
-    operation: Operation, fields: Mapping[str, Field], inputs: Iterable[Mapping[str, Any]]
+    operation: Operation,
+    fields: Mapping[str, Field],
+    inputs: Iterable[Mapping[str, Any]],
+    has_previous: bool,
 ) -> list[str]:
-    """Those that the inputs name beside the operation's own. No rule binds the system in any."""
+    """Those that the inputs may change beside the operation's own. No rule binds the system."""
     others = [each for each in operation.collection.catalog.locales if each != operation.locale]
     if not others or operation.ctx.actor.is_system:
         return []
-    values = (holder[each.name] for data in inputs for each, holder in places(fields, data))
-    named = {locale for value in values if isinstance(value, Translations) for locale in value}
+    given = [(each, holder[each.name]) for data in inputs for each, holder in places(fields, data)]
+    lists = (each for each, _ in given if isinstance(each, Items))
+    if has_previous and any(inner.localized for each in lists for inner in descend(each.children)):
+        return others  # An item that is left out is removed with all its translations.
+    named = {locale for _, value in given if isinstance(value, Translations) for locale in value}
     return [locale for locale in others if locale in named]
 
 

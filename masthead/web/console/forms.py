@@ -6,7 +6,7 @@ as it is. The same digest tells whether a colleague has changed the field meanwh
 """
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 from starlette.datastructures import ImmutableMultiDict
@@ -50,10 +50,11 @@ class Form:
         self._labels = labels or {}
         self._problems: dict[str, str] = {}
         self._limits = FieldLimits()
+        self._also: Container[Field] = ()
 
-    def changes(self) -> dict[str, Any]:
-        """The input that says what the visitor changed, and nothing else."""
-        self._problems = {}
+    def changes(self, also: Container[Field] = ()) -> dict[str, Any]:
+        """The input that says what the visitor changed, and what the fields in `also` show."""
+        self._problems, self._also = {}, also
         data = self._changes(self._fields, self._prefix, "")
         if self._problems:
             raise ValidationError(self._problems)
@@ -88,7 +89,9 @@ class Form:
             elif isinstance(each, Items):
                 if (entries := self._changed_items(each, name, f"{path}{key}.")) is not None:
                     data[key] = entries
-            elif self._is_touched(name, widget := widget_of(each)):
+            elif self._is_touched(name, widget := widget_of(each)) or (
+                each in self._also and f"was.{name}" in self._sent
+            ):
                 try:
                     data[key] = widget.value(each, widget.tidy(self._sent.get(name, [])))
                 except ValueError as problem:

@@ -75,7 +75,9 @@ async def names_in(visit: Visit, *forms: Iterable[Control]) -> Names:
     return names
 
 
-async def names_of(visit: Visit, values: Iterable[tuple[Field, Iterable[str]]]) -> Names:
+async def names_of(
+    visit: Visit, values: Iterable[tuple[Field, Iterable[str]]], mode: ReadMode = ReadMode.LATEST
+) -> Names:
     """One statement for each collection that is pointed at."""
     documents: dict[str, set[str]] = {}
     users: set[str] = set()
@@ -87,7 +89,7 @@ async def names_of(visit: Visit, values: Iterable[tuple[Field, Iterable[str]]]) 
     names = Names()
     for name, ids in documents.items():
         target = visit.catalog.collections[name]
-        scope = await read_scope(visit.ctx, target, Reading(ReadMode.LATEST, visit.locale))
+        scope = await read_scope(visit.ctx, target, Reading(mode, visit.locale))
         if ids and not scope.refusal:
             found = await find_by_ids(scope, list(ids), None)
             names |= {id: title_of(target, document) for id, document in found.items()}

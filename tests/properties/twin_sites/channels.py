@@ -260,7 +260,7 @@ def _console_paths(pair):
             continue
         base = f"/collections/{collection.name}"
         yield from (f"{base}?{locale}", f"{base}?q=ash", f"{base}?view=trash")
-        yield from (f"{base}/options?q=e", f"{base}/new")
+        yield from (f"{base}/options?q=e&trash=1", f"{base}/new")
         for id in pair.some(pair.ids_in(collection), 4):
             yield from (f"{base}/{id}?{locale}", f"{base}/{id}/history?{locale}")
         asked = {"collection": collection.name, "verb": "update", "document": id}

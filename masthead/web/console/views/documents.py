@@ -8,7 +8,9 @@ from masthead.errors import Forbidden, MastheadError, NotFound, ValidationError
 from masthead.model import fields, system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.fields.structures import places
 from masthead.model.markdown import render_html
+from masthead.model.rule_fields import is_localized_choice
 from masthead.model.workflow import DRAFT, PUBLISHED
 from masthead.services.access.offers import field_limits, may_ever, verb_for_status, verbs_on
 from masthead.services.client.collection import CollectionClient
@@ -123,7 +125,7 @@ async def _act(visit: Visit, form: Form) -> Response:
         is_kept = collection.declared.delete_mode == "soft"
         notice = "Moved to the trash." if is_kept else "Deleted."
         return visit.done(notice, visit.address_of(collection))
-    if not (changes := form.changes()):
+    if not (changes := _changes_in(form, collection)):
         return await _act_on_saved(visit, seen, "Nothing has changed.")
     saved = await client.update(id, changes, locale=visit.locale, **seen)
     if saved is None:
@@ -133,6 +135,17 @@ async def _act(visit: Visit, form: Form) -> Response:
         return await _act_on_saved(visit, seen, "Saved.")
     except MastheadError as error:
         return visit.done(f"Saved, but no more than that: {error.message}", kind="warning")
+
+
+def _changes_in(form: Form, collection: BoundCollection) -> dict[str, Any]:
+    """A translation is saved with its switches as they are shown, since access may depend on them.
+
+    Otherwise an untouched "Ready: No" would turn into "Yes" together with the first locale.
+    """
+    changes = form.changes()
+    if not any(each.varies_by_locale for each, _ in places(collection.writable, changes)):
+        return changes
+    return form.changes(also=set(filter(is_localized_choice, collection.own_fields)))
 
 
 async def _act_on_saved(visit: Visit, seen: _Seen, notice: str) -> Response:

@@ -81,19 +81,21 @@ async def browse(visit: Visit) -> Response:
 
 
 async def options(visit: Visit) -> Response:
-    collection = visit.collection
-    page = await visit.client.collection(collection.name).find(
-        search=visit.query.get("q"),
-        first=visit.page_size(collection, _OPTIONS),
-        mode=ReadMode.LATEST,
-        locale=visit.locale,
-    )
-    return JSONResponse(
-        [
-            {"id": it["id"], "label": title_of(collection, it), "note": words(it.get("status", ""))}
-            for it in page
-        ]
-    )
+    """The choices of a picker. With `trash`, deleted documents follow the others."""
+    collection, modes = visit.collection, [ReadMode.LATEST]
+    if "trash" in visit.query and await may_ever(visit.ctx, collection, Verb.READ_DELETED):
+        modes.append(ReadMode.TRASH)
+    choices = []
+    for mode in modes:
+        for it in await visit.client.collection(collection.name).find(
+            search=visit.query.get("q"),
+            first=visit.page_size(collection, _OPTIONS),
+            mode=mode,
+            locale=visit.locale,
+        ):
+            note = "In the trash" if mode is ReadMode.TRASH else words(it.get("status", ""))
+            choices.append({"id": it["id"], "label": title_of(collection, it), "note": note})
+    return JSONResponse(choices)
 
 
 async def _find(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> Page:

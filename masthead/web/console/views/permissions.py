@@ -8,6 +8,7 @@ from starlette.responses import Response
 from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.model.fields import Relation, User
+from masthead.model.reading import ReadMode
 from masthead.model.steps import StepKind
 from masthead.services.access.can import UNDELETE
 from masthead.services.access.explain import DecisionStep
@@ -63,13 +64,15 @@ async def explain(visit: Visit) -> Response:
             )
     named = [(User("user"), [asked["user"]])] if "user" in asked else []
     pointed = [(Relation("id", collection.name), [asked.get("document", "")])] if collection else []
+    names = await names_of(visit, [*named, *pointed])
+    names.update(await names_of(visit, pointed, ReadMode.TRASH))
     return await visit.page(
         "explain.html",
         asked=asked,
         decision=decision,
         steps=list(_with_spares(decision.steps)) if decision else [],
         verbs={verb.key: verb.value for verb in Verb} | {UNDELETE: UNDELETE},
-        names=await names_of(visit, [*named, *pointed]),
+        names=names,
     )
 
 
