@@ -20,6 +20,7 @@ from masthead.errors import (
 )
 from masthead.model import fields
 from masthead.model.access import Access, View
+from masthead.model.action_types import DocumentOf
 from masthead.model.actions import action
 from masthead.model.collection import Collection, Global
 from masthead.model.fields.base import Translations
@@ -27,7 +28,7 @@ from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.markdown import render_html
 from masthead.model.masks import Mask
 from masthead.model.project import Project
-from masthead.model.reading import ReadMode
+from masthead.model.read_options import ReadMode
 from masthead.model.sessions import (
     AuthSession,
     Capabilities,
@@ -35,7 +36,6 @@ from masthead.model.sessions import (
     SessionProvider,
     SessionStore,
 )
-from masthead.model.shapes import DocumentOf
 from masthead.model.workflow import Workflow
 from masthead.rules.abilities import Ability
 from masthead.rules.actors import Actor, AdminAuth, UserAuth
@@ -44,11 +44,11 @@ from masthead.rules.parse import as_rule
 from masthead.rules.roles import Allow, Deny, Role
 from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
 from masthead.services.client import Client
+from masthead.services.client.cms import Cms
 from masthead.services.client.reader import Page
-from masthead.services.cms import Cms
-from masthead.services.hook_context import Context
 from masthead.services.identity.jwt_provider import JwtSessionProvider
 from masthead.services.identity.oidc_provider import OidcSessionProvider
+from masthead.services.runtime.hook_context import Context
 from masthead.web.app import create_app
 
 __all__ = [

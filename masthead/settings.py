@@ -9,8 +9,8 @@ import pydantic
 from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from masthead.decoding import Undecodable, encoding_of
 from masthead.errors import LimitExceeded, StartupError, suggest
+from masthead.text_encoding import Undecodable, encoding_of
 
 
 def _split(value: Any) -> Any:

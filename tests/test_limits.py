@@ -21,7 +21,7 @@ from masthead import (
     ValidationError,
     fields,
 )
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 nodes = Collection(
     "nodes",

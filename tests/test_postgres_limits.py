@@ -20,7 +20,7 @@ from masthead import (
     fields,
 )
 from masthead.db.statements import DIALECT
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 from tests.operations.notes import connected
 
 OPEN = Access(read=PUBLIC, create=PUBLIC, update=PUBLIC)

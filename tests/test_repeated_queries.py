@@ -3,7 +3,7 @@
 import asyncio
 
 from masthead import PUBLIC, Access, Collection, F, HasRole, Project, fields
-from masthead.services.reading.loaders import BatchLoader
+from masthead.services.runtime.loaders import BatchLoader
 
 project = Project(
     collections=[

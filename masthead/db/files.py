@@ -8,14 +8,14 @@ from sqlalchemy.dialects.postgresql import ARRAY
 
 from masthead.db.connection import Row, Session
 from masthead.db.statements import Statement, given_rows
-from masthead.db.tables import ID, MOMENT, file_uses, files, heads
+from masthead.db.tables import ID, TIMESTAMP, file_uses, files, heads
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.files import files_in
 
 _IDS = bindparam("ids", type_=ARRAY(ID))
 _VERSIONS = bindparam("versions", type_=ARRAY(ID))
-_NOW = bindparam("now", type_=MOMENT)
+_NOW = bindparam("now", type_=TIMESTAMP)
 _THESE = files.c.id == any_(_IDS)
 _IS_USED = exists().where(file_uses.c.file_id == files.c.id)
 

@@ -20,7 +20,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
 ID = Uuid(as_uuid=False)
-MOMENT = DateTime(timezone=True)
+TIMESTAMP = DateTime(timezone=True)
 
 metadata = MetaData()
 
@@ -30,8 +30,8 @@ tenants = Table(
     Column("slug", Text, primary_key=True),  # It never changes, so documents carry it as it is.
     Column("id", ID, nullable=False, unique=True, server_default=func.gen_random_uuid()),
     Column("name", Text, nullable=False),
-    Column("created_at", MOMENT, nullable=False, server_default=func.now()),
-    Column("updated_at", MOMENT, nullable=False, server_default=func.now()),
+    Column("created_at", TIMESTAMP, nullable=False, server_default=func.now()),
+    Column("updated_at", TIMESTAMP, nullable=False, server_default=func.now()),
 )
 
 # What each collection's table was last migrated to.
@@ -72,7 +72,7 @@ changes = Table(
     Column("id", ID, primary_key=True),
     Column("tenant", Text),
     Column("position", BigInteger, Identity(), nullable=False),
-    Column("at", MOMENT, nullable=False, server_default=func.clock_timestamp()),
+    Column("at", TIMESTAMP, nullable=False, server_default=func.clock_timestamp()),
     Column("before", JSONB),  # The document's latest and live versions.
     Column("after", JSONB),
     Index("masthead_changes_position", "transaction", "position"),
@@ -83,7 +83,7 @@ activity = Table(
     "masthead_activity",
     metadata,
     Column("id", BigInteger, Identity(), primary_key=True),
-    Column("at", MOMENT, nullable=False, server_default=func.clock_timestamp()),
+    Column("at", TIMESTAMP, nullable=False, server_default=func.clock_timestamp()),
     Column("action", Text, nullable=False),
     Column("actor_id", ID),
     Column("actor_label", Text),
@@ -111,7 +111,7 @@ files = Table(
     Column("tenant", Text),
     Column("reserved_for", Text),  # The field that it was uploaded for, until a version uses it.
     Column("uploaded_by", ID),
-    Column("expires_at", MOMENT),  # From then on it is swept, unless a version uses it.
+    Column("expires_at", TIMESTAMP),  # From then on it is swept, unless a version uses it.
     Index("masthead_files_expiry", "expires_at", postgresql_where=text("expires_at IS NOT NULL")),
 )
 

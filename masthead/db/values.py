@@ -17,7 +17,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 from sqlalchemy.types import TypeEngine
 
-from masthead.db.tables import ID, MOMENT
+from masthead.db.tables import ID, TIMESTAMP
 from masthead.model import fields
 from masthead.model.fields.base import Field, entry_for
 from masthead.model.fields.links import Id
@@ -33,7 +33,7 @@ _ITEM_TYPES: dict[type[Field], TypeEngine[Any]] = {
     fields.Decimal: Numeric(),
     fields.Boolean: Boolean(),
     fields.Date: Date(),
-    fields.DateTime: MOMENT,
+    fields.DateTime: TIMESTAMP,
     fields.Json: JSONB(),
     fields.File: ID,
     Id: ID,

@@ -6,11 +6,11 @@ from importlib.resources import files
 from typing import Any
 
 from masthead.model.workflow import DRAFT
-from masthead.services.admin.gate import administering
+from masthead.services.admin.authorization import administering
 from masthead.services.client import Client
-from masthead.services.context import RequestContext, system_actor
 from masthead.services.identity.actors import actor_of_user
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.context import RequestContext, system_actor
+from masthead.services.runtime.runtime import Runtime
 
 PASSWORD = "masthead-demo"
 ACCOUNTS = {

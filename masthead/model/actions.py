@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, suggest
 from masthead.model import checks
+from masthead.model.action_annotations import Shapes, hints_of
+from masthead.model.action_types import DocumentOf, Members
 from masthead.model.binding import Binder
-from masthead.model.bound import BoundCollection, BoundRule, at
+from masthead.model.bound import BoundCollection, BoundRule, error_context
 from masthead.model.collection import Collection
-from masthead.model.hints import Shapes, hints_of
-from masthead.model.shapes import DocumentOf, Members
 from masthead.rules.parse import as_rule
 from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via, walk
 
@@ -63,7 +63,7 @@ class BoundAction:
             Collection(self.name, fields=(), tenant_scoped=declared.tenant_scoped), catalog
         )
         """Rules are bound to a collection. This one stores nothing, and is in no catalog."""
-        with at(f"Action {self.name}"):
+        with error_context(f"Action {self.name}"):
             checks.check_name(self.name)
             checks.check_not_ours(self.name)
             self.rule = self._bind_access()
@@ -96,7 +96,7 @@ class BoundAction:
         inputs = Shapes()
         inputs.fill(self.arguments, {each.name: hints[each.name] for each in parameters}, self.name)
         self._check_redact(inputs.names)
-        with at("its result"):
+        with error_context("its result"):
             shapes, hint = Shapes(self._check_document), hints["return"]
             self.result = None if hint is NoneType else shapes.of(hint, self.name)
 

@@ -15,7 +15,7 @@ from masthead.model.collection import Collection, Global
 from masthead.model.conditions import FieldTest
 from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
-from masthead.model.fields.structures import Structure, descend
+from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
 from masthead.model.workflow import Workflow
@@ -37,7 +37,7 @@ _RULES_WITHOUT_DOCUMENT = (
 
 
 @contextmanager
-def at(place: str) -> Iterator[None]:
+def error_context(place: str) -> Iterator[None]:
     """Puts `place` before the message of a `DeclarationError`."""
     try:
         yield
@@ -90,7 +90,7 @@ class BoundCollection:
             for hook in self.hooks.named("after_read")
         ]
         changed = {name for hook in self.after_read for name in hook.changes}
-        self.own_fields = list(descend({field.name: field for field in declared.fields}))
+        self.own_fields = list(walk_fields({field.name: field for field in declared.fields}))
         """The declared fields, and all that are inside them."""
         self.is_translated = any(field.localized for field in self.own_fields)
         self.hideable = [
@@ -172,7 +172,7 @@ class BoundCollection:
 
     def document_of(self, row: Mapping[str, Any], locale: str | None) -> dict[str, Any]:
         """A stored row's fields, for a user's function to do with as it likes."""
-        document = {name: copied(row[name]) for name in self.stored if name in row}
+        document = {name: copy_json(row[name]) for name in self.stored if name in row}
         self.unpack(document, locale)
         return document
 
@@ -198,7 +198,7 @@ class BoundCollection:
         self.firewall = (
             None if declared.firewall is None else self._bind("firewall", declared.firewall)
         )
-        self.stamps = dict(_stamps(self.firewall.bound, self)) if self.firewall else {}
+        self.firewall_defaults = dict(_stamps(self.firewall.bound, self)) if self.firewall else {}
         """The fields that the firewall ties to the caller, with the variable for each."""
 
         self.field_rules = {
@@ -217,7 +217,7 @@ class BoundCollection:
         }
 
     def _bind(self, place: str, form: RuleForm, has_document: bool = False) -> BoundRule:
-        with at(f"{self.name}, {place}"):
+        with error_context(f"{self.name}, {place}"):
             source = as_rule(form)
             return BoundRule(source, Binder(self, has_document).bind(source))
 
@@ -232,7 +232,7 @@ class BoundCollection:
 
     def _bind_view(self, view: View) -> BoundView:
         place = f"view {view.name}"
-        with at(f"{self.name}, {place}"):
+        with error_context(f"{self.name}, {place}"):
             shown = [*system_fields.IN_EVERY_VIEW, *map(self.field, view.fields)]
         read = None if view.read is None else self._bind_access(place, view.read, False)
         return BoundView(
@@ -240,7 +240,7 @@ class BoundCollection:
         )
 
 
-def copied(value: Any) -> Any:
+def copy_json(value: Any) -> Any:
     return deepcopy(value) if isinstance(value, list | dict) else value
 
 

@@ -8,18 +8,18 @@ from masthead.model import checks, project_checks
 from masthead.model.access import Verb
 from masthead.model.actions import BoundAction
 from masthead.model.binding import Binder
-from masthead.model.bound import BoundCollection, BoundRule, at
+from masthead.model.bound import BoundCollection, BoundRule, error_context
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.parse import as_rule
-from masthead.rules.roles import Allow, HeldPolicy, Policy, Role, RoleBook
+from masthead.rules.roles import Allow, HeldPolicy, Policy, Role, RoleRegistry
 from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC, opened_to
 
 if TYPE_CHECKING:
     from masthead.model.project import Project
 
 
-class Opening(Allow):
+class ImplicitGrant(Allow):
     """The grant that an `Access` rule makes by naming a built-in role."""
 
 
@@ -32,13 +32,13 @@ class Catalog:
         """What each ability that is about documents lets its holder do."""
         self.collections: dict[str, BoundCollection] = {}
         """Globals too."""
-        with at("Project"):
+        with error_context("Project"):
             project_checks.check_options(project)
         declarations = [*project.collections, *project.globals]
         for declared in declarations:
-            with at(str(declared.name)):
+            with error_context(str(declared.name)):
                 checks.check_alone(declared)
-        with at("Project"):
+        with error_context("Project"):
             checks.check_distinct((each.name for each in declarations), "collections")
             for declared in declarations:
                 self._add(BoundCollection(declared, self))
@@ -52,13 +52,13 @@ class Catalog:
         for collection in self.collections.values():
             collection.bind_rules(project.default_access)
         actions = [BoundAction(action, self) for action in project.actions]
-        with at("Project"):
+        with error_context("Project"):
             checks.check_distinct((each.name for each in actions), "actions")
         self.actions = {each.name: each for each in actions}
         self.roles = {role.machine_name: role for role in project.roles}
         """The roles in code."""
         for role in project.roles:
-            with at(f"Role {role.machine_name}"):
+            with error_context(f"Role {role.machine_name}"):
                 project_checks.check_role(role)
                 for policy in role.all_policies:
                     self.check_policy(policy)
@@ -94,11 +94,11 @@ class Catalog:
         first = tuple(self.locales[:1])
         return first if locale in (None, ALL_LOCALES, *first) else (str(locale), *first)
 
-    def role_book(self, stored: Iterable[Role] = ()) -> RoleBook:
+    def role_registry(self, stored: Iterable[Role] = ()) -> RoleRegistry:
         """The roles in code with those of the database. Code wins where both have a name."""
         others = (role for role in stored if role.machine_name not in self.roles)
         roles = [*self.roles.values(), *others]
-        return RoleBook(roles, self.abilities, self.role_hierarchy, self._openings)
+        return RoleRegistry(roles, self.abilities, self.role_hierarchy, self._openings)
 
     def check_policy(self, policy: Policy) -> None:
         """Raise `DeclarationError` unless the condition fits some ability that the policy names."""
@@ -142,5 +142,6 @@ def _openings(collection: BoundCollection) -> Iterator[HeldPolicy]:
             opened = opened_to(audience, rule.source) if rule else NEVER
             if opened is not NEVER:
                 yield HeldPolicy(
-                    audience.role, Opening(ability, where=None if opened is ALWAYS else opened)
+                    audience.role,
+                    ImplicitGrant(ability, where=None if opened is ALWAYS else opened),
                 )

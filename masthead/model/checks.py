@@ -8,14 +8,14 @@ from masthead.errors import DeclarationError, suggest
 from masthead.model import fields as field_kinds
 from masthead.model import system_fields
 from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
-from masthead.model.bound import BoundCollection, at
+from masthead.model.bound import BoundCollection, error_context
 from masthead.model.collection import Collection, Global
 from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
 from masthead.model.fields.links import Id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import SNAKE_CASE, camel_case
-from masthead.model.signatures import takes
+from masthead.model.signatures import accepts_arguments
 from masthead.model.workflow import Workflow
 
 _MAX_NAME = 48  # PostgreSQL cuts names at 63 bytes, and ours get a prefix.
@@ -107,7 +107,7 @@ def check_alone(declared: Collection) -> None:
             if is_wrapped := name == "after_read" and isinstance(hook, AfterRead):
                 check_list_of(str, hook.changes, "changes")
                 check_list_of(str, hook.populate, "populate")
-            if not takes(hook.function if is_wrapped else hook, 1):
+            if not accepts_arguments(hook.function if is_wrapped else hook, 1):
                 raise DeclarationError(f"hooks.{name} holds {hook!r}. Give a function of ctx.")
     for view in declared.views:
         check_name(view.name)
@@ -118,13 +118,13 @@ def check_alone(declared: Collection) -> None:
 
 def check_in_project(collection: BoundCollection) -> None:
     for field in collection.own_fields:
-        with at(f"{collection.name}.{field.path}"):
+        with error_context(f"{collection.name}.{field.path}"):
             _check_kind(field)
             field.check_declaration()
             _check_place(collection, field)
             if isinstance(field, Relation | Backlinks):
                 _check_link(collection, field)
-    with at(collection.name):
+    with error_context(collection.name):
         if collection.singular == collection.name and not collection.is_global:
             raise DeclarationError(
                 'One document needs another name. Give it, as in singular="item".'

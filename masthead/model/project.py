@@ -17,7 +17,7 @@ from masthead.rules.roles import Role
 if TYPE_CHECKING:
     from obstore.store import ObjectStore
 
-    from masthead.services.cms import Cms
+    from masthead.services.client.cms import Cms
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -60,6 +60,6 @@ class Project:
 
         Keywords override the environment's settings, as in `connect(database_url=...)`.
         """
-        from masthead.services.cms import connect
+        from masthead.services.client.cms import connect
 
         return connect(self, **settings)

@@ -9,7 +9,7 @@ from masthead.model.access import Access
 from masthead.model.actions import Action
 from masthead.model.checks import check_distinct, check_list_of
 from masthead.model.collection import Collection, Global
-from masthead.model.signatures import takes
+from masthead.model.signatures import accepts_arguments
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME, Policy, Role
 
@@ -36,7 +36,7 @@ def check_options(project: "Project") -> None:
     check_distinct((role.machine_name for role in project.roles), "roles")
     if not isinstance(project.default_access, Access):
         raise DeclarationError("Write default_access=Access(...).")
-    if project.context is not None and not takes(project.context, 1):
+    if project.context is not None and not accepts_arguments(project.context, 1):
         raise DeclarationError("context= takes a function of ctx that returns a mapping.")
     provider = project.session_provider
     if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):

@@ -10,7 +10,7 @@ from masthead.model.catalog import Catalog
 from masthead.model.conditions import fields_in
 from masthead.model.fields import Boolean, Field, Select
 from masthead.rules.abilities import matches
-from masthead.rules.roles import RoleBook
+from masthead.rules.roles import RoleRegistry
 
 
 @lru_cache(maxsize=8)
@@ -19,9 +19,9 @@ def is_localized_choice(field: Field) -> bool:
     return field.localized and isinstance(field, Boolean | Select)
 
 
-def fields_named_by_rules(catalog: Catalog, book: RoleBook) -> frozenset[Field]:
+def fields_named_by_rules(catalog: Catalog, role_registry: RoleRegistry) -> frozenset[Field]:
     """The fields that some rule or policy names. What a rule function looks at is not known."""
-    rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, book)))
+    rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, role_registry)))
     return frozenset(field for rule in rules for field in fields_in(rule.bound))
 
 
@@ -33,8 +33,8 @@ def _declared_rules(catalog: Catalog) -> Iterator[BoundRule | None]:
             yield from rules.values()
 
 
-def _policies(catalog: Catalog, book: RoleBook) -> Iterator[BoundRule]:
-    policies = [policy for role in book.roles.values() for policy in role.policies]
+def _policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[BoundRule]:
+    policies = [policy for role in role_registry.roles.values() for policy in role.policies]
     for policy in policies:
         for ability in catalog.subjects if policy.where is not None else ():
             if matches(policy.ability, ability):

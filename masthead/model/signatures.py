@@ -4,7 +4,7 @@ import inspect
 from typing import Any
 
 
-def takes(function: Any, arguments: int) -> bool:
+def accepts_arguments(function: Any, arguments: int) -> bool:
     if not callable(function):
         return False
     try:

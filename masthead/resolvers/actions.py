@@ -8,8 +8,8 @@ from uuid import UUID
 from masthead.model.actions import BoundAction
 from masthead.resolvers.arguments import one_locale
 from masthead.resolvers.selection import Selection
-from masthead.services.actions.calling import call_action
-from masthead.services.context import RequestContext
+from masthead.services.actions.runner import call_action
+from masthead.services.runtime.context import RequestContext
 
 
 class OneByOne(list[Any]):

@@ -10,14 +10,16 @@ from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.naming import camel_case
 from masthead.resolvers.selection import Selection
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.rows import Wanted
+from masthead.services.reading.rows import SelectedFields
 
 
-def wanted_in(collection: BoundCollection, selection: Selection) -> Wanted:
+def selected_fields(collection: BoundCollection, selection: Selection) -> SelectedFields:
     return _wanted(collection, selection.names)
 
 
-def wanted_in_connection(collection: BoundCollection, selection: Selection) -> tuple[Wanted, bool]:
+def selected_node_fields(
+    collection: BoundCollection, selection: Selection
+) -> tuple[SelectedFields, bool]:
     """The fields of the documents, and whether the count is all that is asked for."""
     names = selection.below("nodes").names
     if "edges" in selection.names:
@@ -46,5 +48,5 @@ def one_locale(locale: str | None) -> str | None:
 
 
 @lru_cache(maxsize=1024)
-def _wanted(collection: BoundCollection, names: frozenset[str]) -> Wanted:
+def _wanted(collection: BoundCollection, names: frozenset[str]) -> SelectedFields:
     return tuple(name for name in collection.fields if camel_case(name) in names)

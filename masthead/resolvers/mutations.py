@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from masthead.model.bound import BoundCollection
-from masthead.resolvers.arguments import one_locale, wanted_in
+from masthead.resolvers.arguments import one_locale, selected_fields
 from masthead.resolvers.selection import Selection
-from masthead.services.context import RequestContext
 from masthead.services.reading.masking import Document
-from masthead.services.writing import documents
-from masthead.services.writing.copying import CopyToLocale, Duplicate, Restore
+from masthead.services.runtime.context import RequestContext
+from masthead.services.writing import mutations
+from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
-from masthead.services.writing.saving import Create, Update
+from masthead.services.writing.saves import Create, Update
 from masthead.services.writing.statuses import ChangeStatus, Unpublish
 from masthead.services.writing.trash import Delete, Purge, Undelete
 
@@ -20,7 +20,7 @@ Result: TypeAlias = Document | None
 
 
 @dataclass(frozen=True)
-class Mutations:
+class MutationResolvers:
     collection: BoundCollection
 
     async def create(
@@ -83,7 +83,7 @@ class Mutations:
         if_version: str | None = None,
     ) -> Result:
         writes = [Write(id, data, if_version)]
-        operation = await documents.upsert(ctx, self.collection, writes, by, one_locale(locale))
+        operation = await mutations.upsert(ctx, self.collection, writes, by, one_locale(locale))
         return (await self._read_back(operation, writes, selection))[0]
 
     async def create_many(
@@ -95,7 +95,7 @@ class Mutations:
     ) -> list[Result]:
         operation, writes = (
             Create(ctx, self.collection, one_locale(locale)),
-            documents.numbered(data),
+            mutations.numbered(data),
         )
         await perform(operation, writes)
         return await self._read_back(operation, writes, selection)
@@ -110,13 +110,13 @@ class Mutations:
     ) -> list[Result]:
         operation = Update(ctx, self.collection, one_locale(locale))
         return await self._read_back(
-            operation, await documents.perform_where(operation, where, data), selection
+            operation, await mutations.perform_where(operation, where, data), selection
         )
 
     async def delete_many(self, ctx: RequestContext, selection: Selection, where: Any) -> list[str]:
         return [
             write.id
-            for write in await documents.perform_where(Delete(ctx, self.collection), where, {})
+            for write in await mutations.perform_where(Delete(ctx, self.collection), where, {})
         ]
 
     async def _one(
@@ -137,4 +137,6 @@ class Mutations:
     async def _read_back(
         self, operation: Operation, writes: list[Write], selection: Selection
     ) -> list[Result]:
-        return await documents.read_back(operation, writes, wanted_in(self.collection, selection))
+        return await mutations.read_back(
+            operation, writes, selected_fields(self.collection, selection)
+        )

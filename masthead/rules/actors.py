@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
-from masthead.rules.roles import RoleBook, Standing, roles_meant_by
+from masthead.rules.roles import EffectivePermissions, RoleRegistry, roles_meant_by
 from masthead.rules.tree import AUTHENTICATED, PUBLIC
 
 ALL_TENANTS = "*"
@@ -14,7 +14,7 @@ ALL_TENANTS = "*"
 class Actor:
     """A caller, as they stand outside any tenant or, after `in_tenant`, inside one."""
 
-    book: RoleBook = field(repr=False)
+    role_registry: RoleRegistry = field(repr=False)
     id: str | None = None
     """Of the user or the API key. `None` for the system, and for an anonymous caller."""
     email: str | None = None
@@ -36,18 +36,18 @@ class Actor:
     is_system: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
-        book = self.book
+        role_registry = self.role_registry
         # A role that has left the code stays assigned in the database, and makes no member.
         self.memberships = {
             tenant: known
             for tenant, roles in self.memberships.items()
-            if (known := frozenset(filter(book.roles.__contains__, roles)))
+            if (known := frozenset(filter(role_registry.roles.__contains__, roles)))
         }
         in_tenant = self.memberships.get(self.within, ()) if self.within else ()
         belongs = not self.is_anonymous and (self.within in (None, ALL_TENANTS) or bool(in_tenant))
-        own = self.global_roles.intersection(book.roles)
-        if belongs and not own and book.default_role:
-            own = frozenset([book.default_role])
+        own = self.global_roles.intersection(role_registry.roles)
+        if belongs and not own and role_registry.default_role:
+            own = frozenset([role_registry.default_role])
         built_in = (PUBLIC.role, AUTHENTICATED.role) if belongs else (PUBLIC.role,)
         self.roles = own.union(in_tenant)
         """The roles that count here, the built-in ones aside."""
@@ -56,7 +56,9 @@ class Actor:
         self._is_outsider = not (belongs or self.is_anonymous)
         # Staying out of a tenant must be no way around a deny on everyone who is signed in.
         denies_only = frozenset([AUTHENTICATED.role] if self._is_outsider else ())
-        self.standing: Standing = book.standing(self._held, self.is_staff, denies_only)
+        self.permissions: EffectivePermissions = role_registry.permissions(
+            self._held, self.is_staff, denies_only
+        )
 
     @property
     def primary_tenants(self) -> list[str]:
@@ -72,17 +74,20 @@ class Actor:
 
     def has_ability(self, ability: str) -> bool:
         """Whether the ability is held with no condition and no deny."""
-        return self.standing.holds(ability) or self.is_super_admin
+        return self.permissions.holds(ability) or self.is_super_admin
 
     def has_role(self, role: str, *, globally: bool = False) -> bool:
         """Whether the role is held. `"member+"` also takes those above it in the hierarchy."""
         held = self._held_globally if globally else self._held
-        return not held.isdisjoint(roles_meant_by(role, self.book.hierarchy)) or self.is_super_admin
+        return (
+            not held.isdisjoint(roles_meant_by(role, self.role_registry.hierarchy))
+            or self.is_super_admin
+        )
 
     def is_granted_from_outside(self, ability: str) -> bool:
         """Whether a global role gives the ability in a tenant of which the caller is no member."""
         return self._is_outsider and any(
-            held.role != PUBLIC.role for held in self.standing.grants(ability)
+            held.role != PUBLIC.role for held in self.permissions.grants(ability)
         )
 
 

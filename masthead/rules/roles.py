@@ -54,7 +54,7 @@ class HeldPolicy:
     policy: Policy
 
 
-class Standing:
+class EffectivePermissions:
     """What a set of roles adds up to."""
 
     def __init__(self, held: list[HeldPolicy], registry: AbilityRegistry, is_staff: bool) -> None:
@@ -85,7 +85,7 @@ class Standing:
         return granted and not self.denies(ability)
 
 
-class RoleBook:
+class RoleRegistry:
     """Every role at one moment. It never changes, so what is worked out from it can be kept.
 
     `openings` are the grants that `Access` rules make by naming a built-in role.
@@ -96,19 +96,19 @@ class RoleBook:
         roles: Iterable[Role],
         registry: AbilityRegistry,
         hierarchy: Sequence[str],
-        openings: Sequence[HeldPolicy],
+        implicit_grants: Sequence[HeldPolicy],
     ) -> None:
         self.roles = {name: Role(name) for name in BUILT_IN_ROLES}
         self.roles |= {role.machine_name: role for role in roles}
         self.registry = registry
         self.hierarchy = hierarchy
-        self.openings = openings
+        self.implicit_grants = implicit_grants
         self.default_role = next((name for name, role in self.roles.items() if role.default), None)
-        self.standing = lru_cache(maxsize=512)(self._standing)
+        self.permissions = lru_cache(maxsize=512)(self._permissions)
 
-    def _standing(
+    def _permissions(
         self, roles: frozenset[str], is_staff: bool, denies_only: frozenset[str] = frozenset()
-    ) -> Standing:
+    ) -> EffectivePermissions:
         held = [
             HeldPolicy(name, policy)
             for name, role in self.roles.items()
@@ -116,8 +116,8 @@ class RoleBook:
             for policy in role.all_policies
             if name in roles or isinstance(policy, Deny)
         ]
-        held += [opening for opening in self.openings if opening.role in roles]
-        return Standing(held, self.registry, is_staff)
+        held += [opening for opening in self.implicit_grants if opening.role in roles]
+        return EffectivePermissions(held, self.registry, is_staff)
 
 
 def roles_meant_by(role: str, hierarchy: Sequence[str]) -> Sequence[str]:

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from masthead.model.actions import BoundAction
-from masthead.model.naming import enum_name
-from masthead.model.shapes import (
+from masthead.model.action_types import (
     Choice,
     Document,
     DocumentOf,
@@ -18,8 +16,12 @@ from masthead.model.shapes import (
     Scalar,
     Shape,
 )
+from masthead.model.actions import BoundAction
+from masthead.model.naming import enum_name
 from masthead.resolvers import actions
-from masthead.schema.building import (
+from masthead.schema.document_types import ReadTypes
+from masthead.schema.scalar_types import optional, scalar_of
+from masthead.schema.type_factory import (
     LevelField,
     RootField,
     Types,
@@ -29,8 +31,6 @@ from masthead.schema.building import (
     input_field,
     list_of,
 )
-from masthead.schema.documents import ReadTypes
-from masthead.schema.leaves import optional, scalar_of
 
 
 class ActionFields:

@@ -18,14 +18,14 @@ from strawberry.utils.await_maybe import await_maybe
 
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.catalog import Catalog
-from masthead.schema.assembly import build_schema
+from masthead.schema.builder import build_schema
 from masthead.schema.errors import format_error, format_errors, response_of
 from masthead.schema.limits import check_variables
-from masthead.schema.parsing import Refused, ValidQueries
+from masthead.schema.query_cache import Refused, ValidQueries
 from masthead.schema.subscriptions import Subscription
-from masthead.schema.watching import noted
-from masthead.services.access.introspection import Shown, shown_to
-from masthead.services.context import RequestContext
+from masthead.schema.telemetry import noted
+from masthead.services.inspection.introspection import Shown, shown_to
+from masthead.services.runtime.context import RequestContext
 
 
 @dataclass(slots=True)

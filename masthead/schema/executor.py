@@ -30,8 +30,8 @@ from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
 from masthead.resolvers.actions import OneByOne
-from masthead.schema.building import DEFINITION, ByLevel
-from masthead.schema.plan import Plan, Step
+from masthead.schema.plan import FieldPlan, Plan
+from masthead.schema.type_factory import DEFINITION, ByLevel
 
 _PUNCTUATION = 8  # Bytes around a key, with a short value.
 
@@ -103,31 +103,33 @@ class LevelExecutor(Executor[Any]):
         stock: Any = super(LevelExecutor, narrowed)
         return await await_maybe(stock.execute_field(schema.query_type, None, details, path, None))
 
-    def _step_at(self, parent: GraphQLObjectType, details: FieldDetailsList, path: Path) -> Step:
+    def _step_at(
+        self, parent: GraphQLObjectType, details: FieldDetailsList, path: Path
+    ) -> FieldPlan:
         if path.prev:  # Inside the result of an action, which the stock code walks.
             return self._step(parent, str(path.key), details)
         if (place := (id(self.operation), str(path.key))) not in self.plan:
             self.plan[place] = self._step(parent, place[1], details)
         return self.plan[place]
 
-    def _steps_below(self, step: Step, kind: GraphQLObjectType) -> list[Step]:
+    def _steps_below(self, step: FieldPlan, kind: GraphQLObjectType) -> list[FieldPlan]:
         if kind not in step.below:
             collected = self.collect_subfields(kind, step.details).grouped_field_set
             step.below[kind] = [self._step(kind, *each) for each in collected.items()]
         return step.below[kind]
 
-    def _step(self, parent: GraphQLObjectType, key: str, details: FieldDetailsList) -> Step:
+    def _step(self, parent: GraphQLObjectType, key: str, details: FieldDetailsList) -> FieldPlan:
         field = self.schema.get_field(parent, details[0].node.name.value)
         assert field is not None
-        return Step(key, parent, field, details, self.fragment_definitions)
+        return FieldPlan(key, parent, field, details, self.fragment_definitions)
 
-    def _arguments(self, step: Step) -> dict[str, Any]:
+    def _arguments(self, step: FieldPlan) -> dict[str, Any]:
         arguments = get_argument_values(step.field, step.node, self.variable_values, None, True)
         if not step.has_variables:
             step.arguments = arguments
         return arguments
 
-    async def _read(self, step: Step, path: Path) -> Any:
+    async def _read(self, step: FieldPlan, path: Path) -> Any:
         try:
             arguments = self._arguments(step) if step.arguments is None else step.arguments
             result = await step.resolver(self.context_value, step.selection, **arguments)
@@ -135,12 +137,12 @@ class LevelExecutor(Executor[Any]):
         except Exception as error:
             return self.handle_field_error(error, step.field.type, step.details, path)
 
-    async def _complete_root(self, kind: Any, step: Step, path: Path, result: Any) -> Any:
+    async def _complete_root(self, kind: Any, step: FieldPlan, path: Path, result: Any) -> Any:
         (completed,) = await self._complete(kind, step, [result], [1])
         return self._place_errors(kind, step, path, completed) if self._has_failures else completed
 
     async def _complete(
-        self, kind: Any, step: Step, values: Sequence[Any], repeats: Sequence[int]
+        self, kind: Any, step: FieldPlan, values: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         """`repeats` says how often each value will stand in the response."""
         kind = self._nullable(kind, values)
@@ -175,7 +177,7 @@ class LevelExecutor(Executor[Any]):
         return list(map(dict(zip(distinct, objects, strict=True)).get, identities))
 
     async def _complete_union(
-        self, kind: Any, step: Step, sources: Sequence[Any], repeats: Sequence[int]
+        self, kind: Any, step: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         results: list[Any] = [None] * len(sources)
         for member in kind.types:
@@ -188,7 +190,7 @@ class LevelExecutor(Executor[Any]):
         return results
 
     async def _complete_objects(
-        self, kind: Any, parent: Step, sources: Sequence[Any], repeats: Sequence[int]
+        self, kind: Any, parent: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         settings, count = self.context_value.settings, sum(repeats)
         if getattr(kind.extensions[DEFINITION].origin, "is_document", False):
@@ -219,7 +221,9 @@ class LevelExecutor(Executor[Any]):
                 result[key] = value
         return results
 
-    def _complete_leaves(self, step: Step, values: list[Any], repeats: Sequence[int]) -> list[Any]:
+    def _complete_leaves(
+        self, step: FieldPlan, values: list[Any], repeats: Sequence[int]
+    ) -> list[Any]:
         types = set(map(type, values))
         if not types <= step.plain_types or (int in types and not _fit_32_bits(values)):
             values = self._serialize(step.field.type, values)
@@ -253,7 +257,7 @@ class LevelExecutor(Executor[Any]):
             self._has_failures = True
         return kind.of_type
 
-    def _place_errors(self, kind: Any, step: Step, path: Path, value: Any) -> Any:
+    def _place_errors(self, kind: Any, step: FieldPlan, path: Path, value: Any) -> Any:
         """Builds anew, since one result can stand at many paths."""
         if isinstance(value, Exception):
             raise value
@@ -274,7 +278,7 @@ class LevelExecutor(Executor[Any]):
             for s in self._steps_below(step, kind)
         }
 
-    def _catch(self, kind: Any, step: Step, path: Path, value: Any) -> Any:
+    def _catch(self, kind: Any, step: FieldPlan, path: Path, value: Any) -> Any:
         try:
             return self._place_errors(kind, step, path, value)
         except Exception as error:

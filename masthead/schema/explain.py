@@ -4,8 +4,8 @@ from enum import StrEnum
 
 import strawberry
 
-from masthead.services.access.explain import explain
-from masthead.services.context import RequestContext
+from masthead.services.inspection.explain import explain
+from masthead.services.runtime.context import RequestContext
 
 
 @strawberry.enum(description="The part that a step plays in a decision.")

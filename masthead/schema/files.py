@@ -5,13 +5,13 @@ from typing import Any
 
 import strawberry
 
-from masthead.resolvers import levels
-from masthead.schema.building import ByLevel, LevelField, define, fields_of
+from masthead.resolvers import fields
+from masthead.schema.type_factory import ByLevel, LevelField, define, fields_of
 
 StoredFile: Any = define(type("StoredFile", (ByLevel,), {}), "An uploaded file.")
 
 fields_of(StoredFile).extend(
-    LevelField(name, kind, partial(levels.value, name), description)
+    LevelField(name, kind, partial(fields.value, name), description)
     for name, kind, description in (
         ("id", strawberry.ID, "Write it into a file field to use the file there too."),
         ("url", str, "Where its bytes are. A private file's is signed, and expires."),

@@ -18,13 +18,13 @@ from graphql import (
 from graphql.execution.collect_fields import FieldDetailsList
 
 from masthead.resolvers.selection import Selection
-from masthead.schema.building import DEFINITION, LevelField, ReadField
+from masthead.schema.type_factory import DEFINITION, LevelField, ReadField
 
 # These go to the JSON encoder as they are, and it spells them as their scalars would.
 _PLAIN = {"String": str, "ID": str, "Boolean": bool, "Int": int, "DateTime": datetime}
 
 
-class Step:
+class FieldPlan:
     """One key of the objects at one place in a response."""
 
     def __init__(
@@ -47,10 +47,10 @@ class Step:
         self.has_variables = any(_has_variable(each.value) for each in node.arguments or ())
         self.arguments: dict[str, Any] | None = None
         """Their values once they have been coerced, unless a variable is among them."""
-        self.below: dict[GraphQLObjectType, list[Step]] = {}
+        self.below: dict[GraphQLObjectType, list[FieldPlan]] = {}
 
 
-Plan: TypeAlias = dict[tuple[int, str], Step]
+Plan: TypeAlias = dict[tuple[int, str], FieldPlan]
 """The steps at the root, by the identity of their operation and by their key."""
 
 

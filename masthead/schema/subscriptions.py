@@ -8,14 +8,14 @@ from typing import Any
 import strawberry
 from strawberry.utils.await_maybe import await_maybe
 
-from masthead.model.reading import ReadMode
+from masthead.model.read_options import ReadMode
 from masthead.resolvers import subscriptions
-from masthead.schema.building import LevelField, RootField, Types, argument, fields_of
-from masthead.schema.documents import ReadTypes
+from masthead.schema.document_types import ReadTypes
 from masthead.schema.errors import response_of
-from masthead.schema.leaves import optional
-from masthead.services.context import RequestContext
-from masthead.services.subscriptions.events import ChangeKind, Event
+from masthead.schema.scalar_types import optional
+from masthead.schema.type_factory import LevelField, RootField, Types, argument, fields_of
+from masthead.services.runtime.context import RequestContext
+from masthead.services.subscriptions.events import ChangeEvent, ChangeKind
 from masthead.services.subscriptions.watch import OpenRequest, Watch
 
 strawberry.enum(
@@ -67,7 +67,7 @@ class Subscription:
     ) -> None:
         await self.watch.follow(open_request, self._render, send)
 
-    async def _render(self, ctx: RequestContext, event: Event) -> dict[str, Any]:
+    async def _render(self, ctx: RequestContext, event: ChangeEvent) -> dict[str, Any]:
         executor = self.executor.build_per_event_executor(event)
         executor.context_value = ctx
         return response_of(await await_maybe(executor.execute_operation()), ctx.request_id)

@@ -14,12 +14,12 @@ from masthead import json_text
 from masthead.errors import Conflict, MastheadError
 from masthead.rules.actors import Actor
 from masthead.schema.api import GraphQLApi, GraphQLRequest
-from masthead.services.access.explain import Decision
 from masthead.services.client import Client
-from masthead.services.cms import Cms
-from masthead.services.context import RequestContext
+from masthead.services.client.cms import Cms
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
-from masthead.services.runtime import Runtime
+from masthead.services.inspection.explain import Decision
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.app import app_for
 
 _api_of = lru_cache(maxsize=8)(GraphQLApi)  # Most tests share a project, and so its schema.

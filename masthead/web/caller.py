@@ -5,9 +5,9 @@ from starlette.responses import Response
 
 from masthead.errors import MastheadError, Unauthenticated
 from masthead.rules.actors import Actor
-from masthead.services.context import RequestContext
 from masthead.services.identity.actors import actor_of_token, anonymous_actor
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.cookies import BrowserCookie
 from masthead.web.proxies import client_address
 

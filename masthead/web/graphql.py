@@ -10,7 +10,7 @@ from masthead import json_text
 from masthead.errors import LimitExceeded, MastheadError, Unavailable, ValidationError
 from masthead.schema.api import GraphQLApi, MutationNotAllowed
 from masthead.schema.errors import format_error, internal_error
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings
 from masthead.web.caching import NO_STORE, shareable
 from masthead.web.caller import identify, new_context, write_cookies

@@ -8,7 +8,7 @@ from starlette.routing import Route
 
 from masthead.errors import Unauthenticated
 from masthead.schema.errors import format_error
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.graphql import failure
 
 

@@ -10,7 +10,7 @@ from starlette.requests import Request
 from masthead import json_text
 from masthead.errors import MastheadError, ValidationError
 from masthead.schema.api import GraphQLRequest
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 
 _KINDS = (("query", str), ("operationName", str), ("variables", dict), ("extensions", dict))
 _ENTRY_BYTES = 256  # The hash and the cache's own records, so that tiny queries count too.

@@ -16,8 +16,8 @@ from masthead.errors import MastheadError, Unavailable
 from masthead.schema.api import GraphQLApi
 from masthead.schema.errors import format_error, internal_error
 from masthead.schema.subscriptions import Subscription
-from masthead.services.context import RequestContext, new_request_id
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.context import RequestContext, new_request_id
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.caller import identify, new_context
 from masthead.web.origins import may_open_socket
 from masthead.web.parameters import request_from

@@ -30,7 +30,7 @@ from masthead import (
     fields,
 )
 from masthead.cli import starter
-from masthead.services.access.lint import review
+from masthead.services.inspection.lint import review
 
 SOME_ID = "00000000-0000-4000-8000-000000000000"
 

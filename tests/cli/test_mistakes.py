@@ -8,7 +8,7 @@ import pytest
 
 from masthead import StartupError
 from masthead.cli.commands.init import init
-from masthead.cli.loading import load_project
+from masthead.cli.project_loader import load_project
 from masthead.db.dumps import is_set_up
 from masthead.settings import Settings
 from tests.cli.shell import PATIENCE

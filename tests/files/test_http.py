@@ -12,7 +12,7 @@ from starlette.applications import Starlette
 from starlette.routing import Mount
 
 from masthead import Collection, DeclarationError, Mask, Project, ValidationError, fields
-from masthead.services.files.examining import examine
+from masthead.services.files.content_type import examine
 from tests.files import library
 from tests.files.library import image, published, stored_ids
 

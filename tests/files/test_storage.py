@@ -8,7 +8,7 @@ import pytest
 from obstore.store import MemoryStore
 
 from masthead import StartupError, Unavailable
-from masthead.services.files.storage import Storage
+from masthead.services.runtime.storage import Storage
 from masthead.settings import Settings
 from tests.files import library
 from tests.files.library import stored_ids

@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 
 from masthead import Collection, MastheadError, Project, fields
 from masthead.cli.app import app
-from masthead.services.access.findings import Code
+from masthead.services.inspection.findings import Code
 from masthead.settings import Settings
 from tests.docs import DOCS, PAGES, text_of
 from tests.identity.test_matrix import MATRIX

@@ -5,7 +5,7 @@ import pytest
 
 from masthead import PUBLIC, Access, Collection, Project
 from masthead.errors import StartupError
-from masthead.services.migrations import migrate
+from masthead.services.operations.migrations import migrate
 
 _SCHEMA = """
 SELECT table_name || '.' || column_name || ' ' || udt_name FROM information_schema.columns

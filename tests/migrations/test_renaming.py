@@ -2,7 +2,7 @@ import pytest
 
 from masthead import Allow, Collection, Conflict, Deny, View, fields
 from masthead.errors import StartupError
-from masthead.services.runtime import open_runtime
+from masthead.services.runtime.runtime import open_runtime
 from masthead.settings import Settings
 from tests.migrations.deployment import history, posts
 

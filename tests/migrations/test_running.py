@@ -10,7 +10,7 @@ import pytest
 
 from masthead import fields
 from masthead.db.migrate import migrate
-from masthead.db.migrate.running import LOCK
+from masthead.db.migrate.runner import LOCK
 from masthead.db.throwaway import throwaway_database
 from masthead.errors import StartupError
 from tests.cli.shell import PATIENCE

@@ -7,8 +7,8 @@ from datetime import UTC, date, datetime
 import pytest
 
 from masthead import StartupError
-from masthead.services.backups import back_up
-from masthead.services.context import RequestContext
+from masthead.services.operations.backups import back_up
+from masthead.services.runtime.context import RequestContext
 from tests.cli.shell import PATIENCE, wait_for
 from tests.operations.notes import (
     CREATE,

@@ -7,7 +7,7 @@ import asyncpg
 import pytest
 
 from masthead.db import replica as routing
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 from tests.operations.notes import CREATE, connected, eventually, project, texts
 from tests.postgres import postgres
 from tests.web.conftest import open_socket

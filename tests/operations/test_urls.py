@@ -5,7 +5,7 @@ import pytest
 from masthead import StartupError
 from masthead.db.connection import connect_directly
 from masthead.db.throwaway import with_database
-from masthead.services.backups import back_up
+from masthead.services.operations.backups import back_up
 from tests.operations.notes import CREATE, project, texts
 from tests.postgres import UNPRIVILEGED, postgres
 from tests.programs import program, run

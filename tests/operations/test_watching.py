@@ -12,7 +12,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from masthead import StartupError
-from masthead.services.watching.logs import Formatter
+from masthead.services.runtime.telemetry.logs import Formatter
 from masthead.settings import Settings
 from tests.cli.shell import PATIENCE, wait_for
 from tests.docs import blocks, text_of

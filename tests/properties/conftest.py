@@ -3,8 +3,8 @@ from datetime import timedelta
 
 import pytest
 
-from masthead.services.subscriptions import announcing
 from masthead.services.subscriptions.watch import Watch
+from masthead.services.writing import notifications
 
 
 @pytest.fixture
@@ -15,7 +15,7 @@ def seed():
 
 @pytest.fixture
 def streams_end_when_idle(monkeypatch):
-    monkeypatch.setattr(announcing, "KEPT_FOR", timedelta(hours=1))  # They read after the story.
+    monkeypatch.setattr(notifications, "KEPT_FOR", timedelta(hours=1))  # They read after the story.
     next_batch = Watch.__anext__
 
     async def until_idle(watch):

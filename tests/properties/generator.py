@@ -18,7 +18,7 @@ from graphql import (
     value_to_literal,
 )
 
-from masthead.schema.assembly import build_schema
+from masthead.schema.builder import build_schema
 from tests.properties.pools import Pools
 
 # What a schema cannot say. Without it many requests would end at validation, and show little.

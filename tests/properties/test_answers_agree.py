@@ -7,11 +7,11 @@ from random import Random
 import pytest
 
 from masthead import Conflict, Forbidden, NotFound, Role, Unauthenticated
-from masthead.model.steps import Question
-from masthead.services.access.can import parse_verb
-from masthead.services.access.lint import review
-from masthead.services.access.reach import Reach
-from masthead.services.context import RequestContext, system_actor
+from masthead.model.access_steps import AccessRequest
+from masthead.services.inspection.lint import review
+from masthead.services.inspection.reach import Reach
+from masthead.services.reading.can import parse_verb
+from masthead.services.runtime.context import RequestContext, system_actor
 from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
@@ -83,7 +83,7 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         asked, _ = parse_verb(collection, verb)
         if verb == "change_status" and state == "live":
             asked = collection.verb("publish")
-        promised = reach[Question(collection, asked)][role]
+        promised = reach[AccessRequest(collection, asked)][role]
         assert promised is not Reach.NONE or not done, f"check denies {role} {verb}"
         # `check` speaks of callers inside the tenant, and of documents that they can find.
         is_inside = is_member or not collection.tenant_scoped or role == "PUBLIC"

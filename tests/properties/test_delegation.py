@@ -10,8 +10,8 @@ import pytest
 from starlette.routing import Mount
 
 from masthead import Allow, Deny, Project
-from masthead.services.context import RequestContext
 from masthead.services.identity.actors import actor_of_token, actor_of_user, anonymous_actor
+from masthead.services.runtime.context import RequestContext
 from tests.properties.delegation.attempts import (
     EXEMPT_MUTATIONS,
     EXEMPT_ROUTES,
@@ -121,7 +121,7 @@ class Trial:
         giver = before[caller.id]
         users = [actor for actor in before.values() if actor.email]
         name = dice.choice(MUTATIONS)
-        attempt = getattr(Attempts(dice, giver, users, giver.book.roles), name)()
+        attempt = getattr(Attempts(dice, giver, users, giver.role_registry.roles), name)()
         await self._try(caller, name, attempt, before)
 
     async def _try(self, caller, name, attempt, before):

@@ -13,7 +13,7 @@ from starlette.routing import Mount, WebSocketRoute
 
 import masthead
 from masthead.cli.app import app as command_line
-from masthead.schema.assembly import build_schema
+from masthead.schema.builder import build_schema
 from masthead.settings import Settings, load_settings
 from masthead.web.app import app_for
 from tests import newsroom

@@ -14,7 +14,6 @@ import masthead
 import masthead.testing
 from masthead.model.sessions import StoredSession
 from masthead.rules.operands import FieldPath, Variable
-from masthead.services.access.explain import Decision, DecisionStep
 from masthead.services.admin.role_records import PolicyRecord
 from masthead.services.client import admin
 from masthead.services.client.collection import CollectionClient
@@ -22,7 +21,8 @@ from masthead.services.client.files import FilesClient
 from masthead.services.client.globals import GlobalClient
 from masthead.services.client.reader import CollectionReader
 from masthead.services.identity.users import Membership
-from masthead.services.transfer.importing import Imported
+from masthead.services.inspection.explain import Decision, DecisionStep
+from masthead.services.transfer.importer import Imported
 from masthead.testing import plugin
 from masthead.web.app import App
 
@@ -43,14 +43,14 @@ NOT_CONSTRUCTED = {
 # What Masthead's other modules need of a public class, and users do not.
 INTERNAL = {
     "Actor": {
-        "book",
+        "role_registry",
         "global_roles",
         "in_tenant",
         "is_granted_from_outside",
         "primary_tenants",
         "secondary_tenants",
         "session_id",
-        "standing",
+        "permissions",
         "within",
     },
     "App": {"build_middleware_stack"},

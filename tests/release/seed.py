@@ -3,7 +3,7 @@
 from base64 import b64decode
 
 from masthead import Allow, Deny, Translations
-from masthead.services.migrations import migrate
+from masthead.services.operations.migrations import migrate
 from masthead.testing import Site
 from tests.release.museum import PASSWORD, project
 

@@ -10,7 +10,7 @@ import pytest
 
 from masthead import Conflict, Forbidden, Project
 from masthead.db.throwaway import throwaway_database
-from masthead.services.migrations import migrate
+from masthead.services.operations.migrations import migrate
 from tests.release import dumping, museum
 
 # A list of each own table's parts, to compare an upgraded database with a new one.

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from masthead.cli.connection import holding_database
 from masthead.cli.interruption import run
-from masthead.cli.opening import holding_database
 from masthead.cli.output import say
-from masthead.services import backups
+from masthead.services.operations import backups
 from masthead.settings import load_settings
 
 

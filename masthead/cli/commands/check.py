@@ -9,15 +9,15 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from masthead.cli.loading import load_project
-from masthead.cli.opening import with_runtime
+from masthead.cli.connection import with_runtime
+from masthead.cli.project_loader import load_project
 from masthead.model.bound import BoundCollection
-from masthead.schema.assembly import build_schema
-from masthead.services.access.findings import Code, Finding
-from masthead.services.access.lint import Report, review
-from masthead.services.access.reach import Reach
-from masthead.services.context import RequestContext, system_actor
-from masthead.services.runtime import Runtime
+from masthead.schema.builder import build_schema
+from masthead.services.inspection.findings import Code, Finding
+from masthead.services.inspection.lint import Report, review
+from masthead.services.inspection.reach import Reach
+from masthead.services.runtime.context import RequestContext, system_actor
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import load_settings
 
 _STYLES = {Reach.ALL: "green", Reach.SOME: "yellow", Reach.NONE: "dim"}
@@ -64,9 +64,9 @@ async def _review(runtime: Runtime) -> Report:
 def _table(report: Report, collection: BoundCollection) -> Table:
     heading = f"{collection.name} (in one tenant)" if collection.tenant_scoped else collection.name
     table = Table(heading, *report.roles, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for question, by_role in report.reach.items():
-        if question.collection is collection:
-            verb = f"view {question.view}" if question.view else question.verb.key
+    for access_request, by_role in report.reach.items():
+        if access_request.collection is collection:
+            verb = f"view {access_request.view}" if access_request.view else access_request.verb.key
             table.add_row(verb, *(Text(reach, _STYLES[reach]) for reach in by_role.values()))
     return table
 

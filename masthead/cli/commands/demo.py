@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 from masthead.cli.commands.serve import Host, Port
+from masthead.cli.connection import holding_database, with_runtime
 from masthead.cli.interruption import run
-from masthead.cli.opening import holding_database, with_runtime
 from masthead.cli.output import note, say
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of

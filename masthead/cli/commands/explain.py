@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.loading import load_project
-from masthead.cli.opening import with_runtime
+from masthead.cli.connection import with_runtime
 from masthead.cli.output import say
-from masthead.services.access.explain import Decision
-from masthead.services.cms import Cms
-from masthead.services.runtime import Runtime
+from masthead.cli.project_loader import load_project
+from masthead.services.client.cms import Cms
+from masthead.services.inspection.explain import Decision
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import load_settings
 
 

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
+from masthead.cli.connection import holding_database
 from masthead.cli.interruption import run
-from masthead.cli.loading import load_project
-from masthead.cli.opening import holding_database
 from masthead.cli.output import complain, note, say
-from masthead.schema.assembly import build_schema
-from masthead.services import migrations
+from masthead.cli.project_loader import load_project
+from masthead.schema.builder import build_schema
+from masthead.services.operations import migrations
 from masthead.settings import load_settings
 
 

@@ -1,8 +1,8 @@
 """`masthead schema`."""
 
-from masthead.cli.loading import load_project
 from masthead.cli.output import say
-from masthead.schema.assembly import build_schema
+from masthead.cli.project_loader import load_project
+from masthead.schema.builder import build_schema
 from masthead.settings import load_settings
 
 

@@ -10,17 +10,17 @@ from typing import Annotated
 
 import typer
 
+from masthead.cli.connection import holding_database, with_runtime
 from masthead.cli.interruption import run
-from masthead.cli.loading import load_project
-from masthead.cli.opening import holding_database, with_runtime
 from masthead.cli.output import say
+from masthead.cli.project_loader import load_project
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
 from masthead.cli.server.logs import log_as_server
 from masthead.cli.server.supervisor import keep_running, reload_on_change
-from masthead.cli.server.worker import Orders
-from masthead.schema.assembly import build_schema
-from masthead.services.watching.metrics import shared_by_workers
+from masthead.cli.server.worker import WorkerConfig
+from masthead.schema.builder import build_schema
+from masthead.services.runtime.telemetry.metrics import shared_by_workers
 from masthead.settings import Settings, load_settings
 
 Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
@@ -58,7 +58,7 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
     log_as_server(settings)
     load_project(settings)  # A folder with no project gets no database.
     with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
-        orders = Orders(listener.fileno(), access_log, answer_when_broken=True)
+        orders = WorkerConfig(listener.fileno(), access_log, answer_when_broken=True)
         reload_on_change(orders, partial(_announce, listener, settings))
 
 

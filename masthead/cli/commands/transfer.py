@@ -12,13 +12,13 @@ from rich.markup import escape
 from rich.progress import Progress
 
 from masthead import json_text
-from masthead.cli.loading import load_project
-from masthead.cli.opening import with_runtime
+from masthead.cli.connection import with_runtime
 from masthead.cli.output import complain, note, say
+from masthead.cli.project_loader import load_project
 from masthead.errors import MastheadError, StartupError, TenantRequired
 from masthead.services.client import Client
-from masthead.services.cms import Cms
-from masthead.services.runtime import Runtime
+from masthead.services.client.cms import Cms
+from masthead.services.runtime.runtime import Runtime
 from masthead.services.transfer.options import Format
 from masthead.services.transfer.progress import OnProgress
 from masthead.settings import load_settings

@@ -5,13 +5,13 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.loading import load_project
-from masthead.cli.opening import with_runtime
+from masthead.cli.connection import with_runtime
 from masthead.cli.output import say
+from masthead.cli.project_loader import load_project
 from masthead.errors import StartupError
-from masthead.services.cms import Cms
+from masthead.services.client.cms import Cms
 from masthead.services.identity.users import User
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import load_settings
 
 app = typer.Typer(help="Manage users.", no_args_is_help=True)

@@ -2,7 +2,7 @@
 
 import logging
 
-from masthead.services.watching.logs import Formatter
+from masthead.services.runtime.telemetry.logs import Formatter
 from masthead.settings import Settings
 
 

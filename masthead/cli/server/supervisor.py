@@ -19,9 +19,9 @@ from masthead.cli.interruption import STOP_SIGNALS, on_stop, raise_if_stopping
 from masthead.cli.output import note
 from masthead.cli.server import worker
 from masthead.cli.server.http import GRACE_SECONDS
-from masthead.cli.server.worker import Orders
+from masthead.cli.server.worker import WorkerConfig
 from masthead.errors import StartupError
-from masthead.services.watching.metrics import forget_worker
+from masthead.services.runtime.telemetry.metrics import forget_worker
 
 log = logging.getLogger("masthead")
 
@@ -30,7 +30,7 @@ _RETRY_SECONDS = 2
 
 
 class Worker:
-    def __init__(self, orders: Orders) -> None:
+    def __init__(self, orders: WorkerConfig) -> None:
         self.pipe, theirs = multiprocessing.Pipe()
         self.pipe.send(orders)
         # The child inherits the mask, so a Ctrl-C during its imports waits for its handlers.
@@ -57,7 +57,7 @@ def keep_running(
     listener: socket, access_log: bool, count: int, on_ready: Callable[[], object]
 ) -> None:
     """Only the first start has to succeed. After that, a worker that ends is replaced."""
-    orders = Orders(listener.fileno(), access_log)
+    orders = WorkerConfig(listener.fileno(), access_log)
     # The socket closes first, so that callers are refused while the last requests finish.
     with _crew(orders, count) as workers, listener:
         on_ready()
@@ -74,7 +74,7 @@ def keep_running(
                         time.sleep(_RETRY_SECONDS)
 
 
-def reload_on_change(orders: Orders, on_ready: Callable[[], object]) -> None:
+def reload_on_change(orders: WorkerConfig, on_ready: Callable[[], object]) -> None:
     """Only the first start has to succeed. A later fault is reported, and waits for its fix."""
     changes = _changed_files()
     next(changes)  # Watching begins here, so that no save during start-up is missed.
@@ -107,7 +107,7 @@ def _changed_files() -> Iterator[str]:
         ) from None
 
 
-def _replace(workers: list[Worker], place: int, orders: Orders) -> bool:
+def _replace(workers: list[Worker], place: int, orders: WorkerConfig) -> bool:
     workers[place] = Worker(orders)
     try:
         workers[place].wait_until_ready()
@@ -118,7 +118,7 @@ def _replace(workers: list[Worker], place: int, orders: Orders) -> bool:
 
 
 @contextmanager
-def _crew(orders: Orders, count: int) -> Iterator[list[Worker]]:
+def _crew(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]:
     """Workers that are ready to serve, and that are gone when the block ends."""
     raise_if_stopping()
     workers: list[Worker] = []

@@ -11,10 +11,10 @@ from multiprocessing.connection import Connection
 
 from starlette.responses import JSONResponse
 
+from masthead.cli.connection import holding_database
 from masthead.cli.interruption import STOP_SIGNALS, run, stopping_on_signals
-from masthead.cli.loading import load_project
-from masthead.cli.opening import holding_database
 from masthead.cli.output import start_logging
+from masthead.cli.project_loader import load_project
 from masthead.cli.server.http import serve_app, serve_project
 from masthead.cli.server.logs import log_as_server
 from masthead.errors import StartupError, Unavailable
@@ -22,7 +22,7 @@ from masthead.settings import load_settings
 
 
 @dataclass(frozen=True)
-class Orders:
+class WorkerConfig:
     listener: int
     """The descriptor of the socket."""
     access_log: bool = False
@@ -40,7 +40,7 @@ def main() -> None:
         _work(orders, parent)
 
 
-def _work(orders: Orders, parent: Connection) -> None:
+def _work(orders: WorkerConfig, parent: Connection) -> None:
     """Sends the parent one report: `None` once it serves, or else why it cannot."""
     listener = socket.socket(fileno=orders.listener)
 

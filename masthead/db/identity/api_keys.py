@@ -6,7 +6,7 @@ from typing import Any
 from sqlalchemy import func, insert, select, update
 
 from masthead.db.connection import Row, Session
-from masthead.db.identity.listing import Listing
+from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.identity.tables import api_keys
 
 _SHOWN = [column for column in api_keys.c if column.name != "digest"]
@@ -16,8 +16,8 @@ async def get(db: Session, key_id: str) -> Row | None:
     return await db.fetch_one(select(*_SHOWN).where(api_keys.c.id == key_id))
 
 
-def listing() -> Listing:
-    return Listing(select(*_SHOWN), api_keys.c.number, descending=True)
+def listing() -> KeysetQuery:
+    return KeysetQuery(select(*_SHOWN), api_keys.c.number, descending=True)
 
 
 async def add(db: Session, values: Mapping[str, Any]) -> Row:

@@ -36,8 +36,10 @@ async def add(db: Session, values: Mapping[str, Any]) -> None:
 
 
 async def change(db: Session, machine_name: str, values: Mapping[str, Any]) -> None:
-    stamps = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
-    await db.fetch(update(roles).filter_by(machine_name=machine_name).values(**values, **stamps))
+    firewall_defaults = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    await db.fetch(
+        update(roles).filter_by(machine_name=machine_name).values(**values, **firewall_defaults)
+    )
     await db.fetch(_NEW_REVISION)
 
 

@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
-from masthead.db.tables import ID, MOMENT, metadata, tenants
+from masthead.db.tables import ID, TIMESTAMP, metadata, tenants
 
 
 def _random_id(name: str, **options: Any) -> Column[str]:
@@ -29,7 +29,7 @@ def _random_id(name: str, **options: Any) -> Column[str]:
 
 
 def _moment(name: str) -> Column[Any]:
-    return Column(name, MOMENT, nullable=False, server_default=func.now())
+    return Column(name, TIMESTAMP, nullable=False, server_default=func.now())
 
 
 def _user_id() -> Column[str]:
@@ -55,7 +55,7 @@ users = Table(
     Column("is_email_verified", Boolean, nullable=False, server_default=false()),
     Column("password_hash", Text),
     _moment("password_set_at"),  # A rehash leaves it as it is.
-    Column("last_sign_in_at", MOMENT),
+    Column("last_sign_in_at", TIMESTAMP),
     Column("last_sign_in_address", Text),
     Column("failed_sign_ins", Integer, nullable=False, server_default="0"),
     _moment("created_at"),
@@ -116,7 +116,7 @@ sessions = Table(
     Column("user_agent", Text),
     _moment("created_at"),
     _moment("refreshed_at"),
-    Column("expires_at", MOMENT, nullable=False),
+    Column("expires_at", TIMESTAMP, nullable=False),
     Index("masthead_sessions_user", "user_id"),
     Index("masthead_sessions_expiry", "expires_at"),
 )
@@ -127,8 +127,8 @@ refresh_tokens = Table(
     metadata,
     Column("digest", LargeBinary, primary_key=True),
     Column("session_id", ID, ForeignKey(sessions.c.id, ondelete="CASCADE"), nullable=False),
-    Column("spent_at", MOMENT),
-    Column("expires_at", MOMENT, nullable=False),
+    Column("spent_at", TIMESTAMP),
+    Column("expires_at", TIMESTAMP, nullable=False),
     Index("masthead_refresh_tokens_session", "session_id"),
     Index("masthead_refresh_tokens_expiry", "expires_at"),
 )
@@ -145,9 +145,9 @@ api_keys = Table(
     Column("tenant", Text, ForeignKey(tenants.c.slug, ondelete="CASCADE")),
     Column("created_by", ID),
     _moment("created_at"),
-    Column("expires_at", MOMENT),
-    Column("last_used_at", MOMENT),
-    Column("revoked_at", MOMENT),
+    Column("expires_at", TIMESTAMP),
+    Column("last_used_at", TIMESTAMP),
+    Column("revoked_at", TIMESTAMP),
 )
 
 throttles = Table(

@@ -3,7 +3,7 @@
 from sqlalchemy import delete, func, insert, select, update
 
 from masthead.db.connection import Row, Session
-from masthead.db.identity.listing import Listing, mentions
+from masthead.db.identity.pagination import KeysetQuery, mentions
 from masthead.db.tables import tenants
 
 
@@ -11,9 +11,9 @@ async def get(db: Session, slug: str) -> Row | None:
     return await db.fetch_one(select(tenants).filter_by(slug=slug))
 
 
-def listing(search: str | None) -> Listing:
+def listing(search: str | None) -> KeysetQuery:
     found = [mentions(search, tenants.c.slug, tenants.c.name)] if search else []
-    return Listing(select(tenants).where(*found), tenants.c.slug)
+    return KeysetQuery(select(tenants).where(*found), tenants.c.slug)
 
 
 async def add(db: Session, slug: str, name: str) -> Row:

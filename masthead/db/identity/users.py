@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, delete, exists, func, insert, select, update
 from sqlalchemy.dialects.postgresql import array
 
 from masthead.db.connection import Row, Session
-from masthead.db.identity.listing import Listing, mentions
+from masthead.db.identity.pagination import KeysetQuery, mentions
 from masthead.db.identity.tables import assignments, outside_identities, users
 from masthead.db.statements import Statement
 
@@ -72,7 +72,7 @@ def listing(
     role: str | None = None,
     tenant: str | None = None,
     **flags: bool | None,
-) -> Listing:
+) -> KeysetQuery:
     query = _USER.where(*(users.c[name] == is_ for name, is_ in flags.items() if is_ is not None))
     if search:
         full_name = func.concat_ws(" ", users.c.given_name, users.c.family_name)
@@ -82,7 +82,7 @@ def listing(
     held = [assignments.c[name] == value for name, value in wanted.items() if value is not None]
     if held:
         query = query.where(exists().where(assignments.c.user_id == users.c.id, *held))
-    return Listing(query, users.c.number, descending=True)
+    return KeysetQuery(query, users.c.number, descending=True)
 
 
 async def add(db: Session, values: Mapping[str, Any]) -> str:
@@ -92,8 +92,8 @@ async def add(db: Session, values: Mapping[str, Any]) -> str:
 
 async def change(db: Session, user_id: str, values: Mapping[str, Any]) -> None:
     """An edit, which makes a new version."""
-    stamps = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
-    await _set(db, user_id, **values, **stamps)
+    firewall_defaults = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    await _set(db, user_id, **values, **firewall_defaults)
 
 
 async def set_password(db: Session, user_id: str, password_hash: str) -> None:

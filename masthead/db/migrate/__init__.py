@@ -5,6 +5,6 @@ documents, and only then does `applying` change anything.
 """
 
 from masthead.db.migrate.plan import Consent, Plan
-from masthead.db.migrate.running import migrate, preview
+from masthead.db.migrate.runner import migrate, preview
 
 __all__ = ["Consent", "Plan", "migrate", "preview"]

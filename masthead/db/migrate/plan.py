@@ -25,7 +25,7 @@ class Consent:
 
 
 @dataclass(frozen=True)
-class Step:
+class MigrationStep:
     text: str
     reshapes: bool = False
     reads_values: bool = False
@@ -57,13 +57,13 @@ class Pair:
     shape: Shape | None
     """What is remembered afterwards. `None` if the values are deleted."""
     children: list["Pair"] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
+    steps: list[MigrationStep] = field(default_factory=list)
     must_be_unused: str | None = None
     """The fix, for a field or block type that can only go while it holds nothing."""
     has_new_target: bool = False
     pruned_locales: tuple[str, ...] = ()
 
-    def all_steps(self) -> Iterator[Step]:
+    def all_steps(self) -> Iterator[MigrationStep]:
         yield from self.steps
         for child in self.children:
             yield from child.all_steps()
@@ -88,13 +88,13 @@ class TablePlan:
     layout: Layout | None
     """What is remembered afterwards. `None` if the table is dropped."""
     pairs: list[Pair] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
+    steps: list[MigrationStep] = field(default_factory=list)
     must_be_empty: Obstacle | None = None
     rebuilds: bool = False
     """Whether every index and search column is dropped and made anew."""
     derives_paths: bool = False
 
-    def all_steps(self) -> Iterator[Step]:
+    def all_steps(self) -> Iterator[MigrationStep]:
         for pair in self.pairs:
             yield from pair.all_steps()
         yield from self.steps
@@ -128,6 +128,10 @@ class Plan:
         return not (self.upgrades_own_tables or self.tables or self.obstacles)
 
     @property
-    def steps(self) -> list[Step]:
-        own = [Step("Bring Masthead's own tables up to date.")] if self.upgrades_own_tables else []
+    def steps(self) -> list[MigrationStep]:
+        own = (
+            [MigrationStep("Bring Masthead's own tables up to date.")]
+            if self.upgrades_own_tables
+            else []
+        )
         return [*own, *(step for table in self.tables for step in table.all_steps())]

@@ -8,7 +8,7 @@ from masthead import json_text
 from masthead.db.claims import Claim
 from masthead.db.connection import Row
 from masthead.db.connector import Connection
-from masthead.db.migrate.carrying import Carrier, Misfit
+from masthead.db.migrate.data_migration import ConversionError, RowConverter
 from masthead.db.migrate.layout import Layout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
 from masthead.db.migrate.sql import content_table, quoted
@@ -35,7 +35,7 @@ class Survey:
         self._old = old
         self._consent = consent
         self._spool = spool
-        self._obstacles: dict[Misfit, Obstacle] = {}
+        self._obstacles: dict[ConversionError, Obstacle] = {}
         self._paths: set[tuple[str | None, str]] = set()
         self._first_tenant: str | None = None
 
@@ -87,7 +87,7 @@ class Survey:
         await connection.execute("CLOSE versions")
 
     def _take(self, versions: Sequence[Row]) -> None:
-        carrier, fitting = Carrier(), []
+        carrier, fitting = RowConverter(), []
         for stored in versions:
             is_old = stored["_state"] == _OLD
             row, misfits = carrier.carry(self.pairs, stored, is_old)
@@ -119,20 +119,22 @@ class Survey:
             for before in [stored[pair.old.name] if pair.old else None]
         )
 
-    def _state_misfits(self, version: Row) -> Iterator[Misfit]:
+    def _state_misfits(self, version: Row) -> Iterator[ConversionError]:
         assert self.table.layout
         name, statuses = self.table.layout.name, self.table.layout.statuses
         status = version.get("_status")
         if status and statuses and status not in statuses:
             fix = "Give them another status first, or keep this one."
-            yield Misfit(f"{name} has documents with the status {status}", fix)
+            yield ConversionError(f"{name} has documents with the status {status}", fix)
         elif status and not statuses and status != PUBLISHED:
             fix = "Publish or purge them first, or keep the workflow."
-            yield Misfit(f"Without a workflow, {name} would show what is not published", fix)
+            yield ConversionError(
+                f"Without a workflow, {name} would show what is not published", fix
+            )
         if self.table.changes_tenancy and self._old.is_tenant_scoped:
             self._first_tenant = self._first_tenant or version["tenant"]
             if version["tenant"] != self._first_tenant:
-                yield Misfit(
+                yield ConversionError(
                     f"{name} would mix the documents of {self._first_tenant} with others'",
                     "Purge all but one tenant's first, or keep tenant_scoped=True.",
                 )
@@ -157,11 +159,13 @@ class Survey:
                 holder = self.claims.setdefault((claim.field, claim.digest), this)
                 if holder[0] != version["id"]:
                     fix = "Give each its own value, in its live version and in its draft."
-                    misfit = Misfit(f"{pair.place} is unique, but documents share a value", fix)
+                    misfit = ConversionError(
+                        f"{pair.place} is unique, but documents share a value", fix
+                    )
                     self._blame(misfit, *holder)
                     self._blame(misfit, *this)
 
-    def _blame(self, misfit: Misfit, id: str, state: str) -> None:
+    def _blame(self, misfit: ConversionError, id: str, state: str) -> None:
         self._obstacles.setdefault(misfit, Obstacle(*misfit)).documents.setdefault(id, state)
 
 

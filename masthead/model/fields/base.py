@@ -10,7 +10,7 @@ from typing import Any, ClassVar, TypeVar
 
 from masthead.errors import DeclarationError
 from masthead.model.masks import Mask
-from masthead.model.signatures import takes
+from masthead.model.signatures import accepts_arguments
 from masthead.rules.operands import Variable
 from masthead.rules.tree import Op, RuleForm
 
@@ -162,9 +162,9 @@ class Field:
             raise DeclarationError("renamed_from= takes the one name that it had before.")
         if self.index and Op.IN not in self.operators:
             raise DeclarationError("This kind of field cannot be indexed. Remove index=True.")
-        if callable(self.default) and not takes(self.default, 0):
+        if callable(self.default) and not accepts_arguments(self.default, 0):
             raise DeclarationError("A function for default= takes no argument. Use a hook.")
-        if self.validate is not None and not takes(self.validate, 1):
+        if self.validate is not None and not accepts_arguments(self.validate, 1):
             raise DeclarationError("validate= takes a function of the value alone.")
         if inspect.iscoroutinefunction(self.validate):
             raise DeclarationError("validate= cannot be async. Use a before_validate hook.")

@@ -8,7 +8,7 @@ from typing import Any
 from masthead.errors import DeclarationError
 from masthead.model.fields.base import Field, Listable, Translations
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import walk_values
 from masthead.rules.tree import Op
 
 _MEDIA_TYPE = re.compile(r"[a-z]+/(\*|[a-z0-9][a-z0-9.+_-]*)")
@@ -59,7 +59,7 @@ def file_ids(value: Any) -> list[str]:
 
 def files_in(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[File, str]]:
     """Each file of a document or an input, however deep, with the field that holds it."""
-    for field, holder in places(fields, data):
+    for field, holder in walk_values(fields, data):
         if isinstance(field, File):
             yield from ((field, id) for id in file_ids(holder[field.name]))
 

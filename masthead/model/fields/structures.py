@@ -151,15 +151,15 @@ class Blocks(Items):
         return [block for block in self.children.values() if isinstance(block, Structure)]
 
 
-def descend(fields: Mapping[str, Field]) -> Iterator[Field]:
+def walk_fields(fields: Mapping[str, Field]) -> Iterator[Field]:
     """The fields, and all that are inside them."""
     for field in fields.values():
         yield field
         if isinstance(field, Structure):
-            yield from descend(field.children)
+            yield from walk_fields(field.children)
 
 
-def places(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[Field, dict[str, Any]]]:
+def walk_values(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[Field, dict[str, Any]]]:
     """Each field that has a value in a document or an input, with the dict that holds it."""
     for name, field in fields.items():
         if name in data:
@@ -168,4 +168,4 @@ def places(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[Field, dict
             keys = (name, field.patch_name) if isinstance(field, Items) else (name,)
             for key in keys:
                 for holder, part in field.parts_of(data.get(key)):
-                    yield from places(holder.children, part)
+                    yield from walk_values(holder.children, part)

@@ -7,7 +7,7 @@ import strawberry
 from masthead.resolvers.admin.arguments import Info, given, window
 from masthead.services.admin import api_keys
 from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
-from masthead.services.admin.paging import AdminPage
+from masthead.services.admin.pagination import AdminPage
 
 
 @strawberry.input(description="A new API key.")

@@ -5,8 +5,8 @@ from typing import Any, TypeAlias
 import strawberry
 
 from masthead.resolvers.selection import Selection
-from masthead.services.admin.paging import Window
-from masthead.services.context import RequestContext
+from masthead.services.admin.pagination import Window
+from masthead.services.runtime.context import RequestContext
 
 Info: TypeAlias = strawberry.Info[RequestContext, None]
 

@@ -8,10 +8,10 @@ from strawberry.scalars import JSON
 
 from masthead.resolvers.admin.arguments import Info, given, window
 from masthead.services.admin import members, permissions, roles, users
-from masthead.services.admin.paging import AdminPage
+from masthead.services.admin.pagination import AdminPage
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.services.admin.role_records import RoleRecord
-from masthead.services.identity.role_book import policy_of
+from masthead.services.identity.role_cache import policy_of
 from masthead.services.identity.users import User
 
 
@@ -106,5 +106,5 @@ async def set_role_abilities(
 async def set_role_policies(
     info: Info, role: str, policies: list[AdminPolicyInput], if_version: ID | None = None
 ) -> RoleRecord:
-    wanted = [policy_of(vars(each) | {"effect": each.effect.value}) for each in policies]
-    return await permissions.set_role_policies(info.context, role, wanted, if_version=if_version)
+    selected = [policy_of(vars(each) | {"effect": each.effect.value}) for each in policies]
+    return await permissions.set_role_policies(info.context, role, selected, if_version=if_version)

@@ -4,7 +4,7 @@ import strawberry
 
 from masthead.resolvers.admin.arguments import Info, window
 from masthead.services.admin import members, tenants
-from masthead.services.admin.paging import AdminPage
+from masthead.services.admin.pagination import AdminPage
 from masthead.services.admin.tenants import Tenant
 from masthead.services.identity.users import User
 

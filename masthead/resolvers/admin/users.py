@@ -5,9 +5,9 @@ from strawberry import ID, UNSET
 from strawberry.scalars import JSON
 
 from masthead.resolvers.admin.arguments import Info, given, window
-from masthead.resolvers.auth import AuthProfile
+from masthead.resolvers.identity import AuthProfile
 from masthead.services.admin import members, users
-from masthead.services.admin.paging import AdminPage
+from masthead.services.admin.pagination import AdminPage
 from masthead.services.identity.users import User
 
 

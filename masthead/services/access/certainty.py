@@ -6,7 +6,7 @@ from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE, Exists, FieldTest, Value
 from masthead.model.fields import Field, Relation
-from masthead.model.reading import Reading, ReadMode
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import (
     ALWAYS,
     NO_ROWS,
@@ -19,9 +19,9 @@ from masthead.rules.tree import (
     any_of,
     negate,
 )
-from masthead.services.access.judge import UNDECIDED
+from masthead.services.access.evaluator import UNDECIDED
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 
 class Bounds(NamedTuple):
@@ -52,14 +52,14 @@ async def reads_everything(
 ) -> bool:
     """Whether the caller may read every version in their tenant, drafts and trash included."""
     mode = ReadMode.LATEST if collection.is_global else ReadMode.TRASH
-    scope = await read_scope(ctx, collection, Reading(mode, locale))
+    scope = await read_scope(ctx, collection, ReadOptions(mode, locale))
     return _takes_every_row(scope.any_version, ctx.tenant)
 
 
 async def reads_every_target(reader: Scope, field: Field) -> bool:
     """Unless they do, a relation that reads as empty may hold a hidden target."""
     return not isinstance(field, Relation) or await reads_everything(
-        reader.ctx, reader.collection.target_of(field), reader.reading.locale
+        reader.ctx, reader.collection.target_of(field), reader.read_options.locale
     )
 
 
@@ -97,7 +97,7 @@ async def _where_seen(reader: Scope, field: Field) -> Rule:
 
 
 async def _live_scope(reader: Scope, collection: BoundCollection) -> Scope:
-    return await read_scope(reader.ctx, collection, Reading(locale=reader.reading.locale))
+    return await read_scope(reader.ctx, collection, ReadOptions(locale=reader.read_options.locale))
 
 
 def _takes_every_live_row(scope: Scope, rule: Rule) -> bool:

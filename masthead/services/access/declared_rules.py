@@ -7,15 +7,15 @@ from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule
 from masthead.model.catalog import Catalog
 from masthead.model.fields import Backlinks, Field, Group, Relation
-from masthead.model.steps import Question
 from masthead.rules.abilities import matches
-from masthead.rules.roles import Deny, HeldPolicy, Policy, RoleBook
+from masthead.rules.roles import Deny, HeldPolicy, Policy, RoleRegistry
 from masthead.rules.tree import Compare, CompareVariable, Op, Related, Rule, Via, leaves
-from masthead.services.access.reach import questions_about
+from masthead.services.inspection.reach import access_requests_for
 
 _VERBS_OF_RULE = {
     "update_result": [Verb.UPDATE],
@@ -30,7 +30,7 @@ class DeclaredRule:
     place: str
     collection: BoundCollection
     rule: BoundRule
-    narrows: Sequence[Question] = ()
+    narrows: Sequence[AccessRequest] = ()
     """A caller needs a grant for one of these before the rule can matter."""
     picks_rows: bool = False
     """Lists are filtered by it. Other rules are only tried on rows that were found already."""
@@ -46,13 +46,13 @@ class DeclaredRule:
         return _operands(self.rule.source, Binder(self.collection))
 
 
-def declared_rules(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
+def declared_rules(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[DeclaredRule]:
     for collection in catalog.collections.values():
         yield from _on_documents(collection)
         yield from _on_fields(collection)
     for name, action in catalog.actions.items():
         yield DeclaredRule(f"Action {name}", action.subject, action.rule)
-    yield from _in_policies(catalog, book)
+    yield from _in_policies(catalog, role_registry)
 
 
 def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
@@ -60,11 +60,11 @@ def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
         is_own = getattr(collection.declared.access, name) is not None
         place = f"{collection.name}, access.{name}" if is_own else f"default_access.{name}"
         verbs = [verb for verb in collection.verbs if verb in _VERBS_OF_RULE.get(name, [name])]
-        narrows = [Question(collection, verb) for verb in verbs]
+        narrows = [AccessRequest(collection, verb) for verb in verbs]
         yield DeclaredRule(place, collection, rule, narrows, any(verb.is_read for verb in verbs))
     for name, view in collection.views.items():
         if view.read:
-            narrows = [Question(collection, Verb.READ, name)]
+            narrows = [AccessRequest(collection, Verb.READ, name)]
             place = f"{collection.name}, view {name}"
             yield DeclaredRule(place, collection, view.read, narrows, picks_rows=True)
     if firewall := collection.firewall:
@@ -73,7 +73,11 @@ def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
 
 def _on_fields(collection: BoundCollection) -> Iterator[DeclaredRule]:
     def declared(place: str, rule: BoundRule, verb: str) -> DeclaredRule:
-        narrows = [question for question in questions_about(collection) if question.verb == verb]
+        narrows = [
+            access_request
+            for access_request in access_requests_for(collection)
+            if access_request.verb == verb
+        ]
         return DeclaredRule(f"{collection.name}, {place}", collection, rule, narrows)
 
     for (field, action), rule in collection.field_rules.items():
@@ -84,8 +88,8 @@ def _on_fields(collection: BoundCollection) -> Iterator[DeclaredRule]:
         yield declared("hooks.after_read", rule, Verb.READ)
 
 
-def _in_policies(catalog: Catalog, book: RoleBook) -> Iterator[DeclaredRule]:
-    for name, role in book.roles.items():
+def _in_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[DeclaredRule]:
+    for name, role in role_registry.roles.items():
         for policy in role.policies:
             for ability, (collection, verb) in catalog.subjects.items():
                 if policy.where is not None and matches(policy.ability, ability):

@@ -33,7 +33,7 @@ from masthead.settings import Settings
 _LONG_LISTS = 5
 
 
-async def settle_filter(scope: Scope, where: Any) -> Rule:
+async def bind_filter(scope: Scope, where: Any) -> Rule:
     if where is None or (isinstance(where, dict) and not where):
         return ALWAYS
     settings = scope.ctx.settings
@@ -55,7 +55,7 @@ async def settle_filter(scope: Scope, where: Any) -> Rule:
     return await _scoped(scope, bound)
 
 
-def settle_search(scope: Scope, text: object) -> Rule:
+def bind_search(scope: Scope, text: object) -> Rule:
     """A search of the text fields, each on the rows where the caller sees it."""
     try:
         if text is None or not parse_text(text).strip():
@@ -84,7 +84,7 @@ async def _scoped(scope: Scope, rule: Rule) -> Rule:
             return where_visible(scope.assert_visible(field), rule)
         case Exists(collection, links, where, through) if through:
             visible = scope.assert_visible(through)
-            target = await read_scope(scope.ctx, collection, scope.reading.of_related)
+            target = await read_scope(scope.ctx, collection, scope.read_options.of_related)
             if target.refusal:
                 return NO_ROWS
             # A backlink shows the other side's relation, which may itself be hidden.

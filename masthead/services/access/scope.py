@@ -7,6 +7,7 @@ from typing import Any
 from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
 from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest, StepKind, effective_rule
 from masthead.model.bound import BoundCollection, BoundRule
 from masthead.model.conditions import (
     IS_CURRENT,
@@ -20,8 +21,7 @@ from masthead.model.conditions import (
 from masthead.model.fields import Field
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
-from masthead.model.reading import Reading, ReadMode
-from masthead.model.steps import Question, StepKind, as_it_binds
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.model.workflow import PUBLISHED
 from masthead.rules.tree import (
     ALWAYS,
@@ -34,14 +34,14 @@ from masthead.rules.tree import (
     any_of,
     matches_nothing,
 )
-from masthead.services.access.gate import (
+from masthead.services.access.authorization import (
     assert_actor_can_perform,
+    deny_on_refusal,
     is_refusal,
-    or_never,
     predicate_for,
 )
-from masthead.services.access.judge import Judge
-from masthead.services.context import RequestContext
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.runtime.context import RequestContext
 
 IS_TRASHED = Not(FieldTest(system_fields.DELETED_AT, Op.IS_NULL))
 _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
@@ -87,7 +87,7 @@ class Guard:
 class Scope:
     ctx: RequestContext
     collection: BoundCollection
-    reading: Reading
+    read_options: ReadOptions
     fields: dict[str, Field]
     """The collection's, or a view's."""
     refusal: MastheadError | None = None
@@ -114,11 +114,11 @@ class Scope:
         guard = self.guards.get(field.path)
         return guard is not None and guard.conceals(row)
 
-    def flags(self, wanted: Container[str]) -> tuple[tuple[str, Rule], ...]:
+    def flags(self, selected: Container[str]) -> tuple[tuple[str, Rule], ...]:
         """The rules whose outcome SQL has to return with each row, for the wanted fields."""
         checks = [skipped for _, skipped in self.hooks]
         for guard in self.guards.values():
-            if guard.field.lineage[0].name in wanted:
+            if guard.field.lineage[0].name in selected:
                 checks += [guard.shown, guard.unmasked]
         return tuple([(check.label, check.rule) for check in checks if check.needs_row])
 
@@ -133,61 +133,71 @@ class Scope:
 
 
 async def read_scope(
-    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None = None
+    ctx: RequestContext,
+    collection: BoundCollection,
+    read_options: ReadOptions,
+    view: str | None = None,
 ) -> Scope:
     """Worked out once in a request. If the caller may not read, it is empty and has a refusal."""
-    if reading.mode is ReadMode.LATEST and ctx.actor.is_anonymous:
-        reading = reading._replace(mode=ReadMode.PUBLISHED)
-    if reading.locale is not None or collection.catalog.locales:
-        reading = reading._replace(locale=collection.catalog.locale(reading.locale))
+    if read_options.mode is ReadMode.LATEST and ctx.actor.is_anonymous:
+        read_options = read_options._replace(mode=ReadMode.PUBLISHED)
+    if read_options.locale is not None or collection.catalog.locales:
+        read_options = read_options._replace(locale=collection.catalog.locale(read_options.locale))
     return await ctx.memory.once(
-        (ctx, collection, reading, view),
-        lambda: _work_out(ctx, collection, reading, view),
+        (ctx, collection, read_options, view),
+        lambda: _work_out(ctx, collection, read_options, view),
         f"A read rule of {collection.name}",
     )
 
 
 async def root_scope(
-    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None = None
+    ctx: RequestContext,
+    collection: BoundCollection,
+    read_options: ReadOptions,
+    view: str | None = None,
 ) -> Scope:
     """The scope of a collection that the caller asks for by name, where a refusal is an error."""
-    if reading.mode is not ReadMode.PUBLISHED and ctx.actor.is_anonymous:
-        raise Unauthenticated(f"Sign in to read in the mode {reading.mode.name}.")
-    scope = await read_scope(ctx, collection, reading, view)
+    if read_options.mode is not ReadMode.PUBLISHED and ctx.actor.is_anonymous:
+        raise Unauthenticated(f"Sign in to read in the mode {read_options.mode.name}.")
+    scope = await read_scope(ctx, collection, read_options, view)
     if scope.refusal:
         raise scope.refusal
     return scope
 
 
 async def _work_out(
-    ctx: RequestContext, collection: BoundCollection, reading: Reading, view: str | None
+    ctx: RequestContext, collection: BoundCollection, read_options: ReadOptions, view: str | None
 ) -> Scope:
     fields = collection.views[view].fields if view else collection.fields
-    scope = Scope(ctx, collection, reading, fields)
-    question = Question(collection, Verb.READ, view)
-    judge = Judge(ctx, collection, reading).asking(question)
-    skipping = [StepKind.HOOK] if reading.bypass_before_read else []
+    scope = Scope(ctx, collection, read_options, fields)
+    access_request = AccessRequest(collection, Verb.READ, view)
+    evaluator = RuleEvaluator(ctx, collection, read_options).for_request(access_request)
+    skipping = [StepKind.HOOK] if read_options.bypass_before_read else []
     try:
-        readable = await assert_actor_can_perform(judge, question, skipping=skipping)
-        if reading.mode is ReadMode.TRASH:
-            question = Question(collection, Verb.READ_DELETED)
-            readable = all_of(readable, await assert_actor_can_perform(judge, question))
+        readable = await assert_actor_can_perform(evaluator, access_request, skipping=skipping)
+        if read_options.mode is ReadMode.TRASH:
+            access_request = AccessRequest(collection, Verb.READ_DELETED)
+            readable = all_of(readable, await assert_actor_can_perform(evaluator, access_request))
     except MastheadError as error:
         if not is_refusal(error):
             raise
         scope.refusal = error
         return scope
     drafts: Rule = NEVER
-    if collection.workflow and reading.mode is not ReadMode.PUBLISHED:
+    if collection.workflow and read_options.mode is not ReadMode.PUBLISHED:
         # The firewall is part of `readable` already.
-        question = Question(collection, Verb.READ_DRAFTS)
-        drafts = await predicate_for(judge, question, skipping=[StepKind.FIREWALL])
+        access_request = AccessRequest(collection, Verb.READ_DRAFTS)
+        drafts = await predicate_for(evaluator, access_request, skipping=[StepKind.FIREWALL])
     _pick_versions(scope, readable, drafts)
-    await _guard_fields(scope, judge)
-    if reading.locale == ALL_LOCALES and collection.is_translated and not judge.actor.is_system:
+    await _guard_fields(scope, evaluator)
+    if (
+        read_options.locale == ALL_LOCALES
+        and collection.is_translated
+        and not evaluator.actor.is_system
+    ):
         for locale in collection.catalog.locales[1:]:
             scope.translations[locale] = await read_scope(
-                ctx, collection, reading._replace(locale=locale), view
+                ctx, collection, read_options._replace(locale=locale), view
             )
     return scope
 
@@ -198,7 +208,7 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
     if collection.workflow:
         published = FieldTest(collection.fields["status"], Op.EQ, Value(PUBLISHED))
         scope.any_version = all_of(readable, any_of(published, drafts))
-    if scope.reading.mode is ReadMode.TRASH:
+    if scope.read_options.mode is ReadMode.TRASH:
         scope.where = all_of(IS_TRASHED, scope.any_version)
     elif matches_nothing(drafts):
         scope.where = all_of(IS_LIVE, readable)
@@ -210,24 +220,24 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
         scope.where = all_of(IS_CURRENT, readable, Likely(is_the_newest_seen))
 
 
-async def _guard_fields(scope: Scope, judge: Judge) -> None:
+async def _guard_fields(scope: Scope, evaluator: RuleEvaluator) -> None:
     collection = scope.collection
     for number, hook in enumerate(collection.after_read):
         # The system gets stored values as they are, but still wants the computed ones.
-        computes_only = judge.actor.is_system and not hook.changes
-        skips = NEVER if computes_only else await _settled(judge, collection.skips_hook[hook])
+        computes_only = evaluator.actor.is_system and not hook.changes
+        skips = NEVER if computes_only else await _settled(evaluator, collection.skips_hook[hook])
         if skips is not ALWAYS:
             scope.hooks.append((hook, Check(f"_skips_{number}", skips)))
     for number, hideable in enumerate(collection.hideable):
         name = hideable.path
-        shown = await _settled(judge, collection.field_rules.get((name, "read")))
-        unmasked = await _settled(judge, collection.unmasked.get(name))
+        shown = await _settled(evaluator, collection.field_rules.get((name, "read")))
+        unmasked = await _settled(evaluator, collection.unmasked.get(name))
         unhooked = [skipped for hook, skipped in scope.hooks if name in hook.changes]
         if shown is not ALWAYS or unmasked is not ALWAYS or unhooked:
             checks = Check(f"_shown_{number}", shown), Check(f"_unmasked_{number}", unmasked)
             scope.guards[name] = Guard(hideable, *checks, unhooked)
 
 
-async def _settled(judge: Judge, declared: BoundRule | None) -> Rule:
-    rule = as_it_binds(judge.actor, declared)
-    return rule if rule is ALWAYS else await or_never(judge.settle(rule))
+async def _settled(evaluator: RuleEvaluator, declared: BoundRule | None) -> Rule:
+    rule = effective_rule(evaluator.actor, declared)
+    return rule if rule is ALWAYS else await deny_on_refusal(evaluator.partial_evaluate(rule))

@@ -6,11 +6,11 @@ from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.fields import Date, Field
-from masthead.model.reading import Reading
+from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import PICKED_TENANT, Variable, path_of
-from masthead.services.context import RequestContext
-from masthead.services.hook_context import Context, call
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.hook_context import Context, call
 
 
 async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
@@ -48,7 +48,7 @@ async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
     function = ctx.runtime.project.context
 
     async def run() -> Mapping[str, Any]:
-        values = await call(function, Context(ctx, None, Reading())) if function else {}
+        values = await call(function, Context(ctx, None, ReadOptions())) if function else {}
         if not isinstance(values, Mapping):
             raise DeclarationError("The function of Project(context=...) must return a mapping.")
         return values

@@ -5,21 +5,21 @@ from collections.abc import AsyncIterator, Mapping
 from typing import Any, TypeAlias
 
 from masthead.errors import DeclarationError, ValidationError
+from masthead.model.action_types import DocumentOf, Walk
 from masthead.model.actions import BoundAction
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading, ReadMode
-from masthead.model.shapes import DocumentOf, Walk
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope
-from masthead.services.context import RequestContext
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.populate import to_plain
+from masthead.services.runtime.context import RequestContext
 
 _Source: TypeAlias = tuple[DocumentOf, str | None]
 """A collection or a view, in a tenant."""
 
 
-class Result:
+class ActionResult:
     def __init__(
         self, ctx: RequestContext, action: BoundAction, value: Any, locale: str | None
     ) -> None:
@@ -52,7 +52,9 @@ class Result:
         ids = list(versions)
         for mode in (ReadMode.PUBLISHED, ReadMode.LATEST):
             if ids:
-                scope = await read_scope(caller, collection, Reading(mode, self._locale), kind.view)
+                scope = await read_scope(
+                    caller, collection, ReadOptions(mode, self._locale), kind.view
+                )
                 found = await find_by_ids(scope, ids, None)
                 yield list(found.values())
                 ids = [

@@ -10,16 +10,16 @@ from masthead.db.identity import api_keys
 from masthead.errors import NotFound, ValidationError
 from masthead.model.fields import DateTime
 from masthead.model.fields.links import parse_id
-from masthead.services import audit
-from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.authorization import administering, assert_admin_actor
 from masthead.services.admin.members import ROLES, assert_assignable
-from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.admin.tenants import get_tenant_row
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity.callers import API_KEY_PREFIX, digest_of, key_actor
 from masthead.services.identity.inputs import Form, Trimmed
 from masthead.services.identity.records import record_of
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 _FORM = Form(Trimmed("name", required=True, max_length=200), ROLES, DateTime("expires_at"))
 _SHOWN_CHARACTERS = 10
@@ -72,7 +72,7 @@ async def create_api_key(
         values = _FORM.parse(name=name, roles=roles, expires_at=expires_at)
         if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
             raise ValidationError({"expires_at": "must be in the future"})
-        assert_assignable(authority.book, values["roles"])
+        assert_assignable(authority.role_registry, values["roles"])
         if tenant is not None:
             await get_tenant_row(ctx, tenant)
         authority.assert_may_change_roles(values["roles"], tenant=tenant)
@@ -81,9 +81,11 @@ async def create_api_key(
         row = await api_keys.add(
             ctx.db, values | {"tenant": tenant, "created_by": authority.actor.id}
         )
-        authority.assert_may_result_in(key_actor(row, authority.book))
+        authority.assert_may_result_in(key_actor(row, authority.role_registry))
         details = {"roles": row["roles"]}
-        await audit.record(ctx, Event("apiKey.create", row["id"], tenant=tenant, details=details))
+        await audit.record(
+            ctx, AuditEvent("apiKey.create", row["id"], tenant=tenant, details=details)
+        )
         return IssuedApiKey(_key_of(row), secret)
 
 
@@ -96,5 +98,5 @@ async def revoke_api_key(ctx: RequestContext, key_id: str) -> ApiKey:
             raise NotFound("There is no such API key.")
         if row["revoked_at"] is None:
             row = await api_keys.revoke(ctx.db, row["id"])
-            await audit.record(ctx, Event("apiKey.revoke", row["id"], tenant=row["tenant"]))
+            await audit.record(ctx, AuditEvent("apiKey.revoke", row["id"], tenant=row["tenant"]))
         return _key_of(row)

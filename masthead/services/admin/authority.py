@@ -23,7 +23,7 @@ class Authority:
 
     def __init__(self, actor: Actor, project: Project) -> None:
         self.actor = actor
-        self.book = actor.book
+        self.role_registry = actor.role_registry
         self._project = project
         self._capabilities = CapabilityCache(project.catalog)
         self._excess_over = cache(partial(Capabilities.excess_over, checker=ImplicationChecker()))
@@ -89,7 +89,7 @@ class Authority:
 
     def _newcomer_like(self, other: Actor) -> Actor | None:
         """Someone who has just signed up, if anyone can and `other` has no more global roles."""
-        newcomer = UserAuth(self.book)
+        newcomer = UserAuth(self.role_registry)
         return newcomer if self._project.sign_up and other.roles == newcomer.roles else None
 
     def _excess_of(
@@ -134,7 +134,9 @@ class Authority:
     def _is_exceeded_in(self, tenant: str | None, theirs: Actor) -> bool:
         mine = _within(self.actor, tenant)
         # What anyone gets by signing up puts nobody above an administrator.
-        for_anyone = {self.book.default_role} if self._project.sign_up and not tenant else set()
+        for_anyone = (
+            {self.role_registry.default_role} if self._project.sign_up and not tenant else set()
+        )
         roles = theirs.memberships.get(tenant, ()) if tenant else theirs.roles - for_anyone
         return not (
             all(self._ranks_with(role, tenant) for role in roles)
@@ -144,7 +146,7 @@ class Authority:
         )
 
     def _ranks_with(self, role: str, tenant: str | None) -> bool:
-        or_higher = f"{role}+" if role in self.book.hierarchy else role
+        or_higher = f"{role}+" if role in self.role_registry.hierarchy else role
         return _within(self.actor, tenant).has_role(or_higher) or role not in self._named_roles
 
     def _abilities_that_count(self, tenant: str | None) -> list[str]:
@@ -152,18 +154,20 @@ class Authority:
         subjects = self._project.catalog.subjects
         return [
             key
-            for key in (ability.key for ability in self.book.registry)
+            for key in (ability.key for ability in self.role_registry.registry)
             if tenant is None
             or (subjects[key][0].tenant_scoped if key in subjects else not key.startswith("admin."))
         ]
 
     def _policies(self, roles: Iterable[str]) -> list[Policy]:
-        known = (self.book.roles[role] for role in roles if role in self.book.roles)
+        known = (
+            self.role_registry.roles[role] for role in roles if role in self.role_registry.roles
+        )
         return [policy for role in known for policy in role.all_policies]
 
     @cached_property
     def _named_roles(self) -> set[str]:
-        return roles_named_by_rules(self._project.catalog, self.book)
+        return roles_named_by_rules(self._project.catalog, self.role_registry)
 
 
 def _within(actor: Actor, tenant: str | None) -> Actor:
@@ -172,15 +176,15 @@ def _within(actor: Actor, tenant: str | None) -> Actor:
 
 def _covers(mine: Actor, theirs: Actor, key: str, ignoring: set[str | None]) -> bool:
     """Conditions cannot be compared, so one counts as covered only by the same role's."""
-    their_grants = _sources(theirs.standing.grants(key))
+    their_grants = _sources(theirs.permissions.grants(key))
     if not key.startswith("admin."):  # Signing up makes nobody staff.
         their_grants -= ignoring
-    their_denies = theirs.standing.denies(key)
+    their_denies = theirs.permissions.denies(key)
     if not their_grants or _has_unconditional(their_denies):
         return True
-    my_grants = mine.standing.grants(key)
+    my_grants = mine.permissions.grants(key)
     is_as_wide = _has_unconditional(my_grants) or their_grants <= _sources(my_grants)
-    return is_as_wide and _sources(mine.standing.denies(key)) <= _sources(their_denies)
+    return is_as_wide and _sources(mine.permissions.denies(key)) <= _sources(their_denies)
 
 
 def _sources(policies: list[HeldPolicy]) -> set[str]:

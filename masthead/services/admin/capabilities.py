@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest, StepKind, effective_rule, steps_for
 from masthead.model.bound import BoundCollection, BoundRule
-from masthead.model.catalog import Catalog, Opening
+from masthead.model.catalog import Catalog, ImplicitGrant
 from masthead.model.fields import Field, File
-from masthead.model.steps import Question, StepKind, as_it_binds, steps_for
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import Actor
 from masthead.rules.tree import And, Or, Rule
@@ -61,12 +61,12 @@ class CapabilityCache:
 
     def get(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
         """What `actor` can do with `tenant` picked. `collection` may be an action's subject."""
-        relevant = self._roles_by_collection(actor.book)[collection]
+        relevant = self._roles_by_collection(actor.role_registry)[collection]
         inside = self._in_tenant(actor, tenant) if tenant and collection.tenant_scoped else actor
         held = inside.roles.intersection(relevant)
         held_globally = frozenset(role for role in held if inside.has_role(role, globally=True))
         place = (tenant is None, tenant in actor.memberships)
-        key = (collection, actor.book, type(actor), place, held, held_globally)
+        key = (collection, actor.role_registry, type(actor), place, held, held_globally)
         if key not in self._found:
             finder = _CapabilityFinder(inside, collection, tenant)
             self._found[key] = Capabilities(dict(finder.find()))
@@ -162,16 +162,18 @@ class _CapabilityFinder:
     def _result_of_update(self) -> Formula:
         """What the document that an update leaves must meet."""
         formulas = []
-        for step in steps_for(self._actor, Question(self._collection, Verb.UPDATE, of_result=True)):
+        for step in steps_for(
+            self._actor, AccessRequest(self._collection, Verb.UPDATE, of_result=True)
+        ):
             formula = self._formula(step.condition, Verb.UPDATE, row="result")
             if step.kind is StepKind.GRANT and "update_result" in self._collection.rules:
                 # That rule replaces a grant that came from the update rule.
-                openings = tuple(
+                implicit_grants = tuple(
                     grant.condition
                     for grant in step.alternatives
-                    if grant.policy and isinstance(grant.policy.policy, Opening)
+                    if grant.policy and isinstance(grant.policy.policy, ImplicitGrant)
                 )
-                formula = disjunction(formula, self._formula(Or(openings), Verb.UPDATE))
+                formula = disjunction(formula, self._formula(Or(implicit_grants), Verb.UPDATE))
             formulas.append(formula)
         return conjunction(*formulas)
 
@@ -181,7 +183,7 @@ class _CapabilityFinder:
         return disjunction(_IS_PUBLISHED, self._may(Verb.READ_DRAFTS))
 
     def _decision(self, verb: Verb, view: str | None = None) -> Formula:
-        steps = steps_for(self._actor, Question(self._collection, verb, view))
+        steps = steps_for(self._actor, AccessRequest(self._collection, verb, view))
         return self._formula(And(tuple(step.condition for step in steps)), verb, view)
 
     def _field_rules(self, field: Field, action: str) -> list[BoundRule | None]:
@@ -203,11 +205,11 @@ class _CapabilityFinder:
         view: str | None = None,
         row: RowKind = "found",
     ) -> Formula:
-        bound = (as_it_binds(self._actor, rule) for rule in rules if rule)
+        bound = (effective_rule(self._actor, rule) for rule in rules if rule)
         return conjunction(*(self._formula(rule, verb, view, row) for rule in bound))
 
     def _formula(
         self, rule: Rule, verb: Verb, view: str | None = None, row: RowKind = "found"
     ) -> Formula:
-        question = Question(self._collection, verb, view)
-        return FormulaBuilder(self._actor, self._is_member, question, row).build(rule)
+        access_request = AccessRequest(self._collection, verb, view)
+        return FormulaBuilder(self._actor, self._is_member, access_request, row).build(rule)

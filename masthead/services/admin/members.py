@@ -9,14 +9,11 @@ from masthead.db.identity import users
 from masthead.errors import MastheadError, NotFound, ValidationError, suggest
 from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor
-from masthead.rules.roles import BUILT_IN_ROLES, RoleBook
-from masthead.services import audit
+from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
 from masthead.services.admin.authority import Authority
-from masthead.services.admin.gate import assert_holds, changing_grants
-from masthead.services.admin.paging import AdminPage, Window, page_of
+from masthead.services.admin.authorization import assert_holds, changing_grants
+from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.admin.tenants import get_tenant_row
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity.callers import user_actor
 from masthead.services.identity.inputs import Form, Texts, assert_text
 from masthead.services.identity.records import assert_version
@@ -27,6 +24,9 @@ from masthead.services.identity.users import (
     roles_by_tenant,
     user_of,
 )
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 ROLES = Texts("roles")
 
@@ -76,28 +76,32 @@ async def change_role_members(
 ) -> list[User]:
     """Give the role to some users and take it from others, all or nothing."""
     async with _assigning(ctx, tenant) as change:
-        book = change.authority.book
+        role_registry = change.authority.role_registry
         Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
         ctx.settings.assert_within("max_page_size", len(add) + len(remove))
-        assert_assignable(book, [role], "role")
+        assert_assignable(role_registry, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
         if any(user_id in leaving for user_id in joining if user_id):
             raise ValidationError({"remove": "must not name a user who is added too"})
         changed = []
         for user_id in joining | leaving:
             user = await change.look_up(get_row(ctx, user_id))
-            held = _held(user, tenant).intersection(book.roles)
+            held = _held(user, tenant).intersection(role_registry.roles)
             wanted = held | {role} if user_id in joining else held - {role}
             changed.append(await change.replace_roles(user, sorted(wanted)))
         return changed
 
 
-def assert_assignable(book: RoleBook, roles: Collection[str], path: str = "roles") -> None:
+def assert_assignable(
+    role_registry: RoleRegistry, roles: Collection[str], path: str = "roles"
+) -> None:
     for role in roles:
         if role in BUILT_IN_ROLES:
             raise ValidationError({path: f"{role} is built in, and held without being assigned"})
-        if role not in book.roles:
-            raise ValidationError({path: f"There is no role {role!r}.{suggest(role, book.roles)}"})
+        if role not in role_registry.roles:
+            raise ValidationError(
+                {path: f"There is no role {role!r}.{suggest(role, role_registry.roles)}"}
+            )
 
 
 class _RoleChange:
@@ -125,26 +129,26 @@ class _RoleChange:
         if self.authority.actor.has_ability("admin.users.read"):
             return
         ids = (user_id for user_id in self._looked_up if user_id not in but)
-        if events := [Event("user.lookUp", user_id, tenant=self._tenant) for user_id in ids]:
+        if events := [AuditEvent("user.lookUp", user_id, tenant=self._tenant) for user_id in ids]:
             await audit.record(self._ctx, *events)
 
     async def replace_roles(self, user: Row, roles: Sequence[str]) -> User:
         ctx, authority, tenant = self._ctx, self.authority, self._tenant
-        actor, book, user_id = authority.actor, authority.book, user["id"]
+        actor, role_registry, user_id = authority.actor, authority.role_registry, user["id"]
         held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
-        assert_assignable(book, sorted(wanted - held))
+        assert_assignable(role_registry, sorted(wanted - held))
         is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
         only_in = tenant if is_its_manager else None
-        before = user_actor(user, book)
+        before = user_actor(user, role_registry)
         authority.assert_not_self(before, "roles")
         authority.assert_may_manage(before, only_in)
         if wanted != held:
             authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
             await self._store(before, user_id, wanted)
             user = await get_row(ctx, user_id)
-            authority.assert_may_result_in(user_actor(user, book), only_in, before=before)
+            authority.assert_may_result_in(user_actor(user, role_registry), only_in, before=before)
             details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
-            event = Event(
+            event = AuditEvent(
                 "user.setRoles", user_id, tenant=tenant, fields=["roles"], details=details
             )
             await audit.record(ctx, event)

@@ -6,28 +6,30 @@ from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.rules.abilities import READ_ACROSS_TENANTS, matches
 from masthead.rules.operands import Variable, path_of
-from masthead.rules.roles import RoleBook
+from masthead.rules.roles import RoleRegistry
 from masthead.rules.tree import Can, Compare, CompareVariable, HasRole, Op, Rule, walk
 from masthead.services.access.declared_rules import declared_rules
 
 
-def roles_named_by_rules(catalog: Catalog, book: RoleBook) -> set[str]:
+def roles_named_by_rules(catalog: Catalog, role_registry: RoleRegistry) -> set[str]:
     """The hierarchy counts too, which is how a project marks a role that only a function names."""
-    rules = (declared.rule.source for declared in declared_rules(catalog, book))
-    return set(book.hierarchy).union(*(_roles_in(rule, book) for rule in rules))
+    rules = (declared.rule.source for declared in declared_rules(catalog, role_registry))
+    return set(role_registry.hierarchy).union(*(_roles_in(rule, role_registry) for rule in rules))
 
 
-def roles_by_collection(catalog: Catalog, book: RoleBook) -> dict[BoundCollection, set[str]]:
+def roles_by_collection(
+    catalog: Catalog, role_registry: RoleRegistry
+) -> dict[BoundCollection, set[str]]:
     """For each collection and action, the roles that can change what a caller may do with it."""
-    roles: dict[BoundCollection, set[str]] = defaultdict(lambda: set(book.hierarchy))
+    roles: dict[BoundCollection, set[str]] = defaultdict(lambda: set(role_registry.hierarchy))
     abilities: dict[BoundCollection, set[str]] = defaultdict(lambda: {READ_ACROSS_TENANTS})
     for key, (collection, _) in catalog.subjects.items():
         abilities[collection].add(key)
-    for declared in declared_rules(catalog, book):
+    for declared in declared_rules(catalog, role_registry):
         rule = declared.rule.source
-        roles[declared.collection] |= _roles_in(rule, book)
+        roles[declared.collection] |= _roles_in(rule, role_registry)
         abilities[declared.collection] |= {n.ability for n in walk(rule) if isinstance(n, Can)}
-    for name, role in book.roles.items():
+    for name, role in role_registry.roles.items():
         patterns = {policy.ability for policy in role.all_policies}
         for collection, keys in abilities.items():
             if any(matches(pattern, key) for pattern in patterns for key in keys):
@@ -35,7 +37,7 @@ def roles_by_collection(catalog: Catalog, book: RoleBook) -> dict[BoundCollectio
     return roles
 
 
-def _roles_in(rule: Rule, book: RoleBook) -> set[str]:
+def _roles_in(rule: Rule, role_registry: RoleRegistry) -> set[str]:
     named = set()
     for node in walk(rule):
         match node:
@@ -45,7 +47,7 @@ def _roles_in(rule: Rule, book: RoleBook) -> set[str]:
                 named.add(role)
             case Compare(left, _, right) | CompareVariable(left, _, right):
                 if _is_my_roles(left) or _is_my_roles(right):  # Any role could matter.
-                    return set(book.roles)
+                    return set(role_registry.roles)
     return named
 
 

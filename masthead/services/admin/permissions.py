@@ -9,18 +9,18 @@ from masthead.db.identity import roles
 from masthead.errors import ValidationError
 from masthead.model.fields.scalars import parse_json, parse_text
 from masthead.rules.abilities import Ability
-from masthead.rules.roles import Allow, Deny, Policy, RoleBook
-from masthead.services import audit
-from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.rules.roles import Allow, Deny, Policy, RoleRegistry
+from masthead.services.admin.authorization import administering, assert_admin_actor
 from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
-from masthead.services.identity.actors import current_role_book
+from masthead.services.identity.actors import current_role_registry
 from masthead.services.identity.inputs import Form, Texts
 from masthead.services.identity.records import is_same
-from masthead.services.identity.role_book import policy_of, problem_with
+from masthead.services.identity.role_cache import policy_of, problem_with
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 _MAX_ENTRIES = 1000
 _MAX_PATTERN = 128
@@ -44,9 +44,11 @@ class AbilityRecord:
 async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> list[AbilityRecord]:
     """By group, and within one as they were registered."""
     assert_admin_actor(ctx, "admin.permissions.read")
-    book = await current_role_book(ctx)
-    abilities = sorted(book.registry, key=lambda ability: ability.group)
-    return [_describe(book, ability) for ability in abilities if group in (None, ability.group)]
+    role_registry = await current_role_registry(ctx)
+    abilities = sorted(role_registry.registry, key=lambda ability: ability.group)
+    return [
+        _describe(role_registry, ability) for ability in abilities if group in (None, ability.group)
+    ]
 
 
 async def set_role_abilities(
@@ -86,7 +88,7 @@ async def _save(
     if added or removed:
         await roles.change(ctx.db, role, {field: value})
         details = {"added": added, "removed": removed}
-        event = Event(f"role.set{field.title()}", role, fields=[field], details=details)
+        event = AuditEvent(f"role.set{field.title()}", role, fields=[field], details=details)
         await audit.record(ctx, event)
     return await get_record(ctx, role)
 
@@ -131,9 +133,11 @@ def _outline(policies: list[dict[str, Any]]) -> list[str]:
     return [f"{policy['effect']} {policy['ability']}" for policy in policies]
 
 
-def _describe(book: RoleBook, ability: Ability) -> AbilityRecord:
+def _describe(role_registry: RoleRegistry, ability: Ability) -> AbilityRecord:
     key = ability.key
-    standings = {role: book.standing(frozenset([role]), True) for role in book.roles}
+    standings = {
+        role: role_registry.permissions(frozenset([role]), True) for role in role_registry.roles
+    }
     return AbilityRecord(
         **asdict(ability),
         holders=[role for role, it in standings.items() if it.holds(key)],

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from masthead.db.connection import Row
-from masthead.db.identity import holders
+from masthead.db.identity import role_combinations
 from masthead.rules.actors import Actor, AdminAuth, Anonymous, UserAuth
-from masthead.rules.roles import BUILT_IN_ROLES, Role, RoleBook
+from masthead.rules.roles import BUILT_IN_ROLES, Role, RoleRegistry
 from masthead.services.admin.authority import Authority
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 
 async def assert_may_edit_role(
@@ -19,12 +19,12 @@ async def assert_may_edit_role(
 
     `changes` are attributes of `Role`.
     """
-    book = authority.book
-    edited: dict[str, Role | None] = {role: replace(book.roles[role], **changes)}
-    if changes.get("default") and (former := book.default_role):
-        edited[former] = replace(book.roles[former], default=False)
+    role_registry = authority.role_registry
+    edited: dict[str, Role | None] = {role: replace(role_registry.roles[role], **changes)}
+    if changes.get("default") and (former := role_registry.default_role):
+        edited[former] = replace(role_registry.roles[former], default=False)
     # A role is judged on its own too, so that the answer does not wait for its first holder.
-    alone = AdminAuth(book, global_roles=frozenset([role]).difference(BUILT_IN_ROLES))
+    alone = AdminAuth(role_registry, global_roles=frozenset([role]).difference(BUILT_IN_ROLES))
     await _assert_may_replace(ctx, authority, edited, alone)
 
 
@@ -39,20 +39,22 @@ async def _assert_may_replace(
     """Compares every holder of an `edited` role, before and after. `None` deletes the role."""
     if authority.actor.is_super_admin:
         return
-    book = authority.book
-    new_book = ctx.runtime.catalog.role_book(filter(None, {**book.roles, **edited}.values()))
-    rows = await holders.get_combinations(ctx.db, authority.actor.memberships)
-    without_roles = (Anonymous(book), UserAuth(book), AdminAuth(book))
-    for before in (*without_roles, *more, *(_holder(row, book) for row in rows)):
-        after = replace(before, book=new_book)
+    role_registry = authority.role_registry
+    new_book = ctx.runtime.catalog.role_registry(
+        filter(None, {**role_registry.roles, **edited}.values())
+    )
+    rows = await role_combinations.get_combinations(ctx.db, authority.actor.memberships)
+    without_roles = (Anonymous(role_registry), UserAuth(role_registry), AdminAuth(role_registry))
+    for before in (*without_roles, *more, *(_holder(row, role_registry) for row in rows)):
+        after = replace(before, role_registry=new_book)
         held = before.roles.union(BUILT_IN_ROLES, after.roles, *before.memberships.values())
         if not held.isdisjoint(edited):
             authority.assert_covers_gain(before, after)
 
 
-def _holder(row: Row, book: RoleBook) -> Actor:
+def _holder(row: Row, role_registry: RoleRegistry) -> Actor:
     return (AdminAuth if row["is_staff"] else UserAuth)(
-        book,
+        role_registry,
         global_roles=frozenset(row["global_roles"] or ()),
         memberships={row["tenant"]: frozenset(row["tenant_roles"])} if row["tenant"] else {},
     )

@@ -10,9 +10,9 @@ from masthead.model.catalog import Catalog
 from masthead.rules.describe import describe
 from masthead.rules.parse import as_rule
 from masthead.rules.roles import BUILT_IN_ROLES, Deny, Policy, Role
-from masthead.services.context import RequestContext
 from masthead.services.identity.records import record_of
-from masthead.services.identity.role_book import policy_of, problem_with
+from masthead.services.identity.role_cache import policy_of, problem_with
+from masthead.services.runtime.context import RequestContext
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,16 +8,16 @@ from masthead.db.identity import roles
 from masthead.errors import Conflict, Forbidden, NotFound, ValidationError, suggest
 from masthead.model.fields import Boolean, Text
 from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME
-from masthead.services import audit
 from masthead.services.admin import role_records
 from masthead.services.admin.authority import Authority
-from masthead.services.admin.gate import administering, assert_admin_actor
+from masthead.services.admin.authorization import administering, assert_admin_actor
 from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, default_in_code
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity.inputs import Form, Texts, Trimmed
 from masthead.services.identity.records import assert_version, changes_to
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 Entry = TypeVar("Entry")
 
@@ -44,12 +44,12 @@ async def create_role(
         values = _NEW.parse(
             machine_name=machine_name, **{key: it for key, it in given.items() if it is not None}
         )
-        if machine_name in authority.book.roles:
+        if machine_name in authority.role_registry.roles:
             raise Conflict(f"There is a role {machine_name!r} already.", field="machine_name")
         # Those who held a role of this name that has left the code do not inherit the new one.
         await roles.take_from_everyone(ctx.db, machine_name)
         await roles.add(ctx.db, {"name": machine_name} | values)
-        await audit.record(ctx, Event("role.create", machine_name, fields=list(values)))
+        await audit.record(ctx, AuditEvent("role.create", machine_name, fields=list(values)))
         return await get_record(ctx, machine_name)
 
 
@@ -66,7 +66,7 @@ async def update_role(
             await assert_may_edit_role(ctx, authority, role, default=False)
         if changes:
             await roles.change(ctx.db, role, changes)
-            await audit.record(ctx, Event("role.update", role, fields=list(changes)))
+            await audit.record(ctx, AuditEvent("role.update", role, fields=list(changes)))
         return await get_record(ctx, role)
 
 
@@ -78,7 +78,7 @@ async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleR
         for role in order:
             _pick(records, role)
         await roles.reorder(ctx.db, list(dict.fromkeys([*order, *records])))
-        await audit.record(ctx, Event("role.reorder", details={"order": order}))
+        await audit.record(ctx, AuditEvent("role.reorder", details={"order": order}))
         return list((await role_records.get_all(ctx)).values())
 
 
@@ -91,9 +91,9 @@ async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None 
         await assert_may_delete_role(ctx, authority, role)
         if await roles.take_from_everyone(ctx.db, role):
             # That edited its holders, and gave the default role to those who have no other.
-            authority.assert_may_change_roles({role, authority.book.default_role or role})
+            authority.assert_may_change_roles({role, authority.role_registry.default_role or role})
         await roles.remove(ctx.db, role)
-        await audit.record(ctx, Event("role.delete", role))
+        await audit.record(ctx, AuditEvent("role.delete", role))
         return role
 
 
@@ -114,12 +114,12 @@ async def _make_way_for_default(ctx: RequestContext, authority: Authority, role:
         raise ValidationError({"is_default": "cannot be set on a built-in role"})
     if declared := default_in_code(ctx.runtime.catalog):
         raise Conflict(f"The default role is {declared}, which is declared in code.")
-    former = [authority.book.default_role] if authority.book.default_role else []
+    former = [authority.role_registry.default_role] if authority.role_registry.default_role else []
     authority.assert_may_change_roles([role], former)
     await assert_may_edit_role(ctx, authority, role, default=True)
     for each in former:
         await roles.change(ctx.db, each, {"is_default": False})
-        await audit.record(ctx, Event("role.update", each, fields=["is_default"]))
+        await audit.record(ctx, AuditEvent("role.update", each, fields=["is_default"]))
 
 
 def _pick(by_name: Mapping[str, Entry], role: str) -> Entry:

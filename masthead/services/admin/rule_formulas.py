@@ -6,9 +6,9 @@ Rows, rule functions and who the caller is stay unknown, and count as the same f
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from masthead.model.access_steps import AccessRequest
 from masthead.model.binding import parse_operand
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
-from masthead.model.steps import Question
 from masthead.rules.actors import Actor
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.tree import (
@@ -51,7 +51,7 @@ class FormulaBuilder:
     actor: Actor
     is_member: bool
     """Whether the caller belongs to the picked tenant. If not, `Me.tenant` is missing."""
-    question: Question
+    access_request: AccessRequest
     row: RowKind = "found"
 
     def build(self, rule: Rule) -> Formula:
@@ -83,7 +83,7 @@ class FormulaBuilder:
             case Audience(role):
                 return self.actor.has_role(role) or (
                     rule is AUTHENTICATED
-                    and self.actor.is_granted_from_outside(self.question.ability)
+                    and self.actor.is_granted_from_outside(self.access_request.ability)
                 )
             case Can(ability):
                 return self.actor.has_ability(ability)

@@ -8,13 +8,13 @@ from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.identity import tenants
 from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Text
-from masthead.services import audit
-from masthead.services.admin.gate import administering, assert_admin_actor
-from masthead.services.admin.paging import AdminPage, Window, page_of
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
+from masthead.services.admin.authorization import administering, assert_admin_actor
+from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.identity.inputs import Form, Trimmed, assert_text
 from masthead.services.identity.records import record_of
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 _FORM = Form(
     Text("slug", required=True, max_length=63, pattern="[a-z0-9][a-z0-9_-]*"),
@@ -55,7 +55,7 @@ async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None)
         if await tenants.get(ctx.db, slug):
             raise Conflict(f"There is a tenant {slug!r} already.", field="slug")
         row = await tenants.add(ctx.db, slug, values.get("name", slug))
-        await audit.record(ctx, Event("tenant.create", slug, tenant=slug, fields=list(values)))
+        await audit.record(ctx, AuditEvent("tenant.create", slug, tenant=slug, fields=list(values)))
         return _tenant_of(row)
 
 
@@ -65,7 +65,7 @@ async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
         row = await get_tenant_row(ctx, slug)
         if name != row["name"]:
             row = await tenants.rename(ctx.db, slug, name)
-            await audit.record(ctx, Event("tenant.update", slug, tenant=slug, fields=["name"]))
+            await audit.record(ctx, AuditEvent("tenant.update", slug, tenant=slug, fields=["name"]))
         return _tenant_of(row)
 
 
@@ -77,7 +77,7 @@ async def delete_tenant(ctx: RequestContext, slug: str) -> str:
             await tenants.remove(ctx.db, slug)
         except ConstraintViolated:
             raise Conflict("The tenant still has documents. Purge them first.") from None
-        await audit.record(ctx, Event("tenant.delete", slug, tenant=slug))
+        await audit.record(ctx, AuditEvent("tenant.delete", slug, tenant=slug))
         return slug
 
 

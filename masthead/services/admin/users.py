@@ -7,13 +7,10 @@ from masthead.db.connection import Row
 from masthead.db.identity import sessions, users
 from masthead.errors import Forbidden, ValidationError
 from masthead.model.fields import Boolean, Text
-from masthead.services import audit
 from masthead.services.admin.authority import Authority
-from masthead.services.admin.gate import administering, assert_admin_actor, assert_holds
+from masthead.services.admin.authorization import administering, assert_admin_actor, assert_holds
 from masthead.services.admin.members import ROLES, assert_assignable
-from masthead.services.admin.paging import AdminPage, Window, page_of
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
+from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.identity.account import store_password
 from masthead.services.identity.attempt import SIGN_IN
 from masthead.services.identity.callers import user_actor
@@ -31,6 +28,9 @@ from masthead.services.identity.users import (
     reporting_duplicates,
     user_of,
 )
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 _FLAGS = ("is_staff", "is_super_admin", "is_enabled", "is_email_verified")
 _EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for flag in _FLAGS))
@@ -57,19 +57,19 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
     form = Form(*_EDITABLE, ROLES, password_field(ctx.settings, required=False))
     given = {name: value for name, value in data.items() if value is not None}
     values = form.parse(email=email, **{"is_staff": True, **given})
-    event = Event("user.create", fields=list(values))
+    event = AuditEvent("user.create", fields=list(values))
     _assert_coherent(values)
     roles = values.pop("roles", [])
     if "password" in values:
         values["password_hash"] = await hash_password(ctx, values.pop("password"))
     async with administering(ctx, *needed) as authority:
-        assert_assignable(authority.book, roles)
+        assert_assignable(authority.role_registry, roles)
         authority.assert_may_change_roles(roles)
         with reporting_duplicates():
             event.target_id = await users.add(ctx.db, values)
         await users.assign(ctx.db, event.target_id, roles, None)
         user = await get_row(ctx, event.target_id)
-        authority.assert_may_result_in(user_actor(user, authority.book))
+        authority.assert_may_result_in(user_actor(user, authority.role_registry))
         event.details = {"roles": sorted(roles)} if roles else None
         await audit.record(ctx, event)
         return user_of(user)
@@ -95,7 +95,7 @@ async def update_user(
         if changes.get("is_enabled") is False:
             await sessions.remove_all(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
-        await audit.record(ctx, Event("user.update", user["id"], fields=list(changes)))
+        await audit.record(ctx, AuditEvent("user.update", user["id"], fields=list(changes)))
         return user_of(await get_row(ctx, user["id"]))
 
 
@@ -121,18 +121,18 @@ async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | No
             raise Forbidden("You cannot delete yourself.")
         await users.remove(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
-        await audit.record(ctx, Event("user.delete", user["id"]))
+        await audit.record(ctx, AuditEvent("user.delete", user["id"]))
         return str(user["id"])
 
 
 async def _lock_managed(ctx: RequestContext, authority: Authority, user_id: str) -> Row:
     user = await get_row(ctx, user_id, lock=True)
-    authority.assert_may_manage(user_actor(user, authority.book))
+    authority.assert_may_manage(user_actor(user, authority.role_registry))
     return user
 
 
 def _assert_may_make(authority: Authority, user: Row, changes: Mapping[str, Any]) -> None:
-    result = user_actor({**user, **changes}, authority.book)
+    result = user_actor({**user, **changes}, authority.role_registry)
     if changes.get("is_enabled") is False and user["id"] == authority.actor.id:
         raise Forbidden("You cannot disable yourself.")
     for name in ("attributes", "email"):  # Rules can depend on both.

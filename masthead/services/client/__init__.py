@@ -4,17 +4,17 @@ from collections.abc import Mapping
 from os import PathLike
 from typing import Any, Unpack
 
-from masthead.model.reading import ReadMode
-from masthead.services.actions.calling import call_action
+from masthead.model.read_options import ReadMode
+from masthead.services.actions.runner import call_action
 from masthead.services.client.admin import AdminClient
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.files import FilesClient
 from masthead.services.client.globals import GlobalClient
 from masthead.services.client.options import ImportFlags
-from masthead.services.client.reader import Where, reading_of
+from masthead.services.client.reader import Where, read_options_of
 from masthead.services.client.requests import OpenRequest
-from masthead.services.transfer import exporting, importing
-from masthead.services.transfer.files.opening import PathOrFile
+from masthead.services.transfer import exporter, importer
+from masthead.services.transfer.files.sources import PathOrFile
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.progress import OnProgress, unwatched
 
@@ -45,10 +45,10 @@ class Client:
         *,
         on_progress: OnProgress = unwatched,
         **flags: Unpack[ImportFlags],
-    ) -> importing.Imported:
+    ) -> importer.Imported:
         """Read a file into each collection: all, or nothing. `flags` are the command's."""
         async with self._open_request() as ctx:
-            return await importing.import_files(ctx, sources, ImportOptions(**flags), on_progress)
+            return await importer.import_files(ctx, sources, ImportOptions(**flags), on_progress)
 
     async def export(
         self,
@@ -63,11 +63,11 @@ class Client:
     ) -> int:
         """Write what the caller may read to a path or a binary file. Returns how many."""
         async with self._open_request() as ctx:
-            return await exporting.export(
+            return await exporter.export(
                 ctx,
                 ctx.runtime.catalog.collection(collection),
                 file,
-                reading_of(mode, None),
+                read_options_of(mode, None),
                 format=format,
                 where=where,
                 files=files,

@@ -6,19 +6,19 @@ from datetime import datetime
 from typing import Any, Concatenate, ParamSpec, TypeVar, Unpack
 
 from masthead.rules.roles import Policy
-from masthead.services.access.explain import Decision, explain
-from masthead.services.admin import activity, api_keys, members, permissions, roles, tenants, users
-from masthead.services.admin.activity import ActivityEntry
+from masthead.services.admin import api_keys, audit_log, members, permissions, roles, tenants, users
 from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
-from masthead.services.admin.paging import AdminPage, Window
+from masthead.services.admin.audit_log import ActivityEntry
+from masthead.services.admin.pagination import AdminPage, Window
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.services.admin.role_records import RoleRecord
 from masthead.services.admin.tenants import Tenant
 from masthead.services.client import options
 from masthead.services.client.reader import Node, Page
 from masthead.services.client.requests import OpenRequest
-from masthead.services.context import RequestContext
 from masthead.services.identity.users import User
+from masthead.services.inspection.explain import Decision, explain
+from masthead.services.runtime.context import RequestContext
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -202,7 +202,7 @@ class AdminClient:
         self, **filters: Unpack[options.ActivityFilters]
     ) -> CountedPage[ActivityEntry]:
         """A page of the audit log, newest first."""
-        return await self._page(activity.list_activity, **filters)
+        return await self._page(audit_log.list_entries, **filters)
 
     async def explain(
         self,

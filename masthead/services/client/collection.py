@@ -6,26 +6,26 @@ from typing import Any
 from masthead.errors import ValidationError
 from masthead.model.access import Verb
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import ReadMode
-from masthead.services.access.can import can, parse_verb
+from masthead.model.read_options import ReadMode
 from masthead.services.client.reader import (
     CollectionReader,
     Document,
     Page,
     Where,
     page_of,
-    reading_of,
+    read_options_of,
 )
-from masthead.services.defaults import global_id
 from masthead.services.reading import history
+from masthead.services.reading.can import can, parse_verb
+from masthead.services.reading.defaults import global_id
 from masthead.services.reading.documents import count_by_status
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import to_plain
-from masthead.services.writing import documents
-from masthead.services.writing.copying import CopyToLocale, Duplicate, Restore
+from masthead.services.writing import mutations
+from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
-from masthead.services.writing.saving import Create, Update
+from masthead.services.writing.saves import Create, Update
 from masthead.services.writing.statuses import ChangeStatus, Unpublish
 from masthead.services.writing.trash import Delete, Purge, Undelete
 
@@ -55,7 +55,7 @@ class CollectionClient(CollectionReader):
         async with self._open_request() as ctx:
             request = ListRequest(where, search=search)
             return await count_by_status(
-                ctx, self._collection(ctx), reading_of(mode, locale), request
+                ctx, self._collection(ctx), read_options_of(mode, locale), request
             )
 
     async def history(
@@ -137,7 +137,7 @@ class CollectionClient(CollectionReader):
         """Update the document with `id`, or with this value in the field `by`, or create it."""
         writes = [Write(id, data, if_version)]
         async with self._open_request() as ctx:
-            operation = await documents.upsert(ctx, self._collection(ctx), writes, by, locale)
+            operation = await mutations.upsert(ctx, self._collection(ctx), writes, by, locale)
             return (await _results(operation, writes))[0]
 
     async def change_status(
@@ -198,7 +198,7 @@ class CollectionClient(CollectionReader):
 
     async def create_many(self, data: Sequence[Data], *, locale: str | None = None) -> list[Any]:
         """Creates all, or none."""
-        writes = documents.numbered(data)
+        writes = mutations.numbered(data)
         async with self._open_request() as ctx:
             operation = Create(ctx, self._collection(ctx), locale)
             await perform(operation, writes)
@@ -210,12 +210,12 @@ class CollectionClient(CollectionReader):
         """Updates all that match as `LATEST` reads them, or none."""
         async with self._open_request() as ctx:
             operation = Update(ctx, self._collection(ctx), locale)
-            return await _results(operation, await documents.perform_where(operation, where, data))
+            return await _results(operation, await mutations.perform_where(operation, where, data))
 
     async def delete_many(self, where: Where) -> list[str]:
         """Deletes all that match as `LATEST` reads them, or none. Returns their ids."""
         async with self._open_request() as ctx:
-            writes = await documents.perform_where(Delete(ctx, self._collection(ctx)), where, {})
+            writes = await mutations.perform_where(Delete(ctx, self._collection(ctx)), where, {})
         return [write.id for write in writes]
 
     async def _write(
@@ -239,6 +239,6 @@ class CollectionClient(CollectionReader):
 async def _results(
     operation: Operation, writes: list[Write], populate: Sequence[str] = ()
 ) -> list[Document | None]:
-    found = await documents.read_back(operation, writes, None)
+    found = await mutations.read_back(operation, writes, None)
     plain = iter(await to_plain(list(filter(None, found)), populate))
     return [document and next(plain) for document in found]

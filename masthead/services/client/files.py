@@ -10,9 +10,9 @@ from typing import IO, Any
 
 from masthead.errors import ValidationError
 from masthead.services.client.requests import OpenRequest
-from masthead.services.files import uploading
-from masthead.services.files.links import url_of
-from masthead.services.files.serving import find_file
+from masthead.services.files import uploads
+from masthead.services.files.downloads import find_file
+from masthead.services.reading.file_urls import url_of
 
 
 class FilesClient:
@@ -31,7 +31,7 @@ class FilesClient:
     ) -> dict[str, Any]:
         """Returns the file, to write into that field. An open file is sent from its start."""
         async with self._open_request() as ctx:
-            upload = await uploading.admit(ctx, ctx.runtime.catalog.collection(collection), field)
+            upload = await uploads.admit(ctx, ctx.runtime.catalog.collection(collection), field)
             with ExitStack() as stack:
                 if isinstance(content, PathLike):
                     content = stack.enter_context(await asyncio.to_thread(Path(content).open, "rb"))

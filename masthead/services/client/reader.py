@@ -8,13 +8,13 @@ from typing_extensions import TypeVar
 
 from masthead.errors import NotFound, ValidationError, suggest
 from masthead.model.bound import BoundCollection
-from masthead.model.reading import Reading, ReadMode
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import Rule
 from masthead.services.client.requests import OpenRequest
-from masthead.services.context import RequestContext
 from masthead.services.reading import documents, pages
 from masthead.services.reading.pages import DocumentPage, ListRequest
 from masthead.services.reading.populate import check_paths, to_plain
+from masthead.services.runtime.context import RequestContext
 
 Document: TypeAlias = dict[str, Any]
 Where: TypeAlias = Rule | Mapping[str, Any] | None
@@ -70,9 +70,9 @@ class CollectionReader:
         """The document with that id or path, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)
-            reading = reading_of(mode, locale, bypass_before_read)
+            read_options = read_options_of(mode, locale, bypass_before_read)
             found = await documents.find_one(
-                ctx, collection, reading, None, id=id, path=path, view=self._view
+                ctx, collection, read_options, None, id=id, path=path, view=self._view
             )
             return (await to_plain([found], populate))[0] if found else None
 
@@ -97,9 +97,9 @@ class CollectionReader:
         request = ListRequest(where, order, first, after, last, before, offset, search)
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)
-            reading = reading_of(mode, locale, bypass_before_read)
+            read_options = read_options_of(mode, locale, bypass_before_read)
             page = await documents.find_page(
-                ctx, collection, reading, None, request, view=self._view
+                ctx, collection, read_options, None, request, view=self._view
             )
             return await page_of(page, populate)
 
@@ -117,7 +117,7 @@ class CollectionReader:
             page = await documents.find_page(
                 ctx,
                 self._collection(ctx),
-                reading_of(mode, locale, bypass_before_read),
+                read_options_of(mode, locale, bypass_before_read),
                 None,
                 ListRequest(where, search=search),
                 view=self._view,
@@ -146,11 +146,11 @@ async def page_of(page: DocumentPage, populate: Sequence[str]) -> Page:
     )
 
 
-def reading_of(
+def read_options_of(
     mode: ReadMode | str, locale: str | None, bypass_before_read: bool = False
-) -> Reading:
+) -> ReadOptions:
     try:
-        return Reading(ReadMode(str(mode).lower()), locale, bypass_before_read)
+        return ReadOptions(ReadMode(str(mode).lower()), locale, bypass_before_read)
     except ValueError:
         raise ValidationError(
             {"mode": f"must be one of {', '.join(ReadMode.__members__)}"}

@@ -4,6 +4,6 @@ from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager
 from typing import TypeAlias
 
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 OpenRequest: TypeAlias = Callable[[], AbstractAsyncContextManager[RequestContext]]

@@ -10,9 +10,6 @@ from masthead.errors import Forbidden, InvalidCredentials, NotFound, Unauthentic
 from masthead.model.fields import Text
 from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor, ApiKeyAuth
-from masthead.services import audit
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity import passwords, refresh_tokens
 from masthead.services.identity.actors import provider_of
 from masthead.services.identity.attempt import attempting
@@ -24,6 +21,9 @@ from masthead.services.identity.users import (
     password_field,
     reporting_duplicates,
 )
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 _PROFILE = Form(*PROFILE)
 _NO_PROFILE = dict.fromkeys([*_PROFILE.fields, "version_id", "last_sign_in_at"])
@@ -91,7 +91,7 @@ async def update_profile(
             assert_version(user, if_version, "account")
             if changes := changes_to(user, values):
                 await users.change(ctx.db, user_id, changes)
-                await audit.record(ctx, Event("user.update", user_id, fields=list(changes)))
+                await audit.record(ctx, AuditEvent("user.update", user_id, fields=list(changes)))
     return await viewer(ctx)
 
 
@@ -115,7 +115,7 @@ async def store_password(ctx: RequestContext, user_id: str, password_hash: str) 
     """Ends every session of the user but the caller's own. Call it in a transaction."""
     await users.set_password(ctx.db, user_id, password_hash)
     await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
-    await audit.record(ctx, Event("user.setPassword", user_id, fields=["password"]))
+    await audit.record(ctx, AuditEvent("user.setPassword", user_id, fields=["password"]))
 
 
 async def list_sessions(ctx: RequestContext) -> list[ActiveSession]:
@@ -135,7 +135,7 @@ async def end_other_sessions(ctx: RequestContext) -> int:
     user_id = own_id(ctx)
     async with ctx.db.transaction():
         ended = await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
-        await audit.record(ctx, *[Event("session.signOut", user_id)] * ended)
+        await audit.record(ctx, *[AuditEvent("session.signOut", user_id)] * ended)
     return ended
 
 

@@ -6,14 +6,14 @@ from masthead.db.identity import callers
 from masthead.model.fields.links import parse_id
 from masthead.model.sessions import SessionProvider
 from masthead.rules.actors import Actor, ApiKeyAuth
-from masthead.rules.roles import RoleBook
-from masthead.services.context import RequestContext
+from masthead.rules.roles import RoleRegistry
 from masthead.services.identity import users
 from masthead.services.identity.callers import API_KEY_PREFIX, admit_key, digest_of
 from masthead.services.identity.jwt_provider import JwtSessionProvider
-from masthead.services.identity.role_book import edition_at
+from masthead.services.identity.role_cache import snapshot_at
 from masthead.services.identity.store import Store
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 
 
 class _Chosen:
@@ -26,11 +26,11 @@ def provider_of(ctx: RequestContext) -> SessionProvider:
 
 
 async def anonymous_actor(ctx: RequestContext) -> Actor:
-    return (await edition_at(ctx, await callers.grants_revision(ctx.db))).anonymous
+    return (await snapshot_at(ctx, await callers.grants_revision(ctx.db))).anonymous
 
 
-async def current_role_book(ctx: RequestContext) -> RoleBook:
-    return (await anonymous_actor(ctx)).book
+async def current_role_registry(ctx: RequestContext) -> RoleRegistry:
+    return (await anonymous_actor(ctx)).role_registry
 
 
 async def actor_of_token(ctx: RequestContext, token: str) -> Actor:
@@ -51,7 +51,7 @@ async def actor_as_of_now(ctx: RequestContext) -> Actor:
     """The caller again, with whatever has changed since the request began."""
     actor = ctx.actor
     if actor.id is None:
-        return replace(actor, book=await current_role_book(ctx))
+        return replace(actor, role_registry=await current_role_registry(ctx))
     if isinstance(actor, ApiKeyAuth):
         return await admit_key(ctx, await callers.key_by_id(ctx.db, actor.id))
     return await provider_of(ctx).resolve_actor(Store(ctx), actor.id, actor.session_id)

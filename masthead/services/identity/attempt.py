@@ -12,13 +12,13 @@ from masthead.errors import (
     RateLimited,
     Unavailable,
 )
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity import passwords
 from masthead.services.identity.callers import assert_enabled
 from masthead.services.identity.events import record_as
 from masthead.services.identity.throttle import Throttle
 from masthead.services.identity.users import parse_given_email
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 SIGN_IN = "sign-in"
 
@@ -52,7 +52,7 @@ class Attempt:
         """Call it in the transaction that opens the session."""
         await self.confirm(user_id)
         await users.note_sign_in(self._ctx.db, user_id, self._ctx.address)
-        await record_as(self._ctx, user_id, Event("session.signIn", user_id))
+        await record_as(self._ctx, user_id, AuditEvent("session.signIn", user_id))
         self.is_admitted = True
 
     async def refuse(self, error: MastheadError) -> MastheadError:
@@ -65,7 +65,9 @@ class Attempt:
                     await users.note_failed_sign_in(db, self._email)
                 except RateLimited as limited:
                     error = limited
-            event = Event("session.refuse", self._account.get("id"), details={"reason": error.code})
+            event = AuditEvent(
+                "session.refuse", self._account.get("id"), details={"reason": error.code}
+            )
             await record_as(self._ctx, None, event)
         return error
 

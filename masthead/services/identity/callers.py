@@ -6,10 +6,10 @@ from masthead.db.connection import Row
 from masthead.db.identity import callers
 from masthead.errors import AccountDisabled, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor, AdminAuth, ApiKeyAuth, UserAuth
-from masthead.rules.roles import RoleBook
-from masthead.services.context import RequestContext
-from masthead.services.identity.role_book import edition_at
+from masthead.rules.roles import RoleRegistry
+from masthead.services.identity.role_cache import snapshot_at
 from masthead.services.identity.users import roles_by_tenant
+from masthead.services.runtime.context import RequestContext
 
 API_KEY_PREFIX = "mhk_"
 
@@ -21,10 +21,10 @@ def digest_of(token: str) -> bytes:
     return hashlib.sha256(token.encode(errors="replace")).digest()
 
 
-def user_actor(row: Row, book: RoleBook, session_id: str | None = None) -> Actor:
+def user_actor(row: Row, role_registry: RoleRegistry, session_id: str | None = None) -> Actor:
     held = roles_by_tenant(row["assigned"])
     return (AdminAuth if row["is_staff"] else UserAuth)(
-        book,
+        role_registry,
         id=row["id"],
         email=row["email"],
         attrs=row["attributes"],
@@ -36,10 +36,10 @@ def user_actor(row: Row, book: RoleBook, session_id: str | None = None) -> Actor
     )
 
 
-def key_actor(row: Row, book: RoleBook) -> Actor:
+def key_actor(row: Row, role_registry: RoleRegistry) -> Actor:
     held = roles_by_tenant((row["tenant"], role) for role in row["roles"])
     return ApiKeyAuth(
-        book,
+        role_registry,
         id=row["id"],
         label=f"key:{row['name']}",
         global_roles=held.pop(None, frozenset()),
@@ -53,7 +53,7 @@ async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | Non
     assert_enabled(row)
     if session_id is not None and not row["session_is_live"]:
         raise Unauthenticated(_SESSION_ENDED)
-    return user_actor(row, (await edition_at(ctx, row["revision"])).book, session_id)
+    return user_actor(row, (await snapshot_at(ctx, row["revision"])).role_registry, session_id)
 
 
 async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
@@ -63,7 +63,7 @@ async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
         raise TokenExpired("The API key has expired.")
     if not row["was_just_used"]:
         await callers.note_key_use(ctx.db, row["id"])
-    return key_actor(row, (await edition_at(ctx, row["revision"])).book)
+    return key_actor(row, (await snapshot_at(ctx, row["revision"])).role_registry)
 
 
 def assert_enabled(user: Row) -> None:

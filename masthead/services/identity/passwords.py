@@ -10,8 +10,8 @@ from typing import TypeVar
 import argon2
 
 from masthead.errors import Unavailable
-from masthead.services.context import RequestContext
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 
 Result = TypeVar("Result")
 

@@ -9,11 +9,11 @@ from masthead.db.connection import Row
 from masthead.db.identity import sessions
 from masthead.errors import TokenExpired, Unauthenticated
 from masthead.model.sessions import StoredSession
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity.callers import digest_of
 from masthead.services.identity.events import record_as
-from masthead.services.identity.keys import Keyring
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.keys import Keyring
 
 _PREFIX = "mhr_"
 _MAX_USER_AGENT = 500
@@ -50,7 +50,7 @@ async def rotate(
                 if await sessions.get_token(ctx.db, digest_of(successor)):
                     return _stored(session, successor)
         await sessions.remove(ctx.db, session["user_id"], session["id"])
-        await record_as(ctx, None, Event("session.replay", session["user_id"]))
+        await record_as(ctx, None, AuditEvent("session.replay", session["user_id"]))
     # Out here, since raising inside the transaction would bring the session back.
     raise Unauthenticated("The refresh token was used before, so the session has ended.")
 
@@ -65,7 +65,7 @@ async def end(ctx: RequestContext, user_id: str, session_id: str) -> bool:
     """Whether the user had that session."""
     async with ctx.db.transaction():
         if ended := await sessions.remove(ctx.db, user_id, session_id):
-            await record_as(ctx, user_id, Event("session.signOut", user_id))
+            await record_as(ctx, user_id, AuditEvent("session.signOut", user_id))
         return ended
 
 

@@ -12,16 +12,14 @@ from masthead.errors import (
     ValidationError,
 )
 from masthead.model.sessions import AuthSession, Capabilities, RefreshCookie
-from masthead.services.audit import Event
-from masthead.services.context import RequestContext
 from masthead.services.identity import refresh_tokens
 from masthead.services.identity.actors import provider_of
 from masthead.services.identity.attempt import SIGN_IN, attempting
+from masthead.services.identity.cleanup import Sweeper
 from masthead.services.identity.events import record_as
 from masthead.services.identity.inputs import Form, assert_text
 from masthead.services.identity.passwords import hash_password
 from masthead.services.identity.store import Store
-from masthead.services.identity.sweeping import Sweeper
 from masthead.services.identity.throttle import Throttle, forget_account
 from masthead.services.identity.users import (
     EMAIL,
@@ -31,6 +29,8 @@ from masthead.services.identity.users import (
     password_field,
     reporting_duplicates,
 )
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +79,7 @@ async def sign_up(
         async with ctx.db.transaction():
             await forget_account(ctx, SIGN_IN, values["email"])
             user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
-            await record_as(ctx, user_id, Event("user.signUp", user_id, fields=list(values)))
+            await record_as(ctx, user_id, AuditEvent("user.signUp", user_id, fields=list(values)))
     return await sign_in(ctx, email, password, use_cookie=use_cookie)
 
 

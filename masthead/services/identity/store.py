@@ -7,11 +7,11 @@ from masthead.db.identity import callers
 from masthead.model.fields.links import parse_id
 from masthead.model.sessions import OutsideIdentity, StoredSession
 from masthead.rules.actors import Actor
-from masthead.services.context import RequestContext
-from masthead.services.identity import outside, refresh_tokens
+from masthead.services.identity import external_users, refresh_tokens
 from masthead.services.identity.attempt import Attempt, check_password
 from masthead.services.identity.callers import admit_user
-from masthead.services.identity.keys import Keyring
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.keys import Keyring
 
 
 class Store:
@@ -30,7 +30,7 @@ class Store:
     async def actor_known_as(
         self, identity: OutsideIdentity, *, create: bool = True, link_by_email: bool = True
     ) -> Actor:
-        return await outside.actor_known_as(self._ctx, identity, create, link_by_email)
+        return await external_users.actor_known_as(self._ctx, identity, create, link_by_email)
 
     async def check_password(self, email: str, password: str) -> str:
         return await check_password(self._ctx, email, password)

@@ -8,7 +8,7 @@ from datetime import timedelta
 
 from masthead.db.identity import throttles
 from masthead.errors import RateLimited
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)

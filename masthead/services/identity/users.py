@@ -13,9 +13,9 @@ from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Boolean, Email, Field, Text
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.scalars import parse_text
-from masthead.services.context import RequestContext
 from masthead.services.identity.inputs import Form, JsonObject, Trimmed
 from masthead.services.identity.records import record_of
+from masthead.services.runtime.context import RequestContext
 from masthead.settings import Settings
 
 _MAX_ATTRIBUTE_BYTES = 64 * 1024  # They are read on every request.

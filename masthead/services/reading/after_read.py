@@ -4,12 +4,12 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.errors import DeclarationError
-from masthead.model.bound import copied
+from masthead.model.bound import copy_json
 from masthead.model.fields import Computed
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
 from masthead.services.access.scope import Scope
-from masthead.services.hook_context import Context, call_hook
+from masthead.services.runtime.hook_context import Context, call_hook
 
 _ABSENT: Any = object()
 
@@ -17,7 +17,7 @@ _ABSENT: Any = object()
 async def run_after_read(scope: Scope, rows: list[Row]) -> None:
     memory = scope.ctx.memory
     key = (scope.ctx, scope.collection, "after_read")
-    if key in memory.in_progress or scope.reading.locale == ALL_LOCALES:
+    if key in memory.in_progress or scope.read_options.locale == ALL_LOCALES:
         # A hook that reads its own collection could go on for ever, and no hook expects several
         # translations in a field. So whatever the hooks might have changed is left out.
         for row in rows:
@@ -26,7 +26,7 @@ async def run_after_read(scope: Scope, rows: list[Row]) -> None:
                     row.pop(name, None)
         return
     async with memory.working_on(key):
-        done: dict[str, Row] = memory.loaded.setdefault((key, scope.reading.locale), {})
+        done: dict[str, Row] = memory.loaded.setdefault((key, scope.read_options.locale), {})
         fresh = {row["version_id"]: dict(row) for row in rows if row["version_id"] not in done}
         for hook, skipped in scope.hooks:
             await _run(scope, hook, [row for row in fresh.values() if not skipped.holds(row)])
@@ -47,8 +47,8 @@ async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
         stored = {name: row[name] for name in scope.collection.stored if name in row}
         added = {name: row.get(name) for name in _computed(scope)}
         added |= {name: found[number] for name, found in populated.items()}
-        doc = {name: copied(value) for name, value in stored.items()} | added
-        context = Context(scope.ctx, scope.collection, scope.reading, doc=doc)
+        doc = {name: copy_json(value) for name, value in stored.items()} | added
+        context = Context(scope.ctx, scope.collection, scope.read_options, doc=doc)
         await call_hook("after_read", hook.function, context, stored | added)
         for name in {*doc, *scope.collection.stored}.difference(settable, populated):
             if doc.get(name, _ABSENT) != row.get(name, _ABSENT):
@@ -66,6 +66,6 @@ def _computed(scope: Scope) -> list[str]:
 def _copy(names: list[str], source: Row, target: Row) -> None:
     for name in names:
         if name in source:
-            target[name] = copied(source[name])
+            target[name] = copy_json(source[name])
         else:
             target.pop(name, None)

@@ -6,64 +6,74 @@ from masthead.db.connection import Row
 from masthead.db.queries import Query, SortKey
 from masthead.model import system_fields
 from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import FieldTest, Value
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading, ReadMode
-from masthead.model.steps import Question
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import NO_ROWS, Op, Rule, all_of
-from masthead.services.access.gate import assert_actor_can_perform, or_never
-from masthead.services.access.judge import Judge
+from masthead.services.access.authorization import assert_actor_can_perform, deny_on_refusal
+from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.context import RequestContext
-from masthead.services.defaults import global_id
+from masthead.services.reading.defaults import global_id
 from masthead.services.reading.masking import Document, present
-from masthead.services.reading.pages import DocumentPage, Listing, ListRequest, fetch_page
-from masthead.services.reading.rows import Wanted, fetch, select_in, with_ids
+from masthead.services.reading.pages import DocumentList, DocumentPage, ListRequest, fetch_page
+from masthead.services.reading.rows import SelectedFields, build_query, fetch, with_ids
+from masthead.services.runtime.context import RequestContext
 
 _NEWEST_FIRST = (SortKey(system_fields.UPDATED_AT, True), SortKey(system_fields.VERSION_ID, True))
 
 
 async def history_of(
     ctx: RequestContext, collection: BoundCollection, id: object, locale: str | None
-) -> Listing:
+) -> DocumentList:
     """Empty for a document that is missing or hidden."""
-    scope = await read_scope(ctx, collection, Reading(ReadMode.LATEST, locale))
+    scope = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST, locale))
     if scope.refusal:
         raise scope.refusal
-    judge = Judge(ctx, collection, scope.reading)
-    allowed = await assert_actor_can_perform(judge, Question(collection, Verb.READ_HISTORY))
+    evaluator = RuleEvaluator(ctx, collection, scope.read_options)
+    allowed = await assert_actor_can_perform(
+        evaluator, AccessRequest(collection, Verb.READ_HISTORY)
+    )
     if collection.is_global:
         id = global_id(ctx, collection)
     this = all_of(with_ids([parsed]), allowed) if (parsed := parse_id(id)) else NO_ROWS
     today = await fetch(scope, Query(collection, all_of(this, scope.where), ("id",)))
     if scope.translations:
         translations = {
-            each: replace(local, any_version=await or_never(_versions_in(local, id)))
+            each: replace(local, any_version=await deny_on_refusal(_versions_in(local, id)))
             for each, local in scope.translations.items()
         }
         scope = replace(scope, translations=translations)
-    return Listing(scope, all_of(this, scope.any_version) if today else NO_ROWS, _NEWEST_FIRST)
+    return DocumentList(scope, all_of(this, scope.any_version) if today else NO_ROWS, _NEWEST_FIRST)
 
 
 async def _versions_in(scope: Scope, id: object) -> Rule:
-    return (await history_of(scope.ctx, scope.collection, id, scope.reading.locale)).where
+    return (await history_of(scope.ctx, scope.collection, id, scope.read_options.locale)).where
 
 
 async def find_history(
-    listing: Listing, wanted: Wanted, request: ListRequest, *, counts_only: bool = False
+    listing: DocumentList,
+    selected: SelectedFields,
+    request: ListRequest,
+    *,
+    counts_only: bool = False,
 ) -> DocumentPage:
-    return await fetch_page(listing, request, wanted, counts_only=counts_only)
+    return await fetch_page(listing, request, selected, counts_only=counts_only)
 
 
-async def fetch_version(listing: Listing, version_id: object, wanted: Wanted = None) -> Row | None:
+async def fetch_version(
+    listing: DocumentList, version_id: object, selected: SelectedFields = None
+) -> Row | None:
     if (parsed := parse_id(version_id)) is None:
         return None
     where = all_of(listing.where, FieldTest(system_fields.VERSION_ID, Op.EQ, Value(parsed)))
-    rows = await fetch(listing.scope, select_in(listing.scope, where, wanted))
+    rows = await fetch(listing.scope, build_query(listing.scope, where, selected))
     return rows[0] if rows else None
 
 
-async def find_version(listing: Listing, version_id: object, wanted: Wanted) -> Document | None:
-    row = await fetch_version(listing, version_id, wanted)
+async def find_version(
+    listing: DocumentList, version_id: object, selected: SelectedFields
+) -> Document | None:
+    row = await fetch_version(listing, version_id, selected)
     return row and (await present(listing.scope, [row]))[0]

@@ -3,9 +3,9 @@
 from typing import Any, TypeAlias
 
 from masthead.db.connection import Row
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import walk_values
+from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope
-from masthead.services.access.verdicts import judge_versions
 from masthead.services.reading.after_read import run_after_read
 from masthead.services.reading.guards import apply_guard
 from masthead.services.reading.translations import guard_translations
@@ -22,12 +22,12 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
         return rows
     collection = scope.collection
     judged = {
-        locale: await judge_versions(local, rows) for locale, local in scope.translations.items()
+        locale: await check_versions(local, rows) for locale, local in scope.translations.items()
     }
     for row in rows:
         row[SCOPE] = scope
     for row in rows if collection.packed else ():
-        collection.unpack(row, scope.reading.locale)
+        collection.unpack(row, scope.read_options.locale)
     if scope.hooks:
         await run_after_read(scope, rows)
     for locale, outcomes in judged.items():
@@ -43,7 +43,7 @@ async def present(scope: Scope, rows: list[Row]) -> list[Document]:
                 apply_guard(scope, guard, row, row)
     if collection.structures:
         for row in rows:
-            for field, holder in list(places(collection.structures, row)):
+            for field, holder in list(walk_values(collection.structures, row)):
                 if field.parent:
                     holder[SCOPE] = scope
                     if inner_guard := scope.guards.get(field.path):

@@ -11,12 +11,12 @@ from masthead.errors import LimitExceeded, ValidationError
 from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
 from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of, walk
-from masthead.services.access.filters import settle_filter, settle_search
+from masthead.services.access.filters import bind_filter, bind_search
 from masthead.services.access.scope import Scope
 from masthead.services.reading import cursors
-from masthead.services.reading.loaders import load_batch
 from masthead.services.reading.masking import Document, present
-from masthead.services.reading.rows import Wanted, fetch, select_in
+from masthead.services.reading.rows import SelectedFields, build_query, fetch
+from masthead.services.runtime.loaders import load_batch
 
 _WHOLE_COLLECTION = ""
 _MOST_CONDITIONS = 500
@@ -35,7 +35,7 @@ class ListRequest:
 
 
 @dataclass(slots=True, eq=False)
-class Listing:
+class DocumentList:
     """All the documents that a request's pages are cut from."""
 
     scope: Scope
@@ -48,7 +48,7 @@ class Listing:
 
 @dataclass(slots=True)
 class DocumentPage:
-    listing: Listing
+    listing: DocumentList
     parent: str
     documents: list[Document] = field(default_factory=list)
     has_next_page: bool = False
@@ -68,25 +68,27 @@ class DocumentPage:
         )
 
 
-async def listing_of(scope: Scope, request: ListRequest, via: Field | None = None) -> Listing:
+async def document_list(
+    scope: Scope, request: ListRequest, via: Field | None = None
+) -> DocumentList:
     if scope.refusal:
-        return Listing(scope, NO_ROWS, (), via)
-    search = settle_search(scope, request.search)
+        return DocumentList(scope, NO_ROWS, (), via)
+    search = bind_search(scope, request.search)
     where = all_of(
         scope.where,
         scope.visibility(via) if via else ALWAYS,
-        await settle_filter(scope, request.where),
+        await bind_filter(scope, request.where),
         search,
     )
     ranked_by = search if isinstance(search, Search) else None
     order = cursors.order_of(scope, request.order_by, is_search=ranked_by is not None)
-    return Listing(scope, where, order, via, ranked_by)
+    return DocumentList(scope, where, order, via, ranked_by)
 
 
 async def fetch_pages(
-    listing: Listing,
+    listing: DocumentList,
     request: ListRequest,
-    wanted: Wanted,
+    selected: SelectedFields,
     parents: Sequence[str] = (_WHOLE_COLLECTION,),
     *,
     counts_only: bool = False,
@@ -96,7 +98,7 @@ async def fetch_pages(
     pages = {parent: DocumentPage(listing, parent) for parent in parents}
     if scope.refusal:
         return pages
-    query = _page_query(listing, request, wanted, size)
+    query = _page_query(listing, request, selected, size)
     if counts_only:
         return pages
     if listing.via:
@@ -126,15 +128,19 @@ async def fetch_pages(
 
 
 async def fetch_page(
-    listing: Listing, request: ListRequest, wanted: Wanted, *, counts_only: bool = False
+    listing: DocumentList,
+    request: ListRequest,
+    selected: SelectedFields,
+    *,
+    counts_only: bool = False,
 ) -> DocumentPage:
-    pages = await fetch_pages(listing, request, wanted, counts_only=counts_only)
+    pages = await fetch_pages(listing, request, selected, counts_only=counts_only)
     return pages[_WHOLE_COLLECTION]
 
 
 async def count(pages: Sequence[DocumentPage]) -> list[int]:
     """For each page, how many documents paging through its list would yield."""
-    parents: dict[Listing, list[str]] = {}
+    parents: dict[DocumentList, list[str]] = {}
     for page in pages:
         parents.setdefault(page.listing, []).append(page.parent)
     counts = {
@@ -144,7 +150,7 @@ async def count(pages: Sequence[DocumentPage]) -> list[int]:
     return [counts[page.listing][page.parent] or 0 for page in pages]
 
 
-async def _fetch_counts(listing: Listing, parents: list[str]) -> dict[str, int]:
+async def _fetch_counts(listing: DocumentList, parents: list[str]) -> dict[str, int]:
     query = Query(listing.scope.collection, listing.where, counts=True)
     if listing.via:
         query.parents = (listing.via, Value(parents))
@@ -169,7 +175,9 @@ def _page_size(scope: Scope, request: ListRequest) -> int:
     return size
 
 
-def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: int) -> Query:
+def _page_query(
+    listing: DocumentList, request: ListRequest, selected: SelectedFields, size: int
+) -> Query:
     order = listing.order
     after: list[Rule] = [ALWAYS]
     before: list[Rule] = [ALWAYS]
@@ -180,7 +188,7 @@ def _page_query(listing: Listing, request: ListRequest, wanted: Wanted, size: in
         before = cursors.ranges_after(cursors.reverse(order), position)
     backwards = request.last is not None
     start, end = (before, after) if backwards else (after, before)
-    query = select_in(listing.scope, all_of(listing.where, any_of(*end)), wanted)
+    query = build_query(listing.scope, all_of(listing.where, any_of(*end)), selected)
     query.order = cursors.reverse(order) if backwards else order
     # Each range repeats the filter, so for a large one seeking costs more than it saves.
     if len(start) > 1 and len(start) * sum(1 for _ in walk(query.where)) > _MOST_CONDITIONS:

@@ -5,12 +5,12 @@ from typing import Any
 
 from masthead.db.connection import Row
 from masthead.errors import ValidationError, suggest
-from masthead.model.bound import BoundCollection, copied
+from masthead.model.bound import BoundCollection, copy_json
 from masthead.model.fields import Backlinks, Computed, Field, File, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.services.access.scope import Scope
-from masthead.services.files.describing import describe_values
+from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, is_shown, scope_of
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.relations import backlinks, ids_in, related, scope_behind
@@ -75,7 +75,7 @@ async def _plain(
         elif isinstance(field, File):
             values = await describe_values(scope.ctx, field, values)
         elif field.is_stored or isinstance(field, Computed):
-            values = list(map(copied, values))
+            values = list(map(copy_json, values))
         else:
             continue
         for holder, result, value in zip(holders, plain, values, strict=True):

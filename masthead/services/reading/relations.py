@@ -7,14 +7,16 @@ from typing import Any
 from masthead.model.fields import Backlinks, Relation
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.documents import find_by_ids
-from masthead.services.reading.loaders import load_batch
 from masthead.services.reading.masking import Document
-from masthead.services.reading.pages import DocumentPage, ListRequest, fetch_pages, listing_of
-from masthead.services.reading.rows import Wanted
+from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_pages
+from masthead.services.reading.rows import SelectedFields
+from masthead.services.runtime.loaders import load_batch
 
 
 async def scope_behind(scope: Scope, field: Relation | Backlinks) -> Scope:
-    return await read_scope(scope.ctx, scope.collection.target_of(field), scope.reading.of_related)
+    return await read_scope(
+        scope.ctx, scope.collection.target_of(field), scope.read_options.of_related
+    )
 
 
 def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
@@ -23,14 +25,14 @@ def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
 
 
 async def related(
-    scope: Scope, field: Relation, values: Sequence[Any], wanted: Wanted
+    scope: Scope, field: Relation, values: Sequence[Any], selected: SelectedFields
 ) -> list[Any]:
     """For each stored value its document, or its list of them. Hidden ones are left out."""
     found: Any = {}
     if ids := ids_in(field, values):
         target = await scope_behind(scope, field)
         found = await load_batch(
-            scope.ctx, (target, wanted), ids, lambda some: find_by_ids(target, some, wanted)
+            scope.ctx, (target, selected), ids, lambda some: find_by_ids(target, some, selected)
         )
     if not field.many:
         return list(map(found.get, values))
@@ -42,7 +44,7 @@ async def backlinks(
     scope: Scope,
     field: Backlinks,
     documents: Sequence[Document],
-    wanted: Wanted,
+    selected: SelectedFields,
     request: ListRequest,
     *,
     counts_only: bool = False,
@@ -51,10 +53,10 @@ async def backlinks(
     target = await scope_behind(scope, field)
 
     async def fetch(parents: list[str]) -> dict[str, DocumentPage]:
-        listing = await listing_of(target, request, target.collection.fields[field.via])
-        return await fetch_pages(listing, request, wanted, parents, counts_only=counts_only)
+        listing = await document_list(target, request, target.collection.fields[field.via])
+        return await fetch_pages(listing, request, selected, parents, counts_only=counts_only)
 
     ids = [document["id"] for document in documents]
-    key = (target, field, wanted, repr(request), counts_only)
+    key = (target, field, selected, repr(request), counts_only)
     pages = await load_batch(scope.ctx, key, ids, fetch)
     return [pages[each] for each in ids]

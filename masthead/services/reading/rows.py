@@ -9,25 +9,25 @@ from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value
 from masthead.rules.tree import Op, Rule, all_of, matches_nothing
 from masthead.services.access.scope import Scope
-from masthead.services.defaults import unsaved_global
+from masthead.services.reading.defaults import unsaved_global
 
 UNSAVED = "_unsaved"
 
-Wanted: TypeAlias = tuple[str, ...] | None
+SelectedFields: TypeAlias = tuple[str, ...] | None
 """The names of the fields that a caller asked for, or `None` for all."""
 
 
-def select_in(scope: Scope, where: Rule, wanted: Wanted) -> Query:
+def build_query(scope: Scope, where: Rule, selected: SelectedFields) -> Query:
     """A query for the wanted columns, and for the outcome of the rules that guard them."""
     stored = scope.collection.stored
-    if wanted is None or scope.hooks:
-        wanted = tuple(scope.collection.fields)
+    if selected is None or scope.hooks:
+        selected = tuple(scope.collection.fields)
         columns = (*stored, "is_latest", "is_live")
     else:
-        columns = ("id", *[name for name in wanted if name in stored and name != "id"])
+        columns = ("id", *[name for name in selected if name in stored and name != "id"])
         if "tenant" not in columns and _masks_by_tenant(scope):
             columns += ("tenant",)
-    return Query(scope.collection, where, columns, scope.flags(wanted))
+    return Query(scope.collection, where, columns, scope.flags(selected))
 
 
 def _masks_by_tenant(scope: Scope) -> bool:
@@ -38,7 +38,7 @@ def _masks_by_tenant(scope: Scope) -> bool:
 async def fetch(scope: Scope, query: Query) -> list[Row]:
     if matches_nothing(query.where):
         return []
-    query.locale = scope.reading.locale
+    query.locale = scope.read_options.locale
     return await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)
 
 
@@ -48,8 +48,10 @@ def with_ids(ids: Sequence[str]) -> Rule:
     return FieldTest(system_fields.ID, Op.IN, Value(ids))
 
 
-async def fetch_stored(scope: Scope, ids: Sequence[str], wanted: Wanted = None) -> dict[str, Row]:
-    query = select_in(scope, all_of(with_ids(ids), scope.where), wanted)
+async def fetch_stored(
+    scope: Scope, ids: Sequence[str], selected: SelectedFields = None
+) -> dict[str, Row]:
+    query = build_query(scope, all_of(with_ids(ids), scope.where), selected)
     if len(ids) > (most := scope.ctx.settings.max_response_documents):
         query.limit = most + 1
     rows = await fetch(scope, query)

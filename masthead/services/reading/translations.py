@@ -6,7 +6,7 @@ from typing import Any
 from masthead.db.connection import Row
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import Translations
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import walk_values
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.guards import apply_guard
 from masthead.services.reading.rows import visible_ids
@@ -27,7 +27,7 @@ async def guard_translations(
                 del translations[locale]
                 continue
             translation = {field.name: translations[locale]}
-            for inner, holder in list(places({field.name: field}, translation)):
+            for inner, holder in list(walk_values({field.name: field}, translation)):
                 guard, first = local.guards.get(inner.path), scope.guards.get(inner.path)
                 if guard:
                     is_masked_later = first is not None and not first.unmasked.holds(row)
@@ -41,7 +41,7 @@ async def guard_translations(
 def _translated_into(
     locale: str, fields: Mapping[str, Field], row: Row
 ) -> Iterator[tuple[Field, Translations]]:
-    for field, holder in places(fields, row):
+    for field, holder in walk_values(fields, row):
         if field.localized and locale in holder[field.name]:
             yield field, holder[field.name]
 
@@ -59,7 +59,7 @@ async def _drop_hidden_targets(scope: Scope, relations: list[tuple[Relation, Row
         ids = [id for value in values for id in (value if relation.many else [value])]
         target = scope.collection.target_of(relation)
         visible = await visible_ids(
-            await read_scope(scope.ctx, target, scope.reading.of_related), ids
+            await read_scope(scope.ctx, target, scope.read_options.of_related), ids
         )
         for holder, value in zip(holders, values, strict=True):
             if relation.many:

@@ -12,7 +12,7 @@ from masthead.rules.tree import Rule, all_of
 from masthead.services.access.scope import Scope
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
-from masthead.services.reading.rows import Wanted, fetch, with_ids
+from masthead.services.reading.rows import SelectedFields, fetch, with_ids
 
 _STAMP = ("id", "version_id", "updated_at")  # A change of status moves the time.
 
@@ -25,15 +25,15 @@ class ChangeKind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Event:
+class ChangeEvent:
     kind: ChangeKind
     id: str | None = None
     node: Document | None = None
 
 
 async def events_of(
-    scope: Scope, where: Rule, wanted: Wanted, transaction: int, ids: Sequence[str]
-) -> list[Event]:
+    scope: Scope, where: Rule, selected: SelectedFields, transaction: int, ids: Sequence[str]
+) -> list[ChangeEvent]:
     async def seen(side: Side) -> dict[str, Row]:
         matching = all_of(with_ids(ids), scope.where, where)
         query = Query(scope.collection, matching, _STAMP, as_of=(Value(transaction), side))
@@ -42,12 +42,12 @@ async def events_of(
     before, after = await seen("before"), await seen("after")
     changed = [id for id in after if after[id] != before.get(id)]
     # The document is read as it is now. If it has gone out of sight since, a later event says so.
-    documents = await find_by_ids(scope, changed, wanted) if changed else {}
+    documents = await find_by_ids(scope, changed, selected) if changed else {}
     events = []
     for id in ids:
         if id in documents:
             kind = ChangeKind.UPDATED if id in before else ChangeKind.ADDED
-            events.append(Event(kind, id, documents[id]))
+            events.append(ChangeEvent(kind, id, documents[id]))
         elif id in before and id not in after:
-            events.append(Event(ChangeKind.REMOVED, id))
+            events.append(ChangeEvent(ChangeKind.REMOVED, id))
     return events

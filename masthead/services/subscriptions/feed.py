@@ -7,7 +7,7 @@ from contextlib import suppress
 from masthead.db.changes import CHANNEL, Notice
 from masthead.db.listener import Listener
 from masthead.rules.actors import ALL_TENANTS
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 
 
 class Inbox:

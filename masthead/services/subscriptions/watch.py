@@ -9,13 +9,13 @@ from typing import Any, NamedTuple, Self, TypeAlias, TypeVar
 from masthead.db.changes import Notice, changed_documents
 from masthead.errors import Forbidden, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.reading import Reading, ReadMode
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import Rule
-from masthead.services.access.filters import settle_filter
+from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope, root_scope
-from masthead.services.context import RequestContext
-from masthead.services.reading.rows import Wanted
-from masthead.services.subscriptions.events import ChangeKind, Event, events_of
+from masthead.services.reading.rows import SelectedFields
+from masthead.services.runtime.context import RequestContext
+from masthead.services.subscriptions.events import ChangeEvent, ChangeKind, events_of
 from masthead.services.subscriptions.feed import Feed, Inbox
 
 OpenRequest: TypeAlias = Callable[[], AbstractAsyncContextManager[RequestContext]]
@@ -31,22 +31,22 @@ class Interest:
 
     collection: BoundCollection
     view: str | None
-    reading: Reading
+    read_options: ReadOptions
     where: Any
-    wanted: Wanted
+    selected: SelectedFields
 
-    async def settle(self, ctx: RequestContext) -> tuple[Scope, Rule]:
+    async def partial_evaluate(self, ctx: RequestContext) -> tuple[Scope, Rule]:
         """Refuses whatever a query for the same list would."""
-        scope = await root_scope(ctx, self.collection, self.reading, self.view)
-        return scope, await settle_filter(scope, self.where)
+        scope = await root_scope(ctx, self.collection, self.read_options, self.view)
+        return scope, await bind_filter(scope, self.where)
 
 
 async def watch(ctx: RequestContext, interest: Interest, *, refetch_on_start: bool) -> "Watch":
     if not ctx.settings.subscriptions:
         raise Forbidden("Subscriptions are turned off (MASTHEAD_SUBSCRIPTIONS).")
-    if interest.reading.mode is ReadMode.TRASH:
+    if interest.read_options.mode is ReadMode.TRASH:
         raise ValidationError({"mode": "the trash cannot be subscribed to"})
-    await interest.settle(ctx)
+    await interest.partial_evaluate(ctx)
     return Watch(ctx, interest, refetch_on_start)
 
 
@@ -89,7 +89,7 @@ class Watch:
     async def follow(
         self,
         open_request: OpenRequest,
-        render: Callable[[RequestContext, Event], Awaitable[Rendered]],
+        render: Callable[[RequestContext, ChangeEvent], Awaitable[Rendered]],
         send: Callable[[Rendered], Awaitable[None]],
     ) -> None:
         """Runs until the caller is refused. It holds no connection while it sends."""
@@ -105,15 +105,15 @@ class Watch:
                 for each in rendered:
                     await send(each)
 
-    async def _read(self, ctx: RequestContext, batch: _Batch | None) -> list[Event]:
+    async def _read(self, ctx: RequestContext, batch: _Batch | None) -> list[ChangeEvent]:
         inbox = self._inbox
-        scope, where = await self._interest.settle(ctx)
+        scope, where = await self._interest.partial_evaluate(ctx)
         if scope.collection.tenant_scoped and inbox.tenant != ctx.tenant:
             inbox.tenant = ctx.tenant  # The caller's only tenant is now another.
             inbox.miss()
         if inbox.has_missed:
             inbox.has_missed = False
-            return [Event(ChangeKind.REFETCH)]
+            return [ChangeEvent(ChangeKind.REFETCH)]
         if batch is None:
             return []
         rows = await changed_documents(ctx.db, batch.notice, batch.past, _BATCH_SIZE + 1)
@@ -124,4 +124,4 @@ class Watch:
             rows.pop()
             self._unfinished = _Batch(batch.notice, rows[-1]["position"])
         ids = [row["id"] for row in rows]
-        return await events_of(scope, where, self._interest.wanted, batch.notice.transaction, ids)
+        return await events_of(scope, where, self._interest.selected, batch.notice.transaction, ids)

@@ -10,10 +10,10 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import File
 from masthead.model.fields.base import Translations
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import places
-from masthead.services.context import RequestContext
-from masthead.services.files import uploading
-from masthead.services.files.serving import find_file
+from masthead.model.fields.structures import walk_values
+from masthead.services.files import uploads
+from masthead.services.files.downloads import find_file
+from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.problems import quoted
 from masthead.services.transfer.scratch import Index
 
@@ -24,7 +24,7 @@ class Attachments:
     """Replaces each value of a file field in a document, however deep it lies."""
 
     async def replace_in(self, collection: BoundCollection, document: Mapping[str, Any]) -> None:
-        for field, holder in list(places(collection.holding_files, document)):
+        for field, holder in list(walk_values(collection.holding_files, document)):
             if isinstance(field, File):
                 holder[field.name] = await self._replaced(collection, field, holder[field.name])
 
@@ -79,7 +79,7 @@ class Uploads(Attachments):
             return value
         key = ascii((collection.name, field.path, value))
         if (id := self._uploaded.get(key)) is None:
-            upload = await uploading.admit(self._ctx, collection, field.path)
+            upload = await uploads.admit(self._ctx, collection, field.path)
             try:
                 content = self._path_of(value).open("rb")
             except (OSError, ValueError) as error:

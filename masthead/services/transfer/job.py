@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.problems import Problems
 from masthead.services.transfer.progress import OnProgress

@@ -9,17 +9,17 @@ from masthead.errors import MastheadError, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation
 from masthead.model.fields.links import parse_id
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import walk_values
 from masthead.services.transfer.attachments import Uploads
 from masthead.services.transfer.files.objects import Objects
-from masthead.services.transfer.files.opening import Opened, PathOrFile, name_of, opened
 from masthead.services.transfer.files.records import Record
+from masthead.services.transfer.files.sources import Opened, PathOrFile, name_of, opened
 from masthead.services.transfer.files.tables import Table
 from masthead.services.transfer.job import Job
 from masthead.services.transfer.problems import Place, Unreadable, quoted
 from masthead.services.transfer.progress import batches_of, in_batches
 from masthead.services.transfer.scratch import Spool
-from masthead.services.transfer.values.converting import Converter
+from masthead.services.transfer.values.conversion import Converter
 from masthead.services.transfer.values.layout import FACTS, Layout
 
 _STRIDE = 200  # Records between two reports of progress.
@@ -154,7 +154,7 @@ class Staging:
         self, collection: BoundCollection, data: Mapping[str, Any]
     ) -> dict[tuple[str, str], str]:
         promised = {}
-        for field, holder in places(collection.writable, data):
+        for field, holder in walk_values(collection.writable, data):
             if isinstance(field, Relation):
                 value = holder[field.name]
                 for id in filter(

@@ -12,18 +12,18 @@ from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.versions import versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest, StepKind
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import varies_by_locale
 from masthead.model.fields import Field
 from masthead.model.fields.base import ALL_LOCALES
-from masthead.model.reading import Reading, ReadMode
-from masthead.model.steps import Question, StepKind
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import Rule
-from masthead.services.access.gate import assert_actor_can_perform, refusal
-from masthead.services.access.judge import Judge
+from masthead.services.access.authorization import access_error, assert_actor_can_perform
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import Scope
-from masthead.services.access.verdicts import judge_rows
-from masthead.services.context import RequestContext
+from masthead.services.runtime.context import RequestContext
 
 _TICK = timedelta(microseconds=1)
 
@@ -46,7 +46,7 @@ class Write:
     keeps_item_ids: bool = False
     """True where the input is this very document, as it was stored here or elsewhere."""
 
-    judge: Judge = field(init=False)
+    evaluator: RuleEvaluator = field(init=False)
     previous: Row = field(init=False, default_factory=dict)
     """The latest version as it is stored. A new document has none."""
     result: Row = field(init=False, default_factory=dict)
@@ -63,7 +63,7 @@ class Write:
         """`None` stands for the operation's own locale, in which every write is judged."""
         return dict([(None, self.guarded), *self.translated.items()])
 
-    def blame(self, error: MastheadError, locale: str | None = None) -> MastheadError:
+    def annotate_error(self, error: MastheadError, locale: str | None = None) -> MastheadError:
         for name, value in (("locale", locale), ("item", self.item)):
             if value is not None and name not in error.details:
                 error.details[name] = value
@@ -72,11 +72,11 @@ class Write:
         return error
 
     @contextmanager
-    def blamed(self, locale: str | None = None) -> Iterator[None]:
+    def annotating_errors(self, locale: str | None = None) -> Iterator[None]:
         try:
             yield
         except MastheadError as error:
-            self.blame(error, locale)
+            self.annotate_error(error, locale)
             raise
 
 
@@ -115,7 +115,7 @@ class Operation:
     ) -> None:
         self.ctx = ctx
         self.collection = collection
-        self.reading = Reading(ReadMode.LATEST, collection.catalog.locale(locale))
+        self.read_options = ReadOptions(ReadMode.LATEST, collection.catalog.locale(locale))
         self.locale = collection.catalog.locale(None if locale == ALL_LOCALES else locale)
         """Every rule is judged in this locale, and again in each other that a write changes."""
         self.versions = versions_of(collection)
@@ -124,7 +124,7 @@ class Operation:
 
     async def admit(self, write: Write) -> None:
         """Refuse on what depends on the caller alone."""
-        await assert_actor_can_perform(write.judge, self.question(self.verb))
+        await assert_actor_can_perform(write.evaluator, self.access_request(self.verb))
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         """For a write whose input is stored content. The documents are locked by now."""
@@ -153,29 +153,33 @@ class Operation:
         if not isinstance(data, Mapping):
             raise ValidationError({"data": "must map field names to values"})
         write.input = MappingProxyType(dict(data))
-        write.judge = Judge(self.ctx, self.collection, self.reading, write.input)
+        write.evaluator = RuleEvaluator(self.ctx, self.collection, self.read_options, write.input)
 
-    def question(self, verb: Verb, *, of_result: bool = False) -> Question:
-        return Question(self.collection, verb, of_result=of_result, upserts=self._upserts)
+    def access_request(self, verb: Verb, *, of_result: bool = False) -> AccessRequest:
+        return AccessRequest(self.collection, verb, of_result=of_result, upserts=self._upserts)
 
-    def judge_in(self, write: Write, locale: str | None) -> Judge:
+    def evaluator_in(self, write: Write, locale: str | None) -> RuleEvaluator:
         if locale is None:
-            return write.judge
-        return Judge(self.ctx, self.collection, self.reading._replace(locale=locale), write.input)
+            return write.evaluator
+        return RuleEvaluator(
+            self.ctx, self.collection, self.read_options._replace(locale=locale), write.input
+        )
 
     async def requirement(
         self,
         write: Write,
         row: Row,
-        question: Question,
+        access_request: AccessRequest,
         locale: str | None = None,
         skipping: Sequence[StepKind] = (),
     ) -> Requirement:
         """What the decision asks of `row`. It raises at once for a plain no."""
-        judge = self.judge_in(write, locale).about(row)
-        with write.blamed(locale):
-            rule = await assert_actor_can_perform(judge, question, skipping=skipping)
-        return Requirement(write, row, rule, partial(refusal, judge.actor, question), locale)
+        evaluator = self.evaluator_in(write, locale).for_document(row)
+        with write.annotating_errors(locale):
+            rule = await assert_actor_can_perform(evaluator, access_request, skipping=skipping)
+        return Requirement(
+            write, row, rule, partial(access_error, evaluator.actor, access_request), locale
+        )
 
     async def assert_met(self, requirements: Sequence[Requirement]) -> None:
         by_locale: dict[str | None, list[Requirement]] = {}
@@ -185,15 +189,15 @@ class Operation:
             by_locale.setdefault(locale, []).append(each)
         for locale, some in by_locale.items():
             cases = [(each.row, each.rule) for each in some]
-            verdicts = await judge_rows(self.ctx, self.collection, cases, locale)
+            verdicts = await rows_matching(self.ctx, self.collection, cases, locale)
             for each, holds in zip(some, verdicts, strict=True):
                 if not holds:
-                    raise each.write.blame(each.error(), each.locale)
+                    raise each.write.annotate_error(each.error(), each.locale)
 
     async def holds(self, row: Row, rule: Rule, locale: str | None = None) -> bool:
-        return (await judge_rows(self.ctx, self.collection, [(row, rule)], locale or self.locale))[
-            0
-        ]
+        return (
+            await rows_matching(self.ctx, self.collection, [(row, rule)], locale or self.locale)
+        )[0]
 
     async def add_documents(self, rows: Sequence[Row]) -> set[str]:
         """Returns the ids that were free."""
@@ -203,7 +207,7 @@ class Operation:
             raise NotFound(f"There is no tenant {self.ctx.tenant!r}.") from None
 
     def document_of(self, row: Row) -> dict[str, Any] | None:
-        return self.collection.document_of(row, self.reading.locale) or None
+        return self.collection.document_of(row, self.read_options.locale) or None
 
     def moment_after(self, previous: Row) -> datetime:
         """Now, but past the previous version and the previous write, which are ordered by it."""

@@ -11,13 +11,13 @@ from masthead.db.connection import Row
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
-from masthead.services import audit
-from masthead.services.access.can import is_last_version
 from masthead.services.access.scope import read_scope
-from masthead.services.defaults import global_id, unsaved_global
-from masthead.services.hook_context import Context, call, call_hook
+from masthead.services.reading.can import is_last_version
+from masthead.services.reading.defaults import global_id, unsaved_global
 from masthead.services.reading.rows import UNSAVED, fetch_stored
-from masthead.services.subscriptions.announcing import announced
+from masthead.services.runtime import audit
+from masthead.services.runtime.hook_context import Context, call, call_hook
+from masthead.services.writing.notifications import notify_subscribers
 from masthead.services.writing.operation import Operation, Write
 
 log = logging.getLogger("masthead")
@@ -27,13 +27,13 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
     ctx = operation.ctx
     ctx.settings.assert_within("max_bulk_documents", len(writes))
     for write in writes or [Write()]:  # Writing nothing takes the right to write, too.
-        with write.blamed():
+        with write.annotating_errors():
             operation.set_input(write, write.input)
             await operation.admit(write)
     if not writes:
         return
 
-    async with ctx.db.transaction(), _alone_on(operation, writes):
+    async with ctx.db.transaction(), _reentrancy_guard(operation, writes):
         try:
             if operation.finds_documents_in:
                 await _lock(operation, writes)
@@ -44,7 +44,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
             await _run_before_hooks(operation, writes)
             await operation.check_results(writes)
             if done := [write for write in writes if write.has_effect]:
-                async with announced(operation, done):
+                async with notify_subscribers(operation, done):
                     await operation.store(done)
                 await audit.record(ctx, *(_event(operation, write) for write in done))
                 _schedule_after_hooks(operation, done)
@@ -53,7 +53,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
 
 
 @asynccontextmanager
-async def _alone_on(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
+async def _reentrancy_guard(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
     """A hook shares its write's lock, so the lock cannot keep it from replacing `previous`."""
     name, under_way = operation.collection.name, operation.ctx.memory.being_written
     ids = (parse_id(write.id) for write in writes if operation.finds_documents_in)
@@ -75,8 +75,8 @@ async def _alone_on(operation: Operation, writes: Sequence[Write]) -> AsyncItera
 async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
     ctx, collection = operation.ctx, operation.collection
     assert operation.finds_documents_in
-    reading = operation.reading._replace(mode=operation.finds_documents_in)
-    operation.scope = await read_scope(ctx, collection, reading)
+    read_options = operation.read_options._replace(mode=operation.finds_documents_in)
+    operation.scope = await read_scope(ctx, collection, read_options)
     if collection.is_global:
         writes[0].id = await _store_defaults(operation)
     ids = [parsed for write in writes if (parsed := parse_id(write.id))]
@@ -85,13 +85,13 @@ async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
     for write in writes:
         row = found.pop(parse_id(write.id) or "", None)
         if row is None or UNSAVED in row:
-            raise write.blame(NotFound(f"There is no such {collection.singular}."))
+            raise write.annotate_error(NotFound(f"There is no such {collection.singular}."))
         write.id, write.previous = row["id"], row
         if not is_last_version(row):
             hidden = Conflict(
                 f"This {collection.singular} has a newer version that you cannot read."
             )
-            raise write.blame(hidden)
+            raise write.annotate_error(hidden)
 
 
 async def _store_defaults(operation: Operation) -> str:
@@ -103,7 +103,7 @@ async def _store_defaults(operation: Operation) -> str:
 
 async def _check_latest_versions(operation: Operation, writes: Sequence[Write]) -> None:
     requirements = [
-        await operation.requirement(w, w.previous, operation.question(operation.verb_for(w)))
+        await operation.requirement(w, w.previous, operation.access_request(operation.verb_for(w)))
         for w in writes
     ]
     await operation.assert_met(requirements)
@@ -128,7 +128,7 @@ async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> No
         for write in writes:
             context = _hook_context(operation, write.input, write.result, write.previous)
             before = operation.document_of(write.result) or {}
-            with write.blamed():
+            with write.annotating_errors():
                 await call_hook(f"before_{operation.hook}", hook, context, before)
             await operation.take_from_hook(write, context.doc)
 
@@ -169,15 +169,15 @@ def _hook_context(
     return Context(
         operation.ctx,
         operation.collection,
-        operation.reading,
+        operation.read_options,
         input=input,
         doc=operation.document_of(result),
         previous=operation.document_of(previous),
     )
 
 
-def _event(operation: Operation, write: Write) -> audit.Event:
-    return audit.Event(
+def _event(operation: Operation, write: Write) -> audit.AuditEvent:
+    return audit.AuditEvent(
         f"document.{operation.name}",
         target_id=write.result["id"],
         collection=operation.collection.name,

@@ -9,10 +9,10 @@ from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE
 from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.rules.tree import NEVER, all_of
-from masthead.services.access.can import verb_on
-from masthead.services.access.gate import predicate_for
-from masthead.services.context import RequestContext
+from masthead.services.access.authorization import predicate_for
+from masthead.services.reading.can import verb_on
 from masthead.services.reading.rows import fetch, with_ids
+from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 
@@ -33,7 +33,7 @@ class ChangeStatus(Operation):
 
     async def admit(self, write: Write) -> None:
         # Which of the two verbs it takes depends on the document, and the caller may hold one.
-        if await predicate_for(write.judge, self.question(Verb.PUBLISH)) is NEVER:
+        if await predicate_for(write.evaluator, self.access_request(Verb.PUBLISH)) is NEVER:
             await super().admit(write)
 
     def verb_for(self, write: Write) -> Verb:
@@ -44,7 +44,7 @@ class ChangeStatus(Operation):
             current = write.previous["status"]
             write.has_effect = current != self.status
             if write.has_effect and not self.workflow.allows(current, self.status):
-                raise write.blame(
+                raise write.annotate_error(
                     InvalidTransition(f"The status {current} cannot change to {self.status}.")
                 )
             write.changed = ["status"]
@@ -59,7 +59,7 @@ class ChangeStatus(Operation):
             await self.versions.take_down(self.ctx.db, [write.id for write in writes])
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         if self.changes_what_is_live:
-            await uniqueness.settle_claims(self, writes)
+            await uniqueness.sync_claims(self, writes)
 
 
 class Unpublish(Operation):
@@ -83,4 +83,4 @@ class Unpublish(Operation):
     async def store(self, writes: Sequence[Write]) -> None:
         await self.versions.take_down(self.ctx.db, [write.id for write in writes])
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
-        await uniqueness.settle_claims(self, writes)
+        await uniqueness.sync_claims(self, writes)

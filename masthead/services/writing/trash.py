@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from masthead.model.access import Verb
-from masthead.model.reading import ReadMode
+from masthead.model.read_options import ReadMode
 from masthead.model.workflow import DRAFT, PUBLISHED
-from masthead.services.access.gate import assert_actor_can_perform
-from masthead.services.files.sweeping import release_files
+from masthead.services.access.authorization import assert_actor_can_perform
+from masthead.services.files.cleanup import release_files
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 
@@ -32,7 +32,7 @@ class Delete(Operation):
         else:
             await self.versions.take_down(self.ctx.db, ids)
             await self.versions.set_state(self.ctx.db, [write.result for write in writes])
-        await uniqueness.settle_claims(self, writes)
+        await uniqueness.sync_claims(self, writes)
 
 
 class _InTrash(Operation):
@@ -40,7 +40,7 @@ class _InTrash(Operation):
 
     async def admit(self, write: Write) -> None:
         await super().admit(write)
-        await assert_actor_can_perform(write.judge, self.question(Verb.READ_DELETED))
+        await assert_actor_can_perform(write.evaluator, self.access_request(Verb.READ_DELETED))
 
 
 class Undelete(_InTrash):
@@ -61,7 +61,7 @@ class Undelete(_InTrash):
 
     async def store(self, writes: Sequence[Write]) -> None:
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
-        await uniqueness.settle_claims(self, writes)
+        await uniqueness.sync_claims(self, writes)
 
 
 class Purge(_InTrash):

@@ -17,14 +17,14 @@ from masthead.model.fields.scalars import MAX_INDEXED_BYTES
 from masthead.model.paths import paths_for
 from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
-from masthead.services.context import RequestContext
 from masthead.services.reading.rows import with_ids
+from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.operation import Operation, Write
 
 _LAST_NUMBER = 20
 
 
-async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
+async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     """Call it once the versions are stored. A value that is taken raises `Conflict`."""
     ctx, collection = operation.ctx, operation.collection
     unique = [field for field in collection.writable.values() if field.unique]
@@ -48,7 +48,7 @@ async def settle_claims(operation: Operation, writes: Sequence[Write]) -> None:
         if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
             message = f"Another {collection.singular} has this {' and '.join(names)}."
             taken = [{"path": name, "message": "is taken"} for name in names]
-            raise write.blame(Conflict(message, fields=taken))
+            raise write.annotate_error(Conflict(message, fields=taken))
 
 
 async def holders_of(

@@ -8,12 +8,13 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
-from masthead.services.runtime import Runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.console.dispatch import dispatch
+from masthead.web.console.request import View
 from masthead.web.console.views import (
     account,
-    activity,
     api_keys,
+    audit_log,
     documents,
     files,
     history,
@@ -25,7 +26,6 @@ from masthead.web.console.views import (
     tenants,
     users,
 )
-from masthead.web.console.visit import View
 
 _GET, _POST, _BOTH = ["GET"], ["POST"], ["GET", "POST"]
 
@@ -62,7 +62,7 @@ _PAGES: list[tuple[list[str], str, View]] = [
     (_BOTH, "/tenants", tenants.browse),
     (_BOTH, "/tenants/{slug}", tenants.edit),
     (_BOTH, "/api-keys", api_keys.browse),
-    (_GET, "/activity", activity.browse),
+    (_GET, "/activity", audit_log.browse),
     (_BOTH, "/{elsewhere:path}", home.not_found),
 ]
 

@@ -14,7 +14,7 @@ _PLAIN = "masthead_console_"
 _SECURE = f"__Host-{_PLAIN}"  # Browsers let no other host set these, and they take the path "/".
 
 
-class Jar:
+class ConsoleCookies:
     def __init__(self, request: Request, path: str, settings: Settings) -> None:
         self._request = request
         self._path = path
@@ -64,7 +64,7 @@ class Jar:
 class SessionCookie:
     """The `RefreshCookie` that the session services read and write."""
 
-    def __init__(self, request: Request, jar: Jar) -> None:
+    def __init__(self, request: Request, jar: ConsoleCookies) -> None:
         self._request = request
         self._jar = jar
 

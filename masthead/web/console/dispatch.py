@@ -9,14 +9,14 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from masthead.errors import Forbidden, Unauthenticated, ValidationError
-from masthead.services.admin.offers import has_users
-from masthead.services.admin.paging import Seal
+from masthead.services.admin.pagination import Seal
 from masthead.services.identity.sessions import capabilities
-from masthead.services.runtime import Runtime
+from masthead.services.inspection.admin_ui_permissions import has_users
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.console import session
 from masthead.web.console.forms import typed_texts
 from masthead.web.console.navigation import navigation_of
-from masthead.web.console.visit import View, Visit
+from masthead.web.console.request import ConsoleRequest, View
 
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
@@ -31,7 +31,7 @@ _NOT_HELD = ("_csrf", "_held", *session.CREDENTIALS)
 
 
 async def dispatch(runtime: Runtime, request: Request, view: View) -> Response:
-    visit = Visit(runtime, request)
+    visit = ConsoleRequest(runtime, request)
     response = None
     async with visit.ctx:
         with visit.attempt():
@@ -43,7 +43,7 @@ async def dispatch(runtime: Runtime, request: Request, view: View) -> Response:
     return response
 
 
-async def _admit(visit: Visit) -> Response | None:
+async def _admit(visit: ConsoleRequest) -> Response | None:
     """The page that comes between the visitor and the view, if one does."""
     visit.session_cookie.assert_same_site()
     if visit.is_post:
@@ -69,7 +69,7 @@ async def _admit(visit: Visit) -> Response | None:
     )
 
 
-async def _read_form(visit: Visit) -> None:
+async def _read_form(visit: ConsoleRequest) -> None:
     media_type = visit.request.headers.get("content-type", "")
     if not media_type.startswith("application/x-www-form-urlencoded"):
         return
@@ -86,13 +86,13 @@ async def _read_form(visit: Visit) -> None:
     visit.form = ImmutableMultiDict(pairs)
 
 
-def _held(visit: Visit) -> str | None:
+def _held(visit: ConsoleRequest) -> str | None:
     """A form that could not go through, for the next page to send again. It may hold a password."""
     pairs = [pair for pair in visit.form.multi_items() if pair[0] not in _NOT_HELD]
     return Seal(visit.ctx, "held forms").close(pairs) if pairs else None
 
 
-async def _failure(visit: Visit) -> Response:
+async def _failure(visit: ConsoleRequest) -> Response:
     assert visit.error
     if visit.wants_json:
         return JSONResponse({"error": visit.error.message}, visit.status)

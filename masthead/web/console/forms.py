@@ -13,11 +13,11 @@ from starlette.datastructures import ImmutableMultiDict
 
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.fields import Field, Group
-from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, places
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, walk_values
 from masthead.rules.operands import Variable
-from masthead.services.access.offers import FieldLimits
+from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console.controls import Control, Item
-from masthead.web.console.rendering import as_json, words
+from masthead.web.console.templating import as_json, words
 from masthead.web.console.widgets import Widget, widget_of
 
 Values = Mapping[str, Any]
@@ -220,7 +220,7 @@ def _digest(texts: Sequence[str]) -> str:
 def _digest_of_item(items: Items, key: str, part: Values) -> str:
     texts = [
         as_json(widget_of(each).texts(each, holder[each.name]))
-        for each, holder in places(_kind_of(items, key).children, part)
+        for each, holder in walk_values(_kind_of(items, key).children, part)
         if not isinstance(each, Structure)
     ]
     return _digest([key, *texts])

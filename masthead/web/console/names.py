@@ -12,14 +12,14 @@ from masthead.model import fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.links import parse_id
-from masthead.model.reading import Reading, ReadMode
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope
-from masthead.services.files.serving import find_file
+from masthead.services.files.downloads import find_file
 from masthead.services.identity.users import User
 from masthead.services.reading.documents import find_by_ids
 from masthead.web.console.controls import Control, every
-from masthead.web.console.rendering import words
-from masthead.web.console.visit import Visit
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import words
 
 
 def title_of(collection: BoundCollection, document: Mapping[str, Any]) -> str:
@@ -42,7 +42,7 @@ class Attachment:
     is_image: bool
 
     @classmethod
-    def of(cls, visit: Visit, file: Mapping[str, Any]) -> "Attachment":
+    def of(cls, visit: ConsoleRequest, file: Mapping[str, Any]) -> "Attachment":
         note = do_filesizeformat(file["size"])
         if file["width"]:
             note = f"{file['width']} by {file['height']}, {note}"
@@ -60,7 +60,7 @@ class Names(dict[str, str]):
         return id
 
 
-async def names_in(visit: Visit, *forms: Iterable[Control]) -> Names:
+async def names_in(visit: ConsoleRequest, *forms: Iterable[Control]) -> Names:
     controls = [control for form in forms for control in every(form)]
     names = await names_of(visit, [(c.field, [*c.texts, *(c.theirs or ())]) for c in controls])
     for control in controls:
@@ -76,7 +76,9 @@ async def names_in(visit: Visit, *forms: Iterable[Control]) -> Names:
 
 
 async def names_of(
-    visit: Visit, values: Iterable[tuple[Field, Iterable[str]]], mode: ReadMode = ReadMode.LATEST
+    visit: ConsoleRequest,
+    values: Iterable[tuple[Field, Iterable[str]]],
+    mode: ReadMode = ReadMode.LATEST,
 ) -> Names:
     """One statement for each collection that is pointed at."""
     documents: dict[str, set[str]] = {}
@@ -89,7 +91,7 @@ async def names_of(
     names = Names()
     for name, ids in documents.items():
         target = visit.catalog.collections[name]
-        scope = await read_scope(visit.ctx, target, Reading(mode, visit.locale))
+        scope = await read_scope(visit.ctx, target, ReadOptions(mode, visit.locale))
         if ids and not scope.refusal:
             found = await find_by_ids(scope, list(ids), None)
             names |= {id: title_of(target, document) for id, document in found.items()}

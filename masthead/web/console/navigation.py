@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from masthead.model.access import Verb
-from masthead.services.access.offers import may_ever
-from masthead.web.console.rendering import words
+from masthead.services.inspection.ui_permissions import has_any_access
+from masthead.web.console.templating import words
 
 if TYPE_CHECKING:
-    from masthead.web.console.visit import Visit
+    from masthead.web.console.request import ConsoleRequest
 
 _ADMINISTRATION = [
     ("Users", "users", "admin.users.read"),
@@ -33,13 +33,13 @@ class Navigation:
     has_tenants: bool
 
 
-async def navigation_of(visit: "Visit") -> Navigation:
+async def navigation_of(visit: "ConsoleRequest") -> Navigation:
     ctx, collections = visit.ctx, visit.catalog.collections.values()
     sections: dict[str, list[Link]] = {"Collections": [], "Globals": []}
     for each in collections:
-        if await may_ever(ctx, each, Verb.READ):
+        if await has_any_access(ctx, each, Verb.READ):
             url = visit.address_of(each)
-        elif await may_ever(ctx, each, Verb.CREATE):
+        elif await has_any_access(ctx, each, Verb.CREATE):
             url = visit.address_of(each, "new")
         else:
             continue

@@ -5,11 +5,11 @@ from contextlib import suppress
 
 from masthead.errors import AccountDisabled, Forbidden, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor
-from masthead.services.admin.paging import Window
+from masthead.services.admin.pagination import Window
 from masthead.services.admin.tenants import list_tenants
 from masthead.services.identity import sessions
 from masthead.services.identity.actors import actor_of_token
-from masthead.web.console.visit import Visit
+from masthead.web.console.request import ConsoleRequest
 
 CREDENTIALS = ("_email", "_password", "_token")
 
@@ -17,7 +17,7 @@ _ENDED = (Unauthenticated, TokenExpired, AccountDisabled)
 _SLUG = re.compile(r"[a-z0-9][a-z0-9_-]{0,62}")
 
 
-async def resume(visit: Visit) -> bool:
+async def resume(visit: ConsoleRequest) -> bool:
     """Any form may bring credentials, so one that outlived its session can still be saved."""
     actor = None
     if any(name in visit.form for name in CREDENTIALS):
@@ -37,13 +37,13 @@ async def resume(visit: Visit) -> bool:
     return True
 
 
-async def end(visit: Visit) -> None:
+async def end(visit: ConsoleRequest) -> None:
     await sessions.sign_out(visit.ctx, None)
     for name in ("access", "tenant"):
         visit.jar.pop(name)
 
 
-async def _sign_in(visit: Visit) -> Actor:
+async def _sign_in(visit: ConsoleRequest) -> Actor:
     if token := visit.form.get("_token", "").strip():
         actor = await actor_of_token(visit.ctx, token)
     else:
@@ -54,7 +54,7 @@ async def _sign_in(visit: Visit) -> Actor:
     return actor
 
 
-async def _known_actor(visit: Visit) -> Actor | None:
+async def _known_actor(visit: ConsoleRequest) -> Actor | None:
     scheme, _, sent = visit.request.headers.get("authorization", "").partition(" ")
     if token := sent.strip() if scheme.lower() == "bearer" else visit.jar.get("access"):
         with suppress(*_ENDED):
@@ -67,7 +67,7 @@ async def _known_actor(visit: Visit) -> Actor | None:
     return None
 
 
-async def _pick_tenant(visit: Visit) -> None:
+async def _pick_tenant(visit: ConsoleRequest) -> None:
     ctx = visit.ctx
     if not any(each.tenant_scoped for each in visit.catalog.collections.values()):
         return

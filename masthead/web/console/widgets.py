@@ -11,7 +11,7 @@ from masthead import json_text
 from masthead.model import fields
 from masthead.model.fields import Field
 from masthead.model.fields.base import entry_for
-from masthead.web.console.rendering import as_json
+from masthead.web.console.templating import as_json
 
 
 class Password(fields.Text):

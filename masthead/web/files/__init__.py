@@ -10,14 +10,14 @@ from starlette.routing import Route
 from masthead.errors import MastheadError
 from masthead.model.naming import camel_case
 from masthead.schema.errors import format_error, internal_error
-from masthead.services.context import RequestContext
-from masthead.services.files import uploading
-from masthead.services.files.links import identify_holder
-from masthead.services.files.serving import find_file
-from masthead.services.runtime import Runtime
+from masthead.services.files import uploads
+from masthead.services.files.downloads import find_file
+from masthead.services.reading.file_urls import identify_holder
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 from masthead.web.caller import identify, new_context
-from masthead.web.files.receiving import received_file
-from masthead.web.files.sending import send_file
+from masthead.web.files.downloads import send_file
+from masthead.web.files.uploads import received_file
 from masthead.web.graphql import STATUSES, failure
 
 log = logging.getLogger("masthead")
@@ -49,7 +49,7 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
     collection = {camel_case(name): name for name in catalog.collections}.get(
         collection, collection
     )
-    upload = await uploading.admit(ctx, catalog.collection(collection), field)
+    upload = await uploads.admit(ctx, catalog.collection(collection), field)
     async with received_file(request, ctx.settings) as part:
         file = await upload.store(part.file, part.filename or "")
     described = {camel_case(key): value for key, value in file.items()}

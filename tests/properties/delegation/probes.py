@@ -17,7 +17,7 @@ from masthead import (
     fields,
 )
 from masthead.services.client import Client
-from masthead.services.context import RequestContext, system_actor
+from masthead.services.runtime.context import RequestContext, system_actor
 from tests.properties.generated.declarations import TENANTS
 
 _REFUSALS = (Conflict, Forbidden, InvalidTransition, NotFound, TenantRequired, Unauthenticated)
@@ -198,6 +198,6 @@ def _all_that_is_held(actor, tenant):
     """Callers who are the same in this are tried only once."""
     members = actor.memberships.get(tenant, frozenset())
     names = sorted({"PUBLIC", "AUTHENTICATED", *actor.roles, *members})
-    roles = [actor.book.roles[name] for name in names]
+    roles = [actor.role_registry.roles[name] for name in names]
     policies = [[(type(p), p.ability, p.where) for p in role.all_policies] for role in roles]
     return actor.is_anonymous, actor.is_staff, actor.roles, members, repr(policies)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from masthead import Forbidden, NotFound, ReadMode, TenantRequired, Unauthenticated, fields
-from masthead.model.fields.structures import Structure, places
+from masthead.model.fields.structures import Structure, walk_values
 from tests.properties.generated.declarations import TENANTS
 
 REFUSALS = (Forbidden, NotFound, TenantRequired, Unauthenticated)
@@ -56,7 +56,7 @@ class Visible:
             self.in_first_locale.add(version)
         if is_first_locale and way == "history":
             self.with_history.add(document["id"])
-        for each, holder in places(collection.writable, document):
+        for each, holder in walk_values(collection.writable, document):
             self.fields.add((version, each.path))
             if not is_first_locale:
                 self.translated_fields.add((version, each.path))

@@ -10,7 +10,7 @@ from masthead.services.transfer.files.records import Empty, Record
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.problems import Unreadable, quoted
 from masthead.services.transfer.values.columns import Column, all_columns, meant_by
-from masthead.services.transfer.values.converting import Converter
+from masthead.services.transfer.values.conversion import Converter
 
 FACTS = ("id", "status", "tenant", "created_at", "created_by")
 """What a record may say of a document beside its content."""
@@ -92,5 +92,8 @@ class Layout:
     def _is_cleared(self, field: Field) -> bool:
         """An empty cell clears a value, except where a new document would get one unasked."""
         collection = self._collection
-        is_filled_in = field.default is not None or field.path in ("path", *collection.stamps)
+        is_filled_in = field.default is not None or field.path in (
+            "path",
+            *collection.firewall_defaults,
+        )
         return self._options.update and not is_filled_in

@@ -7,13 +7,13 @@ from starlette.responses import RedirectResponse, Response
 
 from masthead.errors import InvalidCredentials, ValidationError
 from masthead.model.fields import Boolean
+from masthead.services.admin.leave_tenant import leave_tenant
 from masthead.services.identity import account
-from masthead.services.identity.leaving import leave_tenant
 from masthead.services.identity.sessions import capabilities
 from masthead.web.console import session
 from masthead.web.console.forms import Form
-from masthead.web.console.rendering import counted
-from masthead.web.console.visit import Visit
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import counted
 from masthead.web.console.widgets import Name, Password
 
 PROFILE = (Name("given_name"), Name("family_name"), Name("username"), Name("preferred_locale"))
@@ -32,7 +32,7 @@ _SYSTEMS = {
 }
 
 
-async def after_sign_in(visit: Visit) -> Response:
+async def after_sign_in(visit: ConsoleRequest) -> Response:
     """Only a visitor who is signed in reaches a view, so what is left is to send them on."""
     wanted = visit.query.get("next", "")
     path = unquote(wanted.partition("?")[0])
@@ -44,19 +44,19 @@ async def after_sign_in(visit: Visit) -> Response:
     return RedirectResponse(wanted if is_ours else visit.url(), 303)
 
 
-async def sign_out(visit: Visit) -> Response:
+async def sign_out(visit: ConsoleRequest) -> Response:
     await session.end(visit)
     return visit.done("You are signed out.", visit.url("sign-in"))
 
 
-async def switch_tenant(visit: Visit) -> Response:
+async def switch_tenant(visit: ConsoleRequest) -> Response:
     tenant = visit.ctx.tenant
     if tenant is None or tenant != visit.form.get("_tenant"):
         raise ValidationError("That is no tenant's slug.")
     return visit.done(f"You are working in {visit.tenants.get(tenant, tenant)}.", visit.url())
 
 
-async def edit(visit: Visit) -> Response:
+async def edit(visit: ConsoleRequest) -> Response:
     ctx = visit.ctx
     profile = Form([*PROFILE, _REMEMBER], visit.posted("profile"))
     passwords = Form(_PASSWORDS, visit.posted("password"), prefix="p")
@@ -90,7 +90,7 @@ async def edit(visit: Visit) -> Response:
     )
 
 
-async def _leave(visit: Visit, tenant: str) -> Response:
+async def _leave(visit: ConsoleRequest, tenant: str) -> Response:
     await leave_tenant(visit.ctx, tenant)
     if visit.jar.get("tenant") == tenant:
         visit.jar.pop("tenant")

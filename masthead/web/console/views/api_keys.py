@@ -4,11 +4,11 @@ from starlette.responses import Response
 
 from masthead.model.fields import DateTime, Field, Select, Text
 from masthead.web.console.forms import Form
+from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.users import roles_field
-from masthead.web.console.visit import Visit
 
 
-async def browse(visit: Visit) -> Response:
+async def browse(visit: ConsoleRequest) -> Response:
     fields: list[Field] = [Text("name", required=True), roles_field(visit), DateTime("expires_at")]
     if visit.tenants:
         hint = "The key holds its roles there and nowhere else."

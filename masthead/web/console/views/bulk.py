@@ -10,11 +10,11 @@ from starlette.responses import Response
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.access import Verb
 from masthead.model.workflow import ARCHIVED, PUBLISHED
-from masthead.services.access.can import can
-from masthead.services.access.offers import verb_for_status
 from masthead.services.client.reader import Page
-from masthead.web.console.rendering import counted, words
-from masthead.web.console.visit import Visit
+from masthead.services.inspection.ui_permissions import verb_for_status
+from masthead.services.reading.can import can
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import counted, words
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def status_label(status: str) -> str:
     return known.get(status) or f"Move to {words(status).lower()}"
 
 
-def actions_for(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
+def actions_for(visit: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction]:
     collection = visit.collection
     client = visit.client.collection(collection.name)
     for_good = "The selected documents and all their versions will be gone for good."
@@ -68,7 +68,7 @@ def actions_for(visit: Visit, in_trash: bool) -> dict[str, BulkAction]:
 
 
 async def fitting(
-    visit: Visit, actions: dict[str, BulkAction], page: Page, in_trash: bool
+    visit: ConsoleRequest, actions: dict[str, BulkAction], page: Page, in_trash: bool
 ) -> list[list[str]]:
     """For each document, the keys of the actions that it is open to."""
     collection, ids = visit.collection, [each["id"] for each in page]
@@ -91,7 +91,7 @@ async def fitting(
     ]
 
 
-async def run(visit: Visit, action: BulkAction) -> Response:
+async def run(visit: ConsoleRequest, action: BulkAction) -> Response:
     """One by one, each on the version that the list showed, so that a refusal stops only itself."""
     collection, selected = visit.collection, visit.form.getlist("selected")
     if not selected:

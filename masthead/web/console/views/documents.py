@@ -8,20 +8,25 @@ from masthead.errors import Forbidden, MastheadError, NotFound, ValidationError
 from masthead.model import fields, system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.fields.structures import places
+from masthead.model.fields.structures import walk_values
 from masthead.model.markdown import render_html
 from masthead.model.rule_fields import is_localized_choice
 from masthead.model.workflow import DRAFT, PUBLISHED
-from masthead.services.access.offers import field_limits, may_ever, verb_for_status, verbs_on
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import Document
-from masthead.services.defaults import NEVER_SAVED
+from masthead.services.inspection.ui_permissions import (
+    field_limits,
+    has_any_access,
+    verb_for_status,
+    verbs_on,
+)
+from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.web.console.controls import every
 from masthead.web.console.forms import Form
 from masthead.web.console.names import names_in, names_of, title_of
-from masthead.web.console.rendering import words
+from masthead.web.console.request import ConsoleRequest, Posted
+from masthead.web.console.templating import words
 from masthead.web.console.views.bulk import status_label
-from masthead.web.console.visit import Posted, Visit
 
 _BACKLINKS = 5
 
@@ -33,7 +38,7 @@ class _Seen(TypedDict):
     if_status: str | None
 
 
-def client_of(visit: Visit) -> CollectionClient:
+def client_of(visit: ConsoleRequest) -> CollectionClient:
     collection = visit.collection
     return CollectionClient(visit.open_request, collection.name, is_global=collection.is_global)
 
@@ -43,7 +48,7 @@ def form_of(collection: BoundCollection, posted: Posted | None = None) -> Form:
     return Form(sorted(collection.writable.values(), key=last.__contains__), posted)
 
 
-async def latest(visit: Visit) -> Document:
+async def latest(visit: ConsoleRequest) -> Document:
     document = await client_of(visit).get(
         visit.params.get("id"), mode="latest", locale=visit.locale
     )
@@ -52,11 +57,11 @@ async def latest(visit: Visit) -> Document:
     return document
 
 
-async def preview(visit: Visit) -> Response:
+async def preview(visit: ConsoleRequest) -> Response:
     return JSONResponse({"html": render_html(visit.form.get("text", ""))})
 
 
-async def create(visit: Visit) -> Response:
+async def create(visit: ConsoleRequest) -> Response:
     collection = visit.collection
     form = form_of(collection, visit.form)
     if visit.is_post:
@@ -64,7 +69,7 @@ async def create(visit: Visit) -> Response:
             made = await client_of(visit).create(form.changes())
             to = visit.document_url(collection, made["id"]) if made else None
             return visit.done(f"{words(collection.singular)} created.", to)
-    elif not await may_ever(visit.ctx, collection, Verb.CREATE):
+    elif not await has_any_access(visit.ctx, collection, Verb.CREATE):
         raise Forbidden(f"You may not create {words(collection.name).lower()}.")
     limits = await field_limits(visit.ctx, collection, None, None)
     controls = form.controls(None, visit.error, limits)
@@ -78,7 +83,7 @@ async def create(visit: Visit) -> Response:
     )
 
 
-async def edit(visit: Visit) -> Response:
+async def edit(visit: ConsoleRequest) -> Response:
     ctx, collection = visit.ctx, visit.collection
     form = form_of(collection, visit.form)
     if visit.is_post:
@@ -111,11 +116,11 @@ async def edit(visit: Visit) -> Response:
             if isinstance(each, fields.Computed) and document.get(name) is not None
         },
         backlinks=await _backlinks(visit, id, limits.concealed),
-        may_create=await may_ever(ctx, collection, Verb.CREATE),
+        may_create=await has_any_access(ctx, collection, Verb.CREATE),
     )
 
 
-async def _act(visit: Visit, form: Form) -> Response:
+async def _act(visit: ConsoleRequest, form: Form) -> Response:
     """Every button first saves what was typed, so that none of them loses it."""
     collection, client = visit.collection, client_of(visit)
     id = visit.params.get("id")
@@ -143,12 +148,12 @@ def _changes_in(form: Form, collection: BoundCollection) -> dict[str, Any]:
     Otherwise an untouched "Ready: No" would turn into "Yes" together with the first locale.
     """
     changes = form.changes()
-    if not any(each.varies_by_locale for each, _ in places(collection.writable, changes)):
+    if not any(each.varies_by_locale for each, _ in walk_values(collection.writable, changes)):
         return changes
     return form.changes(also=set(filter(is_localized_choice, collection.own_fields)))
 
 
-async def _act_on_saved(visit: Visit, seen: _Seen, notice: str) -> Response:
+async def _act_on_saved(visit: ConsoleRequest, seen: _Seen, notice: str) -> Response:
     collection, client, id = visit.collection, client_of(visit), visit.params.get("id")
     version = seen["if_version"]
     result: Any = True
@@ -190,7 +195,9 @@ def _next_statuses(
     }
 
 
-async def _backlinks(visit: Visit, id: str, concealed: frozenset[str]) -> list[dict[str, Any]]:
+async def _backlinks(
+    visit: ConsoleRequest, id: str, concealed: frozenset[str]
+) -> list[dict[str, Any]]:
     found = []
     for field in visit.collection.fields.values():
         if not isinstance(field, fields.Backlinks) or field.name in concealed:

@@ -4,20 +4,20 @@ from starlette.responses import Response
 
 from masthead.errors import NotFound
 from masthead.model.access import Verb
-from masthead.services.access.offers import verbs_on
 from masthead.services.client.reader import Document, Page
-from masthead.services.defaults import NEVER_SAVED
-from masthead.services.writing.copying import CopyToLocale, Duplicate, Restore
-from masthead.services.writing.saving import Create, Update
-from masthead.web.console.differences import differences
+from masthead.services.inspection.ui_permissions import verbs_on
+from masthead.services.reading.defaults import NEVER_SAVED
+from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
+from masthead.services.writing.saves import Create, Update
+from masthead.web.console.diff import differences
 from masthead.web.console.names import names_in, title_of
+from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.documents import client_of, form_of, latest
-from masthead.web.console.visit import Visit
 
 _SAVES = {f"document.{kind.name}" for kind in (Create, Update, Restore, Duplicate, CopyToLocale)}
 
 
-async def compare(visit: Visit) -> Response:
+async def compare(visit: ConsoleRequest) -> Response:
     collection, client, id = visit.collection, client_of(visit), visit.params.get("id")
     document = await latest(visit)
     if visit.is_post:
@@ -51,7 +51,7 @@ async def compare(visit: Visit) -> Response:
     )
 
 
-async def _version(visit: Visit, parameter: str) -> Document | None:
+async def _version(visit: ConsoleRequest, parameter: str) -> Document | None:
     if not (wanted := visit.query.get(parameter)):
         return None
     found = await client_of(visit).get_version(visit.params.get("id"), wanted, locale=visit.locale)
@@ -60,7 +60,7 @@ async def _version(visit: Visit, parameter: str) -> Document | None:
     return found
 
 
-async def _before(visit: Visit, version: Document, page: Page) -> Document | None:
+async def _before(visit: ConsoleRequest, version: Document, page: Page) -> Document | None:
     earlier = [each for each in page if each["updated_at"] < version["updated_at"]]
     if not earlier and page.has_next_page:
         following = await client_of(visit).history(
@@ -70,7 +70,7 @@ async def _before(visit: Visit, version: Document, page: Page) -> Document | Non
     return next(iter(earlier), None)
 
 
-async def _authors(visit: Visit, document: Document) -> dict[str | None, str | None]:
+async def _authors(visit: ConsoleRequest, document: Document) -> dict[str | None, str | None]:
     """Who saved each version. Only the audit log knows."""
     if not visit.holds("admin.activity.read"):
         return {}

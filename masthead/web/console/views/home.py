@@ -4,17 +4,17 @@ from starlette.responses import Response
 
 from masthead.errors import NotFound
 from masthead.model.access import Verb
-from masthead.services.access.offers import may_ever
+from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.web.console.names import title_of
-from masthead.web.console.visit import Visit
+from masthead.web.console.request import ConsoleRequest
 
 _RECENT = 4
 
 
-async def overview(visit: Visit) -> Response:
+async def overview(visit: ConsoleRequest) -> Response:
     cards = []
     for collection in visit.catalog.collections.values():
-        if not collection.is_global and await may_ever(visit.ctx, collection, Verb.READ):
+        if not collection.is_global and await has_any_access(visit.ctx, collection, Verb.READ):
             newest = await visit.client.collection(collection.name).find(
                 first=visit.page_size(collection, _RECENT), mode="latest"
             )
@@ -22,11 +22,11 @@ async def overview(visit: Visit) -> Response:
                 {
                     "collection": collection,
                     "newest": [(title_of(collection, each), each) for each in newest],
-                    "may_create": await may_ever(visit.ctx, collection, Verb.CREATE),
+                    "may_create": await has_any_access(visit.ctx, collection, Verb.CREATE),
                 }
             )
     return await visit.page("home.html", cards=cards)
 
 
-async def not_found(visit: Visit) -> Response:
+async def not_found(visit: ConsoleRequest) -> Response:
     raise NotFound("There is no such page.")

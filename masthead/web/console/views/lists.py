@@ -7,17 +7,17 @@ from starlette.responses import JSONResponse, Response
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
-from masthead.model.reading import Reading, ReadMode
+from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import matches_nothing
-from masthead.services.access.offers import may_ever
 from masthead.services.access.scope import root_scope
 from masthead.services.client.reader import Page
+from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.web.console import filters
 from masthead.web.console.filters import Filter
 from masthead.web.console.names import names_of, title_of
-from masthead.web.console.rendering import words
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import words
 from masthead.web.console.views import bulk
-from masthead.web.console.visit import Visit
 from masthead.web.console.widgets import widget_of
 
 LARGE = 1000
@@ -27,7 +27,7 @@ _OPTIONS = 10
 _COLUMNS = 3
 
 
-async def browse(visit: Visit) -> Response:
+async def browse(visit: ConsoleRequest) -> Response:
     ctx, collection, query = visit.ctx, visit.collection, visit.query
     in_trash = query.get("view") == "trash"
     actions = bulk.actions_for(visit, in_trash)
@@ -35,7 +35,7 @@ async def browse(visit: Visit) -> Response:
         return await bulk.run(visit, actions[visit.action])
 
     mode = ReadMode.TRASH if in_trash else ReadMode.LATEST
-    scope = await root_scope(ctx, collection, Reading(mode, visit.locale))
+    scope = await root_scope(ctx, collection, ReadOptions(mode, visit.locale))
     visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
     filterable = filters.filterable(collection, visible)
     chosen = filters.filters_in(query, filterable)
@@ -74,16 +74,16 @@ async def browse(visit: Visit) -> Response:
         filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
         actions={key: it for key, it in actions.items() if any(key in keys for keys in fitting)},
         fitting=fitting,
-        may_create=await may_ever(ctx, collection, Verb.CREATE),
+        may_create=await has_any_access(ctx, collection, Verb.CREATE),
         has_trash=collection.declared.delete_mode == "soft"
-        and await may_ever(ctx, collection, Verb.READ_DELETED),
+        and await has_any_access(ctx, collection, Verb.READ_DELETED),
     )
 
 
-async def options(visit: Visit) -> Response:
+async def options(visit: ConsoleRequest) -> Response:
     """The choices of a picker. With `trash`, deleted documents follow the others."""
     collection, modes = visit.collection, [ReadMode.LATEST]
-    if "trash" in visit.query and await may_ever(visit.ctx, collection, Verb.READ_DELETED):
+    if "trash" in visit.query and await has_any_access(visit.ctx, collection, Verb.READ_DELETED):
         modes.append(ReadMode.TRASH)
     choices = []
     for mode in modes:
@@ -98,7 +98,7 @@ async def options(visit: Visit) -> Response:
     return JSONResponse(choices)
 
 
-async def _find(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> Page:
+async def _find(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> Page:
     collection, query = visit.collection, visit.query
     if collection.workflow and (status := query.get("status")):
         chosen = [*chosen, Filter(collection.fields["status"], "eq", status)]
@@ -111,7 +111,7 @@ async def _find(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> Page:
     )
 
 
-async def _counts(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[str, int]:
+async def _counts(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> dict[str, int]:
     """How many documents have each status. Under "" is their sum."""
     client, asked = visit.client.collection(visit.collection.name), _narrowing(visit, mode, chosen)
     if not visit.collection.workflow:
@@ -120,13 +120,13 @@ async def _counts(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[st
     return {"": sum(counts.values())} | counts
 
 
-async def _is_large(visit: Visit, mode: ReadMode) -> bool:
+async def _is_large(visit: ConsoleRequest, mode: ReadMode) -> bool:
     """Counting reads every row, so the page of a large collection goes ahead of its counts."""
     client = visit.client.collection(visit.collection.name)
     return bool(await client.find(first=1, offset=LARGE, mode=mode, locale=visit.locale))
 
 
-def _narrowing(visit: Visit, mode: ReadMode, chosen: list[Filter]) -> dict[str, Any]:
+def _narrowing(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> dict[str, Any]:
     where = {"$and": [each.as_mapping() for each in chosen]} if chosen else None
     return {"where": where, "search": visit.query.get("q"), "mode": mode, "locale": visit.locale}
 

@@ -7,26 +7,28 @@ from starlette.responses import Response
 
 from masthead.errors import NotFound
 from masthead.model.access import Verb
+from masthead.model.access_steps import StepKind
 from masthead.model.fields import Relation, User
-from masthead.model.reading import ReadMode
-from masthead.model.steps import StepKind
-from masthead.services.access.can import UNDELETE
-from masthead.services.access.explain import DecisionStep
+from masthead.model.read_options import ReadMode
 from masthead.services.admin.permissions import AbilityRecord
+from masthead.services.inspection.explain import DecisionStep
+from masthead.services.reading.can import UNDELETE
 from masthead.web.console.names import name_of, names_of
-from masthead.web.console.visit import Visit
+from masthead.web.console.request import ConsoleRequest
 
 
-async def matrix(visit: Visit) -> Response:
+async def matrix(visit: ConsoleRequest) -> Response:
     groups = await _groups(visit)
-    return await visit.page("matrix.html", groups=groups, roles=list(visit.ctx.actor.book.roles))
+    return await visit.page(
+        "matrix.html", groups=groups, roles=list(visit.ctx.actor.role_registry.roles)
+    )
 
 
-async def abilities(visit: Visit) -> Response:
+async def abilities(visit: ConsoleRequest) -> Response:
     return await visit.page("abilities.html", groups=await _groups(visit))
 
 
-async def holders(visit: Visit) -> Response:
+async def holders(visit: ConsoleRequest) -> Response:
     ability = next((a for a in await visit.admin.abilities() if a.key == visit.params["key"]), None)
     if ability is None:
         raise NotFound("There is no such ability.")
@@ -48,7 +50,7 @@ async def holders(visit: Visit) -> Response:
     )
 
 
-async def explain(visit: Visit) -> Response:
+async def explain(visit: ConsoleRequest) -> Response:
     visit.require("admin.permissions.read")
     asked = {name: text.strip() for name, text in visit.query.items() if text.strip()}
     decision, collection = None, visit.catalog.collections.get(asked.get("collection", ""))
@@ -84,7 +86,7 @@ def _with_spares(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool
         yield from ((step, is_granted and not step.held) for step in together)
 
 
-async def _groups(visit: Visit) -> list[tuple[str, list[AbilityRecord]]]:
+async def _groups(visit: ConsoleRequest) -> list[tuple[str, list[AbilityRecord]]]:
     text = visit.query.get("q", "").casefold()
     found = [
         ability

@@ -10,9 +10,9 @@ from masthead.errors import ValidationError
 from masthead.rules.roles import Allow, Deny, Policy
 from masthead.services.admin import permissions
 from masthead.services.admin.role_records import RoleRecord
-from masthead.web.console.rendering import as_json
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import as_json
 from masthead.web.console.views.roles import role_page
-from masthead.web.console.visit import Visit
 
 
 @dataclass
@@ -23,7 +23,7 @@ class PolicyRow:
     problem: str | None = None
 
 
-async def edit(visit: Visit) -> Response:
+async def edit(visit: ConsoleRequest) -> Response:
     role = await visit.admin.role(visit.params["role"])
     rows = saved = [
         PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
@@ -39,7 +39,7 @@ async def edit(visit: Visit) -> Response:
     return await role_page(visit, "role_policies.html", role, rows=rows, saved=saved)
 
 
-async def check(visit: Visit) -> Response:
+async def check(visit: ConsoleRequest) -> Response:
     rows = _posted_rows(visit)
     try:
         _checked(visit, rows)
@@ -53,12 +53,14 @@ def _condition_text(where: Any) -> str:
     return "" if where is None else where if isinstance(where, str) else as_json(where)
 
 
-def _posted_rows(visit: Visit) -> list[PolicyRow]:
+def _posted_rows(visit: ConsoleRequest) -> list[PolicyRow]:
     columns = map(visit.form.getlist, ("effect", "ability", "where"))
     return [PolicyRow(*row) for row in zip(*columns, strict=False)]
 
 
-def _checked(visit: Visit, rows: list[PolicyRow], role: RoleRecord | None = None) -> list[Policy]:
+def _checked(
+    visit: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
+) -> list[Policy]:
     """Notes each row's problem on the row, and raises if there is any."""
     untouched = (
         {_lines(_condition_text(it.where)): it.where for it in role.policies} if role else {}

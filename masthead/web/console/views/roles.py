@@ -7,12 +7,12 @@ from starlette.responses import Response
 from masthead.errors import ValidationError
 from masthead.model.fields import Boolean, Field, Text, User
 from masthead.rules.abilities import grants
-from masthead.services.admin.offers import assignable_roles
 from masthead.services.admin.role_records import RoleRecord, default_in_code
+from masthead.services.inspection.admin_ui_permissions import assignable_roles
 from masthead.web.console.forms import Form
 from masthead.web.console.names import name_of, names_in
+from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.permissions import grouped
-from masthead.web.console.visit import Visit
 
 _NAME, _DESCRIPTION = Text("name", required=True), Text("description")
 _MACHINE_NAME = Text(
@@ -21,7 +21,7 @@ _MACHINE_NAME = Text(
 _DEFAULT = Boolean("is_default", required=True, description="Held by users who have no role.")
 
 
-async def browse(visit: Visit) -> Response:
+async def browse(visit: ConsoleRequest) -> Response:
     form = Form([_NAME, _MACHINE_NAME, _DESCRIPTION], visit.posted("create"))
     roles = await visit.admin.roles()
     order = [role.machine_name for role in roles if not (role.is_locked or role.is_built_in)]
@@ -40,7 +40,7 @@ async def browse(visit: Visit) -> Response:
     return await visit.page("roles.html", roles=roles, order=order, controls=controls)
 
 
-async def edit_abilities(visit: Visit) -> Response:
+async def edit_abilities(visit: ConsoleRequest) -> Response:
     role = await visit.admin.role(visit.params["role"])
     wanted = role.abilities
     if visit.is_post:
@@ -67,7 +67,7 @@ async def edit_abilities(visit: Visit) -> Response:
     )
 
 
-async def edit_members(visit: Visit) -> Response:
+async def edit_members(visit: ConsoleRequest) -> Response:
     role = await visit.admin.role(visit.params["role"])
     name, change = role.machine_name, visit.admin.change_role_members
     form = Form([User("add", many=True)], visit.posted("add"), labels={"add": "Add members"})
@@ -94,7 +94,7 @@ async def edit_members(visit: Visit) -> Response:
     )
 
 
-async def edit_settings(visit: Visit) -> Response:
+async def edit_settings(visit: ConsoleRequest) -> Response:
     role = await visit.admin.role(visit.params["role"])
     fields: list[Field] = [_NAME, _DESCRIPTION]
     if not (role.is_built_in or default_in_code(visit.catalog)):
@@ -113,6 +113,8 @@ async def edit_settings(visit: Visit) -> Response:
     return await role_page(visit, "role_settings.html", role, controls=controls)
 
 
-async def role_page(visit: Visit, template: str, role: RoleRecord, **values: Any) -> Response:
+async def role_page(
+    visit: ConsoleRequest, template: str, role: RoleRecord, **values: Any
+) -> Response:
     may_grant = not role.is_locked and visit.holds("admin.permissions.update")
     return await visit.page(template, role=role, may_grant=may_grant, **values)

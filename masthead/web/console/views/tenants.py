@@ -4,17 +4,17 @@ from starlette.responses import Response
 
 from masthead.errors import ValidationError
 from masthead.model.fields import Email, Text
-from masthead.services.admin.offers import assignable_roles
+from masthead.services.inspection.admin_ui_permissions import assignable_roles
 from masthead.web.console.forms import Form
 from masthead.web.console.names import name_of
+from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.users import roles_field
-from masthead.web.console.visit import Visit
 
 _NAME = Text("name", required=True)
 _SLUG = Text("slug", required=True, description="Small letters, digits, - and _. It never changes.")
 
 
-async def browse(visit: Visit) -> Response:
+async def browse(visit: ConsoleRequest) -> Response:
     form = Form([_NAME, _SLUG], visit.form)
     if visit.is_post:
         with visit.attempt():
@@ -25,7 +25,7 @@ async def browse(visit: Visit) -> Response:
     return await visit.page("tenants.html", page=page, controls=form.controls(None, visit.error))
 
 
-async def edit(visit: Visit) -> Response:
+async def edit(visit: ConsoleRequest) -> Response:
     """A tenant's own managers see its members here, and no more."""
     admin, slug = visit.admin, visit.params["slug"]
     settings = Form([_NAME], visit.posted("rename"))

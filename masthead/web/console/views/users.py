@@ -7,14 +7,14 @@ from starlette.responses import JSONResponse, Response
 
 from masthead.model.fields import Boolean, Field, Json, Select, Text
 from masthead.rules.roles import BUILT_IN_ROLES
-from masthead.services.access.offers import FieldLimits
-from masthead.services.admin.offers import assignable_roles, may_manage
 from masthead.services.identity.sessions import capabilities
 from masthead.services.identity.users import User
+from masthead.services.inspection.admin_ui_permissions import assignable_roles, may_manage
+from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console.forms import Form
 from masthead.web.console.names import name_of
+from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.account import PROFILE
-from masthead.web.console.visit import Visit
 from masthead.web.console.widgets import Password
 
 _EMAIL = Text("email", required=True)
@@ -40,12 +40,14 @@ _KINDS: dict[str, dict[str, Any]] = {
 _OPTIONS = 10
 
 
-def roles_field(visit: Visit, held: Iterable[str] = (), tenant: str | None = None) -> Field:
+def roles_field(
+    visit: ConsoleRequest, held: Iterable[str] = (), tenant: str | None = None
+) -> Field:
     options = list(dict.fromkeys([*assignable_roles(visit.ctx, tenant), *held]))
     return Select("roles", options, many=True)
 
 
-async def browse(visit: Visit) -> Response:
+async def browse(visit: ConsoleRequest) -> Response:
     query = visit.query
     page = await visit.admin.users(
         after=query.get("after"),
@@ -53,12 +55,12 @@ async def browse(visit: Visit) -> Response:
         role=query.get("role") or None,
         **_KINDS.get(query.get("kind", ""), {}),
     )
-    roles = [role for role in visit.ctx.actor.book.roles if role not in BUILT_IN_ROLES]
+    roles = [role for role in visit.ctx.actor.role_registry.roles if role not in BUILT_IN_ROLES]
     roles = roles if visit.holds("admin.roles.read") else []
     return await visit.page("users.html", page=page, kinds=_KINDS, roles=roles, name_of=name_of)
 
 
-async def options(visit: Visit) -> Response:
+async def options(visit: ConsoleRequest) -> Response:
     """Someone who may not list users can still pick themselves."""
     actor = visit.ctx.actor
     if not visit.holds("admin.users.read"):
@@ -73,7 +75,7 @@ async def options(visit: Visit) -> Response:
     )
 
 
-async def create(visit: Visit) -> Response:
+async def create(visit: ConsoleRequest) -> Response:
     visit.require("admin.users.create")
     fields: list[Field] = [_EMAIL, *PROFILE[:2]]
     if capabilities(visit.ctx).password_change:
@@ -91,7 +93,7 @@ async def create(visit: Visit) -> Response:
     return await visit.page("user_new.html", controls=form.controls(None, visit.error))
 
 
-async def edit(visit: Visit) -> Response:
+async def edit(visit: ConsoleRequest) -> Response:
     admin, actor = visit.admin, visit.ctx.actor
     user = await admin.user(visit.params["id"])
     fields = [_EMAIL, *PROFILE, _ENABLED, _VERIFIED, _STAFF, _SUPER_ADMIN, _ATTRIBUTES]
@@ -135,7 +137,7 @@ async def edit(visit: Visit) -> Response:
     )
 
 
-def _locked(visit: Visit, user: User, fields: list[Field]) -> frozenset[str]:
+def _locked(visit: ConsoleRequest, user: User, fields: list[Field]) -> frozenset[str]:
     actor = visit.ctx.actor
     locked = set() if visit.holds("admin.users.update") else {each.name for each in fields}
     locked.discard("attributes")

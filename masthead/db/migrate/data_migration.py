@@ -1,0 +1,158 @@
+"""Carries one document's stored values over to the declared fields. It reads no database."""
+
+import inspect
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from masthead.db.connection import Row
+from masthead.db.migrate.conversion import as_json, convert, is_empty
+from masthead.db.migrate.layout import kind_of
+from masthead.db.migrate.plan import Pair
+from masthead.model.fields import Blocks, Field, Group, Select
+from masthead.model.fields.scalars import MAX_INDEXED_BYTES
+from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.model.system_fields import PATH
+from masthead.rules.operands import Variable
+
+Spot: TypeAlias = tuple[str, ...]
+"""A value's place in a document, by field names, locales and item ids."""
+
+_KEEP_OR_CHANGE = "Change those values first, or keep the field as it was."
+
+
+class ConversionError(NamedTuple):
+    problem: str
+    fix: str
+
+
+class RowConverter:
+    """Give it the current versions first: old ones borrow the required values that they lack."""
+
+    def __init__(self) -> None:
+        self._defaults: dict[Spot, Any] = {}
+        self._current: dict[Spot, Any] = {}
+        self._is_old = False
+        self._misfits: list[ConversionError] = []
+
+    def carry(
+        self, pairs: Sequence[Pair], stored: Row, is_old: bool
+    ) -> tuple[Row, list[ConversionError]]:
+        self._is_old, self._misfits = is_old, []
+        return self._fields(pairs, stored, ()), self._misfits
+
+    def _fields(self, pairs: Sequence[Pair], stored: Mapping[str, Any], position: Spot) -> Row:
+        moved = {pair.old.name for pair in pairs if pair.old}
+        result = {name: value for name, value in stored.items() if name not in moved}
+        for pair in pairs:
+            value = stored.get(pair.old.name) if pair.old else None
+            if pair.new:
+                here = (*position, pair.new.name)
+                result[pair.new.name] = self._translations(pair, pair.new, value, here)
+            elif pair.must_be_unused and not is_empty(value):
+                self._refuse(pair, "holds values", pair.must_be_unused)
+        return result
+
+    def _translations(self, pair: Pair, field: Field, stored: Any, position: Spot) -> Any:
+        translations = {}
+        if pair.old and pair.old.locales:
+            translations = {k: v for k, v in (stored or {}).items() if k not in pair.pruned_locales}
+            stored = (stored or {}).get(pair.old.locales[0])
+        if not (pair.shape and pair.shape.locales):
+            if any(each != stored and not is_empty(each) for each in translations.values()):
+                self._refuse(pair, "has translations", "Remove them, or keep localized=True.")
+            return self._value(pair, field, stored, position)
+        translations.setdefault(pair.shape.locales[0], stored)
+        values = {k: self._value(pair, field, v, (*position, k)) for k, v in translations.items()}
+        return {locale: value for locale, value in values.items() if value is not None}
+
+    def _value(self, pair: Pair, field: Field, stored: Any, position: Spot) -> Any:
+        try:
+            if isinstance(field, Structure):
+                value = self._structure(pair, field, stored, position)
+            else:
+                value = _leaf(pair, field, stored)
+        except ValueError as problem:
+            self._refuse(pair, str(problem), _KEEP_OR_CHANGE)
+            return None
+        if isinstance(field, Group) or field is PATH:
+            return value
+        is_missing = not value if field.is_list else value is None
+        if is_missing and (field.required or pair.old is None):
+            try:
+                value = self._default(field, position)
+            except ValueError as problem:
+                self._refuse(pair, f"has a default that {problem}", "Correct its function.")
+                return None
+        if self._is_old:
+            value = self._current.get(position) if field.required and value is None else value
+        else:
+            self._current.setdefault(position, value)
+        self._check(pair, field, value)
+        return value
+
+    def _check(self, pair: Pair, field: Field, value: Any) -> None:
+        is_text = field.is_text and value is not None
+        is_blank = not value.strip() if is_text else field.is_list and not value
+        if field.required and (value is None or (is_blank and not self._is_old)):
+            fix = "Fill it in, or give it default=."
+            if pair.old is None:
+                fix = "Give it default=, or renamed_from= if it continues another field."
+            self._refuse(pair, "is required, but has no value", fix)
+        is_indexed = is_text and (field.index or field.unique) and not self._is_old
+        if is_indexed and len(value.encode()) > MAX_INDEXED_BYTES:
+            problem = f"is indexed, so it must fit in {MAX_INDEXED_BYTES} bytes"
+            self._refuse(pair, problem, _KEEP_OR_CHANGE)
+
+    def _default(self, field: Field, position: Spot) -> Any:
+        """A function runs once for a document, so that its versions agree."""
+        if position not in self._defaults:
+            default = field.default
+            if isinstance(default, Variable) or inspect.iscoroutinefunction(default):
+                default = None  # These belong to a request.
+            self._defaults[position] = as_json(
+                field.parse(default() if callable(default) else default)
+            )
+        return self._defaults[position]
+
+    def _structure(self, pair: Pair, field: Structure, stored: Any, position: Spot) -> Any:
+        if pair.old and pair.old.kind != kind_of(field):
+            if not is_empty(stored):
+                raise ValueError(f"holds a value that cannot become a {kind_of(field)}")
+            stored = None
+        if isinstance(field, Blocks):
+            return [self._block(pair, item, (*position, item["id"])) for item in stored or ()]
+        changing = [child for child in pair.children if child.reads_values]
+        if field.is_list:
+            return [self._fields(changing, item, (*position, item["id"])) for item in stored or ()]
+        return self._fields(changing, stored or {}, position)
+
+    def _block(self, blocks: Pair, item: Row, position: Spot) -> Row:
+        for pair in blocks.children:
+            if pair.old and pair.old.name == item[BLOCK_TYPE]:
+                if pair.new:
+                    changing = [child for child in pair.children if child.reads_values]
+                    return self._fields(changing, item, position) | {BLOCK_TYPE: pair.new.name}
+                self._refuse(pair, "is in use", pair.must_be_unused or "")
+        return item
+
+    def _refuse(self, pair: Pair, problem: str, fix: str) -> None:
+        self._misfits.append(ConversionError(f"{pair.place} {problem}", fix))
+
+
+def _leaf(pair: Pair, field: Field, stored: Any) -> Any:
+    old = pair.old
+    if old is None or stored is None or (old.kind == "Group" and is_empty(stored)):
+        return field.parse(None)
+    items = stored if old.is_list else [stored]
+    if items and pair.has_new_target:
+        raise ValueError(f"points at documents of {old.target}")
+    if old.kind != kind_of(field):
+        converted = (convert(item, old.kind, field) for item in items)
+        items = [item for item in converted if item is not None]
+    elif isinstance(field, Select):
+        items = [field.parse_item(item) for item in items]
+    if field.is_list:
+        return items
+    if len(items) > 1:
+        raise ValueError("holds several values")
+    return items[0] if items else None

@@ -1,0 +1,165 @@
+"""Compares stored fields with declared ones, however deep. It reads no database."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from masthead.db.migrate.layout import Layout, Shape, kind_of
+from masthead.db.migrate.plan import MigrationStep, Obstacle, Pair
+from masthead.db.statements import DIALECT
+from masthead.db.values import column_type
+from masthead.model.fields import Field, Relation, Select
+from masthead.model.fields.structures import Structure
+
+
+def sources_of(
+    stored: Mapping[str, Shape | Layout], declared: Mapping[str, str | None]
+) -> dict[str, str]:
+    """The stored name that each declared one continues. `declared` has their `renamed_from`."""
+    renamed = {
+        name: former
+        for name, former in declared.items()
+        if former and former in stored
+        if name not in stored or stored[name].former_name != former
+    }
+    kept = {name: name for name in declared if name in stored and name not in renamed.values()}
+    return kept | renamed
+
+
+def naming_obstacles(
+    prefix: str, stored: Mapping[str, Shape | Layout], sources: Mapping[str, str], added: set[str]
+) -> Iterator[Obstacle]:
+    for source, heirs in Counter(sources.values()).items():
+        if heirs > 1:
+            yield Obstacle(f"{prefix}{source} is renamed twice", "Keep one renamed_from=.")
+    # A worker from before a rename must not start over with an empty column.
+    for name in sorted(stored.keys() - sources.values()):
+        if (former := stored[name].former_name) in added and not stored[name].is_removed:
+            yield Obstacle(
+                f"{prefix}{former} has been renamed to {name}",
+                f'Run the newer declaration, or go back with renamed_from="{name}".',
+            )
+
+
+@dataclass
+class FieldDiff:
+    locales: tuple[str, ...]
+    new_names: Mapping[str, str]
+    """Of collections, by their stored names."""
+    prune: bool
+    obstacles: list[Obstacle]
+
+    def pairs(self, place: str, shapes: Sequence[Shape], fields: Mapping[str, Field]) -> list[Pair]:
+        stored = {shape.name: shape for shape in shapes}
+        sources = sources_of(stored, {name: each.renamed_from for name, each in fields.items()})
+        left = stored.keys() - sources.values()
+        self.obstacles += naming_obstacles(f"{place}.", stored, sources, fields.keys() - sources)
+        gone = [
+            self._gone(f"{place}.{name}", shape, fields.get(name))
+            for name, shape in stored.items()
+            if name in left
+        ]
+        return gone + [
+            self._declared(f"{place}.{name}", stored.get(sources.get(name, "")), field)
+            for name, field in fields.items()
+        ]
+
+    def _gone(self, place: str, old: Shape, successor: Field | None) -> Pair:
+        pair = Pair(place, old, None, None)
+        if old.kind == "Block":
+            pair.steps = [MigrationStep(f"Remove the block type {place}.", reads_values=True)]
+            pair.must_be_unused = "Declare the block type again, or remove those blocks."
+        elif self.prune:
+            text = f"Delete {place} and its values, history included."
+            pair.steps = [MigrationStep(text, reshapes=True, reads_values=old.column_type is None)]
+        elif successor:
+            pair.steps = [
+                MigrationStep(f"Replace the unused {place}.", reshapes=True, reads_values=True)
+            ]
+            pair.must_be_unused = (
+                f"Renaming {successor.renamed_from} would overwrite it. Pick another name, "
+                "or delete these values with `masthead migrate --prune`."
+            )
+        else:
+            pair.shape = replace(self._retargeted(old).unchecked(), is_removed=True)
+            if not old.is_removed:
+                pair.steps = [MigrationStep(f"Set {place} aside. Its values stay until --prune.")]
+        return pair
+
+    def _retargeted(self, shape: Shape) -> Shape:
+        target = self.new_names.get(shape.target or "", shape.target)
+        return replace(shape, target=target, children=tuple(map(self._retargeted, shape.children)))
+
+    def _declared(self, place: str, old: Shape | None, new: Field) -> Pair:
+        kind = kind_of(new)
+        inner = old.children if old and old.kind == kind else ()
+        children = self.pairs(place, inner, new.children) if isinstance(new, Structure) else []
+        spare = tuple(each for each in (old.locales if old else ()) if each not in self.locales)
+        shape = Shape(
+            new.name,
+            kind,
+            None if new.parent else column_type(new).compile(DIALECT),
+            is_list=new.is_list,
+            locales=(*self.locales, *(() if self.prune else spare)) if new.localized else (),
+            is_required=new.required,
+            is_unique=new.unique,
+            is_indexed=new.index or new.unique,
+            target=new.to if isinstance(new, Relation) else None,
+            options=tuple(new.options) if isinstance(new, Select) else (),
+            children=tuple(child.shape for child in children if child.shape),
+            former_name=new.renamed_from or (old.former_name if old else None),
+        )
+        pair = Pair(place, old, new, shape, children, pruned_locales=spare if self.prune else ())
+        if old is None:
+            fills = new.required or new.default is not None
+            pair.steps = [MigrationStep(f"Add {place}.", reads_values=fills, adds=place)]
+        else:
+            target = self.new_names.get(old.target or "", old.target)
+            pair.has_new_target = old.kind == kind and target != shape.target
+            pair.steps = [*_reshapings(pair, old, shape), *_promises(place, old, shape, new)]
+        return pair
+
+
+def _reshapings(pair: Pair, old: Shape, new: Shape) -> Iterator[MigrationStep]:
+    def rewrite(text: str) -> MigrationStep:
+        return MigrationStep(text, reshapes=True, reads_values=True)
+
+    place = pair.place
+    if old.name != new.name:
+        # A column keeps its values. Keys in JSON are rewritten, and claims are made again.
+        reads = new.column_type is None or new.is_unique
+        text = f"Rename {place.rpartition('.')[0]}.{old.name} to {new.name}."
+        yield MigrationStep(text, reshapes=True, reads_values=reads)
+    if old.kind != new.kind:
+        yield rewrite(f"Convert {place} from {old.kind} to {new.kind}.")
+    elif old.is_list != new.is_list:
+        yield rewrite(f"Make {place} {'a list' if new.is_list else 'a single value'}.")
+    if pair.has_new_target:
+        yield rewrite(f"Point {place} at {new.target}.")
+    if pair.pruned_locales:
+        yield rewrite(f"Delete the {', '.join(pair.pruned_locales)} translations of {place}.")
+    if new.locales and not old.locales:
+        yield rewrite(f"Localize {place}. Its values become those of {new.locales[0]}.")
+    elif old.locales and not new.locales:
+        yield rewrite(f"Stop localizing {place}.")
+    elif old.locales[:1] != new.locales[:1]:
+        yield rewrite(f"Copy {place} from {old.locales[0]} to {new.locales[0]} where it has none.")
+
+
+def _promises(place: str, old: Shape, new: Shape, field: Field) -> Iterator[MigrationStep]:
+    if old.is_removed:
+        yield MigrationStep(f"Bring back {place}.")
+    if old.locales and (added := [each for each in new.locales if each not in old.locales]):
+        yield MigrationStep(f"Let {place} be translated into {', '.join(added)}.")
+    if new.options and (removed := [each for each in old.options if each not in new.options]):
+        yield MigrationStep(
+            f"Remove {', '.join(removed)} from the options of {place}.", reads_values=True
+        )
+    if new.is_required != old.is_required:
+        word = "required" if new.is_required else "optional"
+        yield MigrationStep(f"Make {place} {word}.", reads_values=new.is_required)
+    if new.is_unique != old.is_unique:
+        text = f"Make {place} unique." if new.is_unique else f"Let values of {place} repeat."
+        yield MigrationStep(text, reads_values=new.is_unique)
+    elif new.is_indexed and not old.is_indexed:
+        yield MigrationStep(f"Index {place}.", reads_values=field.is_text)

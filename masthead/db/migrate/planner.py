@@ -1,0 +1,185 @@
+"""Compares stored layouts with the declaration. It reads no database."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from masthead.db.content_tables import table_of
+from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
+from masthead.db.migrate.layout import Layout, Shape
+from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Pair, Plan, TablePlan
+from masthead.model.bound import BoundCollection
+from masthead.model.catalog import Catalog
+from masthead.model.system_fields import PATH
+
+
+def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -> Plan:
+    """Tables come in the order in which their names fall free."""
+    declared = catalog.collections
+    sources = sources_of(stored, {name: c.declared.renamed_from for name, c in declared.items()})
+    left = stored.keys() - sources.values()
+    plan = Plan(obstacles=list(naming_obstacles("", stored, sources, declared.keys() - sources)))
+    new_names = {old: new for new, old in sources.items()}
+    pairing = FieldDiff(tuple(catalog.locales), new_names, consent.prune, plan.obstacles)
+    tables = [_gone(stored[name], declared.get(name), consent) for name in sorted(left)]
+    for name, source in sources.items():
+        if source != name and name in new_names:
+            problem = f"{source} cannot take the name {name} while {name} is being renamed"
+            plan.obstacles.append(Obstacle(problem, "Migrate one rename at a time."))
+        tables.append(_changed(stored[source], declared[name], pairing, consent))
+    tables += [_created(each, pairing) for name, each in declared.items() if name not in sources]
+    plan.tables = [table for table in tables if table.layout != table.old or any(table.all_steps())]
+    plan.warnings += [
+        f"{place} is set aside, and {heir} starts empty. If that is a rename, "
+        f'give {heir} renamed_from="{place.rpartition(".")[2]}".'
+        for place, heir in _likely_renames(plan.tables)
+    ]
+    return plan
+
+
+def _likely_renames(tables: Sequence[TablePlan]) -> Iterator[tuple[str, str]]:
+    """What is set aside while something like it is added. A start shows no steps, but warns."""
+
+    def among(pairs: Sequence[Pair]) -> Iterator[tuple[str, str]]:
+        added = {pair.shape.kind: pair.shape.name for pair in pairs if pair.shape and not pair.old}
+        for pair in pairs:
+            if pair.old and _is_set_aside(pair.old, pair.shape) and pair.old.kind in added:
+                yield pair.place, added[pair.old.kind]
+            yield from among(pair.children)
+
+    created = [table.new.name for table in tables if table.new and not table.old]
+    for table in tables:
+        if table.old and _is_set_aside(table.old, table.layout) and created:
+            yield table.old.name, created[0]
+        yield from among(table.pairs)
+
+
+def _is_set_aside(old: Shape | Layout, new: Shape | Layout | None) -> bool:
+    return new is not None and new.is_removed and not old.is_removed
+
+
+def _gone(old: Layout, successor: BoundCollection | None, consent: Consent) -> TablePlan:
+    table = TablePlan(old, None, None)
+    if consent.prune:
+        table.steps = [MigrationStep(f"Delete {old.name} and all its documents.", reshapes=True)]
+    elif successor:
+        table.steps = [MigrationStep(f"Replace the empty {old.name}.", reshapes=True)]
+        table.must_be_empty = Obstacle(
+            f"Renaming {successor.declared.renamed_from} would overwrite {old.name}",
+            "Pick another name, or delete these with `masthead migrate --prune`.",
+        )
+    else:
+        table.layout = replace(old, is_removed=True)
+        if not old.is_removed:
+            table.steps = [
+                MigrationStep(f"Set {old.name} aside. Its documents stay until --prune.")
+            ]
+    return table
+
+
+def _created(new: BoundCollection, pairing: FieldDiff) -> TablePlan:
+    shapes = tuple(p.shape for p in pairing.pairs(new.name, (), new.writable) if p.shape)
+    what = f"the {'global' if new.is_global else 'collection'} {new.name}"
+    layout = replace(_layout_of(new), fields=shapes)
+    return TablePlan(None, new, layout, steps=[MigrationStep(f"Create {what}.", adds=what)])
+
+
+def _layout_of(collection: BoundCollection) -> Layout:
+    table = table_of(collection)
+    return Layout(
+        collection.name,
+        is_global=collection.is_global,
+        is_tenant_scoped=collection.tenant_scoped,
+        statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
+        indexes=tuple(sorted(str(index.name) for index in table.indexes)),
+        search_columns=tuple(sorted(each.name for each in table.c if each.computed is not None)),
+        former_name=collection.declared.renamed_from,
+    )
+
+
+def _changed(old: Layout, new: BoundCollection, pairing: FieldDiff, consent: Consent) -> TablePlan:
+    pairs = pairing.pairs(new.name, old.fields, new.writable)
+    layout = replace(
+        _layout_of(new),
+        fields=tuple(pair.shape for pair in pairs if pair.shape),
+        former_name=new.declared.renamed_from or old.former_name,
+    )
+    table = TablePlan(old, new, layout, pairs, list(_option_steps(old, layout, consent)))
+    table.derives_paths = any(pair.new is PATH and pair.reads_values for pair in pairs)
+    if old.is_global != new.is_global or (new.is_global and table.changes_tenancy):
+        table.must_be_empty = Obstacle(
+            f"{new.name} cannot change to or from a global, or change a global's tenancy, "
+            "once it is saved",
+            "Declare the new one under another name.",
+        )
+    elif new.tenant_scoped and table.changes_tenancy and not consent.tenant:
+        table.must_be_empty = Obstacle(
+            f"{new.name} has documents of no tenant",
+            "Give them to one with `masthead migrate --tenant SLUG`.",
+        )
+    if new.workflow and any(shape.name == "status" for shape in layout.fields):
+        problem = f"A workflow needs the name of the stored field {new.name}.status"
+        fix = 'Declare it under another name with renamed_from="status", or pass --prune.'
+        pairing.obstacles.append(Obstacle(problem, fix))
+    # Indexes and search columns read the values that change, and their names do not show it.
+    table.rebuilds = any(step.reshapes for step in table.all_steps())
+    if not table.rebuilds:
+        table.layout = layout = _with_leftovers(old, layout, consent)
+    table.steps += _derived_steps(old, layout, table.rebuilds)
+    return table
+
+
+def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[MigrationStep]:
+    name = new.name
+    if old.name != name:
+        text = f"Rename {old.name} to {name}, in stored roles and the audit log too."
+        yield MigrationStep(text, reshapes=True)
+    if old.is_removed:
+        yield MigrationStep(f"Bring back {name}.")
+    if old.is_global != new.is_global:
+        yield MigrationStep(
+            f"Make {name} a {'global' if new.is_global else 'collection'}.", reshapes=True
+        )
+    if new.is_tenant_scoped and not old.is_tenant_scoped:
+        owner = f" Its documents go to {consent.tenant}." if consent.tenant else ""
+        yield MigrationStep(f"Make {name} tenant-scoped.{owner}", reshapes=True)
+    elif old.is_tenant_scoped and not new.is_tenant_scoped:
+        yield MigrationStep(f"Share {name} between all tenants.", reshapes=True, reads_values=True)
+    if new.statuses and not old.statuses:
+        yield MigrationStep(
+            f"Give {name} a workflow. What is stored is published.", adds=f"{name}.status"
+        )
+    elif old.statuses and not new.statuses:
+        text = f"Remove the workflow of {name}. Drafts in its history become ordinary versions."
+        yield MigrationStep(text, reshapes=True, reads_values=True)
+    elif removed := [each for each in old.statuses if each not in new.statuses]:
+        yield MigrationStep(
+            f"Remove {', '.join(removed)} from the statuses of {name}.", reads_values=True
+        )
+
+
+def _with_leftovers(old: Layout, new: Layout, consent: Consent) -> Layout:
+    """Older workers can do without an index, but not without their search columns."""
+    indexes = {*new.indexes, *(() if consent.reshape else old.indexes)}
+    spare = {*old.search_columns, *old.spare_search_columns}
+    if consent.prune:
+        spare = set()
+    elif consent.reshape and old.search_columns != new.search_columns:
+        spare = set(old.search_columns)
+    return replace(
+        new,
+        indexes=tuple(sorted(indexes)),
+        spare_search_columns=tuple(sorted(spare.difference(new.search_columns))),
+    )
+
+
+def _derived_steps(old: Layout, new: Layout, rebuilds: bool) -> Iterator[MigrationStep]:
+    if rebuilds:
+        yield MigrationStep(f"Rebuild the indexes of {new.name}.")
+        return
+    had, has = (
+        {*each.indexes, *each.search_columns, *each.spare_search_columns} for each in (old, new)
+    )
+    if has - had:
+        yield MigrationStep(f"Build the missing indexes of {new.name}.")
+    if had - has:
+        yield MigrationStep(f"Drop the unused indexes of {new.name}.")

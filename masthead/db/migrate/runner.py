@@ -1,0 +1,135 @@
+"""The order of a migration: plan, lock, survey, and then refuse or apply."""
+
+from collections.abc import AsyncIterator
+from contextlib import ExitStack, asynccontextmanager
+from tempfile import SpooledTemporaryFile
+
+import asyncpg
+
+from masthead.db.connection import connect_directly
+from masthead.db.connector import Connection
+from masthead.db.migrate import own_tables, roles
+from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
+from masthead.db.migrate.planner import plan_for
+from masthead.db.migrate.sql import content_table
+from masthead.db.migrate.survey import Survey
+from masthead.errors import StartupError
+from masthead.model.catalog import Catalog
+
+LOCK = int.from_bytes(b"masthead")
+
+_ONLY_ADD = Consent()
+_SPOOL_IN_MEMORY = 1 << 24
+# Nothing outlives the transaction, so a pooler may hand the connection on.
+_BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1"""
+# Requests queue behind a migration that waits for a table, so it does not wait for long.
+_TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
+    SET LOCAL lock_timeout = '30s'"""
+
+
+async def migrate(
+    url: str, catalog: Catalog, *, apply: bool = True, consent: Consent = _ONLY_ADD
+) -> Plan:
+    """Returns what it did. Without `apply`, it only asserts that the database can be read."""
+    async with _transaction(url) as connection:
+        plan = await _plan(connection, catalog, consent)
+        if not apply:
+            _assert_readable(plan)
+            return Plan()
+        if plan.is_empty:
+            return plan
+        await connection.execute(_TAKE_TURN)
+        plan = await _plan(connection, catalog, consent)  # Another worker may have come first.
+        if not consent.reshape:
+            _assert_only_adds(plan, "this command only adds")
+        if plan.upgrades_own_tables:
+            revision = await own_tables.revision_of(connection)
+            await connection.execute(own_tables.upgrade_script(revision))
+        if busy := [content_table(t.old.name) for t in plan.tables if t.old and any(t.all_steps())]:
+            await connection.execute(f"LOCK TABLE {', '.join(sorted(busy))}")
+        with ExitStack() as spools:
+            surveys = await _survey(connection, plan, consent, spools)
+            if plan.obstacles:
+                lines = ["The database cannot take this declaration, and is unchanged."]
+                raise StartupError("\n".join([*lines, *map(str, plan.obstacles)]))
+            for table in plan.tables:
+                if table.old:
+                    await changes.change(connection, table.old, surveys[table.old.name], consent)
+                else:
+                    await changes.create(connection, table)
+        return plan
+
+
+async def preview(url: str, catalog: Catalog, consent: Consent) -> Plan:
+    """What `migrate` would do or refuse. It writes nothing, and blocks no request."""
+    async with _transaction(url) as connection:
+        await connection.execute("SET TRANSACTION READ ONLY")
+        plan = await _plan(connection, catalog, consent)
+        with ExitStack() as spools:
+            await _survey(connection, plan, consent, spools)
+        return plan
+
+
+@asynccontextmanager
+async def _transaction(url: str) -> AsyncIterator[Connection]:
+    connection = await connect_directly(url)
+    try:
+        await connection.execute(_BEGIN)
+        yield connection
+        await connection.execute("COMMIT")
+    except (asyncpg.PostgresError, asyncpg.InterfaceError, OSError) as error:
+        reason = str(error).partition("\n")[0]
+        raise StartupError(f"The database refused to be set up: {reason}.") from error
+    finally:
+        await connection.close()
+
+
+async def _plan(connection: Connection, catalog: Catalog, consent: Consent) -> Plan:
+    stored = {}
+    if revision := await own_tables.revision_of(connection):
+        rows = await connection.fetch("SELECT collection, layout::text FROM masthead_layouts")
+        stored = {name: Layout.from_json(text) for name, text in rows}
+    plan = plan_for(catalog, stored, consent)
+    plan.upgrades_own_tables = not own_tables.is_newest(revision)
+    return plan
+
+
+async def _survey(
+    connection: Connection, plan: Plan, consent: Consent, spools: ExitStack
+) -> dict[str, Survey]:
+    """Adds to the plan what only the stored rows can tell."""
+    surveys = {}
+    for table in plan.tables:
+        if old := table.old:
+            spool = spools.enter_context(SpooledTemporaryFile(_SPOOL_IN_MEMORY))  # noqa: SIM115
+            survey = surveys[old.name] = Survey(table, old, consent, spool)
+            plan.obstacles += await survey.run(connection)
+            if unfit := len(survey.unfit_versions):
+                text = f"Delete the old versions of {old.name} that do not fit: {unfit:,}."
+                table.steps.append(MigrationStep(text))
+    if surveys:
+        roles.report(plan, await roles.stored_roles(connection))
+        known = "SELECT true FROM masthead_tenants WHERE slug = $1"
+        if consent.tenant and not await connection.fetchval(known, consent.tenant):
+            problem = f"There is no tenant {consent.tenant!r}"
+            plan.obstacles.append(Obstacle(problem, "Create it first."))
+    return surveys
+
+
+def _assert_readable(plan: Plan) -> None:
+    reason = "this command changes nothing"
+    advice = f"Run `masthead migrate` first, since {reason}."
+    if plan.upgrades_own_tables:
+        raise StartupError(f"The database is not set up for this Masthead. {advice}")
+    _assert_only_adds(plan, reason)
+    if missing := next((step.adds for step in plan.steps if step.adds), None):
+        raise StartupError(f"The database lacks {missing} as declared. {advice}")
+
+
+def _assert_only_adds(plan: Plan, reason: str) -> None:
+    if pending := [step.text for step in plan.steps if step.reshapes]:
+        raise StartupError(
+            f"Run `masthead migrate` first, since {reason}. It would do this: {' '.join(pending)}"
+        )

@@ -1,0 +1,158 @@
+"""The steps of a decision. Enforcing and explaining both run this one list."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from masthead.errors import DeclarationError
+from masthead.model import system_fields
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection, BoundRule, BoundView
+from masthead.model.conditions import FieldTest
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.operands import PICKED_TENANT
+from masthead.rules.roles import EffectivePermissions, HeldPolicy
+from masthead.rules.tree import (
+    ALWAYS,
+    AUTHENTICATED,
+    NEVER,
+    NO_ROWS,
+    Compare,
+    Not,
+    Op,
+    Rule,
+    any_of,
+)
+
+
+class StepKind(StrEnum):
+    FIREWALL = "firewall"
+    GRANT = "grant"
+    DENY = "deny"
+    RULE = "rule"
+    HOOK = "hook"
+
+
+@dataclass(frozen=True)
+class AccessStep:
+    """`condition` must hold. `source` is what was declared, under the name `name`."""
+
+    kind: StepKind
+    name: str
+    condition: Rule
+    source: Rule = ALWAYS
+    policy: HeldPolicy | None = None
+    alternatives: tuple["AccessStep", ...] = ()
+    """The grants of an ability, of which one must hold."""
+
+
+class AccessRequest(NamedTuple):
+    """May a caller do `verb` on `collection`?"""
+
+    collection: BoundCollection
+    verb: Verb
+    view: str | None = None
+    of_result: bool = False
+    """Asks about the document that an update leaves, and not the one that it finds."""
+    upserts: bool = False
+
+    @property
+    def ability(self) -> str:
+        collection = self.collection
+        return collection.views[self.view].ability if self.view else collection.ability(self.verb)
+
+
+_SAME_TENANT = AccessStep(
+    StepKind.FIREWALL,
+    "tenant",
+    FieldTest(system_fields.TENANT, Op.EQ, PICKED_TENANT),
+    Compare("tenant", Op.EQ, PICKED_TENANT),
+)
+_SIGNED_IN = AccessStep(StepKind.RULE, "built-in", NEVER, AUTHENTICATED)
+_NO_SUCH_VERB = AccessStep(StepKind.RULE, "built-in", NEVER, NEVER)
+
+
+def steps_for(actor: Actor, access_request: AccessRequest) -> tuple[AccessStep, ...]:
+    # A pattern such as `*` also matches names that are no ability, like a global's `readDeleted`.
+    if access_request.verb not in access_request.collection.verbs:
+        return (_NO_SUCH_VERB,)
+    in_one_tenant = access_request.collection.tenant_scoped and actor.within != ALL_TENANTS
+    tenant = (_SAME_TENANT,) if in_one_tenant else ()
+    if actor.is_system:
+        return tenant
+    if actor.is_anonymous and access_request.verb in (Verb.READ_DRAFTS, Verb.READ_DELETED):
+        return (_SIGNED_IN,)
+    return tenant + _steps(actor.permissions, actor.is_super_admin, access_request)
+
+
+def effective_rule(actor: Actor, rule: BoundRule | None) -> Rule:
+    """The system skips every rule, and a super admin every rule but a literal `False`."""
+    return ALWAYS if rule is None or actor.is_system else _condition(rule, actor.is_super_admin)
+
+
+def _condition(rule: BoundRule, is_super_admin: bool) -> Rule:
+    return ALWAYS if is_super_admin and rule.source is not NEVER else rule.bound
+
+
+@lru_cache(maxsize=4096)
+def _steps(
+    permissions: EffectivePermissions, is_super_admin: bool, access_request: AccessRequest
+) -> tuple[AccessStep, ...]:
+    collection = access_request.collection
+    steps = []
+    if firewall := collection.firewall:
+        steps.append(AccessStep(StepKind.FIREWALL, "firewall", firewall.bound, firewall.source))
+    if is_super_admin:
+        steps.append(AccessStep(StepKind.GRANT, access_request.ability, ALWAYS))
+    else:
+        steps += _policy_steps(permissions, access_request)
+    for name, rule in _rules(access_request):
+        if rule:
+            steps.append(
+                AccessStep(StepKind.RULE, name, _condition(rule, is_super_admin), rule.source)
+            )
+    if access_request.verb is Verb.READ:
+        for hook in collection.before_read:
+            steps.append(AccessStep(StepKind.HOOK, "before_read", hook.bound, hook.source))
+    return tuple(steps)
+
+
+def _policy_steps(
+    permissions: EffectivePermissions, access_request: AccessRequest
+) -> list[AccessStep]:
+    ability = access_request.ability
+    grants = tuple(
+        _policy_step(StepKind.GRANT, h, access_request) for h in permissions.grants(ability)
+    )
+    granted = any_of(*(grant.condition for grant in grants))
+    denies = permissions.denies(ability)
+    if access_request.view:  # A view is no way around a deny on reading.
+        read_options = permissions.denies(access_request.collection.ability(Verb.READ))
+        denies += [held for held in read_options if held not in denies]
+    return [
+        AccessStep(StepKind.GRANT, ability, granted, alternatives=grants),
+        *(_policy_step(StepKind.DENY, held, access_request) for held in denies),
+    ]
+
+
+def _policy_step(kind: StepKind, held: HeldPolicy, access_request: AccessRequest) -> AccessStep:
+    try:
+        rule = access_request.collection.catalog.bind_policy(held.policy, access_request.ability)
+    except DeclarationError:  # It names a field that is not here, so it fails closed.
+        return AccessStep(kind, access_request.ability, NO_ROWS, NO_ROWS, held)
+    condition = Not(rule.bound) if kind is StepKind.DENY else rule.bound
+    return AccessStep(kind, access_request.ability, condition, rule.source, held)
+
+
+def _rules(access_request: AccessRequest) -> list[tuple[str, BoundRule | None]]:
+    collection = access_request.collection
+    view: BoundView | None = collection.views[access_request.view] if access_request.view else None
+    if view and view.read:
+        return [(f"view {access_request.view}", view.read)]
+    names = ["update_result" if access_request.of_result else access_request.verb.value]
+    if access_request.verb in (Verb.CHANGE_STATUS, Verb.PUBLISH):
+        names.append("transition")
+    if access_request.upserts:
+        names.append("upsert")
+    return [(name, collection.rule(name)) for name in names]

@@ -1,0 +1,24 @@
+"""Describes an operation for the log and the metrics."""
+
+from typing import Any
+
+from graphql import FieldNode, OperationDefinitionNode
+
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.telemetry.operations import is_worth_noting, note_operation
+
+
+def noted(
+    ctx: RequestContext, operation: OperationDefinitionNode | None, response: dict[str, Any]
+) -> dict[str, Any]:
+    """Hands `response` on. `operation` is `None` for a request that was refused as a whole."""
+    if is_worth_noting(ctx):
+        code = response["errors"][0]["extensions"]["code"] if "errors" in response else "OK"
+        if operation is None:
+            note_operation(ctx, "refused", None, (), code)
+        else:
+            selections = operation.selection_set.selections
+            roots = (each.name.value for each in selections if isinstance(each, FieldNode))
+            name = operation.name.value if operation.name else None
+            note_operation(ctx, operation.operation.value, name, roots, code)
+    return response

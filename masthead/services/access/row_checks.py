@@ -1,0 +1,76 @@
+"""Asks SQL whether given rows meet given predicates."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from masthead.db.connection import Row
+from masthead.db.queries import Query
+from masthead.db.shapes import key_of
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import Exists, FieldTest, Flag, Value
+from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule, matches_nothing
+from masthead.services.access.scope import Scope
+from masthead.services.runtime.context import RequestContext
+
+
+async def rows_matching(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    cases: Sequence[tuple[Row, Rule]],
+    locale: str | None = None,
+) -> list[bool]:
+    """One statement for each distinct predicate.
+
+    The rows need not be stored, and so a new row can never be the `Via` that allows itself.
+    """
+    groups: dict[Any, list[int]] = {}
+    for number, (_, rule) in enumerate(cases):
+        if not isinstance(rule, Constant):
+            groups.setdefault(key_of(rule), []).append(number)
+
+    verdicts = [rule is ALWAYS for _, rule in cases]
+    for numbers in groups.values():
+        rule = cases[numbers[0]][1]
+        columns = {"version_id", *_columns_in(rule)}
+        rows = [{name: cases[number][0][name] for name in columns} for number in numbers]
+        query = Query(collection, rule, ("version_id",), given_rows=Value(rows), locale=locale)
+        met = {row["version_id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+        for number in numbers:
+            verdicts[number] = cases[number][0]["version_id"] in met
+    return verdicts
+
+
+async def check_versions(scope: Scope, rows: Sequence[Row]) -> list[Row | None]:
+    """Each stored version with the outcomes of the scope's guards, or `None` if it is hidden."""
+    where, flags = scope.any_version, scope.flags(scope.collection.fields)
+    if not rows or matches_nothing(where):
+        return [None] * len(rows)
+    if where is ALWAYS and not flags:
+        return list(rows)
+    columns = {"version_id", *_columns_in(And((where, *(rule for _, rule in flags))))}
+    given = Value([{name: row[name] for name in columns} for row in rows])
+    query = Query(
+        scope.collection,
+        where,
+        ("version_id",),
+        flags,
+        given_rows=given,
+        locale=scope.read_options.locale,
+    )
+    found = {r["version_id"]: r for r in await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)}
+    return [row | found[row["version_id"]] if row["version_id"] in found else None for row in rows]
+
+
+def _columns_in(rule: Rule) -> Iterator[str]:
+    match rule:
+        case And(parts) | Or(parts):
+            for part in parts:
+                yield from _columns_in(part)
+        case Not(part):
+            yield from _columns_in(part)
+        case FieldTest(field):
+            yield field.lineage[0].name
+        case Flag(column):
+            yield column
+        case Exists(links=links):
+            yield from (ours.lineage[0].name for _, ours in links)

@@ -1,0 +1,106 @@
+"""One call of an action: its rule, its arguments, its transaction and its audit record."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Mapping
+from contextlib import nullcontext
+from enum import Enum
+from functools import partial
+from typing import Any
+
+from masthead.errors import (
+    DeclarationError,
+    Forbidden,
+    MastheadError,
+    TenantRequired,
+    Unauthenticated,
+    ValidationError,
+)
+from masthead.model.access_steps import effective_rule
+from masthead.model.action_types import Walk
+from masthead.model.actions import NO_DOCUMENT, BoundAction
+from masthead.model.read_options import ReadOptions
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.tree import ALWAYS, matches_nothing
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.actions.redaction import redacted, storable_text
+from masthead.services.actions.results import ActionResult
+from masthead.services.identity.actors import anonymous_actor
+from masthead.services.runtime import audit
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.hook_context import Context, call
+
+log = logging.getLogger("masthead")
+
+
+async def call_action(
+    ctx: RequestContext, action: BoundAction, arguments: Mapping[str, Any]
+) -> ActionResult:
+    started, input = time.perf_counter(), redacted(arguments, action.declared.redact)
+
+    async def record(outcome: str) -> None:
+        duration = round((time.perf_counter() - started) * 1000, 1)
+        event = audit.AuditEvent(
+            "action.call",
+            target_id=action.name,
+            tenant=ctx.tenant and storable_text(ctx.tenant),  # It is the caller's word.
+            details={"input": input, "outcome": outcome, "durationMs": duration},
+        )
+        await audit.record(ctx, event, actor=await _whoever_calls(ctx))
+
+    try:
+        await assert_may_call(ctx, action)
+        async with ctx.db.transaction() if action.declared.mutation else nullcontext():
+            result = await _run(ctx, action, arguments)
+            await record("OK")
+    except (Exception, asyncio.CancelledError) as error:
+        ctx.memory.forget_loaded()  # Some of it may have been rolled back.
+        try:
+            await asyncio.shield(record(_outcome_of(error)))
+        except Exception:
+            log.exception("Request %s failed to audit a call of %s.", ctx.request_id, action.name)
+        raise
+    return result
+
+
+async def assert_may_call(ctx: RequestContext, action: BoundAction) -> None:
+    evaluator = RuleEvaluator(ctx, action.subject, ReadOptions())
+    if action.declared.tenant_scoped and ctx.tenant in (None, ALL_TENANTS):
+        raise TenantRequired(
+            f"{action.name} acts in one tenant. Pick it, with the header Masthead-Tenant "
+            "or with tenant= in Python."
+        )
+    verdict = await evaluator.partial_evaluate(effective_rule(evaluator.actor, action.rule))
+    if matches_nothing(verdict):
+        if evaluator.actor.is_anonymous:
+            raise Unauthenticated(f"Sign in first to call {action.name}.", action=action.name)
+        raise Forbidden(f"A rule does not allow you to call {action.name}.", action=action.name)
+    if verdict is not ALWAYS:
+        raise DeclarationError(f"Action {action.name}: {NO_DOCUMENT}")
+
+
+async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any]) -> ActionResult:
+    walk = Walk()
+    arguments = action.defaults | walk.parse(action.arguments, given, "")
+    if walk.problems:
+        raise ValidationError(walk.problems)
+    locale = arguments.get("locale") if ctx.runtime.catalog.locales else None
+    locale = locale.value if isinstance(locale, Enum) else locale
+    context = Context(ctx, action.subject, ReadOptions(locale=locale), input=arguments)
+    context.collection = None
+    value = await call(partial(action.declared.function, **arguments), context)
+    return ActionResult(ctx, action, value, locale)
+
+
+async def _whoever_calls(ctx: RequestContext) -> Actor:
+    try:
+        return ctx.actor
+    except MastheadError:  # Their token was refused.
+        return await anonymous_actor(ctx)
+
+
+def _outcome_of(error: BaseException) -> str:
+    if isinstance(error, asyncio.CancelledError):
+        return "CANCELLED"
+    return error.code if isinstance(error, MastheadError) else "INTERNAL"

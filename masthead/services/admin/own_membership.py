@@ -1,0 +1,47 @@
+"""Lets users end their own membership of a tenant."""
+
+from dataclasses import replace
+
+from masthead.db.identity import users
+from masthead.errors import Forbidden
+from masthead.model.fields import Text
+from masthead.services.admin.authorization import changing_grants
+from masthead.services.admin.restrictions import lifts_restriction
+from masthead.services.identity.account import own_id
+from masthead.services.identity.callers import user_actor
+from masthead.services.identity.inputs import Form
+from masthead.services.identity.users import get_row, roles_by_tenant
+from masthead.services.runtime import audit
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
+
+_FORM = Form(Text("tenant", required=True))
+
+
+async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
+    """Returns whether the caller was a member, and so never tells which tenants exist."""
+    user_id = own_id(ctx)
+    _FORM.parse(tenant=tenant)
+    if tenant not in ctx.actor.memberships:  # Or anyone could hold up administrative changes.
+        return False
+    async with changing_grants(ctx, admit=lambda actor: None) as authority:
+        user = await get_row(ctx, user_id, lock=True)
+        if not (held := roles_by_tenant(user["assigned"]).get(tenant)):
+            return False
+        member = user_actor(user, authority.role_registry)
+        outsider = replace(member, memberships={})
+        if lifts_restriction(
+            ctx.runtime.catalog, member.in_tenant(tenant), outsider.in_tenant(tenant)
+        ):
+            raise Forbidden(
+                "You cannot leave this tenant, because your roles in it limit what you could "
+                "otherwise do there. Ask one of its managers or an administrator to remove you."
+            )
+        await users.assign(ctx.db, user_id, [], tenant)
+        await users.change(ctx.db, user_id, {})
+        details = {"removed": sorted(held)}
+        event = AuditEvent(
+            "user.leaveTenant", user_id, tenant=tenant, fields=["roles"], details=details
+        )
+        await audit.record(ctx, event)
+        return True

@@ -1,0 +1,86 @@
+"""Pages of administrative lists."""
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from cryptography.exceptions import InvalidTag
+from cryptography.hazmat.primitives.ciphers.aead import AESSIV
+
+from masthead import json_text
+from masthead.db.connection import Row
+from masthead.db.identity.pagination import KeysetQuery
+from masthead.errors import ValidationError
+from masthead.model.fields import Integer, Text
+from masthead.services.identity.inputs import Form
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import derive_key
+
+Node = TypeVar("Node")
+
+_WINDOW = Form(Integer("first", min=0), Text("after"))
+
+
+@dataclass(frozen=True)
+class PageInfo:
+    has_next_page: bool
+    has_previous_page: bool
+    start_cursor: str | None
+    end_cursor: str | None
+
+
+@dataclass(frozen=True)
+class AdminPage(Generic[Node]):
+    nodes: list[Node]
+    page_info: PageInfo
+    total_count: int | None
+    """`None` unless it was asked for."""
+
+
+@dataclass(frozen=True)
+class Window:
+    """Which page a caller wants."""
+
+    first: int | None = None
+    after: str | None = None
+    count: bool = True
+
+
+class Seal:
+    """Encrypts places in one list. The gaps between plain ones would count the hidden rows."""
+
+    def __init__(self, ctx: RequestContext, list_name: str) -> None:
+        self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
+
+    def close(self, key: Any) -> str:
+        padded = json_text.dump(key).ljust(20)
+        return base64.urlsafe_b64encode(self._cipher.encrypt(padded, None)).decode()
+
+    def open(self, cursor: str) -> Any:
+        try:
+            return json_text.load(self._cipher.decrypt(base64.urlsafe_b64decode(cursor), None))
+        except (ValueError, InvalidTag):
+            raise ValidationError({"after": "is no cursor of this list"}) from None
+
+
+async def page_of(
+    ctx: RequestContext, listing: KeysetQuery, window: Window, node_of: Callable[[Row], Node]
+) -> AdminPage[Node]:
+    """`node_of` finds each row's cursor in it, under "cursor"."""
+    _WINDOW.parse(first=window.first, after=window.after)
+    settings = ctx.settings
+    size = min(settings.page_size, settings.max_page_size) if window.first is None else window.first
+    settings.assert_within("max_page_size", size)
+    seal = Seal(ctx, str(listing.key))
+    after = None if window.after is None else seal.open(window.after)
+    found = await listing.fetch(ctx.db, after, size + 1)
+    rows = [row | {"cursor": seal.close(row["key"])} for row in found[:size]]
+    info = PageInfo(
+        has_next_page=len(found) > size,
+        has_previous_page=after is not None,
+        start_cursor=rows[0]["cursor"] if rows else None,
+        end_cursor=rows[-1]["cursor"] if rows else None,
+    )
+    total = await listing.count(ctx.db) if window.count else None
+    return AdminPage([node_of(row) for row in rows], info, total)

@@ -1,0 +1,56 @@
+"""Which files a writer may put into a field. To them, every other file is missing."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from masthead.db import files
+from masthead.db.connection import Row
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import File
+from masthead.model.fields.files import files_in
+from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, seen_on_documents
+from masthead.services.runtime.context import RequestContext
+
+
+@dataclass(frozen=True)
+class Attachable:
+    files: Mapping[tuple[File, str], Row] = field(default_factory=dict)
+
+    def allows(self, field: File, id: str) -> bool:
+        return (field, id) in self.files
+
+    def check(self, field: File, id: str) -> None:
+        if not self.allows(field, id):
+            raise ValueError(
+                "names no upload of yours for this field, and no file that you can see"
+            )
+        field.check_type(self.files[field, id]["mime_type"])
+
+
+def place_of(collection: BoundCollection, field: File) -> str:
+    return f"{collection.name}.{field.path}"
+
+
+async def attachable_in(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    inputs: Iterable[Mapping[str, Any]],
+    *,
+    trusted: bool = False,
+) -> Attachable:
+    """Call it inside the write's transaction. `trusted` is for ids that no caller has sent."""
+    if not (fields := collection.holding_files):
+        return Attachable()
+    named = {each for data in inputs for each in files_in(fields, data)}
+    ids = list({id for _, id in named})
+    ctx.settings.assert_within("max_list_values", len(ids))
+    found = await files.get(ctx.db, ids, hold=True) if ids else {}
+
+    def needs_no_document(field: File, file: Row) -> bool:
+        is_own = is_own_upload(ctx, file) and file["reserved_for"] == place_of(collection, field)
+        return trusted or ((is_own or ctx.actor.is_system) and is_in_tenant(ctx, file["tenant"]))
+
+    allowed = {(f, id) for f, id in named if id in found and needs_no_document(f, found[id])}
+    seen = await seen_on_documents(ctx, {id for _, id in named - allowed if id in found})
+    return Attachable({(f, id): found[id] for f, id in named if (f, id) in allowed or id in seen})

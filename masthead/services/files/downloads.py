@@ -1,0 +1,23 @@
+"""Finds a file for a caller who asks for its bytes."""
+
+from masthead.db import files
+from masthead.db.connection import Row
+from masthead.errors import NotFound
+from masthead.model.fields.links import parse_id
+from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, seen_on_documents
+from masthead.services.runtime.context import RequestContext
+
+
+async def find_file(
+    ctx: RequestContext, id: object, *, private: bool = True, any_tenant: bool = False
+) -> Row:
+    """A file that is hidden looks like one that is missing. See `seen_on_documents`."""
+    actor, parsed = ctx.actor, parse_id(id)
+    if parsed and (file := (await files.get(ctx.db, [parsed])).get(parsed)):
+        # Anonymous callers are all one, so their uploads would be open to everyone.
+        is_own = private and not actor.is_anonymous and is_own_upload(ctx, file)
+        if is_own and is_in_tenant(ctx, file["tenant"]):
+            return file
+        if await seen_on_documents(ctx, [parsed], private=private, any_tenant=any_tenant):
+            return file
+    raise NotFound("There is no such file.")

@@ -1,0 +1,77 @@
+"""Users whom another system vouches for."""
+
+from contextlib import suppress
+
+from masthead.db.connection import ConstraintViolated
+from masthead.db.identity import callers, users
+from masthead.errors import Unauthenticated, ValidationError
+from masthead.model.sessions import OutsideIdentity
+from masthead.rules.actors import Actor
+from masthead.services.identity.callers import admit_user
+from masthead.services.identity.events import record_as
+from masthead.services.identity.inputs import Form, Trimmed
+from masthead.services.identity.users import EMAIL, PROFILE
+from masthead.services.runtime.audit import AuditEvent
+from masthead.services.runtime.context import RequestContext
+
+_NAME = Form(*(Trimmed(name, required=True, max_length=255) for name in ("issuer", "subject")))
+_CLAIMS = Form(EMAIL, *PROFILE)
+
+
+async def actor_known_as(
+    ctx: RequestContext, identity: OutsideIdentity, create: bool, link_by_email: bool
+) -> Actor:
+    name = {"issuer": identity.issuer, "subject": identity.subject}
+    try:
+        _NAME.parse(**name)
+    except ValidationError as error:
+        raise Unauthenticated(f"The token is not valid: {error.message}.") from None
+    row = await callers.user_by_identity(ctx.db, **name)
+    if row is None:
+        with suppress(ConstraintViolated):  # A parallel first request has enrolled them.
+            async with ctx.db.transaction():
+                await _enrol(ctx, identity, create, link_by_email)
+        row = await callers.user_by_identity(ctx.db, **name)
+    if row is None:
+        raise Unauthenticated("You have no account here. Ask an administrator for one.")
+    return await admit_user(ctx, row)
+
+
+async def _enrol(
+    ctx: RequestContext, identity: OutsideIdentity, create: bool, link_by_email: bool
+) -> None:
+    claims = _usable_claims(identity)
+    owner = await users.get_by_email(ctx.db, claims["email"]) if "email" in claims else None
+    # Anyone could have signed up with this address to wait for its owner, so ours must be vouched
+    # for too.
+    if (
+        link_by_email
+        and owner
+        and (owner["is_email_verified"] or owner["is_staff"])
+        and not await users.is_linked(ctx.db, owner["id"], identity.issuer)
+    ):
+        user_id, action = owner["id"], "user.link"
+    elif create:
+        if owner:
+            del claims["email"]
+        user_id = await users.add(ctx.db, {**claims, "is_email_verified": "email" in claims})
+        action = "user.signUp"
+    else:
+        return
+    await users.link(ctx.db, user_id, identity.issuer, identity.subject)
+    await users.note_sign_in(ctx.db, user_id, ctx.address)
+    await record_as(ctx, user_id, AuditEvent(action, user_id, details={"issuer": identity.issuer}))
+
+
+def _usable_claims(identity: OutsideIdentity) -> dict[str, str]:
+    """A name that we cannot store is no reason to turn someone away."""
+    claims = {
+        "email": identity.verified_email,
+        "given_name": identity.given_name,
+        "family_name": identity.family_name,
+    }
+    usable: dict[str, str] = {}
+    for name, value in claims.items():
+        with suppress(ValidationError):
+            usable |= _CLAIMS.parse(**{name: value})
+    return usable

@@ -1,0 +1,1 @@
+"""Answers questions about access without changing anything: explanations, checks and UI hints."""

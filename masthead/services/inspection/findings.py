@@ -1,0 +1,33 @@
+"""What `masthead check` reports."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeAlias
+
+from masthead.model.access_steps import AccessRequest
+from masthead.services.inspection.reach import Reach
+
+ReachTable: TypeAlias = dict[AccessRequest, dict[str, Reach]]
+
+
+class Code(StrEnum):
+    PUBLIC_WRITE = "public-write"
+    UNKNOWN_ROLE = "unknown-role"
+    ROLE_LACKS_ABILITY = "role-lacks-ability"
+    UNREACHED_RULE = "unreached-rule"
+    UNINDEXED_FIELD = "unindexed-field"
+    BROKEN_POLICY = "broken-policy"
+    CONSTANT_RULE = "constant-rule"
+    DOUBTFUL_VARIABLE = "doubtful-variable"
+    INVALID_ID = "invalid-id"
+    UNGUARDED_CREATE = "unguarded-create"
+    SELF_GRANT = "self-grant"
+    UNVERIFIED_EMAIL = "unverified-email"
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: Code
+    place: str
+    message: str
+    is_error: bool = False

@@ -1,0 +1,105 @@
+"""What a user interface should offer a caller. Each write still decides for itself."""
+
+from collections.abc import Awaitable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest, effective_rule
+from masthead.model.bound import BoundCollection
+from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.model.workflow import ARCHIVED, PUBLISHED
+from masthead.rules.tree import ALWAYS, Rule, matches_nothing
+from masthead.services.access.authorization import deny_on_refusal, predicate_for
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.access.row_checks import rows_matching
+from masthead.services.access.scope import read_scope
+from masthead.services.reading.can import can
+from masthead.services.reading.rows import fetch_stored
+from masthead.services.runtime.context import RequestContext
+
+
+@dataclass(frozen=True)
+class FieldLimits:
+    """Each holds the paths of fields."""
+
+    locked: frozenset[str] = frozenset()
+    concealed: frozenset[str] = frozenset()
+
+
+class _InputNeeded(Exception):
+    pass
+
+
+class _UnknownInput(Mapping[str, Any]):
+    """Stands for what the caller has yet to type, and stops a rule that looks at it."""
+
+    def __getitem__(self, name: str) -> Any:
+        raise _InputNeeded
+
+    def __iter__(self) -> Iterator[str]:
+        raise _InputNeeded
+
+    def __len__(self) -> int:
+        raise _InputNeeded
+
+
+async def _for_some_input(settling: Awaitable[Rule]) -> Rule:
+    try:
+        return await deny_on_refusal(settling)
+    except _InputNeeded:
+        return ALWAYS
+
+
+async def has_any_access(ctx: RequestContext, collection: BoundCollection, verb: Verb) -> bool:
+    """Whether there can be a document on which the caller may do `verb`."""
+    if verb not in collection.verbs:
+        return False
+    evaluator = RuleEvaluator(
+        ctx, collection, ReadOptions(ReadMode.LATEST), None if verb.is_read else _UnknownInput()
+    )
+    rule = await _for_some_input(predicate_for(evaluator, AccessRequest(collection, verb)))
+    return not matches_nothing(rule)
+
+
+async def verbs_on(
+    ctx: RequestContext, collection: BoundCollection, id: str, locale: str | None
+) -> set[Verb]:
+    """What the caller may do to a document that is not in the trash."""
+    asked = (Verb.UPDATE, Verb.DELETE, Verb.READ_HISTORY, Verb.CHANGE_STATUS, Verb.PUBLISH)
+    return {
+        verb
+        for verb in asked
+        if verb in collection.verbs and (await can(ctx, collection, [id], verb, locale))[0]
+    }
+
+
+def verb_for_status(status: str) -> Verb:
+    return Verb.PUBLISH if status in (PUBLISHED, ARCHIVED) else Verb.CHANGE_STATUS
+
+
+async def field_limits(
+    ctx: RequestContext, collection: BoundCollection, id: str | None, locale: str | None
+) -> FieldLimits:
+    """For an update of the document, or with no `id` for a new one."""
+    read_options = ReadOptions(ReadMode.LATEST, locale)
+    scope = await read_scope(ctx, collection, read_options)
+    evaluator = RuleEvaluator(ctx, collection, read_options, _UnknownInput())
+    row = (await fetch_stored(scope, [id])).get(id) if id else None
+    evaluator = evaluator.for_document(row) if row else evaluator
+    rules = {
+        path: await _for_some_input(
+            evaluator.partial_evaluate(effective_rule(evaluator.actor, rule))
+        )
+        for (path, action), rule in collection.field_rules.items()
+        if action == ("update" if row else "create")
+    }
+    if row is None:
+        return FieldLimits(frozenset(p for p, rule in rules.items() if matches_nothing(rule)))
+    verdicts = await rows_matching(
+        ctx, collection, [(row, rule) for rule in rules.values()], locale
+    )
+    return FieldLimits(
+        frozenset(path for path, holds in zip(rules, verdicts, strict=True) if not holds),
+        frozenset(path for path, guard in scope.guards.items() if guard.conceals(row)),
+    )

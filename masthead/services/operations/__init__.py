@@ -1,0 +1,1 @@
+"""Tasks for whoever runs a site: health checks, backups and migrations."""

@@ -1,0 +1,14 @@
+"""Whether this process can serve."""
+
+from masthead.errors import MastheadError
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
+
+
+async def is_healthy(runtime: Runtime) -> bool:
+    async with RequestContext(runtime) as ctx:
+        try:
+            await ctx.db.ping()
+        except MastheadError:
+            return False
+    return True

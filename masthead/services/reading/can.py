@@ -1,0 +1,79 @@
+"""Whether a write would be allowed, by the very checks that the write pipeline makes."""
+
+from collections.abc import Sequence
+from types import MappingProxyType
+
+from masthead.db.connection import Row
+from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest
+from masthead.model.bound import BoundCollection
+from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.rules.tree import NEVER
+from masthead.services.access.authorization import predicate_for
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.access.row_checks import rows_matching
+from masthead.services.access.scope import read_scope
+from masthead.services.reading.rows import fetch_stored
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.loaders import load_batch
+
+NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
+UNDELETE = "undelete"
+_ON_TRASH = (Verb.PURGE, Verb.READ_DELETED)
+
+
+def parse_verb(collection: BoundCollection, name: str) -> tuple[Verb, bool]:
+    """The verb that a caller asks about, and whether about a document in the trash."""
+    if name == UNDELETE and Verb.DELETE in collection.verbs:
+        return Verb.DELETE, True
+    return collection.verb(name), False
+
+
+def verb_on(latest: Row, verb: Verb) -> Verb:
+    """Giving the live version another status takes it down, and that is publishing."""
+    return Verb.PUBLISH if verb is Verb.CHANGE_STATUS and latest["is_live"] else verb
+
+
+def read_options_for(verb: Verb, locale: str | None, in_trash: bool = False) -> ReadOptions:
+    """Publishing and deleting take no locale, so they are judged in the first."""
+    mode = ReadMode.TRASH if in_trash or verb in _ON_TRASH else ReadMode.LATEST
+    return ReadOptions(mode, locale if verb.is_read or verb in (Verb.CREATE, Verb.UPDATE) else None)
+
+
+def is_last_version(row: Row) -> bool:
+    return bool(row["is_latest"]) or row["deleted_at"] is not None
+
+
+async def can(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    ids: Sequence[str],
+    verb: Verb,
+    locale: str | None,
+    *,
+    in_trash: bool = False,
+) -> list[bool]:
+    """`DELETE` with `in_trash` asks about undeleting."""
+    read_options = read_options_for(verb, locale, in_trash)
+    evaluator = RuleEvaluator(ctx, collection, read_options, NO_INPUT)
+    verbs = [verb, Verb.PUBLISH] if verb is Verb.CHANGE_STATUS else [verb]
+    if all(
+        [await predicate_for(evaluator, AccessRequest(collection, each)) is NEVER for each in verbs]
+    ):
+        return [False] * len(ids)
+
+    scope = await read_scope(ctx, collection, read_options)
+    found = await load_batch(ctx, (scope, "stored"), ids, lambda some: fetch_stored(scope, some))
+    cases = [
+        (
+            row,
+            await predicate_for(
+                evaluator.for_document(row), AccessRequest(collection, verb_on(row, verb))
+            ),
+        )
+        for row in map(found.get, dict.fromkeys(ids))
+        if row and (verb is Verb.READ_HISTORY or is_last_version(row))
+    ]
+    verdicts = await rows_matching(ctx, collection, cases, read_options.locale)
+    allowed = {row["id"] for (row, _), holds in zip(cases, verdicts, strict=True) if holds}
+    return [each in allowed for each in ids]

@@ -1,0 +1,69 @@
+"""The values that a document, or an item inside one, starts from."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+from uuid import NAMESPACE_URL, uuid5
+
+from masthead.db.connection import Row
+from masthead.errors import TenantRequired
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Field, Group
+from masthead.model.workflow import PUBLISHED
+from masthead.rules.actors import ALL_TENANTS, Actor
+from masthead.rules.operands import Variable
+from masthead.services.access.variables import value_for
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.hook_context import call
+
+NEVER_SAVED = datetime.fromtimestamp(0, UTC)
+
+
+async def defaults_of(ctx: RequestContext, actor: Actor | None, fields: Mapping[str, Field]) -> Row:
+    """As they are stored. Without an `actor`, variables are missing."""
+    values = {}
+    value: Any
+    for name, field in fields.items():
+        if isinstance(field, Group):
+            value = await defaults_of(ctx, actor, field.children)
+        elif field.default is None:
+            value = [] if field.is_list else None
+        elif isinstance(field.default, Variable):
+            value = await variable_for(ctx, actor, field, field.default)
+        else:
+            value = field.parse(
+                await call(field.default) if callable(field.default) else field.default
+            )
+        if field.localized:
+            value = {} if value is None else {ctx.runtime.catalog.locales[0]: value}
+        values[name] = value
+    return values
+
+
+async def variable_for(
+    ctx: RequestContext, actor: Actor | None, field: Field, variable: Variable
+) -> Any:
+    value = await value_for(field, variable, ctx, actor) if actor else None
+    try:
+        return field.parse([value] if field.is_list and isinstance(value, str) else value)
+    except ValueError:  # As in rules, a variable of the wrong type is as good as missing.
+        return field.parse(None)
+
+
+def global_id(ctx: RequestContext, collection: BoundCollection) -> str:
+    """Known before the global is first saved. Each tenant has its own."""
+    tenant = ctx.tenant if collection.tenant_scoped else ""
+    if tenant == ALL_TENANTS:
+        raise TenantRequired(f"Each tenant has its own {collection.name}. Pick one.")
+    return str(uuid5(NAMESPACE_URL, f"masthead:global:{tenant}"))
+
+
+async def unsaved_global(ctx: RequestContext, collection: BoundCollection) -> Row:
+    id = global_id(ctx, collection)
+    row = dict.fromkeys(collection.stored) | await defaults_of(ctx, None, collection.writable)
+    row |= {"id": id, "version_id": id, "created_at": NEVER_SAVED, "updated_at": NEVER_SAVED}
+    if collection.tenant_scoped:
+        row["tenant"] = ctx.tenant
+    if collection.workflow:
+        row["status"] = PUBLISHED
+    return row | {"is_latest": True, "is_live": True}

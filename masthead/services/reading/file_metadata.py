@@ -1,0 +1,37 @@
+"""Turns the ids that the masking step let through into files, one level at a time."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from masthead.db import files
+from masthead.db.connection import Row
+from masthead.model.fields import File
+from masthead.model.fields.base import Translations
+from masthead.model.fields.files import file_ids
+from masthead.services.reading.file_urls import url_of
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.loaders import load_batch
+
+_FACTS = ("id", "name", "size", "mime_type", "width", "height")
+
+
+def describe(ctx: RequestContext, file: Row, *, signed: bool) -> dict[str, Any]:
+    return {name: file[name] for name in _FACTS} | {"url": url_of(ctx, file, signed=signed)}
+
+
+async def describe_values(
+    ctx: RequestContext, field: File, values: Sequence[Any], *, signed: bool = False
+) -> list[Any]:
+    ids = [id for value in values for id in file_ids(value)]
+    found = await load_batch(ctx, "files", ids, partial(files.get, ctx.db))
+
+    def described(value: Any) -> Any:
+        if isinstance(value, Translations):
+            return Translations({locale: described(each) for locale, each in value.items()})
+        if isinstance(value, list):
+            return list(filter(None, map(described, value)))
+        file = found.get(value)
+        return file and describe(ctx, file, signed=signed or field.private)
+
+    return list(map(described, values))

@@ -1,0 +1,68 @@
+"""A file's URL. A signed one stands for the caller who got it, for that file and for a while."""
+
+import time
+from contextlib import suppress
+from typing import Any
+from urllib.parse import quote
+
+import jwt
+
+from masthead.db.connection import Row
+from masthead.db.identity import callers
+from masthead.errors import Forbidden, TokenExpired
+from masthead.rules.actors import Actor, ApiKeyAuth
+from masthead.services.identity.actors import anonymous_actor, provider_of
+from masthead.services.identity.callers import admit_key
+from masthead.services.identity.store import Store
+from masthead.services.runtime.context import RequestContext, system_actor
+from masthead.services.runtime.keys import Keyring
+
+_STEPS = 4
+
+
+def url_of(ctx: RequestContext, file: Row, *, signed: bool) -> str:
+    base = (ctx.settings.files_url or f"{ctx.base_path}/files").rstrip("/")
+    url = f"{base}/{file['id']}/{quote(file['name'], safe='')}"
+    return f"{url}?token={_token(ctx, file['id'])}" if signed else url
+
+
+async def identify_holder(ctx: RequestContext, id: str, token: str) -> None:
+    """Make `ctx` the caller for whom the URL was signed, with the rights that they have now."""
+    for key in _keys(ctx):
+        with suppress(jwt.InvalidTokenError, UnicodeError):
+            try:
+                claims = jwt.decode(token, key, ["HS256"], audience=id)
+            except jwt.ExpiredSignatureError:
+                raise TokenExpired("This link has expired. Read the document again.") from None
+            return ctx.identify(await _holder(ctx, claims), claims.get("tenant"))
+    raise Forbidden("This link's signature is not valid.")
+
+
+def _token(ctx: RequestContext, id: str) -> str:
+    actor, seconds = ctx.actor, ctx.settings.signed_url_seconds
+    kind = "system" if actor.is_system else "key" if isinstance(actor, ApiKeyAuth) else "user"
+    # The expiry moves in steps, so that a browser meets the same URL again and has it cached.
+    now = int(time.time())
+    claims = {
+        "aud": id,
+        "exp": now - now % max(seconds // _STEPS, 1) + seconds,
+        kind: actor.is_system or actor.id,
+        "session": actor.session_id,
+        "tenant": ctx.tenant,
+    }
+    return jwt.encode({name: v for name, v in claims.items() if v}, _keys(ctx)[0], "HS256")
+
+
+async def _holder(ctx: RequestContext, claims: dict[str, Any]) -> Actor:
+    if "system" in claims:
+        return system_actor(ctx.runtime, "signed URL")
+    if "key" in claims:
+        return await admit_key(ctx, await callers.key_by_id(ctx.db, claims["key"]))
+    if "user" in claims:
+        provider = provider_of(ctx)
+        return await provider.resolve_actor(Store(ctx), claims["user"], claims.get("session"))
+    return await anonymous_actor(ctx)
+
+
+def _keys(ctx: RequestContext) -> tuple[bytes, ...]:
+    return ctx.runtime.part(Keyring).keys("file URLs")

@@ -1,0 +1,96 @@
+"""Which files a caller may have the bytes of. It asks the read path, and adds the `serve` rule."""
+
+from collections.abc import AsyncGenerator, Collection
+from contextlib import aclosing
+from itertools import product
+
+from masthead.db import files
+from masthead.db.connection import Row
+from masthead.errors import MastheadError
+from masthead.model.access_steps import effective_rule
+from masthead.model.bound import BoundCollection
+from masthead.model.fields.files import files_in
+from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.rules.actors import ALL_TENANTS
+from masthead.rules.tree import Rule, all_of
+from masthead.services.access.authorization import deny_on_refusal, is_refusal
+from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.access.scope import Scope, read_scope
+from masthead.services.reading.history import history_of
+from masthead.services.reading.masking import present
+from masthead.services.reading.rows import build_query, fetch, with_ids
+from masthead.services.runtime.context import RequestContext
+
+
+def is_own_upload(ctx: RequestContext, file: Row) -> bool:
+    """An upload is its sender's until a document takes it. From then on, documents decide."""
+    is_theirs = file["uploaded_by"] == ctx.actor.id or ctx.actor.is_system
+    return file["reserved_for"] is not None and is_theirs
+
+
+def is_in_tenant(ctx: RequestContext, tenant: str | None) -> bool:
+    return tenant is None or ctx.tenant in (tenant, ALL_TENANTS)
+
+
+async def seen_on_documents(
+    ctx: RequestContext, ids: Collection[str], *, private: bool = True, any_tenant: bool = False
+) -> set[str]:
+    """Those of `ids` that the caller reads in some version, and that `serve` allows there.
+
+    `private` counts private fields too. `any_tenant` picks each document's tenant for the caller.
+    """
+    places: dict[tuple[str, str | None], list[str]] = {}
+    for use in await files.documents_using(ctx.db, list(ids)) if ids else ():
+        places.setdefault((use["collection"], use["tenant"]), []).append(use["document_id"])
+    unseen = set(ids)
+    for (name, tenant), documents in places.items():
+        collection = ctx.runtime.catalog.collections.get(name)
+        if not (unseen and collection and (any_tenant or is_in_tenant(ctx, tenant))):
+            continue
+        caller = ctx if is_in_tenant(ctx, tenant) else ctx.acting_as(ctx.actor, tenant)
+        async with aclosing(_ways_to_read(caller, collection, documents)) as ways:
+            async for scope, where in ways:
+                unseen -= await _served_in(scope, where, private)
+                if not unseen:
+                    break
+    return set(ids) - unseen
+
+
+async def _ways_to_read(
+    ctx: RequestContext, collection: BoundCollection, ids: list[str]
+) -> AsyncGenerator[tuple[Scope, Rule], None]:
+    """The likeliest first."""
+    locales = [
+        chain[0] if chain else None for chain in collection.locale_chains(collection.own_fields)
+    ]
+    modes = [ReadMode.PUBLISHED] if ctx.actor.is_anonymous else list(ReadMode)
+    for mode, view, locale in product(modes, (None, *collection.views), locales):
+        scope = await read_scope(ctx, collection, ReadOptions(mode, locale), view)
+        yield scope, all_of(with_ids(ids), scope.where)
+    try:
+        for id, locale in product(ids, locales):
+            history = await history_of(ctx, collection, id, locale)
+            yield history.scope, history.where
+    except MastheadError as error:
+        if not is_refusal(error):
+            raise
+
+
+async def _served_in(scope: Scope, where: Rule, private: bool) -> set[str]:
+    collection = scope.collection
+    fields = {
+        name: field for name, field in collection.holding_files.items() if name in scope.fields
+    }
+    if scope.refusal or not fields:
+        return set()
+    evaluator = RuleEvaluator(scope.ctx, collection, scope.read_options)
+    serves = await deny_on_refusal(
+        evaluator.partial_evaluate(effective_rule(evaluator.actor, collection.rule("serve")))
+    )
+    rows = await fetch(scope, build_query(scope, all_of(where, serves), tuple(fields)))
+    return {
+        id
+        for document in await present(scope, rows)
+        for field, id in files_in(fields, document)
+        if private or not field.private
+    }

@@ -1,0 +1,1 @@
+"""What every other service builds on: the process, the request, and their caches."""

@@ -1,0 +1,96 @@
+"""The context of one request. Transports build it and decide nothing."""
+
+import os
+from time import perf_counter
+from typing import Any, Self
+
+from masthead.errors import MastheadError
+from masthead.model.bound import BoundCollection
+from masthead.model.sessions import RefreshCookie
+from masthead.rules.actors import Actor, SystemAuth
+from masthead.services.runtime.request_cache import RequestCache
+from masthead.services.runtime.runtime import Runtime
+from masthead.services.runtime.telemetry.logs import current_request
+
+
+class RequestContext:
+    """Use it with `async with`, which gives its connection back, and `identify` the caller."""
+
+    def __init__(
+        self,
+        runtime: Runtime,
+        *,
+        request: Any = None,
+        address: str | None = None,
+        user_agent: str | None = None,
+        refresh_cookie: RefreshCookie | None = None,
+        base_path: str = "",
+    ) -> None:
+        self.runtime = runtime
+        self.settings = runtime.settings
+        self.db = runtime.database.session()
+        self.request_id = new_request_id()
+        self.started_at = perf_counter()
+        self.request = request
+        self.address = address
+        self.user_agent = user_agent
+        self.refresh_cookie = refresh_cookie
+        self.base_path = base_path
+        """Where the app is mounted."""
+        self.memory = RequestCache()
+        self.tenant: str | None = None
+        self.is_hypothetical = False
+        """True for the subject of an explanation, in whose name nothing is audited."""
+        self._actor: Actor | MastheadError
+        self._actor_in_tenant: Actor | None = None
+
+    async def __aenter__(self) -> Self:
+        self._outer_request = current_request.get()
+        current_request.set(self.request_id)
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.db.close()
+        self.memory.clear()
+        if self.request is None:  # A server logs a request afterwards, in that request's own task.
+            current_request.set(self._outer_request)
+
+    def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
+        """Say who is calling, or why that is unknown: only calls that need an actor then fail."""
+        if not tenant and isinstance(actor, Actor) and len(primary := actor.primary_tenants) == 1:
+            (tenant,) = primary
+        self._actor = actor
+        self._actor_in_tenant = None
+        self.tenant = tenant or None
+
+    @property
+    def actor(self) -> Actor:
+        """The caller outside any tenant."""
+        if isinstance(self._actor, MastheadError):
+            raise self._actor
+        return self._actor
+
+    def actor_on(self, collection: BoundCollection) -> Actor:
+        """A tenant's roles count on tenant-scoped collections, and nowhere else."""
+        if not (collection.tenant_scoped and self.tenant):
+            return self.actor
+        if self._actor_in_tenant is None:
+            self._actor_in_tenant = self.actor.in_tenant(self.tenant)
+        return self._actor_in_tenant
+
+    def acting_as(self, actor: Actor, tenant: str | None) -> "RequestContext":
+        """Another caller in the same request, on its connection and in its transaction."""
+        other = object.__new__(RequestContext)
+        other.__dict__.update(self.__dict__)
+        other.identify(actor, tenant)
+        return other
+
+
+def new_request_id() -> str:
+    return os.urandom(12).hex()
+
+
+def system_actor(runtime: Runtime, label: str) -> Actor:
+    if not isinstance(label, str) or not label.strip():
+        raise ValueError('A system caller needs a label for the audit log, such as "seed".')
+    return SystemAuth(runtime.roles_in_code, is_super_admin=True, label=label)

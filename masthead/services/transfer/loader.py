@@ -1,0 +1,202 @@
+"""Takes an import's entries through the write pipeline, in batches."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from typing import NamedTuple, TypeVar
+
+from masthead.db import statistics
+from masthead.db.connection import Row
+from masthead.errors import Forbidden, MastheadError, Unavailable, ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.model.workflow import DRAFT
+from masthead.services.access.scope import read_scope
+from masthead.services.reading.rows import visible_ids
+from masthead.services.transfer.job import Job
+from masthead.services.transfer.problems import Place
+from masthead.services.transfer.progress import in_batches
+from masthead.services.transfer.scratch import Spool
+from masthead.services.transfer.staging import Entry
+from masthead.services.writing.mutations import upsert
+from masthead.services.writing.operation import Write
+from masthead.services.writing.pipeline import perform
+from masthead.services.writing.saves import Create, Save, Update
+from masthead.services.writing.statuses import ChangeStatus
+
+_BATCH = 200
+_FIRST_ANALYSIS = 1000
+
+
+class _Move(NamedTuple):
+    """The statuses that a document has yet to go through."""
+
+    place: Place
+    id: str
+    route: Sequence[str]
+
+
+class _Trusted(NamedTuple):
+    """A write that was judged while what it points at may have been missing."""
+
+    place: Place
+    entry: Entry
+    previous: Row
+    result: Row
+    changed: list[str]
+    guarded: dict[str | None, list[str]]
+    """The paths of `Write.guarded_by_locale`."""
+
+
+_Item = TypeVar("_Item", Entry, _Move, _Trusted)
+
+
+class Loader:
+    """For one collection. Its steps run in the order in which they stand, in one transaction."""
+
+    def __init__(self, job: Job, collection: BoundCollection, entries: Spool[Entry]) -> None:
+        self._job = job
+        self._collection = collection
+        self._moves: Spool[_Move] = job.scratch.spool()
+        self._trusted: Spool[_Trusted] = job.scratch.spool()
+        self._may_wait = True
+        self.waiting = entries
+        self.created = self.updated = self.unchanged = 0
+
+    async def save(self, *, may_wait: bool) -> None:
+        """A rule may ask about a target that comes later, so what it refuses `may_wait`."""
+        self._may_wait = may_wait
+        entries, self.waiting = self.waiting, self._job.scratch.spool()
+        await self._through(entries, "Writing", self._save)
+        entries.close()
+
+    async def judge_again(self) -> None:
+        """Now that every target is there, the rules see what they would on any other path."""
+        await self._through(self._trusted, "Linking", self._judge_again)
+
+    async def set_statuses(self) -> None:
+        await self._through(self._moves, "Setting the status of", self._move)
+
+    async def _through(
+        self, items: Spool[_Item], stage: str, step: Callable[[list[_Item]], Awaitable[None]]
+    ) -> None:
+        size = min(_BATCH, self._job.ctx.settings.max_bulk_documents)
+        stage = f"{stage} {self._collection.name}"
+        done, next_analysis = 0, _FIRST_ANALYSIS
+        async for batch in in_batches(items, size, stage, self._job.on_progress):
+            await self._attempt(batch, step)
+            if (done := done + len(batch)) >= next_analysis:
+                await statistics.refresh(self._job.ctx.db, self._collection)
+                next_analysis *= 4
+
+    async def _attempt(
+        self, batch: list[_Item], step: Callable[[list[_Item]], Awaitable[None]]
+    ) -> None:
+        """The pipeline refuses a batch whole. Halving it finds every row that is to blame."""
+        try:
+            async with self._job.ctx.db.transaction():
+                await step(batch)
+            return
+        except Unavailable:
+            raise
+        except MastheadError as raised:
+            error = raised
+        finally:
+            self._job.ctx.memory.forget_loaded()
+        item, half = batch[0], len(batch) // 2
+        if half:
+            await self._attempt(batch[:half], step)
+            await self._attempt(batch[half:], step)
+        elif (
+            isinstance(item, Entry)
+            and item.promised
+            and isinstance(error, Forbidden)
+            and self._may_wait
+        ):
+            self.waiting.add(item)
+        else:
+            self._job.problems.add_error(item.place, error)
+
+    async def _save(self, entries: list[Entry]) -> None:
+        ctx, collection, locale = self._job.ctx, self._collection, self._job.options.locale
+        # No rule binds the system, and all that is promised will be there or nothing will.
+        missing = {} if ctx.actor.is_system else await self._unreadable(entries)
+        writes = [
+            Write(
+                each.id,
+                each.input,
+                origin=each.origin,
+                promised=each.promised,
+                keeps_item_ids=each.id is not None,
+            )
+            for each in entries
+        ]
+        if collection.is_global:
+            await perform(Update(ctx, collection, locale), writes)
+        else:
+            named = [write for write in writes if self._job.options.update and write.id]
+            if named:
+                await upsert(ctx, collection, named, None, locale)
+            if new := [write for write in writes if write not in named]:
+                await perform(Create(ctx, collection, locale), new)
+        for entry, write in zip(entries, writes, strict=True):
+            self._note_done(entry, write, any(each in missing for each in entry.promised))
+
+    def _note_done(self, entry: Entry, write: Write, points_ahead: bool) -> None:
+        current = DRAFT if write.has_effect else write.previous.get("status")
+        workflow, moves = self._collection.workflow, entry.status not in (None, current)
+        if workflow and moves:
+            route = workflow.route(str(current), str(entry.status))
+            self._moves.add(_Move(entry.place, write.result["id"], route))
+        if points_ahead and write.has_effect:
+            guarded = {
+                locale: [field.path for field in fields]
+                for locale, fields in write.guarded_by_locale.items()
+            }
+            self._trusted.add(
+                _Trusted(entry.place, entry, write.previous, write.result, write.changed, guarded)
+            )
+        if not write.previous:
+            self.created += 1
+        elif write.has_effect or moves:
+            self.updated += 1
+        else:
+            self.unchanged += 1
+
+    async def _judge_again(self, batch: list[_Trusted]) -> None:
+        ctx, collection, options = self._job.ctx, self._collection, self._job.options
+        for (name, _), path in (await self._unreadable([each.entry for each in batch])).items():
+            raise ValidationError({path: f"names nothing in {name} that you can read"})
+        fields = {each.path: each for each in (*collection.fields.values(), *collection.own_fields)}
+        alike: dict[tuple[type[Save], bool], list[_Trusted]] = {}
+        for each in batch:
+            kind = Update if each.previous else Create
+            alike.setdefault((kind, options.update and bool(each.entry.id)), []).append(each)
+        for (operation_kind, upserts), some in alike.items():
+            operation = operation_kind(ctx, collection, options.locale, upserts=upserts)
+            writes = [Write(each.entry.id) for each in some]
+            for write, each in zip(writes, some, strict=True):
+                operation.set_input(write, each.entry.input)
+                write.previous, write.result = each.previous, each.result
+                guarded = {key: [fields[p] for p in paths] for key, paths in each.guarded.items()}
+                write.changed, write.guarded = each.changed, guarded[None]
+                write.translated = {key: some for key, some in guarded.items() if key}
+            await operation.check_results(writes)
+
+    async def _unreadable(self, entries: list[Entry]) -> dict[tuple[str, str], str]:
+        """What is promised to them, and that the caller cannot read as things stand."""
+        promised = {target: path for each in entries for target, path in each.promised.items()}
+        read_options = ReadOptions(ReadMode.LATEST, self._job.options.locale)
+        for name in {name for name, _ in promised}:
+            scope = await read_scope(
+                self._job.ctx, self._collection.catalog.collections[name], read_options
+            )
+            for id in await visible_ids(scope, [id for to, id in promised if to == name]):
+                del promised[name, id]
+        return promised
+
+    async def _move(self, moves: list[_Move]) -> None:
+        for route in dict.fromkeys(move.route for move in moves):
+            for status in route:
+                writes = [
+                    Write(each.id, {"status": status}) for each in moves if each.route == route
+                ]
+                await perform(ChangeStatus(self._job.ctx, self._collection, status), writes)

@@ -1,0 +1,39 @@
+"""A document as a row of CSV, which `Layout` reads back as the same values."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from masthead import json_text
+from masthead.model.fields import Field, Json
+from masthead.model.fields.structures import Structure
+from masthead.services.transfer.files.cells import NULL, write_cell
+from masthead.services.transfer.values.columns import Column
+from masthead.services.transfer.values.conversion import LIST_SEPARATOR
+
+
+def cell_of(column: Column, document: Mapping[str, Any]) -> str:
+    value: Any = document
+    for key in column.keys:
+        if not isinstance(value, Mapping) or key not in value:
+            return ""
+        value = value[key]
+    field = column.field
+    if value is None or (field.is_list and not value):
+        return "" if field.default is None else NULL  # An empty cell would bring the default.
+    if isinstance(value, int | float | Decimal | date) and not isinstance(field, Json):
+        return json_text.dump(value).decode().strip('"')
+    return write_cell(_text_of(field, value))
+
+
+def _text_of(field: Field, value: Any) -> str:
+    if not isinstance(field, Structure | Json):
+        if not field.is_list:
+            return str(value)
+        listed = ", ".join(value)
+        is_plain = [each.strip() for each in LIST_SEPARATOR.split(listed)] == value and all(value)
+        is_option = len(value) > 1 and listed in getattr(field, "options", ())
+        if is_plain and not is_option and not listed.startswith("["):
+            return listed
+    return json_text.dump(value).decode()

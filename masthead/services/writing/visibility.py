@@ -1,0 +1,211 @@
+"""What a writer can see of the document that they write to. A write is judged against only this."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from masthead.db.connection import Row
+from masthead.db.queries import Query
+from masthead.model.bound import copy_json
+from masthead.model.fields import Field, Relation
+from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.links import parse_id
+from masthead.model.fields.structures import Items, walk_fields, walk_values
+from masthead.services.access.row_checks import check_versions
+from masthead.services.access.scope import Scope, read_scope
+from masthead.services.files.attachments import Attachable, attachable_in
+from masthead.services.reading.masking import present
+from masthead.services.reading.rows import visible_ids, with_ids
+from masthead.services.writing.operation import Operation, Write
+
+Targets = Mapping[str, set[str]]
+"""For each collection, those of the ids in question that the writer may read."""
+
+
+class VersionInScope(NamedTuple):
+    """A version with the outcomes of the scope's guards, or `None` if it is outside the scope."""
+
+    scope: Scope
+    outcomes: Row | None
+
+
+@dataclass
+class WriterVisibility:
+    """With no arguments it sees everything, as a hook does."""
+
+    targets: Sequence[Targets] = ()
+    """A target is readable if it is in all of these."""
+    versions: Sequence[VersionInScope] = ()
+    """A field is concealed if it is on any of these."""
+    seen: Row = field(default_factory=dict)
+    """The document as the writer reads it, where that can differ from what is stored."""
+    files: Attachable = field(default_factory=Attachable)
+    promised: Container[tuple[str, str]] = ()
+    purged: Container[str] = ()
+    """Targets that the writer may know to be gone for good."""
+    translations: dict[str, "WriterVisibility"] = field(default_factory=dict)
+    """The further limits in each other locale."""
+
+    def in_locale(self, locale: str) -> "WriterVisibility":
+        if (more := self.translations.get(locale)) is None:
+            return self
+        targets, versions = [*self.targets, *more.targets], [*self.versions, *more.versions]
+        return replace(self, targets=targets, versions=versions, translations={})
+
+    @property
+    def is_unreadable(self) -> bool:
+        return any(outcomes is None for _, outcomes in self.versions)
+
+    def conceals(self, field: Field) -> bool:
+        return any(row is None or scope.conceals(field, row) for scope, row in self.versions)
+
+    def can_read(self, relation: Relation, id: str) -> bool:
+        if (relation.to, id) in self.promised:
+            return True
+        return all(id in each.get(relation.to, ()) for each in self.targets)
+
+
+async def visibility_of_each(
+    operation: Operation, writes: Sequence[Write], inputs: Sequence[Mapping[str, Any]]
+) -> list[WriterVisibility]:
+    collection = operation.collection
+    previous = [write.previous for write in writes if write.previous]
+    touched = {name.removesuffix("_patch") for data in inputs for name in map(str, data)}
+    touched.update(*inputs)
+    fields = {name: each for name, each in collection.writable.items() if name in touched}
+    ids = _relation_ids(operation, fields, previous, inputs)
+    targets = await _readable_targets(operation, ids, operation.locale)
+    files = await attachable_in(
+        operation.ctx, collection, inputs, trusted=operation.input_is_stored
+    )
+    purged = await _purged_targets(operation, ids, targets) if previous else ()
+    visibilities = [
+        WriterVisibility([targets], files=files, promised=w.promised, purged=purged) for w in writes
+    ]
+    if previous:
+        for visibility, row, seen in zip(
+            visibilities, previous, await _as_read(operation.scope, previous, touched), strict=True
+        ):
+            visibility.versions, visibility.seen = [VersionInScope(operation.scope, row)], seen
+    for locale in _other_locales(operation, fields, inputs, bool(previous)):
+        scope = await read_scope(
+            operation.ctx, collection, operation.read_options._replace(locale=locale)
+        )
+        targets = await _readable_targets(operation, _translated(ids), locale)
+        judged = await check_versions(scope, previous)
+        for number, visibility in enumerate(visibilities):
+            versions = [VersionInScope(scope, judged[number])] if previous else []
+            visibility.translations[locale] = WriterVisibility([targets], versions)
+    return visibilities
+
+
+async def visibility_for_copy(
+    operation: Operation, *versions: tuple[Scope, Row]
+) -> WriterVisibility:
+    """What the writer sees on all of `versions`, each in its scope. The first is the source."""
+    source_scope, source = versions[0]
+    ids = _relation_ids(operation, operation.collection.writable, [source])
+    visibility = WriterVisibility(
+        [
+            await _readable_targets(operation, ids, locale)
+            for locale in {scope.read_options.locale for scope, _ in versions}
+        ],
+        [VersionInScope(*each) for each in versions],
+    )
+    for locale in source_scope.translations:
+        in_locale = [(scope.translations[locale], row) for scope, row in versions]
+        visibility.translations[locale] = WriterVisibility(
+            [await _readable_targets(operation, _translated(ids), locale)],
+            [VersionInScope(s, (await check_versions(s, [row]))[0]) for s, row in in_locale],
+        )
+    return visibility
+
+
+async def _as_read(scope: Scope, rows: Sequence[Row], touched: set[str]) -> list[Row]:
+    collection = scope.collection
+    guards = (g for each in (scope, *scope.translations.values()) for g in each.guards.values())
+    guarded = {guard.field.lineage[0].name for guard in guards}
+    if touched & guarded or not touched <= collection.stored.keys():
+        copies = [{name: copy_json(value) for name, value in row.items()} for row in rows]
+        return await present(scope, copies)
+    return [{each.name: row[each.name] for each in collection.system_fields} for row in rows]
+
+
+def _other_locales(
+    operation: Operation,
+    fields: Mapping[str, Field],
+    inputs: Iterable[Mapping[str, Any]],
+    has_previous: bool,
+) -> list[str]:
+    """Those that the inputs may change beside the operation's own. No rule binds the system."""
+    others = [each for each in operation.collection.catalog.locales if each != operation.locale]
+    if not others or operation.ctx.actor.is_system:
+        return []
+    given = [
+        (each, holder[each.name]) for data in inputs for each, holder in walk_values(fields, data)
+    ]
+    lists = (each for each, _ in given if isinstance(each, Items))
+    if has_previous and any(
+        inner.localized for each in lists for inner in walk_fields(each.children)
+    ):
+        return others  # An item that is left out is removed with all its translations.
+    named = {locale for _, value in given if isinstance(value, Translations) for locale in value}
+    return [locale for locale in others if locale in named]
+
+
+def _relation_ids(
+    operation: Operation,
+    fields: Mapping[str, Field],
+    rows: Iterable[Row],
+    inputs: Iterable[Mapping[str, Any]] = (),
+) -> dict[Relation, set[str]]:
+    """The ids in each of the relations among `fields`, in stored rows and in inputs."""
+    stored = (
+        operation.collection.document_of({name: row[name] for name in fields}, ALL_LOCALES)
+        for row in rows
+    )
+    ids: dict[Relation, set[str]] = {}
+    for data in (*stored, *inputs):
+        for relation, holder in walk_values(fields, data):
+            if isinstance(relation, Relation):
+                value = holder[relation.name]
+                members = value if isinstance(value, list | tuple) else [value]
+                operation.ctx.settings.assert_within("max_list_values", len(members))
+                ids.setdefault(relation, set()).update(filter(None, map(parse_id, members)))
+    return ids
+
+
+def _translated(ids: Mapping[Relation, set[str]]) -> dict[Relation, set[str]]:
+    return {relation: some for relation, some in ids.items() if relation.varies_by_locale}
+
+
+async def _readable_targets(
+    operation: Operation, ids: Mapping[Relation, set[str]], locale: str | None
+) -> Targets:
+    """One statement for each collection that the relations point into."""
+    targets: dict[str, set[str]] = {}
+    read_options = operation.read_options._replace(locale=locale)
+    for name, wanted in _by_collection(ids):
+        target = operation.collection.catalog.collections[name]
+        scope = await read_scope(operation.ctx, target, read_options)
+        targets[name] = await visible_ids(scope, list(wanted))
+    return targets
+
+
+async def _purged_targets(
+    operation: Operation, ids: Mapping[Relation, set[str]], readable: Targets
+) -> set[str]:
+    """A list keeps the members that its writer cannot see. A super admin's edit drops these."""
+    ctx, purged = operation.ctx, set[str]()
+    lists = {relation: some for relation, some in ids.items() if relation.many}
+    for name, wanted in _by_collection(lists) if ctx.actor.is_super_admin else ():
+        if unread := wanted - readable[name]:
+            target = operation.collection.catalog.collections[name]
+            query = Query(target, with_ids(list(unread)), ("id",), counts=True)
+            purged |= unread - {row["id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+    return purged
+
+
+def _by_collection(ids: Mapping[Relation, set[str]]) -> Iterator[tuple[str, set[str]]]:
+    for name in dict.fromkeys(relation.to for relation, some in ids.items() if some):
+        yield name, set().union(*(some for relation, some in ids.items() if relation.to == name))

@@ -1,0 +1,43 @@
+"""The audit log, with filters."""
+
+from starlette.responses import Response
+
+from masthead.model.fields import Field, Relation, User
+from masthead.services.admin.audit_log import ActivityEntry, list_entries
+from masthead.services.admin.pagination import Window
+from masthead.web.console.names import names_of
+from masthead.web.console.request import ConsoleRequest
+
+_AREAS = ("document", "user", "session", "role", "tenant", "apiKey", "action")
+_FILTERS = ("action", "collection", "actor_id", "target_id", "tenant", "request_id")
+_DAYS = {"since": "T00:00:00Z", "until": "T23:59:59.999999Z"}
+_USER = User("user")
+
+
+async def browse(visit: ConsoleRequest) -> Response:
+    visit.require("admin.activity.read")
+    query, page = visit.query, None
+    filters = {
+        name: query[name] + _DAYS.get(name, "") for name in (*_FILTERS, *_DAYS) if query.get(name)
+    }
+    with visit.attempt():
+        page = await list_entries(visit.ctx, Window(None, query.get("after"), False), **filters)
+    entries = page.nodes if page else []
+    targets = [
+        (kind, [it.target_id]) for it in entries if it.target_id and (kind := _kind(visit, it))
+    ]
+    return await visit.page(
+        "activity.html",
+        page=page,
+        entries=entries,
+        areas=_AREAS,
+        is_filtered=bool(filters),
+        names=await names_of(visit, [*targets, (_USER, filter(None, [query.get("actor_id")]))]),
+    )
+
+
+def _kind(visit: ConsoleRequest, entry: ActivityEntry) -> Field | None:
+    """A field that could hold the entry's target."""
+    if entry.collection in visit.catalog.collections:
+        return Relation("target", entry.collection)
+    return _USER if entry.action.startswith(("user.", "session.")) else None
