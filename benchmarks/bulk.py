@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import asyncpg
-from compare import HOST, Server
+from measurement import HOST, Server
 from writes import ask, masthead_id
 
 BATCH = 1000

@@ -14,7 +14,7 @@ from contextlib import closing
 from http.client import HTTPConnection
 from pathlib import Path
 
-from compare import HOST, Server
+from measurement import HOST, Server
 from writes import ask, masthead_id
 
 from masthead import Collection, Project, create_app, fields

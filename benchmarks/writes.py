@@ -16,7 +16,7 @@ from http.client import HTTPConnection
 from pathlib import Path
 from typing import Any
 
-from compare import AUTHORS, CALLER, CONNECTIONS, HOST, BenchmarkError, Server
+from measurement import AUTHORS, CALLER, CONNECTIONS, HOST, BenchmarkError, Server
 
 HERE = Path(__file__).resolve().parent
 

@@ -1,14 +1,8 @@
-#!/usr/bin/env python3
-"""Load GraphQL servers on this machine in turn, and print requests a second side by side.
-
-Every server is already running at http://127.0.0.1:PORT/graphql. Its answers are checked for the
-right posts and for masked emails. The first server named is the one the ratios are for.
-"""
+"""Checks the answers of running GraphQL servers, measures them with wrk, and formats tables."""
 
 import argparse
 import json
 import re
-import shutil
 import statistics
 import subprocess
 import sys
@@ -162,41 +156,3 @@ def up_to(limit: int) -> Callable[[str], int]:
 def add_load_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seconds", type=up_to(60), default=5, help="length of a round (5)")
     parser.add_argument("--rounds", type=up_to(20), default=3, help="rounds after a warm-up (3)")
-
-
-def parse_server(text: str) -> Server:
-    match = re.fullmatch(r"([^=]+)=(\d+),([^,]+),([^,]+)(?:,(\d+))?", text)
-    if not match or not 0 < int(match[2]) < 65536:
-        raise argparse.ArgumentTypeError(f"cannot read {text!r}")
-    name, port, queries, authorization, posts = match.groups()
-    return Server(name, int(port), Path(queries), Path(authorization), int(posts or POSTS))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    add_load_options(parser)
-    parser.add_argument(
-        "servers",
-        nargs="+",
-        type=parse_server,
-        metavar="NAME=PORT,QUERY_FOLDER,AUTHORIZATION_FILE[,POSTS]",
-        help=f"POSTS is the size of the server's data set ({POSTS})",
-    )
-    options = parser.parse_args()
-    if len({server.name for server in options.servers}) < len(options.servers):
-        parser.error("give each server its own name")
-    if not shutil.which("wrk"):
-        raise BenchmarkError("Install wrk: the benchmark needs it on the PATH.")
-    rates = measure(options.servers, options.seconds, options.rounds)
-    print(rate_table(rates))
-    if len(rates) > 1:
-        print(f"\n{ratio_table(rates)}")
-
-
-if __name__ == "__main__":
-    try:
-        main()
-    except BenchmarkError as error:
-        sys.exit(str(error))
-    except KeyboardInterrupt:
-        sys.exit(130)
