@@ -1,13 +1,19 @@
-"""The fixtures `site` and `open_site` come from Masthead's own plugin."""
+"""Settings and fixtures for all tests. `site` and `open_site` come from Masthead's own plugin."""
 
 import logging
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests import newsroom
+from tests.support.projects import newsroom
 
-pytest_plugins = ["tests.programs", "tests.live", "tests.postgres"]
+pytest_plugins = [
+    "tests.support.external_programs",
+    "tests.support.live_server",
+    "tests.support.browser",
+    "tests.support.postgres_server",
+    "tests.support.fixtures.common",
+]
 
 settings.register_profile(
     "seeded",

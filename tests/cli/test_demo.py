@@ -1,3 +1,5 @@
+"""`masthead demo` seeds its content once and serves its examples."""
+
 import asyncio
 import re
 

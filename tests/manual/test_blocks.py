@@ -11,24 +11,24 @@ import pytest
 
 from masthead import DeclarationError, Project, ValidationError, demo, fields
 from masthead.cli import starter
-from tests.docs import PAGES, blocks, run_python, text_of
-from tests.files.library import image
-from tests.manual.reader import PASSWORD, ROOT, Reader
-from tests.programs import npm, run
+from tests.manual.page_runner import PASSWORD, ROOT, Reader
+from tests.support.doc_blocks import PAGES, blocks, run_python, text_of
+from tests.support.external_programs import npm, run
+from tests.support.projects.files_project import image
 
 ELSEWHERE = [
     # The page, languages or a heading in it, and the test that runs those blocks among its own.
-    ("access.md", {"python", "graphql", "text"}, "access/test_pages.py"),
-    ("field-access.md", {"python", "graphql"}, "access/test_pages.py"),
-    ("rules.md", {"python"}, "access/test_pages.py"),
-    ("tenants.md", {"python", "graphql"}, "access/test_pages.py"),
-    ("recipes.md", {"python"}, "access/test_recipes.py"),
-    ("testing.md", {"python"}, "access/test_plugin.py"),
-    ("schema-changes.md", {"python", "text"}, "migrations/test_running.py"),
-    ("import-export.md", {"Errors"}, "transfer/test_command.py"),
-    ("deployment.md", {"Backup and restore"}, "operations/test_backups.py"),
-    ("deployment.md", {"json"}, "operations/test_watching.py"),
-    ("front-end.md", {"ts"}, "web/test_spa.py"),
+    ("access.md", {"python", "graphql", "text"}, "services/access/test_documented_examples.py"),
+    ("field-access.md", {"python", "graphql"}, "services/access/test_documented_examples.py"),
+    ("rules.md", {"python"}, "services/access/test_documented_examples.py"),
+    ("tenants.md", {"python", "graphql"}, "services/access/test_documented_examples.py"),
+    ("recipes.md", {"python"}, "services/access/test_documented_recipes.py"),
+    ("testing.md", {"python"}, "testing/test_plugin.py"),
+    ("schema-changes.md", {"python", "text"}, "db/migrate/test_running.py"),
+    ("import-export.md", {"Errors"}, "services/transfer/test_command.py"),
+    ("deployment.md", {"Backup and restore"}, "services/operations/test_backups.py"),
+    ("deployment.md", {"json"}, "services/runtime/test_telemetry.py"),
+    ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
 ]
 FOLLOWED = set()
 
@@ -191,7 +191,7 @@ async def test_a_file_is_uploaded_attached_and_signed(reader, serve):
 
 @follows("sessions.md")
 async def test_a_user_signs_in_and_the_providers_can_be_made(reader):
-    """identity/test_own_provider.py tries the last one."""
+    """services/identity/test_custom_providers.py tries the last one."""
     site = await reader.open(demo.project)
     await site.system.admin.create_user("ada@example.com", PASSWORD, roles=["writer"])
     await reader.read()

@@ -10,8 +10,8 @@ from masthead import Collection, MastheadError, Project, fields
 from masthead.cli.app import app
 from masthead.services.access.findings import Code
 from masthead.settings import Settings
-from tests.docs import DOCS, PAGES, text_of
-from tests.identity.test_matrix import MATRIX
+from tests.support.admin_fields import MATRIX
+from tests.support.doc_blocks import DOCS, PAGES, text_of
 
 KINDS = sorted(set(fields.__all__) - {"Field"})
 

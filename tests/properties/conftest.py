@@ -1,3 +1,5 @@
+"""Fixtures for the property tests: the random seed, and subscriptions that end when idle."""
+
 import os
 from datetime import timedelta
 

@@ -12,11 +12,11 @@ from masthead.services.access.can import parse_verb
 from masthead.services.access.lint import review
 from masthead.services.access.reach import Reach
 from masthead.services.context import RequestContext, system_actor
+from tests.properties.deterministic_sites import World
 from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS, generate_project
-from tests.properties.worlds import World
 
 HOME = TENANTS[0]
 TRIALS = 150

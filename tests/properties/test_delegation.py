@@ -31,11 +31,11 @@ from tests.properties.delegation.projects import (
     add_people,
     generate_delegation_project,
 )
+from tests.properties.deterministic_sites import World
 from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS
-from tests.properties.worlds import World
 
 ATTEMPTS = 25
 

@@ -8,8 +8,8 @@ from strawberry.schema.schema import StrawberryGraphQLCoreExecutionContext
 
 from masthead import PUBLIC, Access, Collection, F, Hooks, Mask, Project, Role, fields
 from masthead.schema.executor import LevelExecutor
-from tests.properties.generator import Requests
-from tests.properties.worlds import World
+from tests.properties.deterministic_sites import World
+from tests.properties.request_generator import Requests
 
 
 def compute(ctx):

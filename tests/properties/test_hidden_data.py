@@ -1,7 +1,7 @@
 """The promise: data that is hidden from a caller cannot change any response to that caller.
 
-`twins.py` and `structured_twins.py` say what is hidden, and
-`generator.py` draws the requests from the schema.
+`hidden_data_project.py` and `hidden_structures_project.py` say what is hidden, and
+`request_generator.py` draws the requests from the schema.
 """
 
 from collections import Counter
@@ -9,10 +9,10 @@ from random import Random
 
 import pytest
 
-from tests.properties import structured_twins, twins
-from tests.properties.generator import Requests
-from tests.properties.twins import OUTSIDERS
-from tests.properties.worlds import World
+from tests.properties import hidden_data_project, hidden_structures_project
+from tests.properties.deterministic_sites import World
+from tests.properties.hidden_data_project import OUTSIDERS
+from tests.properties.request_generator import Requests
 
 REQUESTS = {
     "anonymous": {"query": 150, "mutation": 20},
@@ -24,9 +24,9 @@ REQUESTS = {
 @pytest.mark.parametrize(
     ("name", "kind", "share"),
     [
-        *(pytest.param(name, twins, 1, id=name) for name in OUTSIDERS),
-        pytest.param("reader", structured_twins, 0.2, id="structured-reader"),
-        pytest.param("writer", structured_twins, 0.4, id="structured-writer"),
+        *(pytest.param(name, hidden_data_project, 1, id=name) for name in OUTSIDERS),
+        pytest.param("reader", hidden_structures_project, 0.2, id="structured-reader"),
+        pytest.param("writer", hidden_structures_project, 0.4, id="structured-writer"),
     ],
 )
 async def test_worlds_that_differ_only_in_hidden_data_answer_alike(

@@ -7,11 +7,11 @@ from random import Random
 
 import pytest
 
-from tests.live import PATIENCE
-from tests.properties.events import subscribe
-from tests.properties.generator import Request, Requests
-from tests.properties.twins import OUTSIDERS, Story, project
-from tests.properties.worlds import World
+from tests.properties.deterministic_sites import World
+from tests.properties.hidden_data_project import OUTSIDERS, Story, project
+from tests.properties.request_generator import Request, Requests
+from tests.properties.subscription_events import subscribe
+from tests.support.live_server import PATIENCE
 
 pytestmark = pytest.mark.usefixtures("streams_end_when_idle")
 

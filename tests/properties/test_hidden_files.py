@@ -7,8 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 from masthead import PUBLIC, Access, Collection, F, HasRole, Project, Role, Workflow, fields
-from tests.properties.generator import Request, Requests
-from tests.properties.worlds import World
+from tests.properties.deterministic_sites import World
+from tests.properties.request_generator import Request, Requests
 
 BOSS, IS_OPEN = HasRole("boss"), F.is_open == True  # noqa: E712
 reports = Collection(
@@ -34,7 +34,7 @@ ATTACH = "mutation($id: ID) { createReport(data: {cover: $id}) { cover { id size
 
 
 class Story:
-    """Told as in `twins.py`. Hidden documents hold files of their own, and shown ones too."""
+    """As in `hidden_data_project.py`. Hidden documents hold their own files and visible ones."""
 
     def __init__(self, world, sees_drafts):
         self.w = world

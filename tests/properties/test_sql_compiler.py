@@ -24,8 +24,8 @@ from masthead import (
 )
 from masthead.rules.describe import describe
 from masthead.rules.tree import And, Compare, Not, Op, Or, Related
-from tests.properties.reference import Reference
-from tests.properties.worlds import World
+from tests.properties.deterministic_sites import World
+from tests.properties.reference_evaluator import Reference
 
 # Few values, so that they often tie. Only `word` is ordered: collations differ on the others.
 VALUES = {

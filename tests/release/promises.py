@@ -16,9 +16,9 @@ from masthead.cli.app import app as command_line
 from masthead.schema.assembly import build_schema
 from masthead.settings import Settings, load_settings
 from masthead.web.app import app_for
-from tests import newsroom
 from tests.release import museum
 from tests.release.python_names import exported, python_names
+from tests.support.projects import newsroom
 
 FOLDER = Path(__file__).with_name("snapshots")
 

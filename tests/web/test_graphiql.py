@@ -1,3 +1,5 @@
+"""The GraphiQL page, and how its files are packaged."""
+
 import re
 import shutil
 import sys
@@ -12,7 +14,7 @@ from starlette.routing import Mount
 
 from masthead import Collection, Project, Role, fields
 from masthead.web import graphiql
-from tests.programs import program, run
+from tests.support.external_programs import program, run
 
 ROOT = Path(__file__).parents[2]
 HTML = {"Accept": "text/html,*/*;q=0.8"}

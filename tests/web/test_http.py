@@ -5,8 +5,8 @@ import hashlib
 import json
 from pathlib import Path
 
-from tests import newsroom
-from tests.programs import npm, run
+from tests.support.external_programs import npm, run
+from tests.support.projects import newsroom
 
 NEW, PLAIN = "application/graphql-response+json", "application/json"
 TAGS = "{ tags { nodes { name } } }"

@@ -8,7 +8,7 @@ from fastapi import FastAPI
 from starlette.applications import Starlette
 
 from masthead import create_app
-from tests import newsroom
+from tests.support.projects import newsroom
 
 SECRET = "s" * 32
 

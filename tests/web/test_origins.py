@@ -5,7 +5,7 @@ import pytest
 
 from masthead import StartupError, create_app
 from masthead.schema.api import GraphQLApi
-from tests import newsroom
+from tests.support.projects import newsroom
 
 APP, BLOG = "https://app.example.com", "https://blog.example.com"
 

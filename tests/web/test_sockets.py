@@ -10,8 +10,8 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from masthead import PUBLIC, Access, Collection, Hooks, Project, fields
 from masthead.services.identity import jwt_provider
-from tests import newsroom
-from tests.live import PATIENCE
+from tests.support.live_server import PATIENCE
+from tests.support.projects import newsroom
 
 TAGS = "subscription { tagChanged { node { name } } }"
 

@@ -17,13 +17,13 @@ from urllib.parse import urlencode
 import httpx
 
 from masthead import Translations
-from tests.console.visitor import Page, Visitor
-from tests.live import PATIENCE
-from tests.properties.events import subscribe
 from tests.properties.generated.conditions import CONTROLS
-from tests.properties.generator import Request
+from tests.properties.request_generator import Request
+from tests.properties.subscription_events import subscribe
 from tests.properties.twin_sites.pair import assert_alike
 from tests.properties.twin_sites.visible import tenants_to_try
+from tests.support.console_client import Page, Visitor
+from tests.support.live_server import PATIENCE
 
 _PASSWORD = "correct horse battery"
 _RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_csrf" value=")[^"&]+')

@@ -8,13 +8,13 @@ from pprint import pformat
 from random import Random
 
 from masthead import MastheadError
+from tests.properties.deterministic_sites import World
 from tests.properties.generated.conditions import CONTROLS, ROLES
 from tests.properties.generated.content import Content, Upload
 from tests.properties.generated.declarations import TENANTS, generate_project
-from tests.properties.generator import Requests
+from tests.properties.request_generator import Requests
 from tests.properties.twin_sites.variation import Variation
 from tests.properties.twin_sites.visible import REFUSALS, Visible
-from tests.properties.worlds import World
 
 _SETTINGS = {"argon2_memory_kib": 8, "argon2_passes": 1, "subscription_check_interval": 0.001}
 _CANDIDATES = 4

@@ -1,0 +1,181 @@
+"""The example app, built from the schema and run in a browser against two worker processes."""
+
+import asyncio
+import os
+import re
+import runpy
+import shutil
+import sys
+from dataclasses import replace
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from playwright.async_api import expect
+from starlette.staticfiles import StaticFiles
+
+from masthead import JwtSessionProvider
+from masthead.cli import starter
+from tests.support.command_line import Shell
+from tests.support.doc_blocks import blocks
+from tests.support.external_programs import npm, run
+from tests.support.live_server import PATIENCE
+
+EXAMPLE = Path(__file__).parents[2] / "examples/spa"
+SECRET, PASSWORD = "s" * 32, "correct horse battery"
+UNSELECTED = """
+import type { DraftsQuery } from "./gql/graphql";
+// @ts-expect-error
+export const body = (data: DraftsQuery) => data.posts?.nodes[0].body;
+"""
+
+
+@pytest.fixture(scope="module")
+def packages(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("packages")
+    for name in ("package.json", "package-lock.json"):
+        shutil.copy(EXAMPLE / name, folder)
+    run(npm(), "ci", "--prefer-offline", "--no-audit", "--ignore-scripts", cwd=folder)
+    return folder / "node_modules"
+
+
+@pytest.fixture
+def shell(packages, tmp_path):
+    """In a copy of the example."""
+    folder = tmp_path / "spa"
+    left_out = shutil.ignore_patterns("node_modules", "dist", "gql", ".masthead", ".env")
+    shutil.copytree(EXAMPLE, folder, ignore=left_out)
+    (folder / "node_modules").symlink_to(packages)
+    shell = Shell(folder, tmp_path)
+    shell.env["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), shell.env["PATH"]])
+    yield shell
+    shell.close()
+
+
+async def test_an_edit_on_one_worker_reaches_the_readers_on_another_who_may_see_it(
+    chromium, shell, open_site, serve, open_page
+):
+    content = runpy.run_path(str(EXAMPLE / "content.py"))
+    site = await open_site(content["project"], secret=SECRET)
+    await content["seed"](site.cms, PASSWORD)
+    settings = {"MASTHEAD_DATABASE_URL": site.database_url, "MASTHEAD_SECRET": SECRET}
+    origins, workers = {}, {}
+    for name in ("writing", "reading"):
+        origins[name] = await serve(built(shell.folder / name))
+        workers[name] = shell.start("serve", MASTHEAD_COOKIE_ORIGINS=origins[name], **settings)
+
+    api = f"{workers['writing'].url}/graphql"
+    env = shell.env | {"VITE_API_URL": api}
+    await asyncio.to_thread(run, npm(), "run", "build", cwd=shell.folder, env=env)
+    for name, worker in workers.items():  # One build, and a copy of it for each worker.
+        shutil.copytree(shell.folder / "dist", shell.folder / name)
+        for script in (shell.folder / name).glob("assets/*.js"):
+            text = script.read_text()
+            assert api in text
+            script.write_text(text.replace(api, f"{worker.url}/graphql"))
+
+    async def sign_in(page, role):
+        await page.get_by_label("Email").fill(f"{role}@example.com")
+        await page.get_by_label("Password").fill(PASSWORD)
+        await page.get_by_role("button", name="Sign in").click()
+        await expect(page.locator("header")).to_contain_text(role)
+
+    def stories(page):
+        return page.get_by_role("listitem")
+
+    async def edit(title, new_title, audience):
+        await stories(editor).filter(has_text=title).get_by_role("button", name="Edit").click()
+        await editor.get_by_label("Title").fill(new_title)
+        await editor.get_by_label("Audience").select_option(label=audience)
+        await editor.get_by_role("button", name="Save").click()
+        await expect(stories(editor).filter(has_text=new_title)).to_be_visible()
+
+    editor = await open_page(origins["writing"])
+    member, visitor = await open_page("about:blank"), await open_page("about:blank")
+    heard_by_member, heard_by_visitor = frames_of(member), frames_of(visitor)
+    for page in (member, visitor):
+        await page.goto(origins["reading"])
+    await sign_in(editor, "editor")
+
+    # The member's first token has expired, so both of their links have to refresh it.
+    provider = JwtSessionProvider(access_lifetime=timedelta(seconds=-1))
+    stale = await open_site(
+        replace(content["project"], session_provider=provider),
+        database_url=site.database_url,
+        secret=SECRET,
+    )
+    expired = (await (await stale.caller()).headers())["Authorization"].removeprefix("Bearer ")
+
+    async def hand_out_expired_token(route):
+        if "SignIn" not in (route.request.post_data or ""):
+            return await route.continue_()
+        body = await (response := await route.fetch()).json()
+        body["data"]["signIn"]["accessToken"] = expired
+        return await route.fulfill(response=response, json=body)
+
+    await member.route("**/graphql", hand_out_expired_token)
+    await listening(heard_by_member)
+    heard_by_member.clear()
+    await sign_in(member, "member")
+    await listening(heard_by_member)
+    await listening(heard_by_visitor)
+
+    await expect(visitor.get_by_role("status")).to_have_text("4 of 6 stories")
+    await expect(member.get_by_role("status")).to_have_text("4 of 9 stories")
+    await expect(editor.get_by_role("button", name="Edit")).to_have_count(4)
+    await expect(member.get_by_role("button", name="Edit")).to_have_count(0)
+
+    await edit("What the auditors found", "The missing million", "Members")
+    await edit("The market moves indoors", "The market stays put", "Everyone")
+    await expect(stories(member).nth(1)).to_contain_text("The missing million")
+    await expect(stories(visitor).first).to_have_text("The market stays put")
+    await edit("The market stays put", "The market, in confidence", "Members")
+    await expect(stories(member).first).to_contain_text("The market, in confidence")
+    await expect(visitor.get_by_role("status")).to_have_text("4 of 5 stories")
+    assert "REMOVED" in str(heard_by_visitor) and "in confidence" in str(heard_by_member)
+    assert not re.search("million|confidence", str(heard_by_visitor) + await visitor.content())
+
+    await member.reload()  # The cookie brings the session back.
+    for shown in (4, 8):
+        await expect(member.get_by_role("status")).to_have_text(f"{shown} of 9 stories")
+        await member.get_by_role("button", name="More").click()
+    await expect(stories(member).last).to_have_text("The ferry gets a winter timetable")
+    await member.get_by_role("button", name="Sign out").click()
+    await expect(member.get_by_role("status")).to_have_text("4 of 5 stories")
+
+
+async def test_the_manual_leads_to_a_typed_signed_in_query(
+    chromium, shell, open_site, serve, open_page
+):
+    shutil.rmtree(shell.folder / "src")
+    (shell.folder / "src").mkdir()
+    shell.write("content.py", Path(starter.__file__).read_text())
+    shell.write("index.html", '<script type="module" src="/src/main.ts"></script>')
+    origin = await serve(built(shell.folder / "dist"))
+    site = await open_site(starter.project, cors_origins=[origin])
+    api = await serve(site.app)
+    ada = await site.caller(email="ada@example.com", super_admin=True)
+    await site.system.admin.set_user_password(ada.id, "your password")
+    assert (await ada.graphql(blocks("front-end.md", "graphql")[0].code)).data
+    for block in blocks("front-end.md", "ts"):
+        name = block.code.splitlines()[0].removeprefix("// ")
+        shell.write(name, block.code.replace("http://127.0.0.1:8000", api))
+    shell.write("src/typed.ts", UNSELECTED)
+    await asyncio.to_thread(run, npm(), "run", "build", cwd=shell.folder, env=shell.env)
+    await expect((await open_page(origin)).locator("body")).to_have_text("Hello")
+
+
+def built(folder):
+    return StaticFiles(directory=folder, html=True, check_dir=False)
+
+
+def frames_of(page):
+    frames = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda f: frames.append(f)))
+    return frames
+
+
+async def listening(frames):
+    async with asyncio.timeout(PATIENCE):
+        while "REFETCH" not in str(frames):
+            await asyncio.sleep(0.05)

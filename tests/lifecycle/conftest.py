@@ -1,6 +1,0 @@
-import pytest
-
-
-@pytest.fixture
-async def editor(site):
-    return await site.caller("editor")

@@ -1,4 +1,0 @@
-from tests.cli.conftest import shell
-from tests.web.conftest import open_socket
-
-__all__ = ["open_socket", "shell"]

@@ -1,0 +1,121 @@
+"""The same files in a folder, in a store of one's own, and in an S3-compatible server."""
+
+import os
+import random
+from dataclasses import replace
+
+import pytest
+from obstore.store import MemoryStore
+
+from masthead import StartupError, Unavailable
+from masthead.services.files.storage import Storage
+from masthead.settings import Settings
+from tests.support.projects import files_project
+from tests.support.projects.files_project import stored_ids
+
+
+@pytest.fixture
+def bucket(monkeypatch):
+    """A storage URL for moto's server on loopback, and a function that lists the keys there."""
+    moto = pytest.importorskip("moto.server", reason="moto's server is not installed")
+    boto3 = pytest.importorskip("boto3")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
+    server = moto.ThreadedMotoServer("127.0.0.1", 0, verbose=False)
+    server.start()
+    endpoint = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
+    s3 = boto3.client(
+        "s3", "us-east-1", endpoint_url=endpoint, aws_access_key_id="a", aws_secret_access_key="b"
+    )
+    s3.create_bucket(Bucket="media")
+    yield (
+        f"s3://key:se%2Fcret@media/site?region=us-east-1&endpoint={endpoint}",
+        lambda: [each["Key"] for each in s3.list_objects_v2(Bucket="media").get("Contents", ())],
+    )
+    s3.close()
+    server.stop()
+
+
+async def test_a_large_file_goes_to_s3_comes_back_in_ranges_and_is_removed(open_site, bucket):
+    url, keys = bucket
+    site = await open_site(files_project.project, storage_url=url)
+    editor, content = await site.caller("editor"), random.Random(1).randbytes(9 * 2**20)
+    sent = await site.http.post(
+        "/files/papers/pdf", files={"file": ("a.bin", content)}, headers=await editor.headers()
+    )
+    id = sent.json()["id"]
+    assert keys() == [f"site/{id[:2]}/{id}"]
+    paper = await editor.collection("papers").create({"pdf": id, "is_free": True})
+    assert (await site.http.get(paper["pdf"]["url"])).content == content
+    part = await site.http.get(paper["pdf"]["url"], headers={"Range": "bytes=8388600-8388619"})
+    assert part.content == content[8388600:8388620]
+    await editor.collection("papers").delete(paper["id"])
+    assert keys() == []
+
+
+async def test_a_project_names_its_own_storage_and_the_address_of_its_files(open_site, tmp_path):
+    store, original = MemoryStore(), tmp_path / "notes.md"
+    original.write_text("# Notes")
+    site = await open_site(
+        replace(files_project.project, storage=store),
+        storage_url=None,
+        files_url="https://media.example.com/files/",
+    )
+    file = await site.system.files.upload("papers", "pdf", original)
+    file = (await site.system.collection("papers").create({"pdf": file}))["pdf"]
+    assert file["url"] == f"https://media.example.com/files/{file['id']}/notes.md"
+    assert (file["mime_type"], await site.system.files.read(file)) == ("text/markdown", b"# Notes")
+    assert [each["size"] for each in await store.list().collect_async()] == [7]
+
+
+async def test_a_storage_that_fails_is_unavailable_and_a_failed_sweep_is_made_up_for(
+    open_site, tmp_path, caplog
+):
+    site = await open_site(files_project.project, storage_url=None, data_dir=tmp_path)
+    folder, papers = tmp_path / "files", site.system.collection("papers")
+    file = await site.system.files.upload("papers", "pdf", b"text")
+    paper = await papers.create({"pdf": file, "is_free": True})
+
+    folder.rename(tmp_path / "away")
+    folder.write_text("in the way")
+    assert (await site.http.get(paper["pdf"]["url"])).status_code == 503
+    with pytest.raises(Unavailable):
+        await site.system.files.upload("papers", "pdf", b"more")
+    await papers.delete(paper["id"])
+    assert "The write stands" in caplog.text
+
+    folder.unlink()
+    (tmp_path / "away").rename(folder)
+    assert stored_ids(folder) == {file["id"]}
+    assert await site.cms.sweep_files() == 1
+    assert stored_ids(folder) == set()
+
+
+async def test_a_file_in_a_folder_is_synced_and_never_read_as_a_part_of_itself(
+    site, tmp_path, monkeypatch
+):
+    synced = set()
+    monkeypatch.setattr(os, "fsync", lambda descriptor: synced.add(os.fstat(descriptor).st_ino))
+    file = await site.system.files.upload("papers", "pdf", b"the whole text")
+    (stored,) = tmp_path.glob(f"*/{file['id']}")
+    assert synced == {path.stat().st_ino for path in (stored, stored.parent, tmp_path)}
+
+    stored.write_bytes(b"the whole")
+    with pytest.raises(Unavailable):
+        await site.system.files.read(file)
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "ftp://a:hunter2@b",
+        "s3://",
+        "s3://a:hunter2@b?regoin=x",
+        "s3://a:hunter2@b?endpoint=s3.example.com",
+        "s3://a%0A:hunter2@b",
+    ],
+)
+def test_a_wrong_storage_url_stops_start_up_and_is_not_quoted(url):
+    with pytest.raises(StartupError, match="MASTHEAD_STORAGE_URL") as raised:
+        Storage(files_project.project, Settings(_env_file=None, storage_url=url))
+    assert "hunter2" not in str(raised.value)

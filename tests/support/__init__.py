@@ -1,0 +1,1 @@
+"""Helpers, sample projects and fixtures that the tests share."""

@@ -1,0 +1,1 @@
+"""Sample projects that the tests run on."""
