@@ -12,11 +12,11 @@ from masthead.services.inspection.lint import review
 from masthead.services.inspection.reach import Reach
 from masthead.services.reading.can import parse_verb
 from masthead.services.runtime.context import RequestContext, system_actor
+from tests.properties.deterministic_sites import World
 from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS, generate_project
-from tests.properties.worlds import World
 
 HOME = TENANTS[0]
 TRIALS = 150

@@ -8,7 +8,7 @@ import asyncpg
 
 from masthead.db.connection import connect_directly
 from masthead.db.connector import Connection
-from masthead.db.migrate import own_tables, roles
+from masthead.db.migrate import changes, own_tables, roles
 from masthead.db.migrate.layout import Layout
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
 from masthead.db.migrate.planner import plan_for

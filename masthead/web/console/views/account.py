@@ -7,7 +7,7 @@ from starlette.responses import RedirectResponse, Response
 
 from masthead.errors import InvalidCredentials, ValidationError
 from masthead.model.fields import Boolean
-from masthead.services.admin.leave_tenant import leave_tenant
+from masthead.services.admin.own_membership import leave_tenant
 from masthead.services.identity import account
 from masthead.services.identity.sessions import capabilities
 from masthead.web.console import session
