@@ -45,10 +45,10 @@ from masthead.rules.roles import Allow, Deny, Role
 from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
 from masthead.services.client import Client
 from masthead.services.client.cms import Cms
+from masthead.services.client.context import Context
 from masthead.services.client.reader import Page
 from masthead.services.identity.jwt_provider import JwtSessionProvider
 from masthead.services.identity.oidc_provider import OidcSessionProvider
-from masthead.services.runtime.hook_context import Context
 from masthead.web.app import create_app
 
 __all__ = [

@@ -6,7 +6,8 @@ from typing import TypeVar
 
 from masthead.cli.interruption import on_stop, run
 from masthead.model.project import Project
-from masthead.services.runtime.runtime import Runtime, database_url, open_runtime
+from masthead.services.client.startup import open_runtime
+from masthead.services.runtime.runtime import Runtime, database_url
 from masthead.settings import Settings
 
 _Result = TypeVar("_Result")

@@ -19,13 +19,14 @@ from sqlalchemy.types import TypeEngine
 
 from masthead.db.tables import ID, TIMESTAMP
 from masthead.model import fields
-from masthead.model.fields.base import Field, entry_for
+from masthead.model.fields.base import Field
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
 from masthead.model.fields.structures import Structure
 
 Sql: TypeAlias = ColumnElement[Any]
 
-_ITEM_TYPES: dict[type[Field], TypeEngine[Any]] = {
+_ITEM_TYPES = FieldDispatch[TypeEngine[Any]]({
     fields.Text: Text(),
     fields.Select: Text(),
     fields.Integer: Integer(),
@@ -37,11 +38,11 @@ _ITEM_TYPES: dict[type[Field], TypeEngine[Any]] = {
     fields.Json: JSONB(),
     fields.File: ID,
     Id: ID,
-}
+})  # fmt: skip
 
 
 def item_type(field: Field) -> TypeEngine[Any]:
-    return entry_for(field, _ITEM_TYPES)
+    return _ITEM_TYPES[field]
 
 
 def column_type(field: Field) -> TypeEngine[Any]:

@@ -73,6 +73,12 @@ _SIGNED_IN = AccessStep(StepKind.RULE, "built-in", NEVER, AUTHENTICATED)
 _NO_SUCH_VERB = AccessStep(StepKind.RULE, "built-in", NEVER, NEVER)
 
 
+def access_requests_for(collection: BoundCollection) -> list[AccessRequest]:
+    """Everything that a caller can ask to do in a collection: each verb, and each view."""
+    verbs = [AccessRequest(collection, verb) for verb in collection.verbs]
+    return verbs + [AccessRequest(collection, Verb.READ, view) for view in collection.views]
+
+
 def steps_for(actor: Actor, access_request: AccessRequest) -> tuple[AccessStep, ...]:
     # A pattern such as `*` also matches names that are no ability, like a global's `readDeleted`.
     if access_request.verb not in access_request.collection.verbs:

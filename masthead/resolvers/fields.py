@@ -1,76 +1,96 @@
-"""The fields below a root. Each resolves one field for all the objects of a level at once."""
+"""The resolvers of the fields below a root.
 
-from collections.abc import Awaitable, Sequence
-from itertools import repeat
-from typing import Any
+Each resolves one field for all the objects of a level at once. A document's values come only from
+`DocumentBatch.values`, which applies field rules and masks.
+"""
+
+from collections.abc import Awaitable, Mapping, Sequence
+from itertools import compress
+from typing import Any, TypeAlias, TypeVar
 
 from masthead.model.access import Verb
-from masthead.model.fields import Backlinks, File, Relation
+from masthead.model.fields import Backlinks, Field, File, Relation
 from masthead.model.markdown import render_html
 from masthead.resolvers.arguments import list_request, selected_fields, selected_node_fields
 from masthead.resolvers.selection import Selection
 from masthead.services.reading import can as permissions
 from masthead.services.reading import pages, relations
 from masthead.services.reading.file_metadata import describe_values
-from masthead.services.reading.masking import Document, is_shown, scope_of
+from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import DocumentPage
 
+Source = TypeVar("Source")
+Edge: TypeAlias = tuple[DocumentPage, int]
+"""A page, and the index of a document in it."""
 
-def value(name: str, documents: Sequence[Document], selection: Selection) -> list[Any]:
-    """Only what the masking step left in the document."""
-    return list(map(dict.get, documents, repeat(name)))
+
+def value(field: Field, documents: Sequence[Document], selection: Selection) -> list[Any]:
+    return DocumentBatch(documents).values(field)
+
+
+def entry(key: str, records: Sequence[Mapping[str, Any]], selection: Selection) -> list[Any]:
+    """For results that are no documents, such as a file's metadata."""
+    return [record[key] for record in records]
+
+
+def item_id(items: Sequence[Document], selection: Selection) -> list[str]:
+    return [item.id for item in items]
 
 
 def rich_text(
-    name: str, documents: Sequence[Document], selection: Selection, format: str | None
-) -> list[Any]:
+    field: Field, documents: Sequence[Document], selection: Selection, format: str | None
+) -> list[str | None]:
+    batch = DocumentBatch(documents)
+    texts = batch.values(field)
     if format != "html":
-        return value(name, documents, selection)
-    rendered = f"_html_{name}"  # Kept, so that aliases cannot multiply the work.
-    for document in documents:
-        if rendered not in document:
-            document[rendered] = (text := document.get(name)) and render_html(text)
-    return value(rendered, documents, selection)
+        return texts
+    # Cached, so that aliases cannot multiply the work.
+    rendered: dict[str, str] = batch.scope.ctx.cache.until_write.setdefault("html", {})
+    for text in texts:
+        if text and text not in rendered:
+            rendered[text] = render_html(text)
+    return [text and rendered[text] for text in texts]
 
 
-def themselves(documents: Sequence[Document], selection: Selection) -> Sequence[Document]:
-    return documents
+def unchanged(sources: Sequence[Source], selection: Selection) -> Sequence[Source]:
+    """For a field such as `pageInfo`, whose own fields read the same object as its parent."""
+    return sources
 
 
 def relation(
     field: Relation, documents: Sequence[Document], selection: Selection
 ) -> Awaitable[list[Any]]:
-    scope = scope_of(documents[0])
-    selected = selected_fields(scope.collection.target_of(field), selection)
-    return relations.related(scope, field, value(field.name, documents, selection), selected)
+    batch = DocumentBatch(documents)
+    selected = selected_fields(batch.scope.collection.target_of(field), selection)
+    return relations.related(batch.scope, field, batch.values(field), selected)
 
 
 def files(
     field: File, documents: Sequence[Document], selection: Selection, signed: bool | None
 ) -> Awaitable[list[Any]]:
-    ids = value(field.name, documents, selection)
-    return describe_values(scope_of(documents[0]).ctx, field, ids, signed=bool(signed))
+    batch = DocumentBatch(documents)
+    return describe_values(batch.scope.ctx, field, batch.values(field), signed=bool(signed))
 
 
 async def backlinks(
     field: Backlinks, documents: Sequence[Document], selection: Selection, **arguments: Any
 ) -> list[DocumentPage | None]:
-    scope = scope_of(documents[0])
-    selected, counts_only = selected_node_fields(scope.collection.target_of(field), selection)
-    shown = [document for document in documents if is_shown(document, field.name)]
-    request = list_request(**arguments)
+    batch = DocumentBatch(documents)
+    target = batch.scope.collection.target_of(field)
+    selected, counts_only = selected_node_fields(target, selection)
+    shown = batch.shows(field)
+    ids = [document.id for document in compress(documents, shown)]
     found = await relations.backlinks(
-        scope, field, shown, selected, request, counts_only=counts_only
+        batch.scope, field, ids, selected, list_request(**arguments), counts_only=counts_only
     )
-    by_document = dict(zip(map(id, shown), found, strict=True))
-    return [by_document.get(id(document)) for document in documents]
+    remaining = iter(found)
+    return [next(remaining) if is_shown else None for is_shown in shown]
 
 
 def can(
     verb: Verb, in_trash: bool, documents: Sequence[Document], selection: Selection
 ) -> Awaitable[list[bool]]:
-    scope = scope_of(documents[0])
-    ids = value("id", documents, selection)
+    scope, ids = DocumentBatch(documents).scope, [document.id for document in documents]
     return permissions.can(
         scope.ctx, scope.collection, ids, verb, scope.read_options.locale, in_trash=in_trash
     )
@@ -80,19 +100,15 @@ def nodes(found: Sequence[DocumentPage], selection: Selection) -> list[list[Docu
     return [page.documents for page in found]
 
 
-def edges(
-    found: Sequence[DocumentPage], selection: Selection
-) -> list[list[tuple[DocumentPage, int]]]:
+def edges(found: Sequence[DocumentPage], selection: Selection) -> list[list[Edge]]:
     return [[(page, index) for index in range(len(page.documents))] for page in found]
 
 
-def edge_cursor(
-    found: Sequence[tuple[DocumentPage, int]], selection: Selection
-) -> list[str | None]:
+def edge_cursor(found: Sequence[Edge], selection: Selection) -> list[str | None]:
     return [page.cursor(index) for page, index in found]
 
 
-def edge_node(found: Sequence[tuple[DocumentPage, int]], selection: Selection) -> list[Document]:
+def edge_node(found: Sequence[Edge], selection: Selection) -> list[Document]:
     return [page.documents[index] for page, index in found]
 
 

@@ -79,7 +79,7 @@ class GraphQLApi:
         async def work_out() -> GraphQLSchema:
             return self._part(await shown_to(ctx))
 
-        return await ctx.memory.once((ctx, "schema"), work_out, "An introspect rule")
+        return await ctx.cache.get_or_compute((ctx, "schema"), work_out, "An introspect rule")
 
     async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
         """An executor, or else the response that refuses the request."""

@@ -11,7 +11,7 @@ from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.naming import camel_case, pascal_case
-from masthead.resolvers import fields
+from masthead.resolvers import fields as resolve
 from masthead.schema.output_types import OutputTypeBuilder
 from masthead.schema.page_info import PageInfo
 from masthead.schema.scalar_types import optional
@@ -109,9 +109,9 @@ class ReadTypes:
             if verb in self.source.collection.verbs:
                 about = f"Whether your rights allow `{camel_case(name)}` on it."
                 fields_of(kind).append(
-                    LevelField(name, bool, partial(fields.can, verb, in_trash), about)
+                    LevelField(name, bool, partial(resolve.can, verb, in_trash), about)
                 )
-        fields_of(self.document).append(LevelField("can", kind, fields.themselves, description))
+        fields_of(self.document).append(LevelField("can", kind, resolve.unchanged, description))
 
     def _fill_connection(self) -> None:
         document = self.document
@@ -119,14 +119,14 @@ class ReadTypes:
             f"{self.name}Edge", self.source.plural, "A document and its place."
         )
         fields_of(edge).extend([
-            LevelField("cursor", str, fields.edge_cursor, "Pass it as `after` or `before`."),
-            LevelField("node", document, fields.edge_node, "The document."),
+            LevelField("cursor", str, resolve.edge_cursor, "Pass it as `after` or `before`."),
+            LevelField("node", document, resolve.edge_node, "The document."),
         ])  # fmt: skip
         fields_of(self.connection).extend([
-            LevelField("nodes", list[document], fields.nodes, "The documents of this page."),  # type: ignore[valid-type]
-            LevelField("edges", list[edge], fields.edges, "The same, each with its cursor."),  # type: ignore[valid-type]
-            LevelField("page_info", PageInfo, fields.themselves, "Where this page stands."),
-            LevelField("total_count", int, fields.total_count, "How many there are on all pages."),
+            LevelField("nodes", list[document], resolve.nodes, "The documents of this page."),  # type: ignore[valid-type]
+            LevelField("edges", list[edge], resolve.edges, "The same, each with its cursor."),  # type: ignore[valid-type]
+            LevelField("page_info", PageInfo, resolve.unchanged, "Where this page stands."),
+            LevelField("total_count", int, resolve.total_count, "How many there are on all pages."),
         ])  # fmt: skip
 
     def _fill_logic(self) -> None:

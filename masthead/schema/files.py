@@ -11,7 +11,7 @@ from masthead.schema.type_factory import ByLevel, LevelField, define, fields_of
 StoredFile: Any = define(type("StoredFile", (ByLevel,), {}), "An uploaded file.")
 
 fields_of(StoredFile).extend(
-    LevelField(name, kind, partial(fields.value, name), description)
+    LevelField(name, kind, partial(fields.entry, name), description)
     for name, kind, description in (
         ("id", strawberry.ID, "Write it into a file field to use the file there too."),
         ("url", str, "Where its bytes are. A private file's is signed, and expires."),

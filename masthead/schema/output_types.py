@@ -20,10 +20,10 @@ from masthead.model.fields import (
     Relation,
     RichText,
 )
-from masthead.model.fields.base import entry_for
-from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.structures import Structure
 from masthead.model.naming import pascal_case
-from masthead.resolvers import fields
+from masthead.resolvers import fields as resolve
 from masthead.rules.operands import Variable
 from masthead.schema.files import StoredFile
 from masthead.schema.scalar_types import ScalarTypeBuilder, optional
@@ -52,13 +52,11 @@ _FORMAT = argument(
 _SIGNED = argument(
     "signed", bool | None, "Sign the URL, so that an <img> can show a draft's file.", False
 )
-_SUFFIXES: dict[type[Field], str] = {Group: "Group", Array: "Item", Blocks: "Block", Block: "Block"}
+_SUFFIXES = FieldDispatch[str]({Group: "Group", Array: "Item", Blocks: "Block", Block: "Block"})
 
 
 def name_of(collection: BoundCollection, field: Structure) -> str:
-    return pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + entry_for(
-        field, _SUFFIXES
-    )
+    return pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + _SUFFIXES[field]
 
 
 @dataclass
@@ -99,29 +97,29 @@ class OutputTypeBuilder:
 
     def _parts(self, collection: BoundCollection, field: Field) -> tuple[Any, Any, list[Any], Any]:
         """The field's type, resolver, arguments and filter."""
-        value = partial(fields.value, field.name)
+        value = partial(resolve.value, field)
         if isinstance(field, Relation | Backlinks):
             target = self._linkable[field.to]
             filter = target.list_filter if field.is_list else target.where
             if isinstance(field, Backlinks):
                 return (
                     target.connection,
-                    partial(fields.backlinks, field),
+                    partial(resolve.backlinks, field),
                     target.list_arguments,
                     filter,
                 )
             kind = list_of(target.document) if field.many else target.document
-            return kind, partial(fields.relation, field), [], filter
+            return kind, partial(resolve.relation, field), [], filter
         if isinstance(field, Structure):
             made = self._structure(collection, field)
             return list_of(made.output) if field.is_list else made.output, value, [], made.where
         kind = self._leaves.type_of(collection, field)
         filter = self._leaves.filter_of(collection, field) if field.operators else None
         if isinstance(field, RichText):
-            return kind, partial(fields.rich_text, field.name), [_FORMAT], filter
+            return kind, partial(resolve.rich_text, field), [_FORMAT], filter
         if isinstance(field, File):
             kind = list_of(StoredFile) if field.many else StoredFile
-            return kind, partial(fields.files, field), [_SIGNED], filter
+            return kind, partial(resolve.files, field), [_SIGNED], filter
         return kind, value, [], filter
 
     def _structure(self, collection: BoundCollection, field: Structure) -> _Made:
@@ -140,12 +138,10 @@ class OutputTypeBuilder:
         output = self._types.object(name, place, description)
         if isinstance(field, Array | Block):
             about = "Stays the same while the item is in the list."
-            fields_of(output).append(
-                LevelField("id", strawberry.ID, partial(fields.value, "id"), about)
-            )
+            fields_of(output).append(LevelField("id", strawberry.ID, resolve.item_id, about))
         if isinstance(field, Block):
             output.__strawberry_definition__.is_type_of = lambda item, _: (
-                item[BLOCK_TYPE] == field.name
+                item.block_type == field.name
             )
         in_a_list = any(step.is_list for step in field.lineage)
         where = (

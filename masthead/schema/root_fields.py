@@ -1,6 +1,6 @@
 """The root fields of a collection or a global."""
 
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,7 @@ from masthead.model import system_fields
 from masthead.model.naming import enum_name
 from masthead.model.read_options import ReadMode
 from masthead.resolvers import fields
-from masthead.resolvers.mutations import MutationResolvers
+from masthead.resolvers.mutations import mutate
 from masthead.resolvers.queries import QueryResolvers
 from masthead.schema.document_types import ReadTypes
 from masthead.schema.input_types import InputTypeBuilder
@@ -25,6 +25,7 @@ from masthead.schema.type_factory import (
     fields_of,
     list_of,
 )
+from masthead.services.writing import mutations
 
 strawberry.enum(
     ReadMode,
@@ -87,23 +88,33 @@ class RootFieldBuilder:
 
     def mutations(self) -> Iterator[RootField]:
         collection, one, id = self._collection, self._one, self._id
-        resolve = MutationResolvers(collection)
         inputs = InputTypeBuilder(collection, self._types, self._leaves)
         changes = argument(
             "data", inputs.update, "The fields to change. The others stay as they are."
         )
         about = "Save a new version."
         yield self._document(
-            f"update_{one}", resolve.update, about, *id, changes, _LOCALE, *self._preconditions()
+            f"update_{one}",
+            self._resolver(mutations.update),
+            about,
+            *id,
+            changes,
+            _LOCALE,
+            *self._preconditions(),
         )
         about = "Save an earlier version as the latest. What you cannot read stays as it is."
         yield self._document(
-            f"restore_{one}_version", resolve.restore, about, *id, _VERSION, _IF_VERSION
+            f"restore_{one}_version",
+            self._resolver(mutations.restore_version),
+            about,
+            *id,
+            _VERSION,
+            _IF_VERSION,
         )
         if collection.is_translated:
             yield self._document(
                 f"copy_{one}_to_locale",
-                resolve.copy_to_locale,
+                self._resolver(mutations.copy_to_locale),
                 "Save a new version in which one locale has another's values.",
                 *id,
                 argument("source", str, "The locale to copy from."),
@@ -116,7 +127,7 @@ class RootFieldBuilder:
             about = "Give the latest version a status. PUBLISHED makes it live."
             yield self._document(
                 f"change_{one}_status",
-                resolve.change_status,
+                self._resolver(mutations.change_status),
                 about,
                 *id,
                 status,
@@ -124,22 +135,30 @@ class RootFieldBuilder:
             )
             about = "Take the live version down."
             yield self._document(
-                f"unpublish_{one}", resolve.unpublish, about, *id, *self._preconditions()
+                f"unpublish_{one}",
+                self._resolver(mutations.unpublish),
+                about,
+                *id,
+                *self._preconditions(),
             )
         if not collection.is_global:
-            yield from self._creating(resolve, inputs, changes)
-            yield from self._deleting(resolve)
-            yield from self._in_bulk(resolve, inputs, changes)
+            yield from self._creating(inputs, changes)
+            yield from self._deleting()
+            yield from self._in_bulk(inputs, changes)
 
     def _creating(
-        self, resolve: MutationResolvers, inputs: InputTypeBuilder, changes: StrawberryArgument
+        self, inputs: InputTypeBuilder, changes: StrawberryArgument
     ) -> Iterator[RootField]:
         one = self._one
         new = argument("data", inputs.create, "Its fields.")
-        yield self._document(f"create_{one}", resolve.create, f"Create a {one}.", new, _LOCALE)
+        yield self._document(
+            f"create_{one}", self._resolver(mutations.create), f"Create a {one}.", new, _LOCALE
+        )
         own = argument("data", optional(inputs.update), "The fields in which the copy differs.")
         about = "Create a copy of all that you can read of it."
-        yield self._document(f"duplicate_{one}", resolve.duplicate, about, _ID, own, _IF_VERSION)
+        yield self._document(
+            f"duplicate_{one}", self._resolver(mutations.duplicate), about, _ID, own, _IF_VERSION
+        )
         keys = [_OPTIONAL_ID]
         writable = self._collection.writable
         if unique := {
@@ -155,37 +174,68 @@ class RootFieldBuilder:
             )
         about = f"Update the {one} if you can read it, and otherwise create it."
         yield self._document(
-            f"upsert_{one}", resolve.upsert, about, *keys, changes, _LOCALE, _IF_VERSION
+            f"upsert_{one}",
+            self._resolver(mutations.upsert),
+            about,
+            *keys,
+            changes,
+            _LOCALE,
+            _IF_VERSION,
         )
 
-    def _deleting(self, resolve: MutationResolvers) -> Iterator[RootField]:
+    def _deleting(
+        self,
+    ) -> Iterator[RootField]:
         one = self._one
         yield _root(
             f"delete_{one}",
             strawberry.ID,
-            resolve.delete,
+            self._resolver(mutations.delete),
             "Returns its id.",
             _ID,
             *self._preconditions(),
         )
         about = "Bring it back from the trash. With a workflow, it is not published."
-        yield self._document(f"undelete_{one}", resolve.undelete, about, _ID, _IF_VERSION)
+        yield self._document(
+            f"undelete_{one}", self._resolver(mutations.undelete), about, _ID, _IF_VERSION
+        )
         about = "Remove it from the trash for good, with every version. Returns its id."
-        yield _root(f"purge_{one}", strawberry.ID, resolve.purge, about, _ID, _IF_VERSION)
+        yield _root(
+            f"purge_{one}", strawberry.ID, self._resolver(mutations.purge), about, _ID, _IF_VERSION
+        )
 
     def _in_bulk(
-        self, resolve: MutationResolvers, inputs: InputTypeBuilder, changes: StrawberryArgument
+        self, inputs: InputTypeBuilder, changes: StrawberryArgument
     ) -> Iterator[RootField]:
         many, results = self._many, list_of(optional(self._read.document))
         new = argument("data", list_of(inputs.create), "The fields of each.")
         where = argument("where", self._read.where, "Which documents, as LATEST reads them.")
         yield _root(
-            f"create_{many}", results, resolve.create_many, "Create all, or none.", new, _LOCALE
+            f"create_{many}",
+            results,
+            self._resolver(mutations.create_many),
+            "Create all, or none.",
+            new,
+            _LOCALE,
         )
         about = "Update all that match, or none."
-        yield _root(f"update_{many}", results, resolve.update_many, about, where, changes, _LOCALE)
+        yield _root(
+            f"update_{many}",
+            results,
+            self._resolver(mutations.update_many),
+            about,
+            where,
+            changes,
+            _LOCALE,
+        )
         about = "Delete all that match, or none. Returns their ids."
-        yield _root(f"delete_{many}", list_of(strawberry.ID), resolve.delete_many, about, where)
+        yield _root(
+            f"delete_{many}",
+            list_of(strawberry.ID),
+            self._resolver(mutations.delete_many),
+            about,
+            where,
+        )
 
     def _status_counts(self, resolve: QueryResolvers) -> ReadField:
         kind = self._types.object(
@@ -195,7 +245,7 @@ class RootFieldBuilder:
             ("status", self._status_type(), "The status."),
             ("count", int, "How many."),
         ):
-            fields_of(kind).append(LevelField(name, value, partial(fields.value, name), about))
+            fields_of(kind).append(LevelField(name, value, partial(fields.entry, name), about))
         filters = [
             each for each in self._read.list_arguments if each.python_name in ("where", "search")
         ]
@@ -203,6 +253,9 @@ class RootFieldBuilder:
         about = f"How many of the {self._many} that you may read have each status."
         name = f"{self._one}_status_counts"
         return _reading(name, list_of(kind), resolve.status_counts, about, *filters, mode, _LOCALE)
+
+    def _resolver(self, mutation: Callable[..., Awaitable[Any]]) -> Callable[..., Awaitable[Any]]:
+        return partial(mutate, mutation, self._collection)
 
     def _preconditions(self) -> list[StrawberryArgument]:
         if not self._collection.workflow:

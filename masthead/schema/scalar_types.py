@@ -8,14 +8,15 @@ import strawberry
 
 from masthead.model import fields
 from masthead.model.bound import BoundCollection
-from masthead.model.fields.base import Field, entry_for
+from masthead.model.fields.base import Field
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
 from masthead.model.naming import enum_name, pascal_case
 from masthead.rules.tree import Op
 from masthead.schema.scalars import JSON
 from masthead.schema.type_factory import Types, fields_of, input_field
 
-_SCALARS: dict[type[Field], tuple[str, Any]] = {
+_SCALARS = FieldDispatch[tuple[str, Any]]({
     fields.Text: ("String", str),
     fields.Integer: ("Int", int),
     fields.Float: ("Float", float),
@@ -26,7 +27,7 @@ _SCALARS: dict[type[Field], tuple[str, Any]] = {
     fields.Json: ("JSON", JSON),
     fields.File: ("StoredFile", strawberry.ID),
     Id: ("ID", strawberry.ID),
-}
+})  # fmt: skip
 _OPERATORS = {
     Op.EQ: ("eq", "Equals this."),
     Op.NE: ("ne", "Does not equal this. Null does not, either."),
@@ -74,7 +75,7 @@ class ScalarTypeBuilder:
 
     def _item(self, collection: BoundCollection, field: Field) -> tuple[str, Any]:
         if not isinstance(field, fields.Select):
-            return entry_for(field, _SCALARS)
+            return _SCALARS[field]
         suffix = "" if field in collection.system_fields else "Option"
         name = pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + suffix
         if (collection, field) not in self._made:
@@ -87,7 +88,7 @@ class ScalarTypeBuilder:
 
 
 def scalar_of(field: Field) -> Any:
-    return entry_for(field, _SCALARS)[1]
+    return _SCALARS[field][1]
 
 
 def optional(kind: Any) -> Any:

@@ -14,7 +14,7 @@ import pytest
 from masthead.db.embedded import embedded_postgres
 from masthead.db.throwaway import throwaway_database
 from masthead.model.project import Project
-from masthead.services.runtime.runtime import open_runtime
+from masthead.services.client.startup import open_runtime
 from masthead.settings import load_settings
 from masthead.testing.site import Site
 from masthead.testing.templates import Templates

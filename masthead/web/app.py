@@ -18,8 +18,9 @@ from masthead.errors import StartupError, Unavailable
 from masthead.model.project import Project
 from masthead.schema.api import GraphQLApi
 from masthead.schema.errors import format_error
+from masthead.services.client.startup import open_runtime
 from masthead.services.operations.health import is_healthy
-from masthead.services.runtime.runtime import Runtime, open_runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings, load_settings
 from masthead.web.caller import BASE_PATH
 from masthead.web.console import console_routes

@@ -8,7 +8,7 @@ import graphql
 import pytest
 
 from masthead.demo import project, seed
-from masthead.services.runtime.runtime import open_runtime
+from masthead.services.client.startup import open_runtime
 from masthead.settings import Settings
 
 DESK = "{ posts(mode: LATEST) { totalCount } authors(orderBy: {name: ASC}) { nodes { email } } }"

@@ -9,7 +9,7 @@ import pytest
 
 from masthead import Collection, Project, StartupError, fields
 from masthead.cli import starter
-from masthead.services.runtime.runtime import open_runtime
+from masthead.services.client.startup import open_runtime
 from masthead.settings import Settings
 
 STARTER = files("masthead.cli").joinpath("starter.py").read_text()

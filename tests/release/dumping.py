@@ -15,7 +15,7 @@ from masthead.db import revisions
 from masthead.db.embedded import embedded_postgres
 from masthead.db.embedded.cluster import binaries
 from masthead.db.throwaway import throwaway_database
-from masthead.services.runtime.runtime import open_runtime
+from masthead.services.client.startup import open_runtime
 from masthead.settings import load_settings
 from masthead.testing import Site
 from tests.release import museum, seed

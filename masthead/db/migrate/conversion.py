@@ -12,7 +12,8 @@ from typing import Any
 
 from masthead import json_text
 from masthead.model import fields
-from masthead.model.fields.base import Field, entry_for
+from masthead.model.fields.base import Field
+from masthead.model.fields.dispatch import FieldDispatch
 
 _NUMBERS = ("Integer", "Float", "Decimal")
 _STRUCTURES = ("Group", "Array", "Blocks")
@@ -35,7 +36,7 @@ def convert(value: Any, kind: str, field: Field) -> Any:
         raise ValueError(f"holds a value that only a {kind} field can")
     if value == "" and not field.is_text and not isinstance(field, fields.Json):
         return None
-    converted = field.parse_item(entry_for(field, _READERS)(value, kind))
+    converted = field.parse_item(_READERS[field](value, kind))
     if isinstance(field, fields.Email):
         field.check_bounds(converted)
     return as_json(converted)
@@ -85,7 +86,7 @@ def _nothing(value: Any, kind: str) -> Any:
     raise ValueError("holds a value that cannot be converted")
 
 
-_READERS: dict[type[Field], Callable[[Any, str], Any]] = {
+_READERS = FieldDispatch[Callable[[Any, str], Any]]({
     fields.Text: _text,
     fields.Select: _text,
     fields.Integer: _integer,
@@ -96,4 +97,4 @@ _READERS: dict[type[Field], Callable[[Any, str], Any]] = {
     fields.DateTime: _moment,
     fields.Json: lambda value, kind: value,
     Field: _nothing,
-}
+})  # fmt: skip

@@ -3,10 +3,10 @@
 import datetime
 import decimal
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from masthead.errors import DeclarationError
 from masthead.model.masks import Mask
@@ -20,8 +20,6 @@ TEXTUAL = ORDERING | {Op.CONTAINS, Op.STARTS_WITH}
 MEMBERSHIP = frozenset({Op.CONTAINS, Op.IN, Op.NOT_IN, Op.IS_NULL})
 
 ALL_LOCALES = "*"
-
-Entry = TypeVar("Entry")
 
 
 class Translations(dict[str, Any]):
@@ -245,8 +243,3 @@ class Computed(Unstored):
             names = ", ".join(each.__name__ for each in self.TYPES)
             raise DeclarationError(f"Give it one of the types {names}, or a list of one.")
         super().check_declaration()
-
-
-def entry_for(field: Field, table: Mapping[type[Field], Entry]) -> Entry:
-    """A layer's entry for the field's kind, or for the nearest kind that it extends."""
-    return next(table[kind] for kind in type(field).__mro__ if kind in table)

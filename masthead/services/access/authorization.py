@@ -96,4 +96,6 @@ async def assert_tenant_is_picked(ctx: RequestContext, access_request: AccessReq
         return
     event = audit.AuditEvent(READ_ACROSS_TENANTS, collection=collection.name)
     key = (ctx, collection, READ_ACROSS_TENANTS)
-    await ctx.memory.once(key, lambda: audit.record(ctx, event), "The audit", lasting=True)
+    await ctx.cache.get_or_compute(
+        key, lambda: audit.record(ctx, event), "The audit", until_end=True
+    )

@@ -7,7 +7,7 @@ from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.access import Verb
-from masthead.model.access_steps import AccessRequest
+from masthead.model.access_steps import AccessRequest, access_requests_for
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule
 from masthead.model.catalog import Catalog
@@ -15,7 +15,6 @@ from masthead.model.fields import Backlinks, Field, Group, Relation
 from masthead.rules.abilities import matches
 from masthead.rules.roles import Deny, HeldPolicy, Policy, RoleRegistry
 from masthead.rules.tree import Compare, CompareVariable, Op, Related, Rule, Via, leaves
-from masthead.services.inspection.reach import access_requests_for
 
 _VERBS_OF_RULE = {
     "update_result": [Verb.UPDATE],

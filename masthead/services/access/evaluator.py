@@ -39,7 +39,7 @@ from masthead.rules.tree import (
 from masthead.services.access.comparisons import compare_values
 from masthead.services.access.variables import value_for, value_of
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.hook_context import Context, call
+from masthead.services.runtime.hooks import call
 
 UNDECIDED = Constant("it depends on the document")
 """Stands for a `fn(ctx, doc)` while there is no document yet."""
@@ -176,7 +176,9 @@ class RuleEvaluator:
         function, document = bound.call, self._document if bound.call.takes_document else None
         key = (id(function.function), bound.collection, document and document["version_id"])
         if key not in self._results:
-            context = Context(self.ctx, self.collection, self.read_options, input=self._input)
+            context = self.ctx.runtime.hook_context(
+                self.ctx, self.collection, self.read_options, input=self._input
+            )
             arguments = (
                 []
                 if document is None

@@ -1,8 +1,8 @@
 """What one caller may see of one collection: which rows, and which of their fields."""
 
-from collections.abc import Container
+from collections.abc import Awaitable, Container
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
@@ -75,10 +75,6 @@ class Guard:
     def checks(self) -> list[Check]:
         return [self.shown, self.unmasked, *self.unhooked]
 
-    @property
-    def masks_every_row(self) -> bool:
-        return self.shown.rule is ALWAYS and matches_nothing(self.unmasked.rule)
-
     def conceals(self, row: dict[str, Any]) -> bool:
         return not all(check.holds(row) for check in self.checks)
 
@@ -132,6 +128,20 @@ class Scope:
         return visible
 
 
+class _ScopeKey(NamedTuple):
+    ctx: RequestContext
+    collection: BoundCollection
+    read_options: ReadOptions
+    view: str | None
+
+    @property
+    def description(self) -> str:
+        return f"A read rule of {self.collection.name}"
+
+    def compute(self) -> Awaitable[Scope]:
+        return _build_scope(*self)
+
+
 async def read_scope(
     ctx: RequestContext,
     collection: BoundCollection,
@@ -143,11 +153,7 @@ async def read_scope(
         read_options = read_options._replace(mode=ReadMode.PUBLISHED)
     if read_options.locale is not None or collection.catalog.locales:
         read_options = read_options._replace(locale=collection.catalog.locale(read_options.locale))
-    return await ctx.memory.once(
-        (ctx, collection, read_options, view),
-        lambda: _work_out(ctx, collection, read_options, view),
-        f"A read rule of {collection.name}",
-    )
+    return await ctx.loaders.load_scope(_ScopeKey(ctx, collection, read_options, view))
 
 
 async def root_scope(
@@ -165,7 +171,7 @@ async def root_scope(
     return scope
 
 
-async def _work_out(
+async def _build_scope(
     ctx: RequestContext, collection: BoundCollection, read_options: ReadOptions, view: str | None
 ) -> Scope:
     fields = collection.views[view].fields if view else collection.fields

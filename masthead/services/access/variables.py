@@ -10,7 +10,7 @@ from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import PICKED_TENANT, Variable, path_of
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.hook_context import Context, call
+from masthead.services.runtime.hooks import call
 
 
 async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
@@ -30,7 +30,7 @@ async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any
         case ["Ctx", *rest]:
             value = await _project_context(ctx)
         case ["NOW", *rest]:
-            value = ctx.memory.now
+            value = ctx.clock.now
         case _:
             return None
     for name in rest:
@@ -48,10 +48,14 @@ async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
     function = ctx.runtime.project.context
 
     async def run() -> Mapping[str, Any]:
-        values = await call(function, Context(ctx, None, ReadOptions())) if function else {}
+        values = (
+            await call(function, ctx.runtime.hook_context(ctx, None, ReadOptions()))
+            if function
+            else {}
+        )
         if not isinstance(values, Mapping):
             raise DeclarationError("The function of Project(context=...) must return a mapping.")
         return values
 
     key = (ctx.actor, ctx.tenant, "context")
-    return await ctx.memory.once(key, run, "Project(context=...)", lasting=True)
+    return await ctx.cache.get_or_compute(key, run, "Project(context=...)", until_end=True)

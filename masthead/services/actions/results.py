@@ -37,7 +37,7 @@ class ActionResult:
         for source, versions in self._versions.items():
             async for documents in self._as_caller(source, versions):
                 shown = await to_plain(documents) if plain else documents
-                found |= {(source, document["id"]): document for document in shown}
+                found |= {(source, each.id): it for each, it in zip(documents, shown, strict=True)}
         return self._walk(
             Walk(lambda kind, given: found.get((self._source(kind, given), parse_id(given["id"]))))
         )
@@ -57,9 +57,7 @@ class ActionResult:
                 )
                 found = await find_by_ids(scope, ids, None)
                 yield list(found.values())
-                ids = [
-                    id for id in ids if id not in found or found[id]["version_id"] != versions[id]
-                ]
+                ids = [id for id in ids if id not in found or found[id].version_id != versions[id]]
 
     def _source(self, kind: DocumentOf, given: Mapping[str, Any]) -> _Source:
         is_scoped = self._ctx.runtime.catalog.collections[kind.collection].tenant_scoped

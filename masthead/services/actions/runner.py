@@ -29,7 +29,7 @@ from masthead.services.actions.results import ActionResult
 from masthead.services.identity.actors import anonymous_actor
 from masthead.services.runtime import audit
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.hook_context import Context, call
+from masthead.services.runtime.hooks import call
 
 log = logging.getLogger("masthead")
 
@@ -55,7 +55,7 @@ async def call_action(
             result = await _run(ctx, action, arguments)
             await record("OK")
     except (Exception, asyncio.CancelledError) as error:
-        ctx.memory.forget_loaded()  # Some of it may have been rolled back.
+        ctx.invalidate()  # Some of it may have been rolled back.
         try:
             await asyncio.shield(record(_outcome_of(error)))
         except Exception:
@@ -87,7 +87,9 @@ async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any
         raise ValidationError(walk.problems)
     locale = arguments.get("locale") if ctx.runtime.catalog.locales else None
     locale = locale.value if isinstance(locale, Enum) else locale
-    context = Context(ctx, action.subject, ReadOptions(locale=locale), input=arguments)
+    context = ctx.runtime.hook_context(
+        ctx, action.subject, ReadOptions(locale=locale), input=arguments
+    )
     context.collection = None
     value = await call(partial(action.declared.function, **arguments), context)
     return ActionResult(ctx, action, value, locale)

@@ -6,7 +6,7 @@ It reads no document and calls no function, so a condition on either may go both
 from collections.abc import Iterator
 
 from masthead.model.access import Verb
-from masthead.model.access_steps import AccessRequest, StepKind, steps_for
+from masthead.model.access_steps import AccessRequest, StepKind, access_requests_for, steps_for
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.conditions import BoundCall, Exists, FieldTest
@@ -28,7 +28,6 @@ from masthead.rules.tree import (
     Rule,
     walk,
 )
-from masthead.services.inspection.reach import access_requests_for
 
 _MY_ROLES = ("Me", "roles")
 _MY_TENANT = ("Me", "tenant")

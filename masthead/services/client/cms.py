@@ -7,10 +7,11 @@ from typing import Any
 from masthead.model.project import Project
 from masthead.rules.actors import Actor
 from masthead.services.client import Client
+from masthead.services.client.startup import open_runtime
 from masthead.services.files.cleanup import sweep
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
 from masthead.services.runtime.context import RequestContext, system_actor
-from masthead.services.runtime.runtime import Runtime, open_runtime
+from masthead.services.runtime.runtime import Runtime
 from masthead.settings import load_settings
 
 

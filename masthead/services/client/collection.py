@@ -1,6 +1,6 @@
 """One collection, as the Python client offers it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from typing import Any
 
 from masthead.errors import ValidationError
@@ -15,21 +15,14 @@ from masthead.services.client.reader import (
     page_of,
     read_options_of,
 )
-from masthead.services.reading import history
+from masthead.services.reading import history, masking
 from masthead.services.reading.can import can, parse_verb
 from masthead.services.reading.defaults import global_id
 from masthead.services.reading.documents import count_by_status
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import to_plain
 from masthead.services.writing import mutations
-from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
-from masthead.services.writing.operation import Operation, Write
-from masthead.services.writing.pipeline import perform
-from masthead.services.writing.saves import Create, Update
-from masthead.services.writing.statuses import ChangeStatus, Unpublish
-from masthead.services.writing.trash import Delete, Purge, Undelete
-
-Data = Mapping[str, Any]
+from masthead.services.writing.mutations import Data
 
 
 class CollectionClient(CollectionReader):
@@ -109,7 +102,7 @@ class CollectionClient(CollectionReader):
         populate: Sequence[str] = (),
     ) -> Any:
         """With a workflow it starts as a draft. It gets a random id unless `id` gives one."""
-        return await self._write(Write(id, data), Create, locale, populate=populate)
+        return await self._one(mutations.create, populate, id=id, data=data, locale=locale)
 
     async def update(
         self,
@@ -122,8 +115,15 @@ class CollectionClient(CollectionReader):
         populate: Sequence[str] = (),
     ) -> Any:
         """Saves a new version, in which only the fields given differ."""
-        write = Write(id, data, if_version, if_status=if_status)
-        return await self._write(write, Update, locale, populate=populate)
+        return await self._one(
+            mutations.update,
+            populate,
+            id=id,
+            data=data,
+            locale=locale,
+            if_version=if_version,
+            if_status=if_status,
+        )
 
     async def upsert(
         self,
@@ -135,10 +135,9 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
     ) -> Any:
         """Update the document with `id`, or with this value in the field `by`, or create it."""
-        writes = [Write(id, data, if_version)]
-        async with self._open_request() as ctx:
-            operation = await mutations.upsert(ctx, self._collection(ctx), writes, by, locale)
-            return (await _results(operation, writes))[0]
+        return await self._one(
+            mutations.upsert, data=data, id=id, by=by, locale=locale, if_version=if_version
+        )
 
     async def change_status(
         self,
@@ -149,26 +148,35 @@ class CollectionClient(CollectionReader):
         if_status: str | None = None,
     ) -> Any:
         """Gives the latest version a status. `"published"` makes it live."""
-        write = Write(id, {"status": status}, if_version, if_status=if_status)
-        return await self._write(write, ChangeStatus, status)
+        return await self._one(
+            mutations.change_status,
+            id=id,
+            status=status,
+            if_version=if_version,
+            if_status=if_status,
+        )
 
     async def unpublish(
         self, id: str | None, *, if_version: str | None = None, if_status: str | None = None
     ) -> Any:
         """Takes the live version down."""
-        return await self._write(Write(id, {}, if_version, if_status=if_status), Unpublish)
+        return await self._one(
+            mutations.unpublish, id=id, if_version=if_version, if_status=if_status
+        )
 
     async def restore_version(
         self, id: str | None, version_id: str, *, if_version: str | None = None
     ) -> Any:
         """Saves an earlier version as the latest. What the caller cannot read stays as it is."""
-        return await self._write(Write(id, {}, if_version), Restore, version_id)
+        return await self._one(
+            mutations.restore_version, id=id, version_id=version_id, if_version=if_version
+        )
 
     async def duplicate(
         self, id: str, data: Data | None = None, *, if_version: str | None = None
     ) -> Any:
         """Creates a copy of all that the caller can read. `data` has the fields that differ."""
-        return await self._write(Write(id, {} if data is None else data, if_version), Duplicate)
+        return await self._one(mutations.duplicate, id=id, data=data, if_version=if_version)
 
     async def copy_to_locale(
         self,
@@ -180,65 +188,69 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
     ) -> Any:
         """Saves a version in which the locale `target` has the values of `source`."""
-        return await self._write(Write(id, {}, if_version), CopyToLocale, source, target, overwrite)
+        return await self._one(
+            mutations.copy_to_locale,
+            id=id,
+            source=source,
+            target=target,
+            overwrite=overwrite,
+            if_version=if_version,
+        )
 
     async def delete(
         self, id: str, *, if_version: str | None = None, if_status: str | None = None
     ) -> str:
         """Puts it in the trash, or with `delete_mode="hard"` removes it. Returns its id."""
-        return await self._remove(Write(id, {}, if_version, if_status=if_status), Delete)
+        async with self._open_request() as ctx:
+            return await mutations.delete(
+                ctx, self._collection(ctx), id=id, if_version=if_version, if_status=if_status
+            )
 
     async def undelete(self, id: str, *, if_version: str | None = None) -> Any:
         """Brings it back from the trash. With a workflow, it is not published."""
-        return await self._write(Write(id, {}, if_version), Undelete)
+        return await self._one(mutations.undelete, id=id, if_version=if_version)
 
     async def purge(self, id: str, *, if_version: str | None = None) -> str:
         """Removes it from the trash for good, with every version. Returns its id."""
-        return await self._remove(Write(id, {}, if_version), Purge)
+        async with self._open_request() as ctx:
+            return await mutations.purge(ctx, self._collection(ctx), id=id, if_version=if_version)
 
     async def create_many(self, data: Sequence[Data], *, locale: str | None = None) -> list[Any]:
         """Creates all, or none."""
-        writes = mutations.numbered(data)
         async with self._open_request() as ctx:
-            operation = Create(ctx, self._collection(ctx), locale)
-            await perform(operation, writes)
-            return await _results(operation, writes)
+            created = await mutations.create_many(
+                ctx, self._collection(ctx), data=data, locale=locale
+            )
+            return await _plain_or_none(created)
 
     async def update_many(
         self, where: Where, data: Data, *, locale: str | None = None
     ) -> list[Any]:
         """Updates all that match as `LATEST` reads them, or none."""
         async with self._open_request() as ctx:
-            operation = Update(ctx, self._collection(ctx), locale)
-            return await _results(operation, await mutations.perform_where(operation, where, data))
+            updated = await mutations.update_many(
+                ctx, self._collection(ctx), where=where, data=data, locale=locale
+            )
+            return await _plain_or_none(updated)
 
     async def delete_many(self, where: Where) -> list[str]:
         """Deletes all that match as `LATEST` reads them, or none. Returns their ids."""
         async with self._open_request() as ctx:
-            writes = await mutations.perform_where(Delete(ctx, self._collection(ctx)), where, {})
-        return [write.id for write in writes]
+            return await mutations.delete_many(ctx, self._collection(ctx), where=where)
 
-    async def _write(
+    async def _one(
         self,
-        write: Write,
-        kind: Callable[..., Operation],
-        *arguments: Any,
+        mutation: Callable[..., Awaitable[masking.Document | None]],
         populate: Sequence[str] = (),
+        **arguments: Any,
     ) -> Document | None:
         async with self._open_request() as ctx:
-            operation = kind(ctx, self._collection(ctx, populate), *arguments)
-            await perform(operation, [write])
-            return (await _results(operation, [write], populate))[0]
-
-    async def _remove(self, write: Write, kind: type[Operation]) -> str:
-        async with self._open_request() as ctx:
-            await perform(kind(ctx, self._collection(ctx)), [write])
-        return str(write.id)
+            written = await mutation(ctx, self._collection(ctx, populate), **arguments)
+            return (await _plain_or_none([written], populate))[0]
 
 
-async def _results(
-    operation: Operation, writes: list[Write], populate: Sequence[str] = ()
+async def _plain_or_none(
+    documents: Sequence[masking.Document | None], populate: Sequence[str] = ()
 ) -> list[Document | None]:
-    found = await mutations.read_back(operation, writes, None)
-    plain = iter(await to_plain(list(filter(None, found)), populate))
-    return [document and next(plain) for document in found]
+    plain = iter(await to_plain(list(filter(None, documents)), populate))
+    return [next(plain) if document else None for document in documents]

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from masthead.model.read_options import ReadMode
-from masthead.services.client.collection import CollectionClient, Data
+from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import Document, Page
 from masthead.services.client.requests import OpenRequest
+from masthead.services.writing.mutations import Data
 
 
 class GlobalClient:

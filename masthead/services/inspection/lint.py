@@ -9,7 +9,7 @@ from masthead.db.content_tables import is_indexed
 from masthead.errors import suggest
 from masthead.model import system_fields
 from masthead.model.access import Verb
-from masthead.model.access_steps import AccessRequest, steps_for
+from masthead.model.access_steps import AccessRequest, access_requests_for, steps_for
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.conditions import Exists, FieldTest
@@ -39,7 +39,7 @@ from masthead.services.inspection.lint_values import (
     constant_rules,
     doubtful_values,
 )
-from masthead.services.inspection.reach import Reach, access_requests_for, holder_of, reach_of
+from masthead.services.inspection.reach import Reach, holder_of, reach_of
 from masthead.services.runtime.context import RequestContext
 
 

@@ -5,7 +5,6 @@ from enum import StrEnum
 from typing import Any
 
 from masthead.model import system_fields
-from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, AccessStep, StepKind, steps_for
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import BoundCall, Exists, FieldTest
@@ -35,11 +34,6 @@ class Reach(StrEnum):
     ALL = "yes"
     SOME = "some"
     NONE = "-"
-
-
-def access_requests_for(collection: BoundCollection) -> list[AccessRequest]:
-    verbs = [AccessRequest(collection, verb) for verb in collection.verbs]
-    return verbs + [AccessRequest(collection, Verb.READ, view) for view in collection.views]
 
 
 def holder_of(role: str, role_registry: RoleRegistry) -> Actor:

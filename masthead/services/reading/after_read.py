@@ -1,5 +1,6 @@
 """Runs `after_read` hooks once for each document, and holds them to what they declare."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from masthead.db.connection import Row
@@ -9,15 +10,15 @@ from masthead.model.fields import Computed
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.hooks import AfterRead
 from masthead.services.access.scope import Scope
-from masthead.services.runtime.hook_context import Context, call_hook
+from masthead.services.runtime.hooks import call_hook
 
 _ABSENT: Any = object()
 
 
-async def run_after_read(scope: Scope, rows: list[Row]) -> None:
-    memory = scope.ctx.memory
+async def run_after_read(scope: Scope, rows: Sequence[Row]) -> None:
+    lock = scope.ctx.evaluation_lock
     key = (scope.ctx, scope.collection, "after_read")
-    if key in memory.in_progress or scope.read_options.locale == ALL_LOCALES:
+    if key in lock.in_progress or scope.read_options.locale == ALL_LOCALES:
         # A hook that reads its own collection could go on for ever, and no hook expects several
         # translations in a field. So whatever the hooks might have changed is left out.
         for row in rows:
@@ -25,8 +26,10 @@ async def run_after_read(scope: Scope, rows: list[Row]) -> None:
                 for name in () if skipped.holds(row) else hook.changes:
                     row.pop(name, None)
         return
-    async with memory.working_on(key):
-        done: dict[str, Row] = memory.loaded.setdefault((key, scope.read_options.locale), {})
+    async with lock.hold(key, "An after_read hook"):
+        done: dict[str, Row] = scope.ctx.cache.until_write.setdefault(
+            (key, scope.read_options.locale), {}
+        )
         fresh = {row["version_id"]: dict(row) for row in rows if row["version_id"] not in done}
         for hook, skipped in scope.hooks:
             await _run(scope, hook, [row for row in fresh.values() if not skipped.holds(row)])
@@ -48,7 +51,9 @@ async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
         added = {name: row.get(name) for name in _computed(scope)}
         added |= {name: found[number] for name, found in populated.items()}
         doc = {name: copy_json(value) for name, value in stored.items()} | added
-        context = Context(scope.ctx, scope.collection, scope.read_options, doc=doc)
+        context = scope.ctx.runtime.hook_context(
+            scope.ctx, scope.collection, scope.read_options, doc=doc
+        )
         await call_hook("after_read", hook.function, context, stored | added)
         for name in {*doc, *scope.collection.stored}.difference(settable, populated):
             if doc.get(name, _ABSENT) != row.get(name, _ABSENT):

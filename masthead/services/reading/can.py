@@ -15,7 +15,6 @@ from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.loaders import load_batch
 
 NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
 UNDELETE = "undelete"
@@ -63,7 +62,9 @@ async def can(
         return [False] * len(ids)
 
     scope = await read_scope(ctx, collection, read_options)
-    found = await load_batch(ctx, (scope, "stored"), ids, lambda some: fetch_stored(scope, some))
+    found = await ctx.loaders.load_many(
+        (scope, "stored"), ids, lambda some: fetch_stored(scope, some)
+    )
     cases = [
         (
             row,

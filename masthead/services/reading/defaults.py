@@ -14,7 +14,7 @@ from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import Variable
 from masthead.services.access.variables import value_for
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.hook_context import call
+from masthead.services.runtime.hooks import call
 
 NEVER_SAVED = datetime.fromtimestamp(0, UTC)
 

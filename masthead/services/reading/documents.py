@@ -11,7 +11,7 @@ from masthead.rules.tree import NO_ROWS, all_of
 from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope, root_scope
 from masthead.services.reading.defaults import global_id
-from masthead.services.reading.masking import Document, present
+from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_page
 from masthead.services.reading.rows import (
     SelectedFields,
@@ -50,7 +50,7 @@ async def find_one(
     else:
         named = with_ids([parsed]) if (parsed := parse_id(id)) else NO_ROWS
     rows = await fetch(scope, build_query(scope, all_of(named, scope.where), selected))
-    return (await present(scope, rows))[0] if rows else None
+    return (await load_documents(scope, rows))[0] if rows else None
 
 
 async def find_page(
@@ -71,8 +71,7 @@ async def find_by_ids(
     scope: Scope, ids: Sequence[str], selected: SelectedFields
 ) -> dict[str, Document]:
     found = await fetch_stored(scope, ids, selected)
-    await present(scope, list(found.values()))
-    return found
+    return dict(zip(found, await load_documents(scope, list(found.values())), strict=True))
 
 
 async def count_by_status(

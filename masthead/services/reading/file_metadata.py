@@ -11,7 +11,6 @@ from masthead.model.fields.base import Translations
 from masthead.model.fields.files import file_ids
 from masthead.services.reading.file_urls import url_of
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.loaders import load_batch
 
 _FACTS = ("id", "name", "size", "mime_type", "width", "height")
 
@@ -24,7 +23,7 @@ async def describe_values(
     ctx: RequestContext, field: File, values: Sequence[Any], *, signed: bool = False
 ) -> list[Any]:
     ids = [id for value in values for id in file_ids(value)]
-    found = await load_batch(ctx, "files", ids, partial(files.get, ctx.db))
+    found = await ctx.loaders.load_many("files", ids, partial(files.get, ctx.db))
 
     def described(value: Any) -> Any:
         if isinstance(value, Translations):

@@ -17,7 +17,7 @@ from masthead.services.access.authorization import deny_on_refusal, is_refusal
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.history import history_of
-from masthead.services.reading.masking import present
+from masthead.services.reading.masking import load_documents, to_dicts
 from masthead.services.reading.rows import build_query, fetch, with_ids
 from masthead.services.runtime.context import RequestContext
 
@@ -90,7 +90,7 @@ async def _served_in(scope: Scope, where: Rule, private: bool) -> set[str]:
     rows = await fetch(scope, build_query(scope, all_of(where, serves), tuple(fields)))
     return {
         id
-        for document in await present(scope, rows)
+        for document in to_dicts(await load_documents(scope, rows))
         for field, id in files_in(fields, document)
         if private or not field.private
     }

@@ -16,7 +16,7 @@ from masthead.services.access.authorization import assert_actor_can_perform, den
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.defaults import global_id
-from masthead.services.reading.masking import Document, present
+from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.pages import DocumentList, DocumentPage, ListRequest, fetch_page
 from masthead.services.reading.rows import SelectedFields, build_query, fetch, with_ids
 from masthead.services.runtime.context import RequestContext
@@ -76,4 +76,4 @@ async def find_version(
     listing: DocumentList, version_id: object, selected: SelectedFields
 ) -> Document | None:
     row = await fetch_version(listing, version_id, selected)
-    return row and (await present(listing.scope, [row]))[0]
+    return (await load_documents(listing.scope, [row]))[0] if row else None

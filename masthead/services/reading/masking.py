@@ -1,60 +1,136 @@
-"""Turns stored rows into documents for a caller: `after_read` hooks, then `read=` and `mask=`."""
+"""The masking step: the only way from a stored row to a value that a caller may see.
 
-from typing import Any, TypeAlias
+`load_documents` runs the `after_read` hooks on rows and wraps each in a `Document`, which has no
+access to its values. `DocumentBatch.values` gives them, and applies `read=` and `mask=` as it does.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from operator import attrgetter
+from typing import Any
 
 from masthead.db.connection import Row
-from masthead.model.fields.structures import walk_values
+from masthead.model.fields import Field
+from masthead.model.fields.base import Translations
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope
 from masthead.services.reading.after_read import run_after_read
-from masthead.services.reading.guards import apply_guard
+from masthead.services.reading.masks import mask_value
 from masthead.services.reading.translations import guard_translations
 
-Document: TypeAlias = dict[str, Any]
-"""A row that has been through `present`. Its relations still hold every id, so follow them."""
-
-SCOPE = "_scope"
+_STORED_VALUES = attrgetter("_values")
 
 
-async def present(scope: Scope, rows: list[Row]) -> list[Document]:
-    """Works in place. A hidden field is removed, and a masked one replaced."""
+@dataclass(slots=True, eq=False, repr=False)
+class Document:
+    """A document that a caller may read, or a group or an item inside one.
+
+    Read its values through a `DocumentBatch`.
+    """
+
+    _scope: Scope
+    _row: Row
+    """The whole document, with the outcome of each field rule on it."""
+    _values: dict[str, Any]
+
+    @property
+    def id(self) -> str:
+        id: str = self._values["id"]
+        return id
+
+    @property
+    def version_id(self) -> str:
+        version_id: str = self._row["version_id"]
+        return version_id
+
+    @property
+    def block_type(self) -> str | None:
+        return self._values.get(BLOCK_TYPE)
+
+
+class DocumentBatch:
+    """Documents of one scope, read one field at a time. There must be at least one."""
+
+    __slots__ = ("_documents", "scope")
+
+    def __init__(self, documents: Sequence[Document]) -> None:
+        self._documents = documents
+        self.scope = documents[0]._scope
+
+    def values(self, field: Field) -> list[Any]:
+        """The field's value in each document: masked if it has a mask, and `None` if it is hidden.
+
+        A group or an item comes as a `Document`. A relation still has the ids of hidden targets, so
+        pass it to `relations.related`.
+        """
+        scope, documents = self.scope, self._documents
+        values = list(map(dict.get, map(_STORED_VALUES, documents), repeat(field.name)))
+        if guard := scope.guards.get(field.path):
+            values = [
+                mask_value(scope, guard, each._row, value) if guard.shown.holds(each._row) else None
+                for each, value in zip(documents, values, strict=True)
+            ]
+        return list(map(_wrap, documents, values)) if isinstance(field, Structure) else values
+
+    def shows(self, field: Field) -> list[bool]:
+        """For each document, whether the caller gets the field at all, masked or not."""
+        guard = self.scope.guards.get(field.path)
+        return [
+            (field.name in each._values or not field.is_stored)
+            and (guard is None or guard.shown.holds(each._row))
+            for each in self._documents
+        ]
+
+    def to_dicts(self, fields: Mapping[str, Field] | None = None) -> list[dict[str, Any]]:
+        """Each document's `values`, with groups and items as dicts. Hidden fields are left out."""
+        dicts: list[dict[str, Any]] = [{} for _ in self._documents]
+        for name, field in (self.scope.fields if fields is None else fields).items():
+            for result, is_shown, value in zip(
+                dicts, self.shows(field), self.values(field), strict=True
+            ):
+                if is_shown:
+                    result[name] = _unwrap(field, value) if isinstance(field, Structure) else value
+        return dicts
+
+
+async def load_documents(scope: Scope, rows: Sequence[Row]) -> list[Document]:
+    """Takes over `rows`, which were fetched in `scope`, and runs the `after_read` hooks on them."""
     if not rows:
-        return rows
-    collection = scope.collection
-    judged = {
+        return []
+    by_locale = {
         locale: await check_versions(local, rows) for locale, local in scope.translations.items()
     }
-    for row in rows:
-        row[SCOPE] = scope
-    for row in rows if collection.packed else ():
-        collection.unpack(row, scope.read_options.locale)
+    for row in rows if scope.collection.packed else ():
+        scope.collection.unpack(row, scope.read_options.locale)
     if scope.hooks:
         await run_after_read(scope, rows)
-    for locale, outcomes in judged.items():
+    for locale, outcomes in by_locale.items():
         await guard_translations(scope, locale, rows, outcomes)
-    for name, guard in scope.guards.items():
-        holders = [row for row in rows if name in row]
-        mask, key = guard.field.mask, scope.ctx.runtime.mask_key
-        if mask and guard.masks_every_row and not (guard.field.localized or mask.is_scoped):
-            for row in holders:
-                row[name] = mask.apply(row[name], key)
-        else:
-            for row in holders:
-                apply_guard(scope, guard, row, row)
-    if collection.structures:
-        for row in rows:
-            for field, holder in list(walk_values(collection.structures, row)):
-                if field.parent:
-                    holder[SCOPE] = scope
-                    if inner_guard := scope.guards.get(field.path):
-                        apply_guard(scope, inner_guard, row, holder)
-    return rows
+    return list(map(Document, repeat(scope), rows, rows))
 
 
-def scope_of(document: Document) -> Scope:
-    return document[SCOPE]  # type: ignore[no-any-return]
+def to_dicts(documents: Sequence[Document]) -> list[dict[str, Any]]:
+    """`DocumentBatch.to_dicts`, for a list that may be empty."""
+    return DocumentBatch(documents).to_dicts() if documents else []
 
 
-def is_shown(document: Document, name: str) -> bool:
-    guard = scope_of(document).guards.get(name)
-    return guard is None or guard.shown.holds(document)
+def _wrap(owner: Document, value: object) -> Any:
+    if isinstance(value, Translations):
+        return Translations({locale: _wrap(owner, each) for locale, each in value.items()})
+    if isinstance(value, list):
+        return [_wrap(owner, each) for each in value]
+    return Document(owner._scope, owner._row, value) if isinstance(value, dict) else None
+
+
+def _unwrap(field: Structure, value: object) -> Any:
+    if isinstance(value, Translations):
+        return Translations({locale: _unwrap(field, each) for locale, each in value.items()})
+    if isinstance(value, list):
+        return [_unwrap(field, each) for each in value]
+    if not isinstance(value, Document) or (kind := field.holder_of(value._values)) is None:
+        return None
+    keys = ("id", BLOCK_TYPE) if isinstance(field, Items) else ()
+    identity = {key: value._values[key] for key in keys if key in value._values}
+    return identity | DocumentBatch([value]).to_dicts(kind.children)[0]

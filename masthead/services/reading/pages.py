@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from masthead.db.connection import Row
@@ -14,9 +15,8 @@ from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of, walk
 from masthead.services.access.filters import bind_filter, bind_search
 from masthead.services.access.scope import Scope
 from masthead.services.reading import cursors
-from masthead.services.reading.masking import Document, present
+from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.rows import SelectedFields, build_query, fetch
-from masthead.services.runtime.loaders import load_batch
 
 _WHOLE_COLLECTION = ""
 _MOST_CONDITIONS = 500
@@ -53,6 +53,8 @@ class DocumentPage:
     documents: list[Document] = field(default_factory=list)
     has_next_page: bool = False
     has_previous_page: bool = False
+    _rows: list[Row] = field(default_factory=list, repr=False)
+    """For the cursors, which read only sort values that SQL has already checked."""
 
     @property
     def start_cursor(self) -> str | None:
@@ -63,9 +65,7 @@ class DocumentPage:
         return self.cursor(-1)
 
     def cursor(self, index: int) -> str | None:
-        return (
-            cursors.cursor_of(self.listing.order, self.documents[index]) if self.documents else None
-        )
+        return cursors.cursor_of(self.listing.order, self._rows[index]) if self._rows else None
 
 
 async def document_list(
@@ -110,20 +110,22 @@ async def fetch_pages(
     if len(fetched) == query.most_rows:
         raise scope.ctx.settings.exceeded("max_response_documents")
     for row in fetched:
-        pages[row.get(PARENT, _WHOLE_COLLECTION)].documents.append(row)
+        pages[row.get(PARENT, _WHOLE_COLLECTION)]._rows.append(row)
 
     backwards = request.last is not None
     came_from = bool(request.before if backwards else request.after) or bool(request.offset)
     rows: list[Row] = []
     for page in pages.values():
-        goes_on = len(page.documents) > size
-        del page.documents[size:]
+        goes_on = len(page._rows) > size
+        del page._rows[size:]
         if backwards:
-            page.documents.reverse()
+            page._rows.reverse()
         page.has_next_page = came_from if backwards else goes_on
         page.has_previous_page = goes_on if backwards else came_from
-        rows += page.documents
-    await present(scope, rows)
+        rows += page._rows
+    documents = iter(await load_documents(scope, rows))
+    for page in pages.values():
+        page.documents = list(islice(documents, len(page._rows)))
     return pages
 
 
@@ -144,7 +146,9 @@ async def count(pages: Sequence[DocumentPage]) -> list[int]:
     for page in pages:
         parents.setdefault(page.listing, []).append(page.parent)
     counts = {
-        listing: await load_batch(listing.scope.ctx, listing, ids, partial(_fetch_counts, listing))
+        listing: await listing.scope.ctx.loaders.load_many(
+            listing, ids, partial(_fetch_counts, listing)
+        )
         for listing, ids in parents.items()
     }
     return [counts[page.listing][page.parent] or 0 for page in pages]

@@ -11,7 +11,7 @@ from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.services.access.scope import Scope
 from masthead.services.reading.file_metadata import describe_values
-from masthead.services.reading.masking import Document, is_shown, scope_of
+from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.relations import backlinks, ids_in, related, scope_behind
 from masthead.services.reading.rows import visible_ids
@@ -38,8 +38,8 @@ async def to_plain(
     """`paths` such as `"author.posts"` become documents. Other relations are their visible ids."""
     if not documents:
         return []
-    scope = scope_of(documents[0])
-    return await _plain(scope, scope.fields, documents, paths)
+    batch = DocumentBatch(documents)
+    return await _plain(batch.scope, batch.scope.fields, batch.to_dicts(), paths)
 
 
 async def follow(
@@ -48,7 +48,7 @@ async def follow(
     """For each row, what its relation leads to, or the first page of its backlinks."""
     values: list[Any]
     if isinstance(field, Backlinks):
-        pages = await backlinks(scope, field, rows, None, ListRequest())
+        pages = await backlinks(scope, field, [row["id"] for row in rows], None, ListRequest())
         values = [page and page.documents for page in pages]
     else:
         assert isinstance(field, Relation)
@@ -79,7 +79,7 @@ async def _plain(
         else:
             continue
         for holder, result, value in zip(holders, plain, values, strict=True):
-            if name in holder if field.is_stored else is_shown(holder, name):
+            if name in holder:
                 result[name] = value
     return plain
 

@@ -7,10 +7,8 @@ from typing import Any
 from masthead.model.fields import Backlinks, Relation
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.documents import find_by_ids
-from masthead.services.reading.masking import Document
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_pages
 from masthead.services.reading.rows import SelectedFields
-from masthead.services.runtime.loaders import load_batch
 
 
 async def scope_behind(scope: Scope, field: Relation | Backlinks) -> Scope:
@@ -31,8 +29,8 @@ async def related(
     found: Any = {}
     if ids := ids_in(field, values):
         target = await scope_behind(scope, field)
-        found = await load_batch(
-            scope.ctx, (target, selected), ids, lambda some: find_by_ids(target, some, selected)
+        found = await scope.ctx.loaders.load_many(
+            (target, selected), ids, lambda some: find_by_ids(target, some, selected)
         )
     if not field.many:
         return list(map(found.get, values))
@@ -43,20 +41,19 @@ async def related(
 async def backlinks(
     scope: Scope,
     field: Backlinks,
-    documents: Sequence[Document],
+    ids: Sequence[str],
     selected: SelectedFields,
     request: ListRequest,
     *,
     counts_only: bool = False,
 ) -> list[DocumentPage | None]:
-    """A page for each document."""
+    """A page for each of the documents with these ids."""
     target = await scope_behind(scope, field)
 
     async def fetch(parents: list[str]) -> dict[str, DocumentPage]:
         listing = await document_list(target, request, target.collection.fields[field.via])
         return await fetch_pages(listing, request, selected, parents, counts_only=counts_only)
 
-    ids = [document["id"] for document in documents]
     key = (target, field, selected, repr(request), counts_only)
-    pages = await load_batch(scope.ctx, key, ids, fetch)
+    pages = await scope.ctx.loaders.load_many(key, ids, fetch)
     return [pages[each] for each in ids]

@@ -11,8 +11,6 @@ from masthead.rules.tree import Op, Rule, all_of, matches_nothing
 from masthead.services.access.scope import Scope
 from masthead.services.reading.defaults import unsaved_global
 
-UNSAVED = "_unsaved"
-
 SelectedFields: TypeAlias = tuple[str, ...] | None
 """The names of the fields that a caller asked for, or `None` for all."""
 
@@ -51,16 +49,24 @@ def with_ids(ids: Sequence[str]) -> Rule:
 async def fetch_stored(
     scope: Scope, ids: Sequence[str], selected: SelectedFields = None
 ) -> dict[str, Row]:
+    """The rows with these ids. A global that is hidden or was never saved has its defaults."""
+    found = await fetch_saved(scope, ids, selected)
+    if found or not scope.collection.is_global or scope.refusal:
+        return found
+    query = build_query(scope, all_of(with_ids(ids), scope.where), selected)
+    query.given_rows = Value([await unsaved_global(scope.ctx, scope.collection)])
+    return {row["id"]: row for row in await fetch(scope, query)}
+
+
+async def fetch_saved(
+    scope: Scope, ids: Sequence[str], selected: SelectedFields = None
+) -> dict[str, Row]:
     query = build_query(scope, all_of(with_ids(ids), scope.where), selected)
     if len(ids) > (most := scope.ctx.settings.max_response_documents):
         query.limit = most + 1
     rows = await fetch(scope, query)
     if len(rows) == query.limit:
         raise scope.ctx.settings.exceeded("max_response_documents")
-    if not rows and scope.collection.is_global and not scope.refusal:
-        # A global that is hidden looks like one that was never saved.
-        query.given_rows = Value([await unsaved_global(scope.ctx, scope.collection)])
-        rows = [row | {UNSAVED: True} for row in await fetch(scope, query)]
     return {row["id"]: row for row in rows}
 
 

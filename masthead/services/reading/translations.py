@@ -8,7 +8,7 @@ from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import walk_values
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.reading.guards import apply_guard
+from masthead.services.reading.masks import mask_value
 from masthead.services.reading.rows import visible_ids
 
 
@@ -29,9 +29,11 @@ async def guard_translations(
             translation = {field.name: translations[locale]}
             for inner, holder in list(walk_values({field.name: field}, translation)):
                 guard, first = local.guards.get(inner.path), scope.guards.get(inner.path)
-                if guard:
-                    is_masked_later = first is not None and not first.unmasked.holds(row)
-                    apply_guard(local, guard, outcomes, holder, masks=not is_masked_later)
+                is_masked_later = first is not None and not first.unmasked.holds(row)
+                if guard and not guard.shown.holds(outcomes):
+                    del holder[inner.name]
+                elif guard and not is_masked_later:
+                    holder[inner.name] = mask_value(local, guard, outcomes, holder[inner.name])
                 if isinstance(inner, Relation) and holder.get(inner.name):
                     relations.append((inner, holder))
             translations[locale] = translation[field.name]

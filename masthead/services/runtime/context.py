@@ -1,6 +1,8 @@
 """The context of one request. Transports build it and decide nothing."""
 
 import os
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from time import perf_counter
 from typing import Any, Self
 
@@ -8,13 +10,26 @@ from masthead.errors import MastheadError
 from masthead.model.bound import BoundCollection
 from masthead.model.sessions import RefreshCookie
 from masthead.rules.actors import Actor, SystemAuth
+from masthead.services.runtime.evaluation_lock import EvaluationLock
+from masthead.services.runtime.loaders import Loaders
 from masthead.services.runtime.request_cache import RequestCache
 from masthead.services.runtime.runtime import Runtime
 from masthead.services.runtime.telemetry.logs import current_request
+from masthead.services.runtime.write_state import WriteState
+
+
+@dataclass(slots=True)
+class Clock:
+    """The time that `NOW` stands for. It moves only with a write, so all reads before agree."""
+
+    now: datetime = field(default_factory=lambda: datetime.now(UTC))
 
 
 class RequestContext:
-    """Use it with `async with`, which gives its connection back, and `identify` the caller."""
+    """Everything that services know about one request: the caller, the connection and the caches.
+
+    Use it with `async with`, which gives its connection back, and `identify` the caller.
+    """
 
     def __init__(
         self,
@@ -37,7 +52,11 @@ class RequestContext:
         self.refresh_cookie = refresh_cookie
         self.base_path = base_path
         """Where the app is mounted."""
-        self.memory = RequestCache()
+        self.evaluation_lock = EvaluationLock()
+        self.loaders = Loaders(self.evaluation_lock)
+        self.cache = RequestCache(self.evaluation_lock)
+        self.clock = Clock()
+        self.writes = WriteState()
         self.tenant: str | None = None
         self.is_hypothetical = False
         """True for the subject of an explanation, in whose name nothing is audited."""
@@ -50,10 +69,20 @@ class RequestContext:
         return self
 
     async def __aexit__(self, *exception: object) -> None:
-        await self.db.close()
-        self.memory.clear()
+        try:
+            await self.loaders.close()
+        finally:
+            await self.db.close()
+        # Cached values point back at the request, and such cycles would wait for the collector.
+        self.cache.until_write, self.cache.until_end = {}, {}
         if self.request is None:  # A server logs a request afterwards, in that request's own task.
             current_request.set(self._outer_request)
+
+    def invalidate(self) -> None:
+        """Drops all that was loaded, because a write may have changed it or to free memory."""
+        self.loaders.clear()
+        self.cache.until_write = {}
+        self.clock.now = datetime.now(UTC)
 
     def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
         """Say who is calling, or why that is unknown: only calls that need an actor then fail."""

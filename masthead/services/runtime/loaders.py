@@ -1,64 +1,113 @@
-"""Dataloaders, which turn the fanout of a request into one statement for each level."""
+"""The dataloaders of a request. They batch its fanout, and cache each collection's read scope."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
 from itertools import chain
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar
 
-from aiodataloader import DataLoader, Loader, dispatch_queue_batch
+from aiodataloader import DataLoader
 
-from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.evaluation_lock import EvaluationLock
 
 Found = TypeVar("Found")
+Computed = TypeVar("Computed", covariant=True)
 Fetch: TypeAlias = Callable[[list[str]], Awaitable[Mapping[str, Found]]]
+_Ids: TypeAlias = tuple[str, ...]
 
 
-class BatchLoader(DataLoader[Iterable[str], Mapping[str, Any]]):
-    """Its keys are whole batches of ids, so a level awaits it once and not once per row."""
+class ScopeKey(Hashable, Protocol[Computed]):
+    """Identifies a read scope, and can compute it."""
 
-    def __init__(self, fetch: Fetch[Any]) -> None:
-        self._fetch = fetch
-        self._known: dict[str, Any] = {}
-        self._turn = asyncio.Lock()
-        super().__init__(cache=False)
+    @property
+    def description(self) -> str: ...
 
-    async def find(self, ids: Iterable[str]) -> Mapping[str, Any]:
-        """The first to ask fetches for all. In the library a task of its own does that, which is
-        slower, and would hold a cancelled request's connection until its statement ends."""
-        found = self.load(ids)
+    def compute(self) -> Awaitable[Computed]: ...
+
+
+class Loaders:
+    """One for each request. A write clears it, since what was loaded before may have changed."""
+
+    def __init__(self, lock: EvaluationLock) -> None:
+        self._lock = lock
+        self._tasks: set[asyncio.Task[Any]] = set()
+        self._by_source: dict[Hashable, DataLoader[_Ids, Mapping[str, Any]]] = {}
+        self._scopes: DataLoader[ScopeKey[Any], Any] | None = None
+        self._scope_cache: dict[Any, asyncio.Future[Any]] = {}
+
+    async def load_many(
+        self, source: Hashable, ids: Sequence[str], fetch: Fetch[Found]
+    ) -> Mapping[str, Found | None]:
+        """Loads documents, backlinks, counts or files by id. The result may hold more ids.
+
+        Calls with the same `source` share a loader, so sibling fields need one statement and no id
+        is fetched twice. A loader's key is all the ids of a level: a future for each row is slow.
+        """
+        if not ids:
+            return {}
+        # A hook gets its own loaders. A batch from outside it could be waiting for its lock.
+        key = (source, self._lock.in_progress)
+        if key not in self._by_source:
+            self._by_source[key] = self._loader_by_id(fetch)
+        found: Mapping[str, Found | None] = await _result(self._by_source[key].load(tuple(ids)))
+        return found
+
+    async def load_scope(self, key: ScopeKey[Found]) -> Found:
+        """Loads a read scope, so that read rules and `before_read` hooks run once."""
+        cached = self._scope_cache.get(key)
+        if cached is None or not cached.done():
+            async with self._lock.hold(key, key.description):
+                if self._scopes is None:
+                    self._scopes = DataLoader(
+                        self._compute_scopes, batch=False, cache_map=self._scope_cache
+                    )
+                cached = self._scopes.load(key)
+                await _result(cached)
+        scope: Found = cached.result()
+        return scope
+
+    def clear(self) -> None:
+        self._by_source, self._scopes, self._scope_cache = {}, None, {}
+
+    async def close(self) -> None:
+        """Stops the batches of a cancelled request, which would keep its connection busy."""
+        self.clear()
+        if self._tasks:
+            for task in self._tasks:
+                task.cancel()
+            await asyncio.wait(self._tasks)
+
+    def _loader_by_id(self, fetch: Fetch[Any]) -> DataLoader[_Ids, Mapping[str, Any]]:
+        known: dict[str, Any] = {}
+        one_at_a_time = asyncio.Lock()
+
+        async def load(levels: list[_Ids]) -> list[Mapping[str, Any]]:
+            async with one_at_a_time:
+                if missing := [id for id in dict.fromkeys(chain(*levels)) if id not in known]:
+                    found = await self._track(fetch(missing))
+                    known.update(dict.fromkeys(missing))
+                    known.update(found)
+            return [known] * len(levels)
+
+        return DataLoader(load)
+
+    async def _compute_scopes(self, keys: list[ScopeKey[Any]]) -> list[Any]:
+        (key,) = keys
         try:
-            async with self._turn:
-                if not found.done():
-                    await asyncio.sleep(0)  # Sibling resolvers add their ids meanwhile.
-                    self._queue = [each for each in self._queue if not each.future.done()]
-                    await dispatch_queue_batch(self, self._queue.copy())
-            return found.result()
+            return [await self._track(key.compute())]
+        except Exception as error:  # The library caches an error only if it is returned.
+            return [error]
+
+    async def _track(self, work: Awaitable[Found]) -> Found:
+        """The library runs each batch in a task of its own, which `close` has to find."""
+        task = asyncio.current_task()
+        assert task is not None
+        self._tasks.add(task)
+        try:
+            return await work
         finally:
-            found.cancel()
-
-    def do_resolve_reject(self, key: Iterable[str], future: Any) -> None:
-        self._queue.append(Loader(key, future))
-
-    async def batch_load_fn(self, batches: list[Iterable[str]]) -> list[Mapping[str, Any]]:
-        known = self._known
-        asked = dict.fromkeys(chain(*batches))
-        missing = [each for each in asked if each not in known] if known else list(asked)
-        if missing:
-            found = await self._fetch(missing)
-            known.update(dict.fromkeys(missing))
-            known.update(found)
-        return [known] * len(batches)
+            self._tasks.discard(task)
 
 
-async def load_batch(
-    ctx: RequestContext, key: Hashable, ids: Sequence[str], fetch: Fetch[Found]
-) -> Mapping[str, Found | None]:
-    """What `fetch` finds for `ids`, and perhaps more. Calls with one `key` share a loader."""
-    if not ids:
-        return {}
-    # A hook has loaders of its own: a batch from outside it would wait for the hook's turn to end.
-    key = (key, ctx.memory.in_progress)
-    if (loader := ctx.memory.loaded.get(key)) is None:
-        loader = ctx.memory.loaded[key] = BatchLoader(fetch)
-    found: Mapping[str, Found | None] = await loader.find(ids)
-    return found
+def _result(future: asyncio.Future[Found]) -> Awaitable[Found]:
+    """Callers share a future, so one that is cancelled must not cancel it for the others."""
+    return asyncio.shield(future)

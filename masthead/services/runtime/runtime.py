@@ -1,31 +1,28 @@
 """What a process keeps for as long as it serves a project."""
 
-import asyncio
 import hmac
-import logging
-import os
-import secrets
-import tempfile
-from collections.abc import AsyncIterator, Iterator
-from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, contextmanager, suppress
-from functools import partial
-from pathlib import Path
-from typing import Any, TypeVar
+from collections.abc import Iterator
+from contextlib import AsyncExitStack, contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from masthead.db.database import Database, open_database
-from masthead.db.embedded import embedded_postgres, revive_postgres
-from masthead.db.migrate import Consent, migrate
+from masthead.db.database import Database
+from masthead.db.embedded import embedded_postgres
 from masthead.db.queries import Queries
 from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.services.runtime.storage import Storage
-from masthead.services.runtime.telemetry.metrics import Metrics, open_metrics
+from masthead.services.runtime.telemetry.metrics import Metrics
 from masthead.settings import Settings
+
+if TYPE_CHECKING:
+    from masthead.services.runtime.hooks import HookContext
 
 Part = TypeVar("Part")
 
 
 class Runtime:
+    """The state that all requests of a process share: the project, its database and its keys."""
+
     def __init__(
         self,
         project: Project,
@@ -33,6 +30,7 @@ class Runtime:
         database: Database,
         secret: str,
         metrics: Metrics | None,
+        hook_context: "type[HookContext]",
     ) -> None:
         self.project = project
         self.catalog = project.catalog
@@ -40,6 +38,8 @@ class Runtime:
         self.database = database
         self.secret = secret
         self.metrics = metrics
+        self.hook_context = hook_context
+        """The class of `ctx`. It is passed in, because its clients call every other service."""
         self.queries = Queries()
         self.storage = Storage(project, settings)
         self.mask_key = derive_key(secret, "mask")
@@ -59,31 +59,6 @@ def derive_key(secret: str, purpose: str) -> bytes:
     return hmac.digest(secret.encode(), purpose.encode(), "sha256")
 
 
-@asynccontextmanager
-async def open_runtime(
-    project: Project, settings: Settings, *, read_only: bool = False
-) -> AsyncIterator[Runtime]:
-    """Start what the project needs. `read_only` leaves an external database as it is."""
-    with ExitStack() as stack:
-        url = await asyncio.to_thread(stack.enter_context, database_url(settings))
-        secret = _secret(settings)
-        is_embedded = not settings.database_url
-        consent = Consent(reshape=is_embedded)
-        done = await migrate(
-            url, project.catalog, apply=is_embedded or not read_only, consent=consent
-        )
-        for warning in done.warnings:
-            logging.getLogger("masthead").warning("%s", warning)
-        revive = None if settings.database_url else partial(revive_postgres, settings.data_dir)
-        async with (
-            open_database(url, settings, revive) as database,
-            open_metrics(database, settings) as metrics,
-        ):
-            runtime = Runtime(project, settings, database, secret, metrics)
-            async with runtime.at_close:
-                yield runtime
-
-
 @contextmanager
 def database_url(settings: Settings) -> Iterator[str]:
     """The external database, or else the embedded one, which runs until the block ends."""
@@ -95,25 +70,3 @@ def database_url(settings: Settings) -> Iterator[str]:
     else:
         with embedded_postgres(settings.data_dir) as url:
             yield url
-
-
-def _secret(settings: Settings) -> str:
-    if settings.secret:
-        return settings.secret.get_secret_value()
-    if settings.database_url:
-        raise StartupError(
-            "Set MASTHEAD_SECRET to 32 or more random characters. "
-            "It is required with MASTHEAD_DATABASE_URL."
-        )
-    return _generated_secret(settings.data_dir / "secret")
-
-
-def _generated_secret(file: Path) -> str:
-    if not file.exists():
-        # Linking a finished file of mode 600 means that racing workers all read the same secret.
-        with tempfile.NamedTemporaryFile("w", dir=file.parent) as draft, suppress(FileExistsError):
-            draft.write(secrets.token_urlsafe(48))
-            draft.flush()
-            os.fsync(draft.fileno())
-            os.link(draft.name, file)
-    return file.read_text().strip()

@@ -86,7 +86,7 @@ async def _pages(
         page = await documents.find_page(ctx, collection, read_options, None, request)
         total = total or (await pages.count([page]))[0]
         yield await to_plain(page.documents), total
-        ctx.memory.forget_loaded()
+        ctx.invalidate()
         if not page.has_next_page:
             return
         request = replace(request, after=page.end_cursor)

@@ -50,7 +50,7 @@ async def import_files(
         staging = Staging(job)
         staged = await staging.entries_of(sources)
         loaders = [Loader(job, collection, entries) for collection, entries in staged.items()]
-        with suppress(_OnlyTrying), ctx.memory.setting_aside_in(scratch.spool().add):
+        with suppress(_OnlyTrying), ctx.writes.stashing_with(scratch.spool().add):
             async with ctx.db.transaction():
                 await _load(loaders, job.problems)
                 if options.dry_run:

@@ -16,11 +16,11 @@ from masthead.services.transfer.problems import Place
 from masthead.services.transfer.progress import in_batches
 from masthead.services.transfer.scratch import Spool
 from masthead.services.transfer.staging import Entry
-from masthead.services.writing.mutations import upsert
 from masthead.services.writing.operation import Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Save, Update
 from masthead.services.writing.statuses import ChangeStatus
+from masthead.services.writing.upsert import perform_upsert
 
 _BATCH = 200
 _FIRST_ANALYSIS = 1000
@@ -100,7 +100,7 @@ class Loader:
         except MastheadError as raised:
             error = raised
         finally:
-            self._job.ctx.memory.forget_loaded()
+            self._job.ctx.invalidate()
         item, half = batch[0], len(batch) // 2
         if half:
             await self._attempt(batch[:half], step)
@@ -134,7 +134,7 @@ class Loader:
         else:
             named = [write for write in writes if self._job.options.update and write.id]
             if named:
-                await upsert(ctx, collection, named, None, locale)
+                await perform_upsert(ctx, collection, named, None, locale)
             if new := [write for write in writes if write not in named]:
                 await perform(Create(ctx, collection, locale), new)
         for entry, write in zip(entries, writes, strict=True):

@@ -122,7 +122,7 @@ class Staging:
                     raise
                 except MastheadError as error:
                     self._job.problems.add_error(Place(source.name, record.line), error)
-            self._job.ctx.memory.forget_loaded()
+            self._job.ctx.invalidate()
         return entries
 
     async def _entry(self, source: _Source, record: Record) -> Entry:

@@ -1,153 +1,237 @@
-"""The writes that transports call. Each returns what a `LATEST` query then would."""
+"""One function for each mutation. GraphQL, the Python client and the console all call these.
+
+Each returns the document as a `LATEST` read then gives it, or `None` if the caller may not read it.
+`selected` names the fields to read back. A global needs no `id`.
+"""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
-from masthead.db.queries import Query
-from masthead.errors import Conflict, MastheadError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field
-from masthead.model.fields.links import parse_id
-from masthead.model.read_options import ReadMode, ReadOptions
-from masthead.rules.tree import ALWAYS, Rule, all_of
-from masthead.services.access.filters import bind_filter
-from masthead.services.access.scope import Scope, read_scope
+from masthead.rules.tree import Rule
+from masthead.services.access.scope import read_scope
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
-from masthead.services.reading.rows import SelectedFields, fetch, visible_ids, with_ids
+from masthead.services.reading.rows import SelectedFields
 from masthead.services.runtime.context import RequestContext
-from masthead.services.writing import uniqueness
+from masthead.services.writing.bulk import numbered_writes, perform_where
+from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Update
+from masthead.services.writing.statuses import ChangeStatus, Unpublish
+from masthead.services.writing.trash import Delete, Purge, Undelete
+from masthead.services.writing.upsert import perform_upsert
+
+Data: TypeAlias = Mapping[str, Any]
+Filter: TypeAlias = Rule | Mapping[str, Any] | None
 
 
-async def read_back(
-    operation: Operation, writes: Sequence[Write], selected: SelectedFields
-) -> list[Document | None]:
-    """`None` for each document that the caller could write but may not read."""
-    ids = [write.result["id"] for write in writes]
-    scope = await read_scope(operation.ctx, operation.collection, operation.read_options)
-    found = await find_by_ids(scope, ids, selected) if ids else {}
-    return [found.get(each) for each in ids]
+async def create(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    data: Data,
+    id: str | None = None,
+    locale: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Creates a document. It gets a random id unless `id` gives one."""
+    return await _write(Create(ctx, collection, locale), Write(id, data), selected)
 
 
-def numbered(inputs: Sequence[Mapping[str, Any]]) -> list[Write]:
-    if not isinstance(inputs, list | tuple):
-        raise ValidationError({"data": "must be a list"})
-    return [Write(input=data, item=number) for number, data in enumerate(inputs)]
-
-
-async def perform_where(operation: Operation, where: Any, data: Mapping[str, Any]) -> list[Write]:
-    """Write to every document that matches, oldest first, or to none."""
-    ctx = operation.ctx
-    trial = Write()
-    operation.set_input(trial, data)
-    await operation.admit(trial)
-    async with ctx.db.transaction():
-        scope = await read_scope(ctx, operation.collection, operation.read_options)
-        if scope.refusal:
-            raise scope.refusal
-        if (matching := await bind_filter(scope, where)) is ALWAYS:
-            raise ValidationError(
-                {"where": "is empty. To mean every document, say id: {isNull: false}"}
-            )
-        ids = await _matching_ids(scope, matching)
-        ctx.settings.assert_within("max_bulk_documents", len(ids))
-        await operation.versions.lock(ctx.db, ids)
-        # A writer whom we waited for may have changed what matches.
-        ids = await _matching_ids(scope, all_of(matching, with_ids(ids)))
-        writes = [Write(id, data, item=id) for id in ids]
-        if writes:
-            await perform(operation, writes)
-    return writes
-
-
-async def _matching_ids(scope: Scope, matching: Rule) -> list[str]:
-    most = scope.ctx.settings.max_bulk_documents
-    query = Query(
-        scope.collection, all_of(scope.where, matching), ("created_at", "id"), limit=most + 1
-    )
-    return [
-        row["id"] for row in sorted(await fetch(scope, query), key=lambda row: tuple(row.values()))
-    ]
+async def update(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    data: Data,
+    id: str | None = None,
+    locale: str | None = None,
+    if_version: str | None = None,
+    if_status: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Saves a new version, in which only the given fields differ."""
+    write = Write(id, data, if_version, if_status=if_status)
+    return await _write(Update(ctx, collection, locale), write, selected)
 
 
 async def upsert(
     ctx: RequestContext,
     collection: BoundCollection,
-    writes: Sequence[Write],
+    *,
+    data: Data,
+    id: str | None = None,
     by: str | None = None,
     locale: str | None = None,
-) -> Operation:
-    """Update the document with each write's id, or with its value of the unique field `by`.
-
-    Where the caller can read none, create it. Returns the operation to read the results back with.
-    """
-    key = _unique_field(collection, by, writes)
-    ctx.settings.assert_within("max_bulk_documents", len(writes))
-    given_ids = [write.id for write in writes]
-    failures: dict[tuple[str | None, ...], MastheadError] = {}
-    while True:
-        scope = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST, locale))
-        found = (
-            await _existing_ids(scope, key, writes) if not scope.refusal else [None] * len(writes)
-        )
-        if tuple(found) in failures:
-            raise failures[tuple(found)]
-        new = [write for write, id in zip(writes, found, strict=True) if id is None]
-        old = [write for write, id in zip(writes, found, strict=True) if id is not None]
-        for write, id in zip(writes, found, strict=True):
-            write.id = id or write.id
-        update, create = (kind(ctx, collection, locale, upserts=True) for kind in (Update, Create))
-        try:
-            async with ctx.db.transaction():
-                for operation, some in ((update, old), (create, new)):
-                    if some:
-                        await perform(operation, some)
-        except (Conflict, NotFound) as failure:
-            # Someone may have created or deleted one meanwhile, so look again while that helps.
-            failures[tuple(found)] = failure
-            for write, id in zip(writes, given_ids, strict=True):
-                write.id, write.previous, write.changed = id, {}, []
-        else:
-            return update
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Updates the document with `id`, or with this value in the field `by`, or creates it."""
+    writes = [Write(id, data, if_version)]
+    operation = await perform_upsert(ctx, collection, writes, by, locale)
+    return (await _read_back(operation, writes, selected))[0]
 
 
-def _unique_field(
-    collection: BoundCollection, by: str | None, writes: Sequence[Write]
-) -> Field | None:
-    if any((write.id is None) == (by is None) for write in writes):
-        raise ValidationError({"id": "give either an id, or a unique field in `by`"})
-    if by is None:
-        return None
-    unique = {name: f for name, f in collection.writable.items() if f.unique and not f.localized}
-    if by not in unique:
-        raise ValidationError(
-            {"by": f"must be a unique field: one of {', '.join(unique) or 'none'}"}
-        )
-    return unique[by]
+async def change_status(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    status: str,
+    id: str | None = None,
+    if_version: str | None = None,
+    if_status: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Gives the latest version a status."""
+    operation = ChangeStatus(ctx, collection, status)
+    write = Write(id, {"status": operation.status}, if_version, if_status=if_status)
+    return await _write(operation, write, selected)
 
 
-async def _existing_ids(
-    scope: Scope, key: Field | None, writes: Sequence[Write]
-) -> list[str | None]:
-    if key is None:
-        ids = [parse_id(write.id) for write in writes]
-        visible = await visible_ids(scope, list(filter(None, ids)))
-        return [id if id in visible else None for id in ids]
-    values = []
-    for write in writes:
-        try:
-            values.append(key.parse_item(write.input.get(key.name)))
-        except (ValueError, AttributeError) as problem:
-            raise write.annotate_error(
-                ValidationError({key.name: f"is the key, so it {problem}"})
-            ) from None
-    # Claims know which values count as the same, as addresses that differ in letter case do.
-    is_seen = await bind_filter(scope, {key.name: {"$isnull": False}})
-    holders = await uniqueness.holders_of(scope.ctx, scope.collection, key, values)
-    where = all_of(scope.where, is_seen, with_ids(list(filter(None, holders))))
-    rows = await fetch(scope, Query(scope.collection, where, ("id", key.name)))
-    by_value = {key.claim(row[key.name]): row["id"] for row in rows}
-    return [by_value.get(key.claim(value)) for value in values]
+async def unpublish(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str | None = None,
+    if_version: str | None = None,
+    if_status: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Takes the live version down."""
+    write = Write(id, {}, if_version, if_status=if_status)
+    return await _write(Unpublish(ctx, collection), write, selected)
+
+
+async def restore_version(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    version_id: str,
+    id: str | None = None,
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Saves an earlier version as the latest."""
+    return await _write(Restore(ctx, collection, version_id), Write(id, {}, if_version), selected)
+
+
+async def duplicate(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    data: Data | None = None,
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Creates a copy of what the caller can read. `data` has the fields that differ."""
+    write = Write(id, {} if data is None else data, if_version)
+    return await _write(Duplicate(ctx, collection), write, selected)
+
+
+async def copy_to_locale(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    source: str,
+    target: str,
+    overwrite: bool,
+    id: str | None = None,
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Saves a version in which the locale `target` has the values of `source`."""
+    operation = CopyToLocale(ctx, collection, source, target, overwrite)
+    return await _write(operation, Write(id, {}, if_version), selected)
+
+
+async def delete(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    if_version: str | None = None,
+    if_status: str | None = None,
+) -> str:
+    """Moves a document to the trash, or removes it if there is none. Returns its id."""
+    write = Write(id, {}, if_version, if_status=if_status)
+    await perform(Delete(ctx, collection), [write])
+    return str(write.id)
+
+
+async def undelete(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+) -> Document | None:
+    """Brings a document back from the trash."""
+    return await _write(Undelete(ctx, collection), Write(id, {}, if_version), selected)
+
+
+async def purge(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    if_version: str | None = None,
+) -> str:
+    """Removes a document from the trash permanently. Returns its id."""
+    write = Write(id, {}, if_version)
+    await perform(Purge(ctx, collection), [write])
+    return str(write.id)
+
+
+async def create_many(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    data: Sequence[Data],
+    locale: str | None = None,
+    selected: SelectedFields = None,
+) -> list[Document | None]:
+    """Creates all of the documents, or none."""
+    operation, writes = Create(ctx, collection, locale), numbered_writes(data)
+    await perform(operation, writes)
+    return await _read_back(operation, writes, selected)
+
+
+async def update_many(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    where: Filter,
+    data: Data,
+    locale: str | None = None,
+    selected: SelectedFields = None,
+) -> list[Document | None]:
+    """Updates all of the documents that match, or none."""
+    operation = Update(ctx, collection, locale)
+    return await _read_back(operation, await perform_where(operation, where, data), selected)
+
+
+async def delete_many(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    where: Filter,
+) -> list[str]:
+    """Deletes all of the documents that match, or none. Returns their ids."""
+    return [write.id for write in await perform_where(Delete(ctx, collection), where, {})]
+
+
+async def _write(operation: Operation, write: Write, selected: SelectedFields) -> Document | None:
+    await perform(operation, [write])
+    return (await _read_back(operation, [write], selected))[0]
+
+
+async def _read_back(
+    operation: Operation, writes: Sequence[Write], selected: SelectedFields
+) -> list[Document | None]:
+    ids = [write.result["id"] for write in writes]
+    scope = await read_scope(operation.ctx, operation.collection, operation.read_options)
+    found = await find_by_ids(scope, ids, selected) if ids else {}
+    return [found.get(each) for each in ids]

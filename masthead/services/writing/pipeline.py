@@ -14,9 +14,9 @@ from masthead.model.fields.links import parse_id
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.can import is_last_version
 from masthead.services.reading.defaults import global_id, unsaved_global
-from masthead.services.reading.rows import UNSAVED, fetch_stored
+from masthead.services.reading.rows import fetch_saved
 from masthead.services.runtime import audit
-from masthead.services.runtime.hook_context import Context, call, call_hook
+from masthead.services.runtime.hooks import HookContext, call, call_hook
 from masthead.services.writing.notifications import notify_subscribers
 from masthead.services.writing.operation import Operation, Write
 
@@ -49,13 +49,13 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
                 await audit.record(ctx, *(_event(operation, write) for write in done))
                 _schedule_after_hooks(operation, done)
         finally:
-            ctx.memory.forget_loaded()
+            ctx.invalidate()
 
 
 @asynccontextmanager
 async def _reentrancy_guard(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
     """A hook shares its write's lock, so the lock cannot keep it from replacing `previous`."""
-    name, under_way = operation.collection.name, operation.ctx.memory.being_written
+    name, under_way = operation.collection.name, operation.ctx.writes.in_progress
     ids = (parse_id(write.id) for write in writes if operation.finds_documents_in)
     if operation.collection.is_global:
         ids = (global_id(operation.ctx, operation.collection) for _ in writes)
@@ -81,10 +81,10 @@ async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
         writes[0].id = await _store_defaults(operation)
     ids = [parsed for write in writes if (parsed := parse_id(write.id))]
     await operation.versions.lock(ctx.db, ids)
-    found = await fetch_stored(operation.scope, ids)
+    found = await fetch_saved(operation.scope, ids)
     for write in writes:
         row = found.pop(parse_id(write.id) or "", None)
-        if row is None or UNSAVED in row:
+        if row is None:
             raise write.annotate_error(NotFound(f"There is no such {collection.singular}."))
         write.id, write.previous = row["id"], row
         if not is_last_version(row):
@@ -137,7 +137,7 @@ def _schedule_after_hooks(operation: Operation, writes: Sequence[Write]) -> None
     if _hooks(operation, "after"):
         ctx = operation.ctx
         outcomes = [(dict(write.input), write.result, write.previous) for write in writes]
-        ctx.db.after_commit(partial(_run_after_hooks, operation, ctx.memory.set_aside(outcomes)))
+        ctx.db.after_commit(partial(_run_after_hooks, operation, ctx.writes.stash(outcomes)))
 
 
 async def _run_after_hooks(
@@ -156,7 +156,7 @@ async def _run_after_hooks(
                     operation.collection.name,
                     operation.ctx.request_id,
                 )
-    operation.ctx.memory.forget_loaded()  # Or what hooks read would pile up over an import.
+    operation.ctx.invalidate()  # Or what hooks read would pile up over an import.
 
 
 def _hooks(operation: Operation, when: str) -> Sequence[Any]:
@@ -165,8 +165,8 @@ def _hooks(operation: Operation, when: str) -> Sequence[Any]:
 
 def _hook_context(
     operation: Operation, input: Mapping[str, Any], result: Row, previous: Row
-) -> Context:
-    return Context(
+) -> HookContext:
+    return operation.ctx.runtime.hook_context(
         operation.ctx,
         operation.collection,
         operation.read_options,

@@ -26,7 +26,7 @@ from masthead.services.access.authorization import (
 from masthead.services.files.attachments import attachable_in
 from masthead.services.files.cleanup import release_files
 from masthead.services.reading.defaults import NEVER_SAVED, defaults_of, variable_for
-from masthead.services.runtime.hook_context import Context, call_hook
+from masthead.services.runtime.hooks import call_hook
 from masthead.services.writing import uniqueness
 from masthead.services.writing.merge import Merge, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
@@ -42,7 +42,7 @@ class Save(Operation):
     async def prepare(self, writes: Sequence[Write]) -> None:
         for write in writes:
             moment = self.moment_after(write.previous)
-            self.ctx.memory.now = max(self.ctx.memory.now, moment)
+            self.ctx.clock.now = max(self.ctx.clock.now, moment)
             write.result = await self.starting_values(write)
             write.result |= {
                 "version_id": str(uuid4()),
@@ -167,7 +167,7 @@ class Save(Operation):
         data = {name: copy_json(value) for name, value in write.input.items()}
         for hook in hooks:
             doc = self.document_of(write.previous)
-            context = Context(
+            context = self.ctx.runtime.hook_context(
                 self.ctx, self.collection, self.read_options, input=data, doc=doc, previous=doc
             )
             with write.annotating_errors():

@@ -14,7 +14,7 @@ from masthead.model.fields.structures import Items, walk_fields, walk_values
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.files.attachments import Attachable, attachable_in
-from masthead.services.reading.masking import present
+from masthead.services.reading.masking import load_documents, to_dicts
 from masthead.services.reading.rows import visible_ids, with_ids
 from masthead.services.writing.operation import Operation, Write
 
@@ -127,7 +127,7 @@ async def _as_read(scope: Scope, rows: Sequence[Row], touched: set[str]) -> list
     guarded = {guard.field.lineage[0].name for guard in guards}
     if touched & guarded or not touched <= collection.stored.keys():
         copies = [{name: copy_json(value) for name, value in row.items()} for row in rows]
-        return await present(scope, copies)
+        return to_dicts(await load_documents(scope, copies))
     return [{each.name: row[each.name] for each in collection.system_fields} for row in rows]
 
 

@@ -17,6 +17,7 @@ from masthead.services.access.scope import read_scope
 from masthead.services.files.downloads import find_file
 from masthead.services.identity.users import User
 from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.masking import to_dicts
 from masthead.web.console.controls import Control, every
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.templating import words
@@ -94,7 +95,7 @@ async def names_of(
         scope = await read_scope(visit.ctx, target, ReadOptions(mode, visit.locale))
         if ids and not scope.refusal:
             found = await find_by_ids(scope, list(ids), None)
-            names |= {id: title_of(target, document) for id, document in found.items()}
+            names |= {it["id"]: title_of(target, it) for it in to_dicts(list(found.values()))}
     for id in users:
         if visit.holds("admin.users.read"):
             with suppress(NotFound):

@@ -10,7 +10,7 @@ from typing import Any
 from masthead import json_text
 from masthead.model import fields
 from masthead.model.fields import Field
-from masthead.model.fields.base import entry_for
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.web.console.templating import as_json
 
 
@@ -75,7 +75,7 @@ class Widget:
         return values if field.is_list else values[0] if values else None
 
 
-WIDGETS: dict[type[Field], Widget] = {
+WIDGETS = FieldDispatch[Widget]({
     Field: Widget("line"),
     fields.Text: Widget("text", is_short=True),
     fields.Email: Widget("line", inputmode="email", is_short=True),
@@ -102,8 +102,8 @@ WIDGETS: dict[type[Field], Widget] = {
     fields.Relation: Widget("picker", is_short=True),
     fields.User: Widget("picker"),
     fields.File: Widget("upload", lambda file: str(file["id"])),
-}
+})  # fmt: skip
 
 
 def widget_of(field: Field) -> Widget:
-    return entry_for(field, WIDGETS)
+    return WIDGETS[field]

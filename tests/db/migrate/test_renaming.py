@@ -4,7 +4,7 @@ import pytest
 
 from masthead import Allow, Collection, Conflict, Deny, View, fields
 from masthead.errors import StartupError
-from masthead.services.runtime.runtime import open_runtime
+from masthead.services.client.startup import open_runtime
 from masthead.settings import Settings
 from tests.support.migrations import history, posts
 

@@ -94,7 +94,7 @@ class Prober:
                         await call()
                         facts.add(name)
                         raise _Undo
-                ctx.memory.forget_loaded()
+                ctx.invalidate()
         return facts
 
     async def _reads(self, ctx, collection):

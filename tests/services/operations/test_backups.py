@@ -9,8 +9,8 @@ from masthead.db.dumps import is_set_up
 from masthead.db.embedded import embedded_postgres
 from masthead.demo import project
 from masthead.demo.seed import seed
+from masthead.services.client.startup import open_runtime
 from masthead.services.operations import backups
-from masthead.services.runtime.runtime import open_runtime
 from masthead.settings import Settings
 from masthead.testing.site import Site
 from tests.support.database import connected

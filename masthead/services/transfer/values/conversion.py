@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
@@ -11,7 +11,8 @@ from zoneinfo import ZoneInfo
 
 from masthead.model import fields
 from masthead.model.fields import Field
-from masthead.model.fields.base import Translations, entry_for
+from masthead.model.fields.base import Translations
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.naming import enum_name
@@ -69,7 +70,7 @@ class Converter:
     def _one(self, field: Field, value: Any, path: str) -> Any:
         if isinstance(field, Structure):
             return self._part(field, value, path) if isinstance(value, dict) else value
-        return None if value is None else entry_for(field, _KINDS)(self, field, value)
+        return None if value is None else _KINDS[field](self, field, value)
 
     def _part(self, field: Structure, given: dict[str, Any], path: str) -> dict[str, Any]:
         own = ["id", BLOCK_TYPE] if isinstance(field, Items) else []
@@ -145,7 +146,7 @@ class Converter:
         return float(value) if isinstance(value, Decimal) else value
 
 
-_KINDS: Mapping[type[Field], Callable[[Converter, Any, Any], Any]] = {
+_KINDS = FieldDispatch[Callable[[Converter, Any, Any], Any]]({
     Field: Converter._text,
     Id: Converter._id,
     fields.File: Converter._id,
@@ -157,7 +158,7 @@ _KINDS: Mapping[type[Field], Callable[[Converter, Any, Any], Any]] = {
     fields.DateTime: Converter._moment,
     fields.Select: Converter._option,
     fields.Json: Converter._json,
-}
+})  # fmt: skip
 
 
 def _unpacked(field: Field, cell: Cell) -> Any:

@@ -1,26 +1,22 @@
-"""The `ctx` that rules and hooks receive."""
+"""Calls the functions that a project declares: its rules, hooks and actions."""
 
 import inspect
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import Actor
-from masthead.services.runtime.context import RequestContext, system_actor
-
-if TYPE_CHECKING:
-    from masthead.services.client import Client
+from masthead.services.runtime.context import RequestContext
 
 _MAX_NESTING = 32
 _nesting = ContextVar("nesting", default=0)
 
 
-class Context:
-    """What a rule or a hook knows of the call that it is part of."""
+class HookContext:
+    """The data of a function's `ctx`. The subclass in `client/context.py` adds the clients."""
 
     def __init__(
         self,
@@ -59,29 +55,9 @@ class Context:
         """In hooks, the document with every stored field."""
         return self._doc
 
-    @property
-    def client(self) -> "Client":
-        """The caller's own rights, on the request's connection and in its transaction."""
-        return _client_in(self._context)
-
-    def system(self, label: str, *, tenant: str | None = None) -> "Client":
-        """Every right, in the request's tenant unless `tenant` names another, or `"*"` all."""
-        caller = self._context
-        actor = system_actor(caller.runtime, label)
-        # One context for each label, so that what it loads is shared.
-        key = ("system", label, tenant or caller.tenant)
-        system = caller.memory.lasting.setdefault(key, caller.acting_as(actor, key[2]))
-        return _client_in(system)
-
-
-def _client_in(request: RequestContext) -> "Client":
-    from masthead.services.client import Client  # It calls the services that run hooks.
-
-    return Client(lambda: nullcontext(request))
-
 
 async def call_hook(
-    name: str, hook: Callable[..., Any], context: Context, before: Mapping[str, Any]
+    name: str, hook: Callable[..., Any], context: HookContext, before: Mapping[str, Any]
 ) -> None:
     """Call a hook that works in place, and refuse a return value that was meant to have an effect.
 
@@ -106,7 +82,7 @@ async def call_hook(
 
 
 def _is_altered_copy(
-    result: Mapping[str, Any], subject: Mapping[str, Any], context: Context
+    result: Mapping[str, Any], subject: Mapping[str, Any], context: HookContext
 ) -> bool:
     """It may also be another document that the hook wrote, or the reply of some service."""
     if "id" in result:
