@@ -26,8 +26,8 @@ ELSEWHERE = [
     ("testing.md", {"python"}, "access/test_plugin.py"),
     ("schema-changes.md", {"python", "text"}, "migrations/test_running.py"),
     ("import-export.md", {"Errors"}, "transfer/test_command.py"),
-    ("deployment.md", {"Backup and restore"}, "operations/test_backups.py"),
-    ("deployment.md", {"json"}, "operations/test_watching.py"),
+    ("backups.md", {"Backup and restore"}, "operations/test_backups.py"),
+    ("monitoring.md", {"json"}, "operations/test_watching.py"),
     ("front-end.md", {"ts"}, "web/test_spa.py"),
 ]
 FOLLOWED = set()

@@ -35,7 +35,7 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
     shell, database_url, open_site
 ):
     back_up, restore = (
-        shlex.split(block.code)[1:] for block in blocks("deployment.md", "sh", "Backup and restore")
+        shlex.split(block.code)[1:] for block in blocks("backups.md", "sh", "Backup and restore")
     )
     data_dir, file = shell.folder / ".masthead", shell.folder / "backup.sql"
     settings = Settings(_env_file=None, database_url=None, data_dir=data_dir, min_password_length=1)

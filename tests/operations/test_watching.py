@@ -101,7 +101,7 @@ def test_workers_count_together_and_log_json_with_request_ids_and_no_secrets(she
 
     slow = next(line for line in lines if line.get("operation") == "Jot")
     assert (slow["type"], slow["roots"], slow["code"]) == ("mutation", ["createNote"], "OK")
-    (documented,) = blocks("deployment.md", "json")
+    (documented,) = blocks("monitoring.md", "json")
     assert list(slow) == list(json.loads(documented.code))
 
 
@@ -119,7 +119,7 @@ async def test_metrics_are_off_until_a_token_is_set_and_then_take_it(open_site, 
     assert samples(report)["masthead_replica_requests_total", "away"] == 1
     assert samples(report)["masthead_operations_total", "OK", "query"] == 1
     for family in text_string_to_metric_families(report):
-        assert family.name.endswith("_created") or f"`{family.name}" in text_of("deployment.md")
+        assert family.name.endswith("_created") or f"`{family.name}" in text_of("monitoring.md")
     assert "Slow operation" not in caplog.text
 
 
