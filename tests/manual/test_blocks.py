@@ -26,8 +26,8 @@ ELSEWHERE = [
     ("testing.md", {"python"}, "testing/test_plugin.py"),
     ("schema-changes.md", {"python", "text"}, "db/migrate/test_running.py"),
     ("import-export.md", {"Errors"}, "services/transfer/test_command.py"),
-    ("deployment.md", {"Backup and restore"}, "services/operations/test_backups.py"),
-    ("deployment.md", {"json"}, "services/runtime/test_telemetry.py"),
+    ("backups.md", {"Backup and restore"}, "services/operations/test_backups.py"),
+    ("monitoring.md", {"json"}, "services/runtime/test_telemetry.py"),
     ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
 ]
 FOLLOWED = set()

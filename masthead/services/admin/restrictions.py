@@ -113,6 +113,8 @@ def _may_become(wanted: bool, rule: Rule, member: Actor, outsider: Actor) -> boo
             return any(_may_become(wanted, part, member, outsider) for part in parts)
         case Not(part):
             return _may_become(not wanted, part, member, outsider)
+        case Audience():
+            return True
         case Exists():
             return _may_become(wanted, rule.where, member, outsider)
         case FieldTest() | CompareVariable() if after is None and _MY_ROLES in _variables(rule):
@@ -134,7 +136,8 @@ def _value(rule: Rule, actor: Actor) -> bool | None:
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):
-            return actor.has_role(role)
+            # Outside the tenant, `AUTHENTICATED` holds for whatever a global role grants.
+            return actor.has_role(role) or (None if actor.roles else False)
         case Can(ability):
             return actor.has_ability(ability)
         case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):

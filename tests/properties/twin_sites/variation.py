@@ -26,11 +26,7 @@ class Variation:
         self._dice = dice
         self._writes = writes
         self._numbers = count(5000)
-        self._hidden = {
-            step.id
-            for step in content.steps
-            if getattr(step, "method", None) == "create" and step.id not in visible.documents
-        }
+        self._hidden = self._hidden_documents()
         content_ids = sorted(s.id for s in content.steps if self._has_content(s) and s.id)
         self._dropped = {id for id in content_ids if id in self._hidden and dice.random() < 0.5}
         self._same_files, self._other_files = set(), set()
@@ -45,6 +41,19 @@ class Variation:
                 world.skip()
             else:
                 await self._write(world, step)
+
+    def _hidden_documents(self):
+        """One that is gone for good still shows in the audit log, to a reader of all the others."""
+        writes = [step for step in self._steps if not isinstance(step, Upload)]
+        unseen = [s for s in writes if s.method == "create" and s.id not in self._visible.documents]
+        gone = {
+            step.id
+            for step in writes
+            if step.method == "delete"
+            and self._collections[step.collection].declared.delete_mode == "hard"
+        }
+        places = {(step.collection, step.tenant) for step in unseen if step.id not in gone}
+        return {step.id for step in unseen if (step.collection, step.tenant) in places}
 
     async def _upload(self, world, step):
         if step.id in self._same_files:
