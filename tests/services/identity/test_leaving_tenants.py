@@ -114,6 +114,14 @@ REFUSED = {
         None,
         project_with(NO_READING, access=Access(read=PUBLIC & (F.created_by == Me.id))),
     ),
+    "a deny beside a rule for signed-in callers": (
+        "reader",
+        project_with(NO_READING, access=Access(read=AUTHENTICATED)),
+    ),
+    "a negated role beside a rule for signed-in callers": (
+        "reader",
+        project_with(access=Access(read=AUTHENTICATED & NO_INTERN)),
+    ),
     "a negated role": ("editor", project_with(access=Access(delete=NO_INTERN))),
     "a negated role in a result": ("editor", project_with(access=Access(update_result=NO_INTERN))),
     "a negated list of roles": (
