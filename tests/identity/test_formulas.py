@@ -3,13 +3,19 @@
 from itertools import product
 from random import Random
 
-from masthead.services.admin.formulas import ImplicationChecker, Unknown, conjunction, disjunction
+from masthead.services.admin.formulas import (
+    Budget,
+    ImplicationChecker,
+    Unknown,
+    conjunction,
+    disjunction,
+)
 
 NAMES = "abcde"
 
 
 def implies(premise, conclusion):
-    return ImplicationChecker().implies(premise, conclusion)
+    return ImplicationChecker(Budget()).implies(premise, conclusion)
 
 
 def random_formula(random, depth):

@@ -11,7 +11,7 @@ from masthead.rules.abilities import grants, matches
 from masthead.rules.actors import Actor, UserAuth
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
 from masthead.services.admin.capabilities import Capabilities, CapabilityCache
-from masthead.services.admin.formulas import ImplicationChecker, TooComplex
+from masthead.services.admin.formulas import Budget, ImplicationChecker, TooComplex
 from masthead.services.admin.named_roles import roles_named_by_rules
 
 OTHER_TENANTS = "(others)"
@@ -25,8 +25,10 @@ class Authority:
         self.actor = actor
         self.book = actor.book
         self._project = project
-        self._capabilities = CapabilityCache(project.catalog)
-        self._excess_over = cache(partial(Capabilities.excess_over, checker=ImplicationChecker()))
+        budget = Budget()
+        self._capabilities = CapabilityCache(project.catalog, budget)
+        checker = ImplicationChecker(budget)
+        self._excess_over = cache(partial(Capabilities.excess_over, checker=checker))
 
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
@@ -109,13 +111,13 @@ class Authority:
                     continue
                 covering.append((theirs, None))
             covered = (self._capabilities.get(actor, collection, at) for actor, at in covering)
-            given = self._capabilities.get(theirs, collection, tenant)
             try:
+                given = self._capabilities.get(theirs, collection, tenant)
                 if excess := self._excess_over(given, *covered):
                     return excess
             except TooComplex:
                 raise Forbidden(
-                    f"The rules of {collection.name} are too complex to check that this change "
+                    "The rules and roles are too complex to check that this change "
                     "gives nobody more than you hold. Ask a super admin to make it."
                 ) from None
         return None

@@ -19,6 +19,7 @@ from masthead.rules.tree import And, Or, Rule
 from masthead.services.admin.formulas import (
     FALSE,
     TRUE,
+    Budget,
     Formula,
     ImplicationChecker,
     Unknown,
@@ -54,7 +55,8 @@ class CapabilityCache:
     A role edit compares every holder on every collection, which would otherwise take seconds.
     """
 
-    def __init__(self, catalog: Catalog) -> None:
+    def __init__(self, catalog: Catalog, budget: Budget) -> None:
+        self._budget = budget
         self._roles_by_collection = cache(partial(roles_by_collection, catalog))
         self._in_tenant = cache(Actor.in_tenant)
         self._found: dict[tuple[object, ...], Capabilities] = {}
@@ -70,6 +72,7 @@ class CapabilityCache:
         if key not in self._found:
             finder = _CapabilityFinder(inside, collection, tenant)
             self._found[key] = Capabilities(dict(finder.find()))
+            self._budget.spend(len(self._found[key].conditions))
         return self._found[key]
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 MAX_STEPS = 1_000_000
-"""Deciding an implication can take exponential time, so each checker stops after this many."""
+"""The size of a `Budget`. Deciding an implication can take exponential time."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,14 +62,26 @@ def without(unknown: Unknown, formula: Formula) -> Formula:
 
 
 class TooComplex(Exception):
-    """An `ImplicationChecker` has used up its steps."""
+    """A `Budget` is used up."""
 
 
-class ImplicationChecker:
-    """Decides whether one formula implies another. All its calls share one budget of steps."""
+class Budget:
+    """Limits the work of all the comparisons that one change needs."""
 
     def __init__(self) -> None:
         self._steps = 0
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
+            raise TooComplex
+
+
+class ImplicationChecker:
+    """Decides whether one formula implies another, or raises `TooComplex`."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._spend = budget.spend
         self._results: dict[tuple[Formula, Formula], bool] = {}
 
     def implies(self, premise: Formula, conclusion: Formula) -> bool:
@@ -127,11 +139,6 @@ class ImplicationChecker:
         keys = [unknown.key for unknown in unknowns_in(formula)]
         self._spend(len(keys))
         return set(keys)
-
-    def _spend(self, steps: int) -> None:
-        self._steps += steps
-        if self._steps > MAX_STEPS:
-            raise TooComplex
 
 
 def _with_parts(formula: Conjunction | Disjunction, *parts: Formula) -> Formula:
