@@ -81,9 +81,10 @@ class Actor:
 
     def is_granted_from_outside(self, ability: str) -> bool:
         """Whether a global role gives the ability in a tenant of which the caller is no member."""
-        return self._is_outsider and any(
-            held.role != PUBLIC.role for held in self.standing.grants(ability)
-        )
+        # An action has no ability, though a pattern such as `*` would match its name.
+        if not self._is_outsider or ability not in self.book.registry:
+            return False
+        return any(held.role != PUBLIC.role for held in self.standing.grants(ability))
 
 
 class Anonymous(Actor):

@@ -348,7 +348,7 @@ async def test_rules_that_are_too_complex_to_compare_are_left_to_a_super_admin(o
     site = await open_site(project_of(people(*map(fields.Integer, names)), roles=roles))
     manager = await site.caller("manager", "contractor", "seated", "sharing")
     user = await site.caller("seated")
-    with pytest.raises(Forbidden, match=r"rules of people are too complex.*Ask a super admin"):
+    with pytest.raises(Forbidden, match=r"too complex.*Ask a super admin"):
         await manager.admin.set_user_password(user.id, PASSWORD)
     await (await site.caller(super_admin=True)).admin.set_user_password(user.id, PASSWORD)
 
@@ -364,6 +364,30 @@ async def test_a_global_role_counts_as_signed_in_for_a_tenant_that_it_reaches(op
     with pytest.raises(Forbidden, match=r"could then read people\.ssn unmasked"):
         await contractor.admin.create_api_key("key", [role])
     await contractor.admin.create_api_key("key", [role, "contractor"])
+
+
+async def test_leaving_is_no_way_to_shed_a_role_under_a_rule_for_the_signed_in(open_site):
+    collection = people(tenant_scoped=True, access=Access(read=AUTHENTICATED & INSIDER))
+    site = await open_site(project_of(collection))
+    await site.tenant("acme")
+    leave = 'mutation { authLeaveTenant(tenant: "acme") }'
+    for global_roles, code in [(["reader"], "FORBIDDEN"), ([], None)]:
+        member = await site.caller(*global_roles)
+        await site.system.admin.set_user_roles(member.id, ["contractor"], tenant="acme")
+        assert (await member.graphql(leave)).code == code
+
+
+async def test_a_wildcard_does_not_open_an_action_that_is_for_a_tenants_members(open_site):
+    @action(access=AUTHENTICATED, tenant_scoped=True)
+    async def report(ctx) -> int:
+        return 1
+
+    roles = [Role("editor", abilities=["collections.*"])]
+    site = await open_site(project_of(people(), actions=[report], roles=roles))
+    assert await (await site.caller("reader", tenant="acme")).action("report") == 1
+    key = await site.system.admin.create_api_key("key", ["editor"])
+    visitor = Visitor(site, token=key.secret, headers={"Masthead-Tenant": "acme"})
+    assert (await visitor.graphql("mutation { report }")).code == "FORBIDDEN"
 
 
 def at_own_desk(ctx):

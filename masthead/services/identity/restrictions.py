@@ -16,6 +16,7 @@ from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import HeldPolicy
 from masthead.rules.tree import (
     ALWAYS,
+    AUTHENTICATED,
     And,
     Audience,
     Can,
@@ -39,7 +40,7 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
     if member.is_super_admin:
         return False
     collections = (each for each in catalog.collections.values() if each.tenant_scoped)
-    actions = (each.rule.bound for each in catalog.actions.values() if each.subject.tenant_scoped)
+    actions = (each for each in catalog.actions.values() if each.subject.tenant_scoped)
     abilities = (
         each.key
         for each in catalog.abilities
@@ -48,9 +49,9 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
     return (
         any(_gains_on(collection, member, outsider) for collection in collections)
         or any(
-            _may_become(True, rule, member, outsider)
-            and not _is_same_when_anonymous(rule, outsider)
-            for rule in actions
+            _may_become(True, each.rule.bound, member, outsider, Question(each.subject, Verb.READ))
+            and not _is_same_when_anonymous(each.rule.bound, outsider)
+            for each in actions
         )
         or any(
             outsider.has_ability(key) and not member.has_ability(key)
@@ -65,7 +66,7 @@ def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bo
     field_rules = tuple(rule.bound for rules in on_fields for rule in rules.values())
     for question in _questions(collection):
         allowed = And(tuple(step.condition for step in steps_for(outsider, question)))
-        if _value(allowed, outsider) is False:
+        if _value(allowed, outsider, question) is False:
             continue
         rules = (allowed, *field_rules)
         if _is_open_to_anonymous(outsider, question) and _is_same_when_anonymous(
@@ -73,7 +74,7 @@ def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bo
         ):
             continue
         sheds_deny = not _denies(member, question) <= _denies(outsider, question)
-        if sheds_deny or any(_may_become(True, rule, member, outsider) for rule in rules):
+        if sheds_deny or any(_may_become(True, rule, member, outsider, question) for rule in rules):
             return True
     return False
 
@@ -94,7 +95,7 @@ def _denies(actor: Actor, question: Question) -> set[HeldPolicy | None]:
 def _is_open_to_anonymous(outsider: Actor, question: Question) -> bool:
     anonymous = Anonymous(outsider.book, within=outsider.within)
     steps = steps_for(anonymous, question)
-    return all(_value(step.condition, anonymous) is not False for step in steps)
+    return all(_value(step.condition, anonymous, question) is not False for step in steps)
 
 
 def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
@@ -105,37 +106,43 @@ def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
     )
 
 
-def _may_become(wanted: bool, rule: Rule, member: Actor, outsider: Actor) -> bool:
+def _may_become(
+    wanted: bool, rule: Rule, member: Actor, outsider: Actor, question: Question
+) -> bool:
     """Whether `rule` could be `wanted` for the outsider where it is not for the member."""
-    if _value(rule, member) is wanted or (after := _value(rule, outsider)) is (not wanted):
+    after = _value(rule, outsider, question)
+    if _value(rule, member, question) is wanted or after is (not wanted):
         return False
     match rule:
         case And(parts) | Or(parts):
-            return any(_may_become(wanted, part, member, outsider) for part in parts)
+            return any(_may_become(wanted, part, member, outsider, question) for part in parts)
         case Not(part):
-            return _may_become(not wanted, part, member, outsider)
+            return _may_become(not wanted, part, member, outsider, question)
         case Exists():
-            return _may_become(wanted, rule.where, member, outsider)
+            return _may_become(wanted, rule.where, member, outsider, question)
         case FieldTest() | CompareVariable() if after is None and _MY_ROLES in _variables(rule):
             # With fewer roles, a test for one of them can only turn false.
             return not wanted or rule.op not in (Op.IN, Op.CONTAINS)
     return after is wanted
 
 
-def _value(rule: Rule, actor: Actor) -> bool | None:
+def _value(rule: Rule, actor: Actor, question: Question) -> bool | None:
     """The outcome of `rule`, or `None` if roles alone do not decide it."""
     match rule:
         case Constant():
             return rule is ALWAYS
         case And(parts) | Or(parts):
-            values, decisive = {_value(part, actor) for part in parts}, isinstance(rule, Or)
+            values = {_value(part, actor, question) for part in parts}
+            decisive = isinstance(rule, Or)
             return decisive if decisive in values else None if None in values else not decisive
         case Not(part):
-            return None if (value := _value(part, actor)) is None else not value
+            return None if (value := _value(part, actor, question)) is None else not value
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):
-            return actor.has_role(role)
+            return actor.has_role(role) or (
+                rule is AUTHENTICATED and actor.is_granted_from_outside(question.ability)
+            )
         case Can(ability):
             return actor.has_ability(ability)
         case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
