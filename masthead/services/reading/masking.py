@@ -84,7 +84,10 @@ class DocumentBatch:
         ]
 
     def to_dicts(self, fields: Mapping[str, Field] | None = None) -> list[dict[str, Any]]:
-        """Each document's `values`, with groups and items as dicts. Hidden fields are left out."""
+        """Each document's `values`, with groups and items as dicts. Hidden fields are left out.
+
+        Pass `fields` if the documents were fetched with only some of theirs.
+        """
         dicts: list[dict[str, Any]] = [{} for _ in self._documents]
         for name, field in (self.scope.fields if fields is None else fields).items():
             for result, is_shown, value in zip(
@@ -111,9 +114,11 @@ async def load_documents(scope: Scope, rows: Sequence[Row]) -> list[Document]:
     return list(map(Document, repeat(scope), rows, rows))
 
 
-def to_dicts(documents: Sequence[Document]) -> list[dict[str, Any]]:
+def to_dicts(
+    documents: Sequence[Document], fields: Mapping[str, Field] | None = None
+) -> list[dict[str, Any]]:
     """`DocumentBatch.to_dicts`, for a list that may be empty."""
-    return DocumentBatch(documents).to_dicts() if documents else []
+    return DocumentBatch(documents).to_dicts(fields) if documents else []
 
 
 def _wrap(owner: Document, value: object) -> Any:
