@@ -385,9 +385,8 @@ async def test_a_wildcard_does_not_open_an_action_that_is_for_a_tenants_members(
     roles = [Role("editor", abilities=["collections.*"])]
     site = await open_site(project_of(people(), actions=[report], roles=roles))
     assert await (await site.caller("reader", tenant="acme")).action("report") == 1
-    key = await site.system.admin.create_api_key("key", ["editor"])
-    visitor = Visitor(site, token=key.secret, headers={"Masthead-Tenant": "acme"})
-    assert (await visitor.graphql("mutation { report }")).code == "FORBIDDEN"
+    outsider = await site.caller("editor")
+    await assert_all_refused(outsider.in_tenant("acme").action("report"))
 
 
 def at_own_desk(ctx):
