@@ -10,8 +10,8 @@ from starlette.routing import Route
 from masthead.errors import MastheadError
 from masthead.model.naming import camel_case
 from masthead.schema.errors import format_error, internal_error
-from masthead.services.files import uploads
 from masthead.services.files.downloads import find_file
+from masthead.services.files.uploads import admit
 from masthead.services.reading.file_urls import identify_holder
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
@@ -49,7 +49,7 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
     collection = {camel_case(name): name for name in catalog.collections}.get(
         collection, collection
     )
-    upload = await uploads.admit(ctx, catalog.collection(collection), field)
+    upload = await admit(ctx, catalog.collection(collection), field)
     async with received_file(request, ctx.settings) as part:
         file = await upload.store(part.file, part.filename or "")
     described = {camel_case(key): value for key, value in file.items()}
