@@ -136,9 +136,9 @@ class Variation:
                     if id not in self._dropped
                     and not (empties and (id in self._hidden or not is_shown))
                 ]
-            case fields.File():
+            case fields.File():  # An upload has an audit entry, even if only the history has it.
                 members = [
-                    id for id in (value if field.many else [value]) if is_seen(id) or not empties
+                    id for id in (value if field.many else [value]) if is_shown or not empties
                 ]
                 for id in members:
                     (self._same_files if is_seen(id) else self._other_files).add(id)
