@@ -1,4 +1,4 @@
-"""An action's input as the audit log keeps it: without secrets, and short."""
+"""Prepares an action's input for the audit log: removes secrets and truncates long values."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -17,11 +17,14 @@ _REDACTED, _CUT = "[redacted]", "…"
 _MOST_CHARACTERS, _MOST_MEMBERS, _MOST_VALUES, _DEEPEST = 200, 30, 300, 6
 
 
-def redacted(arguments: Mapping[str, Any], also: Collection[str]) -> Any:
-    """`also` names more secrets. The input is not checked yet, so it may hold anything."""
+def redacted(arguments: Mapping[str, Any], secret_keys: Collection[str]) -> Any:
+    """Returns a copy of the arguments that is safe to log.
+
+    `secret_keys` lists more keys to redact. The input has not been validated, so it may contain anything.
+    """
     values = 0
 
-    def kept(value: Any, depth: int) -> Any:
+    def redact(value: Any, depth: int) -> Any:
         nonlocal values
         values += 1
         if depth > _DEEPEST or values > _MOST_VALUES:
@@ -31,21 +34,22 @@ def redacted(arguments: Mapping[str, Any], also: Collection[str]) -> Any:
         if isinstance(value, Mapping):
             return {
                 (name := storable_text(key)): _REDACTED
-                if key in also or _SECRET.search(name)
-                else kept(member, depth + 1)
+                if key in secret_keys or _SECRET.search(name)
+                else redact(member, depth + 1)
                 for key, member in islice(value.items(), _MOST_MEMBERS)
             }
         if isinstance(value, list | tuple | set):
-            items = [kept(item, depth + 1) for item in islice(value, _MOST_MEMBERS)]
+            items = [redact(item, depth + 1) for item in islice(value, _MOST_MEMBERS)]
             return items + [_CUT] * (len(value) > len(items))
         if value is None or (isinstance(value, int | float) and abs(value) < 2**63):
             return value
         return storable_text(value.value if isinstance(value, Enum) else value)
 
-    return kept(arguments, 0)
+    return redact(arguments, 0)
 
 
 def storable_text(value: object) -> str:
+    """Converts a value to a short string without characters that PostgreSQL rejects."""
     text = str(value)
     return _UNSTORABLE.sub("\ufffd", text[:_MOST_CHARACTERS]) + _CUT * (
         len(text) > _MOST_CHARACTERS

@@ -1,4 +1,4 @@
-"""What an action returned. Its documents are read again as the caller, whoever fetched them."""
+"""Validates an action's return value, and applies the caller's read access to it."""
 
 from collections import defaultdict
 from collections.abc import AsyncIterator, Mapping
@@ -20,32 +20,37 @@ _Source: TypeAlias = tuple[DocumentOf, str | None]
 
 
 class ActionResult:
+    """The value that an action returned.
+
+    Documents in it are read again as the caller, even if the action fetched them as someone else.
+    """
+
     def __init__(
         self, ctx: RequestContext, action: BoundAction, value: Any, locale: str | None
     ) -> None:
-        """Raises for a value of another type than the declared one, while that still rolls back."""
+        """Checks the value against the declared type, while an error can still roll back."""
         self._ctx = ctx
         self._action = action
         self._value = value
         self._locale = locale
         self._versions = defaultdict[_Source, dict[str, Any]](dict)
-        self._walk(Walk(self._note))
+        self._walk(Walk(self._collect_document))
 
     async def read(self, *, plain: bool) -> Any:
-        """`plain` gives documents as the Python client does."""
+        """Returns the value as the caller may see it. With `plain`, documents are dicts."""
         found: dict[tuple[_Source, Any], Any] = {}
         for source, versions in self._versions.items():
-            async for documents in self._as_caller(source, versions):
+            async for documents in self._read_as_caller(source, versions):
                 shown = await to_plain(documents) if plain else documents
                 found |= {(source, each.id): it for each, it in zip(documents, shown, strict=True)}
         return self._walk(
             Walk(lambda kind, given: found.get((self._source(kind, given), parse_id(given["id"]))))
         )
 
-    async def _as_caller(
+    async def _read_as_caller(
         self, source: _Source, versions: dict[str, Any]
     ) -> AsyncIterator[list[Document]]:
-        """The live version where that is what the function had, and otherwise the latest."""
+        """Reads the live version if the action returned that one, and otherwise the latest."""
         ctx, (kind, tenant) = self._ctx, source
         collection = ctx.runtime.catalog.collections[kind.collection]
         caller = ctx if tenant == ctx.tenant else ctx.acting_as(ctx.actor, tenant)
@@ -63,7 +68,7 @@ class ActionResult:
         is_scoped = self._ctx.runtime.catalog.collections[kind.collection].tenant_scoped
         return kind, (is_scoped and given.get("tenant")) or self._ctx.tenant
 
-    def _note(self, kind: DocumentOf, given: Mapping[str, Any]) -> Any:
+    def _collect_document(self, kind: DocumentOf, given: Mapping[str, Any]) -> Any:
         if id := parse_id(given["id"]):
             self._versions[self._source(kind, given)][id] = given.get("version_id")
         return given

@@ -1,4 +1,4 @@
-"""One call of an action: its rule, its arguments, its transaction and its audit record."""
+"""Runs one action: checks access, parses the arguments, opens a transaction and audits the call."""
 
 import asyncio
 import logging
@@ -44,7 +44,8 @@ async def call_action(
         event = audit.AuditEvent(
             "action.call",
             target_id=action.name,
-            tenant=ctx.tenant and storable_text(ctx.tenant),  # It is the caller's word.
+            # The caller sent it, and it is not validated.
+            tenant=ctx.tenant and storable_text(ctx.tenant),
             details={"input": input, "outcome": outcome, "durationMs": duration},
         )
         await audit.record(ctx, event, actor=await _whoever_calls(ctx))
@@ -55,7 +56,7 @@ async def call_action(
             result = await _run(ctx, action, arguments)
             await record("OK")
     except (Exception, asyncio.CancelledError) as error:
-        ctx.invalidate()  # Some of it may have been rolled back.
+        ctx.invalidate()  # Cached data may have been rolled back.
         try:
             await asyncio.shield(record(_outcome_of(error)))
         except Exception:
@@ -68,15 +69,15 @@ async def assert_may_call(ctx: RequestContext, action: BoundAction) -> None:
     evaluator = RuleEvaluator(ctx, action.subject, ReadOptions())
     if action.declared.tenant_scoped and ctx.tenant in (None, ALL_TENANTS):
         raise TenantRequired(
-            f"{action.name} acts in one tenant. Pick it, with the header Masthead-Tenant "
+            f"{action.name} requires one tenant. Choose it with the Masthead-Tenant header, "
             "or with tenant= in Python."
         )
-    verdict = await evaluator.partial_evaluate(effective_rule(evaluator.actor, action.rule))
-    if matches_nothing(verdict):
+    remaining_rule = await evaluator.partial_evaluate(effective_rule(evaluator.actor, action.rule))
+    if matches_nothing(remaining_rule):
         if evaluator.actor.is_anonymous:
             raise Unauthenticated(f"Sign in first to call {action.name}.", action=action.name)
-        raise Forbidden(f"A rule does not allow you to call {action.name}.", action=action.name)
-    if verdict is not ALWAYS:
+        raise Forbidden(f"You are not allowed to call {action.name}.", action=action.name)
+    if remaining_rule is not ALWAYS:
         raise DeclarationError(f"Action {action.name}: {NO_DOCUMENT}")
 
 
@@ -98,7 +99,7 @@ async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any
 async def _whoever_calls(ctx: RequestContext) -> Actor:
     try:
         return ctx.actor
-    except MastheadError:  # Their token was refused.
+    except MastheadError:  # The caller's token was rejected.
         return await anonymous_actor(ctx)
 
 

@@ -1,4 +1,7 @@
-"""API keys for servers. A key holds roles as a user does, and outlives whoever issued it."""
+"""Creates, lists and revokes API keys.
+
+A key has roles, like a user. It keeps working after the user who created it is deleted.
+"""
 
 import secrets
 from collections.abc import Sequence
@@ -32,7 +35,7 @@ class ApiKey:
     id: str
     name: str
     prefix: str
-    """Its first characters, to tell which key a server has."""
+    """The first characters of the secret, which help to identify the key."""
     roles: list[str]
     tenant: str | None
     created_by: str | None
@@ -48,7 +51,7 @@ class IssuedApiKey:
 
     api_key: ApiKey
     secret: str = field(repr=False)
-    """Shown this once. Only its hash is kept."""
+    """Returned only once. Only its hash is stored."""
 
 
 _key_of = partial(record_of, ApiKey)
@@ -67,7 +70,7 @@ async def create_api_key(
     tenant: str | None = None,
     expires_at: datetime | str | None = None,
 ) -> IssuedApiKey:
-    """With `tenant`, the key holds its roles there and nowhere else."""
+    """Creates a key. With `tenant`, the key has its roles only in that tenant."""
     async with administering(ctx, "admin.apiKeys.create") as authority:
         values = _FORM.parse(name=name, roles=roles, expires_at=expires_at)
         if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
@@ -90,7 +93,7 @@ async def create_api_key(
 
 
 async def revoke_api_key(ctx: RequestContext, key_id: str) -> ApiKey:
-    """Any key, however strong: one that has leaked cannot wait for someone stronger."""
+    """Revokes a key, even one with more access than the caller, because a leak is urgent."""
     async with administering(ctx, "admin.apiKeys.delete"):
         parsed = parse_id(key_id)
         row = await api_keys.get(ctx.db, parsed) if parsed else None

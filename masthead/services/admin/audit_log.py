@@ -1,4 +1,4 @@
-"""The audit log, narrowed to the documents, fields and details that its reader may see."""
+"""Lists the audit log, limited to the documents, fields and details that the reader may see."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ _DETAILS_TAKE = {
 
 @dataclass(frozen=True, kw_only=True)
 class ActivityEntry:
-    """One entry of the audit log, with as much as its reader may see."""
+    """One entry of the audit log, without the parts that the reader may not see."""
 
     id: str
     at: datetime
@@ -61,7 +61,10 @@ class ActivityEntry:
 async def list_entries(
     ctx: RequestContext, window: Window, **filters: Any
 ) -> AdminPage[ActivityEntry]:
-    """Newest first. `action` is one such as `user.create`, or a whole area such as `user`."""
+    """Lists entries, newest first.
+
+    The `action` filter is a full name such as `user.create`, or a prefix such as `user`.
+    """
     actor = assert_admin_actor(ctx, "admin.activity.read")
     filters = _FILTERS.parse(**filters)
     collections = ctx.runtime.catalog.collections
@@ -71,7 +74,8 @@ async def list_entries(
             tenant = filters.get("tenant") or ctx.tenant or _stand_in_tenant(actor, collection)
             if visibility := await _look_at(ctx.acting_as(actor, tenant), collection):
                 visibilities[name] = visibility
-    # No rule is left to judge a collection that has been removed from the project.
+    # A collection that was removed from the project has no rules, so only a super admin sees its
+    # entries.
     removed = collections.keys() if actor.is_super_admin else None
     listing = audit_queries.listing(
         list(visibilities.values()), all_collections_but=removed, **filters
@@ -80,7 +84,7 @@ async def list_entries(
 
 
 async def _look_at(ctx: RequestContext, collection: BoundCollection) -> AuditVisibility | None:
-    """The entries and the fields that the caller may see, or `None` if they may not read here."""
+    """The entries and fields that the caller may see, or `None` without read access."""
     latest = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST))
     if latest.refusal:
         return None
@@ -88,7 +92,8 @@ async def _look_at(ctx: RequestContext, collection: BoundCollection) -> AuditVis
     tenant = ctx.tenant if is_in_one_tenant else None
     shown = {it.path for it in walk_fields(collection.fields) if await _is_seen_whole(latest, it)}
     if await reads_everything(ctx, collection):
-        # Only this reader is sure to have been allowed the documents that no longer exist.
+        # Only a caller who may read everything can be shown the entries of documents that no longer
+        # exist.
         return AuditVisibility(collection, tenant, shown)
     trash = await read_scope(ctx, collection, ReadOptions(ReadMode.TRASH))
     return AuditVisibility(
@@ -97,7 +102,7 @@ async def _look_at(ctx: RequestContext, collection: BoundCollection) -> AuditVis
 
 
 async def _is_seen_whole(first: Scope, field: Field) -> bool:
-    """Whether no change to the field can be one that is hidden from the reader."""
+    """Whether the reader may see every part of the field, in every document and locale."""
     collection = first.collection
     for part in walk_fields({field.name: field}):
         scopes = [first]
@@ -119,9 +124,12 @@ def _has_same_rows(one: Scope, other: Scope) -> bool:
 
 
 def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
-    """A super admin stands alike in every tenant, unless a firewall or a hook tells them apart."""
-    is_alike = actor.is_system or not (collection.firewall or collection.before_read)
-    return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_alike else None
+    """The tenant in which to check a super admin's access when the request names none.
+
+    Their access is the same in every tenant, unless a firewall or a hook makes it differ.
+    """
+    is_uniform = actor.is_system or not (collection.firewall or collection.before_read)
+    return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_uniform else None
 
 
 def _entry(reader: Actor, row: Row, visibilities: Mapping[str, AuditVisibility]) -> ActivityEntry:

@@ -1,4 +1,7 @@
-"""Nobody hands out more than they hold, or touches someone who holds more."""
+"""Prevents privilege escalation by administrators.
+
+Nobody may give access that they do not have, or change a user who has more access than they do.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -15,11 +18,20 @@ from masthead.services.admin.formulas import ImplicationChecker, TooComplex
 from masthead.services.admin.named_roles import roles_named_by_rules
 
 OTHER_TENANTS = "(others)"
-"""No slug, so it stands for every tenant in which a caller holds no role."""
+"""Represents every tenant in which a caller has no role. It is not a valid slug."""
+
+# It does not name the role, because the caller may not be allowed to read the user's roles.
+_RANK_HINT = (
+    "A role that an access rule mentions counts as access, unless you have it too or the "
+    "project's role_hierarchy ranks one of your roles above it. Ask a super admin."
+)
 
 
 class Authority:
-    """What one administrator may hand out. A `tenant` of `None` means globally."""
+    """Checks that a change gives no more access than one administrator has.
+
+    A `tenant` of `None` means that the change is global.
+    """
 
     def __init__(self, actor: Actor, project: Project) -> None:
         self.actor = actor
@@ -31,33 +43,34 @@ class Authority:
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
     ) -> None:
-        """Adding a grant and removing a deny both give something. The reverse gives nothing."""
+        """Requires every ability that the change gives.
+
+        Adding a grant or removing a deny gives an ability. The opposite changes give nothing.
+        """
         granted = [policy.ability for policy in added if isinstance(policy, Allow)]
         lifted = [policy.ability for policy in removed if isinstance(policy, Deny)]
 
         def is_given(key: str) -> bool:
             return any(grants(p, key) for p in granted) or any(matches(p, key) for p in lifted)
 
-        for place in self._places(tenant):
-            mine = _within(self.actor, place)
-            for key in filter(is_given, self._abilities_that_count(place)):
+        for each_tenant in self._tenants_to_check(tenant):
+            mine = _within(self.actor, each_tenant)
+            for key in filter(is_given, self._abilities_that_count(each_tenant)):
                 if not mine.has_ability(key):
                     raise Forbidden(
-                        f"You cannot give {key}, since you do not hold it without condition.",
+                        f"You cannot give {key}, because you do not have it unconditionally.",
                         ability=key,
                     )
 
     def assert_may_change_roles(
         self, added: Iterable[str], removed: Iterable[str] = (), tenant: str | None = None
     ) -> None:
+        """Requires the abilities that the change gives, and enough rank for each added role."""
         added = sorted(added)
         self.assert_may_change_policies(self._policies(added), self._policies(removed), tenant)
         for role in added:
             if not self._ranks_with(role, tenant):
-                raise Forbidden(
-                    f"Rules name the role {role}. To give it, you must hold it or a higher one.",
-                    role=role,
-                )
+                raise Forbidden(self._explain_missing_rank(role), role=role)
 
     def assert_not_self(self, other: Actor, what: str) -> None:
         if other.id == self.actor.id and not self.actor.is_super_admin:
@@ -68,43 +81,57 @@ class Authority:
         # A tenant's manager is not responsible for what the user's global roles give there.
         baseline = replace(other, memberships={}) if only_in else self._newcomer_like(other)
         if self._is_exceeded_by(other, only_in) or self._excess_of(other, baseline, only_in):
-            raise Forbidden("You cannot change someone who holds more than you do.")
+            raise Forbidden(
+f"You cannot change this user, because they have access that you do not. {_RANK_HINT}")
 
     def assert_may_result_in(
         self, other: Actor, only_in: str | None = None, *, before: Actor | None = None
     ) -> None:
-        """Judges the outcome, which catches what comes unasked, such as the default role."""
+        """Checks the user or key after a change, including side effects such as the default role."""
         if other.is_super_admin and not self.actor.is_super_admin:
-            raise Forbidden("Only a super admin can make another.")
+            raise Forbidden("Only a super admin can make someone a super admin.")
         if self._is_exceeded_by(other, only_in):
-            raise Forbidden("They would then hold more than you do.")
+            raise Forbidden(f"This change would give them access that you do not have. {_RANK_HINT}")
         baseline = before if only_in else self._newcomer_like(other)
         if excess := self._excess_of(other, baseline, only_in):
-            raise Forbidden(f"They could then {excess} where you cannot.")
+            raise Forbidden(f"This change would let them {excess} where you cannot.")
 
     def assert_covers_gain(self, before: Actor, after: Actor) -> None:
-        """Judges only what someone gains, so they may go on holding more than the caller."""
+        """Checks only the access that someone gains. They may keep access that the caller lacks."""
         if excess := self._excess_of(after, before):
-            raise Forbidden(f"Someone could then {excess} where you cannot.")
+            raise Forbidden(f"This change would let someone {excess} where you cannot.")
+
+    def _explain_missing_rank(self, role: str) -> str:
+        if role in self.role_registry.hierarchy:
+            return (
+                f"You cannot give the role {role}, because role_hierarchy ranks it and you have "
+                "neither that role nor a higher one. Ask someone who does, or a super admin."
+            )
+        return (
+            f"You cannot give the role {role}, because an access rule mentions it and you do not "
+            "have it. Ask a super admin, or rank one of your roles above it in the project's "
+            "role_hierarchy."
+        )
 
     def _newcomer_like(self, other: Actor) -> Actor | None:
-        """Someone who has just signed up, if anyone can and `other` has no more global roles."""
+        """A newly signed-up user, if sign-up is open and `other` has the same global roles."""
         newcomer = UserAuth(self.role_registry)
         return newcomer if self._project.sign_up and other.roles == newcomer.roles else None
 
     def _excess_of(
         self, theirs: Actor, baseline: Actor | None, only_in: str | None = None
     ) -> str | None:
-        """Something that `theirs` can do where neither the caller nor `baseline` can."""
+        """Describes something that `theirs` can do, but neither the caller nor `baseline` can."""
         if self.actor.is_super_admin:
             return None
         catalog = self._project.catalog
         subjects = [*catalog.collections.values(), *(a.subject for a in catalog.actions.values())]
-        places = self._places(only_in, *theirs.memberships, *(baseline or theirs).memberships)
-        for tenant, collection in product(places, subjects):
+        tenants = self._tenants_to_check(only_in, *theirs.memberships, *(baseline or theirs).memberships)
+        for tenant, collection in product(tenants, subjects):
             covering = [(actor, tenant) for actor in (self.actor, baseline) if actor]
             if tenant and not collection.tenant_scoped:
-                # All that a tenant adds to such a collection is `Me.tenant`, for its members.
+                # On a collection without tenants, picking a tenant only sets `Me.tenant`, and only
+                # for its members.
                 if tenant not in theirs.memberships:
                     continue
                 covering.append((theirs, None))
@@ -116,24 +143,25 @@ class Authority:
             except TooComplex:
                 raise Forbidden(
                     f"The rules of {collection.name} are too complex to check that this change "
-                    "gives nobody more than you hold. Ask a super admin to make it."
+                    "gives nobody more access than you have. Ask a super admin to make it."
                 ) from None
         return None
 
     def _is_exceeded_by(self, other: Actor, only_in: str | None) -> bool:
+        """Whether `other` has an ability or a rank that the caller lacks."""
         if self.actor.is_super_admin or other.is_super_admin:
             return not self.actor.is_super_admin
-        places = self._places(only_in, *other.memberships)
-        return any(self._is_exceeded_in(place, _within(other, place)) for place in places)
+        tenants = self._tenants_to_check(only_in, *other.memberships)
+        return any(self._is_exceeded_in(tenant, _within(other, tenant)) for tenant in tenants)
 
-    def _places(self, tenant: str | None, *others: str) -> list[str | None]:
-        """What is global holds in every tenant, and the caller may have less in some of them."""
+    def _tenants_to_check(self, tenant: str | None, *others: str) -> list[str | None]:
+        """The tenants to check. A global change applies in all, and the caller's access varies."""
         everywhere = [None, OTHER_TENANTS, *self.actor.memberships, *others]
         return [tenant] if tenant else list(dict.fromkeys(everywhere))
 
     def _is_exceeded_in(self, tenant: str | None, theirs: Actor) -> bool:
         mine = _within(self.actor, tenant)
-        # What anyone gets by signing up puts nobody above an administrator.
+        # Anyone can get the default role by signing up, so it does not outrank an administrator.
         for_anyone = (
             {self.role_registry.default_role} if self._project.sign_up and not tenant else set()
         )
@@ -146,11 +174,12 @@ class Authority:
         )
 
     def _ranks_with(self, role: str, tenant: str | None) -> bool:
+        """Whether the caller has this role or a higher one, or no rule mentions the role."""
         or_higher = f"{role}+" if role in self.role_registry.hierarchy else role
         return _within(self.actor, tenant).has_role(or_higher) or role not in self._named_roles
 
     def _abilities_that_count(self, tenant: str | None) -> list[str]:
-        """A tenant's roles count for nothing in administration or on unscoped collections."""
+        """The abilities to compare. Tenant roles give no `admin.*` or unscoped collection access."""
         subjects = self._project.catalog.subjects
         return [
             key
@@ -175,9 +204,12 @@ def _within(actor: Actor, tenant: str | None) -> Actor:
 
 
 def _covers(mine: Actor, theirs: Actor, key: str, ignoring: set[str | None]) -> bool:
-    """Conditions cannot be compared, so one counts as covered only by the same role's."""
+    """Whether `mine` has the ability `key` wherever `theirs` has it.
+
+    Conditions are not compared here, so a conditional policy is covered only by the same role.
+    """
     their_grants = _sources(theirs.permissions.grants(key))
-    if not key.startswith("admin."):  # Signing up makes nobody staff.
+    if not key.startswith("admin."):  # Signing up does not make anyone staff.
         their_grants -= ignoring
     their_denies = theirs.permissions.denies(key)
     if not their_grants or _has_unconditional(their_denies):

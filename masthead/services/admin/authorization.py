@@ -1,4 +1,4 @@
-"""The way into every administrative call."""
+"""The ability checks and the transaction that administrative calls begin with."""
 
 from collections.abc import AsyncIterator, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
@@ -12,7 +12,7 @@ from masthead.services.runtime.context import RequestContext
 
 
 def assert_admin_actor(ctx: RequestContext, ability: str) -> Actor:
-    """The caller, if they are staff and hold the ability."""
+    """Returns the caller, after checking that they are staff and have the ability."""
     assert_holds(ctx.actor, ability)
     return ctx.actor
 
@@ -26,21 +26,22 @@ def assert_holds(actor: Actor, *abilities: str) -> None:
 
 
 def administering(ctx: RequestContext, *abilities: str) -> AbstractAsyncContextManager[Authority]:
-    """The transaction of a change that takes all of `abilities`."""
+    """Opens the transaction for an administrative change that requires all of `abilities`."""
     return changing_grants(ctx, lambda actor: assert_holds(actor, *abilities))
 
 
 @asynccontextmanager
 async def changing_grants(
-    ctx: RequestContext, admit: Callable[[Actor], None]
+    ctx: RequestContext, authorize: Callable[[Actor], None]
 ) -> AsyncIterator[Authority]:
-    """Changes take turns, and each is judged by the rights that its caller has when its turn comes.
+    """Runs an administrative change under a global lock, with the caller's current permissions.
 
-    So two administrators cannot each use a right that the other is just taking away.
+    The caller is checked again once the lock is held. So two administrators cannot each use an
+    ability that the other is removing.
     """
-    admit(ctx.actor)
+    authorize(ctx.actor)
     async with ctx.db.transaction():
         await roles.lock_grants(ctx.db)
         actor = await actor_as_of_now(ctx)
-        admit(actor)
+        authorize(actor)
         yield Authority(actor, ctx.runtime.project)

@@ -1,4 +1,4 @@
-"""Who holds which role, globally or in a tenant."""
+"""Assigns roles to users, globally or in a tenant, and lists a tenant's members."""
 
 from collections.abc import AsyncIterator, Awaitable, Collection, Sequence
 from contextlib import asynccontextmanager
@@ -61,7 +61,7 @@ async def set_user_roles(
 async def set_tenant_member(
     ctx: RequestContext, tenant: str, email: str, roles: Sequence[str]
 ) -> User:
-    """By email, since a tenant's own members cannot look ids up."""
+    """Sets a user's roles in a tenant. It uses the email, as tenant managers cannot look up ids."""
     async with _assigning(ctx, tenant) as change:
         return await change.replace_roles(await change.look_up(get_row_by_email(ctx, email)), roles)
 
@@ -74,7 +74,7 @@ async def change_role_members(
     remove: Sequence[str] = (),
     tenant: str | None = None,
 ) -> list[User]:
-    """Give the role to some users and take it from others, all or nothing."""
+    """Adds the role to some users and removes it from others, in one transaction."""
     async with _assigning(ctx, tenant) as change:
         role_registry = change.authority.role_registry
         Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
@@ -82,7 +82,7 @@ async def change_role_members(
         assert_assignable(role_registry, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
         if any(user_id in leaving for user_id in joining if user_id):
-            raise ValidationError({"remove": "must not name a user who is added too"})
+            raise ValidationError({"remove": "must not include a user who is also in add"})
         changed = []
         for user_id in joining | leaving:
             user = await change.look_up(get_row(ctx, user_id))
@@ -97,7 +97,7 @@ def assert_assignable(
 ) -> None:
     for role in roles:
         if role in BUILT_IN_ROLES:
-            raise ValidationError({path: f"{role} is built in, and held without being assigned"})
+            raise ValidationError({path: f"{role} is built in and applies automatically, so it cannot be assigned"})
         if role not in role_registry.roles:
             raise ValidationError(
                 {path: f"There is no role {role!r}.{suggest(role, role_registry.roles)}"}
@@ -115,7 +115,7 @@ class _RoleChange:
         self._looked_up: list[str | None] = []
 
     async def look_up(self, query: Awaitable[Row]) -> Row:
-        """Awaits a user's row, and notes for the audit log whom the caller asked about."""
+        """Awaits a user's row, and remembers the look-up for the audit log."""
         try:
             user = await query
         except NotFound:
@@ -125,7 +125,10 @@ class _RoleChange:
         return user
 
     async def audit_lookups(self, *, but: Collection[str] = ()) -> None:
-        """Any answer tells whether a user exists, even one that changes nothing."""
+        """Audits look-ups by a caller who may not read users.
+
+        Any response reveals whether a user exists, even if nothing changes.
+        """
         if self.authority.actor.has_ability("admin.users.read"):
             return
         ids = (user_id for user_id in self._looked_up if user_id not in but)
@@ -156,7 +159,7 @@ class _RoleChange:
         return _as_seen_by(actor, "update", user, tenant)
 
     async def _store(self, before: Actor, user_id: str, roles: Collection[str]) -> None:
-        """A tenant's own manager must not affect what the user does outside that tenant."""
+        """Saves the roles. A tenant manager must not affect the user outside that tenant."""
         db, tenant = self._ctx.db, self._tenant
         is_site_wide = self.authority.actor.has_ability("admin.users.update")
         if tenant in before.memberships:
@@ -171,6 +174,7 @@ class _RoleChange:
 
 @asynccontextmanager
 async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_RoleChange]:
+    """Opens the transaction for a role change, and audits its look-ups even if it fails."""
     change = None
     try:
         async with changing_grants(ctx, lambda actor: _admit(actor, "update", tenant)) as authority:
@@ -180,13 +184,13 @@ async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_
             yield change
             await change.audit_lookups(but=change.changed)
     except MastheadError:
-        if change:  # After the rollback, which would take the entries with it.
+        if change:  # Audit after the rollback, which would otherwise discard the entries.
             await change.audit_lookups()
         raise
 
 
 def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
-    """Staff manage any user's roles, and a tenant's own members those held in it."""
+    """Requires `admin.users.<verb>`, or `tenant.members.<verb>` in the given tenant."""
     if tenant is None or actor.has_ability(f"admin.users.{verb}"):
         assert_holds(actor, f"admin.users.{verb}")
     else:
@@ -198,6 +202,7 @@ def _held(user: Row, tenant: str | None) -> frozenset[str]:
 
 
 def _as_seen_by(actor: Actor, verb: _Verb, row: Row, tenant: str | None) -> User:
+    """The whole user for an administrator. A tenant manager gets only the basic fields."""
     user = user_of(row)
     if actor.has_ability(f"admin.users.{verb}"):
         return user

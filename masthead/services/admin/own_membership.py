@@ -19,12 +19,16 @@ _FORM = Form(Text("tenant", required=True))
 
 
 async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
-    """Returns whether the caller was a member, and so never tells which tenants exist."""
+    """Removes the caller from a tenant, and returns whether they were a member.
+
+    The result does not reveal whether the tenant exists.
+    """
     user_id = own_id(ctx)
     _FORM.parse(tenant=tenant)
-    if tenant not in ctx.actor.memberships:  # Or anyone could hold up administrative changes.
+    # Check before taking the lock. Otherwise any user could delay administrative changes.
+    if tenant not in ctx.actor.memberships:
         return False
-    async with changing_grants(ctx, admit=lambda actor: None) as authority:
+    async with changing_grants(ctx, authorize=lambda actor: None) as authority:
         user = await get_row(ctx, user_id, lock=True)
         if not (held := roles_by_tenant(user["assigned"]).get(tenant)):
             return False

@@ -1,4 +1,4 @@
-"""Pages of administrative lists."""
+"""Cursor pagination for the lists of users, tenants, API keys and audit entries."""
 
 import base64
 from collections.abc import Callable
@@ -32,6 +32,8 @@ class PageInfo:
 
 @dataclass(frozen=True)
 class AdminPage(Generic[Node]):
+    """One page of an administrative list."""
+
     nodes: list[Node]
     page_info: PageInfo
     total_count: int | None
@@ -40,7 +42,7 @@ class AdminPage(Generic[Node]):
 
 @dataclass(frozen=True)
 class Window:
-    """Which page a caller wants."""
+    """The size and start of the requested page, and whether to count all rows."""
 
     first: int | None = None
     after: str | None = None
@@ -48,7 +50,7 @@ class Window:
 
 
 class Seal:
-    """Encrypts places in one list. The gaps between plain ones would count the hidden rows."""
+    """Encrypts the cursors of one list. Gaps in plain cursors would reveal hidden rows."""
 
     def __init__(self, ctx: RequestContext, list_name: str) -> None:
         self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
@@ -61,13 +63,13 @@ class Seal:
         try:
             return json_text.load(self._cipher.decrypt(base64.urlsafe_b64decode(cursor), None))
         except (ValueError, InvalidTag):
-            raise ValidationError({"after": "is no cursor of this list"}) from None
+            raise ValidationError({"after": "is not a valid cursor for this list"}) from None
 
 
 async def page_of(
     ctx: RequestContext, listing: KeysetQuery, window: Window, node_of: Callable[[Row], Node]
 ) -> AdminPage[Node]:
-    """`node_of` finds each row's cursor in it, under "cursor"."""
+    """Fetches one page. `node_of` converts each row, which has its cursor under "cursor"."""
     _WINDOW.parse(first=window.first, after=window.after)
     settings = ctx.settings
     size = min(settings.page_size, settings.max_page_size) if window.first is None else window.first

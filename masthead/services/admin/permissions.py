@@ -1,4 +1,4 @@
-"""The abilities that exist, and what each role is granted or denied."""
+"""Lists abilities, and sets the abilities and policies of roles."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -42,7 +42,7 @@ class AbilityRecord:
 
 
 async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> list[AbilityRecord]:
-    """By group, and within one as they were registered."""
+    """Lists abilities by group, and in order of registration within each group."""
     assert_admin_actor(ctx, "admin.permissions.read")
     role_registry = await current_role_registry(ctx)
     abilities = sorted(role_registry.registry, key=lambda ability: ability.group)
@@ -77,7 +77,7 @@ async def set_role_policies(
 
 
 def check_policies(ctx: RequestContext, policies: Sequence[Policy]) -> None:
-    """Raise the `ValidationError` that saving them would."""
+    """Validates policies without saving them. Raises the same `ValidationError` as a save."""
     assert_admin_actor(ctx, "admin.permissions.update")
     _checked(ctx, "policies", policies)
 
@@ -94,9 +94,9 @@ async def _save(
 
 
 def _checked(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
-    """The policies as they are stored, or an error that lists every one that does not fit."""
+    """Returns the policies in stored form. Raises one error that lists every invalid policy."""
     if not isinstance(policies, list | tuple) or len(policies) > _MAX_ENTRIES:
-        raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,}"})
+        raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,} items"})
     stored, problems = [], {}
     for index, policy in enumerate(policies):
         try:
@@ -118,7 +118,7 @@ def _as_stored(policy: Policy) -> dict[str, Any]:
     try:
         where = parse_json(policy.where)
     except ValueError as problem:
-        raise ValueError(f"is stored, so its condition (mapping or expression) {problem}") from None
+        raise ValueError(f"needs a mapping or an expression as its condition, to be stored. It {problem}") from None
     if len(json_text.dump(where)) > _MAX_CONDITION_BYTES:
         raise ValueError(f"must have a condition of at most {_MAX_CONDITION_BYTES:,} bytes")
     return {"effect": effect_of(policy), "ability": policy.ability, "where": where}
@@ -129,20 +129,20 @@ def _without(entries: list[Any], others: list[Any]) -> list[Any]:
 
 
 def _outline(policies: list[dict[str, Any]]) -> list[str]:
-    """For the audit log, which keeps no conditions: they can quote content."""
+    """Summarizes policies for the audit log, without their conditions, which can quote content."""
     return [f"{policy['effect']} {policy['ability']}" for policy in policies]
 
 
 def _describe(role_registry: RoleRegistry, ability: Ability) -> AbilityRecord:
     key = ability.key
-    standings = {
+    by_role = {
         role: role_registry.permissions(frozenset([role]), True) for role in role_registry.roles
     }
     return AbilityRecord(
         **asdict(ability),
-        holders=[role for role, it in standings.items() if it.holds(key)],
+        holders=[role for role, it in by_role.items() if it.holds(key)],
         conditional_holders=[
-            role for role, it in standings.items() if it.grants(key) and not it.holds(key)
+            role for role, it in by_role.items() if it.grants(key) and not it.holds(key)
         ],
-        denied_to=[role for role, it in standings.items() if it.denies(key)],
+        denied_to=[role for role, it in by_role.items() if it.denies(key)],
     )

@@ -1,4 +1,4 @@
-"""Judges a change to roles by what it does for those who hold them."""
+"""Checks that editing or deleting a role gives its holders no access that the caller lacks."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -23,7 +23,7 @@ async def assert_may_edit_role(
     edited: dict[str, Role | None] = {role: replace(role_registry.roles[role], **changes)}
     if changes.get("default") and (former := role_registry.default_role):
         edited[former] = replace(role_registry.roles[former], default=False)
-    # A role is judged on its own too, so that the answer does not wait for its first holder.
+    # Also check the role on its own, so that the result is the same before anyone has it.
     alone = AdminAuth(role_registry, global_roles=frozenset([role]).difference(BUILT_IN_ROLES))
     await _assert_may_replace(ctx, authority, edited, alone)
 
@@ -40,13 +40,13 @@ async def _assert_may_replace(
     if authority.actor.is_super_admin:
         return
     role_registry = authority.role_registry
-    new_book = ctx.runtime.catalog.role_registry(
+    new_registry = ctx.runtime.catalog.role_registry(
         filter(None, {**role_registry.roles, **edited}.values())
     )
     rows = await role_combinations.get_combinations(ctx.db, authority.actor.memberships)
     without_roles = (Anonymous(role_registry), UserAuth(role_registry), AdminAuth(role_registry))
     for before in (*without_roles, *more, *(_holder(row, role_registry) for row in rows)):
-        after = replace(before, role_registry=new_book)
+        after = replace(before, role_registry=new_registry)
         held = before.roles.union(BUILT_IN_ROLES, after.roles, *before.memberships.values())
         if not held.isdisjoint(edited):
             authority.assert_covers_gain(before, after)

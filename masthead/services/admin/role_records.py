@@ -1,4 +1,4 @@
-"""A role as administrators see it, whether it lives in code or in the database."""
+"""Builds the records that describe roles to administrators, from code and from the database."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -17,15 +17,15 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True, kw_only=True)
 class PolicyRecord:
-    """A role's grant or deny, on some rows or all."""
+    """One of a role's `Allow` or `Deny` policies."""
 
     ability: str
     effect: str
     """Either `allow` or `deny`."""
     where: Any
-    """As it was saved. For a role in code, the condition in words."""
+    """The condition as it was saved. For a role declared in code, a description of it."""
     problem: str | None = None
-    """Why the policy no longer fits the project, and fails closed."""
+    """Why the policy is no longer valid for the project. Such a policy fails closed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +40,7 @@ class RoleRecord:
     is_default: bool
     is_built_in: bool
     is_locked: bool
-    """It is declared in code, so it has none of what follows."""
+    """Whether the role is declared in code. If so, the fields below are `None`."""
     id: str | None = None
     version_id: str | None = None
     created_at: datetime | None = None
@@ -48,7 +48,7 @@ class RoleRecord:
 
 
 async def get_all(ctx: RequestContext) -> dict[str, RoleRecord]:
-    """The built-in roles, then those in code as declared, then the rest in their order."""
+    """All roles: the built-in ones, those declared in code, then the stored ones in their order."""
     catalog = ctx.runtime.catalog
     rows = await roles.get_all(ctx.db)
     stored = [_stored(catalog, row) for row in rows if row["machine_name"] not in catalog.roles]

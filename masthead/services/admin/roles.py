@@ -1,4 +1,4 @@
-"""Roles in the database. Those in code are listed with them, and cannot be changed."""
+"""Lets administrators manage roles. Roles declared in code are listed, but cannot be changed."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
@@ -45,8 +45,9 @@ async def create_role(
             machine_name=machine_name, **{key: it for key, it in given.items() if it is not None}
         )
         if machine_name in authority.role_registry.roles:
-            raise Conflict(f"There is a role {machine_name!r} already.", field="machine_name")
-        # Those who held a role of this name that has left the code do not inherit the new one.
+            raise Conflict(f"The role {machine_name!r} already exists.", field="machine_name")
+        # A role with this name may have been removed from the code. Its former holders must not get
+        # the new role.
         await roles.take_from_everyone(ctx.db, machine_name)
         await roles.add(ctx.db, {"name": machine_name} | values)
         await audit.record(ctx, AuditEvent("role.create", machine_name, fields=list(values)))
@@ -71,7 +72,7 @@ async def update_role(
 
 
 async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleRecord]:
-    """The roles named come first, and the rest keep their order. Order gives no rights."""
+    """Moves the listed roles to the front. The order has no effect on access."""
     async with administering(ctx, "admin.roles.update"):
         order = Form(Texts("order")).parse(order=order)["order"]
         records = await role_records.get_all(ctx)
@@ -90,7 +91,8 @@ async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None 
         authority.assert_may_change_roles([], [role])
         await assert_may_delete_role(ctx, authority, role)
         if await roles.take_from_everyone(ctx.db, role):
-            # That edited its holders, and gave the default role to those who have no other.
+            # This changed the role's holders, and gave the default role to those who have no other
+            # role.
             authority.assert_may_change_roles({role, authority.role_registry.default_role or role})
         await roles.remove(ctx.db, role)
         await audit.record(ctx, AuditEvent("role.delete", role))
@@ -110,10 +112,11 @@ async def get_editable_row(ctx: RequestContext, role: str, if_version: str | Non
 
 
 async def _make_way_for_default(ctx: RequestContext, authority: Authority, role: str) -> None:
+    """Checks that `role` may become the default, and unsets the current default role."""
     if role in BUILT_IN_ROLES:
         raise ValidationError({"is_default": "cannot be set on a built-in role"})
     if declared := default_in_code(ctx.runtime.catalog):
-        raise Conflict(f"The default role is {declared}, which is declared in code.")
+        raise Conflict(f"The default role is {declared}, which is declared in code. Change it there.")
     former = [authority.role_registry.default_role] if authority.role_registry.default_role else []
     authority.assert_may_change_roles([role], former)
     await assert_may_edit_role(ctx, authority, role, default=True)

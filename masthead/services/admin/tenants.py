@@ -1,4 +1,4 @@
-"""Tenants. A slug never changes, since documents carry it."""
+"""Lets administrators manage tenants. A slug cannot change, because documents store it."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -53,7 +53,7 @@ async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None)
     async with administering(ctx, "admin.tenants.create"):
         values = _FORM.parse(slug=slug) if name is None else _FORM.parse(slug=slug, name=name)
         if await tenants.get(ctx.db, slug):
-            raise Conflict(f"There is a tenant {slug!r} already.", field="slug")
+            raise Conflict(f"The tenant {slug!r} already exists.", field="slug")
         row = await tenants.add(ctx.db, slug, values.get("name", slug))
         await audit.record(ctx, AuditEvent("tenant.create", slug, tenant=slug, fields=list(values)))
         return _tenant_of(row)
@@ -70,7 +70,7 @@ async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
 
 
 async def delete_tenant(ctx: RequestContext, slug: str) -> str:
-    """Its memberships and API keys go with it."""
+    """Deletes a tenant that has no documents, with its memberships and API keys."""
     async with administering(ctx, "admin.tenants.delete"):
         await get_tenant_row(ctx, slug)
         try:

@@ -1,4 +1,4 @@
-"""Users, as administrators manage them."""
+"""Lets administrators list, create, update and delete users."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -100,12 +100,12 @@ async def update_user(
 
 
 async def set_user_password(ctx: RequestContext, user_id: str, password: str) -> User:
-    """Ends the user's other sessions, and any wait that wrong passwords have earned."""
+    """Sets a user's password, ends their other sessions and resets their sign-in throttle."""
     assert_admin_actor(ctx, "admin.users.changePassword")
     Form(password_field(ctx.settings)).parse(password=password)
     password_hash = await hash_password(ctx, password)
     async with administering(ctx, "admin.users.changePassword") as authority:
-        # Throttle first and user second is the order in which a sign-in locks them.
+        # Lock the throttle before the user, as a sign-in does, to avoid a deadlock.
         if email := (await get_row(ctx, user_id))["email"]:
             await forget_account(ctx, SIGN_IN, email)
         user = await _lock_managed(ctx, authority, user_id)
@@ -126,6 +126,7 @@ async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | No
 
 
 async def _lock_managed(ctx: RequestContext, authority: Authority, user_id: str) -> Row:
+    """Locks and returns a user's row, if the caller may change that user."""
     user = await get_row(ctx, user_id, lock=True)
     authority.assert_may_manage(user_actor(user, authority.role_registry))
     return user
@@ -150,4 +151,4 @@ def _assert_coherent(user: Mapping[str, Any]) -> None:
 async def _assert_a_super_admin_remains(ctx: RequestContext, before: Row) -> None:
     was_one = before["is_super_admin"] and before["is_enabled"]
     if was_one and not await users.has_enabled_super_admin(ctx.db):
-        raise Forbidden("The last enabled super admin must stay. Make another first.")
+        raise Forbidden("This is the last enabled super admin. Make another user a super admin first.")

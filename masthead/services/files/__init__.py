@@ -1,1 +1,1 @@
-"""Uploading, attaching, serving and sweeping files."""
+"""Uploads, downloads, attaching files to documents, and deleting unused files."""

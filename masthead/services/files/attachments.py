@@ -1,4 +1,4 @@
-"""Which files a writer may put into a field. To them, every other file is missing."""
+"""Decides which files a caller may attach to a field. All other files appear to be missing."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -15,6 +15,8 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class Attachable:
+    """The files that one write may attach, by field and file id."""
+
     files: Mapping[tuple[File, str], Row] = field(default_factory=dict)
 
     def allows(self, field: File, id: str) -> bool:
@@ -23,12 +25,13 @@ class Attachable:
     def check(self, field: File, id: str) -> None:
         if not self.allows(field, id):
             raise ValueError(
-                "names no upload of yours for this field, and no file that you can see"
+                "This file is no longer available. Upload it again."
             )
         field.check_type(self.files[field, id]["mime_type"])
 
 
 def place_of(collection: BoundCollection, field: File) -> str:
+    """The collection and field that an upload is reserved for, such as `posts.hero.image`."""
     return f"{collection.name}.{field.path}"
 
 
@@ -39,18 +42,22 @@ async def attachable_in(
     *,
     trusted: bool = False,
 ) -> Attachable:
-    """Call it inside the write's transaction. `trusted` is for ids that no caller has sent."""
+    """Finds which of the files in `inputs` the caller may attach.
+
+    Call it inside the write's transaction. Pass `trusted` only for ids that did not come from a
+    caller.
+    """
     if not (fields := collection.holding_files):
         return Attachable()
-    named = {each for data in inputs for each in files_in(fields, data)}
-    ids = list({id for _, id in named})
+    requested = {each for data in inputs for each in files_in(fields, data)}
+    ids = list({id for _, id in requested})
     ctx.settings.assert_within("max_list_values", len(ids))
     found = await files.get(ctx.db, ids, hold=True) if ids else {}
 
-    def needs_no_document(field: File, file: Row) -> bool:
+    def is_directly_allowed(field: File, file: Row) -> bool:
         is_own = is_own_upload(ctx, file) and file["reserved_for"] == place_of(collection, field)
         return trusted or ((is_own or ctx.actor.is_system) and is_in_tenant(ctx, file["tenant"]))
 
-    allowed = {(f, id) for f, id in named if id in found and needs_no_document(f, found[id])}
-    seen = await seen_on_documents(ctx, {id for _, id in named - allowed if id in found})
-    return Attachable({(f, id): found[id] for f, id in named if (f, id) in allowed or id in seen})
+    allowed = {(f, id) for f, id in requested if id in found and is_directly_allowed(f, found[id])}
+    seen = await seen_on_documents(ctx, {id for _, id in requested - allowed if id in found})
+    return Attachable({(f, id): found[id] for f, id in requested if (f, id) in allowed or id in seen})

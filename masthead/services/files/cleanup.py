@@ -1,4 +1,4 @@
-"""Removes the files that no version uses."""
+"""Deletes the files that no version of any document uses."""
 
 import logging
 from collections.abc import Sequence
@@ -14,7 +14,10 @@ _BATCH = 100
 
 
 async def sweep(ctx: RequestContext) -> int:
-    """Returns how many went. A record outlasts its bytes, so a sweep that fails is made up for."""
+    """Deletes expired, unused files, and returns how many.
+
+    A file's row is deleted only after its content, so the next sweep completes one that failed.
+    """
     count = 0
     while True:
         async with ctx.db.transaction():
@@ -31,16 +34,19 @@ async def release_files(
     ids: Sequence[str],
     versions: Sequence[str] | None = None,
 ) -> None:
-    """The documents go, or only those versions. Their files follow, unless others use them."""
+    """Records that documents, or only some `versions` of them, no longer use their files.
+
+    Files that nothing else uses are deleted after the commit.
+    """
     if await files.drop_uses(ctx.db, collection.name, ids, versions, datetime.now(UTC)):
         sweep_after_commit(ctx)
 
 
 def sweep_after_commit(ctx: RequestContext) -> None:
-    async def quietly() -> None:
+    async def sweep_and_log_errors() -> None:
         try:
             await sweep(ctx)
         except Exception:
-            log.exception("Sweeping files failed in request %s. The write stands.", ctx.request_id)
+            log.exception("Deleting unused files failed in request %s. The write itself was saved.", ctx.request_id)
 
-    ctx.db.after_commit(quietly)
+    ctx.db.after_commit(sweep_and_log_errors)

@@ -1,4 +1,4 @@
-"""What an upload is, judged by its content. Its sender's word counts for nothing."""
+"""Detects an upload's type and dimensions from its content. The declared type is ignored."""
 
 import codecs
 import io
@@ -24,7 +24,7 @@ _OPENINGS = {
     "image/svg+xml": r"<(!doctype\s+)?(\w+:)?svg[\s>/]",
     "text/html": r"<(!doctype\s+)?(html|head|body|script|iframe|style|title|div|h1|p|a|img)[\s>/]",
 }
-# No content tells these apart, and no browser runs any of them.
+# These are detected by extension, because their content is plain text. No browser executes them.
 _KINDS_OF_TEXT = {
     ".csv": "text/csv",
     ".tsv": "text/tab-separated-values",
@@ -36,11 +36,14 @@ _KINDS_OF_TEXT = {
 
 
 def examine(content: IO[bytes], given_name: str) -> Row:
-    """The name, size, type and dimensions. It blocks, and leaves `content` at its start."""
+    """Returns a file's safe name, size, type and dimensions.
+
+    It does blocking I/O, and rewinds `content` afterwards.
+    """
     name, size = _plain_name(given_name), content.seek(0, 2)
     content.seek(0)
     mime_type = _type_of(head := content.read(_HEAD), name)
-    # Of an SVG only the first tag, or the size of some shape inside would be taken for its own.
+    # Read only an SVG's root tag, so that the size of an inner shape is not used by mistake.
     root = re.search(rb"<svg\s[^>]*>", head) if mime_type == "image/svg+xml" else None
     header = io.BytesIO(b'<?xml version="1.0"?>' + root[0]) if root else content
     width, height = _dimensions(header) if mime_type.startswith("image/") else (None, None)
@@ -49,7 +52,11 @@ def examine(content: IO[bytes], given_name: str) -> Row:
 
 
 def _plain_name(name: str) -> str:
-    """Without folders, control characters, or the marks that make "gpj.exe" read as "exe.jpg"."""
+    """Cleans and shortens a file name.
+
+    It removes folders, control characters, and the direction marks that make "gpj.exe" look like
+    "exe.jpg".
+    """
     kept = (
         each
         for each in re.split(r"[/\\]", name)[-1]
@@ -64,7 +71,7 @@ def _plain_name(name: str) -> str:
 
 
 def _type_of(head: bytes, name: str) -> str:
-    # Text comes first, or a list that starts with "BMW" would pass for a bitmap.
+    # Check for text first. Otherwise a list that starts with "BMW" would be detected as a bitmap.
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = head.decode("utf-16", "replace")
     elif _CONTROL.search(head):
@@ -72,8 +79,8 @@ def _type_of(head: bytes, name: str) -> str:
     else:
         text = head.decode("utf-8-sig", "replace")
     markup = _PROLOGUE.sub("", text, count=1)
-    for mime_type, opening in _OPENINGS.items():
-        if re.match(opening, markup, re.IGNORECASE):
+    for mime_type, signature in _OPENINGS.items():
+        if re.match(signature, markup, re.IGNORECASE):
             return mime_type
     if text.startswith("<?xml"):
         return "application/xml"
@@ -81,9 +88,9 @@ def _type_of(head: bytes, name: str) -> str:
 
 
 def _dimensions(content: IO[bytes]) -> tuple[int, int] | tuple[None, None]:
-    """As a browser shows the image, so after its EXIF rotation. Only headers are read."""
+    """An image's width and height after EXIF rotation, as a browser shows it. Reads headers only."""
     content.seek(0)
-    with suppress(Exception):  # A damaged image fails in any number of ways.
+    with suppress(Exception):  # A damaged image can raise almost any exception.
         width, height = map(round, imagesize.get(content))
         if min(width, height) > 0 and max(width, height) <= _MAX_PIXELS_ACROSS:
             return width, height

@@ -1,4 +1,4 @@
-"""Finds a file for a caller who asks for its bytes."""
+"""Looks up a file for download, and checks that the caller may see it."""
 
 from masthead.db import files
 from masthead.db.connection import Row
@@ -11,10 +11,13 @@ from masthead.services.runtime.context import RequestContext
 async def find_file(
     ctx: RequestContext, id: object, *, private: bool = True, any_tenant: bool = False
 ) -> Row:
-    """A file that is hidden looks like one that is missing. See `seen_on_documents`."""
+    """Returns a file's row. Raises the same `NotFound` for a hidden file as for a missing one.
+
+    See `seen_on_documents` for `private` and `any_tenant`.
+    """
     actor, parsed = ctx.actor, parse_id(id)
     if parsed and (file := (await files.get(ctx.db, [parsed])).get(parsed)):
-        # Anonymous callers are all one, so their uploads would be open to everyone.
+        # Anonymous callers cannot be told apart, so none of them counts as the uploader.
         is_own = private and not actor.is_anonymous and is_own_upload(ctx, file)
         if is_own and is_in_tenant(ctx, file["tenant"]):
             return file

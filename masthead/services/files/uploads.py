@@ -1,4 +1,4 @@
-"""Takes a file for one field, from a caller who may write there."""
+"""Authorizes and stores an upload for one file field."""
 
 import asyncio
 from contextlib import suppress
@@ -14,6 +14,7 @@ from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, effective_rule
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import File
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.naming import camel_case
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import matches_nothing
@@ -35,13 +36,14 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class Upload:
-    """Leave to send a file, which `admit` gives before any byte is read."""
+    """An authorized upload. It is created before any of the file's content is read."""
 
     ctx: RequestContext
     collection: BoundCollection
     field: File
 
     async def store(self, content: IO[bytes], name: str) -> dict[str, Any]:
+        """Validates and stores the file, and returns its metadata."""
         ctx, collection = self.ctx, self.collection
         file = await asyncio.to_thread(examine, content, name)
         ctx.settings.assert_within("max_upload_bytes", file["size"])
@@ -65,23 +67,28 @@ class Upload:
             tenant=file["tenant"],
             fields=[self.field.path],
         )
-        # The record comes first, so that the sweep finds whatever a crash leaves in the storage.
+        # Save the row first, so that the sweep finds any content that a crash leaves in storage.
         async with ctx.db.transaction():
             await files.add(ctx.db, file)
             await audit.record(ctx, event)
             sweep_after_commit(ctx)
-        ctx.db.after_rollback(partial(self._discard, file["id"]))  # Of an action, say.
+        # An outer transaction, such as an action's, may still roll back.
+        ctx.db.after_rollback(partial(self._discard, file["id"]))
         await ctx.db.release()
         await ctx.runtime.storage.put(file["id"], content)
         return describe(ctx, file, signed=True)
 
     async def _discard(self, id: str) -> None:
-        with suppress(Unavailable):  # It is logged, and must not hide why the transaction failed.
+        # The storage logs this error. It must not hide why the transaction failed.
+        with suppress(Unavailable):
             await self.ctx.runtime.storage.remove([id])
 
 
 async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> Upload:
-    """`path` names a field, as in `"sections.hero.image"`. One verb that allows it is enough."""
+    """Checks that the caller may set a file field, either on create or on update.
+
+    `path` is the field's path, such as `"sections.hero.image"`.
+    """
     evaluator = RuleEvaluator(ctx, collection, ReadOptions(ReadMode.LATEST), NO_INPUT)
     refusals = []
     for verb in filter(collection.verbs.__contains__, (Verb.CREATE, Verb.UPDATE)):
@@ -99,20 +106,20 @@ async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> 
             await ctx.db.release()  # The sender may be slow.
             return Upload(ctx, collection, field)
         place = place_of(collection, field)
-        refusals.insert(0, Forbidden(f"You may not set {place}.", field=field.path))
+        refusals.insert(0, Forbidden(f"You are not allowed to set {place}.", field=field.path))
     raise refusals[0]
 
 
 def _file_field(collection: BoundCollection, path: str) -> File:
-    for field in collection.own_fields:
-        if isinstance(field, File) and path in (field.path, camel_case(field.path)):
+    for field in of_kind(File, collection.own_fields):
+        if path in (field.path, camel_case(field.path)):
             return field
     raise NotFound(f"{collection.name} has no file field {path!r}.")
 
 
 async def _may_set(evaluator: RuleEvaluator, field: File, verb: Verb) -> bool:
-    for step in field.lineage:
-        rule = evaluator.collection.field_rules.get((step.path, verb.value))
+    for ancestor in field.lineage:
+        rule = evaluator.collection.field_rules.get((ancestor.path, verb.value))
         if matches_nothing(
             await deny_on_refusal(evaluator.partial_evaluate(effective_rule(evaluator.actor, rule)))
         ):

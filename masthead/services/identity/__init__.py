@@ -1,1 +1,1 @@
-"""Who is calling: sessions, passwords, API keys and a user's own account."""
+"""Authentication: sessions, passwords, API keys and a user's own account."""

@@ -1,4 +1,4 @@
-"""What signed-in users may see and change of their own account."""
+"""Lets signed-in users read and change their own profile, password and sessions."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -31,7 +31,7 @@ _NO_PROFILE = dict.fromkeys([*_PROFILE.fields, "version_id", "last_sign_in_at"])
 
 @dataclass(frozen=True, kw_only=True)
 class Viewer:
-    """The caller. An API key has no profile."""
+    """The caller's identity, roles and profile. For an API key, the profile fields are `None`."""
 
     id: str
     email: str | None
@@ -52,6 +52,8 @@ class Viewer:
 
 @dataclass(frozen=True, kw_only=True)
 class ActiveSession:
+    """One of a user's sessions that has not ended or expired."""
+
     id: str
     is_current: bool
     address: str | None
@@ -65,7 +67,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
     actor = ctx.actor
     if actor.id is None:
         return None
-    here = actor.in_tenant(ctx.tenant) if ctx.tenant else actor
+    in_tenant = actor.in_tenant(ctx.tenant) if ctx.tenant else actor
     return record_of(
         Viewer,
         _NO_PROFILE if isinstance(actor, ApiKeyAuth) else await get_row(ctx, actor.id),
@@ -73,8 +75,8 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
         email=actor.email,
         is_staff=actor.is_staff,
         is_super_admin=actor.is_super_admin,
-        abilities=_abilities(ctx, here),
-        roles=sorted(actor.roles | here.roles),
+        abilities=_abilities(ctx, in_tenant),
+        roles=sorted(actor.roles | in_tenant.roles),
         tenants=sorted(actor.memberships),
         tenant=ctx.tenant,
     )
@@ -96,10 +98,13 @@ async def update_profile(
 
 
 async def change_password(ctx: RequestContext, current_password: str, new_password: str) -> None:
-    """Ends the user's other sessions. A wrong password counts as a refused sign-in."""
+    """Changes the caller's password and ends their other sessions.
+
+    A wrong current password counts as a failed sign-in.
+    """
     user_id, email = own_id(ctx), ctx.actor.email
     if not provider_of(ctx).capabilities.password_change or email is None:
-        raise Forbidden("Your password is not kept here, so it cannot be changed here.")
+        raise Forbidden("This site does not store your password. Change it with your sign-in provider.")
     form = Form(Text("current_password"), password_field(ctx.settings, "new_password"))
     form.parse(current_password=current_password, new_password=new_password)
     async with attempting(ctx, email) as attempt:
@@ -112,7 +117,10 @@ async def change_password(ctx: RequestContext, current_password: str, new_passwo
 
 
 async def store_password(ctx: RequestContext, user_id: str, password_hash: str) -> None:
-    """Ends every session of the user but the caller's own. Call it in a transaction."""
+    """Saves a password hash and ends the user's sessions, except the caller's own.
+
+    Call it in a transaction.
+    """
     await users.set_password(ctx.db, user_id, password_hash)
     await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
     await audit.record(ctx, AuditEvent("user.setPassword", user_id, fields=["password"]))
@@ -140,17 +148,17 @@ async def end_other_sessions(ctx: RequestContext) -> int:
 
 
 def own_id(ctx: RequestContext) -> str:
-    """The caller's id, if the caller is a user."""
+    """Returns the caller's user id. Raises an error if the caller is not a user."""
     actor = ctx.actor
     if actor.is_anonymous:
         raise Unauthenticated("Sign in first.")
     if actor.id is None or isinstance(actor, ApiKeyAuth):
-        raise Forbidden("Only a user has an account.")
+        raise Forbidden("Only a user has an account. Sign in as a user to do this.")
     return actor.id
 
 
 def _abilities(ctx: RequestContext, in_tenant: Actor) -> list[str]:
-    """What the caller holds without condition, each ability judged where it is enforced."""
+    """The caller's unconditional abilities. Tenant roles count only where they are enforced."""
     catalog = ctx.runtime.catalog
 
     def holds(key: str) -> bool:

@@ -1,4 +1,4 @@
-"""The ways to an actor: from nothing, from a token, or from a user's name."""
+"""Finds the actor for an anonymous request, an access token, an API key or a user."""
 
 from dataclasses import replace
 
@@ -17,6 +17,8 @@ from masthead.services.runtime.runtime import Runtime
 
 
 class _Chosen:
+    """Holds a runtime's session provider: the project's own, or the built-in one."""
+
     def __init__(self, runtime: Runtime) -> None:
         self.provider = runtime.project.session_provider or JwtSessionProvider()
 
@@ -34,21 +36,21 @@ async def current_role_registry(ctx: RequestContext) -> RoleRegistry:
 
 
 async def actor_of_token(ctx: RequestContext, token: str) -> Actor:
-    """`token` is an access token or an API key."""
+    """Authenticates an access token or an API key."""
     if token.startswith(API_KEY_PREFIX):
         return await admit_key(ctx, await callers.key_by_digest(ctx.db, digest_of(token)))
     return await provider_of(ctx).verify_access_token(Store(ctx), token)
 
 
 async def actor_of_user(ctx: RequestContext, email_or_id: str) -> Actor:
-    """Raises `NotFound` or `AccountDisabled`."""
+    """Loads a user's actor without credentials. Raises `NotFound` or `AccountDisabled`."""
     get_row = users.get_row if parse_id(email_or_id) else users.get_row_by_email
     user = await get_row(ctx, email_or_id)
     return await provider_of(ctx).resolve_actor(Store(ctx), user["id"])
 
 
 async def actor_as_of_now(ctx: RequestContext) -> Actor:
-    """The caller again, with whatever has changed since the request began."""
+    """Loads the caller again, to pick up changes made since the request began."""
     actor = ctx.actor
     if actor.id is None:
         return replace(actor, role_registry=await current_role_registry(ctx))

@@ -1,4 +1,4 @@
-"""One try at a password: throttled before, and audited after."""
+"""Checks a password, with throttling before the check and an audit entry after it."""
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
@@ -26,7 +26,10 @@ _WRONG = "The email or the password is wrong."
 
 
 class Attempt:
-    """Whether or not the email is a user's, the same statements run."""
+    """One attempt to sign in with a password, or to confirm it.
+
+    The same SQL statements run whether or not the email belongs to a user.
+    """
 
     def __init__(self, ctx: RequestContext, email: str, account: Row | None) -> None:
         self._ctx = ctx
@@ -38,7 +41,7 @@ class Attempt:
         self.is_admitted = False
 
     async def confirm(self, user_id: str) -> None:
-        """Check under lock that nothing has changed while the password was being hashed."""
+        """Checks, under a lock, that the account did not change while the password was hashed."""
         await self.throttle.clear()
         user = await users.lock(self._ctx.db, user_id)
         is_same_account = self._account.get("id") == user_id
@@ -49,14 +52,18 @@ class Attempt:
         assert_enabled(user)
 
     async def admit(self, user_id: str) -> None:
-        """Call it in the transaction that opens the session."""
+        """Records a successful sign-in. Call it in the transaction that opens the session."""
         await self.confirm(user_id)
         await users.note_sign_in(self._ctx.db, user_id, self._ctx.address)
         await record_as(self._ctx, user_id, AuditEvent("session.signIn", user_id))
         self.is_admitted = True
 
     async def refuse(self, error: MastheadError) -> MastheadError:
-        """The error to raise. It hides the verdict if parallel tries used up the allowance."""
+        """Records a failed attempt, and returns the error to raise.
+
+        If parallel attempts have reached the limit, the error is `RateLimited`, so the caller does
+        not learn whether the password was right.
+        """
         db = self._ctx.db
         async with db.transaction():
             if not isinstance(error, RateLimited):
@@ -74,6 +81,7 @@ class Attempt:
 
 @asynccontextmanager
 async def attempting(ctx: RequestContext, email: str) -> AsyncIterator[Attempt]:
+    """Throttles the password check in its block, and records the failure if there is one."""
     attempt = Attempt(ctx, email, await users.get_credentials(ctx.db, email))
     try:
         await attempt.throttle.assert_open()
@@ -83,12 +91,13 @@ async def attempting(ctx: RequestContext, email: str) -> AsyncIterator[Attempt]:
 
 
 async def check_password(ctx: RequestContext, email: str, password: str) -> str:
+    """Returns the user's id if the password is right, and upgrades a hash that is too weak."""
     account = await users.get_credentials(ctx.db, parse_given_email(email))
     stored = account["password_hash"] if account else None
     if not (await passwords.is_right(ctx, password, stored) and account and stored):
         raise InvalidCredentials(_WRONG)
     if passwords.is_outdated(ctx, stored):
-        with suppress(Unavailable):  # The next sign-in will do.
+        with suppress(Unavailable):  # The next sign-in will try again.
             stronger = await passwords.hash_password(ctx, password)
             await users.replace_hash(ctx.db, account["id"], stored, stronger)
     return str(account["id"])

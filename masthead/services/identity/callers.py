@@ -1,4 +1,4 @@
-"""Turns what the database knows of a caller into an actor."""
+"""Builds actors from the database rows of users and API keys."""
 
 import hashlib
 
@@ -17,7 +17,7 @@ _SESSION_ENDED = "The session has ended. Sign in again."
 
 
 def digest_of(token: str) -> bytes:
-    """What is stored in place of a token. Tokens are random, so a fast hash will do."""
+    """The hash that is stored instead of a token. Tokens are random, so a fast hash is safe."""
     return hashlib.sha256(token.encode(errors="replace")).digest()
 
 
@@ -48,6 +48,7 @@ def key_actor(row: Row, role_registry: RoleRegistry) -> Actor:
 
 
 async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | None = None) -> Actor:
+    """Returns the user's actor, unless the account is missing or disabled or the session ended."""
     if row is None:
         raise Unauthenticated(_SESSION_ENDED)
     assert_enabled(row)
@@ -57,6 +58,7 @@ async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | Non
 
 
 async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
+    """Returns an API key's actor and records the use, unless the key is unknown or expired."""
     if row is None:
         raise Unauthenticated("The API key is unknown or revoked.")
     if row["has_expired"]:

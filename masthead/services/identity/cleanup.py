@@ -1,4 +1,4 @@
-"""Clears away expired sessions, refresh tokens and throttles."""
+"""Deletes expired sessions, refresh tokens and throttle counters."""
 
 import time
 
@@ -10,7 +10,7 @@ _SWEEP_SECONDS = 600
 
 
 class Sweeper:
-    """Rides on the calls that leave expiring rows behind, so it needs no scheduler."""
+    """Deletes expired rows during sign-ins and refreshes, so that no scheduler is needed."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._due = time.monotonic()

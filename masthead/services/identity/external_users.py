@@ -1,4 +1,4 @@
-"""Users whom another system vouches for."""
+"""Finds, links or creates the accounts of users who sign in through an external provider."""
 
 from contextlib import suppress
 
@@ -28,7 +28,7 @@ async def actor_known_as(
         raise Unauthenticated(f"The token is not valid: {error.message}.") from None
     row = await callers.user_by_identity(ctx.db, **name)
     if row is None:
-        with suppress(ConstraintViolated):  # A parallel first request has enrolled them.
+        with suppress(ConstraintViolated):  # A parallel request has just registered this user.
             async with ctx.db.transaction():
                 await _enrol(ctx, identity, create, link_by_email)
         row = await callers.user_by_identity(ctx.db, **name)
@@ -40,10 +40,11 @@ async def actor_known_as(
 async def _enrol(
     ctx: RequestContext, identity: OutsideIdentity, create: bool, link_by_email: bool
 ) -> None:
+    """Links the identity to an existing account or to a new one, if the options allow it."""
     claims = _usable_claims(identity)
     owner = await users.get_by_email(ctx.db, claims["email"]) if "email" in claims else None
-    # Anyone could have signed up with this address to wait for its owner, so ours must be vouched
-    # for too.
+    # An attacker could have signed up with this address and be waiting for its owner. So the
+    # existing account must be verified too, or belong to staff.
     if (
         link_by_email
         and owner
@@ -64,7 +65,7 @@ async def _enrol(
 
 
 def _usable_claims(identity: OutsideIdentity) -> dict[str, str]:
-    """A name that we cannot store is no reason to turn someone away."""
+    """The claims that can be stored. An invalid one is dropped, so that it cannot block sign-in."""
     claims = {
         "email": identity.verified_email,
         "given_name": identity.given_name,

@@ -1,4 +1,4 @@
-"""Checks what callers send, with the same field kinds that collections are declared with."""
+"""Validates the arguments of account and admin calls, using the field classes of collections."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,16 +9,18 @@ from masthead.model.fields.scalars import parse_text
 
 
 class Form:
+    """Parses and validates keyword arguments against a set of fields."""
+
     def __init__(self, *fields: Field) -> None:
         self.fields = {field.name: field for field in fields}
 
     def parse(self, **data: Any) -> dict[str, Any]:
-        """The values given, as they would be stored, or an error that lists every bad one."""
+        """Returns the values in stored form. Raises one error that lists every invalid value."""
         values, problems = {}, {}
         for name, value in data.items():
             try:
                 if name not in self.fields:
-                    raise ValueError(f"is no field here.{suggest(name, self.fields)}")
+                    raise ValueError(f"is not a known field.{suggest(name, self.fields)}")
                 values[name] = self.fields[name].parse(value)
                 self.fields[name].check(values[name])
             except ValueError as problem:
@@ -29,12 +31,14 @@ class Form:
 
 
 class Trimmed(Text):
+    """A text field that strips leading and trailing whitespace."""
+
     def parse_item(self, value: Any) -> str:
         return parse_text(value).strip()
 
 
 class Texts(Field):
-    """A list of texts, without repeats."""
+    """A field that accepts a list of strings without duplicates."""
 
     @property
     def is_list(self) -> bool:
@@ -45,6 +49,8 @@ class Texts(Field):
 
 
 class JsonObject(Json):
+    """A JSON field that accepts only an object."""
+
     def parse_item(self, value: Any) -> Any:
         if not isinstance(value, Mapping):
             raise ValueError("must be an object")
@@ -52,5 +58,5 @@ class JsonObject(Json):
 
 
 def assert_text(**texts: str | None) -> None:
-    """For arguments that only name something, and need no more than to be storable."""
+    """Checks that look-up arguments, such as a slug, are strings that PostgreSQL accepts."""
     Form(*map(Text, texts)).parse(**texts)

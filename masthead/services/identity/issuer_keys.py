@@ -1,4 +1,4 @@
-"""An OpenID Connect issuer's signing keys, found through discovery and kept through outages."""
+"""Fetches and caches the signing keys of an OpenID Connect issuer."""
 
 import asyncio
 import logging
@@ -24,12 +24,14 @@ _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
 def is_safe_source(url: str) -> bool:
-    """Whoever can tamper with the keys can sign in as anyone."""
+    """Whether a URL is HTTPS or local. Anyone who can alter the keys can sign in as any user."""
     parts = urlsplit(url)
     return parts.scheme == "https" or (parts.scheme == "http" and parts.hostname in _LOOPBACK)
 
 
 class IssuerKeys:
+    """A cache of one issuer's keys, which stay usable for a limited time if the issuer is down."""
+
     def __init__(
         self, issuer: str, max_age: timedelta, max_outage: timedelta, retry_after: timedelta
     ) -> None:
@@ -38,25 +40,28 @@ class IssuerKeys:
         self._max_outage = max_outage.total_seconds()
         self._retry_after = retry_after.total_seconds()
         self._keys: list[jwt.PyJWK] = []
-        self._fetched_at = self._quiet_until = -math.inf
+        self._fetched_at = self._next_fetch_at = -math.inf
         self._is_down = False
         self._fetching = asyncio.Lock()
 
-    async def named(
+    async def matching(
         self, key_id: str | None, before_waiting: Callable[[], Awaitable[None]]
     ) -> list[jwt.PyJWK]:
-        """The keys that may have signed a token. An unknown id may mean that they were rotated."""
+        """Returns the keys that may have signed a token.
+
+        An unknown `key_id` causes a fetch, because the issuer may have rotated its keys.
+        """
         known = self._usable(key_id)
         if known and (self._age < self._max_age or self._fetching.locked()):
             return known
         fetched_at = self._fetched_at
         await before_waiting()
         async with self._fetching:
-            if self._fetched_at == fetched_at and time.monotonic() >= self._quiet_until:
+            if self._fetched_at == fetched_at and time.monotonic() >= self._next_fetch_at:
                 await self._refresh()
-                # Neither made-up key ids nor an outage may turn each request into a fetch.
+                # Pause, so that invented key ids or an outage cannot cause a fetch per request.
                 if self._is_down or not self._usable(key_id):
-                    self._quiet_until = time.monotonic() + self._retry_after
+                    self._next_fetch_at = time.monotonic() + self._retry_after
         known = self._usable(key_id)
         if not known and self._is_down:
             raise Unavailable("The token's issuer cannot be reached. Try again shortly.")
@@ -88,7 +93,7 @@ class IssuerKeys:
             discovery = f"{self._issuer.rstrip('/')}/.well-known/openid-configuration"
             configuration = await _get_object(http, discovery)
             if configuration.get("issuer") != self._issuer:
-                raise ValueError(f"it calls itself {configuration.get('issuer')!r}")
+                raise ValueError(f"its discovery document names a different issuer, {configuration.get('issuer')!r}")
             if not is_safe_source(source := str(configuration.get("jwks_uri"))):
                 raise ValueError(f"its jwks_uri {source!r} is not https")
             listed = (await _get_object(http, source)).get("keys")
@@ -98,12 +103,12 @@ class IssuerKeys:
                 with suppress(jwt.PyJWTError, ValueError, KeyError, TypeError):
                     keys.append(jwt.PyJWK(entry))
         if not keys:
-            raise ValueError("it lists no signing key that we can use")
+            raise ValueError("it lists no usable public signing key")
         return keys
 
 
 def _is_public_signing_key(entry: dict[str, Any]) -> bool:
-    """PyJWT loads shared and private keys too, which are worthless once published."""
+    """Rejects shared and private keys. PyJWT loads them, but a published secret proves nothing."""
     return entry.get("use", "sig") == "sig" and entry.keys().isdisjoint({"k", "d"})
 
 
@@ -117,5 +122,5 @@ async def _get_object(http: httpx.AsyncClient, url: str) -> dict[str, Any]:
                 raise ValueError(f"{url} is too large")
     document = json_text.load(bytes(body))
     if not isinstance(document, dict):
-        raise ValueError(f"{url} is no JSON object")
+        raise ValueError(f"{url} did not return a JSON object")
     return document

@@ -1,4 +1,4 @@
-"""The built-in provider: stored passwords, signed access tokens and rotating refresh tokens."""
+"""The built-in session provider: passwords, signed access tokens and rotating refresh tokens."""
 
 import time
 from collections.abc import Sequence
@@ -24,12 +24,16 @@ _ALGORITHM = "HS256"
 
 @dataclass(kw_only=True, eq=False)
 class JwtSessionProvider(SessionProvider):
-    """An access token names a user and a session. What they may do is read on every request."""
+    """Signs users in with a password, and issues JWT access tokens and refresh tokens.
+
+    An access token contains only the ids of a user and a session. Permissions are read from the
+    database on every request.
+    """
 
     access_lifetime: timedelta = timedelta(minutes=15)
     refresh_lifetime: timedelta = timedelta(days=30)
     grace: timedelta = timedelta(seconds=10)
-    """How long a spent refresh token still gives its successor, for a second tab."""
+    """How long a used refresh token still returns its successor, so that a second tab works."""
 
     capabilities = Capabilities(password_sign_in=True, password_change=True)
 
@@ -64,7 +68,7 @@ class JwtSessionProvider(SessionProvider):
 
 @lru_cache(maxsize=4096)
 def _read(token: str, keys: Sequence[bytes]) -> tuple[str, str, int]:
-    """Checks only the signature, which cannot go stale, so that the answer can be kept."""
+    """Returns a token's user, session and expiry. It ignores the time, so it can be cached."""
     for key in keys:
         try:
             claims = jwt.decode(

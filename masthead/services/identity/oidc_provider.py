@@ -1,4 +1,4 @@
-"""Accepts the tokens of an outside OpenID Connect issuer."""
+"""A session provider that accepts tokens from an external OpenID Connect issuer."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -20,20 +20,20 @@ _PUBLIC_KEY_ALGORITHMS = (
 
 @dataclass(eq=False)
 class OidcSessionProvider(SessionProvider):
-    """The issuer says who someone is. What they may do is still decided here."""
+    """Authenticates users with an issuer's tokens. Masthead still decides what they may do."""
 
     issuer: str
     _: KW_ONLY
     audience: str | Sequence[str]
     algorithms: Sequence[str] = ("RS256", "ES256")
     create_users: bool = True
-    """Makes an end user's account for someone new."""
+    """Whether to create an end user account for someone who has none."""
     link_by_email: bool = True
-    """Lets a verified email claim an existing account, once."""
+    """Whether to link an existing account with the same verified email, once for each issuer."""
     leeway: timedelta = timedelta(seconds=10)
     keys_max_age: timedelta = timedelta(minutes=10)
     max_outage: timedelta = timedelta(hours=24)
-    """How long known keys stay good while the issuer is down."""
+    """How long known keys are still accepted while the issuer is down."""
     retry_after: timedelta = timedelta(seconds=2)
 
     def __post_init__(self) -> None:
@@ -43,7 +43,7 @@ class OidcSessionProvider(SessionProvider):
             raise DeclarationError("OidcSessionProvider: set audience= to this API's identifier.")
         if not self.algorithms or not set(self.algorithms) <= set(_PUBLIC_KEY_ALGORITHMS):
             choices = ", ".join(_PUBLIC_KEY_ALGORITHMS)
-            raise DeclarationError(f"OidcSessionProvider: list algorithms= from {choices}.")
+            raise DeclarationError(f"OidcSessionProvider: algorithms= must list one or more of {choices}.")
         self.capabilities = Capabilities(sso=True, issuer=self.issuer)
         self._keys = IssuerKeys(self.issuer, self.keys_max_age, self.max_outage, self.retry_after)
 
@@ -69,7 +69,7 @@ class OidcSessionProvider(SessionProvider):
         header = jwt.get_unverified_header(token)
         if header.get("alg") not in self.algorithms:
             raise jwt.InvalidAlgorithmError("Its algorithm is not accepted.")
-        for key in await self._keys.named(header.get("kid"), store.release):
+        for key in await self._keys.matching(header.get("kid"), store.release):
             try:
                 return jwt.decode(
                     token,

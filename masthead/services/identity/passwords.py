@@ -1,4 +1,4 @@
-"""argon2id, on a few threads behind a bounded queue, so that it never holds up other requests."""
+"""Hashes and verifies passwords with argon2id, in threads so that other requests keep running."""
 
 import asyncio
 import threading
@@ -19,21 +19,23 @@ _ZERO_SALT_AND_DIGEST = f"{'A' * 22}${'A' * 43}"
 
 
 class _Hashing:
+    """A runtime's password hasher, with a small thread pool and a bounded queue."""
+
     def __init__(self, runtime: Runtime) -> None:
         settings = runtime.settings
         memory, passes = settings.argon2_memory_kib, settings.argon2_passes
         self.hasher = argon2.PasswordHasher(time_cost=passes, memory_cost=memory, parallelism=1)
         self.decoy = f"$argon2id$v=19$m={memory},t={passes},p=1${_ZERO_SALT_AND_DIGEST}"
         self._threads = ThreadPoolExecutor(settings.hashing_threads, "masthead-hashing")
-        self._places = threading.Semaphore(settings.hashing_threads + settings.hashing_queue)
+        self._slots = threading.Semaphore(settings.hashing_threads + settings.hashing_queue)
 
     async def run(self, ctx: RequestContext, work: Callable[[], Result]) -> Result:
         await ctx.db.release()
-        if not self._places.acquire(blocking=False):
+        if not self._slots.acquire(blocking=False):
             raise Unavailable("Too many passwords are being checked. Try again shortly.")
         job = self._threads.submit(work)
-        # A cancelled request keeps its place until its thread has stopped.
-        job.add_done_callback(lambda _: self._places.release())
+        # A cancelled request keeps its slot until its thread has finished.
+        job.add_done_callback(lambda _: self._slots.release())
         return await asyncio.wrap_future(job)
 
 
@@ -43,7 +45,10 @@ async def hash_password(ctx: RequestContext, password: str) -> str:
 
 
 async def is_right(ctx: RequestContext, password: str, stored: str | None) -> bool:
-    """With no `stored` hash it does the same work on a decoy, so that time tells nothing."""
+    """Verifies a password against a stored hash.
+
+    If there is no hash, it verifies a decoy, so that the response time reveals nothing.
+    """
     hashing = ctx.runtime.part(_Hashing)
     try:
         return await hashing.run(
@@ -54,7 +59,10 @@ async def is_right(ctx: RequestContext, password: str, stored: str | None) -> bo
 
 
 def is_outdated(ctx: RequestContext, stored: str) -> bool:
-    """Only a rise counts, so that workers with different settings do not undo each other."""
+    """Whether a hash is weaker than the settings require.
+
+    A stronger hash is kept, so that workers with different settings do not keep replacing it.
+    """
     used, settings = argon2.extract_parameters(stored), ctx.settings
     return used.memory_cost < settings.argon2_memory_kib or used.time_cost < settings.argon2_passes
 

@@ -1,4 +1,4 @@
-"""Rows as typed records, and what an edit changes in one."""
+"""Helpers for identity rows: converting them to dataclasses, finding changes, checking versions."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import fields
@@ -12,17 +12,18 @@ Record = TypeVar("Record")
 
 
 def record_of(kind: Callable[..., Record], row: Row, **others: Any) -> Record:
-    """Takes only the columns that the dataclass `kind` has a field for."""
+    """Builds the dataclass `kind` from a row. Columns without a matching field are ignored."""
     values = row | others
     return kind(**{field.name: values[field.name] for field in fields(kind)})  # type: ignore[arg-type]
 
 
 def changes_to(row: Row, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The items of `values` that differ from the row."""
     return {name: value for name, value in values.items() if not is_same(row[name], value)}
 
 
 def is_same(one: Any, other: Any) -> bool:
-    """Equal as JSON, where `true` is not `1` and the order of keys does not count."""
+    """Compares two values as JSON: `true` differs from `1`, and the order of keys is ignored."""
     if one != other:
         return False
     if isinstance(one, dict):

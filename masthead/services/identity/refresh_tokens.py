@@ -1,4 +1,4 @@
-"""Opens, rotates and ends stored sessions."""
+"""Opens and ends stored sessions, and rotates their refresh tokens."""
 
 import base64
 import hmac
@@ -20,7 +20,7 @@ _MAX_USER_AGENT = 500
 
 
 async def open_session(ctx: RequestContext, user_id: str, lifetime: timedelta) -> StoredSession:
-    """Call it in a transaction."""
+    """Stores a new session with its first refresh token. Call it in a transaction."""
     user_agent = ctx.user_agent and ctx.user_agent[:_MAX_USER_AGENT]
     session = await sessions.add(ctx.db, user_id, lifetime, ctx.address, user_agent)
     token = _spell(secrets.token_bytes(32))
@@ -31,6 +31,7 @@ async def open_session(ctx: RequestContext, user_id: str, lifetime: timedelta) -
 async def rotate(
     ctx: RequestContext, token: str, lifetime: timedelta, grace: timedelta
 ) -> StoredSession:
+    """Exchanges a refresh token for its successor. Reusing one after `grace` ends the session."""
     digest = digest_of(token)
     async with ctx.db.transaction():
         session = await sessions.lock_by_token(ctx.db, digest)
@@ -51,8 +52,8 @@ async def rotate(
                     return _stored(session, successor)
         await sessions.remove(ctx.db, session["user_id"], session["id"])
         await record_as(ctx, None, AuditEvent("session.replay", session["user_id"]))
-    # Out here, since raising inside the transaction would bring the session back.
-    raise Unauthenticated("The refresh token was used before, so the session has ended.")
+    # Raised after the commit, because a rollback would restore the session.
+    raise Unauthenticated("The refresh token was used before, so the session has ended. Sign in again.")
 
 
 async def end_by_token(ctx: RequestContext, token: str) -> None:
@@ -62,7 +63,7 @@ async def end_by_token(ctx: RequestContext, token: str) -> None:
 
 
 async def end(ctx: RequestContext, user_id: str, session_id: str) -> bool:
-    """Whether the user had that session."""
+    """Ends a session. Returns whether the user had it."""
     async with ctx.db.transaction():
         if ended := await sessions.remove(ctx.db, user_id, session_id):
             await record_as(ctx, user_id, AuditEvent("session.signOut", user_id))
@@ -70,7 +71,10 @@ async def end(ctx: RequestContext, user_id: str, session_id: str) -> bool:
 
 
 def _successors(ctx: RequestContext, token: str) -> list[str]:
-    """Derived, so that a second tab can be given the same one although only its hash is kept."""
+    """Derives the next refresh token, once for each key in the keyring.
+
+    Only hashes are stored, so a random successor could not be given to a second tab again.
+    """
     keys = ctx.runtime.part(Keyring).keys("refresh token")
     return [_spell(hmac.digest(key, token.encode(), "sha256")) for key in keys]
 

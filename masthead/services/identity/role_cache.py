@@ -1,4 +1,4 @@
-"""The roles of code and database together, kept for as long as the grants' revision stands."""
+"""Caches all roles, from code and from the database, until the grants' revision changes."""
 
 import logging
 from collections.abc import Mapping
@@ -28,27 +28,31 @@ class RoleSnapshot:
 
 
 class _Shelf:
+    """Holds a runtime's most recent snapshot."""
+
     def __init__(self, runtime: Runtime) -> None:
-        self.edition = RoleSnapshot(None, runtime.roles_in_code)
+        self.snapshot = RoleSnapshot(None, runtime.roles_in_code)
 
 
 async def snapshot_at(ctx: RequestContext, revision: str) -> RoleSnapshot:
-    """The roles at `revision`, or newer ones if they have changed since."""
-    shelf = ctx.runtime.part(_Shelf)
-    if shelf.edition.revision != revision:
+    """Returns the roles at `revision`, or newer ones if they have changed since."""
+    cache = ctx.runtime.part(_Shelf)
+    if cache.snapshot.revision != revision:
         catalog = ctx.runtime.catalog
         rows = await roles.get_all(ctx.db)
         stored = [_role_of(row) for row in rows if row["machine_name"] not in catalog.roles]
         _report_broken(catalog, stored)
-        shelf.edition = RoleSnapshot(rows[0]["revision"], catalog.role_registry(stored))
-    return shelf.edition
+        cache.snapshot = RoleSnapshot(rows[0]["revision"], catalog.role_registry(stored))
+    return cache.snapshot
 
 
 def policy_of(stored: Mapping[str, Any]) -> Policy:
+    """Builds a policy from its stored JSON."""
     return _EFFECTS[stored["effect"]](stored["ability"], where=stored["where"])
 
 
 def problem_with(catalog: Catalog, policy: Policy) -> str | None:
+    """Why a policy is not valid for this project, or `None` if it is valid."""
     try:
         catalog.check_policy(policy)
     except DeclarationError as error:
@@ -72,7 +76,8 @@ def _report_broken(catalog: Catalog, stored: list[Role]) -> None:
         for policy in role.all_policies:
             if problem := problem_with(catalog, policy):
                 log.warning(
-                    "The role %s has a policy on %s that no longer fits and fails closed: %s",
+                    "The role %s has a policy on %s that is no longer valid, so it fails closed. "
+"Fix or remove the policy: %s",
                     role.machine_name,
                     policy.ability,
                     problem,

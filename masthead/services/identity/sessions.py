@@ -1,4 +1,7 @@
-"""Signing up, in and out. None of it needs an actor, so a stale token cannot get in the way."""
+"""Sign-up, sign-in, refresh and sign-out.
+
+None of them requires an actor, so they work even if the request carries an expired token.
+"""
 
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -35,13 +38,15 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True, kw_only=True)
 class ProjectCapabilities(Capabilities):
+    """What the session provider supports, and whether the project allows sign-up."""
+
     sign_up: bool
 
 
 def capabilities(ctx: RequestContext) -> ProjectCapabilities:
-    able = provider_of(ctx).capabilities
-    sign_up = ctx.runtime.project.sign_up and able.password_sign_in and able.password_change
-    return ProjectCapabilities(**asdict(able), sign_up=sign_up)
+    supported = provider_of(ctx).capabilities
+    sign_up = ctx.runtime.project.sign_up and supported.password_sign_in and supported.password_change
+    return ProjectCapabilities(**asdict(supported), sign_up=sign_up)
 
 
 async def sign_in(
@@ -64,9 +69,9 @@ async def sign_in(
 async def sign_up(
     ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False, **profile: Any
 ) -> AuthSession:
-    """Make an end user's account, and sign in to it."""
+    """Creates an end user account, and signs in to it."""
     if not capabilities(ctx).sign_up:
-        raise Forbidden("This project does not take sign-ups.")
+        raise Forbidden("Sign-up is turned off for this project.")
     if use_cookie:
         _usable_cookie(ctx)
     form = Form(EMAIL, password_field(ctx.settings), *PROFILE)
@@ -84,7 +89,7 @@ async def sign_up(
 
 
 async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession:
-    """With no `refresh_token`, the cookie has it and takes its successor."""
+    """Renews a session. Without `refresh_token`, it reads and updates the refresh cookie."""
     assert_text(refresh_token=refresh_token)
     cookie = ctx.refresh_cookie if refresh_token is None else None
     if not (token := cookie.read() if cookie else refresh_token):
@@ -100,23 +105,24 @@ async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession
 
 
 async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
-    """End the token's session, or with no token those of the cookie and of the access token.
+    """Ends the session of `refresh_token`, or else those of the cookie and the access token.
 
-    False means that a session may live on, since all there was to go by had expired.
+    Returns `False` if a session may still be active, because the only credential was an expired
+    access token.
     """
     assert_text(refresh_token=refresh_token)
     provider, cookie = provider_of(ctx), ctx.refresh_cookie
     if refresh_token is not None:
         await provider.revoke_session(Store(ctx), refresh_token)
         return True
-    kept = cookie.read() if cookie else None
-    if cookie and kept:
-        await provider.revoke_session(Store(ctx), kept)
+    cookie_token = cookie.read() if cookie else None
+    if cookie and cookie_token:
+        await provider.revoke_session(Store(ctx), cookie_token)
         cookie.clear()
     try:
         actor = ctx.actor
     except TokenExpired:
-        return bool(kept)
+        return bool(cookie_token)
     except (Unauthenticated, AccountDisabled):
         return True
     if actor.id and actor.session_id:
@@ -126,7 +132,7 @@ async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
 
 def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
     if ctx.refresh_cookie is None:
-        raise ValidationError({"use_cookie": "needs a request over HTTP"})
+        raise ValidationError({"use_cookie": "can only be used in an HTTP request"})
     ctx.refresh_cookie.assert_same_site()
     return ctx.refresh_cookie
 
@@ -134,7 +140,7 @@ def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
 async def _hand_over(
     ctx: RequestContext, session: AuthSession, cookie: RefreshCookie | None
 ) -> AuthSession:
-    """A refresh token goes to the cookie or to the caller, never to both."""
+    """Puts the refresh token in the cookie or in the result, never in both."""
     if cookie is None or session.refresh_token is None:
         return session
     is_remembered = (await get_row(ctx, session.actor.id))["remember_me"]

@@ -1,4 +1,4 @@
-"""The `SessionStore` that providers are handed."""
+"""The implementation of `SessionStore` that Masthead passes to session providers."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -15,7 +15,10 @@ from masthead.services.runtime.keys import Keyring
 
 
 class Store:
-    """`attempt` is the sign-in under way, if there is one."""
+    """Gives a session provider access to users, stored sessions and signing keys.
+
+    `attempt` is the sign-in in progress, if there is one.
+    """
 
     def __init__(self, ctx: RequestContext, attempt: Attempt | None = None) -> None:
         self._ctx = ctx

@@ -1,4 +1,7 @@
-"""Slows down guessing, by account and by address. A wait doubles up to a limit, and then ends."""
+"""Limits password guessing for each account and each IP address.
+
+The wait doubles after each further failure, up to a maximum. No account is locked permanently.
+"""
 
 import hashlib
 import ipaddress
@@ -13,7 +16,7 @@ from masthead.services.runtime.context import RequestContext
 _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)
 _MEMORY = timedelta(minutes=30)
-"""Attempts are forgotten this long after the first, or after the last wait."""
+"""Attempts are forgotten this long after the first one, or after the last wait ends."""
 
 
 @dataclass(frozen=True)
@@ -28,17 +31,18 @@ class _Counter:
 
 
 class Throttle:
-    """Guards one attempt.
+    """Applies the account's and the address's rate limits to one attempt.
 
     `assert_open` is the cheap check before a password is hashed. `count` and `clear` check again
-    under a lock, so guesses sent all at once get no more answers than guesses sent in turn.
+    under a lock, so parallel guesses get no more answers than sequential ones.
     """
 
     def __init__(
         self, ctx: RequestContext, action: str, email: str, *, usual_address: str | None = None
     ) -> None:
         self._db = ctx.db
-        # Guesses from elsewhere cannot keep users out of the place where they last signed in.
+        # The address of the last sign-in has its own counter, so that guesses from other addresses
+        # cannot lock the user out there.
         is_usual = ctx.address is not None and ctx.address == usual_address
         self._account = _account_key(action, email, is_usual)
         self._counters = [_Counter(self._account, ctx.settings.attempts_per_account)]
@@ -47,18 +51,23 @@ class Throttle:
             self._counters.append(_Counter(key, ctx.settings.attempts_per_address))
 
     async def assert_open(self) -> None:
+        """Raises `RateLimited` if the caller must still wait."""
         wait = await throttles.longest_wait(self._db, [each.key for each in self._counters])
         if (seconds := math.ceil(wait.total_seconds())) > 0:
             raise RateLimited(f"Too many attempts. Try again in {seconds} s.", retryAfter=seconds)
 
     async def count(self) -> None:
-        """Call it in a transaction."""
+        """Counts one attempt. Call it in a transaction."""
         for counter, attempts in zip(self._counters, await self._lock(), strict=True):
             wait = counter.wait_after(attempts + 1)
             await throttles.save(self._db, counter.key, attempts + 1, wait, _MEMORY)
 
     async def clear(self) -> None:
-        """Call it in a transaction. The address keeps its count, or one account could reset it."""
+        """Resets the account's counter. Call it in a transaction.
+
+        The address keeps its count. Otherwise an attacker could reset it by signing in to their own
+        account.
+        """
         await self._lock()
         await throttles.forget(self._db, self._account)
 
@@ -73,13 +82,13 @@ async def forget_account(ctx: RequestContext, action: str, email: str) -> None:
 
 
 def _account_key(action: str, email: str, is_usual: bool) -> str:
-    # Hashed, since people type their password into the email box.
+    # Hashed, because people sometimes type their password into the email box.
     account = hashlib.sha256(email.encode()).hexdigest()
     return f"{action} as {account}{' at the usual address' if is_usual else ''}"
 
 
 def _network_of(address: str) -> str:
-    """One IPv6 subscriber has a whole /64."""
+    """The /64 network of an IPv6 address, which one subscriber controls. Others are unchanged."""
     try:
         return str(ipaddress.IPv6Network((address, 64), strict=False))
     except ValueError:

@@ -1,4 +1,4 @@
-"""A user as callers see one, and what may be written to one."""
+"""The user record, its writable fields, and functions that look users up."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -32,7 +32,10 @@ class Membership:
 
 @dataclass(frozen=True, kw_only=True)
 class User:
-    """An account. Whoever manages only a tenant's members gets `None` for all with a default."""
+    """A user account.
+
+    For a caller who manages only a tenant's members, every field with a default is `None`.
+    """
 
     id: str
     email: str | None
@@ -62,11 +65,13 @@ def normal_email(email: str) -> str:
 
 
 def parse_given_email(email: str) -> str:
-    """An email to look someone up by. One that is malformed simply finds nobody."""
+    """Normalizes an email for a look-up. A malformed one is accepted, and matches no user."""
     return normal_email(Form(Text("email", required=True)).parse(email=email)["email"])
 
 
 class AccountEmail(Email):
+    """An email field that trims its value and converts it to lower case."""
+
     def parse_item(self, value: Any) -> str:
         return normal_email(parse_text(value))
 
@@ -85,7 +90,7 @@ PROFILE = (
     Trimmed("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
     Boolean("remember_me", required=True),
 )
-"""What users may change about themselves. No rule can depend on any of it."""
+"""The fields that users may change on their own account. Rules cannot read them."""
 
 
 def password_field(settings: Settings, name: str = "password", *, required: bool = True) -> Field:
@@ -94,7 +99,7 @@ def password_field(settings: Settings, name: str = "password", *, required: bool
 
 
 def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[Any, frozenset[str]]:
-    """Global roles are under `None`."""
+    """Groups (tenant, role) pairs by tenant. Global roles have the key `None`."""
     held: dict[str | None, frozenset[str]] = {}
     for tenant, role in assigned:
         held[tenant] = held.get(tenant, frozenset()) | {role}
@@ -127,6 +132,7 @@ def _found(row: Row | None) -> Row:
 
 @contextmanager
 def reporting_duplicates() -> Iterator[None]:
+    """Turns a unique violation on a user into a `Conflict` that names the field."""
     try:
         yield
     except ConstraintViolated as error:

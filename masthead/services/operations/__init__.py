@@ -1,1 +1,1 @@
-"""Tasks for whoever runs a site: health checks, backups and migrations."""
+"""Tasks for the operator of a site: health checks, backups and migrations."""

@@ -1,4 +1,4 @@
-"""Backing up the database, and restoring it. Neither needs the project."""
+"""Backs up and restores the database. Neither needs the project to be loaded."""
 
 from pathlib import Path
 
@@ -10,9 +10,9 @@ from masthead.settings import Settings
 async def back_up(url: str, settings: Settings, file: Path) -> None:
     url = await _without_pooler(url, settings)
     if file.exists():
-        raise StartupError(f"{file} exists already. Name a new file.")
+        raise StartupError(f"{file} already exists. Choose another file name.")
     if not await dumps.is_set_up(url):
-        raise StartupError("The database holds nothing of Masthead's. Check the settings.")
+        raise StartupError("The database has no Masthead tables. Check the database settings.")
     try:
         dumps.dump(url, file, is_embedded=not settings.database_url)
     except OSError as error:
@@ -23,7 +23,7 @@ async def restore(url: str, settings: Settings, file: Path) -> None:
     url = await _without_pooler(url, settings)
     if await dumps.is_set_up(url):
         place = "MASTHEAD_DATABASE_URL" if settings.database_url else "MASTHEAD_DATA_DIR"
-        raise StartupError(f"The database is in use already. Point {place} at an empty one.")
+        raise StartupError(f"The database already has Masthead tables. Point {place} at an empty one.")
     try:
         dumps.load(url, file, is_embedded=not settings.database_url)
     except OSError as error:

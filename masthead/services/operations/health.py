@@ -1,4 +1,4 @@
-"""Whether this process can serve."""
+"""The health check, which tests whether this process can reach the database."""
 
 from masthead.errors import MastheadError
 from masthead.services.runtime.context import RequestContext

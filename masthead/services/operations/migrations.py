@@ -1,4 +1,4 @@
-"""Changing the schema on purpose, as opposed to the additions that every start makes."""
+"""Runs `masthead migrate`, for the schema changes that are not made automatically at startup."""
 
 from masthead.db import migrate as database
 from masthead.db.migrate import Consent, Plan
@@ -14,7 +14,11 @@ async def migrate(
     prune_history: bool = False,
     tenant: str | None = None,
 ) -> Plan:
-    """What was done. A refusal is a `StartupError`, or in a dry run the plan's `obstacles`."""
+    """Migrates the database, and returns the plan that was applied.
+
+    A change that is not allowed raises `StartupError`. A dry run lists it in the plan's `obstacles`
+    instead.
+    """
     consent = Consent(reshape=True, prune=prune, prune_history=prune_history, tenant=tenant)
     if dry_run:
         return await database.preview(url, project.catalog, consent)

@@ -1,1 +1,1 @@
-"""Tells subscribers what writes changed for them."""
+"""Sends each subscriber the changes that they are allowed to see."""

@@ -1,4 +1,4 @@
-"""What a transaction changed for one caller: the difference between two reads in their scope."""
+"""Computes a subscriber's change events, by comparing reads before and after a transaction."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.rows import SelectedFields, fetch, with_ids
 
-_STAMP = ("id", "version_id", "updated_at")  # A change of status moves the time.
+_STAMP = ("id", "version_id", "updated_at")  # A status change alters `updated_at`.
 
 
 class ChangeKind(StrEnum):
@@ -26,6 +26,8 @@ class ChangeKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class ChangeEvent:
+    """A change to a subscriber's list, or a request to fetch the list again."""
+
     kind: ChangeKind
     id: str | None = None
     node: Document | None = None
@@ -34,14 +36,16 @@ class ChangeEvent:
 async def events_of(
     scope: Scope, where: Rule, selected: SelectedFields, transaction: int, ids: Sequence[str]
 ) -> list[ChangeEvent]:
-    async def seen(side: Side) -> dict[str, Row]:
+    """The events that a transaction caused for the documents `ids`, within the caller's scope."""
+    async def visible_rows(side: Side) -> dict[str, Row]:
         matching = all_of(with_ids(ids), scope.where, where)
         query = Query(scope.collection, matching, _STAMP, as_of=(Value(transaction), side))
         return {row["id"]: row for row in await fetch(scope, query)}
 
-    before, after = await seen("before"), await seen("after")
+    before, after = await visible_rows("before"), await visible_rows("after")
     changed = [id for id in after if after[id] != before.get(id)]
-    # The document is read as it is now. If it has gone out of sight since, a later event says so.
+    # Read the documents as they are now. If one has become hidden since, a later event reports
+    # that.
     documents = await find_by_ids(scope, changed, selected) if changed else {}
     events = []
     for id in ids:

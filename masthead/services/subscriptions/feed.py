@@ -1,4 +1,4 @@
-"""Hands the notices that a process hears to the inbox of each of its subscribers."""
+"""Distributes PostgreSQL's change notifications to the subscribers in this process."""
 
 import asyncio
 from collections import defaultdict, deque
@@ -11,7 +11,10 @@ from masthead.services.runtime.runtime import Runtime
 
 
 class Inbox:
-    """Bounded: when it is full, its notices give way to one mark that some were missed."""
+    """One subscriber's bounded queue of notices.
+
+    When it overflows, it drops them all and sets `has_missed`.
+    """
 
     def __init__(self, collection: str, tenant: str | None, capacity: int) -> None:
         self.collection = collection
@@ -25,12 +28,12 @@ class Inbox:
         if notice.tenant is not None and self.tenant not in (notice.tenant, ALL_TENANTS):
             return
         if len(self.notices) >= self._capacity:
-            self.miss()
+            self.mark_missed()
         else:
             self.notices.append(notice)
             self._arrived.set()
 
-    def miss(self) -> None:
+    def mark_missed(self) -> None:
         self.notices.clear()
         self.has_missed = True
         self._arrived.set()
@@ -44,11 +47,13 @@ class Inbox:
 
 
 class Feed:
+    """Listens for change notices, and puts each one into the inboxes for its collection."""
+
     def __init__(self, runtime: Runtime) -> None:
-        self.turns = asyncio.Semaphore(max(1, runtime.settings.pool_size // 2))
-        """One write wakes every subscriber, and they must leave connections for requests."""
+        self.read_slots = asyncio.Semaphore(max(1, runtime.settings.pool_size // 2))
+        """Leaves connections free for requests when one write wakes every subscriber."""
         self._inboxes: dict[str, set[Inbox]] = defaultdict(set)
-        self._listener = Listener(runtime.database, CHANNEL, self._hand_out, self._miss)
+        self._listener = Listener(runtime.database, CHANNEL, self._distribute, self._mark_all_missed)
         runtime.at_close.push_async_callback(self._listener.stop)
 
     async def add(self, inbox: Inbox) -> None:
@@ -58,12 +63,12 @@ class Feed:
     def remove(self, inbox: Inbox) -> None:
         self._inboxes[inbox.collection].discard(inbox)
 
-    def _hand_out(self, payload: str) -> None:
+    def _distribute(self, payload: str) -> None:
         notice = Notice.parse(payload)
         for inbox in self._inboxes.get(notice.collection, ()):
             inbox.put(notice)
 
-    def _miss(self) -> None:
+    def _mark_all_missed(self) -> None:
         for inboxes in self._inboxes.values():
             for inbox in inboxes:
-                inbox.miss()
+                inbox.mark_missed()

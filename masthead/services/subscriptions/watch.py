@@ -1,4 +1,4 @@
-"""One subscription. It keeps no rights: each look at a change is a request of its own."""
+"""Runs one subscription. Each change is read in a new request, so access is checked every time."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -27,7 +27,7 @@ _RETRY_SECONDS = 1
 
 @dataclass(frozen=True)
 class Interest:
-    """What a subscriber asked to hear of."""
+    """What a subscriber asked for: a collection or view, a filter and the selected fields."""
 
     collection: BoundCollection
     view: str | None
@@ -35,29 +35,32 @@ class Interest:
     where: Any
     selected: SelectedFields
 
-    async def partial_evaluate(self, ctx: RequestContext) -> tuple[Scope, Rule]:
-        """Refuses whatever a query for the same list would."""
+    async def authorize(self, ctx: RequestContext) -> tuple[Scope, Rule]:
+        """Returns the read scope and the filter. Raises the same errors as the equivalent query."""
         scope = await root_scope(ctx, self.collection, self.read_options, self.view)
         return scope, await bind_filter(scope, self.where)
 
 
 async def watch(ctx: RequestContext, interest: Interest, *, refetch_on_start: bool) -> "Watch":
+    """Checks that the caller may subscribe, and returns a subscription that has not started."""
     if not ctx.settings.subscriptions:
         raise Forbidden("Subscriptions are turned off (MASTHEAD_SUBSCRIPTIONS).")
     if interest.read_options.mode is ReadMode.TRASH:
-        raise ValidationError({"mode": "the trash cannot be subscribed to"})
-    await interest.partial_evaluate(ctx)
+        raise ValidationError({"mode": "cannot be TRASH in a subscription"})
+    await interest.authorize(ctx)
     return Watch(ctx, interest, refetch_on_start)
 
 
 class _Batch(NamedTuple):
-    """The documents of a transaction that come after a position."""
+    """The documents of one transaction that come after the position `after`."""
 
     notice: Notice
-    past: int = 0
+    after: int = 0
 
 
 class Watch:
+    """One subscription, which turns the notices in its inbox into change events."""
+
     def __init__(self, ctx: RequestContext, interest: Interest, refetch_on_start: bool) -> None:
         self._interest = interest
         self._feed = ctx.runtime.part(Feed)
@@ -67,7 +70,7 @@ class Watch:
         self._unfinished: _Batch | None = None
 
     async def start(self) -> None:
-        """No write that commits after this is missed without a `REFETCH`."""
+        """Starts listening. Every later commit is delivered, or else a `REFETCH` is sent."""
         await self._feed.add(self._inbox)
 
     def stop(self) -> None:
@@ -77,7 +80,7 @@ class Watch:
         return self
 
     async def __anext__(self) -> _Batch | None:
-        """The next changes, or `None` if some were missed or the rights are due for a check."""
+        """The next batch, or `None` if notices were missed or it is time to check access again."""
         inbox = self._inbox
         if not self._unfinished:
             await inbox.wait(self._check_seconds)
@@ -92,14 +95,15 @@ class Watch:
         render: Callable[[RequestContext, ChangeEvent], Awaitable[Rendered]],
         send: Callable[[Rendered], Awaitable[None]],
     ) -> None:
-        """Runs until the caller is refused. It holds no connection while it sends."""
-        # The batch is picked before the request opens, so rights are never older than a change.
+        """Sends events until the caller loses access. It holds no connection while it sends."""
+        # Take the batch before opening the request, so the permissions are never older than the
+        # change.
         async for batch in self:
             try:
-                async with self._feed.turns, open_request() as ctx:
+                async with self._feed.read_slots, open_request() as ctx:
                     rendered = [await render(ctx, event) for event in await self._read(ctx, batch)]
             except Unavailable:
-                self._inbox.miss()
+                self._inbox.mark_missed()
                 await asyncio.sleep(_RETRY_SECONDS)
             else:
                 for each in rendered:
@@ -107,18 +111,18 @@ class Watch:
 
     async def _read(self, ctx: RequestContext, batch: _Batch | None) -> list[ChangeEvent]:
         inbox = self._inbox
-        scope, where = await self._interest.partial_evaluate(ctx)
+        scope, where = await self._interest.authorize(ctx)
         if scope.collection.tenant_scoped and inbox.tenant != ctx.tenant:
-            inbox.tenant = ctx.tenant  # The caller's only tenant is now another.
-            inbox.miss()
+            inbox.tenant = ctx.tenant  # The caller's only tenant has changed.
+            inbox.mark_missed()
         if inbox.has_missed:
             inbox.has_missed = False
             return [ChangeEvent(ChangeKind.REFETCH)]
         if batch is None:
             return []
-        rows = await changed_documents(ctx.db, batch.notice, batch.past, _BATCH_SIZE + 1)
-        if not rows:  # They have been swept.
-            inbox.miss()
+        rows = await changed_documents(ctx.db, batch.notice, batch.after, _BATCH_SIZE + 1)
+        if not rows:  # The change records have expired and been deleted.
+            inbox.mark_missed()
             return []
         if len(rows) > _BATCH_SIZE:
             rows.pop()
