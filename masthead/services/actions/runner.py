@@ -48,7 +48,7 @@ async def call_action(
             tenant=ctx.tenant and storable_text(ctx.tenant),
             details={"input": input, "outcome": outcome, "durationMs": duration},
         )
-        await audit.record(ctx, event, actor=await _whoever_calls(ctx))
+        await audit.record(ctx, event, actor=await _actor_or_anonymous(ctx))
 
     try:
         await assert_may_call(ctx, action)
@@ -96,7 +96,7 @@ async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any
     return ActionResult(ctx, action, value, locale)
 
 
-async def _whoever_calls(ctx: RequestContext) -> Actor:
+async def _actor_or_anonymous(ctx: RequestContext) -> Actor:
     try:
         return ctx.actor
     except MastheadError:  # The caller's token was rejected.

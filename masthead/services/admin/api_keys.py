@@ -17,14 +17,16 @@ from masthead.services.admin.authorization import administering, assert_admin_ac
 from masthead.services.admin.members import ROLES, assert_assignable
 from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.admin.tenants import get_tenant_row
-from masthead.services.identity.callers import API_KEY_PREFIX, digest_of, key_actor
-from masthead.services.identity.inputs import Form, Trimmed
+from masthead.services.identity.callers import API_KEY_PREFIX, key_actor, token_digest
+from masthead.services.identity.inputs import InputValidator, TrimmedText
 from masthead.services.identity.records import record_of
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_FORM = Form(Trimmed("name", required=True, max_length=200), ROLES, DateTime("expires_at"))
+_INPUT = InputValidator(
+    TrimmedText("name", required=True, max_length=200), ROLES, DateTime("expires_at")
+)
 _SHOWN_CHARACTERS = 10
 
 
@@ -72,7 +74,7 @@ async def create_api_key(
 ) -> IssuedApiKey:
     """Creates a key. With `tenant`, the key has its roles only in that tenant."""
     async with administering(ctx, "admin.apiKeys.create") as authority:
-        values = _FORM.parse(name=name, roles=roles, expires_at=expires_at)
+        values = _INPUT.parse(name=name, roles=roles, expires_at=expires_at)
         if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
             raise ValidationError({"expires_at": "must be in the future"})
         assert_assignable(authority.role_registry, values["roles"])
@@ -80,7 +82,7 @@ async def create_api_key(
             await get_tenant_row(ctx, tenant)
         authority.assert_may_change_roles(values["roles"], tenant=tenant)
         secret = API_KEY_PREFIX + secrets.token_urlsafe(32)
-        values |= {"digest": digest_of(secret), "prefix": secret[:_SHOWN_CHARACTERS]}
+        values |= {"digest": token_digest(secret), "prefix": secret[:_SHOWN_CHARACTERS]}
         row = await api_keys.add(
             ctx.db, values | {"tenant": tenant, "created_by": authority.actor.id}
         )

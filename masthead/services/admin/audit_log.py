@@ -21,17 +21,17 @@ from masthead.services.access.scope import Scope, read_scope
 from masthead.services.admin.authority import OTHER_TENANTS
 from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.admin.pagination import AdminPage, Window, page_of
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
 from masthead.services.identity.records import record_of
 from masthead.services.runtime.context import RequestContext
 
-_FILTERS = Form(
+_FILTERS = InputValidator(
     *map(Text, ("action", "collection", "target_id", "tenant", "request_id")),
     User("actor_id"),
     DateTime("since"),
     DateTime("until"),
 )
-_DETAILS_TAKE = {
+_ABILITY_FOR_DETAILS = {
     "user": "admin.users.read",
     "role": "admin.roles.read",
     "apiKey": "admin.apiKeys.read",
@@ -71,8 +71,8 @@ async def list_entries(
     visibilities = {}
     for name, collection in collections.items():
         if filters.get("collection") in (None, name):
-            tenant = filters.get("tenant") or ctx.tenant or _stand_in_tenant(actor, collection)
-            if visibility := await _look_at(ctx.acting_as(actor, tenant), collection):
+            tenant = filters.get("tenant") or ctx.tenant or _fallback_tenant(actor, collection)
+            if visibility := await _visibility_of(ctx.acting_as(actor, tenant), collection):
                 visibilities[name] = visibility
     # A collection that was removed from the project has no rules, so only a super admin sees its
     # entries.
@@ -83,14 +83,18 @@ async def list_entries(
     return await page_of(ctx, listing, window, lambda row: _entry(actor, row, visibilities))
 
 
-async def _look_at(ctx: RequestContext, collection: BoundCollection) -> AuditVisibility | None:
+async def _visibility_of(
+    ctx: RequestContext, collection: BoundCollection
+) -> AuditVisibility | None:
     """The entries and fields that the caller may see, or `None` without read access."""
     latest = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST))
     if latest.refusal:
         return None
     is_in_one_tenant = collection.tenant_scoped and ctx.tenant not in (ALL_TENANTS, OTHER_TENANTS)
     tenant = ctx.tenant if is_in_one_tenant else None
-    shown = {it.path for it in walk_fields(collection.fields) if await _is_seen_whole(latest, it)}
+    shown = {
+        it.path for it in walk_fields(collection.fields) if await _is_fully_visible(latest, it)
+    }
     if await reads_everything(ctx, collection):
         # Only a caller who may read everything can be shown the entries of documents that no longer
         # exist.
@@ -101,7 +105,7 @@ async def _look_at(ctx: RequestContext, collection: BoundCollection) -> AuditVis
     )
 
 
-async def _is_seen_whole(first: Scope, field: Field) -> bool:
+async def _is_fully_visible(first: Scope, field: Field) -> bool:
     """Whether the reader may see every part of the field, in every document and locale."""
     collection = first.collection
     for part in walk_fields({field.name: field}):
@@ -123,13 +127,15 @@ def _has_same_rows(one: Scope, other: Scope) -> bool:
     return not varies_by_locale(rule) and key_of(rule) == key_of(other.any_version)
 
 
-def _stand_in_tenant(actor: Actor, collection: BoundCollection) -> str | None:
+def _fallback_tenant(actor: Actor, collection: BoundCollection) -> str | None:
     """The tenant in which to check a super admin's access when the request names none.
 
     Their access is the same in every tenant, unless a firewall or a hook makes it differ.
     """
     is_uniform = actor.is_system or not (collection.firewall or collection.before_read)
-    return OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_uniform else None
+    return (
+        OTHER_TENANTS if collection.tenant_scoped and actor.is_super_admin and is_uniform else None
+    )
 
 
 def _entry(reader: Actor, row: Row, visibilities: Mapping[str, AuditVisibility]) -> ActivityEntry:
@@ -138,7 +144,7 @@ def _entry(reader: Actor, row: Row, visibilities: Mapping[str, AuditVisibility])
         if row["collection"] in visibilities
         else row["fields"]
     )
-    ability = _DETAILS_TAKE.get(row["action"].partition(".")[0], "admin.activity.read")
+    ability = _ABILITY_FOR_DETAILS.get(row["action"].partition(".")[0], "admin.activity.read")
     return record_of(
         ActivityEntry,
         row,

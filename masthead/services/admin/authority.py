@@ -81,17 +81,16 @@ class Authority:
         # A tenant's manager is not responsible for what the user's global roles give there.
         baseline = replace(other, memberships={}) if only_in else self._newcomer_like(other)
         if self._is_exceeded_by(other, only_in) or self._excess_of(other, baseline, only_in):
-            raise Forbidden(
-f"You cannot change this user, because they have access that you do not. {_RANK_HINT}")
+            raise Forbidden(f"You cannot change someone who has more access than you. {_RANK_HINT}")
 
     def assert_may_result_in(
         self, other: Actor, only_in: str | None = None, *, before: Actor | None = None
     ) -> None:
-        """Checks the user or key after a change, including side effects such as the default role."""
+        """Checks a user or key after a change, with side effects such as the default role."""
         if other.is_super_admin and not self.actor.is_super_admin:
             raise Forbidden("Only a super admin can make someone a super admin.")
         if self._is_exceeded_by(other, only_in):
-            raise Forbidden(f"This change would give them access that you do not have. {_RANK_HINT}")
+            raise Forbidden(f"This change would give them more access than you have. {_RANK_HINT}")
         baseline = before if only_in else self._newcomer_like(other)
         if excess := self._excess_of(other, baseline, only_in):
             raise Forbidden(f"This change would let them {excess} where you cannot.")
@@ -126,7 +125,9 @@ f"You cannot change this user, because they have access that you do not. {_RANK_
             return None
         catalog = self._project.catalog
         subjects = [*catalog.collections.values(), *(a.subject for a in catalog.actions.values())]
-        tenants = self._tenants_to_check(only_in, *theirs.memberships, *(baseline or theirs).memberships)
+        tenants = self._tenants_to_check(
+            only_in, *theirs.memberships, *(baseline or theirs).memberships
+        )
         for tenant, collection in product(tenants, subjects):
             covering = [(actor, tenant) for actor in (self.actor, baseline) if actor]
             if tenant and not collection.tenant_scoped:
@@ -179,7 +180,7 @@ f"You cannot change this user, because they have access that you do not. {_RANK_
         return _within(self.actor, tenant).has_role(or_higher) or role not in self._named_roles
 
     def _abilities_that_count(self, tenant: str | None) -> list[str]:
-        """The abilities to compare. Tenant roles give no `admin.*` or unscoped collection access."""
+        """The abilities to compare. In a tenant, admin and unscoped abilities do not apply."""
         subjects = self._project.catalog.subjects
         return [
             key

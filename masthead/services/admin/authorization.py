@@ -7,7 +7,7 @@ from masthead.db.identity import roles
 from masthead.errors import Forbidden, Unauthenticated
 from masthead.rules.actors import Actor
 from masthead.services.admin.authority import Authority
-from masthead.services.identity.actors import actor_as_of_now
+from masthead.services.identity.actors import reload_actor
 from masthead.services.runtime.context import RequestContext
 
 
@@ -42,6 +42,6 @@ async def changing_grants(
     authorize(ctx.actor)
     async with ctx.db.transaction():
         await roles.lock_grants(ctx.db)
-        actor = await actor_as_of_now(ctx)
+        actor = await reload_actor(ctx)
         authorize(actor)
         yield Authority(actor, ctx.runtime.project)

@@ -15,7 +15,7 @@ from masthead.services.admin.authorization import assert_holds, changing_grants
 from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.admin.tenants import get_tenant_row
 from masthead.services.identity.callers import user_actor
-from masthead.services.identity.inputs import Form, Texts, assert_text
+from masthead.services.identity.inputs import InputValidator, TextList, assert_text
 from masthead.services.identity.records import assert_version
 from masthead.services.identity.users import (
     User,
@@ -28,7 +28,7 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-ROLES = Texts("roles")
+ROLES = TextList("roles")
 
 _Verb = Literal["read", "update"]
 
@@ -37,7 +37,7 @@ async def list_members(
     ctx: RequestContext, tenant: str, window: Window, *, search: str | None = None
 ) -> AdminPage[User]:
     actor = ctx.actor
-    _admit(actor, "read", tenant)
+    _authorize(actor, "read", tenant)
     assert_text(search=search)
     await get_tenant_row(ctx, tenant)
     listing = users.listing(tenant=tenant, search=search, search_usernames=False)
@@ -77,7 +77,7 @@ async def change_role_members(
     """Adds the role to some users and removes it from others, in one transaction."""
     async with _assigning(ctx, tenant) as change:
         role_registry = change.authority.role_registry
-        Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
+        InputValidator(TextList("add"), TextList("remove")).parse(add=add, remove=remove)
         ctx.settings.assert_within("max_page_size", len(add) + len(remove))
         assert_assignable(role_registry, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
@@ -86,7 +86,7 @@ async def change_role_members(
         changed = []
         for user_id in joining | leaving:
             user = await change.look_up(get_row(ctx, user_id))
-            held = _held(user, tenant).intersection(role_registry.roles)
+            held = _assigned_roles(user, tenant).intersection(role_registry.roles)
             wanted = held | {role} if user_id in joining else held - {role}
             changed.append(await change.replace_roles(user, sorted(wanted)))
         return changed
@@ -97,7 +97,9 @@ def assert_assignable(
 ) -> None:
     for role in roles:
         if role in BUILT_IN_ROLES:
-            raise ValidationError({path: f"{role} is built in and applies automatically, so it cannot be assigned"})
+            raise ValidationError(
+                {path: f"{role} is built in and applies automatically, so it cannot be assigned"}
+            )
         if role not in role_registry.roles:
             raise ValidationError(
                 {path: f"There is no role {role!r}.{suggest(role, role_registry.roles)}"}
@@ -138,7 +140,10 @@ class _RoleChange:
     async def replace_roles(self, user: Row, roles: Sequence[str]) -> User:
         ctx, authority, tenant = self._ctx, self.authority, self._tenant
         actor, role_registry, user_id = authority.actor, authority.role_registry, user["id"]
-        held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
+        held, wanted = (
+            _assigned_roles(user, tenant),
+            set(InputValidator(ROLES).parse(roles=roles)["roles"]),
+        )
         assert_assignable(role_registry, sorted(wanted - held))
         is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
         only_in = tenant if is_its_manager else None
@@ -177,7 +182,9 @@ async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_
     """Opens the transaction for a role change, and audits its look-ups even if it fails."""
     change = None
     try:
-        async with changing_grants(ctx, lambda actor: _admit(actor, "update", tenant)) as authority:
+        async with changing_grants(
+            ctx, lambda actor: _authorize(actor, "update", tenant)
+        ) as authority:
             if tenant is not None:
                 await get_tenant_row(ctx, tenant)
             change = _RoleChange(ctx, authority, tenant)
@@ -189,7 +196,7 @@ async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_
         raise
 
 
-def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
+def _authorize(actor: Actor, verb: _Verb, tenant: str | None) -> None:
     """Requires `admin.users.<verb>`, or `tenant.members.<verb>` in the given tenant."""
     if tenant is None or actor.has_ability(f"admin.users.{verb}"):
         assert_holds(actor, f"admin.users.{verb}")
@@ -197,7 +204,7 @@ def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
         assert_holds(actor.in_tenant(tenant), f"tenant.members.{verb}")
 
 
-def _held(user: Row, tenant: str | None) -> frozenset[str]:
+def _assigned_roles(user: Row, tenant: str | None) -> frozenset[str]:
     return roles_by_tenant(user["assigned"]).get(tenant, frozenset())
 
 

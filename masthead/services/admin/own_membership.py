@@ -7,15 +7,15 @@ from masthead.errors import Forbidden
 from masthead.model.fields import Text
 from masthead.services.admin.authorization import changing_grants
 from masthead.services.admin.restrictions import lifts_restriction
-from masthead.services.identity.account import own_id
+from masthead.services.identity.account import require_user_id
 from masthead.services.identity.callers import user_actor
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
 from masthead.services.identity.users import get_row, roles_by_tenant
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_FORM = Form(Text("tenant", required=True))
+_INPUT = InputValidator(Text("tenant", required=True))
 
 
 async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
@@ -23,8 +23,8 @@ async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
 
     The result does not reveal whether the tenant exists.
     """
-    user_id = own_id(ctx)
-    _FORM.parse(tenant=tenant)
+    user_id = require_user_id(ctx)
+    _INPUT.parse(tenant=tenant)
     # Check before taking the lock. Otherwise any user could delay administrative changes.
     if tenant not in ctx.actor.memberships:
         return False

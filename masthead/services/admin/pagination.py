@@ -13,17 +13,17 @@ from masthead.db.connection import Row
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.errors import ValidationError
 from masthead.model.fields import Integer, Text
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import derive_key
 
 Node = TypeVar("Node")
 
-_WINDOW = Form(Integer("first", min=0), Text("after"))
+_WINDOW = InputValidator(Integer("first", min=0), Text("after"))
 
 
 @dataclass(frozen=True)
-class PageInfo:
+class AdminPageInfo:
     has_next_page: bool
     has_previous_page: bool
     start_cursor: str | None
@@ -35,7 +35,7 @@ class AdminPage(Generic[Node]):
     """One page of an administrative list."""
 
     nodes: list[Node]
-    page_info: PageInfo
+    page_info: AdminPageInfo
     total_count: int | None
     """`None` unless it was asked for."""
 
@@ -78,7 +78,7 @@ async def page_of(
     after = None if window.after is None else seal.open(window.after)
     found = await listing.fetch(ctx.db, after, size + 1)
     rows = [row | {"cursor": seal.close(row["key"])} for row in found[:size]]
-    info = PageInfo(
+    info = AdminPageInfo(
         has_next_page=len(found) > size,
         has_previous_page=after is not None,
         start_cursor=rows[0]["cursor"] if rows else None,

@@ -15,7 +15,7 @@ from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
 from masthead.services.identity.actors import current_role_registry
-from masthead.services.identity.inputs import Form, Texts
+from masthead.services.identity.inputs import InputValidator, TextList
 from masthead.services.identity.records import is_same
 from masthead.services.identity.role_cache import policy_of, problem_with
 from masthead.services.runtime import audit
@@ -56,8 +56,8 @@ async def set_role_abilities(
 ) -> RoleRecord:
     async with administering(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["abilities"]
-        wanted = Form(Texts("abilities")).parse(abilities=abilities)["abilities"]
-        _checked(ctx, "abilities", [*map(Allow, wanted)])
+        wanted = InputValidator(TextList("abilities")).parse(abilities=abilities)["abilities"]
+        _validate(ctx, "abilities", [*map(Allow, wanted)])
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(Allow, added), [])
         await assert_may_edit_role(ctx, authority, role, abilities=wanted)
@@ -69,17 +69,17 @@ async def set_role_policies(
 ) -> RoleRecord:
     async with administering(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["policies"]
-        wanted = _checked(ctx, "policies", policies)
+        wanted = _validate(ctx, "policies", policies)
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
         await assert_may_edit_role(ctx, authority, role, policies=[*map(policy_of, wanted)])
-        return await _save(ctx, role, "policies", wanted, _outline(added), _outline(removed))
+        return await _save(ctx, role, "policies", wanted, _summarize(added), _summarize(removed))
 
 
 def check_policies(ctx: RequestContext, policies: Sequence[Policy]) -> None:
     """Validates policies without saving them. Raises the same `ValidationError` as a save."""
     assert_admin_actor(ctx, "admin.permissions.update")
-    _checked(ctx, "policies", policies)
+    _validate(ctx, "policies", policies)
 
 
 async def _save(
@@ -93,7 +93,7 @@ async def _save(
     return await get_record(ctx, role)
 
 
-def _checked(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
+def _validate(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
     """Returns the policies in stored form. Raises one error that lists every invalid policy."""
     if not isinstance(policies, list | tuple) or len(policies) > _MAX_ENTRIES:
         raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,} items"})
@@ -118,7 +118,9 @@ def _as_stored(policy: Policy) -> dict[str, Any]:
     try:
         where = parse_json(policy.where)
     except ValueError as problem:
-        raise ValueError(f"needs a mapping or an expression as its condition, to be stored. It {problem}") from None
+        raise ValueError(
+            f"its condition (a mapping or an expression) cannot be stored: it {problem}"
+        ) from None
     if len(json_text.dump(where)) > _MAX_CONDITION_BYTES:
         raise ValueError(f"must have a condition of at most {_MAX_CONDITION_BYTES:,} bytes")
     return {"effect": effect_of(policy), "ability": policy.ability, "where": where}
@@ -128,7 +130,7 @@ def _without(entries: list[Any], others: list[Any]) -> list[Any]:
     return [entry for entry in entries if not any(is_same(entry, other) for other in others)]
 
 
-def _outline(policies: list[dict[str, Any]]) -> list[str]:
+def _summarize(policies: list[dict[str, Any]]) -> list[str]:
     """Summarizes policies for the audit log, without their conditions, which can quote content."""
     return [f"{policy['effect']} {policy['ability']}" for policy in policies]
 

@@ -13,7 +13,7 @@ from masthead.services.admin.authority import Authority
 from masthead.services.admin.authorization import administering, assert_admin_actor
 from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, default_in_code
-from masthead.services.identity.inputs import Form, Texts, Trimmed
+from masthead.services.identity.inputs import InputValidator, TextList, TrimmedText
 from masthead.services.identity.records import assert_version, changes_to
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
@@ -21,9 +21,12 @@ from masthead.services.runtime.context import RequestContext
 
 Entry = TypeVar("Entry")
 
-_WORDS = (Trimmed("name", required=True, max_length=200), Trimmed("description", max_length=2000))
-_NEW = Form(Text("machine_name", required=True, pattern=ROLE_NAME), *_WORDS)
-_EDIT = Form(*_WORDS, Boolean("is_default", required=True))
+_TEXT_FIELDS = (
+    TrimmedText("name", required=True, max_length=200),
+    TrimmedText("description", max_length=2000),
+)
+_NEW = InputValidator(Text("machine_name", required=True, pattern=ROLE_NAME), *_TEXT_FIELDS)
+_EDIT = InputValidator(*_TEXT_FIELDS, Boolean("is_default", required=True))
 
 
 async def list_roles(ctx: RequestContext) -> list[RoleRecord]:
@@ -61,7 +64,7 @@ async def update_role(
         values = _EDIT.parse(**data)
         changes = changes_to(await get_editable_row(ctx, role, if_version), values)
         if changes.get("is_default"):
-            await _make_way_for_default(ctx, authority, role)
+            await _clear_current_default(ctx, authority, role)
         elif "is_default" in changes:
             authority.assert_may_change_roles([], [role])
             await assert_may_edit_role(ctx, authority, role, default=False)
@@ -74,10 +77,10 @@ async def update_role(
 async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleRecord]:
     """Moves the listed roles to the front. The order has no effect on access."""
     async with administering(ctx, "admin.roles.update"):
-        order = Form(Texts("order")).parse(order=order)["order"]
+        order = InputValidator(TextList("order")).parse(order=order)["order"]
         records = await role_records.get_all(ctx)
         for role in order:
-            _pick(records, role)
+            _find_role(records, role)
         await roles.reorder(ctx.db, list(dict.fromkeys([*order, *records])))
         await audit.record(ctx, AuditEvent("role.reorder", details={"order": order}))
         return list((await role_records.get_all(ctx)).values())
@@ -100,23 +103,25 @@ async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None 
 
 
 async def get_record(ctx: RequestContext, role: str) -> RoleRecord:
-    return _pick(await role_records.get_all(ctx), role)
+    return _find_role(await role_records.get_all(ctx), role)
 
 
 async def get_editable_row(ctx: RequestContext, role: str, if_version: str | None) -> Row:
     if role in ctx.runtime.catalog.roles:
         raise Forbidden(f"The role {role} is declared in code. Change it there.", role=role)
-    row = _pick({row["machine_name"]: row for row in await roles.get_all(ctx.db)}, role)
+    row = _find_role({row["machine_name"]: row for row in await roles.get_all(ctx.db)}, role)
     assert_version(row, if_version, "role")
     return row
 
 
-async def _make_way_for_default(ctx: RequestContext, authority: Authority, role: str) -> None:
+async def _clear_current_default(ctx: RequestContext, authority: Authority, role: str) -> None:
     """Checks that `role` may become the default, and unsets the current default role."""
     if role in BUILT_IN_ROLES:
         raise ValidationError({"is_default": "cannot be set on a built-in role"})
     if declared := default_in_code(ctx.runtime.catalog):
-        raise Conflict(f"The default role is {declared}, which is declared in code. Change it there.")
+        raise Conflict(
+            f"The default role is {declared}, which is declared in code. Change it there."
+        )
     former = [authority.role_registry.default_role] if authority.role_registry.default_role else []
     authority.assert_may_change_roles([role], former)
     await assert_may_edit_role(ctx, authority, role, default=True)
@@ -125,7 +130,7 @@ async def _make_way_for_default(ctx: RequestContext, authority: Authority, role:
         await audit.record(ctx, AuditEvent("role.update", each, fields=["is_default"]))
 
 
-def _pick(by_name: Mapping[str, Entry], role: str) -> Entry:
+def _find_role(by_name: Mapping[str, Entry], role: str) -> Entry:
     if role not in by_name:
         raise NotFound(f"There is no role {role!r}.{suggest(role, by_name)}")
     return by_name[role]

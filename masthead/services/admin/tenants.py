@@ -10,15 +10,15 @@ from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Text
 from masthead.services.admin.authorization import administering, assert_admin_actor
 from masthead.services.admin.pagination import AdminPage, Window, page_of
-from masthead.services.identity.inputs import Form, Trimmed, assert_text
+from masthead.services.identity.inputs import InputValidator, TrimmedText, assert_text
 from masthead.services.identity.records import record_of
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_FORM = Form(
+_INPUT = InputValidator(
     Text("slug", required=True, max_length=63, pattern="[a-z0-9][a-z0-9_-]*"),
-    Trimmed("name", required=True, max_length=200),
+    TrimmedText("name", required=True, max_length=200),
 )
 
 
@@ -51,7 +51,7 @@ async def get_tenant(ctx: RequestContext, slug: str) -> Tenant:
 
 async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None) -> Tenant:
     async with administering(ctx, "admin.tenants.create"):
-        values = _FORM.parse(slug=slug) if name is None else _FORM.parse(slug=slug, name=name)
+        values = _INPUT.parse(slug=slug) if name is None else _INPUT.parse(slug=slug, name=name)
         if await tenants.get(ctx.db, slug):
             raise Conflict(f"The tenant {slug!r} already exists.", field="slug")
         row = await tenants.add(ctx.db, slug, values.get("name", slug))
@@ -61,7 +61,7 @@ async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None)
 
 async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
     async with administering(ctx, "admin.tenants.update"):
-        name = _FORM.parse(name=name)["name"]
+        name = _INPUT.parse(name=name)["name"]
         row = await get_tenant_row(ctx, slug)
         if name != row["name"]:
             row = await tenants.rename(ctx.db, slug, name)

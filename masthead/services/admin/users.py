@@ -12,12 +12,12 @@ from masthead.services.admin.authorization import administering, assert_admin_ac
 from masthead.services.admin.members import ROLES, assert_assignable
 from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.identity.account import store_password
-from masthead.services.identity.attempt import SIGN_IN
 from masthead.services.identity.callers import user_actor
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
+from masthead.services.identity.password_attempts import SIGN_IN
 from masthead.services.identity.passwords import hash_password
 from masthead.services.identity.records import assert_version, changes_to
-from masthead.services.identity.throttle import forget_account
+from masthead.services.identity.throttle import reset_account_throttle
 from masthead.services.identity.users import (
     ATTRIBUTES,
     EMAIL,
@@ -34,7 +34,7 @@ from masthead.services.runtime.context import RequestContext
 
 _FLAGS = ("is_staff", "is_super_admin", "is_enabled", "is_email_verified")
 _EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for flag in _FLAGS))
-_FILTERS = Form(*map(Text, ("search", "role", "tenant")), *map(Boolean, _FLAGS))
+_FILTERS = InputValidator(*map(Text, ("search", "role", "tenant")), *map(Boolean, _FLAGS))
 
 
 async def list_users(ctx: RequestContext, window: Window, **filters: Any) -> AdminPage[User]:
@@ -54,11 +54,11 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
     if data.get("roles"):
         needed.append("admin.users.update")
     assert_holds(ctx.actor, *needed)
-    form = Form(*_EDITABLE, ROLES, password_field(ctx.settings, required=False))
+    validator = InputValidator(*_EDITABLE, ROLES, password_field(ctx.settings, required=False))
     given = {name: value for name, value in data.items() if value is not None}
-    values = form.parse(email=email, **{"is_staff": True, **given})
+    values = validator.parse(email=email, **{"is_staff": True, **given})
     event = AuditEvent("user.create", fields=list(values))
-    _assert_coherent(values)
+    _assert_super_admin_is_staff(values)
     roles = values.pop("roles", [])
     if "password" in values:
         values["password_hash"] = await hash_password(ctx, values.pop("password"))
@@ -82,14 +82,14 @@ async def update_user(
     if "attributes" in data:
         needed.append("admin.users.setAttributes")
     async with administering(ctx, *needed) as authority:
-        values = Form(*_EDITABLE).parse(**data)
+        values = InputValidator(*_EDITABLE).parse(**data)
         user = await _lock_managed(ctx, authority, user_id)
         assert_version(user, if_version, "user")
         if not (changes := changes_to(user, values)):
             return user_of(user)
         if "email" in changes and "is_email_verified" not in values:
             changes |= changes_to(user, {"is_email_verified": False})
-        _assert_may_make(authority, user, changes)
+        _assert_may_apply(authority, user, changes)
         with reporting_duplicates():
             await users.change(ctx.db, user["id"], changes)
         if changes.get("is_enabled") is False:
@@ -102,12 +102,12 @@ async def update_user(
 async def set_user_password(ctx: RequestContext, user_id: str, password: str) -> User:
     """Sets a user's password, ends their other sessions and resets their sign-in throttle."""
     assert_admin_actor(ctx, "admin.users.changePassword")
-    Form(password_field(ctx.settings)).parse(password=password)
+    InputValidator(password_field(ctx.settings)).parse(password=password)
     password_hash = await hash_password(ctx, password)
     async with administering(ctx, "admin.users.changePassword") as authority:
         # Lock the throttle before the user, as a sign-in does, to avoid a deadlock.
         if email := (await get_row(ctx, user_id))["email"]:
-            await forget_account(ctx, SIGN_IN, email)
+            await reset_account_throttle(ctx, SIGN_IN, email)
         user = await _lock_managed(ctx, authority, user_id)
         await store_password(ctx, user["id"], password_hash)
         return user_of(await get_row(ctx, user["id"]))
@@ -132,7 +132,7 @@ async def _lock_managed(ctx: RequestContext, authority: Authority, user_id: str)
     return user
 
 
-def _assert_may_make(authority: Authority, user: Row, changes: Mapping[str, Any]) -> None:
+def _assert_may_apply(authority: Authority, user: Row, changes: Mapping[str, Any]) -> None:
     result = user_actor({**user, **changes}, authority.role_registry)
     if changes.get("is_enabled") is False and user["id"] == authority.actor.id:
         raise Forbidden("You cannot disable yourself.")
@@ -140,10 +140,10 @@ def _assert_may_make(authority: Authority, user: Row, changes: Mapping[str, Any]
         if name in changes:
             authority.assert_not_self(result, name)
     authority.assert_may_result_in(result)
-    _assert_coherent({**user, **changes})
+    _assert_super_admin_is_staff({**user, **changes})
 
 
-def _assert_coherent(user: Mapping[str, Any]) -> None:
+def _assert_super_admin_is_staff(user: Mapping[str, Any]) -> None:
     if user.get("is_super_admin") and not user["is_staff"]:
         raise ValidationError({"is_staff": "must be true for a super admin"})
 
@@ -151,4 +151,6 @@ def _assert_coherent(user: Mapping[str, Any]) -> None:
 async def _assert_a_super_admin_remains(ctx: RequestContext, before: Row) -> None:
     was_one = before["is_super_admin"] and before["is_enabled"]
     if was_one and not await users.has_enabled_super_admin(ctx.db):
-        raise Forbidden("This is the last enabled super admin. Make another user a super admin first.")
+        raise Forbidden(
+            "This is the last enabled super admin. Make another user a super admin first."
+        )

@@ -24,13 +24,11 @@ class Attachable:
 
     def check(self, field: File, id: str) -> None:
         if not self.allows(field, id):
-            raise ValueError(
-                "This file is no longer available. Upload it again."
-            )
+            raise ValueError("This file is no longer available. Upload it again.")
         field.check_type(self.files[field, id]["mime_type"])
 
 
-def place_of(collection: BoundCollection, field: File) -> str:
+def field_key(collection: BoundCollection, field: File) -> str:
     """The collection and field that an upload is reserved for, such as `posts.hero.image`."""
     return f"{collection.name}.{field.path}"
 
@@ -55,9 +53,11 @@ async def attachable_in(
     found = await files.get(ctx.db, ids, hold=True) if ids else {}
 
     def is_directly_allowed(field: File, file: Row) -> bool:
-        is_own = is_own_upload(ctx, file) and file["reserved_for"] == place_of(collection, field)
+        is_own = is_own_upload(ctx, file) and file["reserved_for"] == field_key(collection, field)
         return trusted or ((is_own or ctx.actor.is_system) and is_in_tenant(ctx, file["tenant"]))
 
     allowed = {(f, id) for f, id in requested if id in found and is_directly_allowed(f, found[id])}
     seen = await seen_on_documents(ctx, {id for _, id in requested - allowed if id in found})
-    return Attachable({(f, id): found[id] for f, id in requested if (f, id) in allowed or id in seen})
+    return Attachable(
+        {(f, id): found[id] for f, id in requested if (f, id) in allowed or id in seen}
+    )

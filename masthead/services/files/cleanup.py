@@ -47,6 +47,9 @@ def sweep_after_commit(ctx: RequestContext) -> None:
         try:
             await sweep(ctx)
         except Exception:
-            log.exception("Deleting unused files failed in request %s. The write itself was saved.", ctx.request_id)
+            log.exception(
+                "Deleting unused files failed in request %s. The write itself was saved.",
+                ctx.request_id,
+            )
 
     ctx.db.after_commit(sweep_and_log_errors)

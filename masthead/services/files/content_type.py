@@ -13,19 +13,19 @@ import imagesize
 
 from masthead.db.connection import Row
 
-_HEAD = 8192
+_HEAD_BYTES = 8192
 _MAX_NAME = 200
 _MAX_PIXELS_ACROSS = 2**31 - 1
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _PROLOGUE = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
-_OPENINGS = {
+_TEXT_SIGNATURES = {
     "application/pdf": r"%PDF-",
     "application/rtf": r"\{\\rtf",
     "image/svg+xml": r"<(!doctype\s+)?(\w+:)?svg[\s>/]",
     "text/html": r"<(!doctype\s+)?(html|head|body|script|iframe|style|title|div|h1|p|a|img)[\s>/]",
 }
 # These are detected by extension, because their content is plain text. No browser executes them.
-_KINDS_OF_TEXT = {
+_TYPES_BY_EXTENSION = {
     ".csv": "text/csv",
     ".tsv": "text/tab-separated-values",
     ".md": "text/markdown",
@@ -40,9 +40,9 @@ def examine(content: IO[bytes], given_name: str) -> Row:
 
     It does blocking I/O, and rewinds `content` afterwards.
     """
-    name, size = _plain_name(given_name), content.seek(0, 2)
+    name, size = _safe_name(given_name), content.seek(0, 2)
     content.seek(0)
-    mime_type = _type_of(head := content.read(_HEAD), name)
+    mime_type = _type_of(head := content.read(_HEAD_BYTES), name)
     # Read only an SVG's root tag, so that the size of an inner shape is not used by mistake.
     root = re.search(rb"<svg\s[^>]*>", head) if mime_type == "image/svg+xml" else None
     header = io.BytesIO(b'<?xml version="1.0"?>' + root[0]) if root else content
@@ -51,7 +51,7 @@ def examine(content: IO[bytes], given_name: str) -> Row:
     return {"name": name, "size": size, "mime_type": mime_type, "width": width, "height": height}
 
 
-def _plain_name(name: str) -> str:
+def _safe_name(name: str) -> str:
     """Cleans and shortens a file name.
 
     It removes folders, control characters, and the direction marks that make "gpj.exe" look like
@@ -79,16 +79,16 @@ def _type_of(head: bytes, name: str) -> str:
     else:
         text = head.decode("utf-8-sig", "replace")
     markup = _PROLOGUE.sub("", text, count=1)
-    for mime_type, signature in _OPENINGS.items():
+    for mime_type, signature in _TEXT_SIGNATURES.items():
         if re.match(signature, markup, re.IGNORECASE):
             return mime_type
     if text.startswith("<?xml"):
         return "application/xml"
-    return _KINDS_OF_TEXT.get(PurePosixPath(name).suffix.lower(), "text/plain")
+    return _TYPES_BY_EXTENSION.get(PurePosixPath(name).suffix.lower(), "text/plain")
 
 
 def _dimensions(content: IO[bytes]) -> tuple[int, int] | tuple[None, None]:
-    """An image's width and height after EXIF rotation, as a browser shows it. Reads headers only."""
+    """An image's size after EXIF rotation, as a browser shows it. Reads only the headers."""
     content.seek(0)
     with suppress(Exception):  # A damaged image can raise almost any exception.
         width, height = map(round, imagesize.get(content))

@@ -25,7 +25,7 @@ from masthead.services.access.authorization import (
     is_refusal,
 )
 from masthead.services.access.evaluator import RuleEvaluator
-from masthead.services.files.attachments import place_of
+from masthead.services.files.attachments import field_key
 from masthead.services.files.cleanup import sweep_after_commit
 from masthead.services.files.content_type import examine
 from masthead.services.reading.can import NO_INPUT
@@ -56,7 +56,7 @@ class Upload:
         file |= {
             "id": str(uuid4()),
             "tenant": ctx.tenant if collection.tenant_scoped else None,
-            "reserved_for": place_of(collection, self.field),
+            "reserved_for": field_key(collection, self.field),
             "uploaded_by": ctx.actor.id,
             "expires_at": datetime.now(UTC) + timedelta(seconds=ctx.settings.unused_upload_seconds),
         }
@@ -105,7 +105,7 @@ async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> 
         if await _may_set(evaluator.for_request(access_request), field, verb):
             await ctx.db.release()  # The sender may be slow.
             return Upload(ctx, collection, field)
-        place = place_of(collection, field)
+        place = field_key(collection, field)
         refusals.insert(0, Forbidden(f"You are not allowed to set {place}.", field=field.path))
     raise refusals[0]
 

@@ -12,8 +12,8 @@ from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor, ApiKeyAuth
 from masthead.services.identity import passwords, refresh_tokens
 from masthead.services.identity.actors import provider_of
-from masthead.services.identity.attempt import attempting
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
+from masthead.services.identity.password_attempts import password_attempt
 from masthead.services.identity.records import assert_version, changes_to, record_of
 from masthead.services.identity.users import (
     PROFILE,
@@ -25,7 +25,7 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_PROFILE = Form(*PROFILE)
+_PROFILE = InputValidator(*PROFILE)
 _NO_PROFILE = dict.fromkeys([*_PROFILE.fields, "version_id", "last_sign_in_at"])
 
 
@@ -85,7 +85,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
 async def update_profile(
     ctx: RequestContext, *, if_version: str | None = None, **profile: Any
 ) -> Viewer | None:
-    user_id = own_id(ctx)
+    user_id = require_user_id(ctx)
     values = _PROFILE.parse(**profile)
     with reporting_duplicates():
         async with ctx.db.transaction():
@@ -102,13 +102,17 @@ async def change_password(ctx: RequestContext, current_password: str, new_passwo
 
     A wrong current password counts as a failed sign-in.
     """
-    user_id, email = own_id(ctx), ctx.actor.email
+    user_id, email = require_user_id(ctx), ctx.actor.email
     if not provider_of(ctx).capabilities.password_change or email is None:
-        raise Forbidden("This site does not store your password. Change it with your sign-in provider.")
-    form = Form(Text("current_password"), password_field(ctx.settings, "new_password"))
-    form.parse(current_password=current_password, new_password=new_password)
-    async with attempting(ctx, email) as attempt:
-        if not await passwords.is_right(ctx, current_password, attempt.password_hash):
+        raise Forbidden(
+            "This site does not store your password. Change it with your sign-in provider."
+        )
+    validator = InputValidator(
+        Text("current_password"), password_field(ctx.settings, "new_password")
+    )
+    validator.parse(current_password=current_password, new_password=new_password)
+    async with password_attempt(ctx, email) as attempt:
+        if not await passwords.verify_password(ctx, current_password, attempt.password_hash):
             raise InvalidCredentials("The current password is wrong.")
         password_hash = await passwords.hash_password(ctx, new_password)
         async with ctx.db.transaction():
@@ -130,24 +134,24 @@ async def list_sessions(ctx: RequestContext) -> list[ActiveSession]:
     def describe(row: Row) -> ActiveSession:
         return record_of(ActiveSession, row, is_current=row["id"] == ctx.actor.session_id)
 
-    return [describe(row) for row in await sessions.get_live(ctx.db, own_id(ctx))]
+    return [describe(row) for row in await sessions.get_live(ctx.db, require_user_id(ctx))]
 
 
 async def end_session(ctx: RequestContext, session_id: str) -> None:
-    user_id, parsed = own_id(ctx), parse_id(session_id)
+    user_id, parsed = require_user_id(ctx), parse_id(session_id)
     if not (parsed and await refresh_tokens.end(ctx, user_id, parsed)):
         raise NotFound("You have no such session.")
 
 
 async def end_other_sessions(ctx: RequestContext) -> int:
-    user_id = own_id(ctx)
+    user_id = require_user_id(ctx)
     async with ctx.db.transaction():
         ended = await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
         await audit.record(ctx, *[AuditEvent("session.signOut", user_id)] * ended)
     return ended
 
 
-def own_id(ctx: RequestContext) -> str:
+def require_user_id(ctx: RequestContext) -> str:
     """Returns the caller's user id. Raises an error if the caller is not a user."""
     actor = ctx.actor
     if actor.is_anonymous:

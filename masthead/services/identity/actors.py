@@ -8,7 +8,7 @@ from masthead.model.sessions import SessionProvider
 from masthead.rules.actors import Actor, ApiKeyAuth
 from masthead.rules.roles import RoleRegistry
 from masthead.services.identity import users
-from masthead.services.identity.callers import API_KEY_PREFIX, admit_key, digest_of
+from masthead.services.identity.callers import API_KEY_PREFIX, admit_key, token_digest
 from masthead.services.identity.jwt_provider import JwtSessionProvider
 from masthead.services.identity.role_cache import snapshot_at
 from masthead.services.identity.store import Store
@@ -16,7 +16,7 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
 
 
-class _Chosen:
+class _ProviderHolder:
     """Holds a runtime's session provider: the project's own, or the built-in one."""
 
     def __init__(self, runtime: Runtime) -> None:
@@ -24,7 +24,7 @@ class _Chosen:
 
 
 def provider_of(ctx: RequestContext) -> SessionProvider:
-    return ctx.runtime.part(_Chosen).provider
+    return ctx.runtime.part(_ProviderHolder).provider
 
 
 async def anonymous_actor(ctx: RequestContext) -> Actor:
@@ -38,7 +38,7 @@ async def current_role_registry(ctx: RequestContext) -> RoleRegistry:
 async def actor_of_token(ctx: RequestContext, token: str) -> Actor:
     """Authenticates an access token or an API key."""
     if token.startswith(API_KEY_PREFIX):
-        return await admit_key(ctx, await callers.key_by_digest(ctx.db, digest_of(token)))
+        return await admit_key(ctx, await callers.key_by_digest(ctx.db, token_digest(token)))
     return await provider_of(ctx).verify_access_token(Store(ctx), token)
 
 
@@ -49,7 +49,7 @@ async def actor_of_user(ctx: RequestContext, email_or_id: str) -> Actor:
     return await provider_of(ctx).resolve_actor(Store(ctx), user["id"])
 
 
-async def actor_as_of_now(ctx: RequestContext) -> Actor:
+async def reload_actor(ctx: RequestContext) -> Actor:
     """Loads the caller again, to pick up changes made since the request began."""
     actor = ctx.actor
     if actor.id is None:

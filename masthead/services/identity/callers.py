@@ -16,7 +16,7 @@ API_KEY_PREFIX = "mhk_"
 _SESSION_ENDED = "The session has ended. Sign in again."
 
 
-def digest_of(token: str) -> bytes:
+def token_digest(token: str) -> bytes:
     """The hash that is stored instead of a token. Tokens are random, so a fast hash is safe."""
     return hashlib.sha256(token.encode(errors="replace")).digest()
 
@@ -47,7 +47,9 @@ def key_actor(row: Row, role_registry: RoleRegistry) -> Actor:
     )
 
 
-async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | None = None) -> Actor:
+async def authenticate_user(
+    ctx: RequestContext, row: Row | None, session_id: str | None = None
+) -> Actor:
     """Returns the user's actor, unless the account is missing or disabled or the session ended."""
     if row is None:
         raise Unauthenticated(_SESSION_ENDED)

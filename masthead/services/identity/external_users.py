@@ -7,15 +7,17 @@ from masthead.db.identity import callers, users
 from masthead.errors import Unauthenticated, ValidationError
 from masthead.model.sessions import OutsideIdentity
 from masthead.rules.actors import Actor
-from masthead.services.identity.callers import admit_user
-from masthead.services.identity.events import record_as
-from masthead.services.identity.inputs import Form, Trimmed
+from masthead.services.identity.audit_events import record_as
+from masthead.services.identity.callers import authenticate_user
+from masthead.services.identity.inputs import InputValidator, TrimmedText
 from masthead.services.identity.users import EMAIL, PROFILE
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_NAME = Form(*(Trimmed(name, required=True, max_length=255) for name in ("issuer", "subject")))
-_CLAIMS = Form(EMAIL, *PROFILE)
+_IDENTITY = InputValidator(
+    *(TrimmedText(name, required=True, max_length=255) for name in ("issuer", "subject"))
+)
+_CLAIMS = InputValidator(EMAIL, *PROFILE)
 
 
 async def actor_known_as(
@@ -23,21 +25,21 @@ async def actor_known_as(
 ) -> Actor:
     name = {"issuer": identity.issuer, "subject": identity.subject}
     try:
-        _NAME.parse(**name)
+        _IDENTITY.parse(**name)
     except ValidationError as error:
         raise Unauthenticated(f"The token is not valid: {error.message}.") from None
     row = await callers.user_by_identity(ctx.db, **name)
     if row is None:
         with suppress(ConstraintViolated):  # A parallel request has just registered this user.
             async with ctx.db.transaction():
-                await _enrol(ctx, identity, create, link_by_email)
+                await _link_or_create(ctx, identity, create, link_by_email)
         row = await callers.user_by_identity(ctx.db, **name)
     if row is None:
         raise Unauthenticated("You have no account here. Ask an administrator for one.")
-    return await admit_user(ctx, row)
+    return await authenticate_user(ctx, row)
 
 
-async def _enrol(
+async def _link_or_create(
     ctx: RequestContext, identity: OutsideIdentity, create: bool, link_by_email: bool
 ) -> None:
     """Links the identity to an existing account or to a new one, if the options allow it."""

@@ -8,7 +8,7 @@ from masthead.model.fields import Field, Json, Text
 from masthead.model.fields.scalars import parse_text
 
 
-class Form:
+class InputValidator:
     """Parses and validates keyword arguments against a set of fields."""
 
     def __init__(self, *fields: Field) -> None:
@@ -30,14 +30,14 @@ class Form:
         return values
 
 
-class Trimmed(Text):
+class TrimmedText(Text):
     """A text field that strips leading and trailing whitespace."""
 
     def parse_item(self, value: Any) -> str:
         return parse_text(value).strip()
 
 
-class Texts(Field):
+class TextList(Field):
     """A field that accepts a list of strings without duplicates."""
 
     @property
@@ -59,4 +59,4 @@ class JsonObject(Json):
 
 def assert_text(**texts: str | None) -> None:
     """Checks that look-up arguments, such as a slug, are strings that PostgreSQL accepts."""
-    Form(*map(Text, texts)).parse(**texts)
+    InputValidator(*map(Text, texts)).parse(**texts)

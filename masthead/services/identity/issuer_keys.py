@@ -92,8 +92,8 @@ class IssuerKeys:
         async with httpx.AsyncClient(trust_env=is_remote, timeout=_FETCH_SECONDS) as http:
             discovery = f"{self._issuer.rstrip('/')}/.well-known/openid-configuration"
             configuration = await _get_object(http, discovery)
-            if configuration.get("issuer") != self._issuer:
-                raise ValueError(f"its discovery document names a different issuer, {configuration.get('issuer')!r}")
+            if (issuer := configuration.get("issuer")) != self._issuer:
+                raise ValueError(f"its discovery document names a different issuer, {issuer!r}")
             if not is_safe_source(source := str(configuration.get("jwks_uri"))):
                 raise ValueError(f"its jwks_uri {source!r} is not https")
             listed = (await _get_object(http, source)).get("keys")

@@ -48,7 +48,7 @@ class JwtSessionProvider(SessionProvider):
         return await self._issue(store, session)
 
     async def verify_access_token(self, store: SessionStore, token: str) -> Actor:
-        user_id, session_id, expires = _read(token, store.keys(_PURPOSE))
+        user_id, session_id, expires = _decode(token, store.keys(_PURPOSE))
         if expires <= time.time():
             raise TokenExpired("The access token has expired. Refresh the session.")
         return await self.resolve_actor(store, user_id, session_id)
@@ -67,7 +67,7 @@ class JwtSessionProvider(SessionProvider):
 
 
 @lru_cache(maxsize=4096)
-def _read(token: str, keys: Sequence[bytes]) -> tuple[str, str, int]:
+def _decode(token: str, keys: Sequence[bytes]) -> tuple[str, str, int]:
     """Returns a token's user, session and expiry. It ignores the time, so it can be cached."""
     for key in keys:
         try:

@@ -43,7 +43,9 @@ class OidcSessionProvider(SessionProvider):
             raise DeclarationError("OidcSessionProvider: set audience= to this API's identifier.")
         if not self.algorithms or not set(self.algorithms) <= set(_PUBLIC_KEY_ALGORITHMS):
             choices = ", ".join(_PUBLIC_KEY_ALGORITHMS)
-            raise DeclarationError(f"OidcSessionProvider: algorithms= must list one or more of {choices}.")
+            raise DeclarationError(
+                f"OidcSessionProvider: algorithms= must list one or more of {choices}."
+            )
         self.capabilities = Capabilities(sso=True, issuer=self.issuer)
         self._keys = IssuerKeys(self.issuer, self.keys_max_age, self.max_outage, self.retry_after)
 

@@ -18,7 +18,7 @@ Result = TypeVar("Result")
 _ZERO_SALT_AND_DIGEST = f"{'A' * 22}${'A' * 43}"
 
 
-class _Hashing:
+class _HashingPool:
     """A runtime's password hasher, with a small thread pool and a bounded queue."""
 
     def __init__(self, runtime: Runtime) -> None:
@@ -40,25 +40,25 @@ class _Hashing:
 
 
 async def hash_password(ctx: RequestContext, password: str) -> str:
-    hashing = ctx.runtime.part(_Hashing)
-    return await hashing.run(ctx, lambda: hashing.hasher.hash(_normal(password)))
+    hashing = ctx.runtime.part(_HashingPool)
+    return await hashing.run(ctx, lambda: hashing.hasher.hash(_normalize(password)))
 
 
-async def is_right(ctx: RequestContext, password: str, stored: str | None) -> bool:
+async def verify_password(ctx: RequestContext, password: str, stored: str | None) -> bool:
     """Verifies a password against a stored hash.
 
     If there is no hash, it verifies a decoy, so that the response time reveals nothing.
     """
-    hashing = ctx.runtime.part(_Hashing)
+    hashing = ctx.runtime.part(_HashingPool)
     try:
         return await hashing.run(
-            ctx, lambda: hashing.hasher.verify(stored or hashing.decoy, _normal(password))
+            ctx, lambda: hashing.hasher.verify(stored or hashing.decoy, _normalize(password))
         )
     except argon2.exceptions.VerifyMismatchError:
         return False
 
 
-def is_outdated(ctx: RequestContext, stored: str) -> bool:
+def needs_rehash(ctx: RequestContext, stored: str) -> bool:
     """Whether a hash is weaker than the settings require.
 
     A stronger hash is kept, so that workers with different settings do not keep replacing it.
@@ -67,6 +67,6 @@ def is_outdated(ctx: RequestContext, stored: str) -> bool:
     return used.memory_cost < settings.argon2_memory_kib or used.time_cost < settings.argon2_passes
 
 
-def _normal(password: str) -> str:
+def _normalize(password: str) -> str:
     # Keyboards differ in how they encode the same accented letter.
     return unicodedata.normalize("NFKC", password)

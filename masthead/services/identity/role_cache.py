@@ -27,7 +27,7 @@ class RoleSnapshot:
         self.anonymous = Anonymous(role_registry)
 
 
-class _Shelf:
+class _SnapshotCache:
     """Holds a runtime's most recent snapshot."""
 
     def __init__(self, runtime: Runtime) -> None:
@@ -36,12 +36,12 @@ class _Shelf:
 
 async def snapshot_at(ctx: RequestContext, revision: str) -> RoleSnapshot:
     """Returns the roles at `revision`, or newer ones if they have changed since."""
-    cache = ctx.runtime.part(_Shelf)
+    cache = ctx.runtime.part(_SnapshotCache)
     if cache.snapshot.revision != revision:
         catalog = ctx.runtime.catalog
         rows = await roles.get_all(ctx.db)
         stored = [_role_of(row) for row in rows if row["machine_name"] not in catalog.roles]
-        _report_broken(catalog, stored)
+        _log_invalid_policies(catalog, stored)
         cache.snapshot = RoleSnapshot(rows[0]["revision"], catalog.role_registry(stored))
     return cache.snapshot
 
@@ -71,13 +71,13 @@ def _role_of(row: Row) -> Role:
     )
 
 
-def _report_broken(catalog: Catalog, stored: list[Role]) -> None:
+def _log_invalid_policies(catalog: Catalog, stored: list[Role]) -> None:
     for role in stored:
         for policy in role.all_policies:
             if problem := problem_with(catalog, policy):
                 log.warning(
                     "The role %s has a policy on %s that is no longer valid, so it fails closed. "
-"Fix or remove the policy: %s",
+                    "Fix or remove the policy: %s",
                     role.machine_name,
                     policy.ability,
                     problem,

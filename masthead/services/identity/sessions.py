@@ -17,18 +17,18 @@ from masthead.errors import (
 from masthead.model.sessions import AuthSession, Capabilities, RefreshCookie
 from masthead.services.identity import refresh_tokens
 from masthead.services.identity.actors import provider_of
-from masthead.services.identity.attempt import SIGN_IN, attempting
+from masthead.services.identity.audit_events import record_as
 from masthead.services.identity.cleanup import Sweeper
-from masthead.services.identity.events import record_as
-from masthead.services.identity.inputs import Form, assert_text
+from masthead.services.identity.inputs import InputValidator, assert_text
+from masthead.services.identity.password_attempts import SIGN_IN, password_attempt
 from masthead.services.identity.passwords import hash_password
 from masthead.services.identity.store import Store
-from masthead.services.identity.throttle import Throttle, forget_account
+from masthead.services.identity.throttle import Throttle, reset_account_throttle
 from masthead.services.identity.users import (
     EMAIL,
     PROFILE,
     get_row,
-    parse_given_email,
+    parse_lookup_email,
     password_field,
     reporting_duplicates,
 )
@@ -45,7 +45,9 @@ class ProjectCapabilities(Capabilities):
 
 def capabilities(ctx: RequestContext) -> ProjectCapabilities:
     supported = provider_of(ctx).capabilities
-    sign_up = ctx.runtime.project.sign_up and supported.password_sign_in and supported.password_change
+    sign_up = (
+        ctx.runtime.project.sign_up and supported.password_sign_in and supported.password_change
+    )
     return ProjectCapabilities(**asdict(supported), sign_up=sign_up)
 
 
@@ -53,17 +55,17 @@ async def sign_in(
     ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False
 ) -> AuthSession:
     cookie = _usable_cookie(ctx) if use_cookie else None
-    email = parse_given_email(email)
+    email = parse_lookup_email(email)
     assert_text(password=password)
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
-    async with attempting(ctx, email) as attempt:
+    async with password_attempt(ctx, email) as attempt:
         await ctx.db.release()
         store = Store(ctx, attempt)
         session = await provider_of(ctx).sign_in_with_password(store, email, password)
-        if not attempt.is_admitted:  # The provider keeps its sessions elsewhere.
+        if not attempt.is_signed_in:  # The provider keeps its sessions elsewhere.
             async with ctx.db.transaction():
-                await attempt.admit(str(session.actor.id))
-    return await _hand_over(ctx, session, cookie)
+                await attempt.record_sign_in(str(session.actor.id))
+    return await _deliver_refresh_token(ctx, session, cookie)
 
 
 async def sign_up(
@@ -74,15 +76,15 @@ async def sign_up(
         raise Forbidden("Sign-up is turned off for this project.")
     if use_cookie:
         _usable_cookie(ctx)
-    form = Form(EMAIL, password_field(ctx.settings), *PROFILE)
-    values = form.parse(email=email, password=password, **profile)
+    validator = InputValidator(EMAIL, password_field(ctx.settings), *PROFILE)
+    values = validator.parse(email=email, password=password, **profile)
     throttle = Throttle(ctx, "sign-up", values["email"])
     async with ctx.db.transaction():
         await throttle.count()
     password_hash = await hash_password(ctx, values.pop("password"))
     with reporting_duplicates():
         async with ctx.db.transaction():
-            await forget_account(ctx, SIGN_IN, values["email"])
+            await reset_account_throttle(ctx, SIGN_IN, values["email"])
             user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
             await record_as(ctx, user_id, AuditEvent("user.signUp", user_id, fields=list(values)))
     return await sign_in(ctx, email, password, use_cookie=use_cookie)
@@ -101,7 +103,7 @@ async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession
             cookie.clear()
         raise
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
-    return await _hand_over(ctx, session, cookie)
+    return await _deliver_refresh_token(ctx, session, cookie)
 
 
 async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
@@ -137,7 +139,7 @@ def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
     return ctx.refresh_cookie
 
 
-async def _hand_over(
+async def _deliver_refresh_token(
     ctx: RequestContext, session: AuthSession, cookie: RefreshCookie | None
 ) -> AuthSession:
     """Puts the refresh token in the cookie or in the result, never in both."""

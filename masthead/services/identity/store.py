@@ -8,8 +8,8 @@ from masthead.model.fields.links import parse_id
 from masthead.model.sessions import OutsideIdentity, StoredSession
 from masthead.rules.actors import Actor
 from masthead.services.identity import external_users, refresh_tokens
-from masthead.services.identity.attempt import Attempt, check_password
-from masthead.services.identity.callers import admit_user
+from masthead.services.identity.callers import authenticate_user
+from masthead.services.identity.password_attempts import PasswordAttempt, check_password
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.keys import Keyring
 
@@ -20,7 +20,7 @@ class Store:
     `attempt` is the sign-in in progress, if there is one.
     """
 
-    def __init__(self, ctx: RequestContext, attempt: Attempt | None = None) -> None:
+    def __init__(self, ctx: RequestContext, attempt: PasswordAttempt | None = None) -> None:
         self._ctx = ctx
         self._attempt = attempt
 
@@ -28,7 +28,7 @@ class Store:
         row = None
         if parsed := parse_id(user_id):
             row = await callers.user_by_id(self._ctx.db, parsed, parse_id(session_id))
-        return await admit_user(self._ctx, row, session_id)
+        return await authenticate_user(self._ctx, row, session_id)
 
     async def actor_known_as(
         self, identity: OutsideIdentity, *, create: bool = True, link_by_email: bool = True
@@ -41,7 +41,7 @@ class Store:
     async def open_session(self, user_id: str, lifetime: timedelta) -> StoredSession:
         async with self._ctx.db.transaction():
             if self._attempt:
-                await self._attempt.admit(user_id)
+                await self._attempt.record_sign_in(user_id)
             return await refresh_tokens.open_session(self._ctx, user_id, lifetime)
 
     async def rotate_session(

@@ -15,7 +15,7 @@ from masthead.services.runtime.context import RequestContext
 
 _FIRST_WAIT = timedelta(seconds=5)
 _LONGEST_WAIT = timedelta(minutes=15)
-_MEMORY = timedelta(minutes=30)
+_RETENTION = timedelta(minutes=30)
 """Attempts are forgotten this long after the first one, or after the last wait ends."""
 
 
@@ -33,8 +33,8 @@ class _Counter:
 class Throttle:
     """Applies the account's and the address's rate limits to one attempt.
 
-    `assert_open` is the cheap check before a password is hashed. `count` and `clear` check again
-    under a lock, so parallel guesses get no more answers than sequential ones.
+    `assert_not_limited` is the cheap check before a password is hashed. `count` and `clear` check
+    again under a lock, so parallel guesses get no more answers than sequential ones.
     """
 
     def __init__(
@@ -50,7 +50,7 @@ class Throttle:
             key = f"{action} from {_network_of(ctx.address)}"
             self._counters.append(_Counter(key, ctx.settings.attempts_per_address))
 
-    async def assert_open(self) -> None:
+    async def assert_not_limited(self) -> None:
         """Raises `RateLimited` if the caller must still wait."""
         wait = await throttles.longest_wait(self._db, [each.key for each in self._counters])
         if (seconds := math.ceil(wait.total_seconds())) > 0:
@@ -60,7 +60,7 @@ class Throttle:
         """Counts one attempt. Call it in a transaction."""
         for counter, attempts in zip(self._counters, await self._lock(), strict=True):
             wait = counter.wait_after(attempts + 1)
-            await throttles.save(self._db, counter.key, attempts + 1, wait, _MEMORY)
+            await throttles.save(self._db, counter.key, attempts + 1, wait, _RETENTION)
 
     async def clear(self) -> None:
         """Resets the account's counter. Call it in a transaction.
@@ -73,11 +73,11 @@ class Throttle:
 
     async def _lock(self) -> list[int]:
         attempts = [await throttles.lock(self._db, counter.key) for counter in self._counters]
-        await self.assert_open()
+        await self.assert_not_limited()
         return attempts
 
 
-async def forget_account(ctx: RequestContext, action: str, email: str) -> None:
+async def reset_account_throttle(ctx: RequestContext, action: str, email: str) -> None:
     await throttles.forget(ctx.db, *(_account_key(action, email, usual) for usual in (True, False)))
 
 

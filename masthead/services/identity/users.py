@@ -13,7 +13,7 @@ from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Boolean, Email, Field, Text
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.scalars import parse_text
-from masthead.services.identity.inputs import Form, JsonObject, Trimmed
+from masthead.services.identity.inputs import InputValidator, JsonObject, TrimmedText
 from masthead.services.identity.records import record_of
 from masthead.services.runtime.context import RequestContext
 from masthead.settings import Settings
@@ -60,20 +60,20 @@ class User:
     updated_at: datetime | None = None
 
 
-def normal_email(email: str) -> str:
+def normalize_email(email: str) -> str:
     return email.strip().lower()
 
 
-def parse_given_email(email: str) -> str:
+def parse_lookup_email(email: str) -> str:
     """Normalizes an email for a look-up. A malformed one is accepted, and matches no user."""
-    return normal_email(Form(Text("email", required=True)).parse(email=email)["email"])
+    return normalize_email(InputValidator(Text("email", required=True)).parse(email=email)["email"])
 
 
 class AccountEmail(Email):
     """An email field that trims its value and converts it to lower case."""
 
     def parse_item(self, value: Any) -> str:
-        return normal_email(parse_text(value))
+        return normalize_email(parse_text(value))
 
 
 def _check_size(attributes: Mapping[str, Any]) -> str | None:
@@ -84,10 +84,10 @@ def _check_size(attributes: Mapping[str, Any]) -> str | None:
 EMAIL = AccountEmail("email", required=True)
 ATTRIBUTES = JsonObject("attributes", required=True, validate=_check_size)
 PROFILE = (
-    Trimmed("username", max_length=64, pattern=r"[\w.-]+"),
-    Trimmed("given_name", max_length=200),
-    Trimmed("family_name", max_length=200),
-    Trimmed("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
+    TrimmedText("username", max_length=64, pattern=r"[\w.-]+"),
+    TrimmedText("given_name", max_length=200),
+    TrimmedText("family_name", max_length=200),
+    TrimmedText("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
     Boolean("remember_me", required=True),
 )
 """The fields that users may change on their own account. Rules cannot read them."""
@@ -121,7 +121,7 @@ async def get_row(ctx: RequestContext, user_id: object, *, lock: bool = False) -
 
 
 async def get_row_by_email(ctx: RequestContext, email: str) -> Row:
-    return _found(await users.get_by_email(ctx.db, parse_given_email(email)))
+    return _found(await users.get_by_email(ctx.db, parse_lookup_email(email)))
 
 
 def _found(row: Row | None) -> Row:

@@ -23,7 +23,9 @@ async def restore(url: str, settings: Settings, file: Path) -> None:
     url = await _without_pooler(url, settings)
     if await dumps.is_set_up(url):
         place = "MASTHEAD_DATABASE_URL" if settings.database_url else "MASTHEAD_DATA_DIR"
-        raise StartupError(f"The database already has Masthead tables. Point {place} at an empty one.")
+        raise StartupError(
+            f"The database already has Masthead tables. Point {place} at an empty one."
+        )
     try:
         dumps.load(url, file, is_embedded=not settings.database_url)
     except OSError as error:

@@ -14,7 +14,7 @@ from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.rows import SelectedFields, fetch, with_ids
 
-_STAMP = ("id", "version_id", "updated_at")  # A status change alters `updated_at`.
+_CHANGE_COLUMNS = ("id", "version_id", "updated_at")  # A status change alters `updated_at`.
 
 
 class ChangeKind(StrEnum):
@@ -37,9 +37,10 @@ async def events_of(
     scope: Scope, where: Rule, selected: SelectedFields, transaction: int, ids: Sequence[str]
 ) -> list[ChangeEvent]:
     """The events that a transaction caused for the documents `ids`, within the caller's scope."""
+
     async def visible_rows(side: Side) -> dict[str, Row]:
         matching = all_of(with_ids(ids), scope.where, where)
-        query = Query(scope.collection, matching, _STAMP, as_of=(Value(transaction), side))
+        query = Query(scope.collection, matching, _CHANGE_COLUMNS, as_of=(Value(transaction), side))
         return {row["id"]: row for row in await fetch(scope, query)}
 
     before, after = await visible_rows("before"), await visible_rows("after")

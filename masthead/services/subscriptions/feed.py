@@ -53,7 +53,9 @@ class Feed:
         self.read_slots = asyncio.Semaphore(max(1, runtime.settings.pool_size // 2))
         """Leaves connections free for requests when one write wakes every subscriber."""
         self._inboxes: dict[str, set[Inbox]] = defaultdict(set)
-        self._listener = Listener(runtime.database, CHANNEL, self._distribute, self._mark_all_missed)
+        self._listener = Listener(
+            runtime.database, CHANNEL, self._distribute, self._mark_all_missed
+        )
         runtime.at_close.push_async_callback(self._listener.stop)
 
     async def add(self, inbox: Inbox) -> None:

@@ -1,1 +1,1 @@
-"""Import and export: `files` reads and writes records, `values` gives them their types."""
+"""Import and export. `files` reads and writes file formats, and `values` converts values."""

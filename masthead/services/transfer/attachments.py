@@ -1,4 +1,4 @@
-"""The bytes behind file fields, which travel in a folder beside the documents."""
+"""Exports and imports the content of file fields, using a folder next to the documents."""
 
 from collections.abc import Mapping
 from os import PathLike
@@ -15,13 +15,13 @@ from masthead.services.files import uploads
 from masthead.services.files.downloads import find_file
 from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.problems import quoted
-from masthead.services.transfer.scratch import Index
+from masthead.services.transfer.scratch import DiskIndex
 
-_LONGEST_NAME = 200  # In bytes. File systems take 255.
+_MAX_NAME_BYTES = 200  # In bytes. File systems allow 255.
 
 
-class Attachments:
-    """Replaces each value of a file field in a document, however deep it lies."""
+class FileReplacer:
+    """Base class that replaces every file field's value in a document, at any depth."""
 
     async def replace_in(self, collection: BoundCollection, document: Mapping[str, Any]) -> None:
         for field, holder in list(walk_values(collection.holding_files, document)):
@@ -41,8 +41,11 @@ class Attachments:
         return value and await self.replace(collection, field, value)
 
 
-class Downloads(Attachments):
-    """A file becomes its path in the folder, or its id if there is none or it is not served."""
+class FileExporter(FileReplacer):
+    """Saves each file into the export's folder, and replaces it with its relative path.
+
+    If there is no folder, or the caller may not download the file, the value is the file's id.
+    """
 
     def __init__(self, ctx: RequestContext, folder: str | PathLike[str] | None) -> None:
         self._ctx = ctx
@@ -55,7 +58,7 @@ class Downloads(Attachments):
             file = await find_file(self._ctx, value["id"])
         except NotFound:
             return value["id"]
-        name = file["name"].encode()[-_LONGEST_NAME:].decode(errors="ignore")
+        name = file["name"].encode()[-_MAX_NAME_BYTES:].decode(errors="ignore")
         path = self._folder / file["id"] / name
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("wb") as saved:
@@ -64,11 +67,11 @@ class Downloads(Attachments):
         return f"{file['id']}/{name}"
 
 
-class Uploads(Attachments):
-    """A path in the folder becomes the id of an upload."""
+class FileImporter(FileReplacer):
+    """Uploads each file that an import refers to by path, and replaces the path with its id."""
 
     def __init__(
-        self, ctx: RequestContext, folder: str | PathLike[str] | None, uploaded: Index
+        self, ctx: RequestContext, folder: str | PathLike[str] | None, uploaded: DiskIndex
     ) -> None:
         self._ctx = ctx
         self._folder = None if folder is None else Path(folder).resolve()
@@ -92,8 +95,8 @@ class Uploads(Attachments):
 
     def _path_of(self, value: str) -> Path:
         if self._folder is None:
-            raise ValueError("is no upload's id. Pass --files with the folder that holds it")
+            raise ValueError("is not a file id. If it is a path, pass its folder with --files")
         path = (self._folder / value.replace("\\", "/")).resolve()
-        if not path.is_relative_to(self._folder):  # The rows may come from someone else.
-            raise ValueError("lies outside the folder that --files names")
+        if not path.is_relative_to(self._folder):  # The imported file may be untrusted.
+            raise ValueError("is outside the --files folder")
         return path

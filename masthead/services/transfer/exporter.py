@@ -1,4 +1,4 @@
-"""An export: every document that the caller may read, oldest first, as of one moment."""
+"""Exports the documents that the caller may read, oldest first, from one database snapshot."""
 
 import codecs
 from collections.abc import AsyncGenerator, AsyncIterator, Mapping, Sequence
@@ -19,12 +19,12 @@ from masthead.services.reading import documents, pages
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import to_plain
 from masthead.services.runtime.context import RequestContext
-from masthead.services.transfer.attachments import Downloads
-from masthead.services.transfer.files.output import csv_line, replacing
+from masthead.services.transfer.attachments import FileExporter
+from masthead.services.transfer.files.output import csv_line, open_output
 from masthead.services.transfer.files.sources import PathOrFile, name_of
 from masthead.services.transfer.options import Format
 from masthead.services.transfer.progress import OnProgress
-from masthead.services.transfer.values.columns import Column, exported_fields, narrowest_columns
+from masthead.services.transfer.values.columns import Column, exported_fields, leaf_columns
 from masthead.services.transfer.values.csv_rows import cell_of
 
 Documents = AsyncIterator[dict[str, Any]]
@@ -41,12 +41,12 @@ async def export(
     files: str | PathLike[str] | None,
     on_progress: OnProgress,
 ) -> int:
-    """Returns how many documents it wrote."""
+    """Writes a collection's documents to `target`, and returns how many it wrote."""
     format = format or Format.of(name_of(target)) or Format.JSONL
     if format not in list(Format):
         raise ValidationError({"format": f"must be one of {', '.join(Format)}"})
     fields = exported_fields(collection, across_tenants=ctx.tenant == ALL_TENANTS)
-    downloads, locales = Downloads(ctx, files), collection.catalog.locales
+    downloads, locales = FileExporter(ctx, files), collection.catalog.locales
     written = 0
 
     async def prepared() -> AsyncGenerator[dict[str, Any], None]:
@@ -56,26 +56,26 @@ async def export(
             for found in page:
                 document = {name: found[name] for name in fields if name in found}
                 await downloads.replace_in(collection, document)
-                _spell_out_nulls(fields, document, locales)
+                _add_explicit_nulls(fields, document, locales)
                 yield document
             written += len(page)
             on_progress(f"Exporting {collection.name}", written, total)
 
-    with replacing(target) as file:
-        async with ctx.db.snapshot(), aclosing(prepared()) as each:
+    with open_output(target) as file:
+        async with ctx.db.snapshot(), aclosing(prepared()) as stream:
             if format == Format.CSV:
-                # Without the mark, Excel takes a file for the machine's code page.
-                mark = codecs.BOM_UTF8 if isinstance(target, str | PathLike) else b""
-                await _write_csv(file, each, list(narrowest_columns(fields, locales)), mark)
+                # Without a byte order mark, Excel assumes the machine's code page.
+                bom = codecs.BOM_UTF8 if isinstance(target, str | PathLike) else b""
+                await _write_csv(file, stream, list(leaf_columns(fields, locales)), bom)
             else:
-                await _write_json(file, each, as_array=format == Format.JSON)
+                await _write_json(file, stream, as_array=format == Format.JSON)
     return written
 
 
 async def _pages(
     ctx: RequestContext, collection: BoundCollection, read_options: ReadOptions, where: Any
 ) -> AsyncIterator[tuple[list[dict[str, Any]], int]]:
-    """Each with the number of documents in all."""
+    """Yields each page of documents, with the total number of documents."""
     if collection.is_global:
         only = await documents.find_one(ctx, collection, read_options, None)
         yield await to_plain([only] if only else []), 1
@@ -92,26 +92,27 @@ async def _pages(
         request = replace(request, after=page.end_cursor)
 
 
-def _spell_out_nulls(
+def _add_explicit_nulls(
     fields: Mapping[str, Field], document: dict[str, Any], locales: Sequence[str]
 ) -> None:
-    """A translation that is left out would come back as the field's default."""
+    """Writes a missing first translation as null, or an import would give it the default."""
     for field, holder in walk_values(fields, document):
         if field.localized and field.default is not None:
             holder[field.name].setdefault(locales[0], None)
 
 
-async def _write_csv(file: IO[bytes], each: Documents, columns: list[Column], mark: bytes) -> None:
-    header = mark + csv_line(column.name for column in columns)
-    async for document in each:  # A refusal comes with the first, and should find nothing written.
+async def _write_csv(file: IO[bytes], stream: Documents, columns: list[Column], bom: bytes) -> None:
+    header = bom + csv_line(column.name for column in columns)
+    # Hold back the header until the first read succeeds, so that an access error writes nothing.
+    async for document in stream:
         file.write(header + csv_line(cell_of(column, document) for column in columns))
         header = b""
     file.write(header)
 
 
-async def _write_json(file: IO[bytes], each: Documents, *, as_array: bool) -> None:
+async def _write_json(file: IO[bytes], stream: Documents, *, as_array: bool) -> None:
     is_first = True
-    async for document in each:
+    async for document in stream:
         line = json_text.dump(document)
         file.write((b"[\n" if is_first else b",\n") + line if as_array else line + b"\n")
         is_first = False

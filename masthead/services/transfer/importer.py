@@ -1,4 +1,4 @@
-"""An import, from its files to its one transaction."""
+"""Runs an import: reads and checks the files, then writes all documents in one transaction."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -10,13 +10,13 @@ from masthead.model.access_steps import AccessRequest
 from masthead.services.access.authorization import assert_tenant_is_picked
 from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.files.sources import PathOrFile
-from masthead.services.transfer.job import Job
-from masthead.services.transfer.loader import Loader
+from masthead.services.transfer.job import ImportJob
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.problems import Problems
 from masthead.services.transfer.progress import OnProgress
 from masthead.services.transfer.scratch import Scratch
 from masthead.services.transfer.staging import Staging
+from masthead.services.transfer.writer import CollectionWriter
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,10 @@ class Imported:
     updated: int
     unchanged: int
     notes: list[str]
-    """What it assumed or passed over, such as an encoding."""
+    """What the import assumed or skipped, such as a guessed encoding."""
 
 
-class _OnlyTrying(Exception):
+class _DryRunRollback(Exception):
     """Rolls a dry run back."""
 
 
@@ -46,33 +46,38 @@ async def import_files(
     for collection in sources:
         await assert_tenant_is_picked(ctx, AccessRequest(collection, Verb.UPDATE))
     with Scratch() as scratch:
-        job = Job(ctx, options, scratch, Problems(), on_progress)
+        job = ImportJob(ctx, options, scratch, Problems(), on_progress)
         staging = Staging(job)
         staged = await staging.entries_of(sources)
-        loaders = [Loader(job, collection, entries) for collection, entries in staged.items()]
-        with suppress(_OnlyTrying), ctx.writes.stashing_with(scratch.spool().add):
+        writers = [
+            CollectionWriter(job, collection, entries) for collection, entries in staged.items()
+        ]
+        with suppress(_DryRunRollback), ctx.writes.stashing_with(scratch.spool().add):
             async with ctx.db.transaction():
-                await _load(loaders, job.problems)
+                await _write_all(writers, job.problems)
                 if options.dry_run:
-                    raise _OnlyTrying
+                    raise _DryRunRollback
     return Imported(
-        sum(each.created for each in loaders),
-        sum(each.updated for each in loaders),
-        sum(each.unchanged for each in loaders),
+        sum(each.created for each in writers),
+        sum(each.updated for each in writers),
+        sum(each.unchanged for each in writers),
         staging.notes,
     )
 
 
-async def _load(loaders: Sequence[Loader], problems: Problems) -> None:
-    """A step that found problems ends it, since the next would only report their effects."""
+async def _write_all(writers: Sequence[CollectionWriter], problems: Problems) -> None:
+    """Runs the steps in order, and stops after the first one that finds problems.
+
+    A later step would only report the effects of those problems.
+    """
     before = None
-    while waiting := sum(len(each.waiting) for each in loaders):
-        for loader in loaders:
-            await loader.save(may_wait=waiting != before)
+    while pending := sum(len(each.pending) for each in writers):
+        for writer in writers:
+            await writer.save(may_defer=pending != before)
         problems.raise_if_any()
-        before = waiting
+        before = pending
     problems.raise_if_any()
-    for step in (Loader.judge_again, Loader.set_statuses):
-        for loader in loaders:
-            await step(loader)
+    for step in (CollectionWriter.recheck_access, CollectionWriter.set_statuses):
+        for writer in writers:
+            await step(writer)
         problems.raise_if_any()

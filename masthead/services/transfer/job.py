@@ -1,4 +1,4 @@
-"""What the stages of one import share."""
+"""The state that all stages of one import share."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,9 @@ from masthead.services.transfer.scratch import Scratch
 
 
 @dataclass(frozen=True)
-class Job:
+class ImportJob:
+    """One import's request, options, temporary storage, problems and progress callback."""
+
     ctx: RequestContext
     options: ImportOptions
     scratch: Scratch

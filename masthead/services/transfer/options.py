@@ -1,4 +1,4 @@
-"""What settles how a file is read."""
+"""The supported file formats, and the options of an import."""
 
 import codecs
 import io
@@ -18,7 +18,7 @@ class Format(StrEnum):
 
     @classmethod
     def of(cls, name: str) -> "Format | None":
-        """By a file's extension."""
+        """The format that a file name's extension indicates, if any."""
         extension = name.rpartition(".")[2].lower()
         extension = {"tsv": "csv", "ndjson": "jsonl"}.get(extension, extension)
         return next((each for each in cls if each == extension), None)
@@ -26,7 +26,7 @@ class Format(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
-    """Each is a flag of `masthead import`."""
+    """The options of an import. Each one matches a flag of `masthead import`."""
 
     dry_run: bool = False
     update: bool = False
@@ -50,11 +50,11 @@ class ImportOptions:
         try:
             io.TextIOWrapper(io.BytesIO(), codecs.lookup(self.encoding or "utf-8").name)
         except (LookupError, ValueError):
-            problems["encoding"] = "must name an encoding, such as utf-8, cp1250 or shift_jis"
+            problems["encoding"] = "must be an encoding, such as utf-8, cp1250 or shift_jis"
         try:
             if self.timezone:
                 ZoneInfo(self.timezone)
         except (LookupError, ValueError, OSError):
-            problems["timezone"] = "must name a time zone, such as UTC or Europe/Paris"
+            problems["timezone"] = "must be a time zone, such as UTC or Europe/Paris"
         if problems:
             raise ValidationError(problems)

@@ -1,20 +1,20 @@
-"""What is wrong with an import's files, by line and column."""
+"""Collects the errors in an import's files, and reports them by line and column."""
 
 from typing import Any, NamedTuple
 
 from masthead.errors import MastheadError, ValidationError
 
-MOST_PROBLEMS = 50
-_LINES_NAMED = 3
+MAX_PROBLEMS = 50
+_MAX_LINES_LISTED = 3
 
 
-class Place(NamedTuple):
+class SourceLine(NamedTuple):
     file: str
     line: int
 
 
-class Unreadable(Exception):
-    """A fault past which the file cannot be read."""
+class UnreadableFile(Exception):
+    """An error that makes it impossible to read the rest of a file."""
 
     def __init__(self, message: str, line: int | None = None, column: str | None = None) -> None:
         super().__init__(message)
@@ -23,7 +23,10 @@ class Unreadable(Exception):
 
 
 class Problems:
-    """They are raised as one error, with the code of the first, and all in `details`."""
+    """Collects an import's errors, and raises them as one.
+
+    That error has the code of the first problem, and lists all of them in `details`.
+    """
 
     def __init__(self) -> None:
         self._found: list[dict[str, Any]] = []
@@ -31,10 +34,10 @@ class Problems:
 
     def add(self, file: str, line: int | None, column: str | None, message: str) -> None:
         self._found.append({"file": file, "line": line, "column": column, "message": message})
-        if len(self._found) >= MOST_PROBLEMS:
+        if len(self._found) >= MAX_PROBLEMS:
             self.raise_if_any()
 
-    def add_error(self, place: Place, error: MastheadError) -> None:
+    def add_error(self, place: SourceLine, error: MastheadError) -> None:
         if not self._found:
             self._first = error
         for each in error.details.get("fields") or [{"path": error.details.get("field")}]:
@@ -45,15 +48,15 @@ class Problems:
             return
         lines: dict[tuple[str, str | None, str], list[int]] = {}
         for each in self._found:
-            alike = lines.setdefault((each["file"], each["column"], each["message"]), [])
-            alike += [each["line"]] if each["line"] else []
+            numbers = lines.setdefault((each["file"], each["column"], each["message"]), [])
+            numbers += [each["line"]] if each["line"] else []
         report = [
-            f"{', '.join(filter(None, [file, _named(numbers), column and f'column {column}']))}: "
+            f"{', '.join(filter(None, [file, _format_lines(numbers), column and f'column {column}']))}: "
             f"{message}"
             for (file, column, message), numbers in lines.items()
         ]
-        if len(self._found) >= MOST_PROBLEMS:
-            report.append(f"Stopped after {MOST_PROBLEMS} problems.")
+        if len(self._found) >= MAX_PROBLEMS:
+            report.append(f"Stopped after {MAX_PROBLEMS} problems.")
         error = self._first or ValidationError("")
         error.message = "\n".join(["Nothing was imported.", *report])
         error.args = (error.message,)
@@ -62,14 +65,14 @@ class Problems:
 
 
 def quoted(value: object) -> str:
-    """A value, short enough for a message."""
+    """Quotes a value for an error message, and shortens it if it is long."""
     text = str(value)
     return repr(text if len(text) <= 40 else f"{text[:40]}...")
 
 
-def _named(lines: list[int]) -> str:
+def _format_lines(lines: list[int]) -> str:
     if len(lines) < 2:
         return f"line {lines[0]}" if lines else ""
-    more = len(lines) - _LINES_NAMED
-    listed = ", ".join(map(str, sorted(lines)[:_LINES_NAMED]))
+    more = len(lines) - _MAX_LINES_LISTED
+    listed = ", ".join(map(str, sorted(lines)[:_MAX_LINES_LISTED]))
     return f"lines {listed} and {more} more" if more > 0 else f"lines {listed}"

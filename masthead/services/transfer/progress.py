@@ -1,4 +1,4 @@
-"""How a transfer says how far it has come."""
+"""Progress reporting for imports and exports."""
 
 import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
@@ -10,7 +10,7 @@ from masthead.services.transfer.scratch import Spool
 Item = TypeVar("Item")
 
 OnProgress: TypeAlias = Callable[[str, int, int], object]
-"""Takes the name of a stage, how much of it is done, and how much there is."""
+"""Called with the name of a stage, the amount done and the total."""
 
 
 def unwatched(stage: str, done: int, total: int) -> None:
@@ -20,12 +20,13 @@ def unwatched(stage: str, done: int, total: int) -> None:
 async def in_batches(
     items: Spool[Item], size: int, stage: str, on_progress: OnProgress
 ) -> AsyncIterator[list[Item]]:
+    """Yields the items in batches, and reports progress after each one."""
     done = 0
     for batch in batches_of(iter(items), size):
         yield batch
         done += len(batch)
         on_progress(stage, done, len(items))
-        await asyncio.sleep(0)  # Work that never waits could not be cancelled.
+        await asyncio.sleep(0)  # Yield to the event loop, so that the task can be cancelled.
 
 
 def batches_of(items: Iterator[Item], size: int) -> Iterator[list[Item]]:

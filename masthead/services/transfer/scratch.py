@@ -1,4 +1,4 @@
-"""Keeps on disk what grows with the size of an import, so that its memory does not."""
+"""Temporary storage on disk, so that an import's memory use does not grow with its size."""
 
 import io
 import pickle
@@ -13,7 +13,10 @@ Item = TypeVar("Item")
 
 
 class Spool(Generic[Item]):
-    """A list that only grows. Its file has no name, so what is unpickled is our own."""
+    """An append-only list in a temporary file.
+
+    The file has no name, so nothing else can write to it and it is safe to unpickle.
+    """
 
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
@@ -33,7 +36,7 @@ class Spool(Generic[Item]):
         self._file.close()
 
     def add(self, item: Item) -> Callable[[], Item]:
-        """Returns how to get it back."""
+        """Appends an item, and returns a function that loads it again."""
         position = self._file.seek(0, io.SEEK_END)
         pickle.dump(item, self._file)
         self._length += 1
@@ -45,8 +48,8 @@ class Spool(Generic[Item]):
         return item
 
 
-class Index:
-    """A dict of texts."""
+class DiskIndex:
+    """A dictionary with string keys, in a temporary SQLite database."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
@@ -61,12 +64,12 @@ class Index:
 
 
 class Scratch(ExitStack):
-    """Closing it removes all that it made."""
+    """Creates spools and indexes, and deletes them all when it is closed."""
 
     def spool(self) -> Spool[Any]:
         return Spool(self.enter_context(TemporaryFile()))
 
-    def index(self) -> Index:
+    def index(self) -> DiskIndex:
         database = sqlite3.connect("")  # A temporary file, with a cache of 2 MB.
         self.callback(database.close)
-        return Index(database)
+        return DiskIndex(database)

@@ -291,7 +291,7 @@ async def test_stored_policies_are_checked_when_saved_and_fail_closed_later(open
     for wrong in ({}, {"rnak": 1}, {"rank": None}, "data.rank >", {"rank": {"$x": 1}}, 7, [], ""):
         saved = await root.graphql(SET_POLICIES, policies=[policy("ALLOW", "posts", wrong)])
         assert saved.code == "VALIDATION", wrong
-    with pytest.raises(ValidationError, match="mapping or expression"):
+    with pytest.raises(ValidationError, match="a mapping or an expression"):
         await root.admin.set_role_policies("desk", [Allow("*", where=lambda ctx: True)])
 
     policies = [

@@ -141,7 +141,7 @@ async def test_pruned_versions_hard_deletes_and_unused_uploads_leave_no_bytes(si
     with time_machine.travel(datetime.now(UTC) + timedelta(hours=25)):
         later = (await editor.files.upload("papers", "pdf", b"text"))["id"]
     assert stored_ids(tmp_path) == {b, c, later}
-    with pytest.raises(ValidationError, match="names no upload"):
+    with pytest.raises(ValidationError, match="This file is no longer available"):
         await papers.create({"pdf": unused})
     await papers.delete(paper["id"])
     assert stored_ids(tmp_path) == {later}

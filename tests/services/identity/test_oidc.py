@@ -158,7 +158,7 @@ async def test_a_discovery_document_of_another_issuer_is_not_followed(trusting, 
     site = await trusting()
     issuer.configuration["issuer"] = f"{issuer.url}/other"
     assert await code(site, issuer.token()) == "UNAVAILABLE"
-    assert "it calls itself" in caplog.text
+    assert "names a different issuer" in caplog.text
 
 
 async def test_clients_learn_that_there_are_no_passwords_and_keys_still_work(trusting, issuer):

@@ -48,7 +48,7 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
         ).json()
         rows = await contents(runtime.database.url)
         assert shell.output(*back_up).startswith("Wrote backup.sql")
-        with pytest.raises(StartupError, match="exists already"):
+        with pytest.raises(StartupError, match="already exists"):
             await backups.back_up(runtime.database.url, settings, file)
     assert before["data"]["posts"]["totalCount"] > 0
     assert file.stat().st_mode & 0o777 == 0o600
@@ -64,13 +64,13 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
             await backups.restore(database_url, on_server, shell.folder / "damaged.sql")
     with pytest.raises(StartupError, match=r"Cannot read .*missing\.sql"):
         await backups.restore(database_url, on_server, shell.folder / "missing.sql")
-    with pytest.raises(StartupError, match="holds nothing"):
+    with pytest.raises(StartupError, match="has no Masthead tables"):
         await backups.back_up(database_url, on_server, shell.folder / "empty.sql")
     assert not await is_set_up(database_url)
 
     assert shell.output(*restore, MASTHEAD_DATABASE_URL=database_url) == "Restored backup.sql.\n"
     assert await contents(database_url) == rows
-    with pytest.raises(StartupError, match="in use already"):
+    with pytest.raises(StartupError, match="already has Masthead tables"):
         await backups.restore(database_url, on_server, file)
 
     secret = (data_dir / "secret").read_text()

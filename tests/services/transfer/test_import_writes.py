@@ -76,7 +76,7 @@ async def test_every_bad_row_is_named_and_nothing_is_kept(open_site, project):
     error = await refusal(site.system, "goods", rows)
     assert error.message.splitlines() == [
         "Nothing was imported.",
-        "data, line 3, column stock: 'x' is no number. Write one without a unit, or leave it empty",
+        "data, line 3, column stock: 'x' is not a number. Write it without a unit, or leave it empty",
         "data, lines 5, 8, column name: is required",
         "data, line 6, column stock: must be at least 0",
         "data, line 7, column code: is taken",
@@ -143,7 +143,8 @@ async def test_a_user_imports_only_what_they_could_write(site):
     rows = f"id,title,status,created_by,created_at\n{uuid(1)},A,draft,{editor.id},2001-01-01T00:00Z"
     done = await load(writer, "pages", rows)
     assert done.notes == [
-        "Only the system keeps created_at and created_by. New documents are yours."
+        "created_at and created_by were ignored, because only the system may set them. "
+        "You are the creator of the new documents."
     ]
     ((author, moment),) = await stored(editor, "pages", "created_by", "created_at")
     assert author == writer.id
@@ -188,5 +189,5 @@ async def test_documents_stay_with_their_tenant(small_batches):
     assert (await refusal(south, "desks", family((1, "b", None)), update=True)).code == "CONFLICT"
     assert (await refusal(south, "desks", family((2, "b", 1)))).code == "VALIDATION"
     across = await exported(small_batches.cms.system("test", tenant="*"), "desks", "csv")
-    assert "column tenant: is another tenant" in (await report(south, "desks", across))[0]
+    assert "column tenant: is a different tenant" in (await report(south, "desks", across))[0]
     assert await stored(north, "desks", "name", "tenant") == [("a", "north")]

@@ -115,7 +115,7 @@ async def test_files_come_only_from_the_folder_that_is_named(site, tmp_path):
     (tmp_path / "outside.txt").write_text("private")
     rows = "title,cover\nA,../outside.txt\nB,gone.txt"
     assert await report(site.system, "pages", rows, files=folder) == [
-        "data, line 2, column cover: '../outside.txt': lies outside the folder that --files names",
+        "data, line 2, column cover: '../outside.txt': is outside the --files folder",
         "data, line 3, column cover: 'gone.txt': No such file or directory",
     ]
-    assert "Pass --files" in (await report(site.system, "pages", rows))[0]
+    assert "pass its folder with --files" in (await report(site.system, "pages", rows))[0]

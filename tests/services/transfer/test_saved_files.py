@@ -80,7 +80,7 @@ async def test_a_byte_order_mark_drops_no_column_and_an_unknown_column_is_an_err
     assert await taken(site, "notes,name\nn,Tea".encode("utf-8-sig"), "notes") == [("n",)]
     for content in ("name,prise\nTea,1", "name,prise\n", '{"name": "Tea", "prise": 1}'):
         (line,) = await report(site.system, "goods", content)
-        assert line.startswith("data, line 1: goods have no field 'prise'. Did you mean 'price'?")
+        assert line.startswith("data, line 1: goods has no field 'prise'. Did you mean 'price'?")
     content = "Article,prise\nTea,1"
     found = await taken(
         site, content, "name", "price", ignore=["prise"], rename={"Article": "name"}
@@ -111,7 +111,7 @@ async def test_what_is_ambiguous_names_the_flag_that_settles_it(site):
 
 async def test_a_code_page_is_western_unless_the_file_shows_otherwise(site):
     done = await load(site.system, "goods", "name\nŒuf à 5 €".encode("cp1252"), dry_run=True)
-    assert done.notes == ["data is not Unicode, and was read as windows-1252. See --encoding."]
+    assert done.notes == ["data is not Unicode, so it was read as windows-1252. See --encoding."]
     short = b"name\n" + "Чайник".encode("cp1251")
     assert "--encoding" in (await report(site.system, "goods", short))[0]
     assert await taken(site, short, "name", encoding="cp1251") == [("Чайник",)]
@@ -129,23 +129,23 @@ async def test_what_cannot_be_read_is_refused_with_its_cause(site):
         ("", "data: is empty"),
         (b"PK\x03\x04", "Save it as CSV"),
         ("name,Name\na,b", "line 1: 'name' and 'Name' both set name"),
-        ("name,notes\nSmith, John,x", "line 2: has 3 cells, and the header has 2"),
+        ("name,notes\nSmith, John,x", "line 2: has 3 cells, but the header has 2"),
         ("name,notes\nTea", "line 2: has 1 cell"),
         ("name,,notes\na,b,c", "line 2: has 'b' in column 2"),
         ('name\n"two\nlines"\n"open\nb', "line 4: a quote is not closed"),
         ("name,stock\nTea,1\nTotal,1", "line 3: looks like a row of totals"),
         ("name,launched\nTea,45000", "spreadsheet's number for a date"),
-        ("name,launched\nTea,2026-02-30", "is no date"),
+        ("name,launched\nTea,2026-02-30", "is not a valid date"),
         ("name,launched\nTea,2026-02-03 10:00", "has a time of day"),
-        ("name,seen_at\nTea,2026-10-25 02:30", "the clocks of Europe/Paris change"),
-        ("name,weight\nTea,5 kg", "'5 kg' is no number"),
-        ("name,weight\nTea,10²", "is no number"),
-        ("name,weight\nTea,NaN", "is no number"),
+        ("name,seen_at\nTea,2026-10-25 02:30", "the clocks change in Europe/Paris"),
+        ("name,weight\nTea,5 kg", "'5 kg' is not a number"),
+        ("name,weight\nTea,10²", "is not a number"),
+        ("name,weight\nTea,NaN", "is not a number"),
         ("name,stock\nTea,1.5", "must be a whole number"),
         ("name,stock\nTea,1e999999999", "must fit in 32 bits"),
         ("id,name\n7,Tea", "--ignore id"),
         ('[{"name": "a"},\n{"name": "b"}', "line 2: the file ends before its closing ]"),
-        ('{"name": "a"}\n{"name": b}', "line 2: is no JSON"),
+        ('{"name": "a"}\n{"name": b}', "line 2: is not valid JSON"),
         ('{"name": "a", "name": "b"}', "the key 'name' comes twice"),
         ('{"name": "a"}\n7', "line 2: must be an object"),
         ('{"name": ' + "[" * 100_000, "nested too deeply"),

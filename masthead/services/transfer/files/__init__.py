@@ -1,1 +1,1 @@
-"""CSV, JSON and JSON Lines, as records. Nothing here knows what a field is."""
+"""Reads and writes CSV, JSON and JSON Lines. This package knows nothing about fields."""

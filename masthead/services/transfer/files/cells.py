@@ -1,4 +1,4 @@
-"""Writes text into a CSV cell so that no spreadsheet runs it, and reads it back unchanged."""
+"""Escapes CSV cells so that spreadsheets do not run them as formulas, and unescapes them."""
 
 import re
 import unicodedata
@@ -17,7 +17,7 @@ def write_cell(text: str) -> str:
 
 
 def read_cell(cell: str) -> Cell | type[Empty] | None:
-    """Spaces around one line of text are a slip, and so is how an accent happens to be stored."""
+    """Unescapes a cell. It also trims a single line of text, and normalizes accents to NFC."""
     if exact := _EXACT.fullmatch(cell):
         return Cell(exact[1])
     if not (trimmed := cell.strip()):

@@ -1,4 +1,4 @@
-"""Writes records, one at a time."""
+"""Formats CSV lines, and writes an export's file atomically."""
 
 import os
 import re
@@ -11,7 +11,7 @@ from typing import IO
 
 from masthead.services.transfer.files.sources import PathOrFile
 
-# Whichever separator a spreadsheet expects, it must not find the start of a cell in mid-text.
+# Quote every common separator, so that no spreadsheet starts a new cell in the middle of a text.
 _NEEDS_QUOTES = re.compile(r'[,;\t|"\r\n]|^ ')
 
 
@@ -21,8 +21,8 @@ def csv_line(cells: Iterable[str]) -> bytes:
 
 
 @contextmanager
-def replacing(target: PathOrFile) -> Iterator[IO[bytes]]:
-    """A path gets the whole file, or keeps what it had."""
+def open_output(target: PathOrFile) -> Iterator[IO[bytes]]:
+    """Opens `target` for writing. A regular file is replaced only if the block succeeds."""
     if not isinstance(target, str | PathLike):
         yield target
         return

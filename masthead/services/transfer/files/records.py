@@ -1,29 +1,31 @@
-"""What the readers hand on."""
+"""The record and cell types that the CSV and JSON readers produce."""
 
 from typing import Any, NamedTuple
 
-MAX_RECORD = 32 * 2**20
-"""In characters. It bounds the memory that an unclosed quote can take."""
+MAX_RECORD_LENGTH = 32 * 2**20
+"""In characters. It limits the memory that an unclosed quote can use."""
 
 
-class Record(NamedTuple):
+class SourceRecord(NamedTuple):
+    """One CSV row or JSON object, before its values are converted."""
+
     line: int
-    """On which it starts."""
+    """The line on which it starts."""
     values: dict[str, Any]
-    """By the file's own names. From CSV each is a `Cell`, `Empty` or `None`."""
+    """Keyed by the names in the file. In CSV, each value is a `Cell`, `Empty` or `None`."""
     problem: str | None = None
 
 
 class Cell(str):
-    """Text from CSV, which may stand for a value of any type."""
+    """The text of a CSV cell, which may represent a value of any type."""
 
     __slots__ = ()
 
 
 class Empty:
-    """A CSV cell with nothing in it."""
+    """Marks an empty CSV cell."""
 
 
 def is_fence(line: str) -> bool:
-    """What comes along when a file is copied out of Markdown."""
+    """Whether a line is a code fence, left over from copying the file out of Markdown."""
     return line.startswith("```")

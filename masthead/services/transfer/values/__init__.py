@@ -1,1 +1,1 @@
-"""From what a record holds to what a field takes, and back."""
+"""Converts between the values in a file and the values of fields."""

@@ -1,4 +1,4 @@
-"""A collection as a table: a column for each field of a group, and for each locale."""
+"""Flattens a collection's fields into columns: one for each field of a group, and each locale."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -6,17 +6,24 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field, Group
+from masthead.model.fields import Field, Group, Json
+from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.structures import Structure
+
+IS_JSON_IN_CSV = FieldDispatch({Field: False, Structure: True, Json: True})
+"""Whether a CSV cell for this kind of field always contains JSON."""
 
 
 class Column(NamedTuple):
+    """A field, or one translation of a field, as a column of a file."""
+
     field: Field
     locale: str | None = None
 
     @property
     def keys(self) -> list[str]:
-        """The way to its value in a document."""
-        return [step.name for step in self.field.lineage] + ([self.locale] if self.locale else [])
+        """The keys that lead to this column's value in a document."""
+        return [each.name for each in self.field.lineage] + ([self.locale] if self.locale else [])
 
     @property
     def name(self) -> str:
@@ -29,30 +36,31 @@ def exported_fields(collection: BoundCollection, *, across_tenants: bool) -> dic
     return {name: collection.fields[name] for name in names if name in collection.fields}
 
 
-def narrowest_columns(fields: Mapping[str, Field], locales: Iterable[str]) -> Iterator[Column]:
+def leaf_columns(fields: Mapping[str, Field], locales: Iterable[str]) -> Iterator[Column]:
+    """The columns of an export, with groups and localized fields split into their parts."""
     for field in fields.values():
         if field.localized:
             yield from (Column(field, locale) for locale in locales)
         elif isinstance(field, Group):
-            yield from narrowest_columns(field.children, locales)
+            yield from leaf_columns(field.children, locales)
         else:
             yield Column(field)
 
 
 def all_columns(collection: BoundCollection) -> dict[str, Column]:
-    """A file may also have a group, or a localized field, as a whole."""
-    narrowest = list(narrowest_columns(collection.fields, collection.catalog.locales))
-    wholes = [Column(step) for column in narrowest for step in column.field.lineage]
+    """The columns that an import accepts, including whole groups and whole localized fields."""
+    narrowest = list(leaf_columns(collection.fields, collection.catalog.locales))
+    wholes = [Column(field) for column in narrowest for field in column.field.lineage]
     return {column.name: column for column in wholes + narrowest}
 
 
-def meant_by(given: str, names: Iterable[str]) -> str | None:
-    """The one name that differs at most in letter case, spaces and punctuation."""
+def match_name(given: str, names: Iterable[str]) -> str | None:
+    """The name that matches `given`, ignoring case, spaces and punctuation, if only one does."""
     if given in (names := list(names)):
         return given
     wanted = _letters(given)
-    alike = [name for name in names if wanted and _letters(name) == wanted]
-    return alike[0] if len(alike) == 1 else None
+    matching = [name for name in names if wanted and _letters(name) == wanted]
+    return matching[0] if len(matching) == 1 else None
 
 
 @lru_cache(maxsize=1024)

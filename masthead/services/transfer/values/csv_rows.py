@@ -1,4 +1,4 @@
-"""A document as a row of CSV, which `Layout` reads back as the same values."""
+"""Formats a document's values as CSV cells, which an import reads back unchanged."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -7,9 +7,8 @@ from typing import Any
 
 from masthead import json_text
 from masthead.model.fields import Field, Json
-from masthead.model.fields.structures import Structure
 from masthead.services.transfer.files.cells import NULL, write_cell
-from masthead.services.transfer.values.columns import Column
+from masthead.services.transfer.values.columns import IS_JSON_IN_CSV, Column
 from masthead.services.transfer.values.conversion import LIST_SEPARATOR
 
 
@@ -21,14 +20,15 @@ def cell_of(column: Column, document: Mapping[str, Any]) -> str:
         value = value[key]
     field = column.field
     if value is None or (field.is_list and not value):
-        return "" if field.default is None else NULL  # An empty cell would bring the default.
+        # On import, an empty cell would get the default.
+        return "" if field.default is None else NULL
     if isinstance(value, int | float | Decimal | date) and not isinstance(field, Json):
         return json_text.dump(value).decode().strip('"')
     return write_cell(_text_of(field, value))
 
 
 def _text_of(field: Field, value: Any) -> str:
-    if not isinstance(field, Structure | Json):
+    if not IS_JSON_IN_CSV[field]:
         if not field.is_list:
             return str(value)
         listed = ", ".join(value)

@@ -1,4 +1,4 @@
-"""Dates and times as people write them."""
+"""Parses dates and times in the formats that people and spreadsheets commonly write."""
 
 import re
 import unicodedata
@@ -7,7 +7,7 @@ from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
 from masthead.services.transfer.problems import quoted
-from masthead.services.transfer.values.choices import Choice
+from masthead.services.transfer.values.notation import NotationDetector
 
 # `calendar` would give them in the language of the machine.
 _MONTHS = (
@@ -20,34 +20,37 @@ _CLOCK = re.compile(
     r"(?:(?<=[0-9])t|,? )(?P<hour>[0-9]{1,2})(?P<rest>:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?)"
     r" ?(?P<half>[ap]m)? ?(?P<zone>z|utc|gmt)?(?P<offset>[+-][0-9]{2}(:?[0-9]{2})?)?$"
 )
-_LONGEST = 80
-_LAST_YEAR_OF_THIS_CENTURY = 68  # As POSIX has it.
+_MAX_LENGTH = 80
+_LAST_YEAR_OF_THIS_CENTURY = 68  # For two-digit years, as in POSIX.
 
 
-def read_date(text: str, order: Choice) -> date:
+def read_date(text: str, order: NotationDetector) -> date:
     day, clock = _read(text, order)
     if clock.replace(tzinfo=None) != time():
-        raise ValueError(f"{quoted(text)} has a time of day, and this field takes a date alone")
+        raise ValueError(f"{quoted(text)} has a time of day, but this field accepts only a date")
     return day
 
 
-def read_moment(text: str, order: Choice, zone: ZoneInfo | None) -> datetime:
+def read_datetime(text: str, order: NotationDetector, zone: ZoneInfo | None) -> datetime:
     moment = datetime.combine(*_read(text, order))
     if moment.tzinfo:
         return moment
     if zone is None:
-        raise ValueError(f"{quoted(text)} has no offset. Pass --timezone, such as Europe/Paris")
+        raise ValueError(f"{quoted(text)} has no UTC offset. Pass --timezone, such as Europe/Paris")
     moment = moment.replace(tzinfo=zone)
     if moment.utcoffset() != moment.replace(fold=1).utcoffset():
-        raise ValueError(f"{quoted(text)} falls where the clocks of {zone} change. Add its offset")
+        raise ValueError(
+            f"{quoted(text)} is skipped or repeated when the clocks change in {zone}. "
+            "Add its UTC offset"
+        )
     return moment
 
 
-def _read(text: str, order: Choice) -> tuple[date, time]:
+def _read(text: str, order: NotationDetector) -> tuple[date, time]:
     with suppress(ValueError):
         exact = datetime.fromisoformat(text)
         return exact.date(), exact.timetz()
-    plain = " ".join(unicodedata.normalize("NFKC", text[:_LONGEST]).lower().split())
+    plain = " ".join(unicodedata.normalize("NFKC", text[:_MAX_LENGTH]).lower().split())
     if re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", plain):
         raise ValueError(
             f"{quoted(text)} looks like a spreadsheet's number for a date. "
@@ -58,27 +61,29 @@ def _read(text: str, order: Choice) -> tuple[date, time]:
     parts = [_PART.fullmatch(each) for each in re.split(r"[ ,./-]+", day.rstrip("."))]
     words = [part[1] or part[2] for part in parts if part]
     try:
-        if len(words) != len(parts) or not (readings := _days(words)):
+        if len(words) != len(parts) or not (candidates := _candidate_dates(words)):
             raise ValueError
         of_day = _time(clock) if clock else time()
     except ValueError:
-        raise ValueError(f"{quoted(text)} is no date. Write it like 2026-03-31") from None
+        raise ValueError(f"{quoted(text)} is not a valid date. Write it like 2026-03-31") from None
     if all(len(word) != 4 for word in words if word.isdigit()):
         if not order.given:
-            raise ValueError(f"{quoted(text)} has a short year. Pass --date-order dmy, mdy or ymd")
-    elif "ymd" in readings or not all(map(str.isdigit, words)):
-        return next(iter(readings.values())), of_day
-    return order.pick(text, readings, "dmy" if "." in day else None), of_day
+            raise ValueError(
+                f"{quoted(text)} has a two-digit year. Pass --date-order dmy, mdy or ymd"
+            )
+    elif "ymd" in candidates or not all(map(str.isdigit, words)):
+        return next(iter(candidates.values())), of_day
+    return order.pick(text, candidates, "dmy" if "." in day else None), of_day
 
 
-def _days(words: list[str]) -> dict[str, date]:
-    """The date in each order that gives one."""
-    readings = {}
-    for way in ("dmy", "mdy", "ymd"):
+def _candidate_dates(words: list[str]) -> dict[str, date]:
+    """The date that the words mean in each order (dmy, mdy, ymd) where they are valid."""
+    candidates = {}
+    for order in ("dmy", "mdy", "ymd"):
         with suppress(ValueError):
-            part = dict(zip(way, words, strict=True))
-            readings[way] = date(_year(part["y"]), _month(part["m"]), _day(part["d"]))
-    return readings
+            part = dict(zip(order, words, strict=True))
+            candidates[order] = date(_year(part["y"]), _month(part["m"]), _day(part["d"]))
+    return candidates
 
 
 def _year(word: str) -> int:

@@ -1,4 +1,4 @@
-"""Takes an import's entries through the write pipeline, in batches."""
+"""Writes an import's entries through the write pipeline, in batches."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, TypeVar
@@ -11,8 +11,8 @@ from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.model.workflow import DRAFT
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.rows import visible_ids
-from masthead.services.transfer.job import Job
-from masthead.services.transfer.problems import Place
+from masthead.services.transfer.job import ImportJob
+from masthead.services.transfer.problems import SourceLine
 from masthead.services.transfer.progress import in_batches
 from masthead.services.transfer.scratch import Spool
 from masthead.services.transfer.staging import Entry
@@ -26,18 +26,18 @@ _BATCH = 200
 _FIRST_ANALYSIS = 1000
 
 
-class _Move(NamedTuple):
-    """The statuses that a document has yet to go through."""
+class _StatusChange(NamedTuple):
+    """The statuses that a document must still go through."""
 
-    place: Place
+    place: SourceLine
     id: str
     route: Sequence[str]
 
 
-class _Trusted(NamedTuple):
-    """A write that was judged while what it points at may have been missing."""
+class _UnverifiedWrite(NamedTuple):
+    """A write whose access was checked before all of its relation targets existed."""
 
-    place: Place
+    place: SourceLine
     entry: Entry
     previous: Row
     result: Row
@@ -46,36 +46,43 @@ class _Trusted(NamedTuple):
     """The paths of `Write.guarded_by_locale`."""
 
 
-_Item = TypeVar("_Item", Entry, _Move, _Trusted)
+_Item = TypeVar("_Item", Entry, _StatusChange, _UnverifiedWrite)
 
 
-class Loader:
-    """For one collection. Its steps run in the order in which they stand, in one transaction."""
+class CollectionWriter:
+    """Writes one collection's entries.
 
-    def __init__(self, job: Job, collection: BoundCollection, entries: Spool[Entry]) -> None:
+    Call `save`, `recheck_access` and `set_statuses` in that order, in one transaction.
+    """
+
+    def __init__(self, job: ImportJob, collection: BoundCollection, entries: Spool[Entry]) -> None:
         self._job = job
         self._collection = collection
-        self._moves: Spool[_Move] = job.scratch.spool()
-        self._trusted: Spool[_Trusted] = job.scratch.spool()
-        self._may_wait = True
-        self.waiting = entries
+        self._moves: Spool[_StatusChange] = job.scratch.spool()
+        self._unverified: Spool[_UnverifiedWrite] = job.scratch.spool()
+        self._may_defer = True
+        self.pending = entries
         self.created = self.updated = self.unchanged = 0
 
-    async def save(self, *, may_wait: bool) -> None:
-        """A rule may ask about a target that comes later, so what it refuses `may_wait`."""
-        self._may_wait = may_wait
-        entries, self.waiting = self.waiting, self._job.scratch.spool()
-        await self._through(entries, "Writing", self._save)
+    async def save(self, *, may_defer: bool) -> None:
+        """Writes the pending entries.
+
+        A rule may depend on a relation target that is imported later. With `may_defer`, an entry
+        that is refused and has such a target stays pending for another pass.
+        """
+        self._may_defer = may_defer
+        entries, self.pending = self.pending, self._job.scratch.spool()
+        await self._run_in_batches(entries, "Writing", self._save)
         entries.close()
 
-    async def judge_again(self) -> None:
-        """Now that every target is there, the rules see what they would on any other path."""
-        await self._through(self._trusted, "Linking", self._judge_again)
+    async def recheck_access(self) -> None:
+        """Checks the rules again, now that every relation target exists."""
+        await self._run_in_batches(self._unverified, "Linking", self._recheck_access)
 
     async def set_statuses(self) -> None:
-        await self._through(self._moves, "Setting the status of", self._move)
+        await self._run_in_batches(self._moves, "Setting the status of", self._move)
 
-    async def _through(
+    async def _run_in_batches(
         self, items: Spool[_Item], stage: str, step: Callable[[list[_Item]], Awaitable[None]]
     ) -> None:
         size = min(_BATCH, self._job.ctx.settings.max_bulk_documents)
@@ -90,7 +97,7 @@ class Loader:
     async def _attempt(
         self, batch: list[_Item], step: Callable[[list[_Item]], Awaitable[None]]
     ) -> None:
-        """The pipeline refuses a batch whole. Halving it finds every row that is to blame."""
+        """Runs a step on a batch. If it fails, bisects the batch to find every failing row."""
         try:
             async with self._job.ctx.db.transaction():
                 await step(batch)
@@ -109,15 +116,16 @@ class Loader:
             isinstance(item, Entry)
             and item.promised
             and isinstance(error, Forbidden)
-            and self._may_wait
+            and self._may_defer
         ):
-            self.waiting.add(item)
+            self.pending.add(item)
         else:
             self._job.problems.add_error(item.place, error)
 
     async def _save(self, entries: list[Entry]) -> None:
         ctx, collection, locale = self._job.ctx, self._collection, self._job.options.locale
-        # No rule binds the system, and all that is promised will be there or nothing will.
+        # The system needs no second check. No rule applies to it, and the promised targets are
+        # imported in the same transaction.
         missing = {} if ctx.actor.is_system else await self._unreadable(entries)
         writes = [
             Write(
@@ -138,21 +146,23 @@ class Loader:
             if new := [write for write in writes if write not in named]:
                 await perform(Create(ctx, collection, locale), new)
         for entry, write in zip(entries, writes, strict=True):
-            self._note_done(entry, write, any(each in missing for each in entry.promised))
+            self._record_result(entry, write, any(each in missing for each in entry.promised))
 
-    def _note_done(self, entry: Entry, write: Write, points_ahead: bool) -> None:
+    def _record_result(self, entry: Entry, write: Write, has_missing_targets: bool) -> None:
         current = DRAFT if write.has_effect else write.previous.get("status")
         workflow, moves = self._collection.workflow, entry.status not in (None, current)
         if workflow and moves:
             route = workflow.route(str(current), str(entry.status))
-            self._moves.add(_Move(entry.place, write.result["id"], route))
-        if points_ahead and write.has_effect:
+            self._moves.add(_StatusChange(entry.place, write.result["id"], route))
+        if has_missing_targets and write.has_effect:
             guarded = {
                 locale: [field.path for field in fields]
                 for locale, fields in write.guarded_by_locale.items()
             }
-            self._trusted.add(
-                _Trusted(entry.place, entry, write.previous, write.result, write.changed, guarded)
+            self._unverified.add(
+                _UnverifiedWrite(
+                    entry.place, entry, write.previous, write.result, write.changed, guarded
+                )
             )
         if not write.previous:
             self.created += 1
@@ -161,28 +171,30 @@ class Loader:
         else:
             self.unchanged += 1
 
-    async def _judge_again(self, batch: list[_Trusted]) -> None:
+    async def _recheck_access(self, batch: list[_UnverifiedWrite]) -> None:
         ctx, collection, options = self._job.ctx, self._collection, self._job.options
         for (name, _), path in (await self._unreadable([each.entry for each in batch])).items():
-            raise ValidationError({path: f"names nothing in {name} that you can read"})
+            raise ValidationError(
+                {path: f"does not match any document in {name} that you can read"}
+            )
         fields = {each.path: each for each in (*collection.fields.values(), *collection.own_fields)}
-        alike: dict[tuple[type[Save], bool], list[_Trusted]] = {}
+        groups: dict[tuple[type[Save], bool], list[_UnverifiedWrite]] = {}
         for each in batch:
             kind = Update if each.previous else Create
-            alike.setdefault((kind, options.update and bool(each.entry.id)), []).append(each)
-        for (operation_kind, upserts), some in alike.items():
+            groups.setdefault((kind, options.update and bool(each.entry.id)), []).append(each)
+        for (operation_kind, upserts), group in groups.items():
             operation = operation_kind(ctx, collection, options.locale, upserts=upserts)
-            writes = [Write(each.entry.id) for each in some]
-            for write, each in zip(writes, some, strict=True):
+            writes = [Write(each.entry.id) for each in group]
+            for write, each in zip(writes, group, strict=True):
                 operation.set_input(write, each.entry.input)
                 write.previous, write.result = each.previous, each.result
                 guarded = {key: [fields[p] for p in paths] for key, paths in each.guarded.items()}
                 write.changed, write.guarded = each.changed, guarded[None]
-                write.translated = {key: some for key, some in guarded.items() if key}
+                write.translated = {key: value for key, value in guarded.items() if key}
             await operation.check_results(writes)
 
     async def _unreadable(self, entries: list[Entry]) -> dict[tuple[str, str], str]:
-        """What is promised to them, and that the caller cannot read as things stand."""
+        """The entries' promised targets that the caller cannot read at this point."""
         promised = {target: path for each in entries for target, path in each.promised.items()}
         read_options = ReadOptions(ReadMode.LATEST, self._job.options.locale)
         for name in {name for name, _ in promised}:
@@ -193,7 +205,7 @@ class Loader:
                 del promised[name, id]
         return promised
 
-    async def _move(self, moves: list[_Move]) -> None:
+    async def _move(self, moves: list[_StatusChange]) -> None:
         for route in dict.fromkeys(move.route for move in moves):
             for status in route:
                 writes = [

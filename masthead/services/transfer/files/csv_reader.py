@@ -1,4 +1,4 @@
-"""Reads CSV: finds the separator and the header by the names that are expected."""
+"""A CSV reader that detects the separator and the header line from the expected column names."""
 
 import _csv
 import csv
@@ -8,8 +8,8 @@ from itertools import chain, islice, pairwise
 from typing import IO
 
 from masthead.services.transfer.files.cells import read_cell
-from masthead.services.transfer.files.records import MAX_RECORD, Record, is_fence
-from masthead.services.transfer.problems import Unreadable, quoted
+from masthead.services.transfer.files.records import MAX_RECORD_LENGTH, SourceRecord, is_fence
+from masthead.services.transfer.problems import UnreadableFile, quoted
 
 _SEPARATORS = ",;\t|"
 _LINES_ABOVE_HEADER = 50
@@ -17,9 +17,11 @@ _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _FIGURE = re.compile(r"[\d\s.,+-]+")
 
 
-class Table:
+class CsvReader:
+    """Yields a record for each CSV row. `is_known` says whether a column name is expected."""
+
     def __init__(self, text: IO[str], is_known: Callable[[str], bool]) -> None:
-        csv.field_size_limit(max(MAX_RECORD, csv.field_size_limit()))
+        csv.field_size_limit(max(MAX_RECORD_LENGTH, csv.field_size_limit()))
         lines = _lines_of(text)
         head = list(islice(lines, _LINES_ABOVE_HEADER))
         candidates = [
@@ -29,30 +31,32 @@ class Table:
             if any(names := _names_in(line, separator))
         ]
         if not candidates:
-            raise Unreadable("holds no header and no rows")
+            raise UnreadableFile("has no header and no rows")
 
-        def fitness(candidate: tuple[int, str, list[str]]) -> tuple[int, int]:
+        def score(candidate: tuple[int, str, list[str]]) -> tuple[int, int]:
             names = set(filter(None, candidate[2]))
             known = sum(map(is_known, names))
             return (known, -len(names)) if known else (0, len(names))
 
-        self.header_line, self.separator, self.names = max(candidates, key=fitness)
+        self.header_line, self.separator, self.names = max(candidates, key=score)
         while not self.names[-1]:
             self.names.pop()
         self.has_title = any(number < self.header_line for number, _, _ in candidates)
         self._lines = chain(head[self.header_line :], lines)
 
-    def __iter__(self) -> Iterator[Record]:
+    def __iter__(self) -> Iterator[SourceRecord]:
         for row, following in pairwise(chain(self._rows(), [None])):
             assert row is not None
             line, cells = row
             if following is None and len(cells) == 1 and is_fence(cells[0]):
                 break
-            if problem := self._misfit(cells) or (following is None and _as_totals(cells)):
-                yield Record(line, {}, problem)
+            if problem := self._shape_problem(cells) or (
+                following is None and _totals_problem(cells)
+            ):
+                yield SourceRecord(line, {}, problem)
             else:
                 named = zip(self.names, cells, strict=False)
-                yield Record(line, {name: read_cell(cell) for name, cell in named if name})
+                yield SourceRecord(line, {name: read_cell(cell) for name, cell in named if name})
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         reader = _reader(self._lines, self.separator)
@@ -63,23 +67,23 @@ class Table:
                     yield line, cells
                 line = self.header_line + reader.line_num + 1
         except csv.Error:
-            raise Unreadable(
+            raise UnreadableFile(
                 'a quote is not closed, or text follows it. Inside quotes, write " as ""', line
             ) from None
 
-    def _misfit(self, cells: list[str]) -> str | None:
+    def _shape_problem(self, cells: list[str]) -> str | None:
         width = len(self.names)
         if len(cells) < width or any(map(str.strip, cells[width:])):
             fix = f". Put quotes around text with {self.separator!r}" if len(cells) > width else ""
             count = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
-            return f"has {count}, and the header has {width}{fix}"
+            return f"has {count}, but the header has {width}{fix}"
         for number, (name, cell) in enumerate(zip(self.names, cells, strict=False), start=1):
             if not name and cell.strip():
                 return f"has {quoted(cell)} in column {number}, which has no name in the header"
         return None
 
 
-def _as_totals(cells: list[str]) -> str | None:
+def _totals_problem(cells: list[str]) -> str | None:
     label, *figures = filter(None, map(str.strip, cells))
     if figures and _TOTAL.fullmatch(label) and all(map(_FIGURE.fullmatch, figures)):
         return "looks like a row of totals. Remove it, or move it up if it is a document"
@@ -87,9 +91,9 @@ def _as_totals(cells: list[str]) -> str | None:
 
 
 def _lines_of(text: IO[str]) -> Iterator[str]:
-    for number, line in enumerate(iter(lambda: text.readline(MAX_RECORD), ""), start=1):
-        if len(line) == MAX_RECORD:
-            raise Unreadable(f"is longer than {MAX_RECORD:,} characters", number)
+    for number, line in enumerate(iter(lambda: text.readline(MAX_RECORD_LENGTH), ""), start=1):
+        if len(line) == MAX_RECORD_LENGTH:
+            raise UnreadableFile(f"is longer than {MAX_RECORD_LENGTH:,} characters", number)
         yield line
 
 

@@ -1,4 +1,4 @@
-"""Matches a file's names to a collection's fields, and lays a record out as an input."""
+"""Maps a file's column names to a collection's fields, and builds the input for each record."""
 
 from typing import Any
 
@@ -6,19 +6,21 @@ from masthead.errors import suggest
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.base import Translations
-from masthead.services.transfer.files.records import Empty, Record
+from masthead.services.transfer.files.records import Empty, SourceRecord
 from masthead.services.transfer.options import ImportOptions
-from masthead.services.transfer.problems import Unreadable, quoted
-from masthead.services.transfer.values.columns import Column, all_columns, meant_by
+from masthead.services.transfer.problems import UnreadableFile, quoted
+from masthead.services.transfer.values.columns import Column, all_columns, match_name
 from masthead.services.transfer.values.conversion import Converter
 
-FACTS = ("id", "status", "tenant", "created_at", "created_by")
-"""What a record may say of a document beside its content."""
+METADATA_FIELDS = ("id", "status", "tenant", "created_at", "created_by")
+"""The fields that a record may set in addition to the document's content."""
 
-_MOST_LAYOUTS = 256
+_MAX_CACHED_HEADERS = 256
 
 
-class Layout:
+class ColumnMapper:
+    """Matches names to fields, applying the `ignore` and `rename` options."""
+
     def __init__(self, collection: BoundCollection, options: ImportOptions) -> None:
         self._collection = collection
         self._options = options
@@ -30,15 +32,15 @@ class Layout:
         return self._is_ignored(name) or self._column(name) is not None
 
     def match(self, names: tuple[str, ...], line: int) -> dict[str, Column]:
-        """The column for each name that is imported. A name that means nothing is an error."""
+        """The column for each imported name. Raises `UnreadableFile` for an unknown name."""
         if names not in self._matched:
-            if len(self._matched) >= _MOST_LAYOUTS:
+            if len(self._matched) >= _MAX_CACHED_HEADERS:
                 self._matched.clear()
             self._matched[names] = self._match(names, line)
         return self._matched[names]
 
-    def input_of(self, record: Record, converter: Converter) -> dict[str, Any]:
-        """With the `FACTS` among it. What is wrong with it is left in `converter.problems`."""
+    def input_of(self, record: SourceRecord, converter: Converter) -> dict[str, Any]:
+        """Builds a record's input, including metadata. Errors go to `converter.problems`."""
         converter.problems = {}
         data: dict[str, Any] = {}
         for name, column in self.match(tuple(record.values), record.line).items():
@@ -61,36 +63,36 @@ class Layout:
         names = tuple(name for name in names if not self._is_ignored(name))
         found = [(name, column) for name in names if (column := self._column(name))]
         if unknown := [name for name in names if name not in dict(found)]:
-            raise Unreadable(
-                f"{self._collection.name} have no field {' or '.join(map(quoted, unknown[:10]))}."
+            raise UnreadableFile(
+                f"{self._collection.name} has no field {' or '.join(map(quoted, unknown[:10]))}."
                 f"{suggest(unknown[0][:100].lower(), self._columns)} "
-                "Pass --ignore COLUMN to leave one out, or --rename COLUMN=FIELD",
+                "Pass --ignore COLUMN to skip a column, or --rename COLUMN=FIELD",
                 line,
             )
         taken: dict[str, Column] = {}
         for name, column in found:
             root = column.field.lineage[0].name
-            if root not in self._collection.writable and root not in FACTS:
-                continue  # Masthead sets it, or works it out.
+            if root not in self._collection.writable and root not in METADATA_FIELDS:
+                continue  # Masthead sets or computes this field.
             if not column.locale and any(c.field is column.field and c.locale for _, c in found):
                 column = Column(column.field, self._locale)  # As in "title, title.fr".
             for other_name, other in taken.items():
                 if all(a == b for a, b in zip(column.keys, other.keys, strict=False)):
                     both = f"{quoted(other_name)} and {quoted(name)} both set {column.name}"
-                    raise Unreadable(f"{both}. Remove one", line)
+                    raise UnreadableFile(f"{both}. Remove one", line)
             taken[name] = column
         return taken
 
     def _column(self, name: str) -> Column | None:
-        if renamed := meant_by(name, self._options.rename):
+        if renamed := match_name(name, self._options.rename):
             name = self._options.rename[renamed]
-        return self._columns.get(meant_by(name, self._columns) or "")
+        return self._columns.get(match_name(name, self._columns) or "")
 
     def _is_ignored(self, name: str) -> bool:
-        return meant_by(name, self._options.ignore) is not None
+        return match_name(name, self._options.ignore) is not None
 
     def _is_cleared(self, field: Field) -> bool:
-        """An empty cell clears a value, except where a new document would get one unasked."""
+        """Whether an empty cell clears the field: on update, unless the field has a default."""
         collection = self._collection
         is_filled_in = field.default is not None or field.path in (
             "path",

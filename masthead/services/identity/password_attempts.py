@@ -13,19 +13,19 @@ from masthead.errors import (
     Unavailable,
 )
 from masthead.services.identity import passwords
+from masthead.services.identity.audit_events import record_as
 from masthead.services.identity.callers import assert_enabled
-from masthead.services.identity.events import record_as
 from masthead.services.identity.throttle import Throttle
-from masthead.services.identity.users import parse_given_email
+from masthead.services.identity.users import parse_lookup_email
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
 SIGN_IN = "sign-in"
 
-_WRONG = "The email or the password is wrong."
+_WRONG_CREDENTIALS = "The email or the password is wrong."
 
 
-class Attempt:
+class PasswordAttempt:
     """One attempt to sign in with a password, or to confirm it.
 
     The same SQL statements run whether or not the email belongs to a user.
@@ -38,7 +38,7 @@ class Attempt:
         usual_address = self._account.get("last_sign_in_address")
         self.throttle = Throttle(ctx, SIGN_IN, email, usual_address=usual_address)
         self.password_hash: str | None = self._account.get("password_hash")
-        self.is_admitted = False
+        self.is_signed_in = False
 
     async def confirm(self, user_id: str) -> None:
         """Checks, under a lock, that the account did not change while the password was hashed."""
@@ -48,17 +48,17 @@ class Attempt:
         if user is None or (
             is_same_account and user["password_set_at"] != self._account["password_set_at"]
         ):
-            raise InvalidCredentials(_WRONG)
+            raise InvalidCredentials(_WRONG_CREDENTIALS)
         assert_enabled(user)
 
-    async def admit(self, user_id: str) -> None:
+    async def record_sign_in(self, user_id: str) -> None:
         """Records a successful sign-in. Call it in the transaction that opens the session."""
         await self.confirm(user_id)
         await users.note_sign_in(self._ctx.db, user_id, self._ctx.address)
         await record_as(self._ctx, user_id, AuditEvent("session.signIn", user_id))
-        self.is_admitted = True
+        self.is_signed_in = True
 
-    async def refuse(self, error: MastheadError) -> MastheadError:
+    async def record_failure(self, error: MastheadError) -> MastheadError:
         """Records a failed attempt, and returns the error to raise.
 
         If parallel attempts have reached the limit, the error is `RateLimited`, so the caller does
@@ -80,23 +80,23 @@ class Attempt:
 
 
 @asynccontextmanager
-async def attempting(ctx: RequestContext, email: str) -> AsyncIterator[Attempt]:
+async def password_attempt(ctx: RequestContext, email: str) -> AsyncIterator[PasswordAttempt]:
     """Throttles the password check in its block, and records the failure if there is one."""
-    attempt = Attempt(ctx, email, await users.get_credentials(ctx.db, email))
+    attempt = PasswordAttempt(ctx, email, await users.get_credentials(ctx.db, email))
     try:
-        await attempt.throttle.assert_open()
+        await attempt.throttle.assert_not_limited()
         yield attempt
     except (InvalidCredentials, AccountDisabled, RateLimited) as error:
-        raise await attempt.refuse(error) from None
+        raise await attempt.record_failure(error) from None
 
 
 async def check_password(ctx: RequestContext, email: str, password: str) -> str:
     """Returns the user's id if the password is right, and upgrades a hash that is too weak."""
-    account = await users.get_credentials(ctx.db, parse_given_email(email))
+    account = await users.get_credentials(ctx.db, parse_lookup_email(email))
     stored = account["password_hash"] if account else None
-    if not (await passwords.is_right(ctx, password, stored) and account and stored):
-        raise InvalidCredentials(_WRONG)
-    if passwords.is_outdated(ctx, stored):
+    if not (await passwords.verify_password(ctx, password, stored) and account and stored):
+        raise InvalidCredentials(_WRONG_CREDENTIALS)
+    if passwords.needs_rehash(ctx, stored):
         with suppress(Unavailable):  # The next sign-in will try again.
             stronger = await passwords.hash_password(ctx, password)
             await users.replace_hash(ctx.db, account["id"], stored, stronger)
