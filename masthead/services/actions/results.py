@@ -33,12 +33,12 @@ class ActionResult:
         self._action = action
         self._value = value
         self._locale = locale
-        self._versions = defaultdict[_Source, dict[str, Any]](dict)
+        self._versions = defaultdict[_Source, dict[str, str | None]](dict)
         self._walk(Walk(self._collect_document))
 
     async def read(self, *, plain: bool) -> Any:
         """Returns the value as the caller may see it. With `plain`, documents are dicts."""
-        found: dict[tuple[_Source, Any], Any] = {}
+        found: dict[tuple[_Source, str | None], object] = {}
         for source, versions in self._versions.items():
             async for documents in self._read_as_caller(source, versions):
                 shown = await to_plain(documents) if plain else documents
@@ -48,7 +48,7 @@ class ActionResult:
         )
 
     async def _read_as_caller(
-        self, source: _Source, versions: dict[str, Any]
+        self, source: _Source, versions: dict[str, str | None]
     ) -> AsyncIterator[list[Document]]:
         """Reads the live version if the action returned that one, and otherwise the latest."""
         ctx, (kind, tenant) = self._ctx, source
@@ -68,7 +68,7 @@ class ActionResult:
         is_scoped = self._ctx.runtime.catalog.collections[kind.collection].tenant_scoped
         return kind, (is_scoped and given.get("tenant")) or self._ctx.tenant
 
-    def _collect_document(self, kind: DocumentOf, given: Mapping[str, Any]) -> Any:
+    def _collect_document(self, kind: DocumentOf, given: Mapping[str, Any]) -> Mapping[str, Any]:
         if id := parse_id(given["id"]):
             self._versions[self._source(kind, given)][id] = given.get("version_id")
         return given

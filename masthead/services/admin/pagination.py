@@ -55,7 +55,7 @@ class Seal:
     def __init__(self, ctx: RequestContext, list_name: str) -> None:
         self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
 
-    def close(self, key: Any) -> str:
+    def close(self, key: object) -> str:
         padded = json_text.dump(key).ljust(20)
         return base64.urlsafe_b64encode(self._cipher.encrypt(padded, None)).decode()
 

@@ -8,7 +8,7 @@ from masthead.errors import AccountDisabled, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor, AdminAuth, ApiKeyAuth, UserAuth
 from masthead.rules.roles import RoleRegistry
 from masthead.services.identity.role_cache import snapshot_at
-from masthead.services.identity.users import roles_by_tenant
+from masthead.services.identity.users import split_roles
 from masthead.services.runtime.context import RequestContext
 
 API_KEY_PREFIX = "mhk_"
@@ -22,28 +22,28 @@ def token_digest(token: str) -> bytes:
 
 
 def user_actor(row: Row, role_registry: RoleRegistry, session_id: str | None = None) -> Actor:
-    held = roles_by_tenant(row["assigned"])
+    global_roles, memberships = split_roles(row["assigned"])
     return (AdminAuth if row["is_staff"] else UserAuth)(
         role_registry,
         id=row["id"],
         email=row["email"],
         attrs=row["attributes"],
         is_super_admin=row["is_super_admin"],
-        global_roles=held.pop(None, frozenset()),
-        memberships=held,
+        global_roles=global_roles,
+        memberships=memberships,
         secondary_tenants=frozenset(row["secondary_tenants"]),
         session_id=session_id,
     )
 
 
 def key_actor(row: Row, role_registry: RoleRegistry) -> Actor:
-    held = roles_by_tenant((row["tenant"], role) for role in row["roles"])
+    global_roles, memberships = split_roles((row["tenant"], role) for role in row["roles"])
     return ApiKeyAuth(
         role_registry,
         id=row["id"],
         label=f"key:{row['name']}",
-        global_roles=held.pop(None, frozenset()),
-        memberships=held,
+        global_roles=global_roles,
+        memberships=memberships,
     )
 
 

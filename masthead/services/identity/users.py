@@ -98,7 +98,7 @@ def password_field(settings: Settings, name: str = "password", *, required: bool
     return Text(name, required=required, min_length=shortest, max_length=_MAX_PASSWORD_LENGTH)
 
 
-def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[Any, frozenset[str]]:
+def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[str | None, frozenset[str]]:
     """Groups (tenant, role) pairs by tenant. Global roles have the key `None`."""
     held: dict[str | None, frozenset[str]] = {}
     for tenant, role in assigned:
@@ -106,11 +106,19 @@ def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[Any, frozenset[st
     return held
 
 
+def split_roles(
+    assigned: Iterable[Sequence[Any]],
+) -> tuple[frozenset[str], dict[str, frozenset[str]]]:
+    """Splits (tenant, role) pairs into the global roles and the roles in each tenant."""
+    held = roles_by_tenant(assigned)
+    memberships = {tenant: roles for tenant, roles in held.items() if tenant is not None}
+    return held.get(None, frozenset()), memberships
+
+
 def user_of(row: Row) -> User:
-    held = roles_by_tenant(row["assigned"])
-    roles = sorted(held.pop(None, ()))
+    roles, held = split_roles(row["assigned"])
     memberships = [Membership(tenant, sorted(held[tenant])) for tenant in sorted(held)]
-    return record_of(User, row, roles=roles, memberships=memberships)
+    return record_of(User, row, roles=sorted(roles), memberships=memberships)
 
 
 async def get_row(ctx: RequestContext, user_id: object, *, lock: bool = False) -> Row:

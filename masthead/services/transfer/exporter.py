@@ -27,7 +27,7 @@ from masthead.services.transfer.progress import OnProgress
 from masthead.services.transfer.values.columns import Column, exported_fields, leaf_columns
 from masthead.services.transfer.values.csv_rows import cell_of
 
-Documents = AsyncIterator[dict[str, Any]]
+_DocumentStream = AsyncIterator[dict[str, Any]]
 
 
 async def export(
@@ -101,7 +101,9 @@ def _add_explicit_nulls(
             holder[field.name].setdefault(locales[0], None)
 
 
-async def _write_csv(file: IO[bytes], stream: Documents, columns: list[Column], bom: bytes) -> None:
+async def _write_csv(
+    file: IO[bytes], stream: _DocumentStream, columns: list[Column], bom: bytes
+) -> None:
     header = bom + csv_line(column.name for column in columns)
     # Hold back the header until the first read succeeds, so that an access error writes nothing.
     async for document in stream:
@@ -110,7 +112,7 @@ async def _write_csv(file: IO[bytes], stream: Documents, columns: list[Column], 
     file.write(header)
 
 
-async def _write_json(file: IO[bytes], stream: Documents, *, as_array: bool) -> None:
+async def _write_json(file: IO[bytes], stream: _DocumentStream, *, as_array: bool) -> None:
     is_first = True
     async for document in stream:
         line = json_text.dump(document)

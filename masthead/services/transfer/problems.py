@@ -1,6 +1,6 @@
 """Collects the errors in an import's files, and reports them by line and column."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from masthead.errors import MastheadError, ValidationError
 
@@ -11,6 +11,13 @@ _MAX_LINES_LISTED = 3
 class SourceLine(NamedTuple):
     file: str
     line: int
+
+
+class _Problem(TypedDict):
+    file: str
+    line: int | None
+    column: str | None
+    message: str
 
 
 class UnreadableFile(Exception):
@@ -29,7 +36,7 @@ class Problems:
     """
 
     def __init__(self) -> None:
-        self._found: list[dict[str, Any]] = []
+        self._found: list[_Problem] = []
         self._first: MastheadError | None = None
 
     def add(self, file: str, line: int | None, column: str | None, message: str) -> None:
@@ -51,8 +58,7 @@ class Problems:
             numbers = lines.setdefault((each["file"], each["column"], each["message"]), [])
             numbers += [each["line"]] if each["line"] else []
         report = [
-            f"{', '.join(filter(None, [file, _format_lines(numbers), column and f'column {column}']))}: "
-            f"{message}"
+            f"{_format_location(file, numbers, column)}: {message}"
             for (file, column, message), numbers in lines.items()
         ]
         if len(self._found) >= MAX_PROBLEMS:
@@ -68,6 +74,10 @@ def quoted(value: object) -> str:
     """Quotes a value for an error message, and shortens it if it is long."""
     text = str(value)
     return repr(text if len(text) <= 40 else f"{text[:40]}...")
+
+
+def _format_location(file: str, lines: list[int], column: str | None) -> str:
+    return ", ".join(filter(None, [file, _format_lines(lines), column and f"column {column}"]))
 
 
 def _format_lines(lines: list[int]) -> str:

@@ -55,9 +55,9 @@ class DiskIndex:
         self._database = database
         database.execute("CREATE TABLE entries (key PRIMARY KEY, value) WITHOUT ROWID")
 
-    def get(self, key: str) -> Any:
+    def get(self, key: str) -> str | int | None:
         found = self._database.execute("SELECT value FROM entries WHERE key = ?", [key]).fetchone()
-        return found and found[0]
+        return found[0] if found else None
 
     def set(self, key: str, value: str | int) -> None:
         self._database.execute("INSERT OR REPLACE INTO entries VALUES (?, ?)", [key, value])

@@ -104,7 +104,9 @@ async def test_a_mask_cannot_be_shed_by_leaving_out_the_role_that_brings_it(open
     await site.system.collection("people").create({"ssn": SSN})
     contractor = await site.caller("manager", "reader", "contractor")
     colleague, insider = await site.caller("reader", "contractor"), await site.caller("reader")
-    with pytest.raises(Forbidden, match=r"could then read people\.ssn unmasked where you cannot"):
+    with pytest.raises(
+        Forbidden, match=r"would let them read people\.ssn unmasked where you cannot"
+    ):
         await contractor.admin.create_api_key("key", ["reader"])
     await assert_all_refused(
         contractor.admin.create_user("puppet@example.com", roles=["reader"]),
@@ -362,7 +364,7 @@ async def test_a_global_role_counts_as_signed_in_for_a_tenant_that_it_reaches(op
     site = await open_site(project_of(collection, roles=[Role("lister", abilities=[DIRECTORY])]))
     role = "lister" if view else "reader"
     contractor = await site.caller("manager", role, "contractor")
-    with pytest.raises(Forbidden, match=r"could then read people\.ssn unmasked"):
+    with pytest.raises(Forbidden, match=r"would let them read people\.ssn unmasked"):
         await contractor.admin.create_api_key("key", [role])
     await contractor.admin.create_api_key("key", [role, "contractor"])
 

@@ -76,7 +76,8 @@ async def test_every_bad_row_is_named_and_nothing_is_kept(open_site, project):
     error = await refusal(site.system, "goods", rows)
     assert error.message.splitlines() == [
         "Nothing was imported.",
-        "data, line 3, column stock: 'x' is not a number. Write it without a unit, or leave it empty",
+        "data, line 3, column stock: 'x' is not a number. "
+        "Write it without a unit, or leave it empty",
         "data, lines 5, 8, column name: is required",
         "data, line 6, column stock: must be at least 0",
         "data, line 7, column code: is taken",

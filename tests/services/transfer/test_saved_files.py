@@ -146,7 +146,7 @@ async def test_what_cannot_be_read_is_refused_with_its_cause(site):
         ("id,name\n7,Tea", "--ignore id"),
         ('[{"name": "a"},\n{"name": "b"}', "line 2: the file ends before its closing ]"),
         ('{"name": "a"}\n{"name": b}', "line 2: is not valid JSON"),
-        ('{"name": "a", "name": "b"}', "the key 'name' comes twice"),
+        ('{"name": "a", "name": "b"}', "the key 'name' appears twice"),
         ('{"name": "a"}\n7', "line 2: must be an object"),
         ('{"name": ' + "[" * 100_000, "nested too deeply"),
     ]:
