@@ -7,24 +7,28 @@ from masthead.errors import Forbidden
 from masthead.model.fields import Text
 from masthead.services.admin.authorization import changing_grants
 from masthead.services.admin.restrictions import lifts_restriction
-from masthead.services.identity.account import own_id
+from masthead.services.identity.account import require_user_id
 from masthead.services.identity.callers import user_actor
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
 from masthead.services.identity.users import get_row, roles_by_tenant
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_FORM = Form(Text("tenant", required=True))
+_INPUT = InputValidator(Text("tenant", required=True))
 
 
 async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
-    """Returns whether the caller was a member, and so never tells which tenants exist."""
-    user_id = own_id(ctx)
-    _FORM.parse(tenant=tenant)
-    if tenant not in ctx.actor.memberships:  # Or anyone could hold up administrative changes.
+    """Removes the caller from a tenant, and returns whether they were a member.
+
+    The result does not reveal whether the tenant exists.
+    """
+    user_id = require_user_id(ctx)
+    _INPUT.parse(tenant=tenant)
+    # Check before taking the lock. Otherwise any user could delay administrative changes.
+    if tenant not in ctx.actor.memberships:
         return False
-    async with changing_grants(ctx, admit=lambda actor: None) as authority:
+    async with changing_grants(ctx, authorize=lambda actor: None) as authority:
         user = await get_row(ctx, user_id, lock=True)
         if not (held := roles_by_tenant(user["assigned"]).get(tenant)):
             return False

@@ -1,4 +1,4 @@
-"""Turns what the database knows of a caller into an actor."""
+"""Builds actors from the database rows of users and API keys."""
 
 import hashlib
 
@@ -8,7 +8,7 @@ from masthead.errors import AccountDisabled, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor, AdminAuth, ApiKeyAuth, UserAuth
 from masthead.rules.roles import RoleRegistry
 from masthead.services.identity.role_cache import snapshot_at
-from masthead.services.identity.users import roles_by_tenant
+from masthead.services.identity.users import split_roles
 from masthead.services.runtime.context import RequestContext
 
 API_KEY_PREFIX = "mhk_"
@@ -16,38 +16,41 @@ API_KEY_PREFIX = "mhk_"
 _SESSION_ENDED = "The session has ended. Sign in again."
 
 
-def digest_of(token: str) -> bytes:
-    """What is stored in place of a token. Tokens are random, so a fast hash will do."""
+def token_digest(token: str) -> bytes:
+    """The hash that is stored instead of a token. Tokens are random, so a fast hash is safe."""
     return hashlib.sha256(token.encode(errors="replace")).digest()
 
 
 def user_actor(row: Row, role_registry: RoleRegistry, session_id: str | None = None) -> Actor:
-    held = roles_by_tenant(row["assigned"])
+    global_roles, memberships = split_roles(row["assigned"])
     return (AdminAuth if row["is_staff"] else UserAuth)(
         role_registry,
         id=row["id"],
         email=row["email"],
         attrs=row["attributes"],
         is_super_admin=row["is_super_admin"],
-        global_roles=held.pop(None, frozenset()),
-        memberships=held,
+        global_roles=global_roles,
+        memberships=memberships,
         secondary_tenants=frozenset(row["secondary_tenants"]),
         session_id=session_id,
     )
 
 
 def key_actor(row: Row, role_registry: RoleRegistry) -> Actor:
-    held = roles_by_tenant((row["tenant"], role) for role in row["roles"])
+    global_roles, memberships = split_roles((row["tenant"], role) for role in row["roles"])
     return ApiKeyAuth(
         role_registry,
         id=row["id"],
         label=f"key:{row['name']}",
-        global_roles=held.pop(None, frozenset()),
-        memberships=held,
+        global_roles=global_roles,
+        memberships=memberships,
     )
 
 
-async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | None = None) -> Actor:
+async def authenticate_user(
+    ctx: RequestContext, row: Row | None, session_id: str | None = None
+) -> Actor:
+    """Returns the user's actor, unless the account is missing or disabled or the session ended."""
     if row is None:
         raise Unauthenticated(_SESSION_ENDED)
     assert_enabled(row)
@@ -57,6 +60,7 @@ async def admit_user(ctx: RequestContext, row: Row | None, session_id: str | Non
 
 
 async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
+    """Returns an API key's actor and records the use, unless the key is unknown or expired."""
     if row is None:
         raise Unauthenticated("The API key is unknown or revoked.")
     if row["has_expired"]:

@@ -1,4 +1,7 @@
-"""Signing up, in and out. None of it needs an actor, so a stale token cannot get in the way."""
+"""Sign-up, sign-in, refresh and sign-out.
+
+None of them requires an actor, so they work even if the request carries an expired token.
+"""
 
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -14,18 +17,18 @@ from masthead.errors import (
 from masthead.model.sessions import AuthSession, Capabilities, RefreshCookie
 from masthead.services.identity import refresh_tokens
 from masthead.services.identity.actors import provider_of
-from masthead.services.identity.attempt import SIGN_IN, attempting
+from masthead.services.identity.audit_events import record_as
 from masthead.services.identity.cleanup import Sweeper
-from masthead.services.identity.events import record_as
-from masthead.services.identity.inputs import Form, assert_text
+from masthead.services.identity.inputs import InputValidator, assert_text
+from masthead.services.identity.password_attempts import SIGN_IN, password_attempt
 from masthead.services.identity.passwords import hash_password
 from masthead.services.identity.store import Store
-from masthead.services.identity.throttle import Throttle, forget_account
+from masthead.services.identity.throttle import Throttle, reset_account_throttle
 from masthead.services.identity.users import (
     EMAIL,
     PROFILE,
     get_row,
-    parse_given_email,
+    parse_lookup_email,
     password_field,
     reporting_duplicates,
 )
@@ -35,56 +38,60 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True, kw_only=True)
 class ProjectCapabilities(Capabilities):
+    """What the session provider supports, and whether the project allows sign-up."""
+
     sign_up: bool
 
 
 def capabilities(ctx: RequestContext) -> ProjectCapabilities:
-    able = provider_of(ctx).capabilities
-    sign_up = ctx.runtime.project.sign_up and able.password_sign_in and able.password_change
-    return ProjectCapabilities(**asdict(able), sign_up=sign_up)
+    supported = provider_of(ctx).capabilities
+    sign_up = (
+        ctx.runtime.project.sign_up and supported.password_sign_in and supported.password_change
+    )
+    return ProjectCapabilities(**asdict(supported), sign_up=sign_up)
 
 
 async def sign_in(
     ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False
 ) -> AuthSession:
     cookie = _usable_cookie(ctx) if use_cookie else None
-    email = parse_given_email(email)
+    email = parse_lookup_email(email)
     assert_text(password=password)
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
-    async with attempting(ctx, email) as attempt:
+    async with password_attempt(ctx, email) as attempt:
         await ctx.db.release()
         store = Store(ctx, attempt)
         session = await provider_of(ctx).sign_in_with_password(store, email, password)
-        if not attempt.is_admitted:  # The provider keeps its sessions elsewhere.
+        if not attempt.is_signed_in:  # The provider keeps its sessions elsewhere.
             async with ctx.db.transaction():
-                await attempt.admit(str(session.actor.id))
-    return await _hand_over(ctx, session, cookie)
+                await attempt.record_sign_in(str(session.actor.id))
+    return await _deliver_refresh_token(ctx, session, cookie)
 
 
 async def sign_up(
     ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False, **profile: Any
 ) -> AuthSession:
-    """Make an end user's account, and sign in to it."""
+    """Creates an end user account, and signs in to it."""
     if not capabilities(ctx).sign_up:
-        raise Forbidden("This project does not take sign-ups.")
+        raise Forbidden("Sign-up is turned off for this project.")
     if use_cookie:
         _usable_cookie(ctx)
-    form = Form(EMAIL, password_field(ctx.settings), *PROFILE)
-    values = form.parse(email=email, password=password, **profile)
+    validator = InputValidator(EMAIL, password_field(ctx.settings), *PROFILE)
+    values = validator.parse(email=email, password=password, **profile)
     throttle = Throttle(ctx, "sign-up", values["email"])
     async with ctx.db.transaction():
         await throttle.count()
     password_hash = await hash_password(ctx, values.pop("password"))
     with reporting_duplicates():
         async with ctx.db.transaction():
-            await forget_account(ctx, SIGN_IN, values["email"])
+            await reset_account_throttle(ctx, SIGN_IN, values["email"])
             user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
             await record_as(ctx, user_id, AuditEvent("user.signUp", user_id, fields=list(values)))
     return await sign_in(ctx, email, password, use_cookie=use_cookie)
 
 
 async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession:
-    """With no `refresh_token`, the cookie has it and takes its successor."""
+    """Renews a session. Without `refresh_token`, it reads and updates the refresh cookie."""
     assert_text(refresh_token=refresh_token)
     cookie = ctx.refresh_cookie if refresh_token is None else None
     if not (token := cookie.read() if cookie else refresh_token):
@@ -96,27 +103,28 @@ async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession
             cookie.clear()
         raise
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
-    return await _hand_over(ctx, session, cookie)
+    return await _deliver_refresh_token(ctx, session, cookie)
 
 
 async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
-    """End the token's session, or with no token those of the cookie and of the access token.
+    """Ends the session of `refresh_token`, or else those of the cookie and the access token.
 
-    False means that a session may live on, since all there was to go by had expired.
+    Returns `False` if a session may still be active, because the only credential was an expired
+    access token.
     """
     assert_text(refresh_token=refresh_token)
     provider, cookie = provider_of(ctx), ctx.refresh_cookie
     if refresh_token is not None:
         await provider.revoke_session(Store(ctx), refresh_token)
         return True
-    kept = cookie.read() if cookie else None
-    if cookie and kept:
-        await provider.revoke_session(Store(ctx), kept)
+    cookie_token = cookie.read() if cookie else None
+    if cookie and cookie_token:
+        await provider.revoke_session(Store(ctx), cookie_token)
         cookie.clear()
     try:
         actor = ctx.actor
     except TokenExpired:
-        return bool(kept)
+        return bool(cookie_token)
     except (Unauthenticated, AccountDisabled):
         return True
     if actor.id and actor.session_id:
@@ -126,15 +134,15 @@ async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
 
 def _usable_cookie(ctx: RequestContext) -> RefreshCookie:
     if ctx.refresh_cookie is None:
-        raise ValidationError({"use_cookie": "needs a request over HTTP"})
+        raise ValidationError({"use_cookie": "can only be used in an HTTP request"})
     ctx.refresh_cookie.assert_same_site()
     return ctx.refresh_cookie
 
 
-async def _hand_over(
+async def _deliver_refresh_token(
     ctx: RequestContext, session: AuthSession, cookie: RefreshCookie | None
 ) -> AuthSession:
-    """A refresh token goes to the cookie or to the caller, never to both."""
+    """Puts the refresh token in the cookie or in the result, never in both."""
     if cookie is None or session.refresh_token is None:
         return session
     is_remembered = (await get_row(ctx, session.actor.id))["remember_me"]
