@@ -16,8 +16,8 @@ from masthead.cli.commands import (
     transfer,
     user,
 )
-from masthead.cli.interruption import stopping_on_signals
-from masthead.cli.output import complain, start_logging
+from masthead.cli.output import configure_logging, print_error
+from masthead.cli.signals import handle_stop_signals
 from masthead.errors import MastheadError, StartupError
 
 app = typer.Typer(
@@ -43,10 +43,10 @@ app.add_typer(user.app, name="user")
 
 
 def run() -> None:
-    start_logging()
+    configure_logging()
     try:
-        with stopping_on_signals():
+        with handle_stop_signals():
             app(prog_name="masthead")
     except (StartupError, MastheadError) as error:
-        complain(error)
+        print_error(error)
         sys.exit(1)

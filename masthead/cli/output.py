@@ -4,17 +4,17 @@ import logging
 import sys
 
 
-def say(text: object) -> None:
+def print_result(text: object) -> None:
     print(text, flush=True)  # A server's lines are awaited through pipes.
 
 
-def note(text: object) -> None:
+def print_note(text: object) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def complain(error: object) -> None:
-    note(f"Error: {' '.join(str(error).splitlines())}")
+def print_error(error: object) -> None:
+    print_note(f"Error: {' '.join(str(error).splitlines())}")
 
 
-def start_logging() -> None:
+def configure_logging() -> None:
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")

@@ -37,7 +37,7 @@ def load_project(settings: Settings) -> Project:
                 f"There is no {file} in {Path.cwd()}. "
                 "Run `masthead init` to write one, or set MASTHEAD_PROJECT."
             ) from None
-        raise StartupError(f"{_place_of(error) or file}: {_summary_of(error)}") from error
+        raise StartupError(f"{_error_location(error) or file}: {_error_summary(error)}") from error
     project = getattr(module, attribute, None)
     if not isinstance(project, Project):
         raise StartupError(
@@ -47,7 +47,7 @@ def load_project(settings: Settings) -> Project:
     return project
 
 
-def _place_of(error: BaseException) -> str | None:
+def _error_location(error: BaseException) -> str | None:
     """The innermost line that the user wrote."""
     places = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename:
@@ -59,7 +59,7 @@ def _place_of(error: BaseException) -> str | None:
     return None
 
 
-def _summary_of(error: BaseException) -> str:
+def _error_summary(error: BaseException) -> str:
     if isinstance(error, StartupError):
         return str(error)
     message = error.msg if isinstance(error, SyntaxError) else str(error)

@@ -29,22 +29,24 @@ async def seed(runtime: Runtime) -> None:
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "demo:seed"))
         async with administering(ctx):
-            system = _client_in(ctx)
+            system = _client_for(ctx)
             if not (await system.admin.users(first=1)).nodes:
-                staff = {account: await _hire(ctx, account) for account in ACCOUNTS}
+                staff = {account: await _create_account(ctx, account) for account in ACCOUNTS}
                 text = files("masthead.demo").joinpath("newsroom.toml").read_text("utf-8")
-                await _write(system, staff, tomllib.loads(text))
+                await _create_content(system, staff, tomllib.loads(text))
 
 
-async def _hire(ctx: RequestContext, account: str) -> Client:
+async def _create_account(ctx: RequestContext, account: str) -> Client:
     is_admin = account == "admin"
-    user = await _client_in(ctx).admin.create_user(
+    user = await _client_for(ctx).admin.create_user(
         email_of(account), PASSWORD, is_super_admin=is_admin, roles=[] if is_admin else [account]
     )
-    return _client_in(ctx.acting_as(await actor_of_user(ctx, user.id), None))
+    return _client_for(ctx.acting_as(await actor_of_user(ctx, user.id), None))
 
 
-async def _write(system: Client, staff: dict[str, Client], newsroom: dict[str, Any]) -> None:
+async def _create_content(
+    system: Client, staff: dict[str, Client], newsroom: dict[str, Any]
+) -> None:
     async def create(client: Client, collection: str, data: dict[str, Any]) -> str:
         return str((await client.collection(collection).create(data))["id"])
 
@@ -58,5 +60,5 @@ async def _write(system: Client, staff: dict[str, Client], newsroom: dict[str, A
             await staff["editor"].collection("posts").change_status(id, status)
 
 
-def _client_in(ctx: RequestContext) -> Client:
+def _client_for(ctx: RequestContext) -> Client:
     return Client(lambda: nullcontext(ctx))

@@ -17,7 +17,7 @@ from masthead.model.project import Project
 from masthead.services.client.startup import open_runtime
 from masthead.settings import load_settings
 from masthead.testing.site import Site
-from masthead.testing.templates import Templates
+from masthead.testing.template_databases import TemplateDatabases
 
 try:
     from pytest_asyncio import fixture as async_fixture
@@ -32,7 +32,7 @@ except ImportError:  # pytest loads this plugin wherever Masthead is installed, 
 
 
 # No other server that the environment names is used, and a busy machine fails no test.
-_FOR_TESTS = {
+_TEST_SETTINGS = {
     "direct_url": None,
     "replica_url": None,
     "pool_timeout": 30,
@@ -66,8 +66,8 @@ def masthead_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
 
 
 @pytest.fixture(scope="session")
-def _masthead_templates(masthead_server: str) -> Iterator[Templates]:
-    templates = Templates(masthead_server)
+def _masthead_templates(masthead_server: str) -> Iterator[TemplateDatabases]:
+    templates = TemplateDatabases(masthead_server)
     yield templates
     with ThreadPoolExecutor(1) as thread:  # This thread's event loop belongs to the tests.
         thread.submit(asyncio.run, templates.drop()).result()
@@ -75,7 +75,9 @@ def _masthead_templates(masthead_server: str) -> Iterator[Templates]:
 
 @async_fixture
 async def open_site(
-    masthead_server: str, _masthead_templates: Templates, tmp_path_factory: pytest.TempPathFactory
+    masthead_server: str,
+    _masthead_templates: TemplateDatabases,
+    tmp_path_factory: pytest.TempPathFactory,
 ) -> AsyncIterator[Callable[..., Awaitable[Site]]]:
     """`await open_site(project, **settings)` serves a project on a new, empty database."""
     secret = secrets.token_urlsafe(32)
@@ -90,7 +92,7 @@ async def open_site(
                 )
             given.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
             # No `.env`: it may point at a database that matters.
-            settings = load_settings(None, **{"secret": secret, **_FOR_TESTS, **given})
+            settings = load_settings(None, **{"secret": secret, **_TEST_SETTINGS, **given})
             site = Site(await stack.enter_async_context(open_runtime(project, settings)))
             stack.push_async_callback(site.http.aclose)
             return site

@@ -22,13 +22,13 @@ from masthead.services.client.startup import open_runtime
 from masthead.services.operations.health import is_healthy
 from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings, load_settings
-from masthead.web.caller import BASE_PATH
 from masthead.web.console import console_routes
 from masthead.web.files import files_route
 from masthead.web.graphiql import GraphiQL
-from masthead.web.graphql import failure, serve_graphql
+from masthead.web.graphql import error_response, serve_graphql
 from masthead.web.metrics import metrics_route
 from masthead.web.origins import with_cors
+from masthead.web.request_context import BASE_PATH
 from masthead.web.sockets import GraphQLSocket
 
 log = logging.getLogger("masthead")
@@ -48,7 +48,7 @@ def app_for(
     settings: Settings,
     open: Callable[[], AbstractAsyncContextManager[Runtime]],
 ) -> "App":
-    running = _Running(open)
+    running = _LazyRuntime(open)
     graphiql = GraphiQL(project) if settings.graphiql else None
 
     async def graphql(request: Request) -> Response:
@@ -65,7 +65,7 @@ def app_for(
         return JSONResponse({"status": "unavailable"}, 503)
 
     routes: list[BaseRoute] = [
-        Route("/graphql", _Endpoint(graphql), methods=["GET", "POST"]),
+        Route("/graphql", _RawEndpoint(graphql), methods=["GET", "POST"]),
         WebSocketRoute("/graphql", graphql_socket),
         Route("/health", health),
         files_route(running.runtime),
@@ -86,7 +86,7 @@ class App(Starlette):
         super().__init__(
             routes=routes,
             lifespan=running.lifespan,
-            exception_handlers={StartupError: _not_started},
+            exception_handlers={StartupError: _handle_startup_error},
         )
         self.lifespan = running.lifespan
         """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
@@ -102,7 +102,7 @@ class App(Starlette):
 
 
 @dataclass(frozen=True)
-class _Endpoint:
+class _RawEndpoint:
     """Starlette would wrap a function in a second round of error handling, on every request."""
 
     respond: Callable[[Request], Awaitable[Response]]
@@ -112,14 +112,16 @@ class _Endpoint:
         await response(scope, receive, send)
 
 
-async def _not_started(connection: Any, error: Exception) -> Any:
+async def _handle_startup_error(connection: Any, error: Exception) -> Any:
     log.error("%s", error)
     if isinstance(connection, WebSocket):
         return await connection.close()
-    return failure(format_error(Unavailable("Masthead cannot start. Its log says why.")), 503)
+    return error_response(
+        format_error(Unavailable("Masthead cannot start. Its log says why.")), 503
+    )
 
 
-class _Running:
+class _LazyRuntime:
     """Starts with the app, or on the first request, since a mounted app gets no lifespan."""
 
     def __init__(self, open: Callable[[], AbstractAsyncContextManager[Runtime]]) -> None:

@@ -12,14 +12,14 @@ from masthead.schema.api import GraphQLApi, MutationNotAllowed
 from masthead.schema.errors import format_error, internal_error
 from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings
-from masthead.web.caching import NO_STORE, shareable
-from masthead.web.caller import identify, new_context, write_cookies
+from masthead.web.http_cache import NO_STORE, make_cacheable
 from masthead.web.media_types import JSON, UnsupportedMediaType, is_json, response_type_for
-from masthead.web.parameters import PersistedQueryNotFound, from_query_string, request_from
+from masthead.web.parameters import PersistedQueryNotFound, from_query_string, parse_request
+from masthead.web.request_context import identify, new_context, write_cookies
 
 log = logging.getLogger("masthead")
 
-STATUSES = {
+STATUS_BY_CODE = {
     "UNAUTHENTICATED": 401,
     "TOKEN_EXPIRED": 401,
     "ACCOUNT_DISABLED": 403,
@@ -28,7 +28,7 @@ STATUSES = {
     "INTERNAL": 500,
     "UNAVAILABLE": 503,
 }
-_HTTP_FAULTS: dict[type[MastheadError], int] = {
+_STATUS_BY_ERROR_CLASS: dict[type[MastheadError], int] = {
     MutationNotAllowed: 405,
     LimitExceeded: 413,
     UnsupportedMediaType: 415,
@@ -41,51 +41,55 @@ async def serve_graphql(api: GraphQLApi, runtime: Runtime, request: Request) -> 
     media_type = response_type_for(request.headers.get("accept"))
     if media_type is None:
         error = ValidationError("Accept application/graphql-response+json or application/json.")
-        return failure(format_error(error), 406)
+        return error_response(format_error(error), 406)
     is_post = request.scope["method"] == "POST"
     async with new_context(runtime, request) as ctx:
         try:
             given = (
-                await _body(request, runtime.settings) if is_post else from_query_string(request)
+                await _read_json_body(request, runtime.settings)
+                if is_post
+                else from_query_string(request)
             )
-            asked = request_from(runtime, given, may_mutate=is_post)
+            asked = parse_request(runtime, given, may_mutate=is_post)
             await identify(ctx, request)
             result = await api.execute(ctx, asked)
-            response = _answer(result, media_type)
+            response = _result_response(result, media_type)
             if not is_post and "errors" not in result and "authorization" not in request.headers:
-                response = shareable(request, response, runtime.settings.anonymous_max_age)
+                response = make_cacheable(request, response, runtime.settings.anonymous_max_age)
         except ClientDisconnect:
             response = Response(status_code=400)
         except PersistedQueryNotFound as error:
-            response = _answer({"errors": [format_error(error)]}, media_type)
+            response = _result_response({"errors": [format_error(error)]}, media_type)
         except MastheadError as error:
-            response = failure(format_error(error), _HTTP_FAULTS.get(type(error), 400), media_type)
+            response = error_response(
+                format_error(error), _STATUS_BY_ERROR_CLASS.get(type(error), 400), media_type
+            )
         except Exception:
             log.exception("Request %s failed.", ctx.request_id)
-            response = failure(internal_error(ctx.request_id), 500, media_type)
+            response = error_response(internal_error(ctx.request_id), 500, media_type)
     write_cookies(ctx, response)
     return response
 
 
-def failure(error: dict[str, Any], status: int, media_type: str = JSON) -> Response:
-    return _response({"errors": [error]}, status, media_type)
+def error_response(error: dict[str, Any], status: int, media_type: str = JSON) -> Response:
+    return _json_response({"errors": [error]}, status, media_type)
 
 
-def _answer(result: dict[str, Any], media_type: str) -> Response:
+def _result_response(result: dict[str, Any], media_type: str) -> Response:
     # A client of plain JSON cannot tell our error statuses from a proxy's, so it gets none.
     if "data" in result or media_type is JSON:
-        return _response(result, 200, media_type)
+        return _json_response(result, 200, media_type)
     code = result["errors"][0]["extensions"]["code"]
-    return _response(result, STATUSES.get(code, 400), media_type)
+    return _json_response(result, STATUS_BY_CODE.get(code, 400), media_type)
 
 
-def _response(body: dict[str, Any], status: int, media_type: str) -> Response:
+def _json_response(body: dict[str, Any], status: int, media_type: str) -> Response:
     response = Response(json_text.dump(body), status, _REQUIRED_HEADERS.get(status), media_type)
     response.raw_headers.append(NO_STORE)
     return response
 
 
-async def _body(request: Request, settings: Settings) -> Any:
+async def _read_json_body(request: Request, settings: Settings) -> Any:
     # Another site's form cannot send this type, and its scripts have to ask first.
     if not is_json(request.headers.get("content-type")):
         raise UnsupportedMediaType("Send the request as application/json, in UTF-8.")

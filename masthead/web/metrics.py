@@ -9,7 +9,7 @@ from starlette.routing import Route
 from masthead.errors import Unauthenticated
 from masthead.schema.errors import format_error
 from masthead.services.runtime.runtime import Runtime
-from masthead.web.graphql import failure
+from masthead.web.graphql import error_response
 
 
 def metrics_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
@@ -20,7 +20,7 @@ def metrics_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
         try:
             body = metrics.report(token)
         except Unauthenticated as error:
-            return failure(format_error(error), 401)
+            return error_response(format_error(error), 401)
         return Response(body, 200, {"cache-control": "no-store"}, "text/plain; version=0.0.4")
 
     return Route("/metrics", report)

@@ -11,8 +11,8 @@ def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
     """Only the origins that may use the session cookie are allowed credentials."""
     if not settings.cors_origins and not settings.cookie_origins:
         return app
-    plain = _allowing(app, settings.cors_origins, credentials=False)
-    trusted = _allowing(app, settings.cookie_origins, credentials=True)
+    plain = _cors_middleware(app, settings.cors_origins, credentials=False)
+    trusted = _cors_middleware(app, settings.cookie_origins, credentials=True)
 
     async def by_origin(scope: Scope, receive: Receive, send: Send) -> None:
         origin = Headers(scope=scope).get("origin") if scope["type"] == "http" else None
@@ -29,7 +29,7 @@ def may_open_socket(headers: Headers, settings: Settings) -> bool:
     return origin.partition("://")[2] in (headers.get("host"), headers.get("x-forwarded-host"))
 
 
-def _allowing(app: ASGIApp, origins: tuple[str, ...], *, credentials: bool) -> ASGIApp:
+def _cors_middleware(app: ASGIApp, origins: tuple[str, ...], *, credentials: bool) -> ASGIApp:
     return CORSMiddleware(
         app,
         allow_origins=origins,

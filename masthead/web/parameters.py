@@ -12,7 +12,12 @@ from masthead.errors import MastheadError, ValidationError
 from masthead.schema.api import GraphQLRequest
 from masthead.services.runtime.runtime import Runtime
 
-_KINDS = (("query", str), ("operationName", str), ("variables", dict), ("extensions", dict))
+_PARAMETER_TYPES = (
+    ("query", str),
+    ("operationName", str),
+    ("variables", dict),
+    ("extensions", dict),
+)
 _ENTRY_BYTES = 256  # The hash and the cache's own records, so that tiny queries count too.
 
 
@@ -32,10 +37,10 @@ def from_query_string(request: Request) -> dict[str, Any]:
     return given
 
 
-def request_from(runtime: Runtime, given: Any, *, may_mutate: bool = True) -> GraphQLRequest:
+def parse_request(runtime: Runtime, given: Any, *, may_mutate: bool = True) -> GraphQLRequest:
     if not isinstance(given, dict):
         raise ValidationError("A request is one JSON object. Batches are not supported.")
-    for name, kind in _KINDS:
+    for name, kind in _PARAMETER_TYPES:
         if (value := given.get(name)) is not None and not isinstance(value, kind):
             raise ValidationError(f'"{name}" must be {"text" if kind is str else "an object"}.')
     query, extensions = given.get("query"), given.get("extensions")

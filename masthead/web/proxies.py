@@ -13,28 +13,28 @@ Networks: TypeAlias = Sequence[IPv4Network | IPv6Network]
 def client_address(request: HTTPConnection, proxies: Networks) -> str | None:
     """The nearest address that is no proxy of ours. The client can forge all that is beyond it."""
     peer = request.scope.get("client")
-    if not peer or (address := _parse(peer[0])) is None:
+    if not peer or (address := _parse_address(peer[0])) is None:
         return None
     if proxies:
         hops = ",".join(request.headers.getlist("x-forwarded-for")).split(",")
-        while hops and _is_among(address, proxies) and (hop := _parse(hops.pop())):
+        while hops and _is_in_networks(address, proxies) and (hop := _parse_address(hops.pop())):
             address = hop
-    return _spell(address)
+    return _format_address(address)
 
 
 def is_https(request: HTTPConnection, proxies: Networks) -> bool:
-    peer = request.client and _parse(request.client.host)
-    if peer and _is_among(peer, proxies) and "x-forwarded-proto" in request.headers:
+    peer = request.client and _parse_address(request.client.host)
+    if peer and _is_in_networks(peer, proxies) and "x-forwarded-proto" in request.headers:
         return request.headers["x-forwarded-proto"].partition(",")[0].strip() == "https"
     return request.scope["scheme"] in ("https", "wss")
 
 
-def _is_among(address: IPv4Address | IPv6Address, networks: Networks) -> bool:
+def _is_in_networks(address: IPv4Address | IPv6Address, networks: Networks) -> bool:
     return any(address in network for network in networks)
 
 
 @lru_cache(maxsize=4096)
-def _parse(text: str) -> IPv4Address | IPv6Address | None:
+def _parse_address(text: str) -> IPv4Address | IPv6Address | None:
     text = text.strip()
     if text.startswith("["):  # Some proxies add the port.
         text = text[1:].partition("]")[0]
@@ -47,4 +47,4 @@ def _parse(text: str) -> IPv4Address | IPv6Address | None:
     return getattr(address, "ipv4_mapped", None) or address
 
 
-_spell = lru_cache(maxsize=4096)(str)
+_format_address = lru_cache(maxsize=4096)(str)

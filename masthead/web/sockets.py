@@ -18,9 +18,9 @@ from masthead.schema.errors import format_error, internal_error
 from masthead.schema.subscriptions import Subscription
 from masthead.services.runtime.context import RequestContext, new_request_id
 from masthead.services.runtime.runtime import Runtime
-from masthead.web.caller import identify, new_context
 from masthead.web.origins import may_open_socket
-from masthead.web.parameters import request_from
+from masthead.web.parameters import parse_request
+from masthead.web.request_context import identify, new_context
 
 log = logging.getLogger("masthead")
 
@@ -29,7 +29,7 @@ _CALLER_HEADERS = ("authorization", "masthead-tenant")
 _CLOSING_SECONDS = 1
 
 
-class _Close(Exception):
+class _CloseSocket(Exception):
     def __init__(self, code: int, reason: str) -> None:
         self.code = code
         self.reason = reason
@@ -52,14 +52,14 @@ class GraphQLSocket:
             return await self._socket.close()
         if PROTOCOL not in self._socket.scope.get("subprotocols", ()):
             await self._socket.accept()
-            return await self._close(_Close(4406, f"Use the subprotocol {PROTOCOL}"))
+            return await self._close(_CloseSocket(4406, f"Use the subprotocol {PROTOCOL}"))
         await self._socket.accept(PROTOCOL)
         try:
             async with self._tasks:
                 self._tasks.create_task(self._expect_init())
                 while True:
                     await self._handle(await self._receive())
-        except* _Close as closing:
+        except* _CloseSocket as closing:
             await self._close(cast("_Close", closing.exceptions[0]))
         except* WebSocketDisconnect:
             pass
@@ -78,22 +78,22 @@ class GraphQLSocket:
             case {"type": "pong"}:
                 pass
             case _:
-                raise _Close(4400, f"That is no message of {PROTOCOL}")
+                raise _CloseSocket(4400, f"That is no message of {PROTOCOL}")
 
     async def _expect_init(self) -> None:
         await asyncio.sleep(self._settings.socket_timeout)
         if self._caller is None:
-            raise _Close(4408, "Connection initialisation timeout")
+            raise _CloseSocket(4408, "Connection initialisation timeout")
 
     async def _init(self, parameters: Mapping[str, Any]) -> None:
         if self._caller is not None:
-            raise _Close(4429, "Too many initialisation requests")
+            raise _CloseSocket(4429, "Too many initialisation requests")
         self._caller = _with_headers(self._socket, parameters)
         try:
             async with self._request():
                 pass
         except Unavailable as error:
-            raise _Close(1013, error.code) from None
+            raise _CloseSocket(1013, error.code) from None
         await self._send(type="connection_ack")
 
     @asynccontextmanager
@@ -108,17 +108,17 @@ class GraphQLSocket:
             except Unavailable:
                 raise
             except MastheadError as error:
-                raise _Close(4403, error.code) from None
+                raise _CloseSocket(4403, error.code) from None
             yield ctx
 
     async def _subscribe(self, id: str, payload: dict[str, Any]) -> None:
         if self._caller is None:
-            raise _Close(4401, "Unauthorized")
+            raise _CloseSocket(4401, "Unauthorized")
         if id in self._subscriptions:
-            raise _Close(4409, "A subscriber with that id already exists")
+            raise _CloseSocket(4409, "A subscriber with that id already exists")
         async with self._failing_as(id):
             async with self._request() as ctx:
-                outcome = await self._api.start(ctx, request_from(self._runtime, payload))
+                outcome = await self._api.start(ctx, parse_request(self._runtime, payload))
             if isinstance(outcome, Subscription):
                 self._settings.assert_within("max_subscriptions", len(self._subscriptions) + 1)
                 await outcome.watch.start()
@@ -140,7 +140,7 @@ class GraphQLSocket:
         try:
             yield
             return
-        except (_Close, WebSocketDisconnect):
+        except (_CloseSocket, WebSocketDisconnect):
             raise
         except MastheadError as error:
             formatted = format_error(error)
@@ -157,11 +157,11 @@ class GraphQLSocket:
             raise WebSocketDisconnect(message["code"])
         body = message.get("bytes") or (message.get("text") or "").encode()
         if len(body) > self._settings.max_body_bytes:
-            raise _Close(1009, "The message is over MASTHEAD_MAX_BODY_BYTES")
+            raise _CloseSocket(1009, "The message is over MASTHEAD_MAX_BODY_BYTES")
         try:
             return json_text.load(body)
         except ValueError:
-            raise _Close(4400, "The message is no JSON") from None
+            raise _CloseSocket(4400, "The message is no JSON") from None
 
     async def _next(self, id: str, response: dict[str, Any]) -> None:
         await self._send(type="next", id=id, payload=response)
@@ -173,11 +173,11 @@ class GraphQLSocket:
             async with asyncio.timeout(self._settings.socket_timeout):
                 await self._socket.send_text(text)
         except TimeoutError:
-            raise _Close(1013, "The client reads too slowly") from None
+            raise _CloseSocket(1013, "The client reads too slowly") from None
         except RuntimeError:  # The socket was closed before we heard of it.
             raise WebSocketDisconnect from None
 
-    async def _close(self, closing: _Close) -> None:
+    async def _close(self, closing: _CloseSocket) -> None:
         with suppress(TimeoutError, RuntimeError, WebSocketDisconnect):
             async with asyncio.timeout(_CLOSING_SECONDS):
                 await self._socket.close(closing.code, closing.reason)
@@ -191,6 +191,6 @@ def _with_headers(socket: WebSocket, parameters: Mapping[str, Any]) -> HTTPConne
     for name, value in {**(nested if isinstance(nested, dict) else {}), **parameters}.items():
         if name.lower() in _CALLER_HEADERS and value is not None:
             if not isinstance(value, str) or not (value.isascii() and value.isprintable()):
-                raise _Close(4400, f"{name} must be printable ASCII")
+                raise _CloseSocket(4400, f"{name} must be printable ASCII")
             headers[name] = value
     return HTTPConnection(scope)

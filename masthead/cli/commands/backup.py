@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.connection import holding_database
-from masthead.cli.interruption import run
-from masthead.cli.output import say
+from masthead.cli.database import keep_database_running
+from masthead.cli.output import print_result
+from masthead.cli.signals import run_async
 from masthead.services.operations import backups
 from masthead.settings import load_settings
 
@@ -15,14 +15,14 @@ from masthead.settings import load_settings
 def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup.sql.")]) -> None:
     """Write the whole database to a file. Servers can keep running."""
     settings = load_settings()
-    with holding_database(settings) as url:
-        run(backups.back_up, url, settings, file)
-    say(f"Wrote {file}. Uploaded files and the secret are not in it.")
+    with keep_database_running(settings) as url:
+        run_async(backups.back_up, url, settings, file)
+    print_result(f"Wrote {file}. Uploaded files and the secret are not in it.")
 
 
 def restore(file: Annotated[Path, typer.Argument(help="What `masthead backup` wrote.")]) -> None:
     """Fill an empty database from a backup."""
     settings = load_settings()
-    with holding_database(settings) as url:
-        run(backups.restore, url, settings, file)
-    say(f"Restored {file}.")
+    with keep_database_running(settings) as url:
+        run_async(backups.restore, url, settings, file)
+    print_result(f"Restored {file}.")

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from masthead.cli.connection import with_runtime
+from masthead.cli.database import with_runtime
 from masthead.cli.project_loader import load_project
 from masthead.model.bound import BoundCollection
 from masthead.schema.builder import build_schema
@@ -46,10 +46,10 @@ def check(
     # Wide enough that no role's name is ever cut short. The terminal wraps what does not fit.
     console = Console(width=10_000, markup=False, highlight=False, emoji=False)
     for collection in project.catalog.collections.values():
-        console.print(_table(report, collection), "")
+        console.print(_access_table(report, collection), "")
     console.print(_LEGEND, end="\n\n", style="dim")
     for finding in findings:
-        console.print(_line(finding))
+        console.print(_format_finding(finding))
     console.print(f"{_count(errors, 'error')}, {_count(len(findings) - errors, 'warning')}.")
     if errors or (strict and findings):
         raise typer.Exit(1)
@@ -61,7 +61,7 @@ async def _review(runtime: Runtime) -> Report:
         return await review(ctx)
 
 
-def _table(report: Report, collection: BoundCollection) -> Table:
+def _access_table(report: Report, collection: BoundCollection) -> Table:
     heading = f"{collection.name} (in one tenant)" if collection.tenant_scoped else collection.name
     table = Table(heading, *report.roles, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for access_request, by_role in report.reach.items():
@@ -71,7 +71,7 @@ def _table(report: Report, collection: BoundCollection) -> Table:
     return table
 
 
-def _line(finding: Finding) -> Text:
+def _format_finding(finding: Finding) -> Text:
     label = ("error", "bold red") if finding.is_error else ("warning", "bold yellow")
     return Text.assemble(label, f" [{finding.code}] {finding.place}: {finding.message}")
 

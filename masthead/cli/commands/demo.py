@@ -3,12 +3,12 @@
 from contextlib import suppress
 
 from masthead.cli.commands.serve import Host, Port
-from masthead.cli.connection import holding_database, with_runtime
-from masthead.cli.interruption import run
-from masthead.cli.output import note, say
+from masthead.cli.database import keep_database_running, with_runtime
+from masthead.cli.output import print_note, print_result
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
-from masthead.cli.server.logs import log_as_server
+from masthead.cli.server.logs import configure_server_logging
+from masthead.cli.signals import run_async
 from masthead.demo import project
 from masthead.demo.seed import ACCOUNTS, PASSWORD, email_of, seed
 from masthead.settings import Settings, load_settings
@@ -16,17 +16,27 @@ from masthead.settings import Settings, load_settings
 
 def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
     """Serve an example newsroom, on a database of its own."""
-    settings = _apart_from(load_settings())
-    log_as_server(settings)
-    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
+    settings = _isolated_settings(load_settings())
+    configure_server_logging(settings)
+    with (
+        suppress(KeyboardInterrupt),
+        listen(host, port) as listener,
+        keep_database_running(settings),
+    ):
         with_runtime(project, settings, seed)
-        run(serve_project, project, settings, listener, lambda: _greet(url_of(listener), settings))
+        run_async(
+            serve_project,
+            project,
+            settings,
+            listener,
+            lambda: _print_welcome(url_of(listener), settings),
+        )
 
 
-def _apart_from(real: Settings) -> Settings:
+def _isolated_settings(real: Settings) -> Settings:
     """The demo's passwords are public, so it shares no data and no secret with a real project."""
     if real.database_url:
-        note("The demo has a database of its own, and leaves MASTHEAD_DATABASE_URL alone.")
+        print_note("The demo has a database of its own, and leaves MASTHEAD_DATABASE_URL alone.")
     return load_settings(
         data_dir=real.data_dir / "demo",
         database_url=None,
@@ -38,9 +48,9 @@ def _apart_from(real: Settings) -> Settings:
     )
 
 
-def _greet(url: str, settings: Settings) -> None:
+def _print_welcome(url: str, settings: Settings) -> None:
     accounts = "\n".join(f"  {email_of(name):20}{role}" for name, role in ACCOUNTS.items())
-    say(
+    print_result(
         f"The demo newsroom is running.\n\n"
         f"  Admin console       {url}/admin\n"
         f"  GraphiQL and API    {url}/graphql\n"

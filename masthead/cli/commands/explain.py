@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.connection import with_runtime
-from masthead.cli.output import say
+from masthead.cli.database import with_runtime
+from masthead.cli.output import print_result
 from masthead.cli.project_loader import load_project
 from masthead.services.client.cms import Cms
 from masthead.services.inspection.explain import Decision
@@ -32,4 +32,4 @@ def explain(
             collection, verb, user=user, document_id=document, tenant=tenant, locale=locale
         )
 
-    say(with_runtime(load_project(settings), settings, work, read_only=True))
+    print_result(with_runtime(load_project(settings), settings, work, read_only=True))

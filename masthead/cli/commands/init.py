@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.output import say
+from masthead.cli.output import print_result
 from masthead.errors import StartupError
 
 
@@ -23,6 +23,6 @@ def init(
             new.write(files("masthead.cli").joinpath("starter.py").read_bytes())
     except OSError as error:
         raise StartupError(f"Cannot write {file}: {error.strerror}.") from None
-    say(f"Wrote {file}. Next, in its folder:\n")
-    say("  masthead user create --email you@example.com --super-admin")
-    say("  masthead dev")
+    print_result(f"Wrote {file}. Next, in its folder:\n")
+    print_result("  masthead user create --email you@example.com --super-admin")
+    print_result("  masthead dev")

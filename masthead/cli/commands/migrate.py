@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.connection import holding_database
-from masthead.cli.interruption import run
-from masthead.cli.output import complain, note, say
+from masthead.cli.database import keep_database_running
+from masthead.cli.output import print_error, print_note, print_result
 from masthead.cli.project_loader import load_project
+from masthead.cli.signals import run_async
 from masthead.schema.builder import build_schema
 from masthead.services.operations import migrations
 from masthead.settings import load_settings
@@ -31,8 +31,8 @@ def migrate(
     settings = load_settings()
     project = load_project(settings)
     build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
-    with holding_database(settings) as url:
-        plan = run(
+    with keep_database_running(settings) as url:
+        plan = run_async(
             migrations.migrate,
             project,
             url,
@@ -42,12 +42,14 @@ def migrate(
             tenant=tenant,
         )
     for step in plan.steps:
-        say(step.text)
+        print_result(step.text)
     for warning in plan.warnings:
-        note(f"Warning: {warning}")
+        print_note(f"Warning: {warning}")
     for obstacle in plan.obstacles:
-        complain(obstacle)
+        print_error(obstacle)
     if plan.obstacles:
         raise typer.Exit(1)
     is_pending = dry_run and plan.steps
-    say("This was a dry run, so nothing changed." if is_pending else "The database is up to date.")
+    print_result(
+        "This was a dry run, so nothing changed." if is_pending else "The database is up to date."
+    )

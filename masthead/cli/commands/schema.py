@@ -1,6 +1,6 @@
 """`masthead schema`."""
 
-from masthead.cli.output import say
+from masthead.cli.output import print_result
 from masthead.cli.project_loader import load_project
 from masthead.schema.builder import build_schema
 from masthead.settings import load_settings
@@ -8,4 +8,4 @@ from masthead.settings import load_settings
 
 def schema() -> None:
     """Print the whole GraphQL schema as SDL. It needs no database."""
-    say(build_schema(load_project(load_settings()).catalog))
+    print_result(build_schema(load_project(load_settings()).catalog))

@@ -10,15 +10,15 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.connection import holding_database, with_runtime
-from masthead.cli.interruption import run
-from masthead.cli.output import say
+from masthead.cli.database import keep_database_running, with_runtime
+from masthead.cli.output import print_result
 from masthead.cli.project_loader import load_project
 from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
-from masthead.cli.server.logs import log_as_server
-from masthead.cli.server.supervisor import keep_running, reload_on_change
+from masthead.cli.server.logs import configure_server_logging
+from masthead.cli.server.supervisor import reload_on_change, supervise_workers
 from masthead.cli.server.worker import WorkerConfig
+from masthead.cli.signals import run_async
 from masthead.schema.builder import build_schema
 from masthead.services.runtime.telemetry.metrics import shared_by_workers
 from masthead.settings import Settings, load_settings
@@ -36,17 +36,21 @@ def serve(
 ) -> None:
     """Serve the project for production."""
     settings = load_settings()
-    log_as_server(settings)
+    configure_server_logging(settings)
     project = load_project(settings)
-    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
-        announce = partial(_announce, listener, settings)
+    with (
+        suppress(KeyboardInterrupt),
+        listen(host, port) as listener,
+        keep_database_running(settings),
+    ):
+        announce = partial(_print_urls, listener, settings)
         if workers == 1:
-            run(serve_project, project, settings, listener, announce, access_log=access_log)
+            run_async(serve_project, project, settings, listener, announce, access_log=access_log)
         else:
             build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
             with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.
             with shared_by_workers(settings):
-                keep_running(listener, access_log, workers, announce)
+                supervise_workers(listener, access_log, workers, announce)
 
 
 def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
@@ -55,14 +59,18 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     sys.dont_write_bytecode = True
     settings = load_settings()
-    log_as_server(settings)
+    configure_server_logging(settings)
     load_project(settings)  # A folder with no project gets no database.
-    with suppress(KeyboardInterrupt), listen(host, port) as listener, holding_database(settings):
+    with (
+        suppress(KeyboardInterrupt),
+        listen(host, port) as listener,
+        keep_database_running(settings),
+    ):
         orders = WorkerConfig(listener.fileno(), access_log, answer_when_broken=True)
-        reload_on_change(orders, partial(_announce, listener, settings))
+        reload_on_change(orders, partial(_print_urls, listener, settings))
 
 
-def _announce(listener: socket, settings: Settings) -> None:
+def _print_urls(listener: socket, settings: Settings) -> None:
     url = url_of(listener)
     console = f" and the console at {url}/admin" if settings.console else ""
-    say(f"Serving GraphQL at {url}/graphql{console}")
+    print_result(f"Serving GraphQL at {url}/graphql{console}")

@@ -12,8 +12,8 @@ from rich.markup import escape
 from rich.progress import Progress
 
 from masthead import json_text
-from masthead.cli.connection import with_runtime
-from masthead.cli.output import complain, note, say
+from masthead.cli.database import with_runtime
+from masthead.cli.output import print_error, print_note, print_result
 from masthead.cli.project_loader import load_project
 from masthead.errors import MastheadError, StartupError, TenantRequired
 from masthead.services.client import Client
@@ -25,11 +25,11 @@ from masthead.settings import load_settings
 
 _Result = TypeVar("_Result")
 
-User = Annotated[
+UserOption = Annotated[
     str | None, typer.Option("--as", help="A user's email or id. Default: the system.")
 ]
-Tenant = Annotated[str | None, typer.Option(help="The slug of the tenant.")]
-Folder = Annotated[Path | None, typer.Option(help="The folder for the bytes of file fields.")]
+TenantOption = Annotated[str | None, typer.Option(help="The slug of the tenant.")]
+FilesOption = Annotated[Path | None, typer.Option(help="The folder for the bytes of file fields.")]
 
 
 def import_(
@@ -37,12 +37,12 @@ def import_(
         list[str],
         typer.Argument(metavar="COLLECTION FILE...", help="One pair or more. - is standard input."),
     ],
-    user: User = None,
-    tenant: Tenant = None,
+    user: UserOption = None,
+    tenant: TenantOption = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check all, keep nothing.")] = False,
     update: Annotated[bool, typer.Option("--update", help="Update ids that exist.")] = False,
     locale: Annotated[str | None, typer.Option(help="Of columns that name none.")] = None,
-    files: Folder = None,
+    files: FilesOption = None,
     ignore: Annotated[list[str] | None, typer.Option(help="A column to leave out.")] = None,
     rename: Annotated[list[str] | None, typer.Option(help="COLUMN=FIELD.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1250. Default: detect.")] = None,
@@ -76,7 +76,7 @@ def import_(
         "timezone": timezone,
     }
     try:
-        done = _run(
+        done = _run_with_client(
             lambda client, watch: client.import_files(sources, on_progress=watch, **options),
             "cli:import",
             user,
@@ -84,23 +84,23 @@ def import_(
         )
     except MastheadError as error:
         headline, *problems = error.message.split("\n")
-        complain(headline)
+        print_error(headline)
         for problem in problems:
-            note(f"  {problem}")
+            print_note(f"  {problem}")
         raise typer.Exit(1) from None
     except OSError as error:  # Such as a full disk under the temporary folder.
         raise StartupError(f"Nothing was imported: {error}.") from None
     for each in done.notes:
-        note(each)
+        print_note(each)
     outcome = f"{done.created:,} created, {done.updated:,} updated, {done.unchanged:,} unchanged."
-    say(f"Dry run, so nothing is kept: {outcome}" if dry_run else f"Imported: {outcome}")
+    print_result(f"Dry run, so nothing is kept: {outcome}" if dry_run else f"Imported: {outcome}")
 
 
 def export(
     collection: Annotated[str, typer.Argument(help="Such as posts.")],
     file: Annotated[str, typer.Argument(help="Default: standard output.")] = "-",
-    user: User = None,
-    tenant: Tenant = None,
+    user: UserOption = None,
+    tenant: TenantOption = None,
     format: Annotated[
         Format | None, typer.Option(help="Default: by the file's extension, or else jsonl.")
     ] = None,
@@ -108,7 +108,7 @@ def export(
         Literal["latest", "published"], typer.Option(help="Which version of each document.")
     ] = "latest",
     where: Annotated[str | None, typer.Option(help='A filter: {"rank": {"$gt": 3}}.')] = None,
-    files: Folder = None,
+    files: FilesOption = None,
 ) -> None:
     """Write a collection as CSV, JSON or JSON Lines."""
     try:
@@ -129,7 +129,7 @@ def export(
         )
 
     try:
-        count = _run(
+        count = _run_with_client(
             work,
             "cli:export",
             user,
@@ -143,10 +143,10 @@ def export(
         beside = f" or into {files}" if files else ""
         raise StartupError(f"Cannot write {file}{beside}: {error.strerror}.") from None
     if file != "-":
-        say(f"Exported {count:,} to {file}.")
+        print_result(f"Exported {count:,} to {file}.")
 
 
-def _run(
+def _run_with_client(
     work: Callable[[Client, OnProgress], Awaitable[_Result]],
     label: str,
     user: str | None,

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.connection import with_runtime
-from masthead.cli.output import say
+from masthead.cli.database import with_runtime
+from masthead.cli.output import print_result
 from masthead.cli.project_loader import load_project
 from masthead.errors import StartupError
 from masthead.services.client.cms import Cms
@@ -36,7 +36,9 @@ def create(
         return await admin.create_user(email, password, is_super_admin=super_admin, roles=role)
 
     user = with_runtime(project, settings, work)
-    say(f"Created the {'super admin' if super_admin else 'user'} {user.email} ({user.id}).")
+    print_result(
+        f"Created the {'super admin' if super_admin else 'user'} {user.email} ({user.id})."
+    )
 
 
 def _read_password() -> str:

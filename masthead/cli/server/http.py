@@ -9,8 +9,8 @@ from typing import Any
 import uvicorn
 from starlette.types import ASGIApp
 
-from masthead.cli.interruption import on_stop
 from masthead.cli.server.listener import BACKLOG
+from masthead.cli.signals import on_stop_signal
 from masthead.model.project import Project
 from masthead.settings import Settings
 from masthead.web.app import create_app
@@ -70,4 +70,4 @@ class _Server(uvicorn.Server):
 
     def capture_signals(self) -> AbstractContextManager[None]:  # type: ignore[override]
         """uvicorn's own raises the signal again afterwards, in the middle of our clean-up."""
-        return on_stop(lambda: setattr(self, "should_exit", True))
+        return on_stop_signal(lambda: setattr(self, "should_exit", True))

@@ -6,7 +6,7 @@ from masthead.services.runtime.telemetry.logs import Formatter
 from masthead.settings import Settings
 
 
-def log_as_server(settings: Settings) -> None:
+def configure_server_logging(settings: Settings) -> None:
     for handler in logging.getLogger().handlers:
         handler.setFormatter(Formatter(settings))
     logging.captureWarnings(True)

@@ -15,11 +15,11 @@ from socket import socket
 
 import watchfiles
 
-from masthead.cli.interruption import STOP_SIGNALS, on_stop, raise_if_stopping
-from masthead.cli.output import note
+from masthead.cli.output import print_note
 from masthead.cli.server import worker
 from masthead.cli.server.http import GRACE_SECONDS
 from masthead.cli.server.worker import WorkerConfig
+from masthead.cli.signals import STOP_SIGNALS, on_stop_signal, raise_if_stopping
 from masthead.errors import StartupError
 from masthead.services.runtime.telemetry.metrics import forget_worker
 
@@ -53,24 +53,24 @@ class Worker:
             raise StartupError(problem)
 
 
-def keep_running(
+def supervise_workers(
     listener: socket, access_log: bool, count: int, on_ready: Callable[[], object]
 ) -> None:
     """Only the first start has to succeed. After that, a worker that ends is replaced."""
     orders = WorkerConfig(listener.fileno(), access_log)
     # The socket closes first, so that callers are refused while the last requests finish.
-    with _crew(orders, count) as workers, listener:
+    with _running_workers(orders, count) as workers, listener:
         on_ready()
         while True:
             raise_if_stopping()
             ended = wait([each.pipe for each in workers])
             for place, each in enumerate(workers):
                 if each.pipe in ended:
-                    _stop([each])
+                    _stop_workers([each])
                     forget_worker(each.process.pid)
                     status = each.process.returncode
                     log.warning("A worker ended with status %s. Starting another.", status)
-                    if not _replace(workers, place, orders):
+                    if not _replace_worker(workers, place, orders):
                         time.sleep(_RETRY_SECONDS)
 
 
@@ -78,16 +78,16 @@ def reload_on_change(orders: WorkerConfig, on_ready: Callable[[], object]) -> No
     """Only the first start has to succeed. A later fault is reported, and waits for its fix."""
     changes = _changed_files()
     next(changes)  # Watching begins here, so that no save during start-up is missed.
-    with _crew(orders, 1) as workers:
+    with _running_workers(orders, 1) as workers:
         on_ready()
         is_serving = True
         for names in changes:
             raise_if_stopping()
             has_crashed = is_serving and workers[0].process.poll() is not None
             if names or has_crashed:
-                _stop(workers)
-                if is_serving := _replace(workers, 0, orders):
-                    note(f"Reloaded after {f'a change to {names}' if names else 'a crash'}.")
+                _stop_workers(workers)
+                if is_serving := _replace_worker(workers, 0, orders):
+                    print_note(f"Reloaded after {f'a change to {names}' if names else 'a crash'}.")
 
 
 def _changed_files() -> Iterator[str]:
@@ -107,7 +107,7 @@ def _changed_files() -> Iterator[str]:
         ) from None
 
 
-def _replace(workers: list[Worker], place: int, orders: WorkerConfig) -> bool:
+def _replace_worker(workers: list[Worker], place: int, orders: WorkerConfig) -> bool:
     workers[place] = Worker(orders)
     try:
         workers[place].wait_until_ready()
@@ -118,7 +118,7 @@ def _replace(workers: list[Worker], place: int, orders: WorkerConfig) -> bool:
 
 
 @contextmanager
-def _crew(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]:
+def _running_workers(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]:
     """Workers that are ready to serve, and that are gone when the block ends."""
     raise_if_stopping()
     workers: list[Worker] = []
@@ -128,11 +128,11 @@ def _crew(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]:
             each.wait_until_ready()
         yield workers
     finally:
-        with on_stop(lambda: None):
-            _stop(workers)
+        with on_stop_signal(lambda: None):
+            _stop_workers(workers)
 
 
-def _stop(workers: list[Worker]) -> None:
+def _stop_workers(workers: list[Worker]) -> None:
     deadline = time.monotonic() + GRACE_SECONDS + 5
     for each in workers:
         each.process.terminate()

@@ -25,10 +25,10 @@ class Control:
     theirs: list[str] | None = None
     """What a colleague has saved here, where the visitor typed something else."""
     children: list["Control"] = dataclasses.field(default_factory=list)
-    items: list["Item"] = dataclasses.field(default_factory=list)
+    items: list["ItemControls"] = dataclasses.field(default_factory=list)
     digests: list[str] = dataclasses.field(default_factory=list)
     """Of each saved item. They stay in the form when the visitor removes one."""
-    blanks: list["Item"] = dataclasses.field(default_factory=list)
+    blanks: list["ItemControls"] = dataclasses.field(default_factory=list)
     """What the buttons that add an item copy."""
 
     @property
@@ -44,16 +44,16 @@ class Control:
 
 
 @dataclass
-class Item:
+class ItemControls:
     key: str
     """Its id, a colon, and the name of its kind."""
     label: str
     controls: list[Control]
 
 
-def every(controls: Iterable[Control]) -> Iterator[Control]:
+def walk_controls(controls: Iterable[Control]) -> Iterator[Control]:
     for control in controls:
         yield control
-        yield from every(control.children)
+        yield from walk_controls(control.children)
         for item in control.items:
-            yield from every(item.controls)
+            yield from walk_controls(item.controls)

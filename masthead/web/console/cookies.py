@@ -64,9 +64,9 @@ class ConsoleCookies:
 class SessionCookie:
     """The `RefreshCookie` that the session services read and write."""
 
-    def __init__(self, request: Request, jar: ConsoleCookies) -> None:
+    def __init__(self, request: Request, cookies: ConsoleCookies) -> None:
         self._request = request
-        self._jar = jar
+        self._cookies = cookies
 
     def assert_same_site(self) -> None:
         """Another site may link to a page, but neither send a form to one nor read one."""
@@ -82,10 +82,10 @@ class SessionCookie:
             raise Forbidden("A page of another site cannot use the console.")
 
     def read(self) -> str | None:
-        return self._jar.get("refresh") or None
+        return self._cookies.get("refresh") or None
 
     def write(self, token: str, expires_at: datetime | None) -> None:
-        self._jar.set("refresh", token, expires_at)
+        self._cookies.set("refresh", token, expires_at)
 
     def clear(self) -> None:
-        self._jar.set("refresh", "")
+        self._cookies.set("refresh", "")

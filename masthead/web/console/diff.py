@@ -6,29 +6,31 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from masthead.web.console.controls import Control
-from masthead.web.console.names import Names
+from masthead.web.console.display_names import DisplayNames
 
-_MOST_WORDS = 4000  # Matching is quadratic, so longer texts are compared by line.
+_MAX_WORDS = 4000  # Matching is quadratic, so longer texts are compared by line.
 
-Run = tuple[bool, str]
+Segment = tuple[bool, str]
 """Whether the text differs from the other side, and the text."""
 
 
 @dataclass(frozen=True)
 class Difference:
     label: str
-    before: list[Run]
-    after: list[Run]
+    before: list[Segment]
+    after: list[Segment]
 
 
-def differences(before: list[Control], after: list[Control], names: Names) -> list[Difference]:
-    old, new = (dict(_flat(controls, names)) for controls in (before, after))
+def differences(
+    before: list[Control], after: list[Control], names: DisplayNames
+) -> list[Difference]:
+    old, new = (dict(_flatten(controls, names)) for controls in (before, after))
     found = []
     for name, (label, _) in (new | {k: v for k, v in old.items() if k not in new}).items():
         texts = [side.get(name, ("", ""))[1] for side in (old, new)]
         if texts[0] != texts[1]:
-            found.append(Difference(label, *_runs(*texts)))
-    old_orders, new_orders = (dict(_orders(controls)) for controls in (before, after))
+            found.append(Difference(label, *_diff_segments(*texts)))
+    old_orders, new_orders = (dict(_item_orders(controls)) for controls in (before, after))
     for name, (label, now) in new_orders.items():
         then = old_orders.get(name, ("", {}))[1]
         if [key for key in then if key in now] != [key for key in now if key in then]:
@@ -38,28 +40,30 @@ def differences(before: list[Control], after: list[Control], names: Names) -> li
     return found
 
 
-def _flat(
-    controls: Iterable[Control], names: Names, outer: str = ""
+def _flatten(
+    controls: Iterable[Control], names: DisplayNames, outer: str = ""
 ) -> Iterator[tuple[str, tuple[str, str]]]:
     for control in controls:
         label = outer + control.label
         yield control.name, (label, ", ".join(names[text] for text in control.texts))
-        yield from _flat(control.children, names, f"{label} / ")
+        yield from _flatten(control.children, names, f"{label} / ")
         for number, item in enumerate(control.items, 1):
             place = f"{label} / {item.label} {number}"
             yield f"{control.name}.{item.key}", (place, item.label)
-            yield from _flat(item.controls, names, f"{place} / ")
+            yield from _flatten(item.controls, names, f"{place} / ")
 
 
-def _orders(controls: Iterable[Control]) -> Iterator[tuple[str, tuple[str, dict[str, str]]]]:
+def _item_orders(controls: Iterable[Control]) -> Iterator[tuple[str, tuple[str, dict[str, str]]]]:
     for control in controls:
         yield control.name, (control.label, {item.key: item.label for item in control.items})
-        yield from _orders([*control.children, *(c for i in control.items for c in i.controls)])
+        yield from _item_orders(
+            [*control.children, *(c for i in control.items for c in i.controls)]
+        )
 
 
-def _runs(before: str, after: str) -> tuple[list[Run], list[Run]]:
+def _diff_segments(before: str, after: str) -> tuple[list[Segment], list[Segment]]:
     old, new = (re.findall(r"\w+\s*|\W", text) for text in (before, after))
-    if max(len(old), len(new)) > _MOST_WORDS:
+    if max(len(old), len(new)) > _MAX_WORDS:
         old, new = before.splitlines(keepends=True), after.splitlines(keepends=True)
     steps = SequenceMatcher(None, old, new).get_opcodes()
     return (

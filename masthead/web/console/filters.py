@@ -31,7 +31,7 @@ def operators_of(field: Field) -> dict[str, str]:
 
 
 @dataclass(frozen=True)
-class Filter:
+class ListFilter:
     field: Field
     op: str
     value: str
@@ -41,11 +41,11 @@ class Filter:
         return _OPERATORS[self.op][1]
 
     @property
-    def takes_value(self) -> bool:
+    def needs_value(self) -> bool:
         return self.op not in ("empty", "filled")
 
     def as_mapping(self) -> dict[str, Any]:
-        if not self.takes_value:
+        if not self.needs_value:
             return {self.field.name: {"$isnull": self.op == "empty"}}
         try:
             value = self.field.parse_item(widget_of(self.field).parse(self.value))
@@ -54,24 +54,24 @@ class Filter:
         return {self.field.name: {f"${self.op}": value}}
 
 
-def filterable(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
+def filterable_fields(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
     own = {*collection.writable, "created_at", "updated_at", "created_by"}
     wanted = [field for field in visible if field.name in own and operators_of(field)]
     wanted.sort(key=lambda field: field not in collection.own_fields)
     return {field.name: field for field in wanted if not isinstance(field, fields.Json)}
 
 
-def filters_in(query: QueryParams, known: dict[str, Field]) -> list[Filter]:
+def parse_filters(query: QueryParams, known: dict[str, Field]) -> list[ListFilter]:
     """One that names an unknown field, or that was left without its value, is dropped."""
     rows = zip(*map(query.getlist, ("field", "op", "value")), strict=False)
     found = [
-        Filter(known[name], op, value)
+        ListFilter(known[name], op, value)
         for name, op, value in rows
         if name in known and op in operators_of(known[name])
     ]
-    return [each for each in found if each.value or not each.takes_value]
+    return [each for each in found if each.value or not each.needs_value]
 
 
-def as_query(filters: Iterable[Filter]) -> dict[str, list[str]]:
+def as_query(filters: Iterable[ListFilter]) -> dict[str, list[str]]:
     rows = [(each.field.name, each.op, each.value) for each in filters]
     return {name: [row[n] for row in rows] for n, name in enumerate(("field", "op", "value"))}

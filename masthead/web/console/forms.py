@@ -16,23 +16,23 @@ from masthead.model.fields import Field, Group
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, walk_values
 from masthead.rules.operands import Variable
 from masthead.services.inspection.ui_permissions import FieldLimits
-from masthead.web.console.controls import Control, Item
-from masthead.web.console.templating import as_json, words
+from masthead.web.console.controls import Control, ItemControls
+from masthead.web.console.templating import as_json, humanize
 from masthead.web.console.widgets import Widget, widget_of
 
 Values = Mapping[str, Any]
 
 
-def typed_texts(posted: ImmutableMultiDict[str, str]) -> list[tuple[str, str]]:
+def entered_texts(posted: ImmutableMultiDict[str, str]) -> list[tuple[str, str]]:
     """What was typed into a form that cannot be shown again."""
     return [
-        (words(name.rpartition(".")[2]), text)
+        (humanize(name.rpartition(".")[2]), text)
         for name, text in posted.multi_items()
         if text and f"was.{name}" in posted and not name.endswith("password")
     ]
 
 
-class Form:
+class FieldForm:
     def __init__(
         self,
         fields: Iterable[Field],
@@ -93,7 +93,7 @@ class Form:
                 each in self._also and f"was.{name}" in self._sent
             ):
                 try:
-                    data[key] = widget.value(each, widget.tidy(self._sent.get(name, [])))
+                    data[key] = widget.value(each, widget.normalize(self._sent.get(name, [])))
                 except ValueError as problem:
                     self._problems[path + key] = str(problem)
         return data
@@ -121,7 +121,7 @@ class Form:
 
     def _is_touched(self, name: str, widget: Widget) -> bool:
         was = self._posted.get(f"was.{name}")
-        return was is not None and was != _digest(widget.tidy(self._sent.get(name, [])))
+        return was is not None and was != _digest(widget.normalize(self._sent.get(name, [])))
 
     # From what is saved to controls.
 
@@ -133,7 +133,7 @@ class Form:
             is_locked = locked or each.path in self._limits.locked
             if is_locked if saved is None else key not in saved:
                 continue
-            label = self._labels.get(key) or words(key)
+            label = self._labels.get(key) or humanize(key)
             control = Control(each, f"{outer}.{key}", label, widget_of(each), is_locked)
             control.error = self._problems.get(path + key)
             value = _default(each) if saved is None else saved[key]
@@ -155,9 +155,9 @@ class Form:
         control.texts, control.was = saved, _digest(saved)
         was = self._posted.get(f"was.{name}")
         if was is not None and (is_new or self._is_touched(name, widget)):
-            control.texts = widget.tidy(self._sent.get(name, []))
+            control.texts = widget.normalize(self._sent.get(name, []))
             if not is_new and was != control.was and control.texts != saved:
-                control.theirs = saved
+                control.conflicting_texts = saved
 
     def _fill_items(self, control: Control, items: Items, value: Any, path: str) -> None:
         name = control.name
@@ -165,12 +165,12 @@ class Form:
         digests = {key: _digest_of_item(items, key, part) for key, part in saved.items()}
         control.was, control.digests = " ".join(saved), list(digests.values())
 
-        def item(key: str, number: object) -> Item:
+        def item(key: str, number: object) -> ItemControls:
             kind, inner = _kind_of(items, key), f"{name}.{key.partition(':')[0]}"
             controls = self._controls(
                 kind.children, saved.get(key), inner, f"{path}{number}.", control.is_locked
             )
-            return Item(key, "Item" if kind is items else words(kind.name), controls)
+            return ItemControls(key, "Item" if kind is items else humanize(kind.name), controls)
 
         keys = self._merged_keys(items, name, digests)
         control.items = [item(key, number) for number, key in enumerate(keys)]
@@ -190,7 +190,7 @@ class Form:
             if key in saved:
                 return saved[key] not in self._sent.get(f"had.{name}", [])
             inner = f"{name}.{key.partition(':')[0]}"
-            probe = Form(_kind_of(items, key).children.values(), self._posted, prefix=inner)
+            probe = FieldForm(_kind_of(items, key).children.values(), self._posted, prefix=inner)
             return bool(probe._changes(probe._fields, inner, "") or probe._problems)
 
         order = [*saved, *mine] if mine == before else [*mine, *saved]

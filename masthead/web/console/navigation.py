@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from masthead.model.access import Verb
 from masthead.services.inspection.ui_permissions import has_any_access
-from masthead.web.console.templating import words
+from masthead.web.console.templating import humanize
 
 if TYPE_CHECKING:
     from masthead.web.console.request import ConsoleRequest
@@ -21,7 +21,7 @@ _ADMINISTRATION = [
 
 
 @dataclass(frozen=True)
-class Link:
+class NavigationLink:
     label: str
     url: str
     icon: str
@@ -29,34 +29,34 @@ class Link:
 
 @dataclass(frozen=True)
 class Navigation:
-    sections: dict[str, list[Link]]
+    sections: dict[str, list[NavigationLink]]
     has_tenants: bool
 
 
-async def navigation_of(visit: "ConsoleRequest") -> Navigation:
-    ctx, collections = visit.ctx, visit.catalog.collections.values()
-    sections: dict[str, list[Link]] = {"Collections": [], "Globals": []}
+async def build_navigation(request: "ConsoleRequest") -> Navigation:
+    ctx, collections = request.ctx, request.catalog.collections.values()
+    sections: dict[str, list[NavigationLink]] = {"Collections": [], "Globals": []}
     for each in collections:
         if await has_any_access(ctx, each, Verb.READ):
-            url = visit.address_of(each)
+            url = request.collection_url(each)
         elif await has_any_access(ctx, each, Verb.CREATE):
-            url = visit.address_of(each, "new")
+            url = request.collection_url(each, "new")
         else:
             continue
         section = "Globals" if each.is_global else "Collections"
-        sections[section].append(Link(words(each.name), url, section.lower()))
+        sections[section].append(NavigationLink(humanize(each.name), url, section.lower()))
     sections["Administration"] = [
-        Link(label, visit.url(area), area)
+        NavigationLink(label, request.url(area), area)
         for label, area, ability in _ADMINISTRATION
-        if visit.holds(ability)
+        if request.has_ability(ability)
     ]
     if (
         ctx.tenant
-        and not visit.holds("admin.tenants.read")
+        and not request.has_ability("admin.tenants.read")
         and ctx.actor.in_tenant(ctx.tenant).has_ability("tenant.members.read")
     ):
         sections["Administration"].append(
-            Link("Members", visit.url("tenants", ctx.tenant), "users")
+            NavigationLink("Members", request.url("tenants", ctx.tenant), "users")
         )
     return Navigation(
         {title: links for title, links in sections.items() if links},

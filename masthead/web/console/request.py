@@ -18,17 +18,17 @@ from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.client import Client
 from masthead.services.client.requests import OpenRequest
 from masthead.services.runtime.runtime import Runtime, derive_key
-from masthead.web.caller import new_context
 from masthead.web.console.cookies import ConsoleCookies, SessionCookie
-from masthead.web.console.navigation import Navigation, navigation_of
+from masthead.web.console.navigation import Navigation, build_navigation
 from masthead.web.console.templating import render
+from masthead.web.request_context import new_context
 
 log = logging.getLogger("masthead")
 
-Posted: TypeAlias = ImmutableMultiDict[str, str]
+FormValues: TypeAlias = ImmutableMultiDict[str, str]
 View: TypeAlias = Callable[["ConsoleRequest"], Awaitable[Response]]
 
-_STATUSES = {
+_STATUS_BY_CODE = {
     **dict.fromkeys(["UNAUTHENTICATED", "TOKEN_EXPIRED", "INVALID_CREDENTIALS"], 401),
     **dict.fromkeys(["FORBIDDEN", "ACCOUNT_DISABLED"], 403),
     **dict.fromkeys(["CONFLICT", "INVALID_TRANSITION"], 409),
@@ -41,22 +41,22 @@ _STATUSES = {
 
 
 class ConsoleRequest:
-    def __init__(self, runtime: Runtime, request: Request) -> None:
-        self.request = request
-        self.base = quote(request.scope["root_path"])
-        self.query = request.query_params
-        self.params = request.path_params
-        self.is_post = request.method == "POST"
-        self.form: Posted = ImmutableMultiDict()
+    def __init__(self, runtime: Runtime, http: Request) -> None:
+        self.http = http
+        self.base_path = quote(http.scope["root_path"])
+        self.query = http.query_params
+        self.params = http.path_params
+        self.is_post = http.method == "POST"
+        self.form: FormValues = ImmutableMultiDict()
         self.error: MastheadError | None = None
         self.is_signed_in = False
         self.catalog = runtime.catalog
         self.tenants: dict[str, str] = {}
         """The name of each tenant that the switcher lists, by its slug."""
 
-        self.jar = ConsoleCookies(request, self.base, runtime.settings)
-        self.ctx = new_context(runtime, request)
-        self.ctx.refresh_cookie = self.session_cookie = SessionCookie(request, self.jar)
+        self.cookies = ConsoleCookies(http, self.base_path, runtime.settings)
+        self.ctx = new_context(runtime, http)
+        self.ctx.refresh_cookie = self.session_cookie = SessionCookie(http, self.cookies)
         self.open_request: OpenRequest = lambda: nullcontext(self.ctx)
         self.client = Client(self.open_request)
         self.admin = self.client.admin
@@ -68,18 +68,18 @@ class ConsoleRequest:
         """The button that sent the form."""
         return self.form.get("_action", "")
 
-    def posted(self, action: str) -> Posted | None:
+    def form_for(self, action: str) -> FormValues | None:
         """The form, if this button sent it."""
         return self.form if self.action == action else None
 
     @property
     def wants_json(self) -> bool:
-        return self.request.headers.get("accept") == "application/json"
+        return self.http.headers.get("accept") == "application/json"
 
     @property
     def collection(self) -> BoundCollection:
         collection = self.catalog.collection(self.params["name"])
-        if not self.path.startswith(self.address_of(collection)):
+        if not self.path.startswith(self.collection_url(collection)):
             raise NotFound("There is no such page.")
         return collection
 
@@ -90,15 +90,15 @@ class ConsoleRequest:
 
     @property
     def csrf_token(self) -> str:
-        if not self.jar.get("csrf"):
-            self.jar.set("csrf", secrets.token_urlsafe())
+        if not self.cookies.get("csrf"):
+            self.cookies.set("csrf", secrets.token_urlsafe())
         key = derive_key(self.ctx.runtime.secret, "console forms")
-        return hmac.digest(key, self.jar.get("csrf").encode(), "sha256").hex()
+        return hmac.digest(key, self.cookies.get("csrf").encode(), "sha256").hex()
 
-    def holds(self, ability: str) -> bool:
+    def has_ability(self, ability: str) -> bool:
         return self.ctx.actor.has_ability(ability)
 
-    def require(self, ability: str) -> None:
+    def require_ability(self, ability: str) -> None:
         """For a page that only has a form, and so calls no service that would refuse."""
         assert_admin_actor(self.ctx, ability)
 
@@ -109,33 +109,35 @@ class ConsoleRequest:
 
     @property
     def path(self) -> str:
-        below = self.request.scope["path"].removeprefix(self.request.scope["root_path"])
-        return self.base + quote(below)
+        below = self.http.scope["path"].removeprefix(self.http.scope["root_path"])
+        return self.base_path + quote(below)
 
     def url(self, *steps: str, **query: Any) -> str:
         path = "/".join(quote(step, safe="") for step in steps)
-        return _with_query(f"{self.base}/{path}", list(query.items()))
+        return _with_query(f"{self.base_path}/{path}", list(query.items()))
 
-    def here(self, **changes: Any) -> str:
+    def current_url(self, **changes: Any) -> str:
         """This page with some parameters changed. `None` removes one."""
         kept = [pair for pair in self.query.multi_items() if pair[0] not in changes]
         return _with_query(self.path, [*kept, *changes.items()])
 
-    def relisted(self, **changes: Any) -> str:
+    def first_page_url(self, **changes: Any) -> str:
         """The same, from the first page of its list."""
-        return self.here(**{"after": None, "before": None, **changes})
+        return self.current_url(**{"after": None, "before": None, **changes})
 
-    def address_of(self, collection: BoundCollection, *steps: str, **query: Any) -> str:
+    def collection_url(self, collection: BoundCollection, *steps: str, **query: Any) -> str:
         area = "globals" if collection.is_global else "collections"
         return self.url(area, collection.name, *steps, **query)
 
     def document_url(self, collection: BoundCollection, id: str, *steps: str, **query: Any) -> str:
-        return self.address_of(collection, *([] if collection.is_global else [id]), *steps, **query)
+        return self.collection_url(
+            collection, *([] if collection.is_global else [id]), *steps, **query
+        )
 
     # Answers.
 
     @contextmanager
-    def attempt(self) -> Iterator[None]:
+    def catch_errors(self) -> Iterator[None]:
         """Keeps a failure in `error`, so that the view goes on to show its form again."""
         try:
             yield
@@ -149,19 +151,21 @@ class ConsoleRequest:
 
     @property
     def status(self) -> int:
-        return _STATUSES.get(self.error.code, 422) if self.error else 200
+        return _STATUS_BY_CODE.get(self.error.code, 422) if self.error else 200
 
-    def done(self, notice: str, to: str | None = None, *, kind: str = "success") -> Response:
+    def redirect(self, notice: str, to: str | None = None, *, kind: str = "success") -> Response:
         """Redirects, by default to this page, where `notice` shows once."""
-        self.jar.set("notice", f"{kind}:{notice[:300]}")
-        return RedirectResponse(to or self.here(), 303)
+        self.cookies.set("notice", f"{kind}:{notice[:300]}")
+        return RedirectResponse(to or self.current_url(), 303)
 
-    async def page(self, template: str, /, **values: Any) -> Response:
-        return self.bare_page(template, nav=await navigation_of(self), **values)
+    async def render(self, template: str, /, **values: Any) -> Response:
+        return self.render_template(template, nav=await build_navigation(self), **values)
 
-    def bare_page(self, template: str, /, nav: Navigation | None = None, **values: Any) -> Response:
-        kind, _, notice = self.jar.pop("notice").partition(":")
-        html = render(template, visit=self, nav=nav, notice=notice, notice_kind=kind, **values)
+    def render_template(
+        self, template: str, /, nav: Navigation | None = None, **values: Any
+    ) -> Response:
+        kind, _, notice = self.cookies.pop("notice").partition(":")
+        html = render(template, request=self, nav=nav, notice=notice, notice_kind=kind, **values)
         return HTMLResponse(html, self.status)
 
 

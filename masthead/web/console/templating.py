@@ -12,17 +12,17 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 _HERE = Path(__file__).parent
 
 
-def words(name: str) -> str:
+def humanize(name: str) -> str:
     """`in_review` and `inReview` both give "In review"."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", name).capitalize()
 
 
-def counted(number: int, singular: str, plural: str | None = None) -> str:
+def pluralize(number: int, singular: str, plural: str | None = None) -> str:
     noun = singular if number == 1 else plural or f"{singular}s"
     return f"{number:,} {noun.replace('_', ' ')}"
 
 
-def moment(at: datetime) -> str:
+def format_timestamp(at: datetime) -> str:
     return f"{at.day} {at:%b %Y, %H:%M} UTC"
 
 
@@ -44,7 +44,9 @@ _ENGINE = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_ENGINE.filters.update(words=words, counted=counted, moment=moment, as_json=as_json)
+_ENGINE.filters.update(
+    humanize=humanize, pluralize=pluralize, format_timestamp=format_timestamp, as_json=as_json
+)
 _ENGINE.globals.update(static_version=_static_version(), now=lambda: datetime.now(UTC))
 
 

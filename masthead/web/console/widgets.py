@@ -18,15 +18,15 @@ class Password(fields.Text):
     """For the console's own forms. What was typed is never sent back."""
 
 
-class Name(fields.Text):
+class ShortText(fields.Text):
     """For the console's own forms. It is short, so two fit side by side."""
 
 
-def _same(text: str) -> str:
+def _unchanged(text: str) -> str:
     return text
 
 
-def _number(kind: Callable[[str], Any]) -> Callable[[str], Any]:
+def _number_parser(kind: Callable[[str], Any]) -> Callable[[str], Any]:
     def parse(text: str) -> Any:
         try:
             return text if "_" in text else kind(text)
@@ -36,7 +36,7 @@ def _number(kind: Callable[[str], Any]) -> Callable[[str], Any]:
     return parse
 
 
-def _json(text: str) -> Any:
+def _parse_json(text: str) -> Any:
     try:
         return json_text.load(text.encode()) if text.strip() else None
     except (ValueError, RecursionError) as problem:
@@ -44,7 +44,7 @@ def _json(text: str) -> Any:
         raise ValueError(f"must be JSON{where}") from None
 
 
-def _moment(value: datetime) -> str:
+def _format_datetime(value: datetime) -> str:
     return value.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
 
 
@@ -53,8 +53,8 @@ class Widget:
     macro: str
     """In templates/controls.html."""
     show: Callable[[Any], str] = str
-    parse: Callable[[str], Any] = _same
-    canonical: Callable[[str], str] = _same
+    parse: Callable[[str], Any] = _unchanged
+    canonical: Callable[[str], str] = _unchanged
     """Undoes what a browser may do to a text that nobody touched."""
     type: str = "text"
     inputmode: str | None = None
@@ -64,9 +64,9 @@ class Widget:
 
     def texts(self, field: Field, value: Any) -> list[str]:
         values = value or () if field.is_list else () if value is None else [value]
-        return self.tidy([self.show(each) for each in values])
+        return self.normalize([self.show(each) for each in values])
 
-    def tidy(self, texts: Sequence[str]) -> list[str]:
+    def normalize(self, texts: Sequence[str]) -> list[str]:
         tidied = [self.canonical(re.sub(r"\r\n?", "\n", text)) for text in texts if text]
         return tidied if self.is_ordered else sorted(tidied)
 
@@ -81,9 +81,9 @@ WIDGETS = FieldDispatch[Widget]({
     fields.Email: Widget("line", inputmode="email", is_short=True),
     fields.RichText: Widget("markdown"),
     Password: Widget("password"),
-    Name: Widget("line"),
-    fields.Integer: Widget("line", parse=_number(int), inputmode="numeric", is_short=True),
-    fields.Float: Widget("line", parse=_number(float), inputmode="decimal", is_short=True),
+    ShortText: Widget("line"),
+    fields.Integer: Widget("line", parse=_number_parser(int), inputmode="numeric", is_short=True),
+    fields.Float: Widget("line", parse=_number_parser(float), inputmode="decimal", is_short=True),
     fields.Decimal: Widget("line", parse=str.strip, inputmode="decimal", is_short=True),
     fields.Boolean: Widget(
         "yes_or_no", lambda value: "Yes" if value else "No", "Yes".__eq__, is_short=True
@@ -91,14 +91,14 @@ WIDGETS = FieldDispatch[Widget]({
     fields.Date: Widget("line", type="date", is_short=True),
     fields.DateTime: Widget(
         "line",
-        _moment,
+        _format_datetime,
         lambda text: f"{text}Z",
         lambda text: re.sub(r"(T\d\d:\d\d):00$", r"\1", text.removesuffix(".000")),
         type="datetime-local",
         is_short=True,
     ),
     fields.Select: Widget("choice", is_ordered=False, is_short=True),
-    fields.Json: Widget("code", lambda value: as_json(value, 2), _json),
+    fields.Json: Widget("code", lambda value: as_json(value, 2), _parse_json),
     fields.Relation: Widget("picker", is_short=True),
     fields.User: Widget("picker"),
     fields.File: Widget("upload", lambda file: str(file["id"])),

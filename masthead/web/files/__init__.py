@@ -15,14 +15,14 @@ from masthead.services.files.downloads import find_file
 from masthead.services.reading.file_urls import identify_holder
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
-from masthead.web.caller import identify, new_context
 from masthead.web.files.downloads import send_file
 from masthead.web.files.uploads import received_file
-from masthead.web.graphql import STATUSES, failure
+from masthead.web.graphql import STATUS_BY_CODE, error_response
+from masthead.web.request_context import identify, new_context
 
 log = logging.getLogger("masthead")
 
-_STATUSES = STATUSES | {"NOT_FOUND": 404, "LIMIT_EXCEEDED": 413}
+_STATUS_BY_CODE = STATUS_BY_CODE | {"NOT_FOUND": 404, "LIMIT_EXCEEDED": 413}
 
 
 def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
@@ -34,11 +34,11 @@ def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
             except ClientDisconnect:
                 return Response(status_code=400)
             except MastheadError as error:
-                problem, status = format_error(error), _STATUSES.get(error.code, 400)
+                problem, status = format_error(error), _STATUS_BY_CODE.get(error.code, 400)
             except Exception:
                 log.exception("Request %s failed.", ctx.request_id)
                 problem, status = internal_error(ctx.request_id), 500
-        return failure(problem, status)
+        return error_response(problem, status)
 
     return Route("/files/{owner}/{name}", files, methods=["GET", "POST"])
 

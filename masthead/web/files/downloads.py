@@ -33,11 +33,11 @@ async def send_file(
     held = request.headers.get("if-none-match", "")
     if held == "*" or tag in held:
         return Response(None, 304, headers)
-    asked = _range_of(request.headers, size, tag)
+    asked = _requested_range(request.headers, size, tag)
     span = range(size) if asked is None else asked
     if not span:
         return Response(None, 416, headers | {"Content-Range": f"bytes */{size}"})
-    headers |= _harmless(file) | {"Content-Length": str(len(span))}
+    headers |= _content_headers(file) | {"Content-Length": str(len(span))}
     if asked:
         headers["Content-Range"] = f"bytes {span[0]}-{span[-1]}/{size}"
     status = 206 if asked else 200
@@ -45,10 +45,10 @@ async def send_file(
         return Response(None, status, headers)
     chunks = storage.read(file["id"], span)
     # Reading begins here, while a failure can still be told by its status.
-    return StreamingResponse(_resumed(await anext(chunks), chunks), status, headers)
+    return StreamingResponse(_prepend(await anext(chunks), chunks), status, headers)
 
 
-def _harmless(file: Mapping[str, Any]) -> dict[str, str]:
+def _content_headers(file: Mapping[str, Any]) -> dict[str, str]:
     """Whatever could hold a script is a download, and has no origin should it be opened anyway."""
     name, mime_type = file["name"], file["mime_type"]
     how = "inline" if _SHOWN_INLINE.fullmatch(mime_type) else "attachment"
@@ -63,7 +63,7 @@ def _harmless(file: Mapping[str, Any]) -> dict[str, str]:
     return headers if mime_type == _PDF else headers | {"Content-Security-Policy": _SANDBOX}
 
 
-def _range_of(headers: Headers, size: int, tag: str) -> range | None:
+def _requested_range(headers: Headers, size: int, tag: str) -> range | None:
     """`None` for all. HTTP lets a server ignore a range that is malformed, or one of several."""
     asked = _ONE_RANGE.fullmatch(headers.get("range", ""))
     if not asked or headers.get("if-range", tag) != tag:
@@ -76,7 +76,7 @@ def _range_of(headers: Headers, size: int, tag: str) -> range | None:
     return range(int(first), min(int(last) + 1, size) if last else size)
 
 
-async def _resumed(first: bytes, rest: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
+async def _prepend(first: bytes, rest: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
     yield first
     async for chunk in rest:
         yield chunk

@@ -55,9 +55,9 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await page.get_by_label("Effect").select_option("deny")
     await page.get_by_label("Ability").fill("collections.posts.update")
     await page.get_by_label("Condition").fill("data.rnak > 5")
-    await expect(page.locator(".verdict")).to_contain_text("Did you mean 'rank'?")
+    await expect(page.locator(".policy-result")).to_contain_text("Did you mean 'rank'?")
     await page.get_by_label("Condition").fill('{"rank": {"$gt": 5}}')
-    await expect(page.locator(".verdict")).to_have_text("This policy fits the project.")
+    await expect(page.locator(".policy-result")).to_have_text("This policy fits the project.")
     await press(page, "Save policies", "Policies saved")
 
     await follow(page, link(page, "Users"))
@@ -132,7 +132,7 @@ async def test_an_editor_compares_versions_publishes_and_restores(site, hire, br
 async def test_a_large_list_is_counted_after_it_shows_and_can_be_filtered(
     site, hire, browse, monkeypatch
 ):
-    monkeypatch.setattr(lists, "LARGE", 2)
+    monkeypatch.setattr(lists, "LARGE_COLLECTION_SIZE", 2)
     ada = await site.system.collection("authors").create({"name": "Ada"})
     posts = [{"title": "Hers", "author": ada["id"]}, {"title": "One"}, {"title": "Two"}]
     await site.system.collection("posts").create_many(posts)

@@ -11,20 +11,20 @@ function on(type, selector, handle) {
 }
 
 /** Asks the console, with a POST if there is a body. Throws an error that a person can read. */
-async function ask(url, body) {
+async function fetchJson(url, body) {
   const headers = { Accept: "application/json" };
   if (body) headers["X-CSRF-Token"] = document.querySelector("[name=_csrf]").value;
   headers["Masthead-Tenant"] = document.querySelector("[name=_tenant]")?.value ?? "";
   const response = await fetch(url, { method: body ? "POST" : "GET", headers, body });
-  const answer = await response.json().catch(() => ({ error: "The server did not answer." }));
-  if (!response.ok) throw new Error(answer.error);
-  return answer;
+  const result = await response.json().catch(() => ({ error: "The server did not answer." }));
+  if (!response.ok) throw new Error(result.error);
+  return result;
 }
 
 /** Runs `work` after a pause in typing. `isCurrent()` turns false once it has been overtaken. */
-function afterPause(owner, work) {
-  clearTimeout(owner.pause);
-  const mine = (owner.pause = setTimeout(() => work(() => owner.pause === mine), 150));
+function debounce(owner, work) {
+  clearTimeout(owner.timer);
+  const timer = (owner.timer = setTimeout(() => work(() => owner.timer === timer), 150));
 }
 
 const changed = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
@@ -52,7 +52,7 @@ if (document.querySelector("[data-count]")) {
       place.textContent = counts[place.dataset.count]?.toLocaleString("en") ?? "";
     }
   };
-  ask(location.href).then(show, () => show({}));
+  fetchJson(location.href).then(show, () => show({}));
 }
 
 // Menus and notices.
@@ -80,12 +80,12 @@ document.querySelector("[data-problem]")?.focus();
 // Forms: a question before harm, a warning before leaving, and no second submission.
 
 const confirmation = document.getElementById("confirmation");
-let sending = null;
+let submitting = null;
 
 on("click", "#confirmation button", (button) => confirmation.close(button.value));
 on("submit", "form[method=post]", (form, event) => {
   const button = event.submitter;
-  if (sending) return event.preventDefault();
+  if (submitting) return event.preventDefault();
   form.afterUpload = null;
   if (form.querySelector("[aria-busy=true]")) {
     form.afterUpload = () => form.requestSubmit(button);
@@ -101,15 +101,15 @@ on("submit", "form[method=post]", (form, event) => {
     };
     return confirmation.showModal();
   }
-  sending = form;
-  setTimeout(() => (sending = null), 3000); // The visitor may stop the request.
+  submitting = form;
+  setTimeout(() => (submitting = null), 3000); // The visitor may stop the request.
 });
 on("input", "[data-guard]", (form, event) => {
   if (event.target.role !== "combobox") form.dataset.guard = "dirty";
 });
-addEventListener("pageshow", () => (sending = null));
+addEventListener("pageshow", () => (submitting = null));
 addEventListener("beforeunload", (event) => {
-  if (all("[data-guard=dirty]").some((form) => form !== sending)) event.preventDefault();
+  if (all("[data-guard=dirty]").some((form) => form !== submitting)) event.preventDefault();
 });
 
 const save = (form) => {
@@ -118,10 +118,10 @@ const save = (form) => {
 };
 document.addEventListener("keydown", (event) => {
   const form = event.target.form ?? document.querySelector("[data-guard]");
-  const savesAll = event.key === "s" && (event.metaKey || event.ctrlKey);
+  const isSaveShortcut = event.key === "s" && (event.metaKey || event.ctrlKey);
   const endsLine = event.key === "Enter" && !event.shiftKey && !event.isComposing;
   const isOneLine = event.target.matches("textarea.line") && !event.target.value.includes("\n");
-  if (form?.dataset.guard && (savesAll || (endsLine && isOneLine))) {
+  if (form?.dataset.guard && (isSaveShortcut || (endsLine && isOneLine))) {
     event.preventDefault();
     save(form);
   }
@@ -129,28 +129,28 @@ document.addEventListener("keydown", (event) => {
 
 // A box that ticks a whole list or group, and the actions that fit what is ticked.
 
-const boxesOf = (master) =>
-  all("[type=checkbox]:not([data-all])", master.closest("[data-group], form"));
+const boxesOf = (selectAll) =>
+  all("[type=checkbox]:not([data-all])", selectAll.closest("[data-group], form"));
 
-function showTicks() {
-  for (const master of all("[data-all]")) {
-    const boxes = boxesOf(master);
-    master.checked = boxes.length > 0 && boxes.every((box) => box.checked);
-    master.indeterminate = !master.checked && boxes.some((box) => box.checked);
+function updateSelection() {
+  for (const selectAll of all("[data-all]")) {
+    const boxes = boxesOf(selectAll);
+    selectAll.checked = boxes.length > 0 && boxes.every((box) => box.checked);
+    selectAll.indeterminate = !selectAll.checked && boxes.some((box) => box.checked);
   }
-  const ticked = all("[name=selected]:checked");
-  for (const count of all("[data-selected]")) count.textContent = `${ticked.length} selected`;
+  const checked = all("[name=selected]:checked");
+  for (const count of all("[data-selected]")) count.textContent = `${checked.length} selected`;
   for (const button of all(".bulk button")) {
-    button.hidden = !ticked.some((box) => box.dataset.fits.split(" ").includes(button.value));
+    button.hidden = !checked.some((box) => box.dataset.actions.split(" ").includes(button.value));
   }
 }
 on("change", "[type=checkbox]", (box) => {
   if ("all" in box.dataset) {
     for (const each of boxesOf(box)) if (!each.disabled) each.checked = box.checked;
   }
-  showTicks();
+  updateSelection();
 });
-addEventListener("pageshow", showTicks);
+addEventListener("pageshow", updateSelection);
 
 // Ordered lists: items, blocks, policies and the chips of a picker.
 
@@ -202,8 +202,8 @@ function showOptions(input, options) {
 }
 
 function closeOptions(input) {
-  clearTimeout(input.pause);
-  input.pause = null;
+  clearTimeout(input.timer);
+  input.timer = null;
   input.value = "";
   showOptions(input, []);
 }
@@ -227,15 +227,15 @@ function optionFor({ id, label, note }) {
 
 function search(input) {
   const picker = input.parentElement;
-  const steering = document.querySelector(`[data-source-of="${CSS.escape(input.id)}"]`);
-  const source = steering?.selectedOptions[0].dataset.source ?? picker.dataset.options;
+  const sourceSelect = document.querySelector(`[data-source-of="${CSS.escape(input.id)}"]`);
+  const source = sourceSelect?.selectedOptions[0].dataset.source ?? picker.dataset.options;
   if (!source) return;
   highlight(input, null); // Enter must not pick a match of the previous text.
-  afterPause(input, async (isCurrent) => {
+  debounce(input, async (isCurrent) => {
     const url = new URL(source, location.href);
     url.searchParams.set("q", input.value);
     const picked = all("[type=hidden]", picker).map((each) => each.value);
-    const found = await ask(url).catch((error) => [{ label: error.message }]);
+    const found = await fetchJson(url).catch((error) => [{ label: error.message }]);
     const fresh = found.filter(({ id }) => !picked.includes(id));
     if (isCurrent()) showOptions(input, (fresh.length ? fresh : [{ label: "Nothing found" }]).map(optionFor));
   });
@@ -293,7 +293,7 @@ on("change", "[data-upload] [type=file]", async (input) => {
     const body = new FormData();
     body.append("file", file);
     try {
-      addAttachment(zone, await ask(zone.dataset.upload, body), !input.multiple);
+      addAttachment(zone, await fetchJson(zone.dataset.upload, body), !input.multiple);
     } catch (error) {
       problem.append(`${file.name}: ${error.message} `);
     }
@@ -330,7 +330,7 @@ on("click", "[data-show]", async (button) => {
     try {
       // The server renders it, and lets no markup of the text's own through.
       const body = new URLSearchParams({ text: source.value });
-      preview.innerHTML = (await ask(editor.dataset.preview, body)).html;
+      preview.innerHTML = (await fetchJson(editor.dataset.preview, body)).html;
     } catch (error) {
       preview.textContent = error.message;
     }
@@ -353,15 +353,15 @@ on("click", "[data-before]", (button) => {
 // Policies are checked as they are typed.
 
 on("input", "[data-check]", (editor) =>
-  afterPause(editor, async (isCurrent) => {
+  debounce(editor, async (isCurrent) => {
     const body = new URLSearchParams(new FormData(editor.closest("form")));
     const rows = all("[data-entry]", editor);
-    const problems = await ask(editor.dataset.check, body).catch((error) => rows.map(() => error.message));
+    const problems = await fetchJson(editor.dataset.check, body).catch((error) => rows.map(() => error.message));
     for (const [number, row] of isCurrent() ? rows.entries() : []) {
-      const isBegun = row.querySelector("[name=ability]").value !== "";
-      const verdict = row.querySelector(".verdict");
-      verdict.textContent = isBegun ? (problems[number] ?? "This policy fits the project.") : "";
-      verdict.classList.toggle("error", Boolean(problems[number]));
+      const hasAbility = row.querySelector("[name=ability]").value !== "";
+      const result = row.querySelector(".policy-result");
+      result.textContent = hasAbility ? (problems[number] ?? "This policy fits the project.") : "";
+      result.classList.toggle("error", Boolean(problems[number]));
     }
   }),
 );

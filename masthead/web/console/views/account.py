@@ -11,12 +11,17 @@ from masthead.services.admin.own_membership import leave_tenant
 from masthead.services.identity import account
 from masthead.services.identity.sessions import capabilities
 from masthead.web.console import session
-from masthead.web.console.forms import Form
+from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import counted
-from masthead.web.console.widgets import Name, Password
+from masthead.web.console.templating import pluralize
+from masthead.web.console.widgets import Password, ShortText
 
-PROFILE = (Name("given_name"), Name("family_name"), Name("username"), Name("preferred_locale"))
+PROFILE = (
+    ShortText("given_name"),
+    ShortText("family_name"),
+    ShortText("username"),
+    ShortText("preferred_locale"),
+)
 
 _REMEMBER = Boolean(
     "remember_me", required=True, description="Stay signed in after the browser closes."
@@ -32,72 +37,76 @@ _SYSTEMS = {
 }
 
 
-async def after_sign_in(visit: ConsoleRequest) -> Response:
+async def after_sign_in(request: ConsoleRequest) -> Response:
     """Only a visitor who is signed in reaches a view, so what is left is to send them on."""
-    wanted = visit.query.get("next", "")
+    wanted = request.query.get("next", "")
     path = unquote(wanted.partition("?")[0])
     is_ours = (
-        wanted.startswith(visit.url())
+        wanted.startswith(request.url())
         and re.fullmatch(r"[!-~]+", wanted)
         and not re.search(r"\\|//|/\.\.?(/|#|$)", path)
     )
-    return RedirectResponse(wanted if is_ours else visit.url(), 303)
+    return RedirectResponse(wanted if is_ours else request.url(), 303)
 
 
-async def sign_out(visit: ConsoleRequest) -> Response:
-    await session.end(visit)
-    return visit.done("You are signed out.", visit.url("sign-in"))
+async def sign_out(request: ConsoleRequest) -> Response:
+    await session.sign_out(request)
+    return request.redirect("You are signed out.", request.url("sign-in"))
 
 
-async def switch_tenant(visit: ConsoleRequest) -> Response:
-    tenant = visit.ctx.tenant
-    if tenant is None or tenant != visit.form.get("_tenant"):
+async def switch_tenant(request: ConsoleRequest) -> Response:
+    tenant = request.ctx.tenant
+    if tenant is None or tenant != request.form.get("_tenant"):
         raise ValidationError("That is no tenant's slug.")
-    return visit.done(f"You are working in {visit.tenants.get(tenant, tenant)}.", visit.url())
+    return request.redirect(
+        f"You are working in {request.tenants.get(tenant, tenant)}.", request.url()
+    )
 
 
-async def edit(visit: ConsoleRequest) -> Response:
-    ctx = visit.ctx
-    profile = Form([*PROFILE, _REMEMBER], visit.posted("profile"))
-    passwords = Form(_PASSWORDS, visit.posted("password"), prefix="p")
-    with visit.attempt():
-        if visit.action == "profile":
-            version = visit.form.get("_version")
+async def edit(request: ConsoleRequest) -> Response:
+    ctx = request.ctx
+    profile = FieldForm([*PROFILE, _REMEMBER], request.form_for("profile"))
+    passwords = FieldForm(_PASSWORDS, request.form_for("password"), prefix="p")
+    with request.catch_errors():
+        if request.action == "profile":
+            version = request.form.get("_version")
             await account.update_profile(ctx, if_version=version, **profile.changes())
-            return visit.done("Your profile is saved.")
-        if visit.action == "password":
+            return request.redirect("Your profile is saved.")
+        if request.action == "password":
             given = {name: text or "" for name, text in passwords.values().items()}
             try:
                 await account.change_password(ctx, **given)
             except InvalidCredentials:
                 raise ValidationError({"current_password": "is wrong"}) from None
-            return visit.done("Your password is changed, and your other sessions have ended.")
-        if visit.action == "end":
-            await account.end_session(ctx, visit.form.get("session", ""))
-            return visit.done("The session has ended.")
-        if visit.action == "end_others":
-            return visit.done(f"Ended {counted(await account.end_other_sessions(ctx), 'session')}.")
-        if visit.action == "leave":
-            return await _leave(visit, visit.form.get("tenant", ""))
+            return request.redirect("Your password is changed, and your other sessions have ended.")
+        if request.action == "end":
+            await account.end_session(ctx, request.form.get("session", ""))
+            return request.redirect("The session has ended.")
+        if request.action == "end_others":
+            return request.redirect(
+                f"Ended {pluralize(await account.end_other_sessions(ctx), 'session')}."
+            )
+        if request.action == "leave":
+            return await _leave(request, request.form.get("tenant", ""))
     sessions = await account.list_sessions(ctx)
     viewer = await account.viewer(ctx)
-    return await visit.page(
+    return await request.render(
         "account.html",
         viewer=viewer,
-        profile=profile.controls(vars(viewer), visit.error),
-        passwords=capabilities(ctx).password_change and passwords.controls(None, visit.error),
-        sessions=[(_device(each.user_agent or ""), each) for each in sessions],
+        profile=profile.controls(vars(viewer), request.error),
+        passwords=capabilities(ctx).password_change and passwords.controls(None, request.error),
+        sessions=[(_describe_device(each.user_agent or ""), each) for each in sessions],
     )
 
 
-async def _leave(visit: ConsoleRequest, tenant: str) -> Response:
-    await leave_tenant(visit.ctx, tenant)
-    if visit.jar.get("tenant") == tenant:
-        visit.jar.pop("tenant")
-    return visit.done(f"You are no longer a member of {visit.tenants.get(tenant, tenant)}.")
+async def _leave(request: ConsoleRequest, tenant: str) -> Response:
+    await leave_tenant(request.ctx, tenant)
+    if request.cookies.get("tenant") == tenant:
+        request.cookies.pop("tenant")
+    return request.redirect(f"You are no longer a member of {request.tenants.get(tenant, tenant)}.")
 
 
-def _device(user_agent: str) -> str:
+def _describe_device(user_agent: str) -> str:
     browser, system = (
         next((name for sign, name in known.items() if sign in user_agent), None)
         for known in (_BROWSERS, _SYSTEMS)

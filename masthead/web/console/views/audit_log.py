@@ -5,39 +5,45 @@ from starlette.responses import Response
 from masthead.model.fields import Field, Relation, User
 from masthead.services.admin.audit_log import ActivityEntry, list_entries
 from masthead.services.admin.pagination import Window
-from masthead.web.console.names import names_of
+from masthead.web.console.display_names import names_for_ids
 from masthead.web.console.request import ConsoleRequest
 
 _AREAS = ("document", "user", "session", "role", "tenant", "apiKey", "action")
 _FILTERS = ("action", "collection", "actor_id", "target_id", "tenant", "request_id")
-_DAYS = {"since": "T00:00:00Z", "until": "T23:59:59.999999Z"}
+_DATE_FILTERS = {"since": "T00:00:00Z", "until": "T23:59:59.999999Z"}
 _USER = User("user")
 
 
-async def browse(visit: ConsoleRequest) -> Response:
-    visit.require("admin.activity.read")
-    query, page = visit.query, None
+async def browse(request: ConsoleRequest) -> Response:
+    request.require_ability("admin.activity.read")
+    query, page = request.query, None
     filters = {
-        name: query[name] + _DAYS.get(name, "") for name in (*_FILTERS, *_DAYS) if query.get(name)
+        name: query[name] + _DATE_FILTERS.get(name, "")
+        for name in (*_FILTERS, *_DATE_FILTERS)
+        if query.get(name)
     }
-    with visit.attempt():
-        page = await list_entries(visit.ctx, Window(None, query.get("after"), False), **filters)
+    with request.catch_errors():
+        page = await list_entries(request.ctx, Window(None, query.get("after"), False), **filters)
     entries = page.nodes if page else []
     targets = [
-        (kind, [it.target_id]) for it in entries if it.target_id and (kind := _kind(visit, it))
+        (kind, [it.target_id])
+        for it in entries
+        if it.target_id and (kind := _target_field(request, it))
     ]
-    return await visit.page(
+    return await request.render(
         "activity.html",
         page=page,
         entries=entries,
         areas=_AREAS,
         is_filtered=bool(filters),
-        names=await names_of(visit, [*targets, (_USER, filter(None, [query.get("actor_id")]))]),
+        names=await names_for_ids(
+            request, [*targets, (_USER, filter(None, [query.get("actor_id")]))]
+        ),
     )
 
 
-def _kind(visit: ConsoleRequest, entry: ActivityEntry) -> Field | None:
+def _target_field(request: ConsoleRequest, entry: ActivityEntry) -> Field | None:
     """A field that could hold the entry's target."""
-    if entry.collection in visit.catalog.collections:
+    if entry.collection in request.catalog.collections:
         return Relation("target", entry.collection)
     return _USER if entry.action.startswith(("user.", "session.")) else None

@@ -14,7 +14,7 @@ from masthead.services.client.reader import Page
 from masthead.services.inspection.ui_permissions import verb_for_status
 from masthead.services.reading.can import can
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import counted, words
+from masthead.web.console.templating import humanize, pluralize
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,12 @@ class BulkAction:
 
 def status_label(status: str) -> str:
     known = {PUBLISHED: "Publish", ARCHIVED: "Archive"}
-    return known.get(status) or f"Move to {words(status).lower()}"
+    return known.get(status) or f"Move to {humanize(status).lower()}"
 
 
-def actions_for(visit: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction]:
-    collection = visit.collection
-    client = visit.client.collection(collection.name)
+def actions_for(request: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction]:
+    collection = request.collection
+    client = request.client.collection(collection.name)
     for_good = "The selected documents and all their versions will be gone for good."
     if in_trash:
         return {
@@ -67,13 +67,13 @@ def actions_for(visit: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction]:
     return actions | {"delete": delete}
 
 
-async def fitting(
-    visit: ConsoleRequest, actions: dict[str, BulkAction], page: Page, in_trash: bool
+async def available_actions(
+    request: ConsoleRequest, actions: dict[str, BulkAction], page: Page, in_trash: bool
 ) -> list[list[str]]:
     """For each document, the keys of the actions that it is open to."""
-    collection, ids = visit.collection, [each["id"] for each in page]
+    collection, ids = request.collection, [each["id"] for each in page]
     allowed = {
-        verb: await can(visit.ctx, collection, ids, verb, visit.locale, in_trash=in_trash)
+        verb: await can(request.ctx, collection, ids, verb, request.locale, in_trash=in_trash)
         for verb in {action.verb for action in actions.values() if ids}
     }
 
@@ -91,12 +91,12 @@ async def fitting(
     ]
 
 
-async def run(visit: ConsoleRequest, action: BulkAction) -> Response:
+async def run(request: ConsoleRequest, action: BulkAction) -> Response:
     """One by one, each on the version that the list showed, so that a refusal stops only itself."""
-    collection, selected = visit.collection, visit.form.getlist("selected")
+    collection, selected = request.collection, request.form.getlist("selected")
     if not selected:
         raise ValidationError("Select at least one document.")
-    visit.ctx.settings.assert_within("max_bulk_documents", len(selected))
+    request.ctx.settings.assert_within("max_bulk_documents", len(selected))
     refusals = []
     for each in selected:
         id, _, seen = each.partition(":")
@@ -105,8 +105,10 @@ async def run(visit: ConsoleRequest, action: BulkAction) -> Response:
             await action.run(id, if_version=version, **action.precondition(status))
         except MastheadError as error:
             refusals.append(error.message)
-    done = counted(len(selected) - len(refusals), collection.singular, collection.name)
+    done = pluralize(len(selected) - len(refusals), collection.singular, collection.name)
     notice = f"{action.outcome} {done}."
     if refusals:
         notice += f" Left {len(refusals)} unchanged: {' '.join(dict.fromkeys(refusals))}"
-    return visit.done(notice, visit.relisted(), kind="warning" if refusals else "success")
+    return request.redirect(
+        notice, request.first_page_url(), kind="warning" if refusals else "success"
+    )

@@ -21,128 +21,130 @@ from masthead.services.inspection.ui_permissions import (
     verbs_on,
 )
 from masthead.services.reading.defaults import NEVER_SAVED
-from masthead.web.console.controls import every
-from masthead.web.console.forms import Form
-from masthead.web.console.names import names_in, names_of, title_of
-from masthead.web.console.request import ConsoleRequest, Posted
-from masthead.web.console.templating import words
+from masthead.web.console.controls import walk_controls
+from masthead.web.console.display_names import names_for_controls, names_for_ids, title_of
+from masthead.web.console.forms import FieldForm
+from masthead.web.console.request import ConsoleRequest, FormValues
+from masthead.web.console.templating import humanize
 from masthead.web.console.views.bulk import status_label
 
-_BACKLINKS = 5
+_MAX_BACKLINKS = 5
 
 
-class _Seen(TypedDict):
+class _Preconditions(TypedDict):
     """The state of the document when its form was opened."""
 
     if_version: str
     if_status: str | None
 
 
-def client_of(visit: ConsoleRequest) -> CollectionClient:
-    collection = visit.collection
-    return CollectionClient(visit.open_request, collection.name, is_global=collection.is_global)
+def client_of(request: ConsoleRequest) -> CollectionClient:
+    collection = request.collection
+    return CollectionClient(request.open_request, collection.name, is_global=collection.is_global)
 
 
-def form_of(collection: BoundCollection, posted: Posted | None = None) -> Form:
+def form_of(collection: BoundCollection, posted: FormValues | None = None) -> FieldForm:
     last = (system_fields.PATH,)
-    return Form(sorted(collection.writable.values(), key=last.__contains__), posted)
+    return FieldForm(sorted(collection.writable.values(), key=last.__contains__), posted)
 
 
-async def latest(visit: ConsoleRequest) -> Document:
-    document = await client_of(visit).get(
-        visit.params.get("id"), mode="latest", locale=visit.locale
+async def get_latest(request: ConsoleRequest) -> Document:
+    document = await client_of(request).get(
+        request.params.get("id"), mode="latest", locale=request.locale
     )
     if document is None:
-        raise NotFound(f"There is no such {words(visit.collection.singular).lower()}.")
+        raise NotFound(f"There is no such {humanize(request.collection.singular).lower()}.")
     return document
 
 
-async def preview(visit: ConsoleRequest) -> Response:
-    return JSONResponse({"html": render_html(visit.form.get("text", ""))})
+async def preview(request: ConsoleRequest) -> Response:
+    return JSONResponse({"html": render_html(request.form.get("text", ""))})
 
 
-async def create(visit: ConsoleRequest) -> Response:
-    collection = visit.collection
-    form = form_of(collection, visit.form)
-    if visit.is_post:
-        with visit.attempt():
-            made = await client_of(visit).create(form.changes())
-            to = visit.document_url(collection, made["id"]) if made else None
-            return visit.done(f"{words(collection.singular)} created.", to)
-    elif not await has_any_access(visit.ctx, collection, Verb.CREATE):
-        raise Forbidden(f"You may not create {words(collection.name).lower()}.")
-    limits = await field_limits(visit.ctx, collection, None, None)
-    controls = form.controls(None, visit.error, limits)
-    return await visit.page(
+async def create(request: ConsoleRequest) -> Response:
+    collection = request.collection
+    form = form_of(collection, request.form)
+    if request.is_post:
+        with request.catch_errors():
+            made = await client_of(request).create(form.changes())
+            to = request.document_url(collection, made["id"]) if made else None
+            return request.redirect(f"{humanize(collection.singular)} created.", to)
+    elif not await has_any_access(request.ctx, collection, Verb.CREATE):
+        raise Forbidden(f"You may not create {humanize(collection.name).lower()}.")
+    limits = await field_limits(request.ctx, collection, None, None)
+    controls = form.controls(None, request.error, limits)
+    return await request.render(
         "document.html",
         collection=collection,
         document=None,
-        title=f"New {words(collection.singular).lower()}",
+        title=f"New {humanize(collection.singular).lower()}",
         controls=controls,
-        names=await names_in(visit, controls),
+        names=await names_for_controls(request, controls),
     )
 
 
-async def edit(visit: ConsoleRequest) -> Response:
-    ctx, collection = visit.ctx, visit.collection
-    form = form_of(collection, visit.form)
-    if visit.is_post:
-        with visit.attempt():
-            return await _act(visit, form)
-    document = await latest(visit)
+async def edit(request: ConsoleRequest) -> Response:
+    ctx, collection = request.ctx, request.collection
+    form = form_of(collection, request.form)
+    if request.is_post:
+        with request.catch_errors():
+            return await _handle_submit(request, form)
+    document = await get_latest(request)
     id = document["id"]
-    verbs = await verbs_on(ctx, collection, id, visit.locale)
-    limits = await field_limits(ctx, collection, id, visit.locale)
-    controls = form.controls(document, visit.error, limits, is_locked=Verb.UPDATE not in verbs)
-    live = collection.workflow and await client_of(visit).get(visit.params.get("id"))
+    verbs = await verbs_on(ctx, collection, id, request.locale)
+    limits = await field_limits(ctx, collection, id, request.locale)
+    controls = form.controls(document, request.error, limits, is_locked=Verb.UPDATE not in verbs)
+    live = collection.workflow and await client_of(request).get(request.params.get("id"))
     creator = [(system_fields.CREATED_BY, filter(None, [document["created_by"]]))]
-    return await visit.page(
+    return await request.render(
         "document.html",
         collection=collection,
         document=document,
         title=title_of(collection, document),
         controls=controls,
-        names=await names_in(visit, controls),
-        creators=await names_of(visit, creator),
+        names=await names_for_controls(request, controls),
+        creators=await names_for_ids(request, creator),
         verbs=verbs,
         is_saved=document["updated_at"] != NEVER_SAVED,
         is_live=bool(live),
         statuses=_next_statuses(collection, document, verbs),
-        is_overtaken=visit.is_post and visit.form.get("_version") != document["version_id"],
-        clashes=[each for each in every(controls) if each.theirs is not None],
+        has_conflict=request.is_post and request.form.get("_version") != document["version_id"],
+        conflicts=[each for each in walk_controls(controls) if each.conflicting_texts is not None],
         computed={
-            words(name): document[name]
+            humanize(name): document[name]
             for name, each in collection.fields.items()
             if isinstance(each, fields.Computed) and document.get(name) is not None
         },
-        backlinks=await _backlinks(visit, id, limits.concealed),
+        backlinks=await _backlinks(request, id, limits.concealed),
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
     )
 
 
-async def _act(visit: ConsoleRequest, form: Form) -> Response:
+async def _handle_submit(request: ConsoleRequest, form: FieldForm) -> Response:
     """Every button first saves what was typed, so that none of them loses it."""
-    collection, client = visit.collection, client_of(visit)
-    id = visit.params.get("id")
-    seen = _Seen(if_version=visit.form.get("_version", ""), if_status=visit.form.get("_status"))
-    if visit.action == "delete":
+    collection, client = request.collection, client_of(request)
+    id = request.params.get("id")
+    seen = _Preconditions(
+        if_version=request.form.get("_version", ""), if_status=request.form.get("_status")
+    )
+    if request.action == "delete":
         await client.delete(str(id), **seen)
         is_kept = collection.declared.delete_mode == "soft"
         notice = "Moved to the trash." if is_kept else "Deleted."
-        return visit.done(notice, visit.address_of(collection))
+        return request.redirect(notice, request.collection_url(collection))
     if not (changes := _changes_in(form, collection)):
-        return await _act_on_saved(visit, seen, "Nothing has changed.")
-    saved = await client.update(id, changes, locale=visit.locale, **seen)
+        return await _run_action(request, seen, "Nothing has changed.")
+    saved = await client.update(id, changes, locale=request.locale, **seen)
     if saved is None:
-        return visit.done("Saved. You can no longer read it.", visit.url())
-    seen = _Seen(if_version=saved["version_id"], if_status=saved.get("status"))
+        return request.redirect("Saved. You can no longer read it.", request.url())
+    seen = _Preconditions(if_version=saved["version_id"], if_status=saved.get("status"))
     try:
-        return await _act_on_saved(visit, seen, "Saved.")
+        return await _run_action(request, seen, "Saved.")
     except MastheadError as error:
-        return visit.done(f"Saved, but no more than that: {error.message}", kind="warning")
+        return request.redirect(f"Saved, but no more than that: {error.message}", kind="warning")
 
 
-def _changes_in(form: Form, collection: BoundCollection) -> dict[str, Any]:
+def _changes_in(form: FieldForm, collection: BoundCollection) -> dict[str, Any]:
     """A translation is saved with its switches as they are shown, since access may depend on them.
 
     Otherwise an untouched "Ready: No" would turn into "Yes" together with the first locale.
@@ -153,30 +155,30 @@ def _changes_in(form: Form, collection: BoundCollection) -> dict[str, Any]:
     return form.changes(also=set(filter(is_localized_choice, collection.own_fields)))
 
 
-async def _act_on_saved(visit: ConsoleRequest, seen: _Seen, notice: str) -> Response:
-    collection, client, id = visit.collection, client_of(visit), visit.params.get("id")
+async def _run_action(request: ConsoleRequest, seen: _Preconditions, notice: str) -> Response:
+    collection, client, id = request.collection, client_of(request), request.params.get("id")
     version = seen["if_version"]
     result: Any = True
-    match visit.action.split(":"):
+    match request.action.split(":"):
         case ["status", status]:
             result = await client.change_status(id, status, **seen)
-            notice = f"The status is now: {words(status).lower()}."
+            notice = f"The status is now: {humanize(status).lower()}."
         case ["unpublish"]:
             result = await client.unpublish(id, **seen)
             notice = "Unpublished."
         case ["duplicate"]:
             copy = await client.duplicate(str(id), if_version=version)
-            return visit.done(
-                "This is the copy.", copy and visit.address_of(collection, copy["id"])
+            return request.redirect(
+                "This is the copy.", copy and request.collection_url(collection, copy["id"])
             )
         case ["copy", source]:
-            await client.copy_to_locale(id, source, str(visit.locale), if_version=version)
+            await client.copy_to_locale(id, source, str(request.locale), if_version=version)
             notice = f"Copied from {source}."
         case ["save"] | [""]:
             pass
         case _:
             raise ValidationError("There is no such action.")
-    return visit.done(notice, None if result else visit.url())
+    return request.redirect(notice, None if result else request.url())
 
 
 def _next_statuses(
@@ -196,26 +198,26 @@ def _next_statuses(
 
 
 async def _backlinks(
-    visit: ConsoleRequest, id: str, concealed: frozenset[str]
+    request: ConsoleRequest, id: str, concealed: frozenset[str]
 ) -> list[dict[str, Any]]:
     found = []
-    for field in visit.collection.fields.values():
+    for field in request.collection.fields.values():
         if not isinstance(field, fields.Backlinks) or field.name in concealed:
             continue
-        target = visit.collection.target_of(field)
+        target = request.collection.target_of(field)
         if target.is_global or field.via not in target.fields:
             continue
         op = "contains" if target.fields[field.via].is_list else "eq"
         try:
-            page = await visit.client.collection(target.name).find(
+            page = await request.client.collection(target.name).find(
                 {field.via: {f"${op}": id}},
-                first=visit.page_size(target, _BACKLINKS),
+                first=request.page_size(target, _MAX_BACKLINKS),
                 mode="latest",
-                locale=visit.locale,
+                locale=request.locale,
             )
         except MastheadError:
             continue
-        links = [(title_of(target, it), visit.address_of(target, it["id"])) for it in page]
-        more = visit.address_of(target, field=field.via, op=op, value=id)
-        found.append({"label": words(field.name), "links": links, "more": more})
+        links = [(title_of(target, it), request.collection_url(target, it["id"])) for it in page]
+        more = request.collection_url(target, field=field.via, op=op, value=id)
+        found.append({"label": humanize(field.name), "links": links, "more": more})
     return found

@@ -5,28 +5,28 @@ from starlette.responses import Response
 from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.services.inspection.ui_permissions import has_any_access
-from masthead.web.console.names import title_of
+from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
 
 _RECENT = 4
 
 
-async def overview(visit: ConsoleRequest) -> Response:
+async def overview(request: ConsoleRequest) -> Response:
     cards = []
-    for collection in visit.catalog.collections.values():
-        if not collection.is_global and await has_any_access(visit.ctx, collection, Verb.READ):
-            newest = await visit.client.collection(collection.name).find(
-                first=visit.page_size(collection, _RECENT), mode="latest"
+    for collection in request.catalog.collections.values():
+        if not collection.is_global and await has_any_access(request.ctx, collection, Verb.READ):
+            newest = await request.client.collection(collection.name).find(
+                first=request.page_size(collection, _RECENT), mode="latest"
             )
             cards.append(
                 {
                     "collection": collection,
                     "newest": [(title_of(collection, each), each) for each in newest],
-                    "may_create": await has_any_access(visit.ctx, collection, Verb.CREATE),
+                    "may_create": await has_any_access(request.ctx, collection, Verb.CREATE),
                 }
             )
-    return await visit.page("home.html", cards=cards)
+    return await request.render("home.html", cards=cards)
 
 
-async def not_found(visit: ConsoleRequest) -> Response:
+async def not_found(request: ConsoleRequest) -> Response:
     raise NotFound("There is no such page.")

@@ -13,38 +13,38 @@ from masthead.services.access.scope import root_scope
 from masthead.services.client.reader import Page
 from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.web.console import filters
-from masthead.web.console.filters import Filter
-from masthead.web.console.names import names_of, title_of
+from masthead.web.console.display_names import names_for_ids, title_of
+from masthead.web.console.filters import ListFilter
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import words
+from masthead.web.console.templating import humanize
 from masthead.web.console.views import bulk
 from masthead.web.console.widgets import widget_of
 
-LARGE = 1000
+LARGE_COLLECTION_SIZE = 1000
 
 _PAGE_SIZE = 25
-_OPTIONS = 10
-_COLUMNS = 3
+_MAX_OPTIONS = 10
+_MAX_COLUMNS = 3
 
 
-async def browse(visit: ConsoleRequest) -> Response:
-    ctx, collection, query = visit.ctx, visit.collection, visit.query
+async def browse(request: ConsoleRequest) -> Response:
+    ctx, collection, query = request.ctx, request.collection, request.query
     in_trash = query.get("view") == "trash"
-    actions = bulk.actions_for(visit, in_trash)
-    if visit.action in actions:
-        return await bulk.run(visit, actions[visit.action])
+    actions = bulk.actions_for(request, in_trash)
+    if request.action in actions:
+        return await bulk.run(request, actions[request.action])
 
     mode = ReadMode.TRASH if in_trash else ReadMode.LATEST
-    scope = await root_scope(ctx, collection, ReadOptions(mode, visit.locale))
+    scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
     visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
-    filterable = filters.filterable(collection, visible)
-    chosen = filters.filters_in(query, filterable)
-    if visit.wants_json:
-        return JSONResponse(await _counts(visit, mode, chosen))
+    filterable = filters.filterable_fields(collection, visible)
+    chosen = filters.parse_filters(query, filterable)
+    if request.wants_json:
+        return JSONResponse(await _counts(request, mode, chosen))
     page, counts = Page([], False, False, None, None), {}
-    with visit.attempt():
-        page = await _find(visit, mode, chosen)
-        counts = {} if await _is_large(visit, mode) else await _counts(visit, mode, chosen)
+    with request.catch_errors():
+        page = await _find(request, mode, chosen)
+        counts = {} if await _is_large(request, mode) else await _counts(request, mode, chosen)
 
     columns = _columns(collection, visible)
     rows = [
@@ -56,8 +56,8 @@ async def browse(visit: ConsoleRequest) -> Response:
         for each in page
     ]
     cells = [cell for _, _, texts in rows for cell in zip(columns, texts, strict=True)]
-    fitting = await bulk.fitting(visit, actions, page, in_trash)
-    return await visit.page(
+    row_actions = await bulk.available_actions(request, actions, page, in_trash)
+    return await request.render(
         "list.html",
         collection=collection,
         in_trash=in_trash,
@@ -66,74 +66,94 @@ async def browse(visit: ConsoleRequest) -> Response:
         columns=columns,
         rows=rows,
         sortable={field.name for field in visible if field.sorts},
-        names=await names_of(visit, [*cells, *((each.field, [each.value]) for each in chosen)]),
+        names=await names_for_ids(
+            request, [*cells, *((each.field, [each.value]) for each in chosen)]
+        ),
         filters=[
-            (each, visit.relisted(**filters.as_query(o for o in chosen if o is not each)))
+            (each, request.first_page_url(**filters.as_query(o for o in chosen if o is not each)))
             for each in chosen
         ],
         filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
-        actions={key: it for key, it in actions.items() if any(key in keys for keys in fitting)},
-        fitting=fitting,
+        actions={
+            key: it for key, it in actions.items() if any(key in keys for keys in row_actions)
+        },
+        row_actions=row_actions,
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
         has_trash=collection.declared.delete_mode == "soft"
         and await has_any_access(ctx, collection, Verb.READ_DELETED),
     )
 
 
-async def options(visit: ConsoleRequest) -> Response:
+async def options(request: ConsoleRequest) -> Response:
     """The choices of a picker. With `trash`, deleted documents follow the others."""
-    collection, modes = visit.collection, [ReadMode.LATEST]
-    if "trash" in visit.query and await has_any_access(visit.ctx, collection, Verb.READ_DELETED):
+    collection, modes = request.collection, [ReadMode.LATEST]
+    if "trash" in request.query and await has_any_access(
+        request.ctx, collection, Verb.READ_DELETED
+    ):
         modes.append(ReadMode.TRASH)
     choices = []
     for mode in modes:
-        for it in await visit.client.collection(collection.name).find(
-            search=visit.query.get("q"),
-            first=visit.page_size(collection, _OPTIONS),
+        for it in await request.client.collection(collection.name).find(
+            search=request.query.get("q"),
+            first=request.page_size(collection, _MAX_OPTIONS),
             mode=mode,
-            locale=visit.locale,
+            locale=request.locale,
         ):
-            note = "In the trash" if mode is ReadMode.TRASH else words(it.get("status", ""))
+            note = "In the trash" if mode is ReadMode.TRASH else humanize(it.get("status", ""))
             choices.append({"id": it["id"], "label": title_of(collection, it), "note": note})
     return JSONResponse(choices)
 
 
-async def _find(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> Page:
-    collection, query = visit.collection, visit.query
+async def _find(request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]) -> Page:
+    collection, query = request.collection, request.query
     if collection.workflow and (status := query.get("status")):
-        chosen = [*chosen, Filter(collection.fields["status"], "eq", status)]
-    size = visit.page_size(collection, collection.declared.page_size or _PAGE_SIZE)
+        chosen = [*chosen, ListFilter(collection.fields["status"], "eq", status)]
+    size = request.page_size(collection, collection.declared.page_size or _PAGE_SIZE)
     window: dict[str, Any] = {"first": size, "after": query.get("after")}
     if before := query.get("before"):
         window = {"last": size, "before": before}
-    return await visit.client.collection(collection.name).find(
-        order_by=query.get("sort") or (), **window, **_narrowing(visit, mode, chosen)
+    return await request.client.collection(collection.name).find(
+        order_by=query.get("sort") or (), **window, **_query_options(request, mode, chosen)
     )
 
 
-async def _counts(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> dict[str, int]:
+async def _counts(
+    request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]
+) -> dict[str, int]:
     """How many documents have each status. Under "" is their sum."""
-    client, asked = visit.client.collection(visit.collection.name), _narrowing(visit, mode, chosen)
-    if not visit.collection.workflow:
+    client, asked = (
+        request.client.collection(request.collection.name),
+        _query_options(request, mode, chosen),
+    )
+    if not request.collection.workflow:
         return {"": await client.count(**asked)}
     counts = await client.count_by_status(**asked)
     return {"": sum(counts.values())} | counts
 
 
-async def _is_large(visit: ConsoleRequest, mode: ReadMode) -> bool:
+async def _is_large(request: ConsoleRequest, mode: ReadMode) -> bool:
     """Counting reads every row, so the page of a large collection goes ahead of its counts."""
-    client = visit.client.collection(visit.collection.name)
-    return bool(await client.find(first=1, offset=LARGE, mode=mode, locale=visit.locale))
+    client = request.client.collection(request.collection.name)
+    return bool(
+        await client.find(first=1, offset=LARGE_COLLECTION_SIZE, mode=mode, locale=request.locale)
+    )
 
 
-def _narrowing(visit: ConsoleRequest, mode: ReadMode, chosen: list[Filter]) -> dict[str, Any]:
+def _query_options(
+    request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]
+) -> dict[str, Any]:
     where = {"$and": [each.as_mapping() for each in chosen]} if chosen else None
-    return {"where": where, "search": visit.query.get("q"), "mode": mode, "locale": visit.locale}
+    return {
+        "where": where,
+        "search": request.query.get("q"),
+        "mode": mode,
+        "locale": request.locale,
+    }
 
 
 def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:
     """The first few short fields. Free text tells documents apart least, so it comes last."""
     declared = [f for f in collection.declared.fields if f is not collection.title_field]
     short = [field for field in declared if field in visible and widget_of(field).is_short]
-    picked = sorted(short, key=lambda field: field.is_text)[:_COLUMNS]
+    picked = sorted(short, key=lambda field: field.is_text)[:_MAX_COLUMNS]
     return [field for field in short if field in picked]

@@ -13,72 +13,76 @@ from masthead.model.read_options import ReadMode
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.services.inspection.explain import DecisionStep
 from masthead.services.reading.can import UNDELETE
-from masthead.web.console.names import name_of, names_of
+from masthead.web.console.display_names import name_of, names_for_ids
 from masthead.web.console.request import ConsoleRequest
 
 
-async def matrix(visit: ConsoleRequest) -> Response:
-    groups = await _groups(visit)
-    return await visit.page(
-        "matrix.html", groups=groups, roles=list(visit.ctx.actor.role_registry.roles)
+async def matrix(request: ConsoleRequest) -> Response:
+    groups = await _matching_groups(request)
+    return await request.render(
+        "matrix.html", groups=groups, roles=list(request.ctx.actor.role_registry.roles)
     )
 
 
-async def abilities(visit: ConsoleRequest) -> Response:
-    return await visit.page("abilities.html", groups=await _groups(visit))
+async def abilities(request: ConsoleRequest) -> Response:
+    return await request.render("abilities.html", groups=await _matching_groups(request))
 
 
-async def holders(visit: ConsoleRequest) -> Response:
-    ability = next((a for a in await visit.admin.abilities() if a.key == visit.params["key"]), None)
+async def holders(request: ConsoleRequest) -> Response:
+    ability = next(
+        (a for a in await request.admin.abilities() if a.key == request.params["key"]), None
+    )
     if ability is None:
         raise NotFound("There is no such ability.")
     roles = list(
         dict.fromkeys([*ability.holders, *ability.conditional_holders, *ability.denied_to])
     )
     members, super_admins = {}, None
-    if visit.holds("admin.users.read"):
-        members = {role: await visit.admin.users(role=role) for role in roles}
-        super_admins = await visit.admin.users(is_super_admin=True)
-    return await visit.page(
+    if request.has_ability("admin.users.read"):
+        members = {role: await request.admin.users(role=role) for role in roles}
+        super_admins = await request.admin.users(is_super_admin=True)
+    return await request.render(
         "holders.html",
         ability=ability,
         roles=roles,
         members=members,
         super_admins=super_admins,
-        subject=visit.catalog.subjects.get(ability.key),
+        subject=request.catalog.subjects.get(ability.key),
         name_of=name_of,
     )
 
 
-async def explain(visit: ConsoleRequest) -> Response:
-    visit.require("admin.permissions.read")
-    asked = {name: text.strip() for name, text in visit.query.items() if text.strip()}
-    decision, collection = None, visit.catalog.collections.get(asked.get("collection", ""))
-    if "collection" in asked and "verb" in asked:
-        with visit.attempt():
-            decision = await visit.admin.explain(
-                asked["collection"],
-                asked["verb"],
-                user=asked.get("user"),
-                document_id=asked.get("document"),
-                tenant=asked.get("tenant"),
-                locale=asked.get("locale"),
+async def explain(request: ConsoleRequest) -> Response:
+    request.require_ability("admin.permissions.read")
+    params = {name: text.strip() for name, text in request.query.items() if text.strip()}
+    decision, collection = None, request.catalog.collections.get(params.get("collection", ""))
+    if "collection" in params and "verb" in params:
+        with request.catch_errors():
+            decision = await request.admin.explain(
+                params["collection"],
+                params["verb"],
+                user=params.get("user"),
+                document_id=params.get("document"),
+                tenant=params.get("tenant"),
+                locale=params.get("locale"),
             )
-    named = [(User("user"), [asked["user"]])] if "user" in asked else []
-    pointed = [(Relation("id", collection.name), [asked.get("document", "")])] if collection else []
-    names = await names_of(visit, [*named, *pointed])
-    names.update(await names_of(visit, pointed, ReadMode.TRASH))
-    return await visit.page(
+    named = [(User("user"), [params["user"]])] if "user" in params else []
+    pointed = (
+        [(Relation("id", collection.name), [params.get("document", "")])] if collection else []
+    )
+    names = await names_for_ids(request, [*named, *pointed])
+    names.update(await names_for_ids(request, pointed, ReadMode.TRASH))
+    return await request.render(
         "explain.html",
-        asked=asked,
+        params=params,
         decision=decision,
-        steps=list(_with_spares(decision.steps)) if decision else [],
+        steps=list(_mark_unneeded(decision.steps)) if decision else [],
         verbs={verb.key: verb.value for verb in Verb} | {UNDELETE: UNDELETE},
         names=names,
     )
 
 
-def _with_spares(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
+def _mark_unneeded(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
     """Grants in a row are alternatives, so one that fails beside one that holds stops nobody."""
     for kind, run in groupby(steps, lambda step: step.kind):
         together = list(run)
@@ -86,17 +90,17 @@ def _with_spares(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool
         yield from ((step, is_granted and not step.held) for step in together)
 
 
-async def _groups(visit: ConsoleRequest) -> list[tuple[str, list[AbilityRecord]]]:
-    text = visit.query.get("q", "").casefold()
+async def _matching_groups(request: ConsoleRequest) -> list[tuple[str, list[AbilityRecord]]]:
+    text = request.query.get("q", "").casefold()
     found = [
         ability
-        for ability in await visit.admin.abilities()
+        for ability in await request.admin.abilities()
         if text in f"{ability.key} {ability.label} {ability.group}".casefold()
     ]
-    return grouped(found)
+    return group_abilities(found)
 
 
-def grouped(abilities: list[AbilityRecord]) -> list[tuple[str, list[AbilityRecord]]]:
+def group_abilities(abilities: list[AbilityRecord]) -> list[tuple[str, list[AbilityRecord]]]:
     """The project's own groups come before those of administration."""
     ordered = sorted(abilities, key=lambda it: it.key.startswith(("admin.", "tenant.", "tenants.")))
     return [(group, list(some)) for group, some in groupby(ordered, lambda it: it.group)]

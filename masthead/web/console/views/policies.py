@@ -23,26 +23,26 @@ class PolicyRow:
     problem: str | None = None
 
 
-async def edit(visit: ConsoleRequest) -> Response:
-    role = await visit.admin.role(visit.params["role"])
+async def edit(request: ConsoleRequest) -> Response:
+    role = await request.admin.role(request.params["role"])
     rows = saved = [
         PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
         for it in role.policies
     ]
-    if visit.is_post:
-        rows = _posted_rows(visit)
-        with visit.attempt():
-            policies = _checked(visit, rows, role)
-            version = visit.form.get("_version")
-            await visit.admin.set_role_policies(role.machine_name, policies, if_version=version)
-            return visit.done("Policies saved.")
-    return await role_page(visit, "role_policies.html", role, rows=rows, saved=saved)
+    if request.is_post:
+        rows = _posted_rows(request)
+        with request.catch_errors():
+            policies = _parse_policies(request, rows, role)
+            version = request.form.get("_version")
+            await request.admin.set_role_policies(role.machine_name, policies, if_version=version)
+            return request.redirect("Policies saved.")
+    return await role_page(request, "role_policies.html", role, rows=rows, saved=saved)
 
 
-async def check(visit: ConsoleRequest) -> Response:
-    rows = _posted_rows(visit)
+async def check(request: ConsoleRequest) -> Response:
+    rows = _posted_rows(request)
     try:
-        _checked(visit, rows)
+        _parse_policies(request, rows)
     except ValidationError as error:
         if not any(row.problem for row in rows):
             raise error from None
@@ -53,13 +53,13 @@ def _condition_text(where: Any) -> str:
     return "" if where is None else where if isinstance(where, str) else as_json(where)
 
 
-def _posted_rows(visit: ConsoleRequest) -> list[PolicyRow]:
-    columns = map(visit.form.getlist, ("effect", "ability", "where"))
+def _posted_rows(request: ConsoleRequest) -> list[PolicyRow]:
+    columns = map(request.form.getlist, ("effect", "ability", "where"))
     return [PolicyRow(*row) for row in zip(*columns, strict=False)]
 
 
-def _checked(
-    visit: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
+def _parse_policies(
+    request: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
 ) -> list[Policy]:
     """Notes each row's problem on the row, and raises if there is any."""
     untouched = (
@@ -78,7 +78,7 @@ def _checked(
         kind = Deny if row.effect == "deny" else Allow
         policies.append(kind(row.ability.strip(), where=where))
     try:
-        permissions.check_policies(visit.ctx, policies)
+        permissions.check_policies(request.ctx, policies)
     except ValidationError as error:
         if "policies" in error.fields:
             raise

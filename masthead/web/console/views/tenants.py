@@ -5,8 +5,8 @@ from starlette.responses import Response
 from masthead.errors import ValidationError
 from masthead.model.fields import Email, Text
 from masthead.services.inspection.admin_ui_permissions import assignable_roles
-from masthead.web.console.forms import Form
-from masthead.web.console.names import name_of
+from masthead.web.console.display_names import name_of
+from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.users import roles_field
 
@@ -14,58 +14,65 @@ _NAME = Text("name", required=True)
 _SLUG = Text("slug", required=True, description="Small letters, digits, - and _. It never changes.")
 
 
-async def browse(visit: ConsoleRequest) -> Response:
-    form = Form([_NAME, _SLUG], visit.form)
-    if visit.is_post:
-        with visit.attempt():
-            tenant = await visit.admin.create_tenant(**form.values())
-            return visit.done("Tenant created.", visit.url("tenants", tenant.slug))
-    query = visit.query
-    page = await visit.admin.tenants(search=query.get("q") or None, after=query.get("after"))
-    return await visit.page("tenants.html", page=page, controls=form.controls(None, visit.error))
+async def browse(request: ConsoleRequest) -> Response:
+    form = FieldForm([_NAME, _SLUG], request.form)
+    if request.is_post:
+        with request.catch_errors():
+            tenant = await request.admin.create_tenant(**form.values())
+            return request.redirect("Tenant created.", request.url("tenants", tenant.slug))
+    query = request.query
+    page = await request.admin.tenants(search=query.get("q") or None, after=query.get("after"))
+    return await request.render(
+        "tenants.html", page=page, controls=form.controls(None, request.error)
+    )
 
 
-async def edit(visit: ConsoleRequest) -> Response:
+async def edit(request: ConsoleRequest) -> Response:
     """A tenant's own managers see its members here, and no more."""
-    admin, slug = visit.admin, visit.params["slug"]
-    settings = Form([_NAME], visit.posted("rename"))
-    fields = [Email("email", required=True), roles_field(visit, tenant=slug)]
-    newcomer = Form(fields, visit.posted("add"), prefix="m")
-    with visit.attempt():
-        if visit.action == "rename":
+    admin, slug = request.admin, request.params["slug"]
+    settings = FieldForm([_NAME], request.form_for("rename"))
+    fields = [Email("email", required=True), roles_field(request, tenant=slug)]
+    new_member = FieldForm(fields, request.form_for("add"), prefix="m")
+    with request.catch_errors():
+        if request.action == "rename":
             if changes := settings.changes():
                 await admin.update_tenant(slug, **changes)
-            return visit.done("Saved.")
-        if visit.action == "delete":
+            return request.redirect("Saved.")
+        if request.action == "delete":
             await admin.delete_tenant(slug)
-            if visit.jar.get("tenant") == slug:
-                visit.jar.pop("tenant")
-            return visit.done("Tenant deleted.", visit.url("tenants"))
-        if visit.action == "add":
-            given = newcomer.values()
+            if request.cookies.get("tenant") == slug:
+                request.cookies.pop("tenant")
+            return request.redirect("Tenant deleted.", request.url("tenants"))
+        if request.action == "add":
+            given = new_member.values()
             if not given["roles"]:
                 raise ValidationError({"roles": "needs at least one role"})
             await admin.set_tenant_member(slug, given["email"], given["roles"])
-            return visit.done("Member added.")
-        if visit.action in ("roles", "remove"):
-            roles = visit.form.getlist("role") if visit.action == "roles" else []
-            await admin.set_user_roles(visit.form.get("user", ""), roles, tenant=slug)
-            return visit.done("Roles saved." if roles else "Member removed.")
+            return request.redirect("Member added.")
+        if request.action in ("roles", "remove"):
+            roles = request.form.getlist("role") if request.action == "roles" else []
+            await admin.set_user_roles(request.form.get("user", ""), roles, tenant=slug)
+            return request.redirect("Roles saved." if roles else "Member removed.")
 
-    inside = visit.ctx.actor.in_tenant(slug)
-    tenant = await admin.tenant(slug) if visit.holds("admin.tenants.read") else None
+    inside = request.ctx.actor.in_tenant(slug)
+    tenant = await admin.tenant(slug) if request.has_ability("admin.tenants.read") else None
     members = None
-    if not tenant or visit.holds("admin.users.read") or inside.has_ability("tenant.members.read"):
-        members = await admin.tenant_members(slug, after=visit.query.get("after"))
-    is_locked = not visit.holds("admin.tenants.update")
-    return await visit.page(
+    if (
+        not tenant
+        or request.has_ability("admin.users.read")
+        or inside.has_ability("tenant.members.read")
+    ):
+        members = await admin.tenant_members(slug, after=request.query.get("after"))
+    is_locked = not request.has_ability("admin.tenants.update")
+    return await request.render(
         "tenant.html",
         slug=slug,
         tenant=tenant,
-        settings=tenant and settings.controls(vars(tenant), visit.error, is_locked=is_locked),
+        settings=tenant and settings.controls(vars(tenant), request.error, is_locked=is_locked),
         page=members,
-        newcomer=newcomer.controls(None, visit.error),
-        assignable=assignable_roles(visit.ctx, slug),
-        may_assign=visit.holds("admin.users.update") or inside.has_ability("tenant.members.update"),
+        new_member=new_member.controls(None, request.error),
+        assignable=assignable_roles(request.ctx, slug),
+        may_assign=request.has_ability("admin.users.update")
+        or inside.has_ability("tenant.members.update"),
         name_of=name_of,
     )

@@ -18,16 +18,16 @@ from masthead.services.files.downloads import find_file
 from masthead.services.identity.users import User
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import to_dicts
-from masthead.web.console.controls import Control, every
+from masthead.web.console.controls import Control, walk_controls
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import words
+from masthead.web.console.templating import humanize
 
 
 def title_of(collection: BoundCollection, document: Mapping[str, Any]) -> str:
     if collection.is_global:
-        return words(collection.name)
+        return humanize(collection.name)
     title = collection.title_field and document.get(collection.title_field.name)
-    return str(title or "").strip() or f"{words(collection.singular)} {document['id'][:8]}"
+    return str(title or "").strip() or f"{humanize(collection.singular)} {document['id'][:8]}"
 
 
 def name_of(user: User) -> str:
@@ -43,15 +43,15 @@ class Attachment:
     is_image: bool
 
     @classmethod
-    def of(cls, visit: ConsoleRequest, file: Mapping[str, Any]) -> "Attachment":
+    def of(cls, request: ConsoleRequest, file: Mapping[str, Any]) -> "Attachment":
         note = do_filesizeformat(file["size"])
         if file["width"]:
             note = f"{file['width']} by {file['height']}, {note}"
-        url = visit.url("files", file["id"])
+        url = request.url("files", file["id"])
         return cls(file["id"], file["name"], note, url, file["mime_type"].startswith("image/"))
 
 
-class Names(dict[str, str]):
+class DisplayNames(dict[str, str]):
     """By id. It holds only what the visitor may read, and any other id stands for itself."""
 
     def __init__(self) -> None:
@@ -61,26 +61,28 @@ class Names(dict[str, str]):
         return id
 
 
-async def names_in(visit: ConsoleRequest, *forms: Iterable[Control]) -> Names:
-    controls = [control for form in forms for control in every(form)]
-    names = await names_of(visit, [(c.field, [*c.texts, *(c.theirs or ())]) for c in controls])
+async def names_for_controls(request: ConsoleRequest, *forms: Iterable[Control]) -> DisplayNames:
+    controls = [control for form in forms for control in walk_controls(form)]
+    names = await names_for_ids(
+        request, [(c.field, [*c.texts, *(c.conflicting_texts or ())]) for c in controls]
+    )
     for control in controls:
         if isinstance(control.field, fields.File):
             saved = control.saved if control.field.is_list else [control.saved]
             files = {file["id"]: file for file in saved or () if file}
             for id in set(control.texts) - files.keys():
                 with suppress(NotFound):
-                    files[id] = await find_file(visit.ctx, id)
+                    files[id] = await find_file(request.ctx, id)
             names.update({id: file["name"] for id, file in files.items()})
-            names.files |= {id: Attachment.of(visit, file) for id, file in files.items()}
+            names.files |= {id: Attachment.of(request, file) for id, file in files.items()}
     return names
 
 
-async def names_of(
-    visit: ConsoleRequest,
+async def names_for_ids(
+    request: ConsoleRequest,
     values: Iterable[tuple[Field, Iterable[str]]],
     mode: ReadMode = ReadMode.LATEST,
-) -> Names:
+) -> DisplayNames:
     """One statement for each collection that is pointed at."""
     documents: dict[str, set[str]] = {}
     users: set[str] = set()
@@ -89,17 +91,17 @@ async def names_of(
             documents.setdefault(field.to, set()).update(filter(None, map(parse_id, texts)))
         elif isinstance(field, fields.User):
             users.update(texts)
-    names = Names()
+    names = DisplayNames()
     for name, ids in documents.items():
-        target = visit.catalog.collections[name]
-        scope = await read_scope(visit.ctx, target, ReadOptions(mode, visit.locale))
+        target = request.catalog.collections[name]
+        scope = await read_scope(request.ctx, target, ReadOptions(mode, request.locale))
         if ids and not scope.refusal:
             found = await find_by_ids(scope, list(ids), None)
             names |= {it["id"]: title_of(target, it) for it in to_dicts(list(found.values()))}
     for id in users:
-        if visit.holds("admin.users.read"):
+        if request.has_ability("admin.users.read"):
             with suppress(NotFound):
-                names[id] = name_of(await visit.admin.user(id))
-        elif id == visit.ctx.actor.id:
-            names[id] = visit.ctx.actor.email or "You"
+                names[id] = name_of(await request.admin.user(id))
+        elif id == request.ctx.actor.id:
+            names[id] = request.ctx.actor.email or "You"
     return names

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
-from masthead.cli.interruption import on_stop, run
+from masthead.cli.signals import on_stop_signal, run_async
 from masthead.model.project import Project
 from masthead.services.client.startup import open_runtime
 from masthead.services.runtime.runtime import Runtime, database_url
@@ -14,13 +14,13 @@ _Result = TypeVar("_Result")
 
 
 @contextmanager
-def holding_database(settings: Settings) -> Iterator[str]:
+def keep_database_running(settings: Settings) -> Iterator[str]:
     """Keeps the embedded database running. No signal keeps the last holder from stopping it."""
     stack = ExitStack()
     try:
         yield stack.enter_context(database_url(settings))
     finally:
-        with on_stop(lambda: None):
+        with on_stop_signal(lambda: None):
             stack.close()
 
 
@@ -37,5 +37,5 @@ def with_runtime(
         async with open_runtime(project, settings, read_only=read_only) as runtime:
             return await work(runtime)
 
-    with holding_database(settings):
-        return run(opened)
+    with keep_database_running(settings):
+        return run_async(opened)

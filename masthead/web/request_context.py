@@ -30,7 +30,7 @@ async def identify(ctx: RequestContext, request: HTTPConnection) -> None:
     """A bad token fails only the calls that need an actor, so a client can still renew it."""
     tenant = request.headers.get("masthead-tenant")
     try:
-        ctx.identify(await _actor(ctx, request.headers.get("authorization")), tenant)
+        ctx.identify(await _authenticate(ctx, request.headers.get("authorization")), tenant)
     except MastheadError as error:
         ctx.identify(error, tenant)
 
@@ -40,7 +40,7 @@ def write_cookies(ctx: RequestContext, response: Response) -> None:
         ctx.refresh_cookie.send(response)
 
 
-async def _actor(ctx: RequestContext, authorization: str | None) -> Actor:
+async def _authenticate(ctx: RequestContext, authorization: str | None) -> Actor:
     if not authorization:
         return await anonymous_actor(ctx)
     scheme, _, token = authorization.partition(" ")

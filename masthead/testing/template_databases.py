@@ -5,7 +5,7 @@ from masthead.db.throwaway import create_database, drop_database
 from masthead.model.project import Project
 
 
-class Templates:
+class TemplateDatabases:
     def __init__(self, server_url: str) -> None:
         self._server_url = server_url
         self._bare = Project()

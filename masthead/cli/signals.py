@@ -19,18 +19,18 @@ _Result = TypeVar("_Result")
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 _is_stopping = False
-_reactions: list[Callable[[], object]] = []
-"""One for each `on_stop` block that the process is in. The last one gets the signal."""
+_callbacks: list[Callable[[], object]] = []
+"""One for each `on_stop_signal` block that the process is in. The last one gets the signal."""
 
 
 @contextmanager
-def stopping_on_signals() -> Iterator[None]:
+def handle_stop_signals() -> Iterator[None]:
     """Wraps the whole life of a process. A signal raises `KeyboardInterrupt`."""
     # Python drops what a finalizer raises, and would print a traceback for it.
     report = sys.unraisablehook
     sys.unraisablehook = lambda lost: lost.exc_type is KeyboardInterrupt or report(lost)
     try:
-        with on_stop(raise_if_stopping):
+        with on_stop_signal(raise_if_stopping):
             yield
     finally:
         for each in STOP_SIGNALS:
@@ -38,17 +38,19 @@ def stopping_on_signals() -> Iterator[None]:
 
 
 @contextmanager
-def on_stop(react: Callable[[], object]) -> Iterator[None]:
+def on_stop_signal(react: Callable[[], object]) -> Iterator[None]:
     """Inside the block, a signal only calls `react`. So does one that came before the block."""
-    _reactions.append(react)
+    _callbacks.append(react)
     try:
-        for each in _heeded():  # Each time, since a project's imports may set other handlers.
-            signal.signal(each, _stop)
+        for (
+            each
+        ) in _handled_signals():  # Each time, since a project's imports may set other handlers.
+            signal.signal(each, _handle_signal)
         if _is_stopping:
             react()
         yield
     finally:
-        _reactions.pop()
+        _callbacks.pop()
 
 
 def raise_if_stopping() -> None:
@@ -56,32 +58,32 @@ def raise_if_stopping() -> None:
         raise KeyboardInterrupt
 
 
-def run(
+def run_async(
     work: Callable[_Arguments, Coroutine[Any, Any, _Result]],
     *arguments: _Arguments.args,
     **options: _Arguments.kwargs,
 ) -> _Result:
     """Run `work` in a new loop. A signal cancels it, and then raises `KeyboardInterrupt`."""
     # Raising between the loop's birth and its close would abandon the loop or the coroutine.
-    with on_stop(lambda: None), asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
+    with on_stop_signal(lambda: None), asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
         loop = runner.get_loop()
         raise_if_stopping()
         task = loop.create_task(work(*arguments, **options))
-        with on_stop(lambda: loop.call_soon_threadsafe(task.cancel)):
+        with on_stop_signal(lambda: loop.call_soon_threadsafe(task.cancel)):
             try:
                 return loop.run_until_complete(task)
             except asyncio.CancelledError:
                 raise KeyboardInterrupt from None
 
 
-def _stop(*_: object) -> None:
+def _handle_signal(*_: object) -> None:
     global _is_stopping
     if not _is_stopping:
         _is_stopping = True
-        if _reactions:
-            _reactions[-1]()
+        if _callbacks:
+            _callbacks[-1]()
 
 
-def _heeded() -> list[signal.Signals]:
+def _handled_signals() -> list[signal.Signals]:
     under_nohup = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
     return [each for each in STOP_SIGNALS if not (each is signal.SIGHUP and under_nohup)]

@@ -8,7 +8,7 @@ from starlette.responses import Response
 NO_STORE = (b"cache-control", b"private, no-store")
 
 
-def shareable(request: Request, response: Response, max_age: int) -> Response:
+def make_cacheable(request: Request, response: Response, max_age: int) -> Response:
     """The tag is made from the body alone, so it changes only when the caller can see why."""
     digest = hashlib.sha256(f"{response.media_type}\n".encode() + response.body)
     tag = f'"{digest.hexdigest()[:32]}"'
