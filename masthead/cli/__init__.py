@@ -1,4 +1,4 @@
-"""The entry point of the command line."""
+"""The `masthead` command line and its entry point."""
 
 import signal
 

@@ -1,4 +1,4 @@
-"""The `masthead` command. To add to it, write a module in `commands` and list it here."""
+"""The Typer app. To add a command, write a module in `commands` and register it here."""
 
 import sys
 
@@ -25,7 +25,7 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # Its tables show flags as if they took a value.
+    rich_markup_mode=None,  # Rich's help shows flags as if they needed a value.
 )
 app.command()(demo.demo)
 app.command()(init.init)
@@ -43,6 +43,7 @@ app.add_typer(user.app, name="user")
 
 
 def run() -> None:
+    """Runs the command line. An expected error is printed as one line, without a traceback."""
     configure_logging()
     try:
         with handle_stop_signals():

@@ -1,4 +1,4 @@
-"""How a command gets at the database."""
+"""Gives commands a running database and an open runtime."""
 
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -15,7 +15,10 @@ _Result = TypeVar("_Result")
 
 @contextmanager
 def keep_database_running(settings: Settings) -> Iterator[str]:
-    """Keeps the embedded database running. No signal keeps the last holder from stopping it."""
+    """Yields the database URL, and keeps the embedded database running inside the block.
+
+    The last process to leave stops the database. A signal cannot interrupt that.
+    """
     stack = ExitStack()
     try:
         yield stack.enter_context(database_url(settings))
@@ -31,11 +34,11 @@ def with_runtime(
     *,
     read_only: bool = False,
 ) -> _Result:
-    """Open the project, run `work` and close it again. `Cms(runtime)` is the Python client."""
+    """Opens the project, runs `work` and closes it again. `Cms(runtime)` is the Python client."""
 
-    async def opened() -> _Result:
+    async def open_and_run() -> _Result:
         async with open_runtime(project, settings, read_only=read_only) as runtime:
             return await work(runtime)
 
     with keep_database_running(settings):
-        return run_async(opened)
+        return run_async(open_and_run)

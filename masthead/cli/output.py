@@ -1,11 +1,11 @@
-"""Results go to standard output, and all else to standard error."""
+"""Prints command output: results to standard output, everything else to standard error."""
 
 import logging
 import sys
 
 
 def print_result(text: object) -> None:
-    print(text, flush=True)  # A server's lines are awaited through pipes.
+    print(text, flush=True)  # Another process may be waiting for this line on a pipe.
 
 
 def print_note(text: object) -> None:

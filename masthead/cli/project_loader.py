@@ -1,4 +1,4 @@
-"""Finds the user's project, and says in one line what is wrong with it."""
+"""Imports the user's project, and reports any error in it as one line."""
 
 import importlib
 import os
@@ -20,10 +20,11 @@ _LIBRARIES = (
 
 
 def load_project(settings: Settings) -> Project:
-    named = re.fullmatch(r"(\w+(?:\.\w+)*)(?<!\.py)(?::(\w+))?", settings.project)
-    if not named:
+    """Imports the `Project` that `MASTHEAD_PROJECT` names, or raises `StartupError`."""
+    match = re.fullmatch(r"(\w+(?:\.\w+)*)(?<!\.py)(?::(\w+))?", settings.project)
+    if not match:
         raise StartupError("Write MASTHEAD_PROJECT as module:name, such as content:project.")
-    module_name, attribute = named[1], named[2] or "project"
+    module_name, attribute = match[1], match[2] or "project"
     file = f"{module_name.replace('.', '/')}.py"
     if os.getcwd() not in sys.path:
         sys.path.insert(0, os.getcwd())
@@ -35,7 +36,7 @@ def load_project(settings: Settings) -> Project:
         ):
             raise StartupError(
                 f"There is no {file} in {Path.cwd()}. "
-                "Run `masthead init` to write one, or set MASTHEAD_PROJECT."
+                "Run `masthead init` to create one, or set MASTHEAD_PROJECT."
             ) from None
         raise StartupError(f"{_error_location(error) or file}: {_error_summary(error)}") from error
     project = getattr(module, attribute, None)
@@ -48,11 +49,11 @@ def load_project(settings: Settings) -> Project:
 
 
 def _error_location(error: BaseException) -> str | None:
-    """The innermost line that the user wrote."""
-    places = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
+    """The file and line of the innermost traceback frame in the user's own code."""
+    frames = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename:
-        places.append((error.filename, error.lineno))
-    for name, line in reversed(places):
+        frames.append((error.filename, error.lineno))
+    for name, line in reversed(frames):
         file = Path(name)
         if file.is_file() and not any(map(file.is_relative_to, _LIBRARIES)):
             return f"{os.path.relpath(file)}, line {line}"

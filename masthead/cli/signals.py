@@ -1,7 +1,7 @@
-"""Ctrl-C, SIGTERM and a closed terminal all unwind the stack, so that clean-up always runs.
+"""Handles Ctrl-C, SIGTERM and SIGHUP by unwinding the stack, so that clean-up always runs.
 
-Only the first signal counts, since an impatient second must not cut the clean-up short. It is
-remembered: if it comes where nothing can be raised, it stops whatever would start next.
+Only the first signal counts, because a second one must not interrupt the clean-up. The signal is
+remembered: if it arrives where no exception can be raised, it stops the next piece of work.
 """
 
 import asyncio
@@ -20,15 +20,15 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 _is_stopping = False
 _callbacks: list[Callable[[], object]] = []
-"""One for each `on_stop_signal` block that the process is in. The last one gets the signal."""
+"""One callback for each open `on_stop_signal` block. A signal calls only the innermost."""
 
 
 @contextmanager
 def handle_stop_signals() -> Iterator[None]:
-    """Wraps the whole life of a process. A signal raises `KeyboardInterrupt`."""
-    # Python drops what a finalizer raises, and would print a traceback for it.
-    report = sys.unraisablehook
-    sys.unraisablehook = lambda lost: lost.exc_type is KeyboardInterrupt or report(lost)
+    """Turns a stop signal into `KeyboardInterrupt`. Wrap the whole life of a process in it."""
+    # Python ignores an exception in a finalizer, but would print its traceback.
+    previous_hook = sys.unraisablehook
+    sys.unraisablehook = lambda event: event.exc_type is KeyboardInterrupt or previous_hook(event)
     try:
         with on_stop_signal(raise_if_stopping):
             yield
@@ -38,16 +38,19 @@ def handle_stop_signals() -> Iterator[None]:
 
 
 @contextmanager
-def on_stop_signal(react: Callable[[], object]) -> Iterator[None]:
-    """Inside the block, a signal only calls `react`. So does one that came before the block."""
-    _callbacks.append(react)
+def on_stop_signal(callback: Callable[[], object]) -> Iterator[None]:
+    """Makes a stop signal inside the block call `callback` instead of raising.
+
+    If a signal arrived before the block, `callback` is called at once.
+    """
+    _callbacks.append(callback)
     try:
         for (
             each
         ) in _handled_signals():  # Each time, since a project's imports may set other handlers.
             signal.signal(each, _handle_signal)
         if _is_stopping:
-            react()
+            callback()
         yield
     finally:
         _callbacks.pop()
@@ -63,8 +66,8 @@ def run_async(
     *arguments: _Arguments.args,
     **options: _Arguments.kwargs,
 ) -> _Result:
-    """Run `work` in a new loop. A signal cancels it, and then raises `KeyboardInterrupt`."""
-    # Raising between the loop's birth and its close would abandon the loop or the coroutine.
+    """Runs `work` in a new event loop. A signal cancels it and raises `KeyboardInterrupt`."""
+    # An exception between creating and closing the loop would leak the loop or the coroutine.
     with on_stop_signal(lambda: None), asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
         loop = runner.get_loop()
         raise_if_stopping()
@@ -85,5 +88,6 @@ def _handle_signal(*_: object) -> None:
 
 
 def _handled_signals() -> list[signal.Signals]:
+    """The stop signals, without SIGHUP if the process runs under `nohup`."""
     under_nohup = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
     return [each for each in STOP_SIGNALS if not (each is signal.SIGHUP and under_nohup)]

@@ -10,7 +10,7 @@ posts = Collection(
         fields.Text("title", required=True),
         fields.RichText("body"),
     ],
-    # Nothing is open unless a role grants it or a rule names PUBLIC or AUTHENTICATED.
+    # Access is denied unless a role grants it or a rule names PUBLIC or AUTHENTICATED.
     access=Access(
         read=PUBLIC,
         read_drafts=HasRole("editor") | (F.created_by == Me.id),

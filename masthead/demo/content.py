@@ -1,4 +1,4 @@
-"""A small newspaper. Anyone reads what is published, writers draft, and editors publish."""
+"""The demo project: a newspaper where anyone reads, writers draft and editors publish."""
 
 from importlib.resources import files
 
@@ -39,7 +39,7 @@ authors = Collection(
         fields.Text("bio"),
         fields.Email(
             "email",
-            description="Masked for all but editors.",
+            description="Masked for everyone except editors.",
             mask=Mask.email(unless=Can("collections.authors.read.pii")),
         ),
         fields.Backlinks("posts", to="posts", via="author"),
@@ -59,16 +59,16 @@ tags = Collection(
 
 posts = Collection(
     "posts",
-    description="Stories. A writer sees their own drafts, and an editor everyone's.",
+    description="Stories. Writers see their own drafts, and editors see all drafts.",
     workflow=Workflow("in_review"),
     path_from="title",
     fields=[
         fields.Text("title", required=True),
         fields.RichText("body"),
-        fields.Integer("rank", default=0, index=True, description="The highest leads the page."),
+        fields.Integer("rank", default=0, index=True, description="The highest rank comes first."),
         fields.Text(
             "notes",
-            description="For the writer and the editors alone.",
+            description="Only the writer and the editors can read this.",
             read=HasRole("editor") | is_mine,
         ),
         fields.Relation("author", to="authors"),

@@ -1,4 +1,4 @@
-"""Fills the demo's database, once."""
+"""Creates the demo's accounts and content on its first start."""
 
 import tomllib
 from contextlib import nullcontext
@@ -25,7 +25,11 @@ def email_of(account: str) -> str:
 
 
 async def seed(runtime: Runtime) -> None:
-    """It is one transaction, so an interrupted start leaves nothing. Two starts take turns."""
+    """Fills the database if it has no users.
+
+    This is one transaction, so an interrupted start leaves nothing behind. If two processes start
+    at once, the second waits for the first.
+    """
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "demo:seed"))
         async with administering(ctx):

@@ -1,4 +1,4 @@
-"""The fixtures. pytest finds them through the package's entry point."""
+"""The pytest fixtures, such as `site`. pytest loads them through the package's entry point."""
 
 import asyncio
 import inspect
@@ -21,7 +21,7 @@ from masthead.testing.template_databases import TemplateDatabases
 
 try:
     from pytest_asyncio import fixture as async_fixture
-except ImportError:  # pytest loads this plugin wherever Masthead is installed, extra or no extra.
+except ImportError:  # pytest loads this plugin even without the `testing` extra.
 
     def async_fixture(function: Any) -> Any:  # type: ignore[no-redef]
         @pytest.fixture(name=function.__name__)
@@ -31,7 +31,7 @@ except ImportError:  # pytest loads this plugin wherever Masthead is installed, 
         return unavailable
 
 
-# No other server that the environment names is used, and a busy machine fails no test.
+# Ignore other database servers in the environment, and allow for a slow machine.
 _TEST_SETTINGS = {
     "direct_url": None,
     "replica_url": None,
@@ -43,8 +43,8 @@ _TEST_SETTINGS = {
 @pytest.hookimpl(wrapper=True, trylast=True)
 def pytest_pycollect_makeitem() -> Generator[None, Any, Any]:
     """Marks the async tests that use a site, so that they run without any pytest settings."""
-    made = yield
-    for test in made if isinstance(made, list) else [made]:
+    collected = yield
+    for test in collected if isinstance(collected, list) else [collected]:
         if (
             isinstance(test, pytest.Function)
             and "open_site" in test.fixturenames
@@ -52,7 +52,7 @@ def pytest_pycollect_makeitem() -> Generator[None, Any, Any]:
             and not test.get_closest_marker("asyncio")
         ):
             test.add_marker(pytest.mark.asyncio)
-    return made
+    return collected
 
 
 @pytest.fixture(scope="session")
@@ -83,16 +83,14 @@ async def open_site(
     secret = secrets.token_urlsafe(32)
     async with AsyncExitStack() as stack:
 
-        async def open(project: Project, **given: Any) -> Site:
-            if "database_url" not in given:
-                given["database_url"] = await stack.enter_async_context(
-                    throwaway_database(
-                        masthead_server, await _masthead_templates.nearest_to(project)
-                    )
+        async def open(project: Project, **overrides: Any) -> Site:
+            if "database_url" not in overrides:
+                overrides["database_url"] = await stack.enter_async_context(
+                    throwaway_database(masthead_server, await _masthead_templates.url_for(project))
                 )
-            given.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
-            # No `.env`: it may point at a database that matters.
-            settings = load_settings(None, **{"secret": secret, **_TEST_SETTINGS, **given})
+            overrides.setdefault("storage_url", str(tmp_path_factory.mktemp("files")))
+            # Do not read `.env`: it may point to a real database.
+            settings = load_settings(None, **{"secret": secret, **_TEST_SETTINGS, **overrides})
             site = Site(await stack.enter_async_context(open_runtime(project, settings)))
             stack.push_async_callback(site.http.aclose)
             return site
@@ -102,5 +100,5 @@ async def open_site(
 
 @async_fixture
 async def site(open_site: Callable[..., Awaitable[Site]], project: Project) -> Site:
-    """The project that your own fixture `project` returns, on a new, empty database."""
+    """Runs the project from your own `project` fixture on a new, empty database."""
     return await open_site(project)

@@ -1,4 +1,4 @@
-"""A running project, and callers to try it with."""
+"""Test helpers: a running project (`Site`), its users (`Caller`) and responses (`Result`)."""
 
 import secrets
 from collections.abc import AsyncIterator, Mapping
@@ -35,13 +35,13 @@ class Result:
 
     @property
     def data(self) -> Any:
-        """Fails the test if there are errors. `body` has what data there is beside them."""
-        assert not self.errors, f"GraphQL answered with errors: {self.errors}"
+        """The response's data. Fails the test if there are errors: use `body` for partial data."""
+        assert not self.errors, f"GraphQL returned errors: {self.errors}"
         return self.body["data"]
 
     @property
     def errors(self) -> list[dict[str, Any]]:
-        """Empty if there are none."""
+        """The response's errors, or an empty list."""
         return list(self.body.get("errors", ()))
 
     @property
@@ -51,12 +51,12 @@ class Result:
 
 
 class Site:
-    """A project that runs on a database of its own, as the fixture `site` gives it."""
+    """A project that runs on its own database. The `site` fixture returns one."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._api = _api_of(runtime.catalog)
-        self._numbers = count(1)
+        self._user_numbers = count(1)
         self._tenants: set[str] = set()
         self.database_url = runtime.settings.database_url
         self.cms = Cms(runtime)
@@ -66,12 +66,12 @@ class Site:
         self.http = httpx.AsyncClient(
             transport=httpx.ASGITransport(self.app), base_url="http://testserver"
         )
-        """Talks to `app` in this process."""
+        """An HTTP client that calls `app` in this process."""
         self.system = self.cms.system("test")
         self.anonymous = Caller(self)
 
     async def tenant(self, slug: str) -> Client:
-        """Makes the tenant if need be, and returns a system client inside it."""
+        """Creates the tenant if it does not exist, and returns a system client inside it."""
         if slug not in self._tenants:
             self._tenants.add(slug)
             with suppress(Conflict):
@@ -87,10 +87,10 @@ class Site:
         staff: bool = True,
         super_admin: bool = False,
     ) -> "Caller":
-        """A new user who holds `roles`: in `tenant` if one is given, and otherwise globally."""
+        """Creates a user with `roles`: in `tenant` if one is given, and otherwise globally."""
         admin = self.system.admin
         user = await admin.create_user(
-            email or f"user{next(self._numbers)}@example.com",
+            email or f"user{next(self._user_numbers)}@example.com",
             is_staff=staff,
             is_super_admin=super_admin,
             attributes=attrs,
@@ -103,7 +103,7 @@ class Site:
 
 
 class Caller(Client):
-    """The Python client as one user, or as nobody, with GraphQL and assertions beside it."""
+    """A Python client for one user, or for anonymous calls, with GraphQL and access assertions."""
 
     def __init__(
         self, site: Site, id: str | None = None, email: str | None = None, tenant: str | None = None
@@ -115,11 +115,11 @@ class Caller(Client):
         self.tenant = tenant
 
     def in_tenant(self, tenant: str | None) -> "Caller":
-        """The same user, picking another tenant."""
+        """The same user, acting in another tenant."""
         return Caller(self._site, self.id, self.email, tenant)
 
     async def graphql(self, query: str, /, **variables: Any) -> Result:
-        """Runs without HTTP and without a token, but with JSON both ways."""
+        """Runs an operation without HTTP or a token. Variables and result pass through JSON."""
         request = GraphQLRequest(query, json_text.load(json_text.dump(variables)))
         async with self._request() as ctx:
             return Result(
@@ -127,7 +127,7 @@ class Caller(Client):
             )
 
     async def headers(self) -> dict[str, str]:
-        """Signs in with a new password, and gives the headers for `site.http`."""
+        """Sets a new password, signs in, and returns the headers to use with `site.http`."""
         headers = {"Masthead-Tenant": self.tenant} if self.tenant else {}
         if self.id:
             password = secrets.token_urlsafe()
@@ -137,18 +137,28 @@ class Caller(Client):
         return headers
 
     async def explain(
-        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+        self,
+        verb: str,
+        collection: str,
+        document: Mapping[str, Any] | str | None = None,
+        *,
+        locale: str | None = None,
     ) -> Decision:
-        """Why the caller may or may not. `document` is a document or its id."""
+        """Explains whether the caller is allowed. `document` is a document or its id."""
         id = document["id"] if isinstance(document, Mapping) else document
         return await self._site.system.admin.explain(
             collection, verb, user=self.id, document_id=id, tenant=self.tenant, locale=locale
         )
 
     async def assert_can(
-        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+        self,
+        verb: str,
+        collection: str,
+        document: Mapping[str, Any] | str | None = None,
+        *,
+        locale: str | None = None,
     ) -> None:
-        """Fails the test, with the explanation, unless the caller may."""
+        """Fails the test, with the explanation, unless the caller is allowed."""
         __tracebackhide__ = True
         if not (decision := await self.explain(verb, collection, document, locale=locale)).allowed:
             raise AssertionError(
@@ -156,9 +166,14 @@ class Caller(Client):
             )
 
     async def assert_cannot(
-        self, verb: str, collection: str, document: Any = None, *, locale: str | None = None
+        self,
+        verb: str,
+        collection: str,
+        document: Mapping[str, Any] | str | None = None,
+        *,
+        locale: str | None = None,
     ) -> None:
-        """Fails the test, with the explanation, if the caller may."""
+        """Fails the test, with the explanation, if the caller is allowed."""
         __tracebackhide__ = True
         if (decision := await self.explain(verb, collection, document, locale=locale)).allowed:
             raise AssertionError(

@@ -1,1 +1,1 @@
-"""The Starlette app."""
+"""The HTTP layer: a Starlette app that serves GraphQL, files, GraphiQL and the console."""

@@ -1,4 +1,4 @@
-"""Routes, and the life of what they serve."""
+"""Builds the Starlette app: its routes, and the start-up and shutdown of its runtime."""
 
 import asyncio
 import logging
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from starlette.applications import Starlette
-from starlette.requests import Request
+from starlette.requests import HTTPConnection, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -35,7 +35,7 @@ log = logging.getLogger("masthead")
 
 
 def create_app(project: Project, **settings: Any) -> "App":
-    """The project's API, to serve or to mount. Keywords override the environment's settings."""
+    """Creates the ASGI app to serve or to mount. Keywords override the environment's settings."""
     loaded = load_settings(**settings)
     return app_for(
         GraphQLApi(project.catalog), project, loaded, lambda: open_runtime(project, loaded)
@@ -46,21 +46,22 @@ def app_for(
     api: GraphQLApi,
     project: Project,
     settings: Settings,
-    open: Callable[[], AbstractAsyncContextManager[Runtime]],
+    runtime_factory: Callable[[], AbstractAsyncContextManager[Runtime]],
 ) -> "App":
-    running = _LazyRuntime(open)
+    """Builds the app from its parts. `runtime_factory` is called when the app starts."""
+    lazy_runtime = _LazyRuntime(runtime_factory)
     graphiql = GraphiQL(project) if settings.graphiql else None
 
     async def graphql(request: Request) -> Response:
-        if request.method != "POST" and graphiql and graphiql.is_asked_for(request):
+        if request.method != "POST" and graphiql and graphiql.is_requested(request):
             return graphiql.page()
-        return await serve_graphql(api, await running.runtime(), request)
+        return await serve_graphql(api, await lazy_runtime.runtime(), request)
 
     async def graphql_socket(socket: WebSocket) -> None:
-        await GraphQLSocket(api, await running.runtime(), socket).serve()
+        await GraphQLSocket(api, await lazy_runtime.runtime(), socket).serve()
 
     async def health(request: Request) -> Response:
-        if await is_healthy(await running.runtime()):
+        if await is_healthy(await lazy_runtime.runtime()):
             return JSONResponse({"status": "ok"})
         return JSONResponse({"status": "unavailable"}, 503)
 
@@ -68,27 +69,29 @@ def app_for(
         Route("/graphql", _RawEndpoint(graphql), methods=["GET", "POST"]),
         WebSocketRoute("/graphql", graphql_socket),
         Route("/health", health),
-        files_route(running.runtime),
+        files_route(lazy_runtime.runtime),
     ]
     if settings.metrics_token:
-        routes.append(metrics_route(running.runtime))
+        routes.append(metrics_route(lazy_runtime.runtime))
     if graphiql:
         routes.append(graphiql.files)
     if settings.console:
-        routes += console_routes(running.runtime)
-    return App(routes, running, settings)
+        routes += console_routes(lazy_runtime.runtime)
+    return App(routes, lazy_runtime, settings)
 
 
 class App(Starlette):
     """A Starlette app that serves one project: GraphQL, files, GraphiQL and the console."""
 
-    def __init__(self, routes: list[BaseRoute], running: "_Running", settings: Settings) -> None:
+    def __init__(
+        self, routes: list[BaseRoute], lazy_runtime: "_LazyRuntime", settings: Settings
+    ) -> None:
         super().__init__(
             routes=routes,
-            lifespan=running.lifespan,
+            lifespan=lazy_runtime.lifespan,
             exception_handlers={StartupError: _handle_startup_error},
         )
-        self.lifespan = running.lifespan
+        self.lifespan = lazy_runtime.lifespan
         """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
         self._settings = settings
 
@@ -97,13 +100,16 @@ class App(Starlette):
         await super().__call__(scope, receive, send)
 
     def build_middleware_stack(self) -> ASGIApp:
-        # Outside Starlette's handler of errors, so that a 500 carries the headers too.
+        # CORS wraps Starlette's error handler, so that a 500 response has the headers too.
         return with_cors(super().build_middleware_stack(), self._settings)
 
 
 @dataclass(frozen=True)
 class _RawEndpoint:
-    """Starlette would wrap a function in a second round of error handling, on every request."""
+    """An ASGI endpoint that skips the extra error handling that Starlette adds to functions.
+
+    That handling would cost time on every request.
+    """
 
     respond: Callable[[Request], Awaitable[Response]]
 
@@ -112,29 +118,29 @@ class _RawEndpoint:
         await response(scope, receive, send)
 
 
-async def _handle_startup_error(connection: Any, error: Exception) -> Any:
+async def _handle_startup_error(connection: HTTPConnection, error: Exception) -> Any:
     log.error("%s", error)
     if isinstance(connection, WebSocket):
         return await connection.close()
     return error_response(
-        format_error(Unavailable("Masthead cannot start. Its log says why.")), 503
+        format_error(Unavailable("Masthead cannot start. See the server log for the cause.")), 503
     )
 
 
 class _LazyRuntime:
-    """Starts with the app, or on the first request, since a mounted app gets no lifespan."""
+    """Opens the runtime at start-up, or on the first request: a mounted app gets no lifespan."""
 
-    def __init__(self, open: Callable[[], AbstractAsyncContextManager[Runtime]]) -> None:
-        self._open = open
+    def __init__(self, runtime_factory: Callable[[], AbstractAsyncContextManager[Runtime]]) -> None:
+        self._runtime_factory = runtime_factory
         self._runtime: Runtime | None = None
-        self._starting = asyncio.Lock()
+        self._lock = asyncio.Lock()
         self._stack = AsyncExitStack()
 
     async def runtime(self) -> Runtime:
         if self._runtime is None:
-            async with self._starting:
+            async with self._lock:
                 if self._runtime is None:
-                    self._runtime = await self._stack.enter_async_context(self._open())
+                    self._runtime = await self._stack.enter_async_context(self._runtime_factory())
         return self._runtime
 
     @asynccontextmanager

@@ -1,4 +1,4 @@
-"""The cookie in which a browser keeps its refresh token. It authenticates no other call."""
+"""The cookie that stores a browser's refresh token. It authenticates no other call."""
 
 from datetime import UTC, datetime
 
@@ -13,22 +13,28 @@ _NAME = "masthead_refresh"
 
 
 class BrowserCookie:
+    """The API's `RefreshCookie`: reads the token from the request and sets it on the response."""
+
     def __init__(self, request: HTTPConnection, settings: Settings) -> None:
         self._request = request
         self._settings = settings
         self._outgoing: tuple[str, datetime | None] | None = None
 
     def assert_same_site(self) -> None:
-        """SameSite alone would trust sibling subdomains, and let another site sign a visitor in."""
+        """Rejects a request from another origin, unless the settings allow that origin.
+
+        SameSite alone would trust sibling subdomains, and would let another site sign a user in.
+        """
         headers = self._request.headers
         origin = headers.get("origin")
         if "sec-fetch-site" in headers:
-            is_ours = headers["sec-fetch-site"] == "same-origin"
+            is_same_origin = headers["sec-fetch-site"] == "same-origin"
         else:
-            is_ours = origin is None or origin.partition("://")[2] == headers.get("host")
-        if not is_ours and origin not in self._settings.cookie_origins:
+            is_same_origin = origin is None or origin.partition("://")[2] == headers.get("host")
+        if not is_same_origin and origin not in self._settings.cookie_origins:
             raise Forbidden(
-                "A page of another origin cannot use the session cookie (MASTHEAD_COOKIE_ORIGINS)."
+                "A page from another origin cannot use the session cookie. "
+                "To allow it, add the origin to MASTHEAD_COOKIE_ORIGINS."
             )
 
     def read(self) -> str | None:
@@ -49,7 +55,7 @@ class BrowserCookie:
                 self._name,
                 token,
                 max_age=None if token else 0,
-                expires=expires_at and expires_at.astimezone(UTC),  # Starlette takes no other zone.
+                expires=expires_at and expires_at.astimezone(UTC),  # Starlette requires UTC.
                 secure=self._is_secure,
                 httponly=True,
                 samesite="strict",
@@ -57,7 +63,7 @@ class BrowserCookie:
 
     @property
     def _name(self) -> str:
-        # Browsers let no other host, and no plain HTTP page, set a cookie with this prefix.
+        # Only an HTTPS page of this exact host can set a cookie with this prefix.
         return f"__Host-{_NAME}" if self._is_secure else _NAME
 
     @property

@@ -1,4 +1,4 @@
-"""GraphQL over HTTP, as its specification has it."""
+"""The `/graphql` HTTP endpoint. It follows the GraphQL over HTTP specification."""
 
 import logging
 from typing import Any
@@ -14,7 +14,8 @@ from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings
 from masthead.web.http_cache import NO_STORE, make_cacheable
 from masthead.web.media_types import JSON, UnsupportedMediaType, is_json, response_type_for
-from masthead.web.parameters import PersistedQueryNotFound, from_query_string, parse_request
+from masthead.web.parameters import from_query_string, parse_request
+from masthead.web.persisted_queries import PersistedQueryNotFound
 from masthead.web.request_context import identify, new_context, write_cookies
 
 log = logging.getLogger("masthead")
@@ -38,21 +39,24 @@ _REQUIRED_HEADERS = {401: {"www-authenticate": "Bearer"}, 405: {"allow": "POST"}
 
 
 async def serve_graphql(api: GraphQLApi, runtime: Runtime, request: Request) -> Response:
+    """Parses, authenticates and executes one request, and turns any error into a response."""
     media_type = response_type_for(request.headers.get("accept"))
     if media_type is None:
-        error = ValidationError("Accept application/graphql-response+json or application/json.")
+        error = ValidationError(
+            "The Accept header must allow application/graphql-response+json or application/json."
+        )
         return error_response(format_error(error), 406)
     is_post = request.scope["method"] == "POST"
     async with new_context(runtime, request) as ctx:
         try:
-            given = (
+            parameters = (
                 await _read_json_body(request, runtime.settings)
                 if is_post
                 else from_query_string(request)
             )
-            asked = parse_request(runtime, given, may_mutate=is_post)
+            operation = parse_request(runtime, parameters, may_mutate=is_post)
             await identify(ctx, request)
-            result = await api.execute(ctx, asked)
+            result = await api.execute(ctx, operation)
             response = _result_response(result, media_type)
             if not is_post and "errors" not in result and "authorization" not in request.headers:
                 response = make_cacheable(request, response, runtime.settings.anonymous_max_age)
@@ -76,7 +80,7 @@ def error_response(error: dict[str, Any], status: int, media_type: str = JSON) -
 
 
 def _result_response(result: dict[str, Any], media_type: str) -> Response:
-    # A client of plain JSON cannot tell our error statuses from a proxy's, so it gets none.
+    # A plain JSON client cannot tell our error statuses from a proxy's, so it always gets 200.
     if "data" in result or media_type is JSON:
         return _json_response(result, 200, media_type)
     code = result["errors"][0]["extensions"]["code"]
@@ -90,11 +94,11 @@ def _json_response(body: dict[str, Any], status: int, media_type: str) -> Respon
 
 
 async def _read_json_body(request: Request, settings: Settings) -> Any:
-    # Another site's form cannot send this type, and its scripts have to ask first.
+    # This prevents CSRF: a form cannot send this type, and a script needs a CORS preflight.
     if not is_json(request.headers.get("content-type")):
         raise UnsupportedMediaType("Send the request as application/json, in UTF-8.")
-    if (announced := request.headers.get("content-length", "")).isdecimal():
-        settings.assert_within("max_body_bytes", int(announced))
+    if (content_length := request.headers.get("content-length", "")).isdecimal():
+        settings.assert_within("max_body_bytes", int(content_length))
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
@@ -103,7 +107,7 @@ async def _read_json_body(request: Request, settings: Settings) -> Any:
         return json_text.load(bytes(body))
     except json_text.NestedTooDeeply:
         raise LimitExceeded(
-            "The body is nested past the limit on JSON.", limit="json_depth"
+            "The JSON in the body is nested too deeply.", limit="json_depth"
         ) from None
     except ValueError as problem:
-        raise ValidationError(f"The body is no JSON: {problem}.") from None
+        raise ValidationError(f"The body is not valid JSON: {problem}.") from None

@@ -1,4 +1,4 @@
-"""What HTTP caches may keep: the answers to anonymous GET requests, and nothing else."""
+"""HTTP cache headers. Only responses to anonymous GET requests may be cached."""
 
 import hashlib
 
@@ -9,12 +9,15 @@ NO_STORE = (b"cache-control", b"private, no-store")
 
 
 def make_cacheable(request: Request, response: Response, max_age: int) -> Response:
-    """The tag is made from the body alone, so it changes only when the caller can see why."""
+    """Adds an ETag and public cache headers, or returns 304 if the client has this response.
+
+    The ETag depends only on the response itself, so it reveals nothing about hidden data.
+    """
     digest = hashlib.sha256(f"{response.media_type}\n".encode() + response.body)
     tag = f'"{digest.hexdigest()[:32]}"'
-    known = ",".join(request.headers.getlist("if-none-match")).split(",")
+    client_tags = ",".join(request.headers.getlist("if-none-match")).split(",")
     # A proxy that compresses the body marks the tag as weak.
-    if any(each.strip().removeprefix("W/") in (tag, "*") for each in known):
+    if any(each.strip().removeprefix("W/") in (tag, "*") for each in client_tags):
         response = Response(status_code=304)
     response.headers.update(
         {

@@ -1,4 +1,4 @@
-"""Reads `Accept` and `Content-Type`. Clients repeat them, so each spelling is read once."""
+"""Parses the `Accept` and `Content-Type` headers. Results are cached, as clients repeat them."""
 
 import re
 from functools import lru_cache
@@ -13,21 +13,26 @@ _WEIGHT = re.compile(r"[01]?\.\d+|[01]\.?")
 
 
 class UnsupportedMediaType(ValidationError):
-    pass
+    """The request's `Content-Type` is not JSON in UTF-8."""
 
 
 @lru_cache(maxsize=64)
 def response_type_for(accept: str | None) -> str | None:
-    """The newer type goes only to a client that names it. `None` means that neither will do."""
+    """Chooses the response's media type, or `None` if the client accepts neither of ours.
+
+    A client gets `application/graphql-response+json` only if it names that type.
+    """
     weights = {}
     for name, parameters in map(_parse, (accept or "*/*").split(",")):
         weight = parameters.get("q", "1")
         weights[name] = float(weight) if _WEIGHT.fullmatch(weight) else 1
-    newer = weights.get("application/graphql-response+json", 0)
-    plain = weights.get("application/json", weights.get("application/*", weights.get("*/*", 0)))
-    if newer and newer >= plain:
+    graphql_weight = weights.get("application/graphql-response+json", 0)
+    json_weight = weights.get(
+        "application/json", weights.get("application/*", weights.get("*/*", 0))
+    )
+    if graphql_weight and graphql_weight >= json_weight:
         return GRAPHQL_RESPONSE
-    return JSON if plain else None
+    return JSON if json_weight else None
 
 
 @lru_cache(maxsize=64)

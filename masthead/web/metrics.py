@@ -1,4 +1,4 @@
-"""`/metrics`, in the text format of Prometheus."""
+"""The `/metrics` endpoint, in the Prometheus text format."""
 
 from collections.abc import Awaitable, Callable
 

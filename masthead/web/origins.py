@@ -1,4 +1,4 @@
-"""Which other origins' pages may call us."""
+"""Cross-origin rules: CORS for HTTP, and the origin check for WebSockets."""
 
 from starlette.datastructures import Headers
 from starlette.middleware.cors import CORSMiddleware
@@ -8,7 +8,7 @@ from masthead.settings import Settings
 
 
 def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
-    """Only the origins that may use the session cookie are allowed credentials."""
+    """Wraps `app` in CORS middleware. Only the `cookie_origins` may send credentials."""
     if not settings.cors_origins and not settings.cookie_origins:
         return app
     plain = _cors_middleware(app, settings.cors_origins, credentials=False)
@@ -22,7 +22,10 @@ def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
 
 
 def may_open_socket(headers: Headers, settings: Settings) -> bool:
-    """Browsers apply no CORS to a WebSocket, and let no page set any of these headers."""
+    """Whether the page's origin may open a WebSocket.
+
+    Browsers do not apply CORS to WebSockets, so we check here. A page cannot forge these headers.
+    """
     origin = headers.get("origin")
     if origin is None or origin in settings.cors_origins or origin in settings.cookie_origins:
         return True

@@ -1,4 +1,4 @@
-"""Where a request came from. What proxies say of that counts only if they are configured."""
+"""Finds a request's client address and scheme. Only trusted proxies' headers are believed."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -11,7 +11,7 @@ Networks: TypeAlias = Sequence[IPv4Network | IPv6Network]
 
 
 def client_address(request: HTTPConnection, proxies: Networks) -> str | None:
-    """The nearest address that is no proxy of ours. The client can forge all that is beyond it."""
+    """The nearest address that is not a trusted proxy. The client can forge any earlier one."""
     peer = request.scope.get("client")
     if not peer or (address := _parse_address(peer[0])) is None:
         return None

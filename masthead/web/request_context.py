@@ -1,4 +1,4 @@
-"""Reads who is calling from an HTTP request."""
+"""Creates the `RequestContext` for an HTTP request, and authenticates its caller."""
 
 from starlette.requests import HTTPConnection
 from starlette.responses import Response
@@ -12,7 +12,7 @@ from masthead.web.cookies import BrowserCookie
 from masthead.web.proxies import client_address
 
 BASE_PATH = "masthead.base_path"
-"""Where the app is mounted. Below a mount of its own, `root_path` is longer."""
+"""The ASGI scope key for the app's mount path. `root_path` also includes our own inner mounts."""
 
 
 def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
@@ -27,7 +27,10 @@ def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
 
 
 async def identify(ctx: RequestContext, request: HTTPConnection) -> None:
-    """A bad token fails only the calls that need an actor, so a client can still renew it."""
+    """Sets the context's actor and tenant from the request headers.
+
+    A bad token fails only the calls that need an actor, so a client can still refresh it.
+    """
     tenant = request.headers.get("masthead-tenant")
     try:
         ctx.identify(await _authenticate(ctx, request.headers.get("authorization")), tenant)

@@ -1,4 +1,4 @@
-"""GraphQL over WebSocket, by the protocol `graphql-transport-ws`."""
+"""GraphQL over WebSocket, using the `graphql-transport-ws` protocol."""
 
 import asyncio
 import logging
@@ -30,20 +30,26 @@ _CLOSING_SECONDS = 1
 
 
 class _CloseSocket(Exception):
+    """Raised to close the connection with a WebSocket close code and reason."""
+
     def __init__(self, code: int, reason: str) -> None:
         self.code = code
         self.reason = reason
 
 
 class GraphQLSocket:
-    """Takes one message at a time, so a `pong` says that all before its `ping` is in effect."""
+    """Serves one WebSocket connection and its subscriptions.
+
+    Messages are handled in order, so a `pong` confirms that everything before the `ping` is in
+    effect.
+    """
 
     def __init__(self, api: GraphQLApi, runtime: Runtime, socket: WebSocket) -> None:
         self._api = api
         self._runtime = runtime
         self._settings = runtime.settings
         self._socket = socket
-        self._caller: HTTPConnection | None = None
+        self._connection: HTTPConnection | None = None
         self._tasks = asyncio.TaskGroup()
         self._subscriptions: dict[str, asyncio.Task[None]] = {}
 
@@ -56,11 +62,11 @@ class GraphQLSocket:
         await self._socket.accept(PROTOCOL)
         try:
             async with self._tasks:
-                self._tasks.create_task(self._expect_init())
+                self._tasks.create_task(self._enforce_init_timeout())
                 while True:
                     await self._handle(await self._receive())
         except* _CloseSocket as closing:
-            await self._close(cast("_Close", closing.exceptions[0]))
+            await self._close(cast("_CloseSocket", closing.exceptions[0]))
         except* WebSocketDisconnect:
             pass
 
@@ -78,17 +84,17 @@ class GraphQLSocket:
             case {"type": "pong"}:
                 pass
             case _:
-                raise _CloseSocket(4400, f"That is no message of {PROTOCOL}")
+                raise _CloseSocket(4400, f"The message is not valid in {PROTOCOL}")
 
-    async def _expect_init(self) -> None:
+    async def _enforce_init_timeout(self) -> None:
         await asyncio.sleep(self._settings.socket_timeout)
-        if self._caller is None:
+        if self._connection is None:
             raise _CloseSocket(4408, "Connection initialisation timeout")
 
     async def _init(self, parameters: Mapping[str, Any]) -> None:
-        if self._caller is not None:
+        if self._connection is not None:
             raise _CloseSocket(4429, "Too many initialisation requests")
-        self._caller = _with_headers(self._socket, parameters)
+        self._connection = _with_headers(self._socket, parameters)
         try:
             async with self._request():
                 pass
@@ -98,11 +104,14 @@ class GraphQLSocket:
 
     @asynccontextmanager
     async def _request(self) -> AsyncIterator[RequestContext]:
-        """The caller as of now. A socket cannot take a new token, so it ends with its session."""
-        assert self._caller is not None
-        async with new_context(self._runtime, self._caller) as ctx:
+        """Opens a request context, and authenticates the caller again.
+
+        A connection cannot change its token, so it closes when that token is no longer valid.
+        """
+        assert self._connection is not None
+        async with new_context(self._runtime, self._connection) as ctx:
             ctx.refresh_cookie = None
-            await identify(ctx, self._caller)
+            await identify(ctx, self._connection)
             try:
                 _ = ctx.actor
             except Unavailable:
@@ -112,11 +121,11 @@ class GraphQLSocket:
             yield ctx
 
     async def _subscribe(self, id: str, payload: dict[str, Any]) -> None:
-        if self._caller is None:
+        if self._connection is None:
             raise _CloseSocket(4401, "Unauthorized")
         if id in self._subscriptions:
             raise _CloseSocket(4409, "A subscriber with that id already exists")
-        async with self._failing_as(id):
+        async with self._report_errors(id):
             async with self._request() as ctx:
                 outcome = await self._api.start(ctx, parse_request(self._runtime, payload))
             if isinstance(outcome, Subscription):
@@ -125,18 +134,18 @@ class GraphQLSocket:
                 self._subscriptions[id] = self._tasks.create_task(self._follow(id, outcome))
                 self._subscriptions[id].add_done_callback(lambda _: outcome.watch.stop())
             elif "data" in outcome:
-                await self._next(id, outcome)
+                await self._send_next(id, outcome)
                 await self._send(type="complete", id=id)
             else:
                 await self._send(type="error", id=id, payload=outcome["errors"])
 
     async def _follow(self, id: str, subscription: Subscription) -> None:
-        async with self._failing_as(id):
-            await subscription.follow(self._request, partial(self._next, id))
+        async with self._report_errors(id):
+            await subscription.follow(self._request, partial(self._send_next, id))
 
     @asynccontextmanager
-    async def _failing_as(self, id: str) -> AsyncIterator[None]:
-        """An error ends that one operation."""
+    async def _report_errors(self, id: str) -> AsyncIterator[None]:
+        """Sends an error in the block as the result of operation `id`. The socket stays open."""
         try:
             yield
             return
@@ -157,13 +166,13 @@ class GraphQLSocket:
             raise WebSocketDisconnect(message["code"])
         body = message.get("bytes") or (message.get("text") or "").encode()
         if len(body) > self._settings.max_body_bytes:
-            raise _CloseSocket(1009, "The message is over MASTHEAD_MAX_BODY_BYTES")
+            raise _CloseSocket(1009, "The message is larger than MASTHEAD_MAX_BODY_BYTES")
         try:
             return json_text.load(body)
         except ValueError:
-            raise _CloseSocket(4400, "The message is no JSON") from None
+            raise _CloseSocket(4400, "The message is not valid JSON") from None
 
-    async def _next(self, id: str, response: dict[str, Any]) -> None:
+    async def _send_next(self, id: str, response: dict[str, Any]) -> None:
         await self._send(type="next", id=id, payload=response)
 
     async def _send(self, **message: Any) -> None:
@@ -174,7 +183,7 @@ class GraphQLSocket:
                 await self._socket.send_text(text)
         except TimeoutError:
             raise _CloseSocket(1013, "The client reads too slowly") from None
-        except RuntimeError:  # The socket was closed before we heard of it.
+        except RuntimeError:  # The socket is closed, but we have not been told yet.
             raise WebSocketDisconnect from None
 
     async def _close(self, closing: _CloseSocket) -> None:
@@ -184,7 +193,10 @@ class GraphQLSocket:
 
 
 def _with_headers(socket: WebSocket, parameters: Mapping[str, Any]) -> HTTPConnection:
-    """A page cannot set a socket's headers, so it sends them as the connection's parameters."""
+    """Copies the connection, with auth and tenant headers from the `connection_init` payload.
+
+    Browsers do not let a page set the headers of a WebSocket.
+    """
     scope = dict(socket.scope)
     headers = MutableHeaders(scope=scope)
     nested = parameters.get("headers")

@@ -17,7 +17,7 @@ DESK = "{ posts(mode: LATEST) { totalCount } authors(orderBy: {name: ASC}) { nod
 async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_own(shell, external):
     demo = shell.start("demo", **external)
     password = demo.expect(r"(?s)the password (\S+) as.*Ctrl-C")[1]
-    assert "leaves MASTHEAD_DATABASE_URL alone" in demo.output
+    assert "ignores MASTHEAD_DATABASE_URL" in demo.output
     assert re.search(r"Admin console +http://\S+/admin\n", demo.output)
 
     text = project.example_queries

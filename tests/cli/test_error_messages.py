@@ -62,7 +62,7 @@ async def test_a_name_that_graphql_cannot_take_gets_no_table(shell, external, co
 def test_init_never_overwrites(tmp_path):
     file = tmp_path / "content.py"
     file.write_text("mine")
-    with pytest.raises(StartupError, match=r"content\.py exists already"):
+    with pytest.raises(StartupError, match=r"content\.py already exists"):
         init(tmp_path)
     with pytest.raises(StartupError, match="Cannot write"):
         init(file)
@@ -85,7 +85,7 @@ def test_an_export_that_needs_a_tenant_names_the_flag(shell, external):
         "project = Project(collections=[pets])\n",
     )
     shell.output("migrate", **external)
-    assert shell.error("export", "pets", **external).endswith("Pick one with --tenant.")
+    assert shell.error("export", "pets", **external).endswith("Choose one with --tenant.")
 
 
 @pytest.fixture

@@ -70,7 +70,7 @@ async def test_the_status_says_whether_anything_ran(open_site):
             assert ("www-authenticate" in response.headers) == (status == 401)
     assert (await site.http.put("/graphql", json={"query": TAGS})).status_code == 405
     response = await site.http.get("/graphql", params={"query": TAGS, "variables": "{"})
-    assert response.status_code == 400 and '\\"variables\\" is no JSON' in response.text
+    assert response.status_code == 400 and '\\"variables\\" is not valid JSON' in response.text
 
 
 async def test_get_never_writes(site):

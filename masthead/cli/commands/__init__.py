@@ -1,1 +1,1 @@
-"""One module for each command, or small group of them."""
+"""The commands of the command line. Each module has one command, or a few related ones."""

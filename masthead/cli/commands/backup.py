@@ -1,4 +1,4 @@
-"""`masthead backup` and `masthead restore`."""
+"""`masthead backup` and `masthead restore`: save the database to a file, and load it again."""
 
 from pathlib import Path
 from typing import Annotated
@@ -20,8 +20,8 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup
     print_result(f"Wrote {file}. Uploaded files and the secret are not in it.")
 
 
-def restore(file: Annotated[Path, typer.Argument(help="What `masthead backup` wrote.")]) -> None:
-    """Fill an empty database from a backup."""
+def restore(file: Annotated[Path, typer.Argument(help="The backup file.")]) -> None:
+    """Restore a backup into an empty database."""
     settings = load_settings()
     with keep_database_running(settings) as url:
         run_async(backups.restore, url, settings, file)

@@ -1,4 +1,4 @@
-"""`masthead check`."""
+"""`masthead check`: prints what each role may do, and reports problems in the access rules."""
 
 import logging
 from typing import Annotated
@@ -23,7 +23,7 @@ from masthead.settings import load_settings
 _STYLES = {Reach.ALL: "green", Reach.SOME: "yellow", Reach.NONE: "dim"}
 _LEGEND = (
     "some: it depends on the document, the user or a function. "
-    "Every verb but create also needs read."
+    "Every verb except create also needs read."
 )
 
 
@@ -31,14 +31,14 @@ def check(
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     ignore: Annotated[
         list[Code] | None,
-        typer.Option(metavar="CODE", help="Leave out one kind of finding. Repeat for more."),
+        typer.Option(metavar="CODE", help="Ignore one kind of finding. Can be repeated."),
     ] = None,
 ) -> None:
-    """Print what each role may do, and find doubtful access. An error makes it fail."""
+    """Print what each role may do, and report access problems. Fails if there is an error."""
     settings = load_settings()
     project = load_project(settings)
-    build_schema(project.catalog)  # Names that clash in GraphQL show only here.
-    logging.getLogger("masthead").setLevel(logging.ERROR)  # It would log the findings again.
+    build_schema(project.catalog)  # Only this detects names that conflict in GraphQL.
+    logging.getLogger("masthead").setLevel(logging.ERROR)  # Start-up logs the findings too.
     report = with_runtime(project, settings, _review, read_only=True)
     findings = [finding for finding in report.findings if finding.code not in (ignore or ())]
     errors = sum(finding.is_error for finding in findings)

@@ -1,4 +1,4 @@
-"""`masthead demo`."""
+"""`masthead demo`: seeds and serves the example newsroom."""
 
 from contextlib import suppress
 
@@ -15,7 +15,7 @@ from masthead.settings import Settings, load_settings
 
 
 def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
-    """Serve an example newsroom, on a database of its own."""
+    """Serve an example newsroom, with its own database."""
     settings = _isolated_settings(load_settings())
     configure_server_logging(settings)
     with (
@@ -34,9 +34,9 @@ def demo(host: Host = "127.0.0.1", port: Port = 8000) -> None:
 
 
 def _isolated_settings(real: Settings) -> Settings:
-    """The demo's passwords are public, so it shares no data and no secret with a real project."""
+    """Settings that share no data or secret with a real project: demo passwords are public."""
     if real.database_url:
-        print_note("The demo has a database of its own, and leaves MASTHEAD_DATABASE_URL alone.")
+        print_note("The demo uses its own database, and ignores MASTHEAD_DATABASE_URL.")
     return load_settings(
         data_dir=real.data_dir / "demo",
         database_url=None,
@@ -57,5 +57,5 @@ def _print_welcome(url: str, settings: Settings) -> None:
         f"  Health              {url}/health\n\n"
         f"Anyone can read the published posts. Sign in with the password {PASSWORD} as:\n\n"
         f"{accounts}\n\n"
-        f"Ctrl-C stops it. Delete {settings.data_dir} afterwards to start afresh."
+        f"Press Ctrl-C to stop. To reset the demo, delete {settings.data_dir} afterwards."
     )

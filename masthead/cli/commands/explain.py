@@ -1,4 +1,4 @@
-"""`masthead explain`."""
+"""`masthead explain`: prints the steps of one access decision."""
 
 from typing import Annotated
 
@@ -14,16 +14,16 @@ from masthead.settings import load_settings
 
 
 def explain(
-    collection: Annotated[str, typer.Argument(help="Such as posts.")],
-    verb: Annotated[str, typer.Argument(help="Such as read, update or publish.")],
+    collection: Annotated[str, typer.Argument(help="The collection, such as posts.")],
+    verb: Annotated[str, typer.Argument(help="The verb, such as read, update or publish.")],
     document: Annotated[str | None, typer.Argument(help="The id of one document.")] = None,
     user: Annotated[
-        str | None, typer.Option("--as", help="An email or an id. Default: anonymous.")
+        str | None, typer.Option("--as", help="A user's email or id. Default: anonymous.")
     ] = None,
-    tenant: Annotated[str | None, typer.Option(help="The slug that the caller picks.")] = None,
-    locale: Annotated[str | None, typer.Option(help="Default: the project's first.")] = None,
+    tenant: Annotated[str | None, typer.Option(help="The slug of the caller's tenant.")] = None,
+    locale: Annotated[str | None, typer.Option(help="Default: the first locale.")] = None,
 ) -> None:
-    """Say why a caller may or may not do something, step by step."""
+    """Explain step by step why a caller may or may not do something."""
     settings = load_settings()
 
     async def work(runtime: Runtime) -> Decision:

@@ -1,4 +1,4 @@
-"""`masthead init`."""
+"""`masthead init`: copies `starter.py` into a new project as content.py."""
 
 from importlib.resources import files
 from pathlib import Path
@@ -11,12 +11,14 @@ from masthead.errors import StartupError
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(help="It is made if it is missing.")] = Path(),
+    folder: Annotated[
+        Path, typer.Argument(help="The project folder. Created if missing.")
+    ] = Path(),
 ) -> None:
     """Write a starter content.py."""
     file = folder / "content.py"
     if file.exists() or file.is_symlink():
-        raise StartupError(f"{file} exists already, and stays as it is. Move it to start afresh.")
+        raise StartupError(f"{file} already exists. Move or delete it, then try again.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with file.open("xb") as new:

@@ -1,4 +1,4 @@
-"""`masthead migrate`."""
+"""`masthead migrate`: applies or previews the schema changes that the project needs."""
 
 from typing import Annotated
 
@@ -21,16 +21,17 @@ def migrate(
         bool, typer.Option("--prune", help="Delete removed collections, fields and locales.")
     ] = False,
     prune_history: Annotated[
-        bool, typer.Option("--prune-history", help="Delete old versions that no longer fit.")
+        bool, typer.Option("--prune-history", help="Delete old versions that cannot be converted.")
     ] = False,
     tenant: Annotated[
-        str | None, typer.Option(help="Gets the documents of what becomes tenant-scoped.")
+        str | None,
+        typer.Option(help="The tenant that gets the documents of newly tenant-scoped collections."),
     ] = None,
 ) -> None:
-    """Bring the database up to the declaration."""
+    """Update the database to match the project's declaration."""
     settings = load_settings()
     project = load_project(settings)
-    build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
+    build_schema(project.catalog)  # Reject invalid GraphQL names before creating tables.
     with keep_database_running(settings) as url:
         plan = run_async(
             migrations.migrate,

@@ -1,4 +1,4 @@
-"""`masthead schema`."""
+"""`masthead schema`: prints the project's GraphQL schema."""
 
 from masthead.cli.output import print_result
 from masthead.cli.project_loader import load_project

@@ -1,4 +1,4 @@
-"""`masthead serve` and `masthead dev`."""
+"""`masthead serve` and `masthead dev`: run the server for production or for development."""
 
 import asyncio
 import os
@@ -24,14 +24,16 @@ from masthead.services.runtime.telemetry.metrics import shared_by_workers
 from masthead.settings import Settings, load_settings
 
 Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
-Port = Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")]
+Port = Annotated[int, typer.Option(min=0, max=65535, help="The port. 0 picks a free one.")]
 AccessLog = Annotated[bool, typer.Option(help="Log a line for each request.")]
 
 
 def serve(
     host: Host = "127.0.0.1",
     port: Port = 8000,
-    workers: Annotated[int, typer.Option(min=1, help="Processes. One for each core is best.")] = 1,
+    workers: Annotated[
+        int, typer.Option(min=1, help="The number of processes. Use one for each core.")
+    ] = 1,
     access_log: AccessLog = False,
 ) -> None:
     """Serve the project for production."""
@@ -43,31 +45,31 @@ def serve(
         listen(host, port) as listener,
         keep_database_running(settings),
     ):
-        announce = partial(_print_urls, listener, settings)
+        on_ready = partial(_print_urls, listener, settings)
         if workers == 1:
-            run_async(serve_project, project, settings, listener, announce, access_log=access_log)
+            run_async(serve_project, project, settings, listener, on_ready, access_log=access_log)
         else:
-            build_schema(project.catalog)  # A name that GraphQL cannot take must get no table.
-            with_runtime(project, settings, lambda _: asyncio.sleep(0))  # Opening migrates.
+            build_schema(project.catalog)  # Reject invalid GraphQL names before creating tables.
+            with_runtime(project, settings, lambda _: asyncio.sleep(0))  # This runs the migration.
             with shared_by_workers(settings):
-                supervise_workers(listener, access_log, workers, announce)
+                supervise_workers(listener, access_log, workers, on_ready)
 
 
 def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
     """Serve the project, and reload it on changes. It watches Python files and .env."""
-    # Bytecode is dated to the second, so two quick saves could leave the first one running.
+    # Cached bytecode has a timestamp in seconds, so Python could miss a quick second save.
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     sys.dont_write_bytecode = True
     settings = load_settings()
     configure_server_logging(settings)
-    load_project(settings)  # A folder with no project gets no database.
+    load_project(settings)  # Fail before creating a database in a folder with no project.
     with (
         suppress(KeyboardInterrupt),
         listen(host, port) as listener,
         keep_database_running(settings),
     ):
-        orders = WorkerConfig(listener.fileno(), access_log, answer_when_broken=True)
-        reload_on_change(orders, partial(_print_urls, listener, settings))
+        config = WorkerConfig(listener.fileno(), access_log, serve_startup_error=True)
+        reload_on_change(config, partial(_print_urls, listener, settings))
 
 
 def _print_urls(listener: socket, settings: Settings) -> None:

@@ -1,4 +1,4 @@
-"""`masthead import` and `masthead export`."""
+"""`masthead import` and `masthead export`: move documents between files and collections."""
 
 import sys
 from collections.abc import Awaitable, Callable, Iterator
@@ -29,34 +29,53 @@ UserOption = Annotated[
     str | None, typer.Option("--as", help="A user's email or id. Default: the system.")
 ]
 TenantOption = Annotated[str | None, typer.Option(help="The slug of the tenant.")]
-FilesOption = Annotated[Path | None, typer.Option(help="The folder for the bytes of file fields.")]
+FilesOption = Annotated[
+    Path | None, typer.Option(help="The folder for the contents of file fields.")
+]
 
 
 def import_(
     pairs: Annotated[
         list[str],
-        typer.Argument(metavar="COLLECTION FILE...", help="One pair or more. - is standard input."),
+        typer.Argument(
+            metavar="COLLECTION FILE...", help="One or more pairs. Use - for standard input."
+        ),
     ],
     user: UserOption = None,
     tenant: TenantOption = None,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Check all, keep nothing.")] = False,
-    update: Annotated[bool, typer.Option("--update", help="Update ids that exist.")] = False,
-    locale: Annotated[str | None, typer.Option(help="Of columns that name none.")] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Check every row, but save nothing.")
+    ] = False,
+    update: Annotated[
+        bool, typer.Option("--update", help="Update documents whose id already exists.")
+    ] = False,
+    locale: Annotated[
+        str | None, typer.Option(help="The locale of columns that do not name one.")
+    ] = None,
     files: FilesOption = None,
-    ignore: Annotated[list[str] | None, typer.Option(help="A column to leave out.")] = None,
-    rename: Annotated[list[str] | None, typer.Option(help="COLUMN=FIELD.")] = None,
-    encoding: Annotated[str | None, typer.Option(help="Such as cp1250. Default: detect.")] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(help="A column to skip. Can be repeated.")
+    ] = None,
+    rename: Annotated[
+        list[str] | None, typer.Option(help="Import a column into another field: COLUMN=FIELD.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(help="The text encoding, such as cp1250. Default: detect it.")
+    ] = None,
     decimal: Annotated[
         Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")
     ] = None,
     date_order: Annotated[
-        Literal["dmy", "mdy", "ymd"] | None, typer.Option(help="Of dates such as 01/02/2026.")
+        Literal["dmy", "mdy", "ymd"] | None,
+        typer.Option(help="The order of day, month and year in dates such as 01/02/2026."),
     ] = None,
-    timezone: Annotated[str | None, typer.Option(help="Of times that have no offset.")] = None,
+    timezone: Annotated[
+        str | None, typer.Option(help="The time zone of times without an offset.")
+    ] = None,
 ) -> None:
-    """Read CSV, JSON or JSON Lines into a collection. It keeps all of it, or nothing."""
+    """Import CSV, JSON or JSON Lines into collections. If one row fails, nothing is saved."""
     if len(pairs) % 2 or len(set(pairs[::2])) < len(pairs[::2]):
-        raise typer.BadParameter("Name each collection once, and its file after it.")
+        raise typer.BadParameter("Pass COLLECTION FILE pairs, and name each collection only once.")
     if not all("=" in each for each in rename or ()):
         raise typer.BadParameter("Write --rename as COLUMN=FIELD.")
     sources = {
@@ -76,8 +95,10 @@ def import_(
         "timezone": timezone,
     }
     try:
-        done = _run_with_client(
-            lambda client, watch: client.import_files(sources, on_progress=watch, **options),
+        result = _run_with_client(
+            lambda client, on_progress: client.import_files(
+                sources, on_progress=on_progress, **options
+            ),
             "cli:import",
             user,
             tenant,
@@ -90,42 +111,46 @@ def import_(
         raise typer.Exit(1) from None
     except OSError as error:  # Such as a full disk under the temporary folder.
         raise StartupError(f"Nothing was imported: {error}.") from None
-    for each in done.notes:
+    for each in result.notes:
         print_note(each)
-    outcome = f"{done.created:,} created, {done.updated:,} updated, {done.unchanged:,} unchanged."
-    print_result(f"Dry run, so nothing is kept: {outcome}" if dry_run else f"Imported: {outcome}")
+    outcome = (
+        f"{result.created:,} created, {result.updated:,} updated, {result.unchanged:,} unchanged."
+    )
+    print_result(f"Dry run, so nothing was saved: {outcome}" if dry_run else f"Imported: {outcome}")
 
 
 def export(
-    collection: Annotated[str, typer.Argument(help="Such as posts.")],
-    file: Annotated[str, typer.Argument(help="Default: standard output.")] = "-",
+    collection: Annotated[str, typer.Argument(help="The collection, such as posts.")],
+    file: Annotated[str, typer.Argument(help="The file to write. Default: standard output.")] = "-",
     user: UserOption = None,
     tenant: TenantOption = None,
     format: Annotated[
         Format | None, typer.Option(help="Default: by the file's extension, or else jsonl.")
     ] = None,
     mode: Annotated[
-        Literal["latest", "published"], typer.Option(help="Which version of each document.")
+        Literal["latest", "published"], typer.Option(help="The version to export.")
     ] = "latest",
-    where: Annotated[str | None, typer.Option(help='A filter: {"rank": {"$gt": 3}}.')] = None,
+    where: Annotated[
+        str | None, typer.Option(help='A JSON filter, such as {"rank": {"$gt": 3}}.')
+    ] = None,
     files: FilesOption = None,
 ) -> None:
-    """Write a collection as CSV, JSON or JSON Lines."""
+    """Export a collection as CSV, JSON or JSON Lines."""
     try:
-        matching = None if where is None else json_text.load(where)
+        parsed_where = None if where is None else json_text.load(where)
     except ValueError as error:
-        raise typer.BadParameter(f"--where is no JSON: {error}.") from None
+        raise typer.BadParameter(f"--where is not valid JSON: {error}.") from None
     target = sys.stdout.buffer if file == "-" else file
 
-    def work(client: Client, watch: OnProgress) -> Awaitable[int]:
+    def work(client: Client, on_progress: OnProgress) -> Awaitable[int]:
         return client.export(
             collection,
             target,
             format=format,
             mode=mode,
-            where=matching,
+            where=parsed_where,
             files=files,
-            on_progress=watch,
+            on_progress=on_progress,
         )
 
     try:
@@ -137,13 +162,13 @@ def export(
             read_only=True,
             quiet=file == "-" and sys.stdout.isatty(),
         )
-    except BrokenPipeError:  # As after `| head`. Typer ends quietly on it.
+    except BrokenPipeError:  # For example after `| head`. Typer then exits quietly.
         raise
     except OSError as error:
-        beside = f" or into {files}" if files else ""
-        raise StartupError(f"Cannot write {file}{beside}: {error.strerror}.") from None
+        files_hint = f" or into {files}" if files else ""
+        raise StartupError(f"Cannot write {file}{files_hint}: {error.strerror}.") from None
     if file != "-":
-        print_result(f"Exported {count:,} to {file}.")
+        print_result(f"Exported {count:,} document{'' if count == 1 else 's'} to {file}.")
 
 
 def _run_with_client(
@@ -155,6 +180,7 @@ def _run_with_client(
     read_only: bool = False,
     quiet: bool = False,
 ) -> _Result:
+    """Runs `work` with a progress bar, and a client that acts as `user` or as the system."""
     settings = load_settings()
 
     async def as_caller(runtime: Runtime) -> _Result:
@@ -164,13 +190,13 @@ def _run_with_client(
             if user is None
             else await cms.as_user(user, tenant=tenant)
         )
-        with _progress_bar(quiet or not sys.stderr.isatty()) as watch:
-            return await work(client, watch)
+        with _progress_bar(quiet or not sys.stderr.isatty()) as on_progress:
+            return await work(client, on_progress)
 
     try:
         return with_runtime(load_project(settings), settings, as_caller, read_only=read_only)
     except TenantRequired:
-        raise StartupError("These documents belong to tenants. Pick one with --tenant.") from None
+        raise StartupError("These documents belong to tenants. Choose one with --tenant.") from None
 
 
 @contextmanager
@@ -178,6 +204,6 @@ def _progress_bar(hidden: bool) -> Iterator[OnProgress]:
     console = Console(stderr=True, quiet=hidden)
     with Progress(console=console, transient=True, redirect_stdout=False, disable=hidden) as bar:
         task = bar.add_task("Starting", total=None)
-        yield lambda stage, done, total: bar.update(
-            task, description=escape(stage), completed=done, total=total
+        yield lambda stage, result, total: bar.update(
+            task, description=escape(stage), completed=result, total=total
         )

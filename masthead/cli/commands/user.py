@@ -1,4 +1,4 @@
-"""`masthead user`."""
+"""`masthead user`: creates users from the command line."""
 
 import sys
 from typing import Annotated
@@ -19,14 +19,16 @@ app = typer.Typer(help="Manage users.", no_args_is_help=True)
 
 @app.command()
 def create(
-    email: Annotated[str, typer.Option(help="What the user signs in with.")],
-    super_admin: Annotated[bool, typer.Option("--super-admin", help="Give every ability.")] = False,
-    role: Annotated[list[str] | None, typer.Option(help="A global role. Repeat for more.")] = None,
+    email: Annotated[str, typer.Option(help="The email address to sign in with.")],
+    super_admin: Annotated[
+        bool, typer.Option("--super-admin", help="Grant every ability.")
+    ] = False,
+    role: Annotated[list[str] | None, typer.Option(help="A global role. Can be repeated.")] = None,
     password_stdin: Annotated[
         bool, typer.Option("--password-stdin", help="Read the password from standard input.")
     ] = False,
 ) -> None:
-    """Create a member of staff. It asks for their password."""
+    """Create a staff user. Asks for the password."""
     settings = load_settings()
     project = load_project(settings)
     password = _read_password() if password_stdin else _ask_for_password()
@@ -44,7 +46,7 @@ def create(
 def _read_password() -> str:
     line = sys.stdin.buffer.readline().decode("utf-8-sig", "surrogateescape")
     if not (password := line.removesuffix("\n").removesuffix("\r")):
-        raise StartupError("Standard input holds no password. Give it on the first line.")
+        raise StartupError("Standard input has no password. Put it on the first line.")
     return password
 
 

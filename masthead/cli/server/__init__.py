@@ -1,1 +1,1 @@
-"""The processes that serve a project."""
+"""The HTTP server behind `masthead serve`, `masthead dev` and `masthead demo`."""

@@ -1,22 +1,21 @@
-"""Answers HTTP in this process until a signal says to stop."""
+"""Runs uvicorn in this process until a stop signal arrives."""
 
 import gc
 import socket
 from collections.abc import Callable
-from contextlib import AbstractContextManager
 from typing import Any
 
 import uvicorn
 from starlette.types import ASGIApp
 
 from masthead.cli.server.listener import BACKLOG
-from masthead.cli.signals import on_stop_signal
+from masthead.cli.server.uvicorn_internals import UvicornServer
 from masthead.model.project import Project
 from masthead.settings import Settings
 from masthead.web.app import create_app
 
 GRACE_SECONDS = 20
-"""How long requests that are under way get to finish."""
+"""How long requests in progress may take to finish after a stop signal."""
 
 
 async def serve_project(
@@ -28,8 +27,8 @@ async def serve_project(
     access_log: bool = False,
 ) -> None:
     app = create_app(project, **settings.model_dump(exclude={"project"}))
-    # Entered here, since uvicorn would turn a failed start into a traceback.
-    async with app.router.lifespan_context(app):
+    # We run the lifespan ourselves, because uvicorn would print a traceback for a failed start.
+    async with app.lifespan():
         await serve_app(
             app, listener, on_ready, access_log=access_log, ws_max_size=settings.max_body_bytes
         )
@@ -38,36 +37,30 @@ async def serve_project(
 async def serve_app(
     app: ASGIApp, listener: socket.socket, on_ready: Callable[[], object], **options: Any
 ) -> None:
-    """`options` are uvicorn's."""
+    """Serves any ASGI app on `listener`. `options` are passed to `uvicorn.Config`."""
     config = uvicorn.Config(
         app,
         http="httptools",
         interface="asgi3",
         lifespan="off",
         log_config=None,
-        proxy_headers=False,  # MASTHEAD_TRUSTED_PROXIES decides whom to believe.
+        proxy_headers=False,  # MASTHEAD_TRUSTED_PROXIES decides which proxies to trust.
         server_header=False,
         backlog=BACKLOG,
         timeout_graceful_shutdown=GRACE_SECONDS,
         **options,
     )
-    await _Server(config, on_ready).serve([listener])
+
+    def after_startup() -> None:
+        _tune_garbage_collector()
+        on_ready()
+
+    await UvicornServer(config, after_startup).serve([listener])
 
 
-class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, on_ready: Callable[[], object]) -> None:
-        super().__init__(config)
-        self._on_ready = on_ready
-
-    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await super().startup(sockets)
-        # What start-up built lives for good, so later collections need not walk through it.
-        gc.collect()
-        gc.freeze()
-        # A page of documents is thousands of objects, which the default would scan again and again.
-        gc.set_threshold(20_000, 5, 5)
-        self._on_ready()
-
-    def capture_signals(self) -> AbstractContextManager[None]:  # type: ignore[override]
-        """uvicorn's own raises the signal again afterwards, in the middle of our clean-up."""
-        return on_stop_signal(lambda: setattr(self, "should_exit", True))
+def _tune_garbage_collector() -> None:
+    # Objects from start-up live as long as the process, so later collections can skip them.
+    gc.collect()
+    gc.freeze()
+    # A page of documents is thousands of objects, which the default would scan again and again.
+    gc.set_threshold(20_000, 5, 5)

@@ -1,4 +1,4 @@
-"""The listening socket. It is opened first, so that a taken port costs no start-up."""
+"""Opens the listening socket. Commands do this first, so that a port in use fails early."""
 
 import errno
 import os
@@ -11,16 +11,16 @@ BACKLOG = 2048
 
 def listen(host: str, port: int) -> socket.socket:
     try:
-        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
-        family, *_, address = min(found, key=lambda each: each[0])  # IPv4 where there is a choice.
+        candidates = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        family, *_, address = min(candidates, key=lambda each: each[0])  # Prefer IPv4.
         # This sets SO_REUSEADDR, so a restart need not wait for old connections to time out.
         return socket.create_server(address, family=family, backlog=BACKLOG)
     except (socket.gaierror, UnicodeError):
-        raise StartupError(f"The host {host!r} has no address. Pass another --host.") from None
+        raise StartupError(f"Cannot resolve the host {host!r}. Pass another --host.") from None
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise StartupError(
-                f"Port {port} is in use on {host}. Stop what uses it, or pass another --port."
+                f"Port {port} is in use on {host}. Stop that program, or pass another --port."
             ) from None
         raise StartupError(
             f"Cannot listen on {host}, port {port}: {os.strerror(error.errno or 0)}. "

@@ -1,7 +1,8 @@
-"""A server's log goes to standard error."""
+"""Configures the format and level of a server's log, which goes to standard error."""
 
 import logging
 
+from masthead.cli.server.uvicorn_internals import redact_access_record
 from masthead.services.runtime.telemetry.logs import Formatter
 from masthead.settings import Settings
 
@@ -13,14 +14,4 @@ def configure_server_logging(settings: Settings) -> None:
     logging.getLogger("masthead").setLevel(settings.log_level.upper())
     access = logging.getLogger("uvicorn.access")
     access.setLevel(logging.INFO)
-    access.addFilter(_without_query_string)
-
-
-def _without_query_string(record: logging.LogRecord) -> bool:
-    """It may hold variables, or the signature of a link to a file."""
-    assert isinstance(record.args, tuple)
-    client, method, target, version, status = record.args
-    path = str(target).partition("?")[0]
-    record.args = (client, method, path, version, status)
-    record.fields = {"client": client, "method": method, "path": path, "status": status}
-    return True
+    access.addFilter(redact_access_record)

@@ -1,4 +1,21 @@
-"""The parent of the workers: it keeps several running, or restarts one when files change."""
+"""Supervises worker processes: replaces those that die, and reloads when files change.
+
+uvicorn's `Multiprocess` and `ChangeReload` (as of 0.58) cannot replace this module, because:
+
+- Their workers keep running if the parent is killed. Ours stop, and so release the port and the
+  embedded database.
+- They do not tell the caller when the workers are ready, or why one could not start. We print the
+  URL only when it works, and a start-up error once, as one line.
+- They wait without a time limit for a worker to stop, and keep the socket open meanwhile.
+- They install their own signal handlers. `Multiprocess` restarts its workers on SIGHUP, where
+  `masthead serve` must stop.
+- `Multiprocess` exits if a replacement worker cannot start, for example during a database outage.
+  We keep the other workers, and try again.
+- `Multiprocess` always runs a plain `uvicorn.Server`, and has no callback for a dead worker, which
+  the metrics need.
+- `ChangeReload` does not restart a worker that crashed. While the project has an error, it leaves
+  requests waiting, where we answer 503 with the error.
+"""
 
 import logging
 import multiprocessing
@@ -30,16 +47,18 @@ _RETRY_SECONDS = 2
 
 
 class Worker:
-    def __init__(self, orders: WorkerConfig) -> None:
-        self.pipe, theirs = multiprocessing.Pipe()
-        self.pipe.send(orders)
+    """The parent's handle on one worker process, with the pipe on which the worker reports."""
+
+    def __init__(self, config: WorkerConfig) -> None:
+        self.pipe, child_pipe = multiprocessing.Pipe()
+        self.pipe.send(config)
         # The child inherits the mask, so a Ctrl-C during its imports waits for its handlers.
         signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
         try:
-            with theirs:
+            with child_pipe:
                 self.process = subprocess.Popen(
-                    [sys.executable, "-P", "-c", _PROGRAM, str(theirs.fileno())],
-                    pass_fds=[orders.listener, theirs.fileno()],
+                    [sys.executable, "-P", "-c", _PROGRAM, str(child_pipe.fileno())],
+                    pass_fds=[config.listener_fd, child_pipe.fileno()],
                 )
         finally:
             signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
@@ -48,7 +67,7 @@ class Worker:
         try:
             problem = self.pipe.recv()
         except (EOFError, ConnectionError):
-            problem = f"A worker ended with status {self.process.wait()} before it could serve."
+            problem = f"A worker ended with status {self.process.wait()} before it was ready."
         if problem:
             raise StartupError(problem)
 
@@ -56,29 +75,36 @@ class Worker:
 def supervise_workers(
     listener: socket, access_log: bool, count: int, on_ready: Callable[[], object]
 ) -> None:
-    """Only the first start has to succeed. After that, a worker that ends is replaced."""
-    orders = WorkerConfig(listener.fileno(), access_log)
+    """Runs `count` workers until a stop signal, and replaces each one that exits.
+
+    Only a failure of the first start raises `StartupError`. Later ones are logged and retried.
+    """
+    config = WorkerConfig(listener.fileno(), access_log)
     # The socket closes first, so that callers are refused while the last requests finish.
-    with _running_workers(orders, count) as workers, listener:
+    with _running_workers(config, count) as workers, listener:
         on_ready()
         while True:
             raise_if_stopping()
             ended = wait([each.pipe for each in workers])
-            for place, each in enumerate(workers):
+            for index, each in enumerate(workers):
                 if each.pipe in ended:
                     _stop_workers([each])
                     forget_worker(each.process.pid)
                     status = each.process.returncode
                     log.warning("A worker ended with status %s. Starting another.", status)
-                    if not _replace_worker(workers, place, orders):
+                    if not _replace_worker(workers, index, config):
                         time.sleep(_RETRY_SECONDS)
 
 
-def reload_on_change(orders: WorkerConfig, on_ready: Callable[[], object]) -> None:
-    """Only the first start has to succeed. A later fault is reported, and waits for its fix."""
+def reload_on_change(config: WorkerConfig, on_ready: Callable[[], object]) -> None:
+    """Runs one worker until a stop signal, and restarts it after a file changes or it crashes.
+
+    Only a failure of the first start raises `StartupError`. A later one is logged, and the next
+    change tries again.
+    """
     changes = _changed_files()
     next(changes)  # Watching begins here, so that no save during start-up is missed.
-    with _running_workers(orders, 1) as workers:
+    with _running_workers(config, 1) as workers:
         on_ready()
         is_serving = True
         for names in changes:
@@ -86,12 +112,12 @@ def reload_on_change(orders: WorkerConfig, on_ready: Callable[[], object]) -> No
             has_crashed = is_serving and workers[0].process.poll() is not None
             if names or has_crashed:
                 _stop_workers(workers)
-                if is_serving := _replace_worker(workers, 0, orders):
+                if is_serving := _replace_worker(workers, 0, config):
                     print_note(f"Reloaded after {f'a change to {names}' if names else 'a crash'}.")
 
 
 def _changed_files() -> Iterator[str]:
-    """Their names, or "" after a moment in which none changed."""
+    """Yields the names of changed files, or "" after a short time without changes."""
     try:
         for changes in watchfiles.watch(
             Path.cwd(),
@@ -107,10 +133,11 @@ def _changed_files() -> Iterator[str]:
         ) from None
 
 
-def _replace_worker(workers: list[Worker], place: int, orders: WorkerConfig) -> bool:
-    workers[place] = Worker(orders)
+def _replace_worker(workers: list[Worker], index: int, config: WorkerConfig) -> bool:
+    """Starts a new worker at `index`, and returns whether it became ready."""
+    workers[index] = Worker(config)
     try:
-        workers[place].wait_until_ready()
+        workers[index].wait_until_ready()
     except StartupError as error:
         log.error("A worker cannot start: %s", error)
         return False
@@ -118,12 +145,12 @@ def _replace_worker(workers: list[Worker], place: int, orders: WorkerConfig) -> 
 
 
 @contextmanager
-def _running_workers(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]:
-    """Workers that are ready to serve, and that are gone when the block ends."""
+def _running_workers(config: WorkerConfig, count: int) -> Iterator[list[Worker]]:
+    """Starts workers, waits until they are ready, and stops them when the block ends."""
     raise_if_stopping()
     workers: list[Worker] = []
     try:
-        workers.extend(Worker(orders) for _ in range(count))
+        workers.extend(Worker(config) for _ in range(count))
         for each in workers:
             each.wait_until_ready()
         yield workers
@@ -133,6 +160,7 @@ def _running_workers(orders: WorkerConfig, count: int) -> Iterator[list[Worker]]
 
 
 def _stop_workers(workers: list[Worker]) -> None:
+    """Asks workers to stop, and kills those that are still running after the grace period."""
     deadline = time.monotonic() + GRACE_SECONDS + 5
     for each in workers:
         each.process.terminate()

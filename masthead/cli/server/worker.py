@@ -1,4 +1,7 @@
-"""A process that serves for a parent, on the parent's socket, and never outlives it."""
+"""The worker process that `supervisor.py` starts to serve requests.
+
+It accepts connections on the parent's socket, and stops when the parent exits.
+"""
 
 import os
 import signal
@@ -23,26 +26,29 @@ from masthead.settings import load_settings
 
 @dataclass(frozen=True)
 class WorkerConfig:
-    listener: int
-    """The descriptor of the socket."""
+    """The options that the supervisor sends to a new worker."""
+
+    listener_fd: int
+    """The file descriptor of the listening socket."""
     access_log: bool = False
-    answer_when_broken: bool = False
-    """A worker that cannot start tells callers why, where they would otherwise be left waiting."""
+    serve_startup_error: bool = False
+    """If the project cannot start, answer requests with the error instead of leaving them open."""
 
 
 def main() -> None:
+    """The entry point of a worker. Its one argument is the descriptor of the pipe to the parent."""
     parent = Connection(int(sys.argv[1]))
     with suppress(KeyboardInterrupt, BrokenPipeError), handle_stop_signals():
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
         configure_logging()
-        orders = parent.recv()
+        config = parent.recv()
         threading.Thread(target=_stop_when_parent_exits, args=[parent], daemon=True).start()
-        _serve(orders, parent)
+        _serve(config, parent)
 
 
-def _serve(orders: WorkerConfig, parent: Connection) -> None:
-    """Sends the parent one report: `None` once it serves, or else why it cannot."""
-    listener = socket.socket(fileno=orders.listener)
+def _serve(config: WorkerConfig, parent: Connection) -> None:
+    """Serves the project, and sends the parent one message: `None` when ready, or the error."""
+    listener = socket.socket(fileno=config.listener_fd)
 
     def ready() -> None:
         parent.send(None)
@@ -53,16 +59,16 @@ def _serve(orders: WorkerConfig, parent: Connection) -> None:
         project = load_project(settings)
         with keep_database_running(settings):
             run_async(
-                serve_project, project, settings, listener, ready, access_log=orders.access_log
+                serve_project, project, settings, listener, ready, access_log=config.access_log
             )
     except StartupError as error:
         parent.send(str(error))
-        if orders.answer_when_broken:
+        if config.serve_startup_error:
             errors = [{"message": str(error), "extensions": {"code": Unavailable.code}}]
-            answer = JSONResponse({"errors": errors}, 503)
-            run_async(serve_app, answer, listener, lambda: None, access_log=False)
+            response = JSONResponse({"errors": errors}, 503)
+            run_async(serve_app, response, listener, lambda: None, access_log=False)
 
 
 def _stop_when_parent_exits(parent: Connection) -> None:
-    parent.poll(None)  # The parent sends nothing more, so this is the end of the pipe.
+    parent.poll(None)  # The parent sends nothing more, so this returns when it exits.
     os.kill(os.getpid(), signal.SIGTERM)

@@ -1,4 +1,4 @@
-"""The admin console. Its views call the same services as the resolvers, and decide nothing."""
+"""The admin console and its routes. Views call the services, which make all access decisions."""
 
 from collections.abc import Awaitable, Callable
 from pathlib import Path
@@ -76,7 +76,7 @@ def console_routes(runtime: Callable[[], Awaitable[Runtime]]) -> list[BaseRoute]
 
     static = Mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     return [
-        # Relative, so that it is right behind any proxy.
+        # Relative, so that it works behind any proxy.
         Route("/admin", RedirectResponse("admin/")),
         Mount("/admin", routes=[static, *(route(*page) for page in _PAGES)]),
     ]

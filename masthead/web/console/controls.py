@@ -1,4 +1,4 @@
-"""What a form shows for each field. templates/controls.html draws them."""
+"""The data that a form displays for each field. templates/controls.html renders it."""
 
 import dataclasses
 from collections.abc import Iterable, Iterator
@@ -12,6 +12,8 @@ from masthead.web.console.widgets import Widget
 
 @dataclass
 class Control:
+    """One field of a form: its label, its value as text, and any error or conflict."""
+
     field: Field
     name: str
     label: str
@@ -20,16 +22,17 @@ class Control:
     is_masked: bool = False
     texts: list[str] = dataclasses.field(default_factory=list)
     saved: Any = None
-    was: str = ""
+    original: str = ""
+    """The `was.<name>` input: a digest of the saved texts, or the keys of the saved items."""
     error: str | None = None
-    theirs: list[str] | None = None
-    """What a colleague has saved here, where the visitor typed something else."""
+    conflicting_texts: list[str] | None = None
+    """What someone else saved in the meantime, if this user entered something different."""
     children: list["Control"] = dataclasses.field(default_factory=list)
     items: list["ItemControls"] = dataclasses.field(default_factory=list)
-    digests: list[str] = dataclasses.field(default_factory=list)
-    """Of each saved item. They stay in the form when the visitor removes one."""
-    blanks: list["ItemControls"] = dataclasses.field(default_factory=list)
-    """What the buttons that add an item copy."""
+    item_digests: list[str] = dataclasses.field(default_factory=list)
+    """The `had.<name>` inputs: a digest of each saved item. Removing an item keeps its digest."""
+    blank_items: list["ItemControls"] = dataclasses.field(default_factory=list)
+    """Empty items, which the "Add" buttons copy."""
 
     @property
     def text(self) -> str:
@@ -37,21 +40,24 @@ class Control:
 
     @property
     def is_required(self) -> bool:
-        """Whether the visitor has to fill it in."""
-        is_settled = self.widget.macro == "yes_or_no" and self.texts
+        """Whether the user has to fill it in."""
+        has_choice = self.widget.macro == "yes_or_no" and self.texts
         is_derived = self.field.default is not None or self.field is PATH
-        return self.field.required and not (self.is_locked or is_derived or is_settled)
+        return self.field.required and not (self.is_locked or is_derived or has_choice)
 
 
 @dataclass
 class ItemControls:
+    """The controls of one item in an `Array` or `Blocks` field."""
+
     key: str
-    """Its id, a colon, and the name of its kind."""
+    """`<id>:<name>`, where the name is that of the block, or of the array."""
     label: str
     controls: list[Control]
 
 
 def walk_controls(controls: Iterable[Control]) -> Iterator[Control]:
+    """Yields the controls, and all controls nested inside them."""
     for control in controls:
         yield control
         yield from walk_controls(control.children)

@@ -1,4 +1,4 @@
-"""The console's cookies. Scripts cannot read them, and the API accepts none of them."""
+"""The console's cookies. Scripts cannot read them, and the API does not accept them."""
 
 from datetime import datetime
 from urllib.parse import quote, unquote
@@ -11,10 +11,12 @@ from masthead.settings import Settings
 from masthead.web.proxies import is_https
 
 _PLAIN = "masthead_console_"
-_SECURE = f"__Host-{_PLAIN}"  # Browsers let no other host set these, and they take the path "/".
+_SECURE = f"__Host-{_PLAIN}"  # No other host can set these. Their path must be "/".
 
 
 class ConsoleCookies:
+    """Reads the cookies of one request, and collects changes to send with the response."""
+
     def __init__(self, request: Request, path: str, settings: Settings) -> None:
         self._request = request
         self._path = path
@@ -45,16 +47,18 @@ class ConsoleCookies:
                 path="/" if is_secure else self._path,
                 secure=is_secure,
                 httponly=True,
-                samesite="lax",  # A link in a message must find its reader signed in.
+                samesite="lax",  # A user who follows a link from an email stays signed in.
             )
 
     def _full_name(self, name: str) -> str:
         return (_SECURE if self._is_secure(name) else _PLAIN) + name
 
     def _is_secure(self, name: str) -> bool:
-        """Behind a proxy that is not configured, only a form's origin tells of HTTPS.
+        """Whether this cookie gets the `Secure` flag and the `__Host-` prefix.
 
-        That is in time for the session, but not for the cookie that guards the sign-in form.
+        Behind a proxy that is not in the settings, only the Origin header of a form post reveals
+        HTTPS. That is early enough for the session cookies, but not for the CSRF cookie, which is
+        set before the sign-in form is posted.
         """
         from_secure_page = self._request.headers.get("origin", "").startswith("https://")
         was_secure = any(each.startswith(_SECURE) for each in self._request.cookies)
@@ -69,17 +73,17 @@ class SessionCookie:
         self._cookies = cookies
 
     def assert_same_site(self) -> None:
-        """Another site may link to a page, but neither send a form to one nor read one."""
+        """Rejects form posts and script requests from other sites. Links are allowed."""
         headers = self._request.headers
         origin = headers.get("origin")
         if origin is None and self._request.method != "POST":
             return
         if "sec-fetch-site" in headers:
-            is_ours = headers["sec-fetch-site"] == "same-origin"
+            is_same_origin = headers["sec-fetch-site"] == "same-origin"
         else:
-            is_ours = origin is None or origin.partition("://")[2] == headers.get("host")
-        if not is_ours:
-            raise Forbidden("A page of another site cannot use the console.")
+            is_same_origin = origin is None or origin.partition("://")[2] == headers.get("host")
+        if not is_same_origin:
+            raise Forbidden("A page from another site cannot use the console.")
 
     def read(self) -> str | None:
         return self._cookies.get("refresh") or None

@@ -1,4 +1,4 @@
-"""What differs between two versions, field by field and word by word."""
+"""Compares two versions of a document, field by field and word by word."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -16,6 +16,8 @@ Segment = tuple[bool, str]
 
 @dataclass(frozen=True)
 class Difference:
+    """One changed field, with its text before and after."""
+
     label: str
     before: list[Segment]
     after: list[Segment]
@@ -24,6 +26,7 @@ class Difference:
 def differences(
     before: list[Control], after: list[Control], names: DisplayNames
 ) -> list[Difference]:
+    """Lists the fields whose text changed, and the lists whose items were reordered."""
     old, new = (dict(_flatten(controls, names)) for controls in (before, after))
     found = []
     for name, (label, _) in (new | {k: v for k, v in old.items() if k not in new}).items():
@@ -31,29 +34,35 @@ def differences(
         if texts[0] != texts[1]:
             found.append(Difference(label, *_diff_segments(*texts)))
     old_orders, new_orders = (dict(_item_orders(controls)) for controls in (before, after))
-    for name, (label, now) in new_orders.items():
-        then = old_orders.get(name, ("", {}))[1]
-        if [key for key in then if key in now] != [key for key in now if key in then]:
-            titles = {key: f"{n}. {title}" for n, (key, title) in enumerate(then.items(), 1)}
-            texts = ["\n".join(titles[k] for k in side if k in titles) for side in (then, now)]
+    for name, (label, new_items) in new_orders.items():
+        old_items = old_orders.get(name, ("", {}))[1]
+        if [key for key in old_items if key in new_items] != [
+            key for key in new_items if key in old_items
+        ]:
+            titles = {key: f"{n}. {title}" for n, (key, title) in enumerate(old_items.items(), 1)}
+            texts = [
+                "\n".join(titles[k] for k in side if k in titles) for side in (old_items, new_items)
+            ]
             found.append(Difference(f"{label} / Order", [(True, texts[0])], [(True, texts[1])]))
     return found
 
 
 def _flatten(
-    controls: Iterable[Control], names: DisplayNames, outer: str = ""
+    controls: Iterable[Control], names: DisplayNames, prefix: str = ""
 ) -> Iterator[tuple[str, tuple[str, str]]]:
+    """Yields `(name, (label, text))` for each control and item, at every depth."""
     for control in controls:
-        label = outer + control.label
+        label = prefix + control.label
         yield control.name, (label, ", ".join(names[text] for text in control.texts))
         yield from _flatten(control.children, names, f"{label} / ")
         for number, item in enumerate(control.items, 1):
-            place = f"{label} / {item.label} {number}"
-            yield f"{control.name}.{item.key}", (place, item.label)
-            yield from _flatten(item.controls, names, f"{place} / ")
+            item_label = f"{label} / {item.label} {number}"
+            yield f"{control.name}.{item.key}", (item_label, item.label)
+            yield from _flatten(item.controls, names, f"{item_label} / ")
 
 
 def _item_orders(controls: Iterable[Control]) -> Iterator[tuple[str, tuple[str, dict[str, str]]]]:
+    """Yields `(name, (label, item labels by key))` for each control, at every depth."""
     for control in controls:
         yield control.name, (control.label, {item.key: item.label for item in control.items})
         yield from _item_orders(
@@ -65,8 +74,8 @@ def _diff_segments(before: str, after: str) -> tuple[list[Segment], list[Segment
     old, new = (re.findall(r"\w+\s*|\W", text) for text in (before, after))
     if max(len(old), len(new)) > _MAX_WORDS:
         old, new = before.splitlines(keepends=True), after.splitlines(keepends=True)
-    steps = SequenceMatcher(None, old, new).get_opcodes()
+    opcodes = SequenceMatcher(None, old, new).get_opcodes()
     return (
-        [(tag != "equal", "".join(old[a:b])) for tag, a, b, _, _ in steps if a < b],
-        [(tag != "equal", "".join(new[a:b])) for tag, _, _, a, b in steps if a < b],
+        [(tag != "equal", "".join(old[a:b])) for tag, a, b, _, _ in opcodes if a < b],
+        [(tag != "equal", "".join(new[a:b])) for tag, _, _, a, b in opcodes if a < b],
     )

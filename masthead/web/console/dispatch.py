@@ -1,4 +1,4 @@
-"""What happens around every view: the forgery check, the session, errors and headers."""
+"""Wraps every console view with the CSRF check, authentication, error pages and headers."""
 
 import hmac
 from contextlib import suppress
@@ -44,7 +44,7 @@ async def dispatch(runtime: Runtime, http: Request, view: View) -> Response:
 
 
 async def _check_request(request: ConsoleRequest) -> Response | None:
-    """The page that comes between the visitor and the view, if one does."""
+    """Checks the CSRF token and the session. Returns a response if the view must not run."""
     request.session_cookie.assert_same_site()
     if request.is_post:
         await _read_form(request)
@@ -54,13 +54,13 @@ async def _check_request(request: ConsoleRequest) -> Response | None:
     if await session.authenticate(request):
         return None
     if request.wants_json:
-        raise Unauthenticated("Your session has ended. Save, and you can sign in again.")
+        raise Unauthenticated("Your session has ended. Save the form to sign in again.")
     sign_in = request.url("sign-in")
     if request.path == request.url("sign-out"):
         return RedirectResponse(sign_in, 303)
     if not request.is_post and request.path != sign_in:
-        back = None if request.path == request.url() else request.current_url()
-        return RedirectResponse(request.url("sign-in", next=back), 303)
+        next_url = None if request.path == request.url() else request.current_url()
+        return RedirectResponse(request.url("sign-in", next=next_url), 303)
     return request.render_template(
         "sign_in.html",
         capabilities=capabilities(request.ctx),
@@ -70,6 +70,7 @@ async def _check_request(request: ConsoleRequest) -> Response | None:
 
 
 async def _read_form(request: ConsoleRequest) -> None:
+    """Parses the posted form, and adds the values of a form that `_seal_form` kept."""
     media_type = request.http.headers.get("content-type", "")
     if not media_type.startswith("application/x-www-form-urlencoded"):
         return
@@ -78,16 +79,21 @@ async def _read_form(request: ConsoleRequest) -> None:
         body += chunk
         request.ctx.settings.assert_within("max_body_bytes", len(body))
     pairs = parse_qsl(body.decode(errors="replace"), keep_blank_values=True)
-    if held := dict(pairs).get("_held"):
+    if sealed := dict(pairs).get("_held"):
         try:
-            pairs += map(tuple, Seal(request.ctx, "held forms").open(held))
+            pairs += map(tuple, Seal(request.ctx, "held forms").open(sealed))
         except ValidationError:
-            raise ValidationError("The form that was kept for you cannot be read.") from None
+            raise ValidationError(
+                "Your earlier form could not be restored. Fill it in again."
+            ) from None
     request.form = ImmutableMultiDict(pairs)
 
 
 def _seal_form(request: ConsoleRequest) -> str | None:
-    """A form that could not go through, for the next page to send again. It may hold a password."""
+    """Encrypts a form that failed, so that the next page can send it again.
+
+    It is encrypted because it may contain a password.
+    """
     pairs = [pair for pair in request.form.multi_items() if pair[0] not in _NOT_RESENT]
     return Seal(request.ctx, "held forms").close(pairs) if pairs else None
 

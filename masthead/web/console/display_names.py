@@ -1,5 +1,6 @@
-"""What to call the documents, users and files that ids stand for."""
+"""Looks up display names for the ids of documents, users and files."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from masthead.errors import NotFound
 from masthead.model import fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope
@@ -36,6 +38,8 @@ def name_of(user: User) -> str:
 
 @dataclass(frozen=True)
 class Attachment:
+    """What a form shows for an uploaded file."""
+
     id: str
     name: str
     note: str
@@ -52,7 +56,7 @@ class Attachment:
 
 
 class DisplayNames(dict[str, str]):
-    """By id. It holds only what the visitor may read, and any other id stands for itself."""
+    """Display names by id. An id that is unknown, or hidden from the user, maps to itself."""
 
     def __init__(self) -> None:
         self.files: dict[str, Attachment] = {}
@@ -62,6 +66,7 @@ class DisplayNames(dict[str, str]):
 
 
 async def names_for_controls(request: ConsoleRequest, *forms: Iterable[Control]) -> DisplayNames:
+    """Looks up the names of all documents, users and files that the controls refer to."""
     controls = [control for form in forms for control in walk_controls(form)]
     names = await names_for_ids(
         request, [(c.field, [*c.texts, *(c.conflicting_texts or ())]) for c in controls]
@@ -83,14 +88,14 @@ async def names_for_ids(
     values: Iterable[tuple[Field, Iterable[str]]],
     mode: ReadMode = ReadMode.LATEST,
 ) -> DisplayNames:
-    """One statement for each collection that is pointed at."""
-    documents: dict[str, set[str]] = {}
-    users: set[str] = set()
+    """Looks up the ids of relation and user fields, with one query for each target collection."""
+    texts_by_field: dict[Field, set[str]] = defaultdict(set)
     for field, texts in values:
-        if isinstance(field, fields.Relation):
-            documents.setdefault(field.to, set()).update(filter(None, map(parse_id, texts)))
-        elif isinstance(field, fields.User):
-            users.update(texts)
+        texts_by_field[field].update(texts)
+    documents: dict[str, set[str]] = defaultdict(set)
+    for relation in of_kind(fields.Relation, texts_by_field):
+        documents[relation.to].update(filter(None, map(parse_id, texts_by_field[relation])))
+    users = {id for field in of_kind(fields.User, texts_by_field) for id in texts_by_field[field]}
     names = DisplayNames()
     for name, ids in documents.items():
         target = request.catalog.collections[name]

@@ -1,4 +1,4 @@
-"""The filters of a list, which live in its address as `field`, `op` and `value`."""
+"""The filters of a document list, stored in its URL as `field`, `op` and `value`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -25,13 +25,15 @@ _OPERATORS = {
 
 
 def operators_of(field: Field) -> dict[str, str]:
-    """The label of each that the field takes."""
+    """The operators that the field supports, each with its label."""
     allowed = field.operators - ({Op.GTE, Op.LTE} if field.is_text else set())
     return {key: label for key, (op, label) in _OPERATORS.items() if op in allowed}
 
 
 @dataclass(frozen=True)
 class ListFilter:
+    """One condition on a list, such as "rank is at least 3"."""
+
     field: Field
     op: str
     value: str
@@ -55,14 +57,15 @@ class ListFilter:
 
 
 def filterable_fields(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
-    own = {*collection.writable, "created_at", "updated_at", "created_by"}
-    wanted = [field for field in visible if field.name in own and operators_of(field)]
-    wanted.sort(key=lambda field: field not in collection.own_fields)
-    return {field.name: field for field in wanted if not isinstance(field, fields.Json)}
+    """The visible fields that the filter menu offers, with the collection's own ones first."""
+    offered = {*collection.writable, "created_at", "updated_at", "created_by"}
+    candidates = [field for field in visible if field.name in offered and operators_of(field)]
+    candidates.sort(key=lambda field: field not in collection.own_fields)
+    return {field.name: field for field in candidates if not isinstance(field, fields.Json)}
 
 
 def parse_filters(query: QueryParams, known: dict[str, Field]) -> list[ListFilter]:
-    """One that names an unknown field, or that was left without its value, is dropped."""
+    """Reads filters from the URL. Skips those with an unknown field or a missing value."""
     rows = zip(*map(query.getlist, ("field", "op", "value")), strict=False)
     found = [
         ListFilter(known[name], op, value)

@@ -1,4 +1,4 @@
-"""The places that a visitor may go."""
+"""Builds the sidebar: links to the pages that the user may open."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -29,6 +29,8 @@ class NavigationLink:
 
 @dataclass(frozen=True)
 class Navigation:
+    """The sidebar's links by section, and whether it shows the tenant switcher."""
+
     sections: dict[str, list[NavigationLink]]
     has_tenants: bool
 

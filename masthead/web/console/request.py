@@ -1,11 +1,11 @@
-"""One request to the console, with all that a view needs to answer it."""
+"""`ConsoleRequest`, the one argument of every console view."""
 
 import hmac
 import logging
 import secrets
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, nullcontext
-from typing import Any, TypeAlias
+from typing import TypeAlias
 from urllib.parse import quote, urlencode
 
 from starlette.datastructures import ImmutableMultiDict
@@ -41,6 +41,11 @@ _STATUS_BY_CODE = {
 
 
 class ConsoleRequest:
+    """One console request: its input, user and client, with helpers for URLs and responses.
+
+    Templates get it as `request`.
+    """
+
     def __init__(self, runtime: Runtime, http: Request) -> None:
         self.http = http
         self.base_path = quote(http.scope["root_path"])
@@ -61,15 +66,15 @@ class ConsoleRequest:
         self.client = Client(self.open_request)
         self.admin = self.client.admin
 
-    # What was asked.
+    # Input.
 
     @property
     def action(self) -> str:
-        """The button that sent the form."""
+        """The value of the button that submitted the form."""
         return self.form.get("_action", "")
 
     def form_for(self, action: str) -> FormValues | None:
-        """The form, if this button sent it."""
+        """The posted form if the button `action` submitted it, and otherwise `None`."""
         return self.form if self.action == action else None
 
     @property
@@ -85,8 +90,8 @@ class ConsoleRequest:
 
     @property
     def locale(self) -> str | None:
-        asked = self.query.get("locale")
-        return self.catalog.locale(asked if asked in self.catalog.locales else None)
+        requested = self.query.get("locale")
+        return self.catalog.locale(requested if requested in self.catalog.locales else None)
 
     @property
     def csrf_token(self) -> str:
@@ -99,52 +104,54 @@ class ConsoleRequest:
         return self.ctx.actor.has_ability(ability)
 
     def require_ability(self, ability: str) -> None:
-        """For a page that only has a form, and so calls no service that would refuse."""
+        """Raises unless the user has `ability`. For pages that call no service that checks it."""
         assert_admin_actor(self.ctx, ability)
 
-    def page_size(self, collection: BoundCollection, wanted: int) -> int:
-        return min(wanted, collection.declared.max_page_size or self.ctx.settings.max_page_size)
+    def page_size(self, collection: BoundCollection, preferred: int) -> int:
+        return min(preferred, collection.declared.max_page_size or self.ctx.settings.max_page_size)
 
-    # Addresses.
+    # URLs.
 
     @property
     def path(self) -> str:
-        below = self.http.scope["path"].removeprefix(self.http.scope["root_path"])
-        return self.base_path + quote(below)
+        relative = self.http.scope["path"].removeprefix(self.http.scope["root_path"])
+        return self.base_path + quote(relative)
 
-    def url(self, *steps: str, **query: Any) -> str:
-        path = "/".join(quote(step, safe="") for step in steps)
+    def url(self, *segments: str, **query: object) -> str:
+        path = "/".join(quote(step, safe="") for step in segments)
         return _with_query(f"{self.base_path}/{path}", list(query.items()))
 
-    def current_url(self, **changes: Any) -> str:
-        """This page with some parameters changed. `None` removes one."""
+    def current_url(self, **changes: object) -> str:
+        """The URL of this page with some query parameters changed. `None` removes one."""
         kept = [pair for pair in self.query.multi_items() if pair[0] not in changes]
         return _with_query(self.path, [*kept, *changes.items()])
 
-    def first_page_url(self, **changes: Any) -> str:
-        """The same, from the first page of its list."""
+    def first_page_url(self, **changes: object) -> str:
+        """Like `current_url`, but for the first page of the list."""
         return self.current_url(**{"after": None, "before": None, **changes})
 
-    def collection_url(self, collection: BoundCollection, *steps: str, **query: Any) -> str:
+    def collection_url(self, collection: BoundCollection, *segments: str, **query: object) -> str:
         area = "globals" if collection.is_global else "collections"
-        return self.url(area, collection.name, *steps, **query)
+        return self.url(area, collection.name, *segments, **query)
 
-    def document_url(self, collection: BoundCollection, id: str, *steps: str, **query: Any) -> str:
+    def document_url(
+        self, collection: BoundCollection, id: str, *segments: str, **query: object
+    ) -> str:
         return self.collection_url(
-            collection, *([] if collection.is_global else [id]), *steps, **query
+            collection, *([] if collection.is_global else [id]), *segments, **query
         )
 
-    # Answers.
+    # Responses.
 
     @contextmanager
     def catch_errors(self) -> Iterator[None]:
-        """Keeps a failure in `error`, so that the view goes on to show its form again."""
+        """Stores an exception in `error`, so that the view can continue and show its form again."""
         try:
             yield
         except MastheadError as error:
             self.error = error
         except ClientDisconnect:
-            self.error = ValidationError("The request broke off.")
+            self.error = ValidationError("The connection closed before the request was complete.")
         except Exception:
             log.exception("Request %s failed.", self.ctx.request_id)
             self.error = MastheadError(f"Something went wrong in request {self.ctx.request_id}.")
@@ -154,21 +161,23 @@ class ConsoleRequest:
         return _STATUS_BY_CODE.get(self.error.code, 422) if self.error else 200
 
     def redirect(self, notice: str, to: str | None = None, *, kind: str = "success") -> Response:
-        """Redirects, by default to this page, where `notice` shows once."""
+        """Redirects to `to`, or to this page, and shows `notice` there once."""
         self.cookies.set("notice", f"{kind}:{notice[:300]}")
         return RedirectResponse(to or self.current_url(), 303)
 
-    async def render(self, template: str, /, **values: Any) -> Response:
+    async def render(self, template: str, /, **values: object) -> Response:
+        """Renders a page with the sidebar."""
         return self.render_template(template, nav=await build_navigation(self), **values)
 
     def render_template(
-        self, template: str, /, nav: Navigation | None = None, **values: Any
+        self, template: str, /, nav: Navigation | None = None, **values: object
     ) -> Response:
+        """Renders a page without querying the database. It has a sidebar only if `nav` is given."""
         kind, _, notice = self.cookies.pop("notice").partition(":")
         html = render(template, request=self, nav=nav, notice=notice, notice_kind=kind, **values)
         return HTMLResponse(html, self.status)
 
 
-def _with_query(path: str, pairs: list[tuple[str, Any]]) -> str:
+def _with_query(path: str, pairs: list[tuple[str, object]]) -> str:
     query = urlencode([pair for pair in pairs if pair[1] is not None], doseq=True)
     return f"{path}?{query}" if query else path

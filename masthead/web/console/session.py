@@ -1,4 +1,4 @@
-"""Who is visiting, and in which tenant."""
+"""Signs the console's user in and out, and selects their tenant."""
 
 import re
 from contextlib import suppress
@@ -18,7 +18,10 @@ _SLUG = re.compile(r"[a-z0-9][a-z0-9_-]{0,62}")
 
 
 async def authenticate(request: ConsoleRequest) -> bool:
-    """Any form may bring credentials, so one that outlived its session can still be saved."""
+    """Identifies the user, and returns whether they are signed in as staff.
+
+    Any form may include credentials, so a form can still be saved after its session has ended.
+    """
     actor = None
     if any(name in request.form for name in CREDENTIALS):
         with request.catch_errors():
@@ -30,7 +33,7 @@ async def authenticate(request: ConsoleRequest) -> bool:
     request.ctx.identify(actor)
     if not actor.is_staff:
         await sign_out(request)
-        request.error = Forbidden("The console is for staff, and this account is not on the staff.")
+        request.error = Forbidden("The console is for staff, and this is not a staff account.")
         return False
     await _select_tenant(request)
     request.is_signed_in = True
@@ -55,6 +58,7 @@ async def _sign_in(request: ConsoleRequest) -> Actor:
 
 
 async def _actor_from_session(request: ConsoleRequest) -> Actor | None:
+    """The actor of the access token. If that token has expired, the session is refreshed."""
     scheme, _, sent = request.http.headers.get("authorization", "").partition(" ")
     if token := sent.strip() if scheme.lower() == "bearer" else request.cookies.get("access"):
         with suppress(*_SESSION_ENDED):
@@ -68,6 +72,7 @@ async def _actor_from_session(request: ConsoleRequest) -> Actor | None:
 
 
 async def _select_tenant(request: ConsoleRequest) -> None:
+    """Uses the tenant from the form or header, or else from the cookie, or else the default."""
     ctx = request.ctx
     if not any(each.tenant_scoped for each in request.catalog.collections.values()):
         return
@@ -78,12 +83,13 @@ async def _select_tenant(request: ConsoleRequest) -> None:
         listed = {tenant.slug: tenant.name for tenant in page.nodes}
     request.tenants = {slug: slug for slug in sorted(actor.memberships)} | listed
     default = min(actor.primary_tenants, default=next(iter(listed), ""))
-    if default in actor.secondary_tenants:  # Not the next one, or adding a member would move them.
+    # Do not fall back to the next tenant: adding a user to a tenant would then move them.
+    if default in actor.secondary_tenants:
         default = ""
-    # A form names the tenant that it was opened in, since another tab may have switched since.
-    named = request.form.get("_tenant") or request.http.headers.get("masthead-tenant", "")
-    wishes = (named, request.cookies.get("tenant"), default)
-    if tenant := next(filter(_SLUG.fullmatch, wishes), None):
+    # A form names the tenant that it was opened in, because another tab may have switched.
+    requested = request.form.get("_tenant") or request.http.headers.get("masthead-tenant", "")
+    candidates = (requested, request.cookies.get("tenant"), default)
+    if tenant := next(filter(_SLUG.fullmatch, candidates), None):
         ctx.identify(actor, tenant)
         if request.form.get("_tenant") == tenant and not request.wants_json:
             request.cookies.set("tenant", tenant)

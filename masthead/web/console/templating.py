@@ -1,11 +1,10 @@
-"""The template engine. It escapes every value that is not marked as safe."""
+"""The console's Jinja environment and filters. Values are escaped unless marked as safe."""
 
 import hashlib
 import json
 import re
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
@@ -13,11 +12,12 @@ _HERE = Path(__file__).parent
 
 
 def humanize(name: str) -> str:
-    """`in_review` and `inReview` both give "In review"."""
+    """Turns a name into a label: `in_review` and `inReview` both become "In review"."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", name).capitalize()
 
 
 def pluralize(number: int, singular: str, plural: str | None = None) -> str:
+    """A number with its noun, such as "1 post" or "1,200 posts"."""
     noun = singular if number == 1 else plural or f"{singular}s"
     return f"{number:,} {noun.replace('_', ' ')}"
 
@@ -26,12 +26,12 @@ def format_timestamp(at: datetime) -> str:
     return f"{at.day} {at:%b %Y, %H:%M} UTC"
 
 
-def as_json(value: Any, indent: int | None = None) -> str:
+def as_json(value: object, indent: int | None = None) -> str:
     return json.dumps(value, indent=indent, ensure_ascii=False, default=str)
 
 
 def _static_version() -> str:
-    """In each static file's address, so that an upgrade never meets a cached one."""
+    """A hash of the static files. It is in their URLs, so an upgrade bypasses browser caches."""
     content = b"".join(file.read_bytes() for file in sorted((_HERE / "static").iterdir()))
     return hashlib.sha256(content).hexdigest()[:12]
 
@@ -50,5 +50,5 @@ _ENGINE.filters.update(
 _ENGINE.globals.update(static_version=_static_version(), now=lambda: datetime.now(UTC))
 
 
-def render(template: str, /, **values: Any) -> str:
+def render(template: str, /, **values: object) -> str:
     return _ENGINE.get_template(template).render(values)

@@ -1,4 +1,4 @@
-"""For each kind of field: the control that edits it, and its value as a form's texts and back."""
+"""The form widget for each kind of field, which converts its values to and from text."""
 
 import json
 import re
@@ -15,23 +15,23 @@ from masthead.web.console.templating import as_json
 
 
 class Password(fields.Text):
-    """For the console's own forms. What was typed is never sent back."""
+    """A password field for the console's own forms. Its value is never sent back to the browser."""
 
 
 class ShortText(fields.Text):
-    """For the console's own forms. It is short, so two fit side by side."""
+    """A text field for the console's own forms that is narrow enough for two in a row."""
 
 
 def _unchanged(text: str) -> str:
     return text
 
 
-def _number_parser(kind: Callable[[str], Any]) -> Callable[[str], Any]:
-    def parse(text: str) -> Any:
+def _number_parser(kind: Callable[[str], float]) -> Callable[[str], float | str]:
+    def parse(text: str) -> float | str:
         try:
             return text if "_" in text else kind(text)
         except ValueError:
-            return text  # The service refuses it, along with every other mistake.
+            return text  # The service rejects it, and reports it with any other errors.
 
     return parse
 
@@ -41,7 +41,7 @@ def _parse_json(text: str) -> Any:
         return json_text.load(text.encode()) if text.strip() else None
     except (ValueError, RecursionError) as problem:
         where = f": see line {problem.lineno}" if isinstance(problem, json.JSONDecodeError) else ""
-        raise ValueError(f"must be JSON{where}") from None
+        raise ValueError(f"must be valid JSON{where}") from None
 
 
 def _format_datetime(value: datetime) -> str:
@@ -50,27 +50,32 @@ def _format_datetime(value: datetime) -> str:
 
 @dataclass(frozen=True)
 class Widget:
+    """How one kind of field is displayed in a form, and how its input is parsed."""
+
     macro: str
-    """In templates/controls.html."""
+    """The macro in templates/controls.html that renders it."""
     show: Callable[[Any], str] = str
     parse: Callable[[str], Any] = _unchanged
     canonical: Callable[[str], str] = _unchanged
-    """Undoes what a browser may do to a text that nobody touched."""
+    """Undoes the changes that a browser may make to a text that was not edited."""
     type: str = "text"
     inputmode: str | None = None
     is_ordered: bool = True
     is_short: bool = False
-    """It fits in a column of a list."""
+    """Whether the value fits in a column of a list."""
 
     def texts(self, field: Field, value: Any) -> list[str]:
+        """Converts a field's value to the texts of its inputs."""
         values = value or () if field.is_list else () if value is None else [value]
         return self.normalize([self.show(each) for each in values])
 
     def normalize(self, texts: Sequence[str]) -> list[str]:
+        """Removes differences that a browser introduces, so that texts can be compared."""
         tidied = [self.canonical(re.sub(r"\r\n?", "\n", text)) for text in texts if text]
         return tidied if self.is_ordered else sorted(tidied)
 
     def value(self, field: Field, texts: Sequence[str]) -> Any:
+        """Converts the texts of a field's inputs to its value."""
         values = [self.parse(text) for text in texts]
         return values if field.is_list else values[0] if values else None
 

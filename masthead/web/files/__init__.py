@@ -1,4 +1,4 @@
-"""Files over HTTP: `POST /files/<collection>/<field>` and `GET /files/<id>/<name>`."""
+"""The file endpoints: `POST /files/<collection>/<field>` and `GET /files/<id>/<name>`."""
 
 import logging
 from collections.abc import Awaitable, Callable
@@ -27,10 +27,10 @@ _STATUS_BY_CODE = STATUS_BY_CODE | {"NOT_FOUND": 404, "LIMIT_EXCEEDED": 413}
 
 def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
     async def files(request: Request) -> Response:
-        answer = _upload if request.method == "POST" else _download
+        handler = _upload if request.method == "POST" else _download
         async with new_context(await runtime(), request) as ctx:
             try:
-                return await answer(ctx, request, *request.path_params.values())
+                return await handler(ctx, request, *request.path_params.values())
             except ClientDisconnect:
                 return Response(status_code=400)
             except MastheadError as error:
@@ -52,18 +52,18 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
     upload = await uploads.admit(ctx, catalog.collection(collection), field)
     async with received_file(request, ctx.settings) as part:
         file = await upload.store(part.file, part.filename or "")
-    described = {camel_case(key): value for key, value in file.items()}
-    return JSONResponse(described, 201, {"Cache-Control": "no-store"})
+    body = {camel_case(key): value for key, value in file.items()}
+    return JSONResponse(body, 201, {"Cache-Control": "no-store"})
 
 
 async def _download(ctx: RequestContext, request: Request, id: str, name: str) -> Response:
-    """The name is for people. The id alone picks the file."""
+    """Sends a file. Only `id` selects it: `name` is there to make the URL readable."""
     if (token := request.query_params.get("token")) is not None:
         await identify_holder(ctx, id, token)
         file = await find_file(ctx, id)
     else:
         await identify(ctx, request)
-        # An <img> cannot name a tenant.
+        # An <img> tag cannot send the tenant header.
         any_tenant = not request.headers.get("masthead-tenant")
         file = await find_file(ctx, id, private=False, any_tenant=any_tenant)
     await ctx.db.release()

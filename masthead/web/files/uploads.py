@@ -1,4 +1,4 @@
-"""Reads the one file of a multipart request, through a temporary file and within the limit."""
+"""Reads the file of a multipart upload into a temporary file, and enforces the size limit."""
 
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import aclosing, asynccontextmanager
@@ -10,15 +10,19 @@ from starlette.requests import Request
 from masthead.errors import ValidationError
 from masthead.settings import Settings
 
-_OVERHEAD_BYTES = 16 * 1024  # What a request may have beside the file's own bytes.
+_OVERHEAD_BYTES = 16 * 1024  # Allowed in addition to the file, for boundaries and headers.
 _USAGE = "Send one file as multipart/form-data."
 
 
 class _LimitedMultiPartParser(MultiPartParser):
-    """Starlette's has no limit on a file, and does not notice a body that breaks off."""
+    """Starlette's parser, with a limit on the file size and a check for an incomplete body.
+
+    `MultiPartParser`, its `on_end` and its `stream` are not documented API. Only this module uses
+    them, and tests/web/files/test_multipart_parser.py guards that use.
+    """
 
     def __init__(self, request: Request, settings: Settings) -> None:
-        body = self._whole_body(request, settings)
+        body = self._checked_body(request, settings)
         super().__init__(
             request.headers, body, max_files=1, max_fields=16, max_part_size=_OVERHEAD_BYTES
         )
@@ -27,7 +31,7 @@ class _LimitedMultiPartParser(MultiPartParser):
     def on_end(self) -> None:
         self._has_ended = True
 
-    async def _whole_body(
+    async def _checked_body(
         self, request: Request, settings: Settings
     ) -> AsyncGenerator[bytes, None]:
         received = 0
@@ -37,15 +41,16 @@ class _LimitedMultiPartParser(MultiPartParser):
                 settings.assert_within("max_upload_bytes", received - _OVERHEAD_BYTES)
                 yield chunk
         if not self._has_ended:
-            raise MultiPartException("The body breaks off before its last boundary.")
+            raise MultiPartException("The body ends before its last boundary.")
 
 
 @asynccontextmanager
 async def received_file(request: Request, settings: Settings) -> AsyncIterator[UploadFile]:
+    """Yields the uploaded file, and deletes its temporary copy when the block ends."""
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         raise ValidationError(_USAGE)
-    if (announced := request.headers.get("content-length", "")).isdecimal():
-        settings.assert_within("max_upload_bytes", int(announced[:20]) - _OVERHEAD_BYTES)
+    if (content_length := request.headers.get("content-length", "")).isdecimal():
+        settings.assert_within("max_upload_bytes", int(content_length[:20]) - _OVERHEAD_BYTES)
     parser = _LimitedMultiPartParser(request, settings)
     async with aclosing(parser.stream):
         try:

@@ -1,4 +1,4 @@
-"""The GraphiQL page. Its addresses are relative, so it works under any prefix and any proxy."""
+"""Serves the GraphiQL page. Its URLs are relative, so it works under any prefix or proxy."""
 
 import tomllib
 from html import escape
@@ -17,7 +17,7 @@ _STATIC = _HERE / "static"
 _CDN = "https://cdn.jsdelivr.net/npm/"
 
 _WELCOME = """\
-# The explorer on the left lists what you may ask for. Signing in can add to it.
+# The explorer on the left lists what you may query. Signing in may show more.
 # Ctrl-Space completes a name, and Ctrl-Enter runs the query.
 
 {
@@ -30,10 +30,12 @@ _WELCOME = """\
 
 
 class GraphiQL:
+    """The page and static files of GraphiQL. The HTML is built once, at start-up."""
+
     def __init__(self, project: Project) -> None:
         self.files = Mount("/graphiql", StaticFiles(directory=_STATIC))
         pins = tomllib.loads((_HERE / "pins.toml").read_text())
-        # The build takes the files from npm. A package that was built without npm has none.
+        # The build gets these files from npm. If it had no npm, the page uses a CDN.
         on_cdn = {
             name: f"{_CDN}{pin['package']}/{pin['path']}"
             for name, pin in pins.items()
@@ -54,7 +56,8 @@ class GraphiQL:
             f"style-src {sources} 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'",
         }
 
-    def is_asked_for(self, request: Request) -> bool:
+    def is_requested(self, request: Request) -> bool:
+        """Whether a GET request wants the page rather than the result of an operation."""
         is_operation = not request.query_params.keys().isdisjoint(("query", "extensions"))
         return not is_operation and "json" not in request.headers.get("accept", "")
 
@@ -62,8 +65,8 @@ class GraphiQL:
         return HTMLResponse(self._html, headers=self._headers)
 
 
-def _tag(address: str, integrity: str) -> str:
-    checked = f'integrity="{integrity}" crossorigin'
-    if address.endswith(".css"):
-        return f'<link rel="stylesheet" href="{address}" {checked}>'
-    return f'<script defer src="{address}" {checked}></script>'
+def _tag(url: str, integrity: str) -> str:
+    attributes = f'integrity="{integrity}" crossorigin'
+    if url.endswith(".css"):
+        return f'<link rel="stylesheet" href="{url}" {attributes}>'
+    return f'<script defer src="{url}" {attributes}></script>'

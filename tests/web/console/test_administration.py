@@ -17,7 +17,7 @@ async def test_users_change_their_profile_and_password_and_end_their_sessions(si
     assert "Current password is wrong." in page.text
     assert "another long one" not in page.response.text
     page = await page.press("Change password", typed | {"p.current_password": PASSWORD})
-    assert "Your password is changed" in page.text
+    assert "Your password was changed" in page.text
 
 
 async def test_an_administrator_manages_only_those_who_hold_no_more(site, hire, visit):
@@ -61,7 +61,7 @@ async def test_roles_are_ordered_granted_and_staffed_unless_they_are_code(site, 
     await policies.press("Save policies", where="data.rank > 1\n")
     assert await people.role("second") == before
     broken = await policies.press("Save policies", where="{oops")
-    assert "is no JSON" in broken.text and "{oops" in broken.text
+    assert "is not valid JSON" in broken.text and "{oops" in broken.text
 
     await people.set_role_abilities("second", [*before.abilities, "admin.roles.read"])
     page = await page.press("Save abilities", ability="admin.tenants.read")

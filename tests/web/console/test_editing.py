@@ -17,7 +17,7 @@ async def test_a_failed_save_keeps_what_was_typed_and_marks_each_field(site, hir
         "f.extra": ["{"],
     }
     page = await page.press("Save", typed)
-    assert "Extra must be JSON" in page.text
+    assert "Extra must be valid JSON" in page.text
     assert typed.items() <= page.form("Save").values.items()
 
     page = await page.press("Save", {"f.extra": "{}"})
@@ -217,7 +217,7 @@ async def test_a_list_searches_filters_sorts_and_pages_in_few_statements(
 
     selected = [f"{each['id']}:{each['version_id']}" for each in made[:2]]
     trash = await (await first.press("Move to trash", selected=selected)).follow("Trash")
-    await trash.press("Delete for good", selected=selected[0])
+    await trash.press("Delete permanently", selected=selected[0])
     assert [each["title"] for each in await posts.find(mode="trash")] == ["Story 1"]
 
 

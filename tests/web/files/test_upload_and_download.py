@@ -145,7 +145,10 @@ async def test_a_bad_upload_is_refused_with_its_cause_and_leaves_nothing(open_si
         (await post(files={"file": ("a", b"a" * 1001)}), too_large),
         (await post(files={"file": ("a", b"a" * 99_999)}), too_large),
         (await post(content=endless(), headers=MULTIPART), too_large),
-        (await post(content=OPENING + b"half of", headers=MULTIPART), "400 .*breaks off"),
+        (
+            await post(content=OPENING + b"half of", headers=MULTIPART),
+            "400 .*ends before its last boundary",
+        ),
         (await post(content=b"nonsense", headers=MULTIPART), "400 .*multipart"),
         (await post(content=b"raw"), "400 .*multipart/form-data"),
         (await post(files={"file": (None, b"a")}), "400 .*No part has a file name"),

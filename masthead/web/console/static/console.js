@@ -1,4 +1,4 @@
-// What the pages cannot do alone. Each part finds its elements by a data- attribute.
+// The console's interactive behaviour. Each part finds its elements by a data- attribute.
 "use strict";
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -10,7 +10,7 @@ function on(type, selector, handle) {
   });
 }
 
-/** Asks the console, with a POST if there is a body. Throws an error that a person can read. */
+/** Fetches JSON, with a POST if there is a body. Throws an error that can be shown to the user. */
 async function fetchJson(url, body) {
   const headers = { Accept: "application/json" };
   if (body) headers["X-CSRF-Token"] = document.querySelector("[name=_csrf]").value;
@@ -21,7 +21,7 @@ async function fetchJson(url, body) {
   return result;
 }
 
-/** Runs `work` after a pause in typing. `isCurrent()` turns false once it has been overtaken. */
+/** Runs `work` after a pause in typing. `isCurrent()` becomes false after a newer call. */
 function debounce(owner, work) {
   clearTimeout(owner.timer);
   const timer = (owner.timer = setTimeout(() => work(() => owner.timer === timer), 150));
@@ -29,7 +29,7 @@ function debounce(owner, work) {
 
 const changed = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
 
-// Times show in the reader's zone.
+// Show times in the user's time zone.
 
 for (const time of all("time")) {
   const at = new Date(time.dateTime);
@@ -44,7 +44,7 @@ for (const time of all("time")) {
   else time.textContent = at.toLocaleDateString("en-GB", { dateStyle: "medium" });
 }
 
-// The counts of a large collection.
+// Load the counts of a large collection.
 
 if (document.querySelector("[data-count]")) {
   const show = (counts) => {
@@ -77,7 +77,7 @@ on("keydown", ".dropdown[open]", (menu, event) => {
 setTimeout(() => document.querySelector(".toast.success")?.remove(), 8000);
 document.querySelector("[data-problem]")?.focus();
 
-// Forms: a question before harm, a warning before leaving, and no second submission.
+// Forms: confirm destructive actions, warn about unsaved changes, and prevent double submits.
 
 const confirmation = document.getElementById("confirmation");
 let submitting = null;
@@ -102,7 +102,7 @@ on("submit", "form[method=post]", (form, event) => {
     return confirmation.showModal();
   }
   submitting = form;
-  setTimeout(() => (submitting = null), 3000); // The visitor may stop the request.
+  setTimeout(() => (submitting = null), 3000); // The user may cancel the request.
 });
 on("input", "[data-guard]", (form, event) => {
   if (event.target.role !== "combobox") form.dataset.guard = "dirty";
@@ -127,7 +127,7 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-// A box that ticks a whole list or group, and the actions that fit what is ticked.
+// "Select all" checkboxes, and the bulk actions that apply to the selection.
 
 const boxesOf = (selectAll) =>
   all("[type=checkbox]:not([data-all])", selectAll.closest("[data-group], form"));
@@ -267,7 +267,7 @@ on("keydown", "[role=combobox]", (input, event) => {
   event.preventDefault();
 });
 
-// Uploads. A file goes up at once, and the form carries only its id.
+// Uploads. A file is uploaded at once, and the form contains only its id.
 
 function addAttachment(zone, file, replaces) {
   const entry = zone.querySelector(":scope > template").content.firstElementChild.cloneNode(true);
@@ -328,7 +328,7 @@ on("click", "[data-show]", async (button) => {
   const shows = button.dataset.show === "preview";
   if (shows) {
     try {
-      // The server renders it, and lets no markup of the text's own through.
+      // The server renders it, and escapes any HTML in the text.
       const body = new URLSearchParams({ text: source.value });
       preview.innerHTML = (await fetchJson(editor.dataset.preview, body)).html;
     } catch (error) {
@@ -360,7 +360,7 @@ on("input", "[data-check]", (editor) =>
     for (const [number, row] of isCurrent() ? rows.entries() : []) {
       const hasAbility = row.querySelector("[name=ability]").value !== "";
       const result = row.querySelector(".policy-result");
-      result.textContent = hasAbility ? (problems[number] ?? "This policy fits the project.") : "";
+      result.textContent = hasAbility ? (problems[number] ?? "This policy is valid.") : "";
       result.classList.toggle("error", Boolean(problems[number]));
     }
   }),

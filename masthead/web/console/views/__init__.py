@@ -1,1 +1,1 @@
-"""One module for each area of the console."""
+"""The console's views, with one module for each area."""

@@ -1,4 +1,4 @@
-"""The visitor's own account, sessions and tenant."""
+"""Views for the user's own account: profile, password, sessions and tenants."""
 
 import re
 from urllib.parse import unquote
@@ -38,15 +38,15 @@ _SYSTEMS = {
 
 
 async def after_sign_in(request: ConsoleRequest) -> Response:
-    """Only a visitor who is signed in reaches a view, so what is left is to send them on."""
-    wanted = request.query.get("next", "")
-    path = unquote(wanted.partition("?")[0])
-    is_ours = (
-        wanted.startswith(request.url())
-        and re.fullmatch(r"[!-~]+", wanted)
+    """Redirects to the `next` page if it is in the console. `dispatch` did the sign-in."""
+    next_url = request.query.get("next", "")
+    path = unquote(next_url.partition("?")[0])
+    is_console_url = (
+        next_url.startswith(request.url())
+        and re.fullmatch(r"[!-~]+", next_url)
         and not re.search(r"\\|//|/\.\.?(/|#|$)", path)
     )
-    return RedirectResponse(wanted if is_ours else request.url(), 303)
+    return RedirectResponse(next_url if is_console_url else request.url(), 303)
 
 
 async def sign_out(request: ConsoleRequest) -> Response:
@@ -57,7 +57,7 @@ async def sign_out(request: ConsoleRequest) -> Response:
 async def switch_tenant(request: ConsoleRequest) -> Response:
     tenant = request.ctx.tenant
     if tenant is None or tenant != request.form.get("_tenant"):
-        raise ValidationError("That is no tenant's slug.")
+        raise ValidationError("That is not a valid tenant slug.")
     return request.redirect(
         f"You are working in {request.tenants.get(tenant, tenant)}.", request.url()
     )
@@ -71,14 +71,16 @@ async def edit(request: ConsoleRequest) -> Response:
         if request.action == "profile":
             version = request.form.get("_version")
             await account.update_profile(ctx, if_version=version, **profile.changes())
-            return request.redirect("Your profile is saved.")
+            return request.redirect("Profile saved.")
         if request.action == "password":
             given = {name: text or "" for name, text in passwords.values().items()}
             try:
                 await account.change_password(ctx, **given)
             except InvalidCredentials:
                 raise ValidationError({"current_password": "is wrong"}) from None
-            return request.redirect("Your password is changed, and your other sessions have ended.")
+            return request.redirect(
+                "Your password was changed, and your other sessions have ended."
+            )
         if request.action == "end":
             await account.end_session(ctx, request.form.get("session", ""))
             return request.redirect("The session has ended.")
@@ -108,7 +110,7 @@ async def _leave(request: ConsoleRequest, tenant: str) -> Response:
 
 def _describe_device(user_agent: str) -> str:
     browser, system = (
-        next((name for sign, name in known.items() if sign in user_agent), None)
+        next((name for marker, name in known.items() if marker in user_agent), None)
         for known in (_BROWSERS, _SYSTEMS)
     )
     return f"{browser} on {system}" if browser and system else user_agent[:60] or "Unknown"

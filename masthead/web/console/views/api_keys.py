@@ -1,4 +1,4 @@
-"""API keys. A new key's secret shows once, on the page that answers its form."""
+"""The view that lists, creates and revokes API keys. A new key's secret is shown only once."""
 
 from starlette.responses import Response
 
@@ -15,14 +15,14 @@ async def browse(request: ConsoleRequest) -> Response:
         DateTime("expires_at"),
     ]
     if request.tenants:
-        hint = "The key holds its roles there and nowhere else."
+        hint = "The key's roles apply only in this tenant."
         fields.append(Select("tenant", list(request.tenants), description=hint))
     form, issued = FieldForm(fields, request.form_for("create")), None
     with request.catch_errors():
         if request.action == "create":
-            given = form.values()
-            given["roles"] = given["roles"] or []
-            issued = await request.admin.create_api_key(**given)
+            values = form.values()
+            values["roles"] = values["roles"] or []
+            issued = await request.admin.create_api_key(**values)
             form = FieldForm(fields)
         elif request.action == "revoke":
             await request.admin.revoke_api_key(request.form.get("key", ""))

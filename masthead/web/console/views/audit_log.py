@@ -1,4 +1,4 @@
-"""The audit log, with filters."""
+"""The view that lists and filters the audit log."""
 
 from starlette.responses import Response
 
@@ -43,7 +43,7 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 def _target_field(request: ConsoleRequest, entry: ActivityEntry) -> Field | None:
-    """A field that could hold the entry's target."""
+    """A field of the kind that can refer to the entry's target, for looking up its name."""
     if entry.collection in request.catalog.collections:
         return Relation("target", entry.collection)
     return _USER if entry.action.startswith(("user.", "session.")) else None

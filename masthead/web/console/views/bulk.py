@@ -1,9 +1,8 @@
-"""What can be done to the documents that are ticked in a list."""
+"""Bulk actions on the documents that are selected in a list."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from starlette.responses import Response
 
@@ -19,16 +18,18 @@ from masthead.web.console.templating import humanize, pluralize
 
 @dataclass(frozen=True)
 class BulkAction:
+    """A button below a list, with the operation that it runs on each selected document."""
+
     label: str
     outcome: str
     verb: Verb
-    run: Callable[..., Awaitable[Any]]
+    run: Callable[..., Awaitable[object]]
     warning: str | None = None
     status: str | None = None
     in_trash: bool = False
 
     def precondition(self, status: str) -> dict[str, str]:
-        """In the trash a status cannot change."""
+        """The `if_status` argument. Not needed in the trash, where a status cannot change."""
         return {"if_status": status} if status and not self.in_trash else {}
 
 
@@ -40,14 +41,14 @@ def status_label(status: str) -> str:
 def actions_for(request: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction]:
     collection = request.collection
     client = request.client.collection(collection.name)
-    for_good = "The selected documents and all their versions will be gone for good."
+    warning = "The selected documents and all their versions will be deleted permanently."
     if in_trash:
         return {
             "undelete": BulkAction(
                 "Restore", "Restored", Verb.DELETE, client.undelete, in_trash=True
             ),
             "purge": BulkAction(
-                "Delete for good", "Deleted", Verb.PURGE, client.purge, for_good, in_trash=True
+                "Delete permanently", "Deleted", Verb.PURGE, client.purge, warning, in_trash=True
             ),
         }
     actions = {
@@ -61,7 +62,7 @@ def actions_for(request: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction
         for status in (collection.workflow.statuses if collection.workflow else ())
     }
     if collection.declared.delete_mode == "hard":
-        delete = BulkAction("Delete", "Deleted", Verb.DELETE, client.delete, for_good)
+        delete = BulkAction("Delete", "Deleted", Verb.DELETE, client.delete, warning)
     else:
         delete = BulkAction("Move to trash", "Trashed", Verb.DELETE, client.delete)
     return actions | {"delete": delete}
@@ -70,45 +71,48 @@ def actions_for(request: ConsoleRequest, in_trash: bool) -> dict[str, BulkAction
 async def available_actions(
     request: ConsoleRequest, actions: dict[str, BulkAction], page: Page, in_trash: bool
 ) -> list[list[str]]:
-    """For each document, the keys of the actions that it is open to."""
+    """For each document, the keys of the actions that the user may run on it."""
     collection, ids = request.collection, [each["id"] for each in page]
     allowed = {
         verb: await can(request.ctx, collection, ids, verb, request.locale, in_trash=in_trash)
         for verb in {action.verb for action in actions.values() if ids}
     }
 
-    def follows(current: str, wanted: str) -> bool:
-        return current != wanted and collection.assert_has_workflow().allows(current, wanted)
+    def can_transition(current: str, target: str) -> bool:
+        return current != target and collection.assert_has_workflow().allows(current, target)
 
     return [
         [
             key
             for key, action in actions.items()
             if allowed[action.verb][number]
-            and (action.status is None or follows(document["status"], action.status))
+            and (action.status is None or can_transition(document["status"], action.status))
         ]
         for number, document in enumerate(page)
     ]
 
 
 async def run(request: ConsoleRequest, action: BulkAction) -> Response:
-    """One by one, each on the version that the list showed, so that a refusal stops only itself."""
+    """Runs an action on each selected document separately, so one failure does not stop the rest.
+
+    A document is changed only if it is still at the version that the list showed.
+    """
     collection, selected = request.collection, request.form.getlist("selected")
     if not selected:
         raise ValidationError("Select at least one document.")
     request.ctx.settings.assert_within("max_bulk_documents", len(selected))
-    refusals = []
+    errors = []
     for each in selected:
-        id, _, seen = each.partition(":")
-        version, _, status = seen.partition(":")
+        id, _, state = each.partition(":")
+        version, _, status = state.partition(":")
         try:
             await action.run(id, if_version=version, **action.precondition(status))
         except MastheadError as error:
-            refusals.append(error.message)
-    done = pluralize(len(selected) - len(refusals), collection.singular, collection.name)
+            errors.append(error.message)
+    done = pluralize(len(selected) - len(errors), collection.singular, collection.name)
     notice = f"{action.outcome} {done}."
-    if refusals:
-        notice += f" Left {len(refusals)} unchanged: {' '.join(dict.fromkeys(refusals))}"
+    if errors:
+        notice += f" Left {len(errors)} unchanged: {' '.join(dict.fromkeys(errors))}"
     return request.redirect(
-        notice, request.first_page_url(), kind="warning" if refusals else "success"
+        notice, request.first_page_url(), kind="warning" if errors else "success"
     )

@@ -1,4 +1,4 @@
-"""The form of one document or global, and the buttons beside it."""
+"""Views that create and edit one document or global."""
 
 from typing import Any, TypedDict
 
@@ -8,6 +8,7 @@ from masthead.errors import Forbidden, MastheadError, NotFound, ValidationError
 from masthead.model import fields, system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import walk_values
 from masthead.model.markdown import render_html
 from masthead.model.rule_fields import is_localized_choice
@@ -32,10 +33,18 @@ _MAX_BACKLINKS = 5
 
 
 class _Preconditions(TypedDict):
-    """The state of the document when its form was opened."""
+    """The version and status that the document had when its form was opened."""
 
     if_version: str
     if_status: str | None
+
+
+class _Backlinks(TypedDict):
+    """A card of linking documents: their titles and URLs, and the URL of the full list."""
+
+    label: str
+    links: list[tuple[str, str]]
+    more: str
 
 
 def client_of(request: ConsoleRequest) -> CollectionClient:
@@ -66,11 +75,11 @@ async def create(request: ConsoleRequest) -> Response:
     form = form_of(collection, request.form)
     if request.is_post:
         with request.catch_errors():
-            made = await client_of(request).create(form.changes())
-            to = request.document_url(collection, made["id"]) if made else None
+            created = await client_of(request).create(form.changes())
+            to = request.document_url(collection, created["id"]) if created else None
             return request.redirect(f"{humanize(collection.singular)} created.", to)
     elif not await has_any_access(request.ctx, collection, Verb.CREATE):
-        raise Forbidden(f"You may not create {humanize(collection.name).lower()}.")
+        raise Forbidden(f"You are not allowed to create {humanize(collection.name).lower()}.")
     limits = await field_limits(request.ctx, collection, None, None)
     controls = form.controls(None, request.error, limits)
     return await request.render(
@@ -111,9 +120,9 @@ async def edit(request: ConsoleRequest) -> Response:
         has_conflict=request.is_post and request.form.get("_version") != document["version_id"],
         conflicts=[each for each in walk_controls(controls) if each.conflicting_texts is not None],
         computed={
-            humanize(name): document[name]
-            for name, each in collection.fields.items()
-            if isinstance(each, fields.Computed) and document.get(name) is not None
+            humanize(field.name): document[field.name]
+            for field in of_kind(fields.Computed, collection.fields.values())
+            if document.get(field.name) is not None
         },
         backlinks=await _backlinks(request, id, limits.concealed),
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
@@ -121,55 +130,59 @@ async def edit(request: ConsoleRequest) -> Response:
 
 
 async def _handle_submit(request: ConsoleRequest, form: FieldForm) -> Response:
-    """Every button first saves what was typed, so that none of them loses it."""
+    """Runs the button's action. Every action except delete saves the form first."""
     collection, client = request.collection, client_of(request)
     id = request.params.get("id")
-    seen = _Preconditions(
+    expected = _Preconditions(
         if_version=request.form.get("_version", ""), if_status=request.form.get("_status")
     )
     if request.action == "delete":
-        await client.delete(str(id), **seen)
-        is_kept = collection.declared.delete_mode == "soft"
-        notice = "Moved to the trash." if is_kept else "Deleted."
+        await client.delete(str(id), **expected)
+        is_soft_delete = collection.declared.delete_mode == "soft"
+        notice = "Moved to the trash." if is_soft_delete else "Deleted."
         return request.redirect(notice, request.collection_url(collection))
     if not (changes := _changes_in(form, collection)):
-        return await _run_action(request, seen, "Nothing has changed.")
-    saved = await client.update(id, changes, locale=request.locale, **seen)
+        return await _run_action(request, expected, "Nothing has changed.")
+    saved = await client.update(id, changes, locale=request.locale, **expected)
     if saved is None:
         return request.redirect("Saved. You can no longer read it.", request.url())
-    seen = _Preconditions(if_version=saved["version_id"], if_status=saved.get("status"))
+    expected = _Preconditions(if_version=saved["version_id"], if_status=saved.get("status"))
     try:
-        return await _run_action(request, seen, "Saved.")
+        return await _run_action(request, expected, "Saved.")
     except MastheadError as error:
-        return request.redirect(f"Saved, but no more than that: {error.message}", kind="warning")
+        return request.redirect(
+            f"Your changes were saved, but the next step failed: {error.message}", kind="warning"
+        )
 
 
 def _changes_in(form: FieldForm, collection: BoundCollection) -> dict[str, Any]:
-    """A translation is saved with its switches as they are shown, since access may depend on them.
+    """The changes to save. A translation also includes its localized choices, as displayed.
 
-    Otherwise an untouched "Ready: No" would turn into "Yes" together with the first locale.
+    Access may depend on those fields. If they were left out, an unedited "Ready: No" would later
+    change to "Yes" together with the first locale.
     """
     changes = form.changes()
     if not any(each.varies_by_locale for each, _ in walk_values(collection.writable, changes)):
         return changes
-    return form.changes(also=set(filter(is_localized_choice, collection.own_fields)))
+    return form.changes(always_include=set(filter(is_localized_choice, collection.own_fields)))
 
 
-async def _run_action(request: ConsoleRequest, seen: _Preconditions, notice: str) -> Response:
+async def _run_action(request: ConsoleRequest, expected: _Preconditions, notice: str) -> Response:
     collection, client, id = request.collection, client_of(request), request.params.get("id")
-    version = seen["if_version"]
-    result: Any = True
+    version = expected["if_version"]
+    result: object = True
     match request.action.split(":"):
         case ["status", status]:
-            result = await client.change_status(id, status, **seen)
+            result = await client.change_status(id, status, **expected)
             notice = f"The status is now: {humanize(status).lower()}."
         case ["unpublish"]:
-            result = await client.unpublish(id, **seen)
+            result = await client.unpublish(id, **expected)
             notice = "Unpublished."
         case ["duplicate"]:
             copy = await client.duplicate(str(id), if_version=version)
             return request.redirect(
-                "This is the copy.", copy and request.collection_url(collection, copy["id"])
+                "Duplicated. You are now editing the copy.",
+                copy and request.collection_url(collection, copy["id"]),
             )
         case ["copy", source]:
             await client.copy_to_locale(id, source, str(request.locale), if_version=version)
@@ -184,6 +197,7 @@ async def _run_action(request: ConsoleRequest, seen: _Preconditions, notice: str
 def _next_statuses(
     collection: BoundCollection, document: Document, verbs: set[Verb]
 ) -> dict[str, str]:
+    """The statuses that the user may move the document to, each with its button label."""
     workflow, current = collection.workflow, document.get("status", DRAFT)
     return {
         status: status_label(status)
@@ -193,16 +207,17 @@ def _next_statuses(
         and (status != current or (status == PUBLISHED and Verb.UPDATE in verbs))
         and workflow.allows(DRAFT if status == current else current, status)
         and verb_for_status(status) in verbs
-        and (current, status) != (PUBLISHED, DRAFT)  # That is the button "Unpublish".
+        and (current, status) != (PUBLISHED, DRAFT)  # The "Unpublish" button does that.
     }
 
 
 async def _backlinks(
     request: ConsoleRequest, id: str, concealed: frozenset[str]
-) -> list[dict[str, Any]]:
-    found = []
-    for field in request.collection.fields.values():
-        if not isinstance(field, fields.Backlinks) or field.name in concealed:
+) -> list[_Backlinks]:
+    """The first few documents that link to this one, for each `Backlinks` field."""
+    found: list[_Backlinks] = []
+    for field in of_kind(fields.Backlinks, request.collection.fields.values()):
+        if field.name in concealed:
             continue
         target = request.collection.target_of(field)
         if target.is_global or field.via not in target.fields:

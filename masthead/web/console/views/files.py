@@ -1,4 +1,4 @@
-"""Uploads and previews. They pass through here, since the API takes no cookie."""
+"""Views that upload and download files. The API's own endpoints do not accept cookies."""
 
 from starlette.responses import JSONResponse, Response
 

@@ -1,4 +1,4 @@
-"""A document's versions, what differs between two of them, and restoring one."""
+"""The view that lists a document's versions, compares two of them, and restores one."""
 
 from starlette.responses import Response
 
@@ -24,12 +24,12 @@ async def compare(request: ConsoleRequest) -> Response:
     document = await get_latest(request)
     if request.is_post:
         with request.catch_errors():
-            wanted, version = request.form.get("restore", ""), request.form.get("_version", "")
-            await client.restore_version(id, wanted, if_version=version)
+            version_id, version = request.form.get("restore", ""), request.form.get("_version", "")
+            await client.restore_version(id, version_id, if_version=version)
             to = request.document_url(
                 collection, document["id"], locale=request.query.get("locale")
             )
-            return request.redirect("Restored, as a new version.", to)
+            return request.redirect("Restored as a new version.", to)
 
     page = await client.history(id, after=request.query.get("after"), locale=request.locale)
     versions = page.nodes or [document]
@@ -58,10 +58,10 @@ async def compare(request: ConsoleRequest) -> Response:
 
 
 async def _requested_version(request: ConsoleRequest, parameter: str) -> Document | None:
-    if not (wanted := request.query.get(parameter)):
+    if not (version_id := request.query.get(parameter)):
         return None
     found = await client_of(request).get_version(
-        request.params.get("id"), wanted, locale=request.locale
+        request.params.get("id"), version_id, locale=request.locale
     )
     if found is None:
         raise NotFound("There is no such version.")
@@ -81,7 +81,7 @@ async def _previous_version(
 
 
 async def _authors(request: ConsoleRequest, document: Document) -> dict[str | None, str | None]:
-    """Who saved each version. Only the audit log knows."""
+    """Who saved each version, by version id. Only the audit log records this."""
     if not request.has_ability("admin.activity.read"):
         return {}
     log = await request.admin.activity(collection=request.collection.name, target_id=document["id"])

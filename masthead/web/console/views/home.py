@@ -1,4 +1,4 @@
-"""The first page, and the one for addresses that lead nowhere."""
+"""The overview page and the "not found" page."""
 
 from starlette.responses import Response
 

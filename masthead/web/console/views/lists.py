@@ -1,4 +1,4 @@
-"""A collection's list and its trash, and the choices of a picker."""
+"""Views for a collection's document list, its trash, and the options of a relation picker."""
 
 from typing import Any
 
@@ -38,13 +38,15 @@ async def browse(request: ConsoleRequest) -> Response:
     scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
     visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
     filterable = filters.filterable_fields(collection, visible)
-    chosen = filters.parse_filters(query, filterable)
+    active_filters = filters.parse_filters(query, filterable)
     if request.wants_json:
-        return JSONResponse(await _counts(request, mode, chosen))
+        return JSONResponse(await _counts(request, mode, active_filters))
     page, counts = Page([], False, False, None, None), {}
     with request.catch_errors():
-        page = await _find(request, mode, chosen)
-        counts = {} if await _is_large(request, mode) else await _counts(request, mode, chosen)
+        page = await _find(request, mode, active_filters)
+        counts = (
+            {} if await _is_large(request, mode) else await _counts(request, mode, active_filters)
+        )
 
     columns = _columns(collection, visible)
     rows = [
@@ -67,11 +69,16 @@ async def browse(request: ConsoleRequest) -> Response:
         rows=rows,
         sortable={field.name for field in visible if field.sorts},
         names=await names_for_ids(
-            request, [*cells, *((each.field, [each.value]) for each in chosen)]
+            request, [*cells, *((each.field, [each.value]) for each in active_filters)]
         ),
         filters=[
-            (each, request.first_page_url(**filters.as_query(o for o in chosen if o is not each)))
-            for each in chosen
+            (
+                each,
+                request.first_page_url(
+                    **filters.as_query(o for o in active_filters if o is not each)
+                ),
+            )
+            for each in active_filters
         ],
         filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
         actions={
@@ -85,7 +92,7 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def options(request: ConsoleRequest) -> Response:
-    """The choices of a picker. With `trash`, deleted documents follow the others."""
+    """The search results for a picker, as JSON. With `trash`, deleted documents come last."""
     collection, modes = request.collection, [ReadMode.LATEST]
     if "trash" in request.query and await has_any_access(
         request.ctx, collection, Verb.READ_DELETED
@@ -104,35 +111,35 @@ async def options(request: ConsoleRequest) -> Response:
     return JSONResponse(choices)
 
 
-async def _find(request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]) -> Page:
+async def _find(request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]) -> Page:
     collection, query = request.collection, request.query
     if collection.workflow and (status := query.get("status")):
-        chosen = [*chosen, ListFilter(collection.fields["status"], "eq", status)]
+        active_filters = [*active_filters, ListFilter(collection.fields["status"], "eq", status)]
     size = request.page_size(collection, collection.declared.page_size or _PAGE_SIZE)
     window: dict[str, Any] = {"first": size, "after": query.get("after")}
     if before := query.get("before"):
         window = {"last": size, "before": before}
     return await request.client.collection(collection.name).find(
-        order_by=query.get("sort") or (), **window, **_query_options(request, mode, chosen)
+        order_by=query.get("sort") or (), **window, **_query_options(request, mode, active_filters)
     )
 
 
 async def _counts(
-    request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]
+    request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]
 ) -> dict[str, int]:
-    """How many documents have each status. Under "" is their sum."""
-    client, asked = (
+    """The number of documents with each status. The key "" has the total."""
+    client, arguments = (
         request.client.collection(request.collection.name),
-        _query_options(request, mode, chosen),
+        _query_options(request, mode, active_filters),
     )
     if not request.collection.workflow:
-        return {"": await client.count(**asked)}
-    counts = await client.count_by_status(**asked)
+        return {"": await client.count(**arguments)}
+    counts = await client.count_by_status(**arguments)
     return {"": sum(counts.values())} | counts
 
 
 async def _is_large(request: ConsoleRequest, mode: ReadMode) -> bool:
-    """Counting reads every row, so the page of a large collection goes ahead of its counts."""
+    """Whether the page should load its counts later, because counting reads every row."""
     client = request.client.collection(request.collection.name)
     return bool(
         await client.find(first=1, offset=LARGE_COLLECTION_SIZE, mode=mode, locale=request.locale)
@@ -140,9 +147,9 @@ async def _is_large(request: ConsoleRequest, mode: ReadMode) -> bool:
 
 
 def _query_options(
-    request: ConsoleRequest, mode: ReadMode, chosen: list[ListFilter]
+    request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]
 ) -> dict[str, Any]:
-    where = {"$and": [each.as_mapping() for each in chosen]} if chosen else None
+    where = {"$and": [each.as_mapping() for each in active_filters]} if active_filters else None
     return {
         "where": where,
         "search": request.query.get("q"),
@@ -152,7 +159,7 @@ def _query_options(
 
 
 def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:
-    """The first few short fields. Free text tells documents apart least, so it comes last."""
+    """Picks a few short fields as columns. Free text is the least useful, so it is picked last."""
     declared = [f for f in collection.declared.fields if f is not collection.title_field]
     short = [field for field in declared if field in visible and widget_of(field).is_short]
     picked = sorted(short, key=lambda field: field.is_text)[:_MAX_COLUMNS]

@@ -1,4 +1,4 @@
-"""The inspector: what can be granted, who holds it, and why someone may or may not."""
+"""The permission inspector: abilities, who has them, and explanations of access decisions."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -66,12 +66,12 @@ async def explain(request: ConsoleRequest) -> Response:
                 tenant=params.get("tenant"),
                 locale=params.get("locale"),
             )
-    named = [(User("user"), [params["user"]])] if "user" in params else []
-    pointed = (
+    user_ids = [(User("user"), [params["user"]])] if "user" in params else []
+    document_ids = (
         [(Relation("id", collection.name), [params.get("document", "")])] if collection else []
     )
-    names = await names_for_ids(request, [*named, *pointed])
-    names.update(await names_for_ids(request, pointed, ReadMode.TRASH))
+    names = await names_for_ids(request, [*user_ids, *document_ids])
+    names.update(await names_for_ids(request, document_ids, ReadMode.TRASH))
     return await request.render(
         "explain.html",
         params=params,
@@ -83,11 +83,14 @@ async def explain(request: ConsoleRequest) -> Response:
 
 
 def _mark_unneeded(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
-    """Grants in a row are alternatives, so one that fails beside one that holds stops nobody."""
+    """Pairs each step with whether it is a failed grant that did not matter.
+
+    Consecutive grants are alternatives, so one that passes is enough.
+    """
     for kind, run in groupby(steps, lambda step: step.kind):
-        together = list(run)
-        is_granted = kind == StepKind.GRANT and any(step.held for step in together)
-        yield from ((step, is_granted and not step.held) for step in together)
+        group_steps = list(run)
+        is_granted = kind == StepKind.GRANT and any(step.held for step in group_steps)
+        yield from ((step, is_granted and not step.held) for step in group_steps)
 
 
 async def _matching_groups(request: ConsoleRequest) -> list[tuple[str, list[AbilityRecord]]]:
@@ -101,6 +104,6 @@ async def _matching_groups(request: ConsoleRequest) -> list[tuple[str, list[Abil
 
 
 def group_abilities(abilities: list[AbilityRecord]) -> list[tuple[str, list[AbilityRecord]]]:
-    """The project's own groups come before those of administration."""
+    """Groups abilities for display. The project's own groups come before the admin groups."""
     ordered = sorted(abilities, key=lambda it: it.key.startswith(("admin.", "tenant.", "tenants.")))
     return [(group, list(some)) for group, some in groupby(ordered, lambda it: it.group)]

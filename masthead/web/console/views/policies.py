@@ -1,4 +1,4 @@
-"""A role's policies, which are checked as they are typed."""
+"""Views that edit a role's policies, and validate them while the user types."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -17,6 +17,8 @@ from masthead.web.console.views.roles import role_page
 
 @dataclass
 class PolicyRow:
+    """One policy as the texts in the editor, with its validation error."""
+
     effect: str
     ability: str
     where: str
@@ -49,7 +51,7 @@ async def check(request: ConsoleRequest) -> Response:
     return JSONResponse([row.problem for row in rows])
 
 
-def _condition_text(where: Any) -> str:
+def _condition_text(where: object) -> str:
     return "" if where is None else where if isinstance(where, str) else as_json(where)
 
 
@@ -61,7 +63,7 @@ def _posted_rows(request: ConsoleRequest) -> list[PolicyRow]:
 def _parse_policies(
     request: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
 ) -> list[Policy]:
-    """Notes each row's problem on the row, and raises if there is any."""
+    """Converts rows to policies. Stores each error on its row, and raises if there is any."""
     untouched = (
         {_lines(_condition_text(it.where)): it.where for it in role.policies} if role else {}
     )
@@ -74,7 +76,7 @@ def _parse_policies(
             try:
                 where = json_text.load(where.encode())
             except ValueError:
-                where, row.problem = None, "The condition starts with { but is no JSON."
+                where, row.problem = None, "The condition starts with { but is not valid JSON."
         kind = Deny if row.effect == "deny" else Allow
         policies.append(kind(row.ability.strip(), where=where))
     try:
@@ -85,7 +87,7 @@ def _parse_policies(
         for number, row in enumerate(rows):
             row.problem = row.problem or error.fields.get(f"policies.{number}")
     if any(row.problem for row in rows):
-        raise ValidationError("A policy has a mistake, so none was saved.")
+        raise ValidationError("A policy is not valid, so no policies were saved.")
     return policies
 
 

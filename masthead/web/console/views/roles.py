@@ -1,6 +1,4 @@
-"""Roles: their order, and each one's abilities, members and settings."""
-
-from typing import Any
+"""Views for the list of roles, and for a role's abilities, members and settings."""
 
 from starlette.responses import Response
 
@@ -16,9 +14,9 @@ from masthead.web.console.views.permissions import group_abilities
 
 _NAME, _DESCRIPTION = Text("name", required=True), Text("description")
 _MACHINE_NAME = Text(
-    "machine_name", required=True, description="How rules name it. It never changes."
+    "machine_name", required=True, description="The name that rules use. It cannot be changed."
 )
-_DEFAULT = Boolean("is_default", required=True, description="Held by users who have no role.")
+_DEFAULT = Boolean("is_default", required=True, description="Applies to users who have no role.")
 
 
 async def browse(request: ConsoleRequest) -> Response:
@@ -31,9 +29,9 @@ async def browse(request: ConsoleRequest) -> Response:
             return request.redirect("Role created.", request.url("roles", role.machine_name))
         direction, _, moved = request.action.partition(":")
         if moved in order:
-            place = order.index(moved) + (-1 if direction == "up" else 1)
+            index = order.index(moved) + (-1 if direction == "up" else 1)
             order.remove(moved)
-            order.insert(max(place, 0), moved)
+            order.insert(max(index, 0), moved)
             await request.admin.reorder_roles(order)
             return request.redirect("The order is saved.", f"{request.path}#role-{moved}")
     controls = form.controls(None, request.error)
@@ -44,7 +42,7 @@ async def edit_abilities(request: ConsoleRequest) -> Response:
     role = await request.admin.role(request.params["role"])
     wanted = role.abilities
     if request.is_post:
-        # As a change to what the form showed, so that a colleague's change shows beside it.
+        # Apply only what this user changed, so that someone else's changes stay visible.
         shown = request.form.getlist("held")
         sent = [*request.form.getlist("ability"), *request.form.get("patterns", "").split()]
         kept = [key for key in role.abilities if key in sent or key not in shown]
@@ -77,9 +75,9 @@ async def edit_members(request: ConsoleRequest) -> Response:
     )
     with request.catch_errors():
         if request.action == "add":
-            if not (joining := form.values()["add"]):
+            if not (user_ids := form.values()["add"]):
                 raise ValidationError({"add": "needs at least one user"})
-            await change(name, add=joining)
+            await change(name, add=user_ids)
             return request.redirect("Members added.")
         if request.action == "remove":
             tenant = request.form.get("in_tenant") or None
@@ -119,7 +117,7 @@ async def edit_settings(request: ConsoleRequest) -> Response:
 
 
 async def role_page(
-    request: ConsoleRequest, template: str, role: RoleRecord, **values: Any
+    request: ConsoleRequest, template: str, role: RoleRecord, **values: object
 ) -> Response:
     may_grant = not role.is_locked and request.has_ability("admin.permissions.update")
     return await request.render(template, role=role, may_grant=may_grant, **values)

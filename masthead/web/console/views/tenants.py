@@ -1,4 +1,4 @@
-"""Tenants, and who is a member of each."""
+"""Views for the list of tenants, and for a tenant's settings and members."""
 
 from starlette.responses import Response
 
@@ -11,7 +11,9 @@ from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.users import roles_field
 
 _NAME = Text("name", required=True)
-_SLUG = Text("slug", required=True, description="Small letters, digits, - and _. It never changes.")
+_SLUG = Text(
+    "slug", required=True, description="Lowercase letters, digits, - and _. It cannot be changed."
+)
 
 
 async def browse(request: ConsoleRequest) -> Response:
@@ -28,7 +30,7 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def edit(request: ConsoleRequest) -> Response:
-    """A tenant's own managers see its members here, and no more."""
+    """Shows and changes one tenant. The tenant's own managers see only its members."""
     admin, slug = request.admin, request.params["slug"]
     settings = FieldForm([_NAME], request.form_for("rename"))
     fields = [Email("email", required=True), roles_field(request, tenant=slug)]
@@ -44,23 +46,23 @@ async def edit(request: ConsoleRequest) -> Response:
                 request.cookies.pop("tenant")
             return request.redirect("Tenant deleted.", request.url("tenants"))
         if request.action == "add":
-            given = new_member.values()
-            if not given["roles"]:
+            values = new_member.values()
+            if not values["roles"]:
                 raise ValidationError({"roles": "needs at least one role"})
-            await admin.set_tenant_member(slug, given["email"], given["roles"])
+            await admin.set_tenant_member(slug, values["email"], values["roles"])
             return request.redirect("Member added.")
         if request.action in ("roles", "remove"):
             roles = request.form.getlist("role") if request.action == "roles" else []
             await admin.set_user_roles(request.form.get("user", ""), roles, tenant=slug)
             return request.redirect("Roles saved." if roles else "Member removed.")
 
-    inside = request.ctx.actor.in_tenant(slug)
+    tenant_actor = request.ctx.actor.in_tenant(slug)
     tenant = await admin.tenant(slug) if request.has_ability("admin.tenants.read") else None
     members = None
     if (
         not tenant
         or request.has_ability("admin.users.read")
-        or inside.has_ability("tenant.members.read")
+        or tenant_actor.has_ability("tenant.members.read")
     ):
         members = await admin.tenant_members(slug, after=request.query.get("after"))
     is_locked = not request.has_ability("admin.tenants.update")
@@ -73,6 +75,6 @@ async def edit(request: ConsoleRequest) -> Response:
         new_member=new_member.controls(None, request.error),
         assignable=assignable_roles(request.ctx, slug),
         may_assign=request.has_ability("admin.users.update")
-        or inside.has_ability("tenant.members.update"),
+        or tenant_actor.has_ability("tenant.members.update"),
         name_of=name_of,
     )

@@ -1,4 +1,4 @@
-"""Users: the list, a new one, and one user's profile, roles and password."""
+"""Views that list, create and edit users."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -20,7 +20,7 @@ from masthead.web.console.widgets import Password
 _EMAIL = Text("email", required=True)
 _STAFF = Boolean("is_staff", required=True, default=True, description="May use this console.")
 _SUPER_ADMIN = Boolean(
-    "is_super_admin", required=True, default=False, description="Holds every ability."
+    "is_super_admin", required=True, default=False, description="Has every ability."
 )
 _ENABLED = Boolean("is_enabled", required=True, description="Disabling ends every session.")
 _VERIFIED = Boolean("is_email_verified", required=True)
@@ -41,9 +41,10 @@ _MAX_OPTIONS = 10
 
 
 def roles_field(
-    request: ConsoleRequest, held: Iterable[str] = (), tenant: str | None = None
+    request: ConsoleRequest, current: Iterable[str] = (), tenant: str | None = None
 ) -> Field:
-    options = list(dict.fromkeys([*assignable_roles(request.ctx, tenant), *held]))
+    """A field that offers the roles that the user may assign, and the `current` ones."""
+    options = list(dict.fromkeys([*assignable_roles(request.ctx, tenant), *current]))
     return Select("roles", options, many=True)
 
 
@@ -61,7 +62,7 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def options(request: ConsoleRequest) -> Response:
-    """Someone who may not list users can still pick themselves."""
+    """The search results for a user picker. A user who may not list users gets only themselves."""
     actor = request.ctx.actor
     if not request.has_ability("admin.users.read"):
         return JSONResponse([{"id": actor.id, "label": actor.email or "You", "note": "You"}])
@@ -118,7 +119,7 @@ async def edit(request: ConsoleRequest) -> Response:
             return request.redirect("Roles saved." if changes else "Nothing has changed.")
         if request.action == "password":
             await admin.set_user_password(user.id, password.values()["password"] or "")
-            return request.redirect("The password is set, and their sessions have ended.")
+            return request.redirect("The password was set, and the user's sessions have ended.")
         if request.action == "delete":
             await admin.delete_user(user.id, if_version=version)
             return request.redirect("User deleted.", request.url("users"))

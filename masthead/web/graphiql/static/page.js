@@ -16,7 +16,7 @@ function isSubscription({ query, operationName }) {
   try {
     return getOperationAST(parse(query), operationName).operation === "subscription";
   } catch {
-    return false; // The server says what is wrong with it.
+    return false; // The server will report the syntax error.
   }
 }
 
@@ -59,8 +59,8 @@ async function render() {
   element("tenants").replaceChildren(...(viewer?.tenants ?? []).map((slug) => new Option(slug)));
   root.render(
     React.createElement(GraphiQL, {
-      // Each caller has a schema of their own, and a new function makes GraphiQL ask again.
-      fetcher: (...given) => fetcher(...given),
+      // Each caller has a schema of their own, and a new function makes GraphiQL fetch it again.
+      fetcher: (...args) => fetcher(...args),
       defaultQuery: element("graphiql").dataset.examples,
       plugins,
     }),

@@ -1,4 +1,4 @@
-// Who the page calls as. It is kept for one tab, so two tabs can be two users.
+// The page's tokens and tenant. They are stored per tab, so two tabs can be two users.
 
 export const endpoint = location.origin + location.pathname;
 
@@ -8,12 +8,12 @@ const TOKENS = "accessToken refreshToken expiresAt";
 const state = JSON.parse(sessionStorage.getItem(KEY)) ?? { tokens: null, tenant: "" };
 let refreshing = null;
 
-function keep(changes) {
+function saveState(changes) {
   sessionStorage.setItem(KEY, JSON.stringify(Object.assign(state, changes)));
 }
 
 export const tenant = () => state.tenant;
-export const pickTenant = (tenant) => keep({ tenant });
+export const pickTenant = (tenant) => saveState({ tenant });
 const codeOf = (errors) => errors?.[0]?.extensions?.code;
 
 export function headers() {
@@ -23,7 +23,7 @@ export function headers() {
   };
 }
 
-// Headers from GraphiQL's own editor win over the session's.
+// Headers from GraphiQL's own editor override the session's.
 export async function post(request, own = {}) {
   const send = async () => {
     const all = new Headers({ "content-type": "application/json", ...headers() });
@@ -42,7 +42,7 @@ export async function refresh() {
     { refreshToken: state.tokens.refreshToken },
   ).finally(() => (refreshing = null));
   const tokens = await refreshing.catch(() => null);
-  if (tokens) keep({ tokens });
+  if (tokens) saveState({ tokens });
   return Boolean(tokens);
 }
 
@@ -53,12 +53,12 @@ export async function signIn(email, password) {
     }`,
     { email, password },
   );
-  keep({ tokens });
+  saveState({ tokens });
 }
 
 export async function signOut() {
   const { refreshToken } = state.tokens;
-  keep({ tokens: null, tenant: "" });
+  saveState({ tokens: null, tenant: "" });
   await call("mutation($refreshToken: String) { signOut(refreshToken: $refreshToken) }", {
     refreshToken,
   });
@@ -68,7 +68,7 @@ export async function viewer() {
   if (!state.tokens) return null;
   const { data, errors } = await post({ query: "{ me { email roles tenants tenant } }" });
   if (["UNAUTHENTICATED", "TOKEN_EXPIRED", "ACCOUNT_DISABLED"].includes(codeOf(errors))) {
-    keep({ tokens: null });
+    saveState({ tokens: null });
   }
   return data?.me ?? null;
 }
