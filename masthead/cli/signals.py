@@ -45,9 +45,8 @@ def on_stop_signal(callback: Callable[[], object]) -> Iterator[None]:
     """
     _callbacks.append(callback)
     try:
-        for (
-            each
-        ) in _handled_signals():  # Each time, since a project's imports may set other handlers.
+        # Installed every time, because a project's imports may have set other handlers.
+        for each in _handled_signals():
             signal.signal(each, _handle_signal)
         if _is_stopping:
             callback()

@@ -23,7 +23,7 @@ from masthead.services.operations.health import is_healthy
 from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings, load_settings
 from masthead.web.console import console_routes
-from masthead.web.files import files_route
+from masthead.web.files.routes import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import error_response, serve_graphql
 from masthead.web.metrics import metrics_route
