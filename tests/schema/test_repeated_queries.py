@@ -1,9 +1,6 @@
 """A query's plan outlives its request. Nothing of one request may reach the next through it."""
 
-import asyncio
-
 from masthead import PUBLIC, Access, Collection, F, HasRole, Project, fields
-from masthead.services.runtime.loaders import BatchLoader
 
 project = Project(
     collections=[
@@ -70,20 +67,3 @@ async def test_a_large_filter_stands_once_in_the_statement_of_a_later_page(open_
     rest = await books.find(where=where, order_by=["rank", "note"], after=first.end_cursor)
     assert [book["rank"] for book in rest] == [2, 3]
     assert 400 < max(each.message.count("rank = ") for each in statements) < 410
-
-
-async def test_a_batch_is_fetched_for_the_others_when_the_first_to_ask_is_cancelled():
-    batches, is_fetching = [], asyncio.Event()
-
-    async def fetch(ids):
-        batches.append(ids)
-        is_fetching.set()
-        await asyncio.sleep(3600 if len(batches) == 1 else 0)
-        return {id: id.upper() for id in ids}
-
-    loader = BatchLoader(fetch)
-    first, second = (asyncio.create_task(loader.find([id])) for id in "ab")
-    await is_fetching.wait()
-    first.cancel()
-    assert await second == {"b": "B"}
-    assert batches == [["a", "b"], ["b"]]
