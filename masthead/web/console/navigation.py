@@ -22,6 +22,8 @@ _ADMINISTRATION = [
 
 @dataclass(frozen=True)
 class NavigationLink:
+    """One entry of the sidebar."""
+
     label: str
     url: str
     icon: str
