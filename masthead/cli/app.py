@@ -1,4 +1,4 @@
-"""The `masthead` command. To add to it, write a module in `commands` and list it here."""
+"""The Typer app. To add a command, write a module in `commands` and register it here."""
 
 import sys
 
@@ -16,8 +16,8 @@ from masthead.cli.commands import (
     transfer,
     user,
 )
-from masthead.cli.interruption import stopping_on_signals
-from masthead.cli.output import complain, start_logging
+from masthead.cli.output import configure_logging, print_error
+from masthead.cli.signals import handle_stop_signals
 from masthead.errors import MastheadError, StartupError
 
 app = typer.Typer(
@@ -25,7 +25,7 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # Its tables show flags as if they took a value.
+    rich_markup_mode=None,  # Rich's help shows flags as if they needed a value.
 )
 app.command()(demo.demo)
 app.command()(init.init)
@@ -43,10 +43,11 @@ app.add_typer(user.app, name="user")
 
 
 def run() -> None:
-    start_logging()
+    """Runs the command line. An expected error is printed as one line, without a traceback."""
+    configure_logging()
     try:
-        with stopping_on_signals():
+        with handle_stop_signals():
             app(prog_name="masthead")
     except (StartupError, MastheadError) as error:
-        complain(error)
+        print_error(error)
         sys.exit(1)

@@ -1,4 +1,4 @@
-"""Which other origins' pages may call us."""
+"""Cross-origin rules: CORS for HTTP, and the origin check for WebSockets."""
 
 from starlette.datastructures import Headers
 from starlette.middleware.cors import CORSMiddleware
@@ -8,11 +8,11 @@ from masthead.settings import Settings
 
 
 def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
-    """Only the origins that may use the session cookie are allowed credentials."""
+    """Wraps `app` in CORS middleware. Only the `cookie_origins` may send credentials."""
     if not settings.cors_origins and not settings.cookie_origins:
         return app
-    plain = _allowing(app, settings.cors_origins, credentials=False)
-    trusted = _allowing(app, settings.cookie_origins, credentials=True)
+    plain = _cors_middleware(app, settings.cors_origins, credentials=False)
+    trusted = _cors_middleware(app, settings.cookie_origins, credentials=True)
 
     async def by_origin(scope: Scope, receive: Receive, send: Send) -> None:
         origin = Headers(scope=scope).get("origin") if scope["type"] == "http" else None
@@ -22,14 +22,17 @@ def with_cors(app: ASGIApp, settings: Settings) -> ASGIApp:
 
 
 def may_open_socket(headers: Headers, settings: Settings) -> bool:
-    """Browsers apply no CORS to a WebSocket, and let no page set any of these headers."""
+    """Whether the page's origin may open a WebSocket.
+
+    Browsers do not apply CORS to WebSockets, so we check here. A page cannot forge these headers.
+    """
     origin = headers.get("origin")
     if origin is None or origin in settings.cors_origins or origin in settings.cookie_origins:
         return True
     return origin.partition("://")[2] in (headers.get("host"), headers.get("x-forwarded-host"))
 
 
-def _allowing(app: ASGIApp, origins: tuple[str, ...], *, credentials: bool) -> ASGIApp:
+def _cors_middleware(app: ASGIApp, origins: tuple[str, ...], *, credentials: bool) -> ASGIApp:
     return CORSMiddleware(
         app,
         allow_origins=origins,

@@ -1,4 +1,4 @@
-"""The filters of a list, which live in its address as `field`, `op` and `value`."""
+"""The filters of a document list, stored in its URL as `field`, `op` and `value`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -25,13 +25,15 @@ _OPERATORS = {
 
 
 def operators_of(field: Field) -> dict[str, str]:
-    """The label of each that the field takes."""
+    """The operators that the field supports, each with its label."""
     allowed = field.operators - ({Op.GTE, Op.LTE} if field.is_text else set())
     return {key: label for key, (op, label) in _OPERATORS.items() if op in allowed}
 
 
 @dataclass(frozen=True)
-class Filter:
+class ListFilter:
+    """One condition on a list, such as "rank is at least 3"."""
+
     field: Field
     op: str
     value: str
@@ -41,11 +43,11 @@ class Filter:
         return _OPERATORS[self.op][1]
 
     @property
-    def takes_value(self) -> bool:
+    def needs_value(self) -> bool:
         return self.op not in ("empty", "filled")
 
     def as_mapping(self) -> dict[str, Any]:
-        if not self.takes_value:
+        if not self.needs_value:
             return {self.field.name: {"$isnull": self.op == "empty"}}
         try:
             value = self.field.parse_item(widget_of(self.field).parse(self.value))
@@ -54,24 +56,25 @@ class Filter:
         return {self.field.name: {f"${self.op}": value}}
 
 
-def filterable(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
-    own = {*collection.writable, "created_at", "updated_at", "created_by"}
-    wanted = [field for field in visible if field.name in own and operators_of(field)]
-    wanted.sort(key=lambda field: field not in collection.own_fields)
-    return {field.name: field for field in wanted if not isinstance(field, fields.Json)}
+def filterable_fields(collection: BoundCollection, visible: Iterable[Field]) -> dict[str, Field]:
+    """The visible fields that the filter menu offers, with the collection's own ones first."""
+    offered = {*collection.writable, "created_at", "updated_at", "created_by"}
+    candidates = [field for field in visible if field.name in offered and operators_of(field)]
+    candidates.sort(key=lambda field: field not in collection.own_fields)
+    return {field.name: field for field in candidates if not isinstance(field, fields.Json)}
 
 
-def filters_in(query: QueryParams, known: dict[str, Field]) -> list[Filter]:
-    """One that names an unknown field, or that was left without its value, is dropped."""
+def parse_filters(query: QueryParams, known: dict[str, Field]) -> list[ListFilter]:
+    """Reads filters from the URL. Skips those with an unknown field or a missing value."""
     rows = zip(*map(query.getlist, ("field", "op", "value")), strict=False)
     found = [
-        Filter(known[name], op, value)
+        ListFilter(known[name], op, value)
         for name, op, value in rows
         if name in known and op in operators_of(known[name])
     ]
-    return [each for each in found if each.value or not each.takes_value]
+    return [each for each in found if each.value or not each.needs_value]
 
 
-def as_query(filters: Iterable[Filter]) -> dict[str, list[str]]:
+def as_query(filters: Iterable[ListFilter]) -> dict[str, list[str]]:
     rows = [(each.field.name, each.op, each.value) for each in filters]
     return {name: [row[n] for row in rows] for n, name in enumerate(("field", "op", "value"))}

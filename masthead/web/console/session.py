@@ -1,4 +1,4 @@
-"""Who is visiting, and in which tenant."""
+"""Signs the console's user in and out, and selects their tenant."""
 
 import re
 from contextlib import suppress
@@ -13,77 +13,83 @@ from masthead.web.console.request import ConsoleRequest
 
 CREDENTIALS = ("_email", "_password", "_token")
 
-_ENDED = (Unauthenticated, TokenExpired, AccountDisabled)
+_SESSION_ENDED = (Unauthenticated, TokenExpired, AccountDisabled)
 _SLUG = re.compile(r"[a-z0-9][a-z0-9_-]{0,62}")
 
 
-async def resume(visit: ConsoleRequest) -> bool:
-    """Any form may bring credentials, so one that outlived its session can still be saved."""
+async def authenticate(request: ConsoleRequest) -> bool:
+    """Identifies the user, and returns whether they are signed in as staff.
+
+    Any form may include credentials, so a form can still be saved after its session has ended.
+    """
     actor = None
-    if any(name in visit.form for name in CREDENTIALS):
-        with visit.attempt():
-            actor = await _sign_in(visit)
+    if any(name in request.form for name in CREDENTIALS):
+        with request.catch_errors():
+            actor = await _sign_in(request)
     else:
-        actor = await _known_actor(visit)
+        actor = await _actor_from_session(request)
     if actor is None:
         return False
-    visit.ctx.identify(actor)
+    request.ctx.identify(actor)
     if not actor.is_staff:
-        await end(visit)
-        visit.error = Forbidden("The console is for staff, and this account is not on the staff.")
+        await sign_out(request)
+        request.error = Forbidden("The console is for staff, and this is not a staff account.")
         return False
-    await _pick_tenant(visit)
-    visit.is_signed_in = True
+    await _select_tenant(request)
+    request.is_signed_in = True
     return True
 
 
-async def end(visit: ConsoleRequest) -> None:
-    await sessions.sign_out(visit.ctx, None)
+async def sign_out(request: ConsoleRequest) -> None:
+    await sessions.sign_out(request.ctx, None)
     for name in ("access", "tenant"):
-        visit.jar.pop(name)
+        request.cookies.pop(name)
 
 
-async def _sign_in(visit: ConsoleRequest) -> Actor:
-    if token := visit.form.get("_token", "").strip():
-        actor = await actor_of_token(visit.ctx, token)
+async def _sign_in(request: ConsoleRequest) -> Actor:
+    if token := request.form.get("_token", "").strip():
+        actor = await actor_of_token(request.ctx, token)
     else:
-        email, password = visit.form.get("_email", ""), visit.form.get("_password", "")
-        session = await sessions.sign_in(visit.ctx, email, password, use_cookie=True)
+        email, password = request.form.get("_email", ""), request.form.get("_password", "")
+        session = await sessions.sign_in(request.ctx, email, password, use_cookie=True)
         actor, token = session.actor, session.access_token
-    visit.jar.set("access", token)
+    request.cookies.set("access", token)
     return actor
 
 
-async def _known_actor(visit: ConsoleRequest) -> Actor | None:
-    scheme, _, sent = visit.request.headers.get("authorization", "").partition(" ")
-    if token := sent.strip() if scheme.lower() == "bearer" else visit.jar.get("access"):
-        with suppress(*_ENDED):
-            return await actor_of_token(visit.ctx, token)
-    if visit.session_cookie.read():
-        with suppress(*_ENDED, Forbidden):
-            session = await sessions.refresh(visit.ctx, None)
-            visit.jar.set("access", session.access_token)
+async def _actor_from_session(request: ConsoleRequest) -> Actor | None:
+    """The actor of the access token. If that token has expired, the session is refreshed."""
+    scheme, _, sent = request.http.headers.get("authorization", "").partition(" ")
+    if token := sent.strip() if scheme.lower() == "bearer" else request.cookies.get("access"):
+        with suppress(*_SESSION_ENDED):
+            return await actor_of_token(request.ctx, token)
+    if request.session_cookie.read():
+        with suppress(*_SESSION_ENDED, Forbidden):
+            session = await sessions.refresh(request.ctx, None)
+            request.cookies.set("access", session.access_token)
             return session.actor
     return None
 
 
-async def _pick_tenant(visit: ConsoleRequest) -> None:
-    ctx = visit.ctx
-    if not any(each.tenant_scoped for each in visit.catalog.collections.values()):
+async def _select_tenant(request: ConsoleRequest) -> None:
+    """Uses the tenant from the form or header, or else from the cookie, or else the default."""
+    ctx = request.ctx
+    if not any(each.tenant_scoped for each in request.catalog.collections.values()):
         return
     actor = ctx.actor
     listed = {}
-    if visit.holds("admin.tenants.read"):
+    if request.has_ability("admin.tenants.read"):
         page = await list_tenants(ctx, Window(count=False))
         listed = {tenant.slug: tenant.name for tenant in page.nodes}
-    visit.tenants = {slug: slug for slug in sorted(actor.memberships)} | listed
+    request.tenants = {slug: slug for slug in sorted(actor.memberships)} | listed
     default = min(actor.primary_tenants, default=next(iter(listed), ""))
-    if default in actor.secondary_tenants:  # Not the next one, or adding a member would move them.
+    # Do not fall back to the next tenant: adding a user to a tenant would then move them.
+    if default in actor.secondary_tenants:
         default = ""
-    # A form names the tenant that it was opened in, since another tab may have switched since.
-    named = visit.form.get("_tenant") or visit.request.headers.get("masthead-tenant", "")
-    wishes = (named, visit.jar.get("tenant"), default)
-    if tenant := next(filter(_SLUG.fullmatch, wishes), None):
+    # A form names the tenant that it was opened in, because another tab may have switched.
+    requested = request.form.get("_tenant") or request.http.headers.get("masthead-tenant", "")
+    candidates = (requested, request.cookies.get("tenant"), default)
+    if tenant := next(filter(_SLUG.fullmatch, candidates), None):
         ctx.identify(actor, tenant)
-        if visit.form.get("_tenant") == tenant and not visit.wants_json:
-            visit.jar.set("tenant", tenant)
+        if request.form.get("_tenant") == tenant and not request.wants_json:
+            request.cookies.set("tenant", tenant)

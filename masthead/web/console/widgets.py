@@ -1,4 +1,4 @@
-"""For each kind of field: the control that edits it, and its value as a form's texts and back."""
+"""The form widget for each kind of field, which converts its values to and from text."""
 
 import json
 import re
@@ -15,62 +15,67 @@ from masthead.web.console.templating import as_json
 
 
 class Password(fields.Text):
-    """For the console's own forms. What was typed is never sent back."""
+    """A password field for the console's own forms. Its value is never sent back to the browser."""
 
 
-class Name(fields.Text):
-    """For the console's own forms. It is short, so two fit side by side."""
+class ShortText(fields.Text):
+    """A text field for the console's own forms that is narrow enough for two in a row."""
 
 
-def _same(text: str) -> str:
+def _unchanged(text: str) -> str:
     return text
 
 
-def _number(kind: Callable[[str], Any]) -> Callable[[str], Any]:
-    def parse(text: str) -> Any:
+def _number_parser(kind: Callable[[str], float]) -> Callable[[str], float | str]:
+    def parse(text: str) -> float | str:
         try:
             return text if "_" in text else kind(text)
         except ValueError:
-            return text  # The service refuses it, along with every other mistake.
+            return text  # The service rejects it, and reports it with any other errors.
 
     return parse
 
 
-def _json(text: str) -> Any:
+def _parse_json(text: str) -> Any:
     try:
         return json_text.load(text.encode()) if text.strip() else None
     except (ValueError, RecursionError) as problem:
         where = f": see line {problem.lineno}" if isinstance(problem, json.JSONDecodeError) else ""
-        raise ValueError(f"must be JSON{where}") from None
+        raise ValueError(f"must be valid JSON{where}") from None
 
 
-def _moment(value: datetime) -> str:
+def _format_datetime(value: datetime) -> str:
     return value.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
 
 
 @dataclass(frozen=True)
 class Widget:
+    """How one kind of field is displayed in a form, and how its input is parsed."""
+
     macro: str
-    """In templates/controls.html."""
+    """The macro in templates/controls.html that renders it."""
     show: Callable[[Any], str] = str
-    parse: Callable[[str], Any] = _same
-    canonical: Callable[[str], str] = _same
-    """Undoes what a browser may do to a text that nobody touched."""
+    parse: Callable[[str], Any] = _unchanged
+    canonical: Callable[[str], str] = _unchanged
+    """Undoes the changes that a browser may make to a text that was not edited."""
     type: str = "text"
     inputmode: str | None = None
     is_ordered: bool = True
     is_short: bool = False
-    """It fits in a column of a list."""
+    """Whether the value fits in a column of a list."""
 
     def texts(self, field: Field, value: Any) -> list[str]:
+        """Converts a field's value to the texts of its inputs."""
         values = value or () if field.is_list else () if value is None else [value]
-        return self.tidy([self.show(each) for each in values])
+        return self.normalize([self.show(each) for each in values])
 
-    def tidy(self, texts: Sequence[str]) -> list[str]:
+    def normalize(self, texts: Sequence[str]) -> list[str]:
+        """Removes differences that a browser introduces, so that texts can be compared."""
         tidied = [self.canonical(re.sub(r"\r\n?", "\n", text)) for text in texts if text]
         return tidied if self.is_ordered else sorted(tidied)
 
     def value(self, field: Field, texts: Sequence[str]) -> Any:
+        """Converts the texts of a field's inputs to its value."""
         values = [self.parse(text) for text in texts]
         return values if field.is_list else values[0] if values else None
 
@@ -81,9 +86,9 @@ WIDGETS = FieldDispatch[Widget]({
     fields.Email: Widget("line", inputmode="email", is_short=True),
     fields.RichText: Widget("markdown"),
     Password: Widget("password"),
-    Name: Widget("line"),
-    fields.Integer: Widget("line", parse=_number(int), inputmode="numeric", is_short=True),
-    fields.Float: Widget("line", parse=_number(float), inputmode="decimal", is_short=True),
+    ShortText: Widget("line"),
+    fields.Integer: Widget("line", parse=_number_parser(int), inputmode="numeric", is_short=True),
+    fields.Float: Widget("line", parse=_number_parser(float), inputmode="decimal", is_short=True),
     fields.Decimal: Widget("line", parse=str.strip, inputmode="decimal", is_short=True),
     fields.Boolean: Widget(
         "yes_or_no", lambda value: "Yes" if value else "No", "Yes".__eq__, is_short=True
@@ -91,14 +96,14 @@ WIDGETS = FieldDispatch[Widget]({
     fields.Date: Widget("line", type="date", is_short=True),
     fields.DateTime: Widget(
         "line",
-        _moment,
+        _format_datetime,
         lambda text: f"{text}Z",
         lambda text: re.sub(r"(T\d\d:\d\d):00$", r"\1", text.removesuffix(".000")),
         type="datetime-local",
         is_short=True,
     ),
     fields.Select: Widget("choice", is_ordered=False, is_short=True),
-    fields.Json: Widget("code", lambda value: as_json(value, 2), _json),
+    fields.Json: Widget("code", lambda value: as_json(value, 2), _parse_json),
     fields.Relation: Widget("picker", is_short=True),
     fields.User: Widget("picker"),
     fields.File: Widget("upload", lambda file: str(file["id"])),

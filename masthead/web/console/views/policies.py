@@ -1,4 +1,4 @@
-"""A role's policies, which are checked as they are typed."""
+"""Views that edit a role's policies, and validate them while the user types."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -17,51 +17,53 @@ from masthead.web.console.views.roles import role_page
 
 @dataclass
 class PolicyRow:
+    """One policy as the texts in the editor, with its validation error."""
+
     effect: str
     ability: str
     where: str
     problem: str | None = None
 
 
-async def edit(visit: ConsoleRequest) -> Response:
-    role = await visit.admin.role(visit.params["role"])
+async def edit(request: ConsoleRequest) -> Response:
+    role = await request.admin.role(request.params["role"])
     rows = saved = [
         PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
         for it in role.policies
     ]
-    if visit.is_post:
-        rows = _posted_rows(visit)
-        with visit.attempt():
-            policies = _checked(visit, rows, role)
-            version = visit.form.get("_version")
-            await visit.admin.set_role_policies(role.machine_name, policies, if_version=version)
-            return visit.done("Policies saved.")
-    return await role_page(visit, "role_policies.html", role, rows=rows, saved=saved)
+    if request.is_post:
+        rows = _posted_rows(request)
+        with request.catch_errors():
+            policies = _parse_policies(request, rows, role)
+            version = request.form.get("_version")
+            await request.admin.set_role_policies(role.machine_name, policies, if_version=version)
+            return request.redirect("Policies saved.")
+    return await role_page(request, "role_policies.html", role, rows=rows, saved=saved)
 
 
-async def check(visit: ConsoleRequest) -> Response:
-    rows = _posted_rows(visit)
+async def check(request: ConsoleRequest) -> Response:
+    rows = _posted_rows(request)
     try:
-        _checked(visit, rows)
+        _parse_policies(request, rows)
     except ValidationError as error:
         if not any(row.problem for row in rows):
             raise error from None
     return JSONResponse([row.problem for row in rows])
 
 
-def _condition_text(where: Any) -> str:
+def _condition_text(where: object) -> str:
     return "" if where is None else where if isinstance(where, str) else as_json(where)
 
 
-def _posted_rows(visit: ConsoleRequest) -> list[PolicyRow]:
-    columns = map(visit.form.getlist, ("effect", "ability", "where"))
+def _posted_rows(request: ConsoleRequest) -> list[PolicyRow]:
+    columns = map(request.form.getlist, ("effect", "ability", "where"))
     return [PolicyRow(*row) for row in zip(*columns, strict=False)]
 
 
-def _checked(
-    visit: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
+def _parse_policies(
+    request: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
 ) -> list[Policy]:
-    """Notes each row's problem on the row, and raises if there is any."""
+    """Converts rows to policies. Stores each error on its row, and raises if there is any."""
     untouched = (
         {_lines(_condition_text(it.where)): it.where for it in role.policies} if role else {}
     )
@@ -74,18 +76,18 @@ def _checked(
             try:
                 where = json_text.load(where.encode())
             except ValueError:
-                where, row.problem = None, "The condition starts with { but is no JSON."
+                where, row.problem = None, "The condition starts with { but is not valid JSON."
         kind = Deny if row.effect == "deny" else Allow
         policies.append(kind(row.ability.strip(), where=where))
     try:
-        permissions.check_policies(visit.ctx, policies)
+        permissions.check_policies(request.ctx, policies)
     except ValidationError as error:
         if "policies" in error.fields:
             raise
         for number, row in enumerate(rows):
             row.problem = row.problem or error.fields.get(f"policies.{number}")
     if any(row.problem for row in rows):
-        raise ValidationError("A policy has a mistake, so none was saved.")
+        raise ValidationError("A policy is not valid, so no policies were saved.")
     return policies
 
 
