@@ -1,1 +1,1 @@
-"""The one write pipeline."""
+"""The write path: every mutation goes through one pipeline of checks, hooks and storage."""

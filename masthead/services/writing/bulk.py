@@ -19,24 +19,26 @@ def numbered_writes(inputs: Sequence[Mapping[str, Any]]) -> list[Write]:
     return [Write(input=data, item=number) for number, data in enumerate(inputs)]
 
 
-async def perform_where(operation: Operation, where: Any, data: Mapping[str, Any]) -> list[Write]:
-    """Write to every document that matches, oldest first, or to none."""
+async def perform_where(
+    operation: Operation, where: Rule | Mapping[str, Any] | None, data: Mapping[str, Any]
+) -> list[Write]:
+    """Applies the operation to all documents that match, oldest first, or to none of them."""
     ctx = operation.ctx
-    trial = Write()
-    operation.set_input(trial, data)
-    await operation.admit(trial)
+    probe = Write()
+    operation.set_input(probe, data)
+    await operation.check_caller(probe)
     async with ctx.db.transaction():
         scope = await read_scope(ctx, operation.collection, operation.read_options)
         if scope.refusal:
             raise scope.refusal
         if (matching := await bind_filter(scope, where)) is ALWAYS:
             raise ValidationError(
-                {"where": "is empty. To mean every document, say id: {isNull: false}"}
+                {"where": "is empty. To match every document, use id: {isNull: false}"}
             )
         ids = await _matching_ids(scope, matching)
         ctx.settings.assert_within("max_bulk_documents", len(ids))
         await operation.versions.lock(ctx.db, ids)
-        # A writer whom we waited for may have changed what matches.
+        # While we waited for the locks, another writer may have changed which documents match.
         ids = await _matching_ids(scope, all_of(matching, with_ids(ids)))
         writes = [Write(id, data, item=id) for id in ids]
         if writes:
@@ -45,9 +47,9 @@ async def perform_where(operation: Operation, where: Any, data: Mapping[str, Any
 
 
 async def _matching_ids(scope: Scope, matching: Rule) -> list[str]:
-    most = scope.ctx.settings.max_bulk_documents
+    limit = scope.ctx.settings.max_bulk_documents
     query = Query(
-        scope.collection, all_of(scope.where, matching), ("created_at", "id"), limit=most + 1
+        scope.collection, all_of(scope.where, matching), ("created_at", "id"), limit=limit + 1
     )
     return [
         row["id"] for row in sorted(await fetch(scope, query), key=lambda row: tuple(row.values()))

@@ -1,4 +1,4 @@
-"""Matches an entry of an input list with an item of an array or of blocks."""
+"""Matches the entries of an input list with the stored items of an `Array` or `Blocks` field."""
 
 from collections.abc import Container
 from typing import Any
@@ -8,21 +8,25 @@ from masthead.db.connection import Row
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 
-_NO_SUCH_ITEM = "names no item of this list"
+_NO_SUCH_ITEM = "does not match any item of this list"
 
 
 class WholeItem(dict[str, Any]):
-    """An item that is to be added if it is missing, even with nothing but its id."""
+    """An input item that is added if it is missing, even if it has only an id."""
 
 
 def item_id(
-    field: Items, entry: Any, known: Container[str], listed: Container[Any], owner: str | None
+    field: Items,
+    entry: object,
+    known: Container[str],
+    listed: Container[str | None],
+    owner: str | None,
 ) -> str:
-    """The id of the item that an entry keeps or adds. `listed` are the ids of all the entries.
+    """Returns the id of the item that an entry keeps or adds. `listed` has all the entries' ids.
 
     An id that is not in `known` may have been copied from elsewhere, and no two items may share
-    one. So it is replaced by an id derived from it, which the same entry finds again next time.
-    Without an `owner` it stays.
+    one. So it is replaced by a derived id, which is the same each time that the entry is sent.
+    Without an `owner`, the id is kept.
     """
     if not isinstance(entry, dict):
         raise ValueError("must be an object")
@@ -39,7 +43,7 @@ def item_id(
 def item_values(
     field: Items, entry: dict[str, Any], old: Row | None, must_exist: bool
 ) -> tuple[Structure, Row]:
-    """An entry's kind and its values. `old` is the stored item that it names."""
+    """Returns an entry's array or block, and its values. `old` is the stored item with its id."""
     values = {key: value for key, value in entry.items() if key not in ("id", BLOCK_TYPE)}
     # A bare id can only mean to keep an item.
     is_bare = entry.get("id") is not None and not values and not isinstance(entry, WholeItem)

@@ -1,6 +1,6 @@
 """One function for each mutation. GraphQL, the Python client and the console all call these.
 
-Each returns the document as a `LATEST` read then gives it, or `None` if the caller may not read it.
+Each returns the document as a `LATEST` read then sees it, or `None` if the caller may not read it.
 `selected` names the fields to read back. A global needs no `id`.
 """
 
@@ -36,7 +36,7 @@ async def create(
     locale: str | None = None,
     selected: SelectedFields = None,
 ) -> Document | None:
-    """Creates a document. It gets a random id unless `id` gives one."""
+    """Creates a document. It gets a random id unless `id` is given."""
     return await _write(Create(ctx, collection, locale), Write(id, data), selected)
 
 
@@ -83,7 +83,7 @@ async def change_status(
     if_status: str | None = None,
     selected: SelectedFields = None,
 ) -> Document | None:
-    """Gives the latest version a status."""
+    """Changes the status of the latest version."""
     operation = ChangeStatus(ctx, collection, status)
     write = Write(id, {"status": operation.status}, if_version, if_status=if_status)
     return await _write(operation, write, selected)
@@ -98,7 +98,7 @@ async def unpublish(
     if_status: str | None = None,
     selected: SelectedFields = None,
 ) -> Document | None:
-    """Takes the live version down."""
+    """Withdraws the live version."""
     write = Write(id, {}, if_version, if_status=if_status)
     return await _write(Unpublish(ctx, collection), write, selected)
 
@@ -154,7 +154,7 @@ async def delete(
     if_version: str | None = None,
     if_status: str | None = None,
 ) -> str:
-    """Moves a document to the trash, or removes it if there is none. Returns its id."""
+    """Moves a document to the trash, or removes it with `delete_mode="hard"`. Returns its id."""
     write = Write(id, {}, if_version, if_status=if_status)
     await perform(Delete(ctx, collection), [write])
     return str(write.id)

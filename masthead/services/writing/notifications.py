@@ -1,4 +1,4 @@
-"""The writers' side: it records what a write changes, and clears old records away."""
+"""Records changes for subscriptions, and deletes those records when they are old."""
 
 import asyncio
 from collections.abc import AsyncIterator, Sequence
@@ -16,7 +16,7 @@ KEPT_FOR = timedelta(minutes=1)
 
 @asynccontextmanager
 async def notify_subscribers(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
-    """Subscribers hear of what the block stores, if its transaction commits."""
+    """Notifies subscribers of what the block stores, if its transaction commits."""
     ctx, collection = operation.ctx, operation.collection
     if not ctx.settings.subscriptions:
         yield
@@ -28,11 +28,11 @@ async def notify_subscribers(operation: Operation, writes: Sequence[Write]) -> A
     yield
     ids = dict.fromkeys(write.result["id"] for write in writes)
     await change_log.announce(ctx.db, tenant, list(ids))
-    ctx.runtime.part(_Sweeper).schedule()
+    ctx.runtime.part(_ChangeLogSweeper).schedule()
 
 
-class _Sweeper:
-    """Works only after writes, so that an idle process leaves the database alone."""
+class _ChangeLogSweeper:
+    """Deletes old change records. It runs only after writes, so an idle process sends no SQL."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._database = runtime.database
@@ -52,13 +52,13 @@ class _Sweeper:
     async def _stop(self) -> None:
         self._task.cancel()
         await asyncio.wait([self._task])
-        # A short command never waits long enough, so it clears up after the ones before it.
+        # A short command exits before the timer fires, so it deletes earlier commands' records.
         await self._sweep()
 
     async def _sweep(self) -> None:
         db = self._database.session()
         try:
-            with suppress(MastheadError):  # The next sweep makes up for it.
+            with suppress(MastheadError):  # The next sweep deletes these records too.
                 await changes.sweep(db, KEPT_FOR)
         finally:
             await db.close()

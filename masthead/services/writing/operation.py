@@ -1,4 +1,4 @@
-"""What the pipeline carries, and the steps that each kind of write fills in."""
+"""The two objects of the write pipeline: `Write`, one document, and `Operation`, what is done."""
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -18,6 +18,7 @@ from masthead.model.conditions import varies_by_locale
 from masthead.model.fields import Field
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.rules.actors import Actor
 from masthead.rules.tree import Rule
 from masthead.services.access.authorization import access_error, assert_actor_can_perform
 from masthead.services.access.evaluator import RuleEvaluator
@@ -30,40 +31,46 @@ _TICK = timedelta(microseconds=1)
 
 @dataclass(eq=False)
 class Write:
-    """One document's way through the pipeline."""
+    """One document in the pipeline: what the caller sent, and what the pipeline found and built."""
 
     id: Any = None
+    """As the caller sent it. Locking the document replaces it by the parsed id."""
     input: Mapping[str, Any] = field(default_factory=dict)
-    if_version: Any = None
+    if_version: str | None = None
     item: int | str | None = None
-    """What errors call it when it is one of many: its number in the input, or its id."""
+    """Identifies the write in the errors of a bulk write: its index in the input, or its id."""
     origin: Mapping[str, Any] = field(default_factory=dict)
-    """The `created_at` and `created_by` that a new document had where it comes from."""
-    if_status: Any = None
-    """The status that the caller saw. A change of status keeps the version, so it takes both."""
+    """The `created_at` and `created_by` of an imported document."""
+    if_status: str | None = None
+    """The status that the caller saw. `if_version` cannot detect a change of status."""
     promised: Container[tuple[str, str]] = ()
-    """Targets, by collection and id, that this transaction creates and then has to check."""
+    """Relation targets, by collection and id, that this transaction creates and checks later."""
     keeps_item_ids: bool = False
-    """True where the input is this very document, as it was stored here or elsewhere."""
+    """True if the input is a copy of this same document, stored here or elsewhere."""
 
-    evaluator: RuleEvaluator = field(init=False)
     previous: Row = field(init=False, default_factory=dict)
     """The latest version as it is stored. A new document has none."""
+    scope: Scope | None = field(init=False, default=None)
+    """The read scope in which `previous` was found. A new document has none."""
     result: Row = field(init=False, default_factory=dict)
+    """The version to store."""
     changed: list[str] = field(init=False, default_factory=list)
     """The fields that the write sets."""
     guarded: list[Field] = field(init=False, default_factory=list)
-    """Those that the caller set, inner ones too, and that field rules are therefore about."""
+    """The fields that the caller set, including nested ones. Field rules apply to these."""
     translated: dict[str, list[Field]] = field(init=False, default_factory=dict)
-    """Those of them that it set in each locale other than the operation's own."""
+    """The `guarded` fields that are set in each locale other than the operation's own."""
     has_effect: bool = field(init=False, default=True)
+    _evaluator: RuleEvaluator | None = field(init=False, default=None, repr=False)
+    """The cache of `Operation.evaluator_for`."""
 
     @property
     def guarded_by_locale(self) -> dict[str | None, list[Field]]:
-        """`None` stands for the operation's own locale, in which every write is judged."""
+        """The key `None` means the operation's own locale, in which every write is checked."""
         return dict([(None, self.guarded), *self.translated.items()])
 
     def annotate_error(self, error: MastheadError, locale: str | None = None) -> MastheadError:
+        """Adds the item and the locale to the error's message and details."""
         for name, value in (("locale", locale), ("item", self.item)):
             if value is not None and name not in error.details:
                 error.details[name] = value
@@ -81,7 +88,7 @@ class Write:
 
 
 class Requirement(NamedTuple):
-    """A rule that a row has to meet for a write to go on."""
+    """A rule that a row must match for a write to continue."""
 
     write: Write
     row: Row
@@ -92,18 +99,20 @@ class Requirement(NamedTuple):
 
 
 class Operation:
-    """A kind of write. The pipeline calls the steps below in the order in which they stand."""
+    """A kind of write, such as create or delete.
+
+    The pipeline calls its steps in the order below.
+    """
 
     name: ClassVar[str]
     """Its name in the audit log."""
     hook: ClassVar[str | None] = None
+    """The name of its hooks, without `before_` or `after_`."""
     verb: Verb
-    finds_documents_in: ClassVar[ReadMode | None] = ReadMode.LATEST
+    lookup_mode: ClassVar[ReadMode | None] = ReadMode.LATEST
+    """The read mode in which it finds its documents, or `None` if it creates them."""
     input_is_stored: ClassVar[bool] = False
-    """True where the input comes from the document itself, and so brings it no new file."""
-
-    scope: Scope
-    """Where the pipeline found the documents."""
+    """True if the input comes from the document itself, and so cannot attach a new file."""
 
     def __init__(
         self,
@@ -117,53 +126,62 @@ class Operation:
         self.collection = collection
         self.read_options = ReadOptions(ReadMode.LATEST, collection.catalog.locale(locale))
         self.locale = collection.catalog.locale(None if locale == ALL_LOCALES else locale)
-        """Every rule is judged in this locale, and again in each other that a write changes."""
+        """Rules are evaluated in this locale, and again in each other one that a write changes."""
         self.versions = versions_of(collection)
         self._upserts = upserts
-        self._last_moment = datetime.min.replace(tzinfo=UTC)
+        self._last_timestamp = datetime.min.replace(tzinfo=UTC)
 
-    async def admit(self, write: Write) -> None:
-        """Refuse on what depends on the caller alone."""
-        await assert_actor_can_perform(write.evaluator, self.access_request(self.verb))
+    async def check_caller(self, write: Write) -> None:
+        """Runs the checks that need no document, such as roles and abilities."""
+        await assert_actor_can_perform(self.evaluator_for(write), self.access_request(self.verb))
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
-        """For a write whose input is stored content. The documents are locked by now."""
+        """Builds the input of a write that copies stored content. The documents are locked."""
 
     def verb_for(self, write: Write) -> Verb:
-        """The verb whose predicate the latest version must meet."""
+        """The verb whose predicate the latest version must match."""
         return self.verb
 
     async def prepare(self, writes: Sequence[Write]) -> None:
-        """Set each write's `result`, or refuse."""
+        """Sets each write's `result`, or raises an error."""
         raise NotImplementedError
 
-    async def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
-        """A `before_*` hook has had `document`, a copy of the result."""
+    async def apply_hook_changes(self, write: Write, document: dict[str, Any]) -> None:
+        """Applies what a `before_*` hook changed in `document`, a copy of the result."""
 
     async def check_results(self, writes: Sequence[Write]) -> None:
-        """Refuse a result that the caller may not leave behind."""
+        """Checks that the caller may store the results."""
 
     async def store(self, writes: Sequence[Write]) -> None:
+        """Writes the results to the database."""
         raise NotImplementedError
 
-    # What the steps share.
+    # Helpers for the steps above.
 
-    def set_input(self, write: Write, data: Any) -> None:
-        """Rules can ask about the input, so each input has a judge of its own."""
+    @property
+    def actor(self) -> Actor:
+        return self.ctx.actor_on(self.collection)
+
+    def set_input(self, write: Write, data: object) -> None:
+        """Gives the write a read-only copy of `data` as its input."""
         if not isinstance(data, Mapping):
             raise ValidationError({"data": "must map field names to values"})
         write.input = MappingProxyType(dict(data))
-        write.evaluator = RuleEvaluator(self.ctx, self.collection, self.read_options, write.input)
+        write._evaluator = None
 
     def access_request(self, verb: Verb, *, of_result: bool = False) -> AccessRequest:
         return AccessRequest(self.collection, verb, of_result=of_result, upserts=self._upserts)
 
-    def evaluator_in(self, write: Write, locale: str | None) -> RuleEvaluator:
-        if locale is None:
-            return write.evaluator
-        return RuleEvaluator(
-            self.ctx, self.collection, self.read_options._replace(locale=locale), write.input
-        )
+    def evaluator_for(self, write: Write, locale: str | None = None) -> RuleEvaluator:
+        """Returns the write's rule evaluator. Each write has its own, as rules can read the input."""
+        if locale is not None:
+            read_options = self.read_options._replace(locale=locale)
+            return RuleEvaluator(self.ctx, self.collection, read_options, write.input)
+        if write._evaluator is None:
+            write._evaluator = RuleEvaluator(
+                self.ctx, self.collection, self.read_options, write.input
+            )
+        return write._evaluator
 
     async def requirement(
         self,
@@ -173,8 +191,8 @@ class Operation:
         locale: str | None = None,
         skipping: Sequence[StepKind] = (),
     ) -> Requirement:
-        """What the decision asks of `row`. It raises at once for a plain no."""
-        evaluator = self.evaluator_in(write, locale).for_document(row)
+        """Returns the rule that `row` must match. Raises if no row could be allowed."""
+        evaluator = self.evaluator_for(write, locale).for_document(row)
         with write.annotating_errors(locale):
             rule = await assert_actor_can_perform(evaluator, access_request, skipping=skipping)
         return Requirement(
@@ -182,25 +200,26 @@ class Operation:
         )
 
     async def assert_met(self, requirements: Sequence[Requirement]) -> None:
+        """Checks the requirements in SQL, and raises the error of the first that fails."""
         by_locale: dict[str | None, list[Requirement]] = {}
         for each in requirements:
-            # Rules that come out alike in every locale share their statements.
+            # Rules that do not depend on the locale share their statements.
             locale = each.locale if each.locale and varies_by_locale(each.rule) else self.locale
             by_locale.setdefault(locale, []).append(each)
-        for locale, some in by_locale.items():
-            cases = [(each.row, each.rule) for each in some]
-            verdicts = await rows_matching(self.ctx, self.collection, cases, locale)
-            for each, holds in zip(some, verdicts, strict=True):
-                if not holds:
+        for locale, batch in by_locale.items():
+            cases = [(each.row, each.rule) for each in batch]
+            results = await rows_matching(self.ctx, self.collection, cases, locale)
+            for each, matches in zip(batch, results, strict=True):
+                if not matches:
                     raise each.write.annotate_error(each.error(), each.locale)
 
-    async def holds(self, row: Row, rule: Rule, locale: str | None = None) -> bool:
+    async def row_matches(self, row: Row, rule: Rule, locale: str | None = None) -> bool:
         return (
             await rows_matching(self.ctx, self.collection, [(row, rule)], locale or self.locale)
         )[0]
 
     async def add_documents(self, rows: Sequence[Row]) -> set[str]:
-        """Returns the ids that were free."""
+        """Inserts new documents, and returns the ids that were not already in use."""
         try:
             return await self.versions.add_documents(self.ctx.db, rows)
         except ConstraintViolated:
@@ -209,8 +228,13 @@ class Operation:
     def document_of(self, row: Row) -> dict[str, Any] | None:
         return self.collection.document_of(row, self.read_options.locale) or None
 
-    def moment_after(self, previous: Row) -> datetime:
-        """Now, but past the previous version and the previous write, which are ordered by it."""
-        earliest = max(self._last_moment, previous.get("updated_at", self._last_moment)) + _TICK
-        self._last_moment = max(datetime.now(UTC), earliest)
-        return self._last_moment
+    def next_timestamp(self, previous: Row) -> datetime:
+        """Returns the current time, but always later than the previous version and write.
+
+        Versions and writes are ordered by this timestamp.
+        """
+        earliest = (
+            max(self._last_timestamp, previous.get("updated_at", self._last_timestamp)) + _TICK
+        )
+        self._last_timestamp = max(datetime.now(UTC), earliest)
+        return self._last_timestamp

@@ -1,16 +1,17 @@
-"""Every write goes through `perform`, in one transaction with its audit record."""
+"""The write pipeline: locks, access checks, hooks, storage and audit, in one transaction."""
 
 import logging
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from contextlib import asynccontextmanager
 from functools import partial
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Literal
 
 from masthead.db.connection import Row
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
+from masthead.model.hooks import Hook
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.can import is_last_version
 from masthead.services.reading.defaults import global_id, unsaved_global
@@ -24,69 +25,75 @@ log = logging.getLogger("masthead")
 
 
 async def perform(operation: Operation, writes: Sequence[Write]) -> None:
+    """Runs all of the writes or none. Every change to a document goes through this function."""
     ctx = operation.ctx
     ctx.settings.assert_within("max_bulk_documents", len(writes))
-    for write in writes or [Write()]:  # Writing nothing takes the right to write, too.
+    for write in writes or [Write()]:  # An empty list also requires the right to write.
         with write.annotating_errors():
             operation.set_input(write, write.input)
-            await operation.admit(write)
+            await operation.check_caller(write)
     if not writes:
         return
 
     async with ctx.db.transaction(), _reentrancy_guard(operation, writes):
         try:
-            if operation.finds_documents_in:
-                await _lock(operation, writes)
+            if operation.lookup_mode:
+                await _lock_documents(operation, writes)
             await operation.load_inputs(writes)
-            if operation.finds_documents_in:
+            if operation.lookup_mode:
                 await _check_latest_versions(operation, writes)
             await operation.prepare(writes)
             await _run_before_hooks(operation, writes)
             await operation.check_results(writes)
-            if done := [write for write in writes if write.has_effect]:
-                async with notify_subscribers(operation, done):
-                    await operation.store(done)
-                await audit.record(ctx, *(_event(operation, write) for write in done))
-                _schedule_after_hooks(operation, done)
+            if effective := [write for write in writes if write.has_effect]:
+                async with notify_subscribers(operation, effective):
+                    await operation.store(effective)
+                await audit.record(ctx, *(_audit_event(operation, write) for write in effective))
+                _schedule_after_hooks(operation, effective)
         finally:
             ctx.invalidate()
 
 
 @asynccontextmanager
 async def _reentrancy_guard(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
-    """A hook shares its write's lock, so the lock cannot keep it from replacing `previous`."""
-    name, under_way = operation.collection.name, operation.ctx.writes.in_progress
-    ids = (parse_id(write.id) for write in writes if operation.finds_documents_in)
+    """Refuses a hook's write to the document that is being written.
+
+    The row lock cannot stop it, since the hook shares the transaction. It would make `previous`
+    stale.
+    """
+    name, in_progress = operation.collection.name, operation.ctx.writes.in_progress
+    ids = (parse_id(write.id) for write in writes if operation.lookup_mode)
     if operation.collection.is_global:
         ids = (global_id(operation.ctx, operation.collection) for _ in writes)
     documents = {(name, id) for id in ids if id}
-    if documents & under_way:
+    if documents & in_progress:
         raise DeclarationError(
-            f"{name}: a hook or rule writes the document whose write it is part of. "
+            f"{name}: a hook or rule writes the document that is being written. "
             "Change ctx.doc in place, or write from an after_ hook."
         )
-    under_way |= documents
+    in_progress |= documents
     try:
         yield
     finally:
-        under_way -= documents
+        in_progress -= documents
 
 
-async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
+async def _lock_documents(operation: Operation, writes: Sequence[Write]) -> None:
+    """Locks the documents, and reads their latest versions in the caller's read scope."""
     ctx, collection = operation.ctx, operation.collection
-    assert operation.finds_documents_in
-    read_options = operation.read_options._replace(mode=operation.finds_documents_in)
-    operation.scope = await read_scope(ctx, collection, read_options)
+    assert operation.lookup_mode
+    read_options = operation.read_options._replace(mode=operation.lookup_mode)
+    scope = await read_scope(ctx, collection, read_options)
     if collection.is_global:
         writes[0].id = await _store_defaults(operation)
     ids = [parsed for write in writes if (parsed := parse_id(write.id))]
     await operation.versions.lock(ctx.db, ids)
-    found = await fetch_saved(operation.scope, ids)
+    found = await fetch_saved(scope, ids)
     for write in writes:
         row = found.pop(parse_id(write.id) or "", None)
         if row is None:
             raise write.annotate_error(NotFound(f"There is no such {collection.singular}."))
-        write.id, write.previous = row["id"], row
+        write.id, write.previous, write.scope = row["id"], row, scope
         if not is_last_version(row):
             hidden = Conflict(
                 f"This {collection.singular} has a newer version that you cannot read."
@@ -95,7 +102,7 @@ async def _lock(operation: Operation, writes: Sequence[Write]) -> None:
 
 
 async def _store_defaults(operation: Operation) -> str:
-    """Give a global the first version that it has been reading as, so that there is one to lock."""
+    """Stores the defaults of a never-saved global as its first version, so it can be locked."""
     row = await unsaved_global(operation.ctx, operation.collection)
     await operation.add_documents([row])
     return str(row["id"])
@@ -112,15 +119,15 @@ async def _check_latest_versions(operation: Operation, writes: Sequence[Write]) 
 
 
 def _check_preconditions(collection: BoundCollection, write: Write) -> None:
-    what, latest = collection.singular, write.previous
+    singular, latest = collection.singular, write.previous
     if write.if_version is not None and parse_id(write.if_version) != latest["version_id"]:
-        raise Conflict(f"This {what} has been saved since that version. Read it again first.")
+        raise Conflict(f"This {singular} has been saved since that version. Read it again first.")
     if write.if_status is not None:
         if write.if_status not in (statuses := collection.assert_has_workflow().statuses):
             raise ValidationError({"if_status": f"must be one of {', '.join(statuses)}"})
         if write.if_status != latest["status"]:
             status = latest["status"].replace("_", " ")
-            raise Conflict(f'The status of this {what} is now "{status}". Read it again first.')
+            raise Conflict(f'The status of this {singular} is now "{status}". Read it again first.')
 
 
 async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> None:
@@ -130,7 +137,7 @@ async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> No
             before = operation.document_of(write.result) or {}
             with write.annotating_errors():
                 await call_hook(f"before_{operation.hook}", hook, context, before)
-            await operation.take_from_hook(write, context.doc)
+            await operation.apply_hook_changes(write, context.doc)
 
 
 def _schedule_after_hooks(operation: Operation, writes: Sequence[Write]) -> None:
@@ -151,15 +158,15 @@ async def _run_after_hooks(
                 )
             except Exception:
                 log.exception(
-                    "An after_%s hook of %s failed in request %s. The write stands.",
+                    "An after_%s hook of %s failed in request %s. The write was not undone.",
                     operation.hook,
                     operation.collection.name,
                     operation.ctx.request_id,
                 )
-    operation.ctx.invalidate()  # Or what hooks read would pile up over an import.
+    operation.ctx.invalidate()  # Otherwise what hooks read would pile up during an import.
 
 
-def _hooks(operation: Operation, when: str) -> Sequence[Any]:
+def _hooks(operation: Operation, when: Literal["before", "after"]) -> Sequence[Hook]:
     return operation.collection.hooks.named(f"{when}_{operation.hook}") if operation.hook else ()
 
 
@@ -176,7 +183,7 @@ def _hook_context(
     )
 
 
-def _event(operation: Operation, write: Write) -> audit.AuditEvent:
+def _audit_event(operation: Operation, write: Write) -> audit.AuditEvent:
     return audit.AuditEvent(
         f"document.{operation.name}",
         target_id=write.result["id"],

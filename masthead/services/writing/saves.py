@@ -28,26 +28,30 @@ from masthead.services.files.cleanup import release_files
 from masthead.services.reading.defaults import NEVER_SAVED, defaults_of, variable_for
 from masthead.services.runtime.hooks import call_hook
 from masthead.services.writing import uniqueness
-from masthead.services.writing.merge import Merge, MergePosition, is_same
+from masthead.services.writing.merge import InputMerger, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
-from masthead.services.writing.visibility import WriterVisibility, visibility_of_each
+from masthead.services.writing.visibility import WriterVisibility, visibility_for_writes
 
 
 class Save(Operation):
+    """What creating and updating share: merging the input, validation and field rules."""
+
     field_rule: ClassVar[str]
+    """Which rule of each field applies: `create` or `update`."""
 
     async def starting_values(self, write: Write) -> Row:
+        """Returns the row that the input is merged into."""
         raise NotImplementedError
 
     async def prepare(self, writes: Sequence[Write]) -> None:
         for write in writes:
-            moment = self.moment_after(write.previous)
-            self.ctx.clock.now = max(self.ctx.clock.now, moment)
+            timestamp = self.next_timestamp(write.previous)
+            self.ctx.clock.now = max(self.ctx.clock.now, timestamp)
             write.result = await self.starting_values(write)
             write.result |= {
                 "version_id": str(uuid4()),
-                "created_at": write.previous.get("created_at", moment),
-                "updated_at": moment,
+                "created_at": write.previous.get("created_at", timestamp),
+                "updated_at": timestamp,
                 "is_latest": True,
                 "is_live": not self.collection.workflow,
             }
@@ -56,7 +60,7 @@ class Save(Operation):
             if self.collection.workflow:
                 write.result["status"] = DRAFT
         inputs = [await self._input_after_hooks(write) for write in writes]
-        visibilities = await visibility_of_each(self, writes, inputs)
+        visibilities = await visibility_for_writes(self, writes, inputs)
         problems = {}
         for write, data, visibility in zip(writes, inputs, visibilities, strict=True):
             prefix = "" if write.item is None else f"{write.item}."
@@ -67,15 +71,15 @@ class Save(Operation):
         if problems:
             raise ValidationError(problems)
 
-    async def take_from_hook(self, write: Write, document: dict[str, Any]) -> None:
+    async def apply_hook_changes(self, write: Write, document: dict[str, Any]) -> None:
         before = self.document_of(write.result) or {}
         changes = {
             n: v for n, v in document.items() if n not in before or not is_same(v, before[n])
         }
         files = await attachable_in(self.ctx, self.collection, [changes], trusted=True)
-        merge = await self._merge(write, changes, WriterVisibility(files=files))
-        if merge.problems:
-            problems = ValidationError(merge.problems).message
+        merger = await self._merge(write, changes, WriterVisibility(files=files))
+        if merger.problems:
+            problems = ValidationError(merger.problems).message
             raise DeclarationError(f"{self.collection.name}, hooks.before_{self.hook}: {problems}")
 
     async def check_results(self, writes: Sequence[Write]) -> None:
@@ -92,11 +96,14 @@ class Save(Operation):
     async def results_to_check(
         self, write: Write, locale: str | None
     ) -> list[tuple[Row, list[StepKind]]]:
-        """Each with the steps of the decision that do not apply to it."""
+        """Returns the rows to check, each with the access steps that do not apply to it."""
         return [(write.result, [])]
 
     async def assert_fields_may_change(self, writes: Sequence[Write], *, on_results: bool) -> None:
-        """A new document has no row to ask about until it has a result."""
+        """Checks the field rules on the previous versions, or on the results.
+
+        A new document has no row to check until it has a result.
+        """
         requirements = []
         for write in writes if self.collection.field_rules else ():
             row = write.result if on_results else write.previous
@@ -111,10 +118,10 @@ class Save(Operation):
     async def _field_rules(
         self, write: Write, row: Row, fields: Iterable[Field], locale: str | None = None
     ) -> list[tuple[str, Rule]]:
-        """The rules on setting `fields` and what holds them, each with its field's path."""
-        evaluator = self.evaluator_in(write, locale).for_request(self.access_request(self.verb))
+        """Returns the rules for setting `fields` and their parents, each with its field's path."""
+        evaluator = self.evaluator_for(write, locale).for_request(self.access_request(self.verb))
         evaluator = evaluator.for_document(row) if row else evaluator
-        paths = dict.fromkeys(step.path for each in fields for step in each.lineage)
+        paths = dict.fromkeys(outer.path for each in fields for outer in each.lineage)
         with write.annotating_errors(locale):
             return [
                 (path, await evaluator.partial_evaluate(effective_rule(evaluator.actor, declared)))
@@ -125,14 +132,16 @@ class Save(Operation):
     async def _assert_translations_may_change(
         self, writes: Sequence[Write], visibilities: Sequence[WriterVisibility]
     ) -> None:
-        """What the pipeline has checked in the operation's own locale, for each of the others."""
+        """Repeats the checks of the latest version in each other locale that a write changes."""
         requirements, access_request = [], self.access_request(self.verb)
         for write, visibility in zip(writes, visibilities, strict=True):
             for locale, fields in write.translated.items() if write.previous else ():
                 # Removing an item changes its translations, but does not require seeing them.
                 sets_values = any(field.varies_by_locale for field in fields)
                 if sets_values and visibility.in_locale(locale).is_unreadable:
-                    message = f"You cannot read this {self.collection.singular} to change it."
+                    message = (
+                        f"You cannot read this {self.collection.singular}, so you cannot change it."
+                    )
                     raise write.annotate_error(Forbidden(message), locale)
                 requirements.append(
                     await self.requirement(write, write.previous, access_request, locale)
@@ -147,13 +156,17 @@ class Save(Operation):
         catalog = self.collection.catalog
         if self.locale == catalog.locale(None):
             return set()
-        named = fields_named_by_rules(catalog, write.evaluator.actor.role_registry)
+        named = fields_named_by_rules(catalog, self.actor.role_registry)
         explicit = set()
         for field in dict.fromkeys(each for each, _ in walk_values(self.collection.writable, data)):
             if is_localized_choice(field) or (field.varies_by_locale and field in named):
-                # For a writer who may not set it, it is still only sent back as it was read.
+                # If the writer may not set the field, they are only sending it back unchanged.
                 rule = await deny_on_refusal(self._all_field_rules(write, field))
-                if await self.holds(write.previous, rule) if write.previous else rule is ALWAYS:
+                if (
+                    await self.row_matches(write.previous, rule)
+                    if write.previous
+                    else rule is ALWAYS
+                ):
                     explicit.add(field)
         return explicit
 
@@ -177,27 +190,27 @@ class Save(Operation):
     async def _apply_input(
         self, write: Write, data: Mapping[str, Any], visibility: WriterVisibility
     ) -> dict[str, str]:
-        """Returns what is wrong with it."""
+        """Merges the input into the write's result, and returns the problems by path."""
         collection = self.collection
-        fixed = {n for n in data if n in collection.fields and n not in collection.writable}
-        given = {name: value for name, value in data.items() if name not in fixed}
-        merge = await self._merge(
+        read_only = {n for n in data if n in collection.fields and n not in collection.writable}
+        given = {name: value for name, value in data.items() if name not in read_only}
+        merger = await self._merge(
             write, given, visibility, await self._explicit_translations(write, given)
         )
         sent = {str(name).removesuffix("_patch") for name in write.input}.union(write.input)
-        write.guarded = [field for field in merge.changed if field.lineage[0].name in sent]
+        write.guarded = [field for field in merger.changed if field.lineage[0].name in sent]
         write.translated = {
             locale: guarded
-            for locale, changed in merge.translated.items()
+            for locale, changed in merger.translated.items()
             if locale in visibility.translations
             and (guarded := [field for field in changed if field in write.guarded])
         }
         if write.previous.get("updated_at", NEVER_SAVED) == NEVER_SAVED:
             unset = {n: f for n, f in collection.writable.items() if f is not system_fields.PATH}
-            merge.check_new(unset, write.result)
-        # A document may come back whole, as it was read.
-        altered = (n for n in fixed if not write.previous or data[n] != visibility.seen.get(n))
-        return merge.problems | dict.fromkeys(sorted(altered), "cannot be written")
+            merger.validate_new(unset, write.result)
+        # A caller may send back a whole document, including its unchanged system fields.
+        altered = (n for n in read_only if not write.previous or data[n] != visibility.seen.get(n))
+        return merger.problems | dict.fromkeys(sorted(altered), "cannot be written")
 
     async def _merge(
         self,
@@ -205,34 +218,38 @@ class Save(Operation):
         data: Mapping[str, Any],
         visibility: WriterVisibility,
         explicit: Container[Field] = (),
-    ) -> Merge:
-        defaults = partial(defaults_of, self.ctx, write.evaluator.actor)
+    ) -> InputMerger:
+        defaults = partial(defaults_of, self.ctx, self.actor)
         locales = tuple(self.collection.catalog.locales)
-        merge = Merge(visibility, self.read_options.locale, locales, defaults, explicit)
+        merger = InputMerger(visibility, self.read_options.locale, locales, defaults, explicit)
         owner = None if write.keeps_item_ids else f"{self.collection.name} {write.result['id']}"
-        write.result = await merge.fields(
+        write.result = await merger.merge_fields(
             self.collection.writable,
             MergePosition("", write.result, visibility.seen, owner=owner),
             data,
         )
         write.changed = list(
-            dict.fromkeys([*write.changed, *(f.lineage[0].name for f in merge.changed)])
+            dict.fromkeys([*write.changed, *(f.lineage[0].name for f in merger.changed)])
         )
-        return merge
+        return merger
 
 
 class Create(Save):
+    """Creates documents."""
+
     name = hook = field_rule = "create"
     verb = Verb.CREATE
-    finds_documents_in = None
+    lookup_mode = None
 
-    async def admit(self, write: Write) -> None:
+    async def check_caller(self, write: Write) -> None:
         access_request = self.access_request(self.verb)
-        if matches_nothing(await assert_actor_can_perform(write.evaluator, access_request)):
-            raise access_error(write.evaluator.actor, access_request)
+        if matches_nothing(
+            await assert_actor_can_perform(self.evaluator_for(write), access_request)
+        ):
+            raise access_error(self.actor, access_request)
 
     async def starting_values(self, write: Write) -> Row:
-        actor, collection = write.evaluator.actor, self.collection
+        actor, collection = self.actor, self.collection
         if write.if_version is not None:  # An upsert that expected to find a document.
             raise write.annotate_error(
                 Conflict(f"There is no {collection.singular} with that version.")
@@ -271,6 +288,8 @@ class Create(Save):
 
 
 class Update(Save):
+    """Saves a new version of existing documents."""
+
     name = hook = field_rule = "update"
     verb = Verb.UPDATE
 
@@ -285,16 +304,16 @@ class Update(Save):
     async def results_to_check(
         self, write: Write, locale: str | None
     ) -> list[tuple[Row, list[StepKind]]]:
-        as_found = write.result
+        with_old_status = write.result
         if self.collection.workflow:
-            # Every save is a draft, which is not the caller's doing and must not refuse them.
-            as_found = write.result | {"status": write.previous["status"]}
+            # Every save becomes a draft. The caller did not choose that, so rules ignore it.
+            with_old_status = write.result | {"status": write.previous["status"]}
         if "update_result" not in self.collection.rules:
-            return [(as_found, [])]
+            return [(with_old_status, [])]
         # A grant that came from the update rule is replaced along with that rule.
-        replaced = [StepKind.GRANT] if await self._was_opened(write, locale) else []
+        replaced = [StepKind.GRANT] if await self._has_implicit_grant(write, locale) else []
         return [
-            (as_found, [StepKind.RULE, *replaced]),
+            (with_old_status, [StepKind.RULE, *replaced]),
             (write.result, [kind for kind in StepKind if kind is not StepKind.RULE]),
         ]
 
@@ -317,13 +336,14 @@ class Update(Save):
             self, [write for write in writes if any(fields[name].unique for name in write.changed)]
         )
 
-    async def _was_opened(self, write: Write, locale: str | None) -> bool:
+    async def _has_implicit_grant(self, write: Write, locale: str | None) -> bool:
+        """Whether the update rule itself grants access, through `PUBLIC` or `AUTHENTICATED`."""
         implicit_grants = tuple(
             grant.condition
-            for step in steps_for(write.evaluator.actor, self.access_request(self.verb))
+            for step in steps_for(self.actor, self.access_request(self.verb))
             for grant in step.alternatives
             if grant.policy and isinstance(grant.policy.policy, ImplicitGrant)
         )
-        evaluator = self.evaluator_in(write, locale).for_request(self.access_request(self.verb))
+        evaluator = self.evaluator_for(write, locale).for_request(self.access_request(self.verb))
         rule = await evaluator.for_document(write.previous).partial_evaluate(Or(implicit_grants))
-        return await self.holds(write.previous, rule, locale)
+        return await self.row_matches(write.previous, rule, locale)

@@ -11,13 +11,15 @@ from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.rules.tree import NEVER, all_of
 from masthead.services.access.authorization import predicate_for
 from masthead.services.reading.can import verb_on
-from masthead.services.reading.rows import fetch, with_ids
+from masthead.services.reading.rows import with_ids
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
 
 
 class ChangeStatus(Operation):
+    """Changes the status of the latest version. Publishing and archiving change what is live."""
+
     name = "changeStatus"
     hook = "change_status"
 
@@ -31,10 +33,13 @@ class ChangeStatus(Operation):
         self.changes_what_is_live = self.status in (PUBLISHED, ARCHIVED)
         self.verb = Verb.PUBLISH if self.changes_what_is_live else Verb.CHANGE_STATUS
 
-    async def admit(self, write: Write) -> None:
-        # Which of the two verbs it takes depends on the document, and the caller may hold one.
-        if await predicate_for(write.evaluator, self.access_request(Verb.PUBLISH)) is NEVER:
-            await super().admit(write)
+    async def check_caller(self, write: Write) -> None:
+        # The required verb depends on the document, and the caller may have only one of the two.
+        if (
+            await predicate_for(self.evaluator_for(write), self.access_request(Verb.PUBLISH))
+            is NEVER
+        ):
+            await super().check_caller(write)
 
     def verb_for(self, write: Write) -> Verb:
         return verb_on(write.previous, self.verb)
@@ -51,7 +56,7 @@ class ChangeStatus(Operation):
             write.result = write.previous | {
                 "status": self.status,
                 "is_live": self.status == PUBLISHED,
-                "updated_at": self.moment_after(write.previous),
+                "updated_at": self.next_timestamp(write.previous),
             }
 
     async def store(self, writes: Sequence[Write]) -> None:
@@ -63,6 +68,8 @@ class ChangeStatus(Operation):
 
 
 class Unpublish(Operation):
+    """Withdraws the live version. If that is also the latest version, it becomes a draft."""
+
     name = hook = "unpublish"
     verb = Verb.PUBLISH
 
@@ -72,13 +79,14 @@ class Unpublish(Operation):
 
     async def prepare(self, writes: Sequence[Write]) -> None:
         are_live = all_of(with_ids([write.id for write in writes]), IS_LIVE)
-        live = await fetch(self.scope, Query(self.collection, are_live, ("id",)))
+        query = Query(self.collection, are_live, ("id",), locale=self.read_options.locale)
+        live = await self.ctx.runtime.queries.fetch(self.ctx.db, query)
         for write in writes:
             write.has_effect = {"id": write.id} in live
             write.result = write.previous | {"is_live": False}
             if write.previous["is_live"]:
                 write.changed = ["status"]
-                write.result |= {"status": DRAFT, "updated_at": self.moment_after(write.previous)}
+                write.result |= {"status": DRAFT, "updated_at": self.next_timestamp(write.previous)}
 
     async def store(self, writes: Sequence[Write]) -> None:
         await self.versions.take_down(self.ctx.db, [write.id for write in writes])

@@ -1,4 +1,4 @@
-"""Deleting, and what can happen to a document in the trash."""
+"""The writes that delete a document, restore it from the trash, or purge it."""
 
 from collections.abc import Sequence
 
@@ -12,6 +12,8 @@ from masthead.services.writing.operation import Operation, Write
 
 
 class Delete(Operation):
+    """Moves documents to the trash, or removes them if the collection's `delete_mode` is hard."""
+
     name = hook = "delete"
     verb = Verb.DELETE
 
@@ -20,7 +22,7 @@ class Delete(Operation):
             write.result = write.previous | {
                 "is_latest": False,
                 "is_live": False,
-                "deleted_at": self.moment_after(write.previous),
+                "deleted_at": self.next_timestamp(write.previous),
                 "deleted_by": self.ctx.actor.id,
             }
 
@@ -35,15 +37,21 @@ class Delete(Operation):
         await uniqueness.sync_claims(self, writes)
 
 
-class _InTrash(Operation):
-    finds_documents_in = ReadMode.TRASH
+class _TrashOperation(Operation):
+    """An operation on documents in the trash. It also requires the right to read the trash."""
 
-    async def admit(self, write: Write) -> None:
-        await super().admit(write)
-        await assert_actor_can_perform(write.evaluator, self.access_request(Verb.READ_DELETED))
+    lookup_mode = ReadMode.TRASH
+
+    async def check_caller(self, write: Write) -> None:
+        await super().check_caller(write)
+        await assert_actor_can_perform(
+            self.evaluator_for(write), self.access_request(Verb.READ_DELETED)
+        )
 
 
-class Undelete(_InTrash):
+class Undelete(_TrashOperation):
+    """Restores documents from the trash. A published document comes back as a draft."""
+
     name = "undelete"
     verb = Verb.DELETE
 
@@ -64,7 +72,9 @@ class Undelete(_InTrash):
         await uniqueness.sync_claims(self, writes)
 
 
-class Purge(_InTrash):
+class Purge(_TrashOperation):
+    """Removes documents from the trash permanently, with all their versions."""
+
     name = "purge"
     verb = Verb.PURGE
 

@@ -1,4 +1,7 @@
-"""Keeps unique values claimed by each document's live and latest versions, and derives paths."""
+"""Enforces unique fields, and finds free values for paths and duplicates.
+
+A document claims the unique values of both its live version and its latest version.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -21,11 +24,11 @@ from masthead.services.reading.rows import with_ids
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.operation import Operation, Write
 
-_LAST_NUMBER = 20
+_MAX_COPY_NUMBER = 20
 
 
 async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
-    """Call it once the versions are stored. A value that is taken raises `Conflict`."""
+    """Updates the claims after the versions are stored. A value in use raises `Conflict`."""
     ctx, collection = operation.ctx, operation.collection
     unique = [field for field in collection.writable.values() if field.unique]
     if not unique or not writes:
@@ -40,8 +43,8 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     wanted = dict.fromkeys(
         claim for row in current for field in unique for claim in Claim.all_of(field, row)
     )
-    may_hold_some = existed or collection.declared.path_from
-    held = await claims.held_by(ctx.db, collection.name, ids) if may_hold_some else set()
+    may_have_claims = existed or collection.declared.path_from
+    held = await claims.held_by(ctx.db, collection.name, ids) if may_have_claims else set()
     await claims.release(ctx.db, collection.name, held - wanted.keys())
     lost = await claims.take(ctx.db, collection.name, [each for each in wanted if each not in held])
     for write in writes if lost else ():
@@ -51,26 +54,26 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
             raise write.annotate_error(Conflict(message, fields=taken))
 
 
-async def holders_of(
+async def claim_holders(
     ctx: RequestContext, collection: BoundCollection, field: Field, values: Sequence[Any]
 ) -> list[str | None]:
-    """For each value, as it would be stored, the id of a document that claims it. Hidden or not."""
+    """For each parsed value, returns the id of the document that claims it, even a hidden one."""
     owner = {"id": None, "tenant": ctx.tenant if collection.tenant_scoped else None}
     wanted = [Claim.all_of(field, owner | {field.name: value}) for value in values]
     held = await claims.holders(ctx.db, collection.name, [c for each in wanted for c in each])
     return [next((held[c.digest] for c in each if c.digest in held), None) for each in wanted]
 
 
-async def free_copy_of(operation: Operation, field: Field, text: Any) -> Any:
-    """The text of a unique field, in one locale or in all, with a suffix that makes it free."""
+async def unique_copy_of(operation: Operation, field: Field, text: Any) -> Any:
+    """Returns the text of a unique field, or its translations, with a suffix that makes it unique."""
 
     def suffixed(value: Any, number: str) -> Any:
         if isinstance(value, Translations):
             return Translations({key: suffixed(each, number) for key, each in value.items()})
         return value and _numbered_copy(field, value, number)
 
-    candidates = [suffixed(text, str(number)) for number in range(1, _LAST_NUMBER + 1)]
-    holders = await holders_of(operation.ctx, operation.collection, field, candidates)
+    candidates = [suffixed(text, str(number)) for number in range(1, _MAX_COPY_NUMBER + 1)]
+    holders = await claim_holders(operation.ctx, operation.collection, field, candidates)
     if None in holders:
         return candidates[holders.index(None)]
     return suffixed(text, uuid4().hex[:8])
@@ -79,15 +82,15 @@ async def free_copy_of(operation: Operation, field: Field, text: Any) -> Any:
 def _numbered_copy(field: Field, text: str, number: str) -> str:
     """`text` with a copy's suffix, shortened so that the result fits the field."""
     suffix = "-copy" if number == "1" else f"-copy-{number}"
-    if isinstance(field, Text) and (most := field.max_length) is not None:
-        if len(suffix) >= most:  # Nothing of the text would be left.
-            suffix = number[:most]
-        text = text[: most - len(suffix)]
+    if isinstance(field, Text) and (max_length := field.max_length) is not None:
+        if len(suffix) >= max_length:  # Nothing of the text would be left.
+            suffix = number[:max_length]
+        text = text[: max_length - len(suffix)]
     return text.encode()[: MAX_INDEXED_BYTES - len(suffix)].decode(errors="ignore") + suffix
 
 
 async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
-    """Give each new row that has no path a free one, and claim it."""
+    """Gives each new row without a path an unused one, and claims it."""
     collection = operation.collection
     pending = [row for row in rows if collection.declared.path_from and row["path"] is None]
     paths = {id(row): paths_for(collection, row) for row in pending}

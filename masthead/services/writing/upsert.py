@@ -26,9 +26,10 @@ async def perform_upsert(
     by: str | None = None,
     locale: str | None = None,
 ) -> Operation:
-    """Update the document with each write's id, or with its value of the unique field `by`.
+    """Updates the document with each write's id, or with its value of the unique field `by`.
 
-    Where the caller can read none, create it. Returns the operation to read the results back with.
+    If the caller can read no such document, it is created. Returns the operation to read the
+    results back with.
     """
     key = _unique_field(collection, by, writes)
     ctx.settings.assert_within("max_bulk_documents", len(writes))
@@ -42,20 +43,20 @@ async def perform_upsert(
         if tuple(found) in failures:
             raise failures[tuple(found)]
         new = [write for write, id in zip(writes, found, strict=True) if id is None]
-        old = [write for write, id in zip(writes, found, strict=True) if id is not None]
+        existing = [write for write, id in zip(writes, found, strict=True) if id is not None]
         for write, id in zip(writes, found, strict=True):
             write.id = id or write.id
         update, create = (kind(ctx, collection, locale, upserts=True) for kind in (Update, Create))
         try:
             async with ctx.db.transaction():
-                for operation, some in ((update, old), (create, new)):
-                    if some:
-                        await perform(operation, some)
+                for operation, batch in ((update, existing), (create, new)):
+                    if batch:
+                        await perform(operation, batch)
         except (Conflict, NotFound) as failure:
-            # Someone may have created or deleted one meanwhile, so look again while that helps.
+            # Another request may have created or deleted one. Retry if the lookup has changed.
             failures[tuple(found)] = failure
             for write, id in zip(writes, given_ids, strict=True):
-                write.id, write.previous, write.changed = id, {}, []
+                write.id, write.previous, write.scope, write.changed = id, {}, None, []
         else:
             return update
 
@@ -90,10 +91,10 @@ async def _existing_ids(
             raise write.annotate_error(
                 ValidationError({key.name: f"is the key, so it {problem}"})
             ) from None
-    # Claims know which values count as the same, as addresses that differ in letter case do.
-    is_seen = await bind_filter(scope, {key.name: {"$isnull": False}})
-    holders = await uniqueness.holders_of(scope.ctx, scope.collection, key, values)
-    where = all_of(scope.where, is_seen, with_ids(list(filter(None, holders))))
+    # Look up by claim, so that email addresses that differ only in letter case match.
+    is_visible = await bind_filter(scope, {key.name: {"$isnull": False}})
+    holders = await uniqueness.claim_holders(scope.ctx, scope.collection, key, values)
+    where = all_of(scope.where, is_visible, with_ids(list(filter(None, holders))))
     rows = await fetch(scope, Query(scope.collection, where, ("id", key.name)))
     by_value = {key.claim(row[key.name]): row["id"] for row in rows}
     return [by_value.get(key.claim(value)) for value in values]

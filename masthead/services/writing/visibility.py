@@ -1,4 +1,7 @@
-"""What a writer can see of the document that they write to. A write is judged against only this."""
+"""What a writer can see of the document that they write to.
+
+An input is compared with only this, so that the outcome of a write reveals nothing hidden.
+"""
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,6 +12,7 @@ from masthead.db.queries import Query
 from masthead.model.bound import copy_json
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import Items, walk_fields, walk_values
 from masthead.services.access.row_checks import check_versions
@@ -19,7 +23,7 @@ from masthead.services.reading.rows import visible_ids, with_ids
 from masthead.services.writing.operation import Operation, Write
 
 Targets = Mapping[str, set[str]]
-"""For each collection, those of the ids in question that the writer may read."""
+"""For each collection, the ids of the relation targets that the writer may read."""
 
 
 class VersionInScope(NamedTuple):
@@ -31,7 +35,10 @@ class VersionInScope(NamedTuple):
 
 @dataclass
 class WriterVisibility:
-    """With no arguments it sees everything, as a hook does."""
+    """The fields, relation targets and files that one writer can see or use.
+
+    With no arguments it sees everything, as a hook does.
+    """
 
     targets: Sequence[Targets] = ()
     """A target is readable if it is in all of these."""
@@ -42,14 +49,14 @@ class WriterVisibility:
     files: Attachable = field(default_factory=Attachable)
     promised: Container[tuple[str, str]] = ()
     purged: Container[str] = ()
-    """Targets that the writer may know to be gone for good."""
+    """Relation targets that no longer exist, if the writer may know that."""
     translations: dict[str, "WriterVisibility"] = field(default_factory=dict)
-    """The further limits in each other locale."""
+    """The additional restrictions in each other locale."""
 
     def in_locale(self, locale: str) -> "WriterVisibility":
-        if (more := self.translations.get(locale)) is None:
+        if (extra := self.translations.get(locale)) is None:
             return self
-        targets, versions = [*self.targets, *more.targets], [*self.versions, *more.versions]
+        targets, versions = [*self.targets, *extra.targets], [*self.versions, *extra.versions]
         return replace(self, targets=targets, versions=versions, translations={})
 
     @property
@@ -65,9 +72,10 @@ class WriterVisibility:
         return all(id in each.get(relation.to, ()) for each in self.targets)
 
 
-async def visibility_of_each(
+async def visibility_for_writes(
     operation: Operation, writes: Sequence[Write], inputs: Sequence[Mapping[str, Any]]
 ) -> list[WriterVisibility]:
+    """Returns the visibility for each write, with statements that all the writes share."""
     collection = operation.collection
     previous = [write.previous for write in writes if write.previous]
     touched = {name.removesuffix("_patch") for data in inputs for name in map(str, data)}
@@ -83,18 +91,20 @@ async def visibility_of_each(
         WriterVisibility([targets], files=files, promised=w.promised, purged=purged) for w in writes
     ]
     if previous:
+        found_in = writes[0].scope
+        assert found_in
         for visibility, row, seen in zip(
-            visibilities, previous, await _as_read(operation.scope, previous, touched), strict=True
+            visibilities, previous, await _as_read(found_in, previous, touched), strict=True
         ):
-            visibility.versions, visibility.seen = [VersionInScope(operation.scope, row)], seen
+            visibility.versions, visibility.seen = [VersionInScope(found_in, row)], seen
     for locale in _other_locales(operation, fields, inputs, bool(previous)):
         scope = await read_scope(
             operation.ctx, collection, operation.read_options._replace(locale=locale)
         )
-        targets = await _readable_targets(operation, _translated(ids), locale)
-        judged = await check_versions(scope, previous)
+        targets = await _readable_targets(operation, _localized_only(ids), locale)
+        outcomes = await check_versions(scope, previous)
         for number, visibility in enumerate(visibilities):
-            versions = [VersionInScope(scope, judged[number])] if previous else []
+            versions = [VersionInScope(scope, outcomes[number])] if previous else []
             visibility.translations[locale] = WriterVisibility([targets], versions)
     return visibilities
 
@@ -115,13 +125,14 @@ async def visibility_for_copy(
     for locale in source_scope.translations:
         in_locale = [(scope.translations[locale], row) for scope, row in versions]
         visibility.translations[locale] = WriterVisibility(
-            [await _readable_targets(operation, _translated(ids), locale)],
+            [await _readable_targets(operation, _localized_only(ids), locale)],
             [VersionInScope(s, (await check_versions(s, [row]))[0]) for s, row in in_locale],
         )
     return visibility
 
 
 async def _as_read(scope: Scope, rows: Sequence[Row], touched: set[str]) -> list[Row]:
+    """Returns the rows as the writer reads them, or only their system fields if that is enough."""
     collection = scope.collection
     guards = (g for each in (scope, *scope.translations.values()) for g in each.guards.values())
     guarded = {guard.field.lineage[0].name for guard in guards}
@@ -137,14 +148,17 @@ def _other_locales(
     inputs: Iterable[Mapping[str, Any]],
     has_previous: bool,
 ) -> list[str]:
-    """Those that the inputs may change beside the operation's own. No rule binds the system."""
+    """Returns the locales that the inputs may change, apart from the operation's own.
+
+    A system caller gets none, since no rule applies to it.
+    """
     others = [each for each in operation.collection.catalog.locales if each != operation.locale]
     if not others or operation.ctx.actor.is_system:
         return []
     given = [
         (each, holder[each.name]) for data in inputs for each, holder in walk_values(fields, data)
     ]
-    lists = (each for each, _ in given if isinstance(each, Items))
+    lists = of_kind(Items, (each for each, _ in given))
     if has_previous and any(
         inner.localized for each in lists for inner in walk_fields(each.children)
     ):
@@ -175,14 +189,16 @@ def _relation_ids(
     return ids
 
 
-def _translated(ids: Mapping[Relation, set[str]]) -> dict[Relation, set[str]]:
-    return {relation: some for relation, some in ids.items() if relation.varies_by_locale}
+def _localized_only(ids: Mapping[Relation, set[str]]) -> dict[Relation, set[str]]:
+    return {
+        relation: target_ids for relation, target_ids in ids.items() if relation.varies_by_locale
+    }
 
 
 async def _readable_targets(
     operation: Operation, ids: Mapping[Relation, set[str]], locale: str | None
 ) -> Targets:
-    """One statement for each collection that the relations point into."""
+    """Returns the ids that the writer may read, with one statement for each target collection."""
     targets: dict[str, set[str]] = {}
     read_options = operation.read_options._replace(locale=locale)
     for name, wanted in _by_collection(ids):
@@ -195,9 +211,12 @@ async def _readable_targets(
 async def _purged_targets(
     operation: Operation, ids: Mapping[Relation, set[str]], readable: Targets
 ) -> set[str]:
-    """A list keeps the members that its writer cannot see. A super admin's edit drops these."""
+    """Returns the ids in relation lists whose documents no longer exist.
+
+    A list keeps the members that its writer cannot see. Only a super admin's edit drops these ids.
+    """
     ctx, purged = operation.ctx, set[str]()
-    lists = {relation: some for relation, some in ids.items() if relation.many}
+    lists = {relation: target_ids for relation, target_ids in ids.items() if relation.many}
     for name, wanted in _by_collection(lists) if ctx.actor.is_super_admin else ():
         if unread := wanted - readable[name]:
             target = operation.collection.catalog.collections[name]
@@ -207,5 +226,10 @@ async def _purged_targets(
 
 
 def _by_collection(ids: Mapping[Relation, set[str]]) -> Iterator[tuple[str, set[str]]]:
-    for name in dict.fromkeys(relation.to for relation, some in ids.items() if some):
-        yield name, set().union(*(some for relation, some in ids.items() if relation.to == name))
+    for name in dict.fromkeys(relation.to for relation, target_ids in ids.items() if target_ids):
+        yield (
+            name,
+            set().union(
+                *(target_ids for relation, target_ids in ids.items() if relation.to == name)
+            ),
+        )

@@ -154,7 +154,7 @@ async def test_masked_translations_that_are_sent_back_stay_as_they_are(site, edi
     assert whole["email"] == {"en": "a***@example.com", "fr": "z***@example.fr"}
     assert (await posts.update(id, whole, locale="*"))["version_id"] == whole["version_id"]
     assert await problems(posts.update(id, whole)) == {
-        "email": "is concealed, so Translations need the locale *"
+        "email": "is hidden or masked, so Translations require the locale *"
     }
     await posts.copy_to_locale(id, "en", "fr")
     assert (await site.system.collection("posts").get(id, mode="latest", locale="*"))[

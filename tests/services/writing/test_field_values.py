@@ -215,7 +215,7 @@ async def test_validation_lists_every_bad_field_and_stores_nothing(editor):
         await client.create({"agee": 1, "id": ID, "code": "A" * 2001})
     assert refusal.value.fields == {
         "full_name": "is required",
-        "agee": "is no field. Did you mean 'age'?",
+        "agee": "is not a known field. Did you mean 'age'?",
         "id": "cannot be written",
         "code": "is indexed, so it must fit in 2000 bytes",
     }

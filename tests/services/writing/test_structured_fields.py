@@ -137,15 +137,21 @@ async def test_an_update_keeps_moves_and_patches_items_by_id(editor):
     assert (moved[0], moved[1][1:], moved[2]) == ((c, "C", 1), ("d", 1), (b, "b", 5))
 
     for data, expected in [
-        ({"links": [{"id": a}]}, {"links.0": "names no item of this list"}),
-        ({"links_patch": [{"label": "x"}]}, {"links_patch.0": "names no item of this list"}),
+        ({"links": [{"id": a}]}, {"links.0": "does not match any item of this list"}),
+        (
+            {"links_patch": [{"label": "x"}]},
+            {"links_patch.0": "does not match any item of this list"},
+        ),
         ({"links": [{"id": b}, {"id": b}]}, {"links.1": "is in the list twice"}),
         ({"links": [{"id": b}, {"weight": 2}]}, {"links.1.label": "is required"}),
         ({"links": [{"label": "x"}] * 13}, {"links": "must have at most 12 items"}),
         ({"links": {"label": "x"}}, {"links": "must be a list"}),
         ({"links": [None]}, {"links.0": "must be an object"}),
         ({"settings": []}, {"settings": "must be an object"}),
-        ({"settings": {"them": 1}}, {"settings.them": "is no field. Did you mean 'theme'?"}),
+        (
+            {"settings": {"them": 1}},
+            {"settings.them": "is not a known field. Did you mean 'theme'?"},
+        ),
         (
             {"layout": [{}]},
             {"layout.0": "must name exactly one kind of block: menu, contact, values"},
