@@ -1,3 +1,5 @@
+"""Runs the command line, as `python -m masthead`."""
+
 from masthead.cli import main
 
 main()

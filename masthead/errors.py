@@ -35,7 +35,7 @@ class InvalidCredentials(MastheadError):
 
 
 class AccountDisabled(MastheadError):
-    """The user exists, and may not sign in."""
+    """The user exists, but may not sign in."""
 
     code = "ACCOUNT_DISABLED"
 
@@ -47,7 +47,7 @@ class Forbidden(MastheadError):
 
 
 class NotFound(MastheadError):
-    """It is missing, or hidden from the caller, who cannot tell which."""
+    """The item is missing or hidden from the caller, who cannot tell which."""
 
     code = "NOT_FOUND"
 
@@ -73,13 +73,13 @@ class Conflict(MastheadError):
 
 
 class InvalidTransition(MastheadError):
-    """The workflow does not lead from the current status to the one asked for."""
+    """The workflow does not allow a change from the current status to the requested one."""
 
     code = "INVALID_TRANSITION"
 
 
 class TenantRequired(MastheadError):
-    """The collection is tenant-scoped, and the caller has picked no tenant."""
+    """The collection is tenant-scoped, and the caller has not selected a tenant."""
 
     code = "TENANT_REQUIRED"
 
@@ -111,6 +111,6 @@ class DeclarationError(StartupError):
 
 
 def suggest(name: object, known: Iterable[str]) -> str:
-    """A sentence that offers the nearest known names, or "" when none is near."""
+    """Returns a "Did you mean" sentence with the closest known names, or "" if none is close."""
     near = difflib.get_close_matches(str(name), list(known), n=3)
     return f" Did you mean {' or '.join(map(repr, near))}?" if near else ""

@@ -1,4 +1,4 @@
-"""JSON that keeps every integer exact. orjson is fast, but stops at 64 bits."""
+"""Encodes and decodes JSON with exact integers. orjson is fast, but is limited to 64 bits."""
 
 import json
 from datetime import date
@@ -9,10 +9,10 @@ import orjson
 
 
 class NestedTooDeeply(ValueError):
-    pass
+    """The JSON text is nested more deeply than Python can parse."""
 
 
-def dump(value: Any) -> bytes:
+def dump(value: object) -> bytes:
     try:
         return orjson.dumps(value, default=_as_text)
     except orjson.JSONEncodeError:
@@ -20,7 +20,7 @@ def dump(value: Any) -> bytes:
 
 
 def load(text: str | bytes) -> Any:
-    """Raises `ValueError` for whatever is no JSON."""
+    """Parses JSON text. Raises `ValueError` if it is not valid JSON."""
     if not isinstance(text, str):
         text = text.decode().removeprefix("\N{BYTE ORDER MARK}")
     try:

@@ -1,4 +1,4 @@
-"""What an operator sets, in the environment or `.env`, each name with the prefix `MASTHEAD_`."""
+"""The operator's settings, read from `MASTHEAD_*` variables in the environment or in `.env`."""
 
 import logging
 import re
@@ -13,12 +13,12 @@ from masthead.errors import LimitExceeded, StartupError, suggest
 from masthead.text_encoding import Undecodable, encoding_of
 
 
-def _split(value: Any) -> Any:
+def _split(value: object) -> object:
     return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
 def _origin(text: str) -> str:
-    """As a browser spells it, since the two are compared as text."""
+    """Normalizes an origin to the form that browsers send, since origins are compared as text."""
     found = re.fullmatch(r"([a-z][a-z\d+.-]*)://([a-z\d._-]+|\[[a-f\d:]+])(:\d+)?", text.lower())
     if not found:
         raise ValueError("list each origin, as in https://app.example.com, with no * and no path")
@@ -29,11 +29,13 @@ def _origin(text: str) -> str:
 Origin = Annotated[str, pydantic.AfterValidator(_origin)]
 
 _Item = TypeVar("_Item")
-Listed = Annotated[tuple[_Item, ...], NoDecode, pydantic.BeforeValidator(_split)]
-"""Written with commas between the items."""
+CommaSeparated = Annotated[tuple[_Item, ...], NoDecode, pydantic.BeforeValidator(_split)]
+"""A list setting, written with commas or spaces between the items."""
 
 
 class Settings(BaseSettings):
+    """Every setting with its type and default. Use `load_settings` to read them."""
+
     model_config = SettingsConfigDict(
         env_prefix="MASTHEAD_",
         env_ignore_empty=True,
@@ -67,14 +69,14 @@ class Settings(BaseSettings):
 
     storage_url: str | None = pydantic.Field(None, repr=False)
     files_url: str | None = None
-    # GraphQL's Int, as which a size is read, ends at 2**31.
+    # A file's size is a GraphQL Int, which ends at 2**31.
     max_upload_bytes: PositiveInt = pydantic.Field(50 * 2**20, lt=2**31)
     signed_url_seconds: PositiveInt = 3600
     unused_upload_seconds: PositiveInt = 24 * 3600
 
     graphiql: bool = True
     console: bool = True
-    cors_origins: Listed[Origin] = ()
+    cors_origins: CommaSeparated[Origin] = ()
     anonymous_max_age: pydantic.NonNegativeInt = 0
     persisted_query_bytes: PositiveInt = 4 * 2**20
 
@@ -91,9 +93,9 @@ class Settings(BaseSettings):
     slow_operation_seconds: PositiveFloat = 1
     metrics_token: SecretStr | None = pydantic.Field(None, min_length=16)
 
-    previous_secrets: Listed[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
-    trusted_proxies: Listed[IPvAnyNetwork] = ()
-    cookie_origins: Listed[Origin] = ()
+    previous_secrets: CommaSeparated[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
+    trusted_proxies: CommaSeparated[IPvAnyNetwork] = ()
+    cookie_origins: CommaSeparated[Origin] = ()
     min_password_length: PositiveInt = 8
     argon2_memory_kib: int = pydantic.Field(19_456, ge=8)
     argon2_passes: PositiveInt = 2
@@ -108,6 +110,7 @@ class Settings(BaseSettings):
             raise self.exceeded(limit)
 
     def exceeded(self, limit: str) -> LimitExceeded:
+        """Returns the error for exceeding the setting named `limit`."""
         what, allowed = limit.removeprefix("max_").replace("_", " "), getattr(self, limit)
         return LimitExceeded(
             f"The limit on {what} is {allowed:,} (MASTHEAD_{limit.upper()}).", limit=limit

@@ -1,4 +1,4 @@
-"""Which encoding a text file was saved in."""
+"""Detects the encoding of a text file."""
 
 import codecs
 import re
@@ -9,29 +9,29 @@ WESTERN = "windows-1252"
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF32_LE, "utf-32"),  # It starts as UTF-16's does.
+    (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark is a prefix of this one.
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_SCRIPTS = [f"cp{n}" for n in (874, 932, 949, 950, 1251, 1253, 1255, 1256)] + ["gb18030"]
-# Western text has an accent here and there. It has no whole words beyond ASCII, few of the signs
-# with which Japanese characters start, and no raised digits in mid-word, where Polish has letters.
+# Signs that text is not Western, which has only occasional accents: long runs of non-ASCII bytes,
+# bytes that start Japanese characters, and superscript digits inside a word (letters in Polish).
 _NOT_WESTERN = re.compile(
     rb"[\x80-\xff]{4,}|[\x83\x88\x98\xa4\xa6\xac\xaf\xb8]|(?<=[A-Za-z])[\xb3\xb9\xbf](?=[a-z])"
 )
 _CHUNK = 2**16
-_ENOUGH_TO_DETECT = 200  # Bytes beyond ASCII. On fewer, detectors are often wrong.
+_ENOUGH_TO_DETECT = 200  # Non-ASCII bytes. With fewer, detectors are often wrong.
 
 
 class Undecodable(ValueError):
-    """The file is not what it claims to be, or does not show what it is."""
+    """The file is not valid in its stated encoding, or its encoding cannot be detected."""
 
 
 def encoding_of(file: IO[bytes], named: str | None = None) -> str:
-    """An encoding in which all of `file` decodes. A byte-order mark counts for more than `named`.
+    """Returns an encoding in which all of `file` decodes. A byte-order mark overrides `named`.
 
-    In UTF-8 the mark stays, as the first character of the text.
+    In UTF-8, the mark remains as the first character of the decoded text.
     """
     file.seek(0)
     head = file.read(1024)
@@ -48,7 +48,7 @@ def encoding_of(file: IO[bytes], named: str | None = None) -> str:
 
 
 def _unmarked_utf_16(head: bytes) -> str | None:
-    """Separators and digits are ASCII, so every other byte is often zero."""
+    """Detects UTF-16 without a mark: separators and digits make every other byte zero."""
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -56,6 +56,7 @@ def _unmarked_utf_16(head: bytes) -> str | None:
 
 
 def _code_page(sample: bytes, line: int) -> str:
+    """Guesses the legacy code page of text that is not UTF-8."""
     as_utf_8 = sample.decode(errors="replace")
     bad = as_utf_8.count("\ufffd")
     if len(re.findall("[^\0-\x7f\ufffd]", as_utf_8)) >= bad:
@@ -64,7 +65,7 @@ def _code_page(sample: bytes, line: int) -> str:
     if sum(map(len, _NOT_WESTERN.findall(sample))) < beyond_ascii / 4:
         return WESTERN
     if beyond_ascii >= _ENOUGH_TO_DETECT:
-        from charset_normalizer import from_bytes  # Few files need it, and every command loads us.
+        from charset_normalizer import from_bytes  # Imported late: few files need it.
 
         best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
         if best is not None and best.chaos < 0.1 and best.coherence > 0.2:
@@ -73,7 +74,7 @@ def _code_page(sample: bytes, line: int) -> str:
 
 
 def _sample(file: IO[bytes]) -> bytes:
-    """Lines that are not plain ASCII."""
+    """Returns some of the file's lines that are not plain ASCII."""
     sample = b""
     for chunk in _chunks(file):
         sample += b"\n".join(line for line in chunk.splitlines() if not line.isascii())
@@ -90,7 +91,7 @@ def _first_bad_line(file: IO[bytes], encoding: str) -> int | None:
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
         return line + error.object[: error.start].count(b"\n")
-    except UnicodeError:  # UTF-16 and UTF-32 say so when their mark is missing.
+    except UnicodeError:  # Raised by UTF-16 and UTF-32 when the byte-order mark is missing.
         return line
     return None
 

@@ -1,4 +1,4 @@
-"""The Python client. It calls the same services as the resolvers, so the same rules hold."""
+"""The Python client. It calls the same services as the resolvers, so the same rules apply."""
 
 from collections.abc import Mapping
 from os import PathLike
@@ -20,7 +20,10 @@ from masthead.services.transfer.progress import OnProgress, unwatched
 
 
 class Client:
-    """One caller. Get it from `cms.system`, `cms.as_user`, `cms.anonymous` or a hook's `ctx`."""
+    """The Python API for one caller.
+
+    Get it from `cms.system`, `cms.as_user`, `cms.anonymous` or a hook's `ctx`.
+    """
 
     def __init__(self, open_request: OpenRequest) -> None:
         self._open_request = open_request
@@ -46,7 +49,7 @@ class Client:
         on_progress: OnProgress = unwatched,
         **flags: Unpack[ImportFlags],
     ) -> importer.Imported:
-        """Read a file into each collection: all, or nothing. `flags` are the command's."""
+        """Imports a file into each collection, all or nothing. `flags` are those of the command."""
         async with self._open_request() as ctx:
             return await importer.import_files(ctx, sources, ImportOptions(**flags), on_progress)
 
@@ -61,7 +64,7 @@ class Client:
         files: str | PathLike[str] | None = None,
         on_progress: OnProgress = unwatched,
     ) -> int:
-        """Write what the caller may read to a path or a binary file. Returns how many."""
+        """Writes the readable documents to a path or a binary file, and returns their number."""
         async with self._open_request() as ctx:
             return await exporter.export(
                 ctx,

@@ -1,4 +1,4 @@
-"""Administration from Python, under the same rules as over GraphQL."""
+"""The Python client for administration. The same rules apply as in GraphQL."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
@@ -26,22 +26,23 @@ _Result = TypeVar("_Result")
 
 @dataclass(frozen=True)
 class CountedPage(Page[Node]):
-    """A page that also knows how long its whole list is."""
+    """A page that also has the total length of its list."""
 
     total_count: int
 
 
 class AdminClient:
-    """Each method is the GraphQL field of the same name: `create_user` is `adminCreateUser`.
+    """Manages users, roles, tenants and API keys, and reads the audit log.
 
-    With `if_version`, a change is a `Conflict` unless that is still the record's `version_id`.
+    Each method matches a GraphQL field: `create_user` is `adminCreateUser`. With `if_version`, a
+    change raises `Conflict` unless that is still the record's `version_id`.
     """
 
     def __init__(self, open_request: OpenRequest) -> None:
         self._open_request = open_request
 
     async def users(self, **filters: Unpack[options.UserFilters]) -> CountedPage[User]:
-        """A page of the users who meet every filter."""
+        """A page of the users who match every filter."""
         return await self._page(users.list_users, **filters)
 
     async def user(self, user_id: str) -> User:
@@ -51,19 +52,22 @@ class AdminClient:
     async def create_user(
         self, email: str, password: str | None = None, **values: Unpack[options.NewUser]
     ) -> User:
-        """An enabled member of staff, by default. Without a `password` they cannot use one."""
+        """Creates a user, by default enabled and staff.
+
+        Without a `password`, they cannot sign in with one.
+        """
         async with self._open_request() as ctx:
             return await users.create_user(ctx, email, password=password, **values)
 
     async def update_user(
         self, user_id: str, *, if_version: str | None = None, **changes: Unpack[options.UserChanges]
     ) -> User:
-        """Changes only what is given. `attributes` are replaced whole."""
+        """Changes only the given values. `attributes` is replaced as a whole."""
         async with self._open_request() as ctx:
             return await users.update_user(ctx, user_id, if_version=if_version, **changes)
 
     async def set_user_password(self, user_id: str, password: str) -> User:
-        """Also ends the user's other sessions."""
+        """Sets the user's password, and ends their other sessions."""
         return await self._call(users.set_user_password, user_id, password)
 
     async def set_user_roles(
@@ -80,7 +84,7 @@ class AdminClient:
         )
 
     async def delete_user(self, user_id: str, *, if_version: str | None = None) -> str:
-        """Returns the id. The user's documents stay."""
+        """Deletes the user and returns their id. Their documents stay."""
         return await self._call(users.delete_user, user_id, if_version=if_version)
 
     async def roles(self) -> list[RoleRecord]:
@@ -94,22 +98,22 @@ class AdminClient:
     async def create_role(
         self, machine_name: str, *, name: str | None = None, description: str | None = None
     ) -> RoleRecord:
-        """A role in the database, which holds nothing yet. `name` is for people."""
+        """Creates a role with no rights in the database. `name` is its display name."""
         return await self._call(roles.create_role, machine_name, name, description)
 
     async def update_role(
         self, role: str, *, if_version: str | None = None, **changes: Unpack[options.RoleChanges]
     ) -> RoleRecord:
-        """Changes only what is given."""
+        """Changes only the given values of the role."""
         async with self._open_request() as ctx:
             return await roles.update_role(ctx, role, if_version=if_version, **changes)
 
     async def reorder_roles(self, order: Sequence[str]) -> list[RoleRecord]:
-        """Lists the roles named first. Order gives no rights."""
+        """Moves the named roles to the start of the list. The order does not affect rights."""
         return await self._call(roles.reorder_roles, order)
 
     async def delete_role(self, role: str, *, if_version: str | None = None) -> str:
-        """Returns its machine name."""
+        """Deletes the role and returns its machine name."""
         return await self._call(roles.delete_role, role, if_version=if_version)
 
     async def change_role_members(
@@ -120,7 +124,7 @@ class AdminClient:
         remove: Sequence[str] = (),
         tenant: str | None = None,
     ) -> list[User]:
-        """Gives the role to some users and takes it from others, by their ids."""
+        """Gives the role to some users and removes it from others, by their ids."""
         return await self._call(
             members.change_role_members, role, add=add, remove=remove, tenant=tenant
         )
@@ -132,7 +136,7 @@ class AdminClient:
     async def set_role_abilities(
         self, role: str, abilities: Sequence[str], *, if_version: str | None = None
     ) -> RoleRecord:
-        """Replaces them. In an ability, `*` matches any run of characters."""
+        """Replaces the role's abilities. In an ability, `*` matches any run of characters."""
         return await self._call(
             permissions.set_role_abilities, role, abilities, if_version=if_version
         )
@@ -140,7 +144,10 @@ class AdminClient:
     async def set_role_policies(
         self, role: str, policies: Sequence[Policy], *, if_version: str | None = None
     ) -> RoleRecord:
-        """Replaces them. Conditions are stored as JSON, so write mappings or expressions."""
+        """Replaces the role's policies.
+
+        Conditions are stored as JSON, so write them as mappings or expressions.
+        """
         return await self._call(
             permissions.set_role_policies, role, policies, if_version=if_version
         )
@@ -156,15 +163,15 @@ class AdminClient:
         return await self._call(tenants.get_tenant, slug)
 
     async def create_tenant(self, slug: str, *, name: str | None = None) -> Tenant:
-        """The slug never changes."""
+        """Creates a tenant. Its slug cannot be changed later."""
         return await self._call(tenants.create_tenant, slug, name)
 
     async def update_tenant(self, slug: str, *, name: str) -> Tenant:
-        """Gives it another name."""
+        """Changes the tenant's name."""
         return await self._call(tenants.update_tenant, slug, name=name)
 
     async def delete_tenant(self, slug: str) -> str:
-        """Returns the slug. A tenant that has documents is a `Conflict`."""
+        """Deletes the tenant and returns its slug. Raises `Conflict` if it has documents."""
         return await self._call(tenants.delete_tenant, slug)
 
     async def tenant_members(
@@ -189,13 +196,13 @@ class AdminClient:
         tenant: str | None = None,
         expires_at: datetime | None = None,
     ) -> IssuedApiKey:
-        """A key that holds `roles` in `tenant`, or else globally. Only now is its secret shown."""
+        """Creates a key with `roles` in `tenant`, or else globally. Its secret is shown once."""
         return await self._call(
             api_keys.create_api_key, name, roles, tenant=tenant, expires_at=expires_at
         )
 
     async def revoke_api_key(self, key_id: str) -> ApiKey:
-        """It stops working at once, and stays in the list."""
+        """Revokes the key. It stops working at once, and stays in the list."""
         return await self._call(api_keys.revoke_api_key, key_id)
 
     async def activity(
@@ -214,7 +221,10 @@ class AdminClient:
         tenant: str | None = None,
         locale: str | None = None,
     ) -> Decision:
-        """Why `user`, an id or an email address, may or may not. `None` is an anonymous caller."""
+        """Explains why `user` may or may not do `verb`.
+
+        `user` is an id or an email address, or `None` for an anonymous caller.
+        """
         return await self._call(
             explain,
             user=user,

@@ -1,4 +1,4 @@
-"""An open project, as `project.connect()` gives it."""
+"""The open project that `project.connect()` returns, from which Python code gets clients."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
@@ -16,13 +16,17 @@ from masthead.settings import load_settings
 
 
 class Cms:
-    """Makes clients. Each of a client's calls is a request of its own, with the rights of then."""
+    """Creates clients.
+
+    Each call of a client is a separate request, made with the rights that the caller has at that
+    time.
+    """
 
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
 
     def system(self, label: str, *, tenant: str | None = None) -> Client:
-        """Skips every check but validation. The audit log keeps `label`."""
+        """A client that skips every check except validation. The audit log records `label`."""
         actor = system_actor(self._runtime, label)
 
         async def resolve(ctx: RequestContext) -> Actor:
@@ -31,17 +35,17 @@ class Cms:
         return self._client(resolve, tenant)
 
     def anonymous(self, *, tenant: str | None = None) -> Client:
-        """A caller who has not signed in."""
+        """A client for a caller who has not signed in."""
         return self._client(anonymous_actor, tenant)
 
     async def as_user(self, user: str, *, tenant: str | None = None) -> Client:
-        """The user with that email address or id. One who is missing or disabled is an error."""
+        """A client for the user with that email address or id, who must exist and be enabled."""
         async with RequestContext(self._runtime) as ctx:
             user_id = (await actor_of_user(ctx, user)).id or user
         return self._client(lambda ctx: actor_of_user(ctx, user_id), tenant)
 
     async def sweep_files(self) -> int:
-        """Remove the files that nothing uses. Returns how many."""
+        """Removes the files that nothing uses, and returns their number."""
         async with RequestContext(self._runtime) as ctx:
             return await sweep(ctx)
 

@@ -1,4 +1,4 @@
-"""One collection, as the Python client offers it."""
+"""The Python client for one collection."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any
@@ -9,8 +9,8 @@ from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode
 from masthead.services.client.reader import (
     CollectionReader,
-    Document,
     Page,
+    PlainDocument,
     Where,
     page_of,
     read_options_of,
@@ -26,10 +26,11 @@ from masthead.services.writing.mutations import Data
 
 
 class CollectionClient(CollectionReader):
-    """A write returns the document as `LATEST` reads it, or `None` if the caller may not.
+    """Reads and writes the documents of one collection.
 
-    With `if_version`, a write is a `Conflict` unless that is still the latest version, and with
-    `if_status` unless that version still has the status.
+    A write returns the document as a `LATEST` read sees it, or `None` if the caller may not read
+    it. With `if_version`, a write raises `Conflict` unless that is still the latest version. With
+    `if_status`, it does so unless the latest version still has that status.
     """
 
     def view(self, name: str) -> CollectionReader:
@@ -73,7 +74,7 @@ class CollectionClient(CollectionReader):
         *,
         locale: str | None = None,
         populate: Sequence[str] = (),
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """One version, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
@@ -86,7 +87,11 @@ class CollectionClient(CollectionReader):
             collection = self._collection(ctx)
             asked, in_trash = parse_verb(collection, verb)
             if asked in (Verb.READ, Verb.CREATE):
-                raise ValidationError({"verb": "must be about a document that the caller has read"})
+                raise ValidationError(
+                    {
+                        "verb": "cannot be read or create. Use get() to see whether a document is readable"
+                    }
+                )
             parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
             return bool(
                 parsed
@@ -101,8 +106,8 @@ class CollectionClient(CollectionReader):
         locale: str | None = None,
         populate: Sequence[str] = (),
     ) -> Any:
-        """With a workflow it starts as a draft. It gets a random id unless `id` gives one."""
-        return await self._one(mutations.create, populate, id=id, data=data, locale=locale)
+        """Creates a document, as a draft if there is a workflow. The `id` is random by default."""
+        return await self._write_one(mutations.create, populate, id=id, data=data, locale=locale)
 
     async def update(
         self,
@@ -115,7 +120,7 @@ class CollectionClient(CollectionReader):
         populate: Sequence[str] = (),
     ) -> Any:
         """Saves a new version, in which only the fields given differ."""
-        return await self._one(
+        return await self._write_one(
             mutations.update,
             populate,
             id=id,
@@ -135,7 +140,7 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
     ) -> Any:
         """Update the document with `id`, or with this value in the field `by`, or create it."""
-        return await self._one(
+        return await self._write_one(
             mutations.upsert, data=data, id=id, by=by, locale=locale, if_version=if_version
         )
 
@@ -147,8 +152,8 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
         if_status: str | None = None,
     ) -> Any:
-        """Gives the latest version a status. `"published"` makes it live."""
-        return await self._one(
+        """Changes the status of the latest version. `"published"` makes it live."""
+        return await self._write_one(
             mutations.change_status,
             id=id,
             status=status,
@@ -159,8 +164,8 @@ class CollectionClient(CollectionReader):
     async def unpublish(
         self, id: str | None, *, if_version: str | None = None, if_status: str | None = None
     ) -> Any:
-        """Takes the live version down."""
-        return await self._one(
+        """Withdraws the live version."""
+        return await self._write_one(
             mutations.unpublish, id=id, if_version=if_version, if_status=if_status
         )
 
@@ -168,7 +173,7 @@ class CollectionClient(CollectionReader):
         self, id: str | None, version_id: str, *, if_version: str | None = None
     ) -> Any:
         """Saves an earlier version as the latest. What the caller cannot read stays as it is."""
-        return await self._one(
+        return await self._write_one(
             mutations.restore_version, id=id, version_id=version_id, if_version=if_version
         )
 
@@ -176,7 +181,7 @@ class CollectionClient(CollectionReader):
         self, id: str, data: Data | None = None, *, if_version: str | None = None
     ) -> Any:
         """Creates a copy of all that the caller can read. `data` has the fields that differ."""
-        return await self._one(mutations.duplicate, id=id, data=data, if_version=if_version)
+        return await self._write_one(mutations.duplicate, id=id, data=data, if_version=if_version)
 
     async def copy_to_locale(
         self,
@@ -188,7 +193,7 @@ class CollectionClient(CollectionReader):
         if_version: str | None = None,
     ) -> Any:
         """Saves a version in which the locale `target` has the values of `source`."""
-        return await self._one(
+        return await self._write_one(
             mutations.copy_to_locale,
             id=id,
             source=source,
@@ -200,23 +205,23 @@ class CollectionClient(CollectionReader):
     async def delete(
         self, id: str, *, if_version: str | None = None, if_status: str | None = None
     ) -> str:
-        """Puts it in the trash, or with `delete_mode="hard"` removes it. Returns its id."""
+        """Moves it to the trash, or removes it with `delete_mode="hard"`. Returns its id."""
         async with self._open_request() as ctx:
             return await mutations.delete(
                 ctx, self._collection(ctx), id=id, if_version=if_version, if_status=if_status
             )
 
     async def undelete(self, id: str, *, if_version: str | None = None) -> Any:
-        """Brings it back from the trash. With a workflow, it is not published."""
-        return await self._one(mutations.undelete, id=id, if_version=if_version)
+        """Restores it from the trash. With a workflow, it comes back unpublished."""
+        return await self._write_one(mutations.undelete, id=id, if_version=if_version)
 
     async def purge(self, id: str, *, if_version: str | None = None) -> str:
-        """Removes it from the trash for good, with every version. Returns its id."""
+        """Removes it from the trash permanently, with every version. Returns its id."""
         async with self._open_request() as ctx:
             return await mutations.purge(ctx, self._collection(ctx), id=id, if_version=if_version)
 
     async def create_many(self, data: Sequence[Data], *, locale: str | None = None) -> list[Any]:
-        """Creates all, or none."""
+        """Creates all of the documents, or none."""
         async with self._open_request() as ctx:
             created = await mutations.create_many(
                 ctx, self._collection(ctx), data=data, locale=locale
@@ -226,7 +231,7 @@ class CollectionClient(CollectionReader):
     async def update_many(
         self, where: Where, data: Data, *, locale: str | None = None
     ) -> list[Any]:
-        """Updates all that match as `LATEST` reads them, or none."""
+        """Updates all documents whose latest version matches, or none of them."""
         async with self._open_request() as ctx:
             updated = await mutations.update_many(
                 ctx, self._collection(ctx), where=where, data=data, locale=locale
@@ -234,16 +239,16 @@ class CollectionClient(CollectionReader):
             return await _plain_or_none(updated)
 
     async def delete_many(self, where: Where) -> list[str]:
-        """Deletes all that match as `LATEST` reads them, or none. Returns their ids."""
+        """Deletes all documents whose latest version matches, or none. Returns their ids."""
         async with self._open_request() as ctx:
             return await mutations.delete_many(ctx, self._collection(ctx), where=where)
 
-    async def _one(
+    async def _write_one(
         self,
         mutation: Callable[..., Awaitable[masking.Document | None]],
         populate: Sequence[str] = (),
         **arguments: Any,
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         async with self._open_request() as ctx:
             written = await mutation(ctx, self._collection(ctx, populate), **arguments)
             return (await _plain_or_none([written], populate))[0]
@@ -251,6 +256,6 @@ class CollectionClient(CollectionReader):
 
 async def _plain_or_none(
     documents: Sequence[masking.Document | None], populate: Sequence[str] = ()
-) -> list[Document | None]:
+) -> list[PlainDocument | None]:
     plain = iter(await to_plain(list(filter(None, documents)), populate))
     return [next(plain) if document else None for document in documents]

@@ -8,7 +8,7 @@ from masthead.services.runtime.hooks import HookContext
 
 
 class Context(HookContext):
-    """What a rule, a hook or an action knows about the call that it is part of."""
+    """The `ctx` of a rule, hook or action: the caller, the document, and clients for more data."""
 
     @property
     def client(self) -> Client:

@@ -1,4 +1,4 @@
-"""Files, as the Python client offers them."""
+"""The Python client for files."""
 
 import asyncio
 import io
@@ -16,7 +16,7 @@ from masthead.services.reading.file_urls import url_of
 
 
 class FilesClient:
-    """Where a method takes a `file`, give its id or the file as it was read."""
+    """Uploads and downloads files. A `file` argument is its id, or the file as it was read."""
 
     def __init__(self, open_request: OpenRequest) -> None:
         self._open_request = open_request
@@ -29,7 +29,10 @@ class FilesClient:
         *,
         name: str | None = None,
     ) -> dict[str, Any]:
-        """Returns the file, to write into that field. An open file is sent from its start."""
+        """Uploads a file and returns the value to write into `field`.
+
+        An open file is sent from its start.
+        """
         async with self._open_request() as ctx:
             upload = await uploads.admit(ctx, ctx.runtime.catalog.collection(collection), field)
             with ExitStack() as stack:
@@ -44,18 +47,18 @@ class FilesClient:
                 return await upload.store(content, name or str(getattr(content, "name", "")))
 
     async def stream(self, file: str | Mapping[str, Any]) -> AsyncIterator[bytes]:
-        """The file's bytes, in pieces. One that the caller may not be served is `NotFound`."""
+        """Yields the file's bytes in chunks. Raises `NotFound` if the caller may not have them."""
         async with self._open_request() as ctx:
             found = await find_file(ctx, _id_of(file))
         async for chunk in ctx.runtime.storage.read(found["id"], range(found["size"])):
             yield chunk
 
     async def read(self, file: str | Mapping[str, Any]) -> bytes:
-        """The file's bytes, whole."""
+        """Returns all of the file's bytes."""
         return b"".join([chunk async for chunk in self.stream(file)])
 
     async def signed_url(self, file: str | Mapping[str, Any]) -> str:
-        """A URL that works without a header, as for the image of a draft, until it expires."""
+        """Returns an expiring URL that works without a header, such as for a draft's image."""
         async with self._open_request() as ctx:
             return url_of(ctx, await find_file(ctx, _id_of(file)), signed=True)
 

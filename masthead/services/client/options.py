@@ -1,4 +1,7 @@
-"""The keywords that some methods take, for editors and type checkers. Services validate them."""
+"""Types for the client's keyword arguments, for editors and type checkers.
+
+Services validate the values.
+"""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""Reading a collection, or a view of it, from Python."""
+"""The read methods of the Python client, for a collection or one of its views."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -16,14 +16,14 @@ from masthead.services.reading.pages import DocumentPage, ListRequest
 from masthead.services.reading.populate import check_paths, to_plain
 from masthead.services.runtime.context import RequestContext
 
-Document: TypeAlias = dict[str, Any]
+PlainDocument: TypeAlias = dict[str, Any]
 Where: TypeAlias = Rule | Mapping[str, Any] | None
-Node = TypeVar("Node", default=Document)
+Node = TypeVar("Node", default=PlainDocument)
 
 
 @dataclass(frozen=True)
 class Page(Generic[Node]):
-    """A part of a list. Iterate over it, and pass `end_cursor` as `after` to get the next."""
+    """One page of a list. Iterate over it, and pass `end_cursor` as `after` to get the next."""
 
     nodes: list[Node]
     has_next_page: bool
@@ -42,7 +42,10 @@ class Page(Generic[Node]):
 
 
 class CollectionReader:
-    """Documents are dicts. A hidden field is absent, and a relation is an id until populated."""
+    """Reads the documents of a collection or a view, as dicts.
+
+    A hidden field is absent, and a relation is an id unless it is populated.
+    """
 
     def __init__(
         self,
@@ -66,7 +69,7 @@ class CollectionReader:
         locale: str | None = None,
         populate: Sequence[str] = (),
         bypass_before_read: bool = False,
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """The document with that id or path, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)
@@ -112,7 +115,7 @@ class CollectionReader:
         locale: str | None = None,
         bypass_before_read: bool = False,
     ) -> int:
-        """How many of the documents that the caller may read match."""
+        """Counts the matching documents that the caller may read."""
         async with self._open_request() as ctx:
             page = await documents.find_page(
                 ctx,

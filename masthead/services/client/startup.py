@@ -25,7 +25,10 @@ from masthead.settings import Settings
 async def open_runtime(
     project: Project, settings: Settings, *, read_only: bool = False
 ) -> AsyncIterator[Runtime]:
-    """Start what the project needs. `read_only` leaves an external database as it is."""
+    """Opens everything that the project needs.
+
+    `read_only` does not migrate an external database.
+    """
     with ExitStack() as stack:
         url = await asyncio.to_thread(stack.enter_context, database_url(settings))
         secret = _secret(settings)
@@ -59,7 +62,7 @@ def _secret(settings: Settings) -> str:
 
 def _generated_secret(file: Path) -> str:
     if not file.exists():
-        # Linking a finished file of mode 600 means that racing workers all read the same secret.
+        # Link a complete file of mode 600, so that racing workers all read the same secret.
         with tempfile.NamedTemporaryFile("w", dir=file.parent) as draft, suppress(FileExistsError):
             draft.write(secrets.token_urlsafe(48))
             draft.flush()

@@ -1,1 +1,1 @@
-"""The one read path."""
+"""The read path: fetches documents within the caller's scope, then applies hooks and masks."""

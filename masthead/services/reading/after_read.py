@@ -1,26 +1,27 @@
-"""Runs `after_read` hooks once for each document, and holds them to what they declare."""
+"""Runs `after_read` hooks once per document, and checks that they change only declared fields."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from masthead.db.connection import Row
 from masthead.errors import DeclarationError
 from masthead.model.bound import copy_json
 from masthead.model.fields import Computed
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.hooks import AfterRead
 from masthead.services.access.scope import Scope
 from masthead.services.runtime.hooks import call_hook
 
-_ABSENT: Any = object()
+_ABSENT = object()
 
 
 async def run_after_read(scope: Scope, rows: Sequence[Row]) -> None:
+    """Runs the hooks on `rows` in place. Results are cached by version until the next write."""
     lock = scope.ctx.evaluation_lock
     key = (scope.ctx, scope.collection, "after_read")
     if key in lock.in_progress or scope.read_options.locale == ALL_LOCALES:
-        # A hook that reads its own collection could go on for ever, and no hook expects several
-        # translations in a field. So whatever the hooks might have changed is left out.
+        # Hooks are skipped here: one that reads its own collection could recurse forever, and none
+        # expects several translations in a field. The fields that they might change are left out.
         for row in rows:
             for hook, skipped in scope.hooks:
                 for name in () if skipped.holds(row) else hook.changes:
@@ -32,23 +33,25 @@ async def run_after_read(scope: Scope, rows: Sequence[Row]) -> None:
         )
         fresh = {row["version_id"]: dict(row) for row in rows if row["version_id"] not in done}
         for hook, skipped in scope.hooks:
-            await _run(scope, hook, [row for row in fresh.values() if not skipped.holds(row)])
+            await _run_hook(scope, hook, [row for row in fresh.values() if not skipped.holds(row)])
         done.update(fresh)
-    settable = _computed(scope) + [name for hook, _ in scope.hooks for name in hook.changes]
+    settable = _computed_names(scope) + [name for hook, _ in scope.hooks for name in hook.changes]
     for row in rows:
-        _copy(settable, done[row["version_id"]], row)
+        _copy_fields(settable, done[row["version_id"]], row)
 
 
-async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
-    from masthead.services.reading.populate import follow  # It presents what it finds.
+async def _run_hook(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
+    from masthead.services.reading.populate import populate_field  # That module imports this one.
 
-    settable = [*_computed(scope), *hook.changes]
+    computed = _computed_names(scope)
+    settable = [*computed, *hook.changes]
     populated = {
-        name: await follow(scope, scope.collection.fields[name], rows) for name in hook.populate
+        name: await populate_field(scope, scope.collection.fields[name], rows)
+        for name in hook.populate
     }
     for number, row in enumerate(rows):
         stored = {name: row[name] for name in scope.collection.stored if name in row}
-        added = {name: row.get(name) for name in _computed(scope)}
+        added = {name: row.get(name) for name in computed}
         added |= {name: found[number] for name, found in populated.items()}
         doc = {name: copy_json(value) for name, value in stored.items()} | added
         context = scope.ctx.runtime.hook_context(
@@ -61,14 +64,14 @@ async def _run(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
                     f"An after_read hook of {scope.collection.name} changed {name!r}. Declare a "
                     f"Computed field, or wrap the hook: AfterRead(hook, changes=[{name!r}])."
                 )
-        _copy(settable, doc, row)
+        _copy_fields(settable, doc, row)
 
 
-def _computed(scope: Scope) -> list[str]:
-    return [name for name, field in scope.collection.fields.items() if isinstance(field, Computed)]
+def _computed_names(scope: Scope) -> list[str]:
+    return [field.name for field in of_kind(Computed, scope.collection.fields.values())]
 
 
-def _copy(names: list[str], source: Row, target: Row) -> None:
+def _copy_fields(names: list[str], source: Row, target: Row) -> None:
     for name in names:
         if name in source:
             target[name] = copy_json(source[name])

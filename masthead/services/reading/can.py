@@ -1,4 +1,4 @@
-"""Whether a write would be allowed, by the very checks that the write pipeline makes."""
+"""Answers `can` questions, such as "may I update this?", with the write pipeline's own checks."""
 
 from collections.abc import Sequence
 from types import MappingProxyType
@@ -22,24 +22,28 @@ _ON_TRASH = (Verb.PURGE, Verb.READ_DELETED)
 
 
 def parse_verb(collection: BoundCollection, name: str) -> tuple[Verb, bool]:
-    """The verb that a caller asks about, and whether about a document in the trash."""
+    """Returns the verb with that name, and whether it applies to a document in the trash."""
     if name == UNDELETE and Verb.DELETE in collection.verbs:
         return Verb.DELETE, True
     return collection.verb(name), False
 
 
 def verb_on(latest: Row, verb: Verb) -> Verb:
-    """Giving the live version another status takes it down, and that is publishing."""
+    """Returns the verb required for this version. Changing a live version's status is `PUBLISH`."""
     return Verb.PUBLISH if verb is Verb.CHANGE_STATUS and latest["is_live"] else verb
 
 
 def read_options_for(verb: Verb, locale: str | None, in_trash: bool = False) -> ReadOptions:
-    """Publishing and deleting take no locale, so they are judged in the first."""
+    """Returns how to find the documents for `verb`.
+
+    Publishing and deleting have no locale argument, so they are checked in the first locale.
+    """
     mode = ReadMode.TRASH if in_trash or verb in _ON_TRASH else ReadMode.LATEST
     return ReadOptions(mode, locale if verb.is_read or verb in (Verb.CREATE, Verb.UPDATE) else None)
 
 
 def is_last_version(row: Row) -> bool:
+    """Whether no newer version exists. A deleted document has no version marked as latest."""
     return bool(row["is_latest"]) or row["deleted_at"] is not None
 
 
@@ -52,7 +56,7 @@ async def can(
     *,
     in_trash: bool = False,
 ) -> list[bool]:
-    """`DELETE` with `in_trash` asks about undeleting."""
+    """For each id, whether the caller may do `verb`. `DELETE` with `in_trash` means undelete."""
     read_options = read_options_for(verb, locale, in_trash)
     evaluator = RuleEvaluator(ctx, collection, read_options, NO_INPUT)
     verbs = [verb, Verb.PUBLISH] if verb is Verb.CHANGE_STATUS else [verb]
@@ -63,7 +67,7 @@ async def can(
 
     scope = await read_scope(ctx, collection, read_options)
     found = await ctx.loaders.load_many(
-        (scope, "stored"), ids, lambda some: fetch_stored(scope, some)
+        (scope, "stored"), ids, lambda missing: fetch_stored(scope, missing)
     )
     cases = [
         (
@@ -75,6 +79,6 @@ async def can(
         for row in map(found.get, dict.fromkeys(ids))
         if row and (verb is Verb.READ_HISTORY or is_last_version(row))
     ]
-    verdicts = await rows_matching(ctx, collection, cases, read_options.locale)
-    allowed = {row["id"] for (row, _), holds in zip(cases, verdicts, strict=True) if holds}
+    results = await rows_matching(ctx, collection, cases, read_options.locale)
+    allowed = {row["id"] for (row, _), matches in zip(cases, results, strict=True) if matches}
     return [each in allowed for each in ids]

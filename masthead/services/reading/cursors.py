@@ -1,4 +1,4 @@
-"""Orders, and keyset cursors into them. A cursor holds only values that its reader may see."""
+"""Sort orders and keyset cursors. A cursor contains only values that its reader may see."""
 
 import base64
 from collections.abc import Sequence
@@ -21,9 +21,11 @@ _BEST_FIRST = (SortKey(system_fields.RELEVANCE, True), *_NEWEST_FIRST)
 
 
 def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = False) -> Order:
-    """From names such as `"-rank"`. The id comes last, so that no two rows tie."""
+    """Builds the sort order from names such as `"-rank"`. The id comes last, to break ties."""
     if not isinstance(order_by, list | tuple | None):
-        raise ValidationError({"order_by": 'must list names, as in ["-rank", "title"]'})
+        raise ValidationError(
+            {"order_by": 'must be a list of field names, as in ["-rank", "title"]'}
+        )
     if not order_by:
         return _BEST_FIRST if is_search else _NEWEST_FIRST
     keys: dict[str, SortKey] = {}
@@ -50,17 +52,21 @@ def cursor_of(order: Order, row: Row) -> str:
 
 
 def read_cursor(order: Order, cursor: str, argument: str) -> list[Any]:
+    """Decodes a cursor into its sort values. `argument` names the cursor in the error."""
     try:
         position = json_text.load(base64.urlsafe_b64decode(cursor + "=="))
         if isinstance(position, dict) and list(position) == list(map(_name, order)):
             return [key.field.parse(position[_name(key)]) for key in order]
     except (ValueError, TypeError):
         pass
-    raise ValidationError({argument: "is no cursor of a list in this order"})
+    raise ValidationError({argument: "is not a valid cursor for this sort order"})
 
 
 def ranges_after(order: Order, position: Sequence[Any]) -> list[Rule]:
-    """The rows past `position`, in disjoint parts: the same up to one key, and past it there."""
+    """Returns the rows after `position` as disjoint ranges that an index can seek to.
+
+    Each range equals `position` up to one sort key, and is past it in that key.
+    """
     ranges = []
     same: Rule = ALWAYS
     for key, value in zip(order, position, strict=True):

@@ -1,4 +1,4 @@
-"""The values that a document, or an item inside one, starts from."""
+"""The default values of new documents and items, and of a global that was never saved."""
 
 from collections.abc import Mapping
 from datetime import UTC, datetime
@@ -20,7 +20,7 @@ NEVER_SAVED = datetime.fromtimestamp(0, UTC)
 
 
 async def defaults_of(ctx: RequestContext, actor: Actor | None, fields: Mapping[str, Field]) -> Row:
-    """As they are stored. Without an `actor`, variables are missing."""
+    """Returns the defaults of `fields` in stored form. Without an `actor`, variables are null."""
     values = {}
     value: Any
     for name, field in fields.items():
@@ -43,22 +43,24 @@ async def defaults_of(ctx: RequestContext, actor: Actor | None, fields: Mapping[
 async def variable_for(
     ctx: RequestContext, actor: Actor | None, field: Field, variable: Variable
 ) -> Any:
+    """Returns the value of a variable such as `Me.id`, parsed for `field`."""
     value = await value_for(field, variable, ctx, actor) if actor else None
     try:
         return field.parse([value] if field.is_list and isinstance(value, str) else value)
-    except ValueError:  # As in rules, a variable of the wrong type is as good as missing.
+    except ValueError:  # As in rules, a variable of the wrong type counts as missing.
         return field.parse(None)
 
 
 def global_id(ctx: RequestContext, collection: BoundCollection) -> str:
-    """Known before the global is first saved. Each tenant has its own."""
+    """Returns a global's id, which is fixed before its first save. Each tenant has its own."""
     tenant = ctx.tenant if collection.tenant_scoped else ""
     if tenant == ALL_TENANTS:
-        raise TenantRequired(f"Each tenant has its own {collection.name}. Pick one.")
+        raise TenantRequired(f"Each tenant has its own {collection.name}. Select one tenant.")
     return str(uuid5(NAMESPACE_URL, f"masthead:global:{tenant}"))
 
 
 async def unsaved_global(ctx: RequestContext, collection: BoundCollection) -> Row:
+    """Returns the row that a global has until it is first saved."""
     id = global_id(ctx, collection)
     row = dict.fromkeys(collection.stored) | await defaults_of(ctx, None, collection.writable)
     row |= {"id": id, "version_id": id, "created_at": NEVER_SAVED, "updated_at": NEVER_SAVED}

@@ -1,4 +1,4 @@
-"""Reads that start at a collection."""
+"""The entry points for reading a collection: one document, a page, or counts by status."""
 
 from collections.abc import Sequence
 
@@ -33,7 +33,7 @@ async def find_one(
     path: object = None,
     view: str | None = None,
 ) -> Document | None:
-    """`None` for a document that is missing or hidden."""
+    """Returns the document with that id or path, or `None` if it is missing or hidden."""
     if collection.is_global and read_options.mode is ReadMode.TRASH:
         raise ValidationError({"mode": "cannot be TRASH, since a global is never deleted"})
     scope = await root_scope(ctx, collection, read_options, view)
@@ -63,6 +63,7 @@ async def find_page(
     view: str | None = None,
     counts_only: bool = False,
 ) -> DocumentPage:
+    """Returns one page of the documents that the caller may read."""
     listing = await document_list(await root_scope(ctx, collection, read_options, view), request)
     return await fetch_page(listing, request, selected, counts_only=counts_only)
 
@@ -80,7 +81,7 @@ async def count_by_status(
     read_options: ReadOptions,
     request: ListRequest,
 ) -> dict[str, int]:
-    """Every status of the workflow, in its order."""
+    """Counts the matching documents for every status of the workflow, in the workflow's order."""
     workflow = collection.assert_has_workflow()
     listing = await document_list(await root_scope(ctx, collection, read_options), request)
     rows = await fetch(listing.scope, Query(collection, listing.where, ("status",), counts=True))

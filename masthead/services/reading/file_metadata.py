@@ -1,4 +1,4 @@
-"""Turns the ids that the masking step let through into files, one level at a time."""
+"""Replaces file ids by each file's metadata and URL. The ids must have passed the masking step."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -12,16 +12,17 @@ from masthead.model.fields.files import file_ids
 from masthead.services.reading.file_urls import url_of
 from masthead.services.runtime.context import RequestContext
 
-_FACTS = ("id", "name", "size", "mime_type", "width", "height")
+_METADATA_KEYS = ("id", "name", "size", "mime_type", "width", "height")
 
 
 def describe(ctx: RequestContext, file: Row, *, signed: bool) -> dict[str, Any]:
-    return {name: file[name] for name in _FACTS} | {"url": url_of(ctx, file, signed=signed)}
+    return {name: file[name] for name in _METADATA_KEYS} | {"url": url_of(ctx, file, signed=signed)}
 
 
 async def describe_values(
     ctx: RequestContext, field: File, values: Sequence[Any], *, signed: bool = False
 ) -> list[Any]:
+    """Replaces the ids in each value of a file field, with one statement for all of them."""
     ids = [id for value in values for id in file_ids(value)]
     found = await ctx.loaders.load_many("files", ids, partial(files.get, ctx.db))
 

@@ -1,4 +1,7 @@
-"""A file's URL. A signed one stands for the caller who got it, for that file and for a while."""
+"""Builds file URLs, and verifies signed ones.
+
+A signed URL identifies the caller who got it. It is valid for one file and for a limited time.
+"""
 
 import time
 from contextlib import suppress
@@ -17,7 +20,7 @@ from masthead.services.identity.store import Store
 from masthead.services.runtime.context import RequestContext, system_actor
 from masthead.services.runtime.keys import Keyring
 
-_STEPS = 4
+_EXPIRY_STEPS = 4
 
 
 def url_of(ctx: RequestContext, file: Row, *, signed: bool) -> str:
@@ -27,25 +30,25 @@ def url_of(ctx: RequestContext, file: Row, *, signed: bool) -> str:
 
 
 async def identify_holder(ctx: RequestContext, id: str, token: str) -> None:
-    """Make `ctx` the caller for whom the URL was signed, with the rights that they have now."""
+    """Makes `ctx` act as the caller for whom the URL was signed, with their current rights."""
     for key in _keys(ctx):
         with suppress(jwt.InvalidTokenError, UnicodeError):
             try:
                 claims = jwt.decode(token, key, ["HS256"], audience=id)
             except jwt.ExpiredSignatureError:
                 raise TokenExpired("This link has expired. Read the document again.") from None
-            return ctx.identify(await _holder(ctx, claims), claims.get("tenant"))
+            return ctx.identify(await _actor_of(ctx, claims), claims.get("tenant"))
     raise Forbidden("This link's signature is not valid.")
 
 
 def _token(ctx: RequestContext, id: str) -> str:
     actor, seconds = ctx.actor, ctx.settings.signed_url_seconds
     kind = "system" if actor.is_system else "key" if isinstance(actor, ApiKeyAuth) else "user"
-    # The expiry moves in steps, so that a browser meets the same URL again and has it cached.
+    # The expiry is rounded, so that a browser gets the same URL again and can use its cache.
     now = int(time.time())
     claims = {
         "aud": id,
-        "exp": now - now % max(seconds // _STEPS, 1) + seconds,
+        "exp": now - now % max(seconds // _EXPIRY_STEPS, 1) + seconds,
         kind: actor.is_system or actor.id,
         "session": actor.session_id,
         "tenant": ctx.tenant,
@@ -53,7 +56,7 @@ def _token(ctx: RequestContext, id: str) -> str:
     return jwt.encode({name: v for name, v in claims.items() if v}, _keys(ctx)[0], "HS256")
 
 
-async def _holder(ctx: RequestContext, claims: dict[str, Any]) -> Actor:
+async def _actor_of(ctx: RequestContext, claims: dict[str, Any]) -> Actor:
     if "system" in claims:
         return system_actor(ctx.runtime, "signed URL")
     if "key" in claims:

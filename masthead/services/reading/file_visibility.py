@@ -1,4 +1,4 @@
-"""Which files a caller may have the bytes of. It asks the read path, and adds the `serve` rule."""
+"""Decides which files a caller may download: those in fields they can read, if `serve` allows."""
 
 from collections.abc import AsyncGenerator, Collection
 from contextlib import aclosing
@@ -23,7 +23,10 @@ from masthead.services.runtime.context import RequestContext
 
 
 def is_own_upload(ctx: RequestContext, file: Row) -> bool:
-    """An upload is its sender's until a document takes it. From then on, documents decide."""
+    """Whether the caller uploaded the file, and no document uses it yet.
+
+    Once a document uses the file, access to that document decides.
+    """
     is_theirs = file["uploaded_by"] == ctx.actor.id or ctx.actor.is_system
     return file["reserved_for"] is not None and is_theirs
 
@@ -35,31 +38,31 @@ def is_in_tenant(ctx: RequestContext, tenant: str | None) -> bool:
 async def seen_on_documents(
     ctx: RequestContext, ids: Collection[str], *, private: bool = True, any_tenant: bool = False
 ) -> set[str]:
-    """Those of `ids` that the caller reads in some version, and that `serve` allows there.
+    """Returns the `ids` that the caller can read in some version, and that `serve` allows there.
 
-    `private` counts private fields too. `any_tenant` picks each document's tenant for the caller.
+    `private` includes private fields. With `any_tenant`, the caller acts in each document's tenant.
     """
-    places: dict[tuple[str, str | None], list[str]] = {}
+    by_collection: dict[tuple[str, str | None], list[str]] = {}
     for use in await files.documents_using(ctx.db, list(ids)) if ids else ():
-        places.setdefault((use["collection"], use["tenant"]), []).append(use["document_id"])
+        by_collection.setdefault((use["collection"], use["tenant"]), []).append(use["document_id"])
     unseen = set(ids)
-    for (name, tenant), documents in places.items():
+    for (name, tenant), documents in by_collection.items():
         collection = ctx.runtime.catalog.collections.get(name)
         if not (unseen and collection and (any_tenant or is_in_tenant(ctx, tenant))):
             continue
         caller = ctx if is_in_tenant(ctx, tenant) else ctx.acting_as(ctx.actor, tenant)
-        async with aclosing(_ways_to_read(caller, collection, documents)) as ways:
-            async for scope, where in ways:
+        async with aclosing(_read_scopes(caller, collection, documents)) as scopes:
+            async for scope, where in scopes:
                 unseen -= await _served_in(scope, where, private)
                 if not unseen:
                     break
     return set(ids) - unseen
 
 
-async def _ways_to_read(
+async def _read_scopes(
     ctx: RequestContext, collection: BoundCollection, ids: list[str]
 ) -> AsyncGenerator[tuple[Scope, Rule], None]:
-    """The likeliest first."""
+    """Yields each scope and filter through which the documents can be read, likeliest first."""
     locales = [
         chain[0] if chain else None for chain in collection.locale_chains(collection.own_fields)
     ]

@@ -1,4 +1,4 @@
-"""The versions that a caller may read, of a document that they may read today."""
+"""Reads the version history of a document. The caller must be able to read the document now."""
 
 from dataclasses import replace
 
@@ -27,7 +27,7 @@ _NEWEST_FIRST = (SortKey(system_fields.UPDATED_AT, True), SortKey(system_fields.
 async def history_of(
     ctx: RequestContext, collection: BoundCollection, id: object, locale: str | None
 ) -> DocumentList:
-    """Empty for a document that is missing or hidden."""
+    """Returns the versions that the caller may read: none if the document is missing or hidden."""
     scope = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST, locale))
     if scope.refusal:
         raise scope.refusal
@@ -37,15 +37,17 @@ async def history_of(
     )
     if collection.is_global:
         id = global_id(ctx, collection)
-    this = all_of(with_ids([parsed]), allowed) if (parsed := parse_id(id)) else NO_ROWS
-    today = await fetch(scope, Query(collection, all_of(this, scope.where), ("id",)))
+    this_document = all_of(with_ids([parsed]), allowed) if (parsed := parse_id(id)) else NO_ROWS
+    current = await fetch(scope, Query(collection, all_of(this_document, scope.where), ("id",)))
     if scope.translations:
         translations = {
             each: replace(local, any_version=await deny_on_refusal(_versions_in(local, id)))
             for each, local in scope.translations.items()
         }
         scope = replace(scope, translations=translations)
-    return DocumentList(scope, all_of(this, scope.any_version) if today else NO_ROWS, _NEWEST_FIRST)
+    return DocumentList(
+        scope, all_of(this_document, scope.any_version) if current else NO_ROWS, _NEWEST_FIRST
+    )
 
 
 async def _versions_in(scope: Scope, id: object) -> Rule:

@@ -1,6 +1,6 @@
-"""Pages of documents: of a whole collection, or one for each parent of a backlink."""
+"""Pagination and counts, for a collection or for the backlinks of several documents at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -19,12 +19,14 @@ from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.rows import SelectedFields, build_query, fetch
 
 _WHOLE_COLLECTION = ""
-_MOST_CONDITIONS = 500
+_MAX_SEEK_CONDITIONS = 500
 
 
 @dataclass(slots=True)
 class ListRequest:
-    where: Any = None
+    """The caller's arguments to a list: filter, search, sort order and paging."""
+
+    where: Rule | Mapping[str, Any] | None = None
     order_by: Sequence[str] = ()
     first: int | None = None
     after: str | None = None
@@ -36,7 +38,7 @@ class ListRequest:
 
 @dataclass(slots=True, eq=False)
 class DocumentList:
-    """All the documents that a request's pages are cut from."""
+    """A filtered and sorted list of documents, from which pages are fetched."""
 
     scope: Scope
     where: Rule
@@ -48,8 +50,11 @@ class DocumentList:
 
 @dataclass(slots=True)
 class DocumentPage:
+    """One page of a `DocumentList`, with its cursors."""
+
     listing: DocumentList
     parent: str
+    """For backlinks, the id of the document that this page belongs to."""
     documents: list[Document] = field(default_factory=list)
     has_next_page: bool = False
     has_previous_page: bool = False
@@ -71,6 +76,7 @@ class DocumentPage:
 async def document_list(
     scope: Scope, request: ListRequest, via: Field | None = None
 ) -> DocumentList:
+    """Combines the scope with the caller's filter, search and order. It fetches nothing."""
     if scope.refusal:
         return DocumentList(scope, NO_ROWS, (), via)
     search = bind_search(scope, request.search)
@@ -93,6 +99,7 @@ async def fetch_pages(
     *,
     counts_only: bool = False,
 ) -> dict[str, DocumentPage]:
+    """Fetches one page for each of `parents`, in one statement."""
     scope = listing.scope
     size = _page_size(scope, request)
     pages = {parent: DocumentPage(listing, parent) for parent in parents}
@@ -103,9 +110,9 @@ async def fetch_pages(
         return pages
     if listing.via:
         query.parents = (listing.via, Value(parents))
-        # Each parent can have one row more than its page, and there are no more parents than this.
-        if len(parents) * size > (most := scope.ctx.settings.max_response_documents):
-            query.most_rows = 2 * most + 1
+        # Each parent adds one extra row, and there are at most `limit` parents.
+        if len(parents) * size > (limit := scope.ctx.settings.max_response_documents):
+            query.most_rows = 2 * limit + 1
     fetched = await fetch(scope, query)
     if len(fetched) == query.most_rows:
         raise scope.ctx.settings.exceeded("max_response_documents")
@@ -113,15 +120,15 @@ async def fetch_pages(
         pages[row.get(PARENT, _WHOLE_COLLECTION)]._rows.append(row)
 
     backwards = request.last is not None
-    came_from = bool(request.before if backwards else request.after) or bool(request.offset)
+    has_skipped = bool(request.before if backwards else request.after) or bool(request.offset)
     rows: list[Row] = []
     for page in pages.values():
-        goes_on = len(page._rows) > size
+        has_more = len(page._rows) > size
         del page._rows[size:]
         if backwards:
             page._rows.reverse()
-        page.has_next_page = came_from if backwards else goes_on
-        page.has_previous_page = goes_on if backwards else came_from
+        page.has_next_page = has_skipped if backwards else has_more
+        page.has_previous_page = has_more if backwards else has_skipped
         rows += page._rows
     documents = iter(await load_documents(scope, rows))
     for page in pages.values():
@@ -141,7 +148,7 @@ async def fetch_page(
 
 
 async def count(pages: Sequence[DocumentPage]) -> list[int]:
-    """For each page, how many documents paging through its list would yield."""
+    """For each page, returns the total number of documents in its list."""
     parents: dict[DocumentList, list[str]] = {}
     for page in pages:
         parents.setdefault(page.listing, []).append(page.parent)
@@ -170,12 +177,12 @@ def _page_size(scope: Scope, request: ListRequest) -> int:
     if request.first is not None and request.last is not None:
         raise ValidationError({"last": "cannot be given with first"})
     declared, settings = scope.collection.declared, scope.ctx.settings
-    most = declared.max_page_size or max(settings.max_page_size, declared.page_size or 0)
+    limit = declared.max_page_size or max(settings.max_page_size, declared.page_size or 0)
     size = request.first if request.last is None else request.last
     if size is None:
-        return declared.page_size or min(settings.page_size, most)
-    if size > most:
-        raise LimitExceeded(f"The limit on page size is {most}.", limit="max_page_size")
+        return declared.page_size or min(settings.page_size, limit)
+    if size > limit:
+        raise LimitExceeded(f"The limit on page size is {limit}.", limit="max_page_size")
     return size
 
 
@@ -195,10 +202,10 @@ def _page_query(
     query = build_query(listing.scope, all_of(listing.where, any_of(*end)), selected)
     query.order = cursors.reverse(order) if backwards else order
     # Each range repeats the filter, so for a large one seeking costs more than it saves.
-    if len(start) > 1 and len(start) * sum(1 for _ in walk(query.where)) > _MOST_CONDITIONS:
+    if len(start) > 1 and len(start) * sum(1 for _ in walk(query.where)) > _MAX_SEEK_CONDITIONS:
         start = [any_of(*start)]
     query.ranges = tuple(start or [NO_ROWS])
     query.ranked_by = listing.search
-    query.limit = size + 1  # The extra row tells whether the list goes on.
+    query.limit = size + 1  # The extra row shows whether there is another page.
     query.offset = Value(request.offset) if request.offset else None
     return query

@@ -1,58 +1,77 @@
-"""Documents as Python code gets them: plain dicts, with the relations that it asks for."""
+"""Converts documents to plain dicts for Python callers, and populates the requested relations."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 from masthead.db.connection import Row
 from masthead.errors import ValidationError, suggest
 from masthead.model.bound import BoundCollection, copy_json
-from masthead.model.fields import Backlinks, Computed, Field, File, Relation
+from masthead.model.fields import Backlinks, Field, File, Relation
 from masthead.model.fields.base import Translations
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.services.access.scope import Scope
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.relations import backlinks, ids_in, related, scope_behind
+from masthead.services.reading.relations import backlinks, ids_in, related, target_scope
 from masthead.services.reading.rows import visible_ids
+
+_Paths: TypeAlias = Sequence[str] | None
+"""The populate paths that continue below a field, or `None` if no path names the field."""
+
+_TO_PLAIN: FieldDispatch[Callable[..., Awaitable[list[Any] | None]]] = FieldDispatch()
+"""Gives a field's plain value for each row, or `None` to leave the field out."""
+
+_LOAD_TARGETS: FieldDispatch[Callable[..., Awaitable[list[Any]]]] = FieldDispatch()
+"""Gives, for each row, the document or documents that a field leads to."""
+
+_FIELDS_BELOW: FieldDispatch[Callable[[BoundCollection, Any], Mapping[str, Field]] | None] = (
+    FieldDispatch(
+        {
+            Field: None,
+            Structure: lambda collection, field: field.children,
+            Relation: lambda collection, field: collection.target_of(field).fields,
+            Backlinks: lambda collection, field: collection.target_of(field).fields,
+        }
+    )
+)
+"""Gives the fields that a populate path can continue with. `None` means it cannot be named."""
 
 
 def check_paths(collection: BoundCollection, paths: Sequence[str]) -> None:
+    """Raises `ValidationError` for a populate path with an unknown relation, group or list."""
     if not isinstance(paths, list | tuple | set):
         raise ValidationError({"populate": "must be a list of relations"})
     for path in paths:
-        here: Mapping[str, Field] = collection.fields
+        fields: Mapping[str, Field] = collection.fields
         for name in str(path).split("."):
-            ways = [n for n, f in here.items() if isinstance(f, Relation | Backlinks | Structure)]
-            if name not in ways:
+            known = {key: below for key, field in fields.items() if (below := _FIELDS_BELOW[field])}
+            if name not in known:
                 raise ValidationError(
-                    {"populate": f"there is no relation {name!r}.{suggest(name, ways)}"}
+                    {"populate": f"there is no relation {name!r}.{suggest(name, known)}"}
                 )
-            way: Any = here[name]
-            here = way.children if isinstance(way, Structure) else collection.target_of(way).fields
+            fields = known[name](collection, fields[name])
 
 
 async def to_plain(
     documents: Sequence[Document], paths: Sequence[str] = ()
 ) -> list[dict[str, Any]]:
-    """`paths` such as `"author.posts"` become documents. Other relations are their visible ids."""
+    """Returns the documents as dicts, with the relations in `paths` replaced by documents.
+
+    A path looks like `"author.posts"`. Every other relation holds the ids of its visible targets.
+    """
     if not documents:
         return []
     batch = DocumentBatch(documents)
     return await _plain(batch.scope, batch.scope.fields, batch.to_dicts(), paths)
 
 
-async def follow(
+async def populate_field(
     scope: Scope, field: Field, rows: Sequence[Row], paths: Sequence[str] = ()
 ) -> list[Any]:
-    """For each row, what its relation leads to, or the first page of its backlinks."""
-    values: list[Any]
-    if isinstance(field, Backlinks):
-        pages = await backlinks(scope, field, [row["id"] for row in rows], None, ListRequest())
-        values = [page and page.documents for page in pages]
-    else:
-        assert isinstance(field, Relation)
-        values = await related(scope, field, [row.get(field.name) for row in rows], None)
+    """For each row, returns its relation's targets, or the first page of its backlinks, as dicts."""
+    values = await _LOAD_TARGETS[field](scope, field, rows)
     groups = [(value or []) if field.is_list else [value] if value else [] for value in values]
     distinct = {id(document): document for group in groups for document in group}
     plain = dict(zip(distinct, await to_plain(list(distinct.values()), paths), strict=True))
@@ -60,60 +79,90 @@ async def follow(
     return found if field.is_list else [group[0] if group else None for group in found]
 
 
+@_LOAD_TARGETS.register(Relation)
+async def _load_related(scope: Scope, field: Relation, rows: Sequence[Row]) -> list[Any]:
+    return await related(scope, field, _column(field, rows), None)
+
+
+@_LOAD_TARGETS.register(Backlinks)
+async def _load_backlinks(scope: Scope, field: Backlinks, rows: Sequence[Row]) -> list[Any]:
+    pages = await backlinks(scope, field, [row["id"] for row in rows], None, ListRequest())
+    return [page and page.documents for page in pages]
+
+
 async def _plain(
-    scope: Scope, fields: Mapping[str, Field], holders: Sequence[Row], paths: Sequence[str]
+    scope: Scope, fields: Mapping[str, Field], rows: Sequence[Row], paths: Sequence[str]
 ) -> list[dict[str, Any]]:
-    plain: list[dict[str, Any]] = [{} for _ in holders]
+    """Converts masked documents, or groups or items inside them, one field at a time."""
+    plain: list[dict[str, Any]] = [{} for _ in rows]
     for name, field in fields.items():
-        values = [holder.get(name) for holder in holders]
-        if isinstance(field, Structure):
-            values = await _plain_parts(scope, field, values, _below(paths, name) or [])
-        elif (below := _below(paths, name)) is not None:
-            values = await follow(scope, field, holders, below)
-        elif isinstance(field, Relation):
-            values = await _visible(scope, field, values)
-        elif isinstance(field, File):
-            values = await describe_values(scope.ctx, field, values)
-        elif field.is_stored or isinstance(field, Computed):
-            values = list(map(copy_json, values))
-        else:
-            continue
-        for holder, result, value in zip(holders, plain, values, strict=True):
-            if name in holder:
-                result[name] = value
+        values = await _TO_PLAIN[field](scope, field, rows, _paths_below(paths, name))
+        if values is not None:
+            for row, result, value in zip(rows, plain, values, strict=True):
+                if name in row:
+                    result[name] = value
     return plain
 
 
-async def _plain_parts(
-    scope: Scope, field: Structure, values: list[Any], paths: Sequence[str]
+@_TO_PLAIN.register(Field)
+async def _plain_value(scope: Scope, field: Field, rows: Sequence[Row], paths: _Paths) -> list[Any]:
+    return list(map(copy_json, _column(field, rows)))
+
+
+@_TO_PLAIN.register(File)
+async def _plain_file(scope: Scope, field: File, rows: Sequence[Row], paths: _Paths) -> list[Any]:
+    return await describe_values(scope.ctx, field, _column(field, rows))
+
+
+@_TO_PLAIN.register(Backlinks)
+async def _plain_backlinks(
+    scope: Scope, field: Backlinks, rows: Sequence[Row], paths: _Paths
+) -> list[Any] | None:
+    return None if paths is None else await populate_field(scope, field, rows, paths)
+
+
+@_TO_PLAIN.register(Relation)
+async def _plain_relation(
+    scope: Scope, field: Relation, rows: Sequence[Row], paths: _Paths
 ) -> list[Any]:
+    if paths is not None:
+        return await populate_field(scope, field, rows, paths)
+    values = _column(field, rows)
+    ids = ids_in(field, values)
+    visible = await visible_ids(await target_scope(scope, field), ids) if ids else set()
+    if field.many:
+        return [[each for each in members or () if each in visible] for members in values]
+    return [each if each in visible else None for each in values]
+
+
+@_TO_PLAIN.register(Structure)
+async def _plain_structure(
+    scope: Scope, field: Structure, rows: Sequence[Row], paths: _Paths
+) -> list[Any]:
+    values, paths = _column(field, rows), paths or []
     kinds: dict[Structure, list[Row]] = {}
     for value in values:
         for kind, part in field.parts_of(value):
             kinds.setdefault(kind, []).append(part)
     plain = {}
     for kind, parts in kinds.items():
-        inner = paths if kind is field else _below(paths, kind.name) or []
+        inner = paths if kind is field else _paths_below(paths, kind.name) or []
         for part, made in zip(parts, await _plain(scope, kind.children, parts, inner), strict=True):
             plain[id(part)] = {key: part[key] for key in ("id", BLOCK_TYPE) if key in part} | made
 
-    def rebuilt(value: Any) -> Any:
+    def rebuild(value: Any) -> Any:
         if isinstance(value, Translations):
-            return Translations({locale: rebuilt(each) for locale, each in value.items()})
-        return list(map(rebuilt, value)) if isinstance(value, list) else plain.get(id(value))
+            return Translations({locale: rebuild(each) for locale, each in value.items()})
+        return list(map(rebuild, value)) if isinstance(value, list) else plain.get(id(value))
 
-    return list(map(rebuilt, values))
+    return list(map(rebuild, values))
 
 
-def _below(paths: Sequence[str], name: str) -> list[str] | None:
-    """The rest of the paths that go through `name`, or `None` if none does."""
+def _column(field: Field, rows: Sequence[Row]) -> list[Any]:
+    name = field.name
+    return [row.get(name) for row in rows]
+
+
+def _paths_below(paths: Sequence[str], name: str) -> _Paths:
     rests = [path.partition(".")[2] for path in paths if path.partition(".")[0] == name]
     return list(filter(None, rests)) if rests else None
-
-
-async def _visible(scope: Scope, field: Relation, values: list[Any]) -> list[Any]:
-    ids = ids_in(field, values)
-    visible = await visible_ids(await scope_behind(scope, field), ids) if ids else set()
-    if field.many:
-        return [[each for each in members or () if each in visible] for members in values]
-    return [each if each in visible else None for each in values]

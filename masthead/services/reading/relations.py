@@ -1,17 +1,19 @@
-"""Reads that follow a field, for all the documents of one level at once."""
+"""Loads relations and backlinks through the dataloaders, for many documents at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
 from masthead.model.fields import Backlinks, Relation
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.masking import Document
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_pages
 from masthead.services.reading.rows import SelectedFields
 
 
-async def scope_behind(scope: Scope, field: Relation | Backlinks) -> Scope:
+async def target_scope(scope: Scope, field: Relation | Backlinks) -> Scope:
+    """Returns the read scope of the collection that `field` points at."""
     return await read_scope(
         scope.ctx, scope.collection.target_of(field), scope.read_options.of_related
     )
@@ -25,12 +27,12 @@ def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
 async def related(
     scope: Scope, field: Relation, values: Sequence[Any], selected: SelectedFields
 ) -> list[Any]:
-    """For each stored value its document, or its list of them. Hidden ones are left out."""
-    found: Any = {}
+    """For each value of a relation, returns its document or documents. Hidden ones are omitted."""
+    found: Mapping[str, Document | None] = {}
     if ids := ids_in(field, values):
-        target = await scope_behind(scope, field)
+        target = await target_scope(scope, field)
         found = await scope.ctx.loaders.load_many(
-            (target, selected), ids, lambda some: find_by_ids(target, some, selected)
+            (target, selected), ids, lambda missing: find_by_ids(target, missing, selected)
         )
     if not field.many:
         return list(map(found.get, values))
@@ -47,8 +49,8 @@ async def backlinks(
     *,
     counts_only: bool = False,
 ) -> list[DocumentPage | None]:
-    """A page for each of the documents with these ids."""
-    target = await scope_behind(scope, field)
+    """Returns a page of backlinks for each of the documents with these ids."""
+    target = await target_scope(scope, field)
 
     async def fetch(parents: list[str]) -> dict[str, DocumentPage]:
         listing = await document_list(target, request, target.collection.fields[field.via])

@@ -1,4 +1,4 @@
-"""Fetches rows inside a scope, as they are stored. Nothing here is fit to show a caller yet."""
+"""Fetches stored rows within a read scope. They must be masked before a caller sees them."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -16,7 +16,7 @@ SelectedFields: TypeAlias = tuple[str, ...] | None
 
 
 def build_query(scope: Scope, where: Rule, selected: SelectedFields) -> Query:
-    """A query for the wanted columns, and for the outcome of the rules that guard them."""
+    """Builds a query for the selected columns and the outcomes of their field rules."""
     stored = scope.collection.stored
     if selected is None or scope.hooks:
         selected = tuple(scope.collection.fields)
@@ -49,7 +49,7 @@ def with_ids(ids: Sequence[str]) -> Rule:
 async def fetch_stored(
     scope: Scope, ids: Sequence[str], selected: SelectedFields = None
 ) -> dict[str, Row]:
-    """The rows with these ids. A global that is hidden or was never saved has its defaults."""
+    """Fetches rows by id. A global that is hidden or was never saved gets its defaults."""
     found = await fetch_saved(scope, ids, selected)
     if found or not scope.collection.is_global or scope.refusal:
         return found
@@ -61,9 +61,10 @@ async def fetch_stored(
 async def fetch_saved(
     scope: Scope, ids: Sequence[str], selected: SelectedFields = None
 ) -> dict[str, Row]:
+    """Fetches rows by id, without the defaults that `fetch_stored` gives a global."""
     query = build_query(scope, all_of(with_ids(ids), scope.where), selected)
-    if len(ids) > (most := scope.ctx.settings.max_response_documents):
-        query.limit = most + 1
+    if len(ids) > (limit := scope.ctx.settings.max_response_documents):
+        query.limit = limit + 1
     rows = await fetch(scope, query)
     if len(rows) == query.limit:
         raise scope.ctx.settings.exceeded("max_response_documents")

@@ -1,4 +1,4 @@
-"""Narrows a read of every locale to what a read in each of them would show."""
+"""Applies each locale's rules and masks to its translations, in a read of all locales."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -13,31 +13,36 @@ from masthead.services.reading.rows import visible_ids
 
 
 async def guard_translations(
-    scope: Scope, locale: str, rows: Sequence[Row], judged: Sequence[Row | None]
+    scope: Scope, locale: str, rows: Sequence[Row], checked_rows: Sequence[Row | None]
 ) -> None:
-    """Works in place. `judged` has each row as `judge_versions` finds it in `locale`.
+    """Hides or masks the translations into `locale`, in place.
 
-    The guards of `scope` itself, which are the first locale's, are applied afterwards.
+    `checked_rows` has each row as `check_versions` returns it for `locale`. The guards of `scope`
+    itself, which are those of the first locale, are applied afterwards.
     """
-    local = scope.translations[locale]
+    locale_scope = scope.translations[locale]
     relations: list[tuple[Relation, Row]] = []
-    for row, outcomes in zip(rows, judged, strict=True):
+    for row, outcomes in zip(rows, checked_rows, strict=True):
         for field, translations in list(_translated_into(locale, scope.collection.stored, row)):
-            if outcomes is None or any(_is_hidden(local, step, outcomes) for step in field.lineage):
+            if outcomes is None or any(
+                _is_hidden(locale_scope, outer, outcomes) for outer in field.lineage
+            ):
                 del translations[locale]
                 continue
             translation = {field.name: translations[locale]}
             for inner, holder in list(walk_values({field.name: field}, translation)):
-                guard, first = local.guards.get(inner.path), scope.guards.get(inner.path)
+                guard, first = locale_scope.guards.get(inner.path), scope.guards.get(inner.path)
                 is_masked_later = first is not None and not first.unmasked.holds(row)
                 if guard and not guard.shown.holds(outcomes):
                     del holder[inner.name]
                 elif guard and not is_masked_later:
-                    holder[inner.name] = mask_value(local, guard, outcomes, holder[inner.name])
+                    holder[inner.name] = mask_value(
+                        locale_scope, guard, outcomes, holder[inner.name]
+                    )
                 if isinstance(inner, Relation) and holder.get(inner.name):
                     relations.append((inner, holder))
             translations[locale] = translation[field.name]
-    await _drop_hidden_targets(local, relations)
+    await _drop_hidden_targets(locale_scope, relations)
 
 
 def _translated_into(
@@ -49,7 +54,7 @@ def _translated_into(
 
 
 def _is_hidden(scope: Scope, field: Field, outcomes: Row) -> bool:
-    """No hook runs on several translations, so what one would have changed is left out."""
+    """Whether a rule hides the field, or a hook would change it. No hook runs on this read."""
     guard = scope.guards.get(field.path)
     return guard is not None and not all(c.holds(outcomes) for c in (guard.shown, *guard.unhooked))
 

@@ -1,4 +1,4 @@
-"""Writes the audit log. Call it inside the transaction of the change."""
+"""Appends events to the audit log, inside the transaction of the change that they describe."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(slots=True)
 class AuditEvent:
-    """What happened. It names the fields that changed, and never holds their values."""
+    """One entry for the audit log. It names the changed fields, and never holds their values."""
 
     action: str
     target_id: str | None = None
@@ -23,7 +23,7 @@ class AuditEvent:
 
 
 async def record(ctx: RequestContext, *events: AuditEvent, actor: Actor | None = None) -> None:
-    """`actor` stands in for the context's, which a sign-in does not have yet."""
+    """Appends the events. Pass `actor` during a sign-in, when the context has none yet."""
     actor = actor or ctx.actor
     origin = {
         "actor_id": actor.id,

@@ -1,10 +1,10 @@
-"""The context of one request. Transports build it and decide nothing."""
+"""The context of one request. Transports build it, and services make every decision from it."""
 
 import os
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from time import perf_counter
-from typing import Any, Self
+from typing import Self
 
 from masthead.errors import MastheadError
 from masthead.model.bound import BoundCollection
@@ -20,22 +20,22 @@ from masthead.services.runtime.write_state import WriteState
 
 @dataclass(slots=True)
 class Clock:
-    """The time that `NOW` stands for. It moves only with a write, so all reads before agree."""
+    """The value of `NOW`. It advances only on a write, so that all reads between writes agree."""
 
     now: datetime = field(default_factory=lambda: datetime.now(UTC))
 
 
 class RequestContext:
-    """Everything that services know about one request: the caller, the connection and the caches.
+    """What services know about one request: the caller, the connection and the caches.
 
-    Use it with `async with`, which gives its connection back, and `identify` the caller.
+    Use it with `async with`, which releases its connection, and call `identify` to set the caller.
     """
 
     def __init__(
         self,
         runtime: Runtime,
         *,
-        request: Any = None,
+        request: object = None,
         address: str | None = None,
         user_agent: str | None = None,
         refresh_cookie: RefreshCookie | None = None,
@@ -59,7 +59,7 @@ class RequestContext:
         self.writes = WriteState()
         self.tenant: str | None = None
         self.is_hypothetical = False
-        """True for the subject of an explanation, in whose name nothing is audited."""
+        """True while simulating a caller for an explanation. Nothing is audited in their name."""
         self._actor: Actor | MastheadError
         self._actor_in_tenant: Actor | None = None
 
@@ -73,19 +73,22 @@ class RequestContext:
             await self.loaders.close()
         finally:
             await self.db.close()
-        # Cached values point back at the request, and such cycles would wait for the collector.
+        # Cached values refer to the request. Break the cycles, so that memory is freed at once.
         self.cache.until_write, self.cache.until_end = {}, {}
         if self.request is None:  # A server logs a request afterwards, in that request's own task.
             current_request.set(self._outer_request)
 
     def invalidate(self) -> None:
-        """Drops all that was loaded, because a write may have changed it or to free memory."""
+        """Clears the loaders and the cache, after a write or to free memory."""
         self.loaders.clear()
         self.cache.until_write = {}
         self.clock.now = datetime.now(UTC)
 
     def identify(self, actor: Actor | MastheadError, tenant: str | None = None) -> None:
-        """Say who is calling, or why that is unknown: only calls that need an actor then fail."""
+        """Sets the caller, or the error that authentication raised.
+
+        The error is raised only by calls that need an actor.
+        """
         if not tenant and isinstance(actor, Actor) and len(primary := actor.primary_tenants) == 1:
             (tenant,) = primary
         self._actor = actor
@@ -100,7 +103,7 @@ class RequestContext:
         return self._actor
 
     def actor_on(self, collection: BoundCollection) -> Actor:
-        """A tenant's roles count on tenant-scoped collections, and nowhere else."""
+        """The caller, with the selected tenant's roles if the collection is tenant-scoped."""
         if not (collection.tenant_scoped and self.tenant):
             return self.actor
         if self._actor_in_tenant is None:
@@ -108,7 +111,7 @@ class RequestContext:
         return self._actor_in_tenant
 
     def acting_as(self, actor: Actor, tenant: str | None) -> "RequestContext":
-        """Another caller in the same request, on its connection and in its transaction."""
+        """Returns a context for another caller that shares this connection and transaction."""
         other = object.__new__(RequestContext)
         other.__dict__.update(self.__dict__)
         other.identify(actor, tenant)
@@ -120,6 +123,7 @@ def new_request_id() -> str:
 
 
 def system_actor(runtime: Runtime, label: str) -> Actor:
+    """Returns a caller with all rights. `label` identifies it in the audit log."""
     if not isinstance(label, str) or not label.strip():
         raise ValueError('A system caller needs a label for the audit log, such as "seed".')
     return SystemAuth(runtime.roles_in_code, is_super_admin=True, label=label)

@@ -3,13 +3,22 @@
 import inspect
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from masthead.errors import DeclarationError
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import Actor
 from masthead.services.runtime.context import RequestContext
+
+if TYPE_CHECKING:
+    from starlette.requests import Request
+
+MaybeNone: TypeAlias = Any
+"""Marks a value that is `None` only in some kinds of function, as in typeshed.
+
+With `X | MaybeNone`, a type checker verifies each use of `X` but does not demand a test for `None`.
+"""
 
 _MAX_NESTING = 32
 _nesting = ContextVar("nesting", default=0)
@@ -24,34 +33,34 @@ class HookContext:
         collection: BoundCollection | None,
         read_options: ReadOptions,
         *,
-        input: Any = None,
-        doc: Any = None,
-        previous: Any = None,
+        input: Mapping[str, Any] | None = None,
+        doc: dict[str, Any] | None = None,
+        previous: dict[str, Any] | None = None,
     ) -> None:
         self._context = request
         self.actor: Actor = request.actor_on(collection) if collection else request.actor
         """The caller. It is never `None`: see `is_anonymous`."""
         self.collection = collection.name if collection else None
-        """Its name, or `None` in an action and in the project's `context`."""
+        """The collection's name, or `None` in an action and in the project's `context`."""
         self.tenant = request.tenant
-        """The slug of the tenant that the caller picked, who need not be a member."""
+        """The slug of the selected tenant. The caller is not necessarily a member."""
         self.locale = request.runtime.catalog.locale(read_options.locale)
         self.mode: ReadMode = read_options.mode
-        self.request = request.request
-        """The Starlette request, or `None` off HTTP."""
+        self.request: Request | MaybeNone = request.request
+        """The Starlette request, or `None` if the call did not come over HTTP."""
         self._input = input
         self._doc = doc
-        self.previous = previous
+        self.previous: dict[str, Any] | MaybeNone = previous
         """In the hooks of a write, the latest version as it was before."""
 
     # These have no setters: a hook changes them in place, and replacing one would do nothing.
     @property
-    def input(self) -> Any:
+    def input(self) -> dict[str, Any] | MaybeNone:
         """On writes, what the caller sent. Only `before_validate` may change it."""
         return self._input
 
     @property
-    def doc(self) -> Any:
+    def doc(self) -> dict[str, Any] | MaybeNone:
         """In hooks, the document with every stored field."""
         return self._doc
 
@@ -59,9 +68,11 @@ class HookContext:
 async def call_hook(
     name: str, hook: Callable[..., Any], context: HookContext, before: Mapping[str, Any]
 ) -> None:
-    """Call a hook that works in place, and refuse a return value that was meant to have an effect.
+    """Calls a hook that works in place.
 
-    `before` is a copy of what it may change: `ctx.input` in `before_validate`, else `ctx.doc`.
+    Raises `DeclarationError` if the hook returns a value that was clearly meant to have an effect.
+    `before` is a copy of what it may change: `ctx.input` in `before_validate`, and otherwise
+    `ctx.doc`.
     """
     result = await call(hook, context)
     if result is not False and not isinstance(result, Mapping):
@@ -84,19 +95,19 @@ async def call_hook(
 def _is_altered_copy(
     result: Mapping[str, Any], subject: Mapping[str, Any], context: HookContext
 ) -> bool:
-    """It may also be another document that the hook wrote, or the reply of some service."""
+    """Whether `result` is a changed copy of `subject`, and not, say, another document."""
     if "id" in result:
         return bool(context.doc) and result["id"] == context.doc["id"] and result != subject
     return bool(result.keys() & subject.keys()) and result != subject
 
 
 async def call(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Call a user's function, be it sync or async."""
+    """Calls a project's function, sync or async, and limits how deeply such calls nest."""
     if (depth := _nesting.get()) == _MAX_NESTING:
         name = getattr(function, "__name__", function)
         raise DeclarationError(
             f"Rules and hooks are nested {depth} deep at {name}. "
-            "One of them needs its own result, or sets itself off."
+            "One of them needs its own result, or triggers itself."
         )
     result = function(*arguments)
     if result is None or not inspect.isawaitable(result):

@@ -1,4 +1,4 @@
-"""Keys derived from the secret and its predecessors."""
+"""Signing keys, derived from the current secret and from the previous ones."""
 
 from functools import cache
 
@@ -6,11 +6,12 @@ from masthead.services.runtime.runtime import Runtime, derive_key
 
 
 class Keyring:
+    """Derives and caches the keys for each purpose. `keys(purpose)` has the current key first."""
+
     def __init__(self, runtime: Runtime) -> None:
         previous = (secret.get_secret_value() for secret in runtime.settings.previous_secrets)
         self._secrets = (runtime.secret, *previous)
         self.keys = cache(self._derive)
 
     def _derive(self, purpose: str) -> tuple[bytes, ...]:
-        """The current key first."""
         return tuple(derive_key(secret, purpose) for secret in self._secrets)

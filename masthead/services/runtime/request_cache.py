@@ -24,7 +24,11 @@ class RequestCache:
         *,
         until_end: bool = False,
     ) -> Result:
-        """The result of `compute`, which may run the project's code. An error is cached too."""
+        """Returns the cached result of `compute`, which may run the project's code.
+
+        An error is cached too. `description` starts the error message if `compute` needs its own
+        result.
+        """
         cache = self.until_end if until_end else self.until_write
         if key not in cache:
             async with self._lock.hold(key, description):

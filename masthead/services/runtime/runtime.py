@@ -1,7 +1,7 @@
-"""What a process keeps for as long as it serves a project."""
+"""The state that a process shares between all requests while it serves a project."""
 
 import hmac
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AsyncExitStack, contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -45,14 +45,15 @@ class Runtime:
         self.mask_key = derive_key(secret, "mask")
         self.roles_in_code = self.catalog.role_registry()
         self.at_close = AsyncExitStack()
-        """Where a part stops its tasks, while the database is still open."""
-        self._parts: dict[Any, Any] = {}
+        """Parts register their cleanup here. It runs while the database is still open."""
+        self._parts: dict[Callable[[Runtime], Any], Any] = {}
 
-    def part(self, kind: type[Part]) -> Part:
-        """The one `kind(runtime)` of this process, for a service's own caches and pools."""
+    def part(self, kind: Callable[["Runtime"], Part]) -> Part:
+        """Returns the process's single `kind(runtime)`, such as a service's cache or pool."""
         if kind not in self._parts:
-            self._parts[kind] = kind(self)  # type: ignore[call-arg]
-        return self._parts[kind]  # type: ignore[no-any-return]
+            self._parts[kind] = kind(self)
+        part: Part = self._parts[kind]
+        return part
 
 
 def derive_key(secret: str, purpose: str) -> bytes:
@@ -61,7 +62,7 @@ def derive_key(secret: str, purpose: str) -> bytes:
 
 @contextmanager
 def database_url(settings: Settings) -> Iterator[str]:
-    """The external database, or else the embedded one, which runs until the block ends."""
+    """Yields the external database's URL, or else runs the embedded one until the block ends."""
     if settings.database_url:
         yield settings.database_url
     elif settings.direct_url or settings.replica_url:

@@ -9,7 +9,7 @@ Stash: TypeAlias = Callable[[Any], Callable[[], Any]]
 
 
 class WriteState:
-    """The documents being written, and the place where results wait for the commit."""
+    """The documents that are being written, and the results that wait for the commit."""
 
     def __init__(self) -> None:
         self.in_progress: set[Hashable] = set()

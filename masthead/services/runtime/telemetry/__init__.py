@@ -1,1 +1,1 @@
-"""What an operator sees of a running server: logs, slow operations and metrics."""
+"""Telemetry for operators: logs, slow operations and metrics."""

@@ -1,4 +1,4 @@
-"""Log lines, for people or for machines, that name their request and hold no secret."""
+"""Formats log lines as text or JSON, with the request id and with secrets redacted."""
 
 import json
 import logging
@@ -16,8 +16,8 @@ from masthead.settings import Settings
 current_request: ContextVar[str | None] = ContextVar("current_request", default=None)
 
 _URL_PASSWORD = re.compile(r"(?:://[^/:@\s]*:|[?&]password=)([^\s]+(?=@)|[^&\s]+$)")
-_SHORTEST_SECRET = 8  # Hiding a password like "app" wherever it occurs would give it away.
-_SECRET_SHAPES = (
+_MIN_SECRET_LENGTH = 8  # Hiding a password like "app" wherever it occurs would give it away.
+_SECRET_PATTERNS = (
     r"(?<=://)[^/\s:@]*:[^\s@]+(?=@)",  # The credentials in a URL.
     r"(?<=[Bb]earer )[\w.~+/=-]{16,}",
     r"\beyJ[\w-]+\.[\w-]+\.[\w-]*",  # An access token.
@@ -28,14 +28,17 @@ _SECRET_SHAPES = (
 
 
 class Formatter(logging.Formatter):
-    """A record's `fields`, given as `extra`, become keys in JSON. Its other extras stay out."""
+    """Formats a log record and redacts secrets.
+
+    In JSON, the record's `fields`, passed in `extra`, become keys. Its other extras are left out.
+    """
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._as_json = settings.log_format == "json"
-        known = {each for each in _secrets_in(settings) if len(each) >= _SHORTEST_SECRET}
+        known = {each for each in _secrets_in(settings) if len(each) >= _MIN_SECRET_LENGTH}
         longest_first = map(re.escape, sorted(known, key=len, reverse=True))
-        self._secret = re.compile("|".join([*longest_first, *_SECRET_SHAPES]))
+        self._secret = re.compile("|".join([*longest_first, *_SECRET_PATTERNS]))
 
     def format(self, record: logging.LogRecord) -> str:
         time = datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds")

@@ -1,4 +1,4 @@
-"""Prometheus metrics. Workers count in files of one folder, so any of them can report for all."""
+"""Prometheus metrics. Workers share a folder of counters, so any of them can report for all."""
 
 import asyncio
 import hmac
@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
 from contextvars import Context
-from typing import Any
+from types import ModuleType
 
 from masthead.db.database import Database
 from masthead.errors import StartupError, Unauthenticated
@@ -19,7 +19,10 @@ _SAMPLE_SECONDS = 1
 
 
 class Metrics:
-    """No label holds a caller's own words, so no caller can add series."""
+    """The metrics of one process.
+
+    No label holds text from a caller, so callers cannot add series.
+    """
 
     def __init__(self, database: Database, token: str) -> None:
         self._database = database
@@ -40,8 +43,12 @@ class Metrics:
             "replica_requests", "Requests that the replica could have served.", ["outcome"], **own
         )
         summed = {"labelnames": ["server"], "multiprocess_mode": "livesum", **own}
-        self._in_use = library.Gauge("connections_in_use", "Held by a request.", **summed)
-        self._waiting = library.Gauge("requests_waiting", "Waiting for a connection.", **summed)
+        self._in_use = library.Gauge(
+            "connections_in_use", "Connections that requests hold.", **summed
+        )
+        self._waiting = library.Gauge(
+            "requests_waiting", "Requests that wait for a connection.", **summed
+        )
 
     def count_operation(self, kind: str, code: str, seconds: float) -> None:
         self._operations.labels(kind, code).inc()
@@ -54,7 +61,7 @@ class Metrics:
         return bytes(self._library.generate_latest(self._registry))
 
     async def keep_sampling(self) -> None:
-        """The pools keep plain numbers, so that a request pays nothing for these."""
+        """Copies the pools' counters into the gauges each second, so that requests need not."""
         while True:
             self._sample()
             await asyncio.sleep(_SAMPLE_SECONDS)
@@ -87,7 +94,7 @@ async def open_metrics(database: Database, settings: Settings) -> AsyncIterator[
 
 @contextmanager
 def shared_by_workers(settings: Settings) -> Iterator[None]:
-    """Processes that start inside the block count together."""
+    """Makes the processes that start inside the block share their metrics."""
     if not settings.metrics_token or _FOLDER in os.environ:
         yield
         return
@@ -100,16 +107,16 @@ def shared_by_workers(settings: Settings) -> Iterator[None]:
 
 
 def forget_worker(pid: int) -> None:
-    """What it counted stays, and what it held no longer counts."""
+    """Drops the gauges of a worker that has exited. Its counters stay."""
     if _FOLDER in os.environ:
         _library().multiprocess.mark_process_dead(pid)
 
 
-def _library() -> Any:
+def _library() -> ModuleType:
     try:
         import prometheus_client.multiprocess
     except ImportError:
         raise StartupError(
-            "MASTHEAD_METRICS_TOKEN needs: pip install 'masthead[metrics]'"
+            "MASTHEAD_METRICS_TOKEN requires an extra package. Run: pip install 'masthead[metrics]'"
         ) from None
     return prometheus_client

@@ -1,4 +1,4 @@
-"""Takes note of each GraphQL operation that has been answered."""
+"""Records each finished GraphQL operation in the metrics, and logs it if it was slow."""
 
 import logging
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from masthead.services.runtime.context import RequestContext
 
 log = logging.getLogger("masthead")
 
-_LONGEST_NAME = 100
+_MAX_NAME_LENGTH = 100
 
 
 def is_worth_noting(ctx: RequestContext) -> bool:
@@ -19,12 +19,12 @@ def is_worth_noting(ctx: RequestContext) -> bool:
 def note_operation(
     ctx: RequestContext, kind: str, name: str | None, roots: Iterable[str], code: str
 ) -> None:
-    """Takes names only. The text of a query and its variables may hold a password."""
+    """Records an operation by its names only, since its text and variables may hold a password."""
     seconds = perf_counter() - ctx.started_at
     if ctx.runtime.metrics:
         ctx.runtime.metrics.count_operation(kind, code, seconds)
     if seconds >= ctx.settings.slow_operation_seconds:
-        name, roots = name and name[:_LONGEST_NAME], sorted(set(roots))
+        name, roots = name and name[:_MAX_NAME_LENGTH], sorted(set(roots))
         fields = {"type": kind, "operation": name, "roots": roots, "code": code}
         log.warning(
             "Slow operation: %s { %s } took %.2f s.",
