@@ -1,1 +1,1 @@
-"""What users declare, and the checked form of it that the rest runs on. No I/O."""
+"""What users declare, and the checked form of it that the other layers use. It does no I/O."""

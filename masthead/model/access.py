@@ -1,4 +1,4 @@
-"""The rules of a collection, one for each verb."""
+"""The access rules of a collection, its verbs, and its views."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -24,7 +24,7 @@ class Verb(StrEnum):
 
     @property
     def key(self) -> str:
-        """As abilities and GraphQL spell it."""
+        """The verb's name in abilities and in GraphQL."""
         return camel_case(self.value)
 
     @property
@@ -38,7 +38,11 @@ WORKFLOW_VERBS = (Verb.READ_DRAFTS, Verb.CHANGE_STATUS, Verb.PUBLISH)
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Access:
-    """Rules narrow what abilities grant. Only naming `PUBLIC` or `AUTHENTICATED` opens a verb."""
+    """The access rules of a collection.
+
+    Rules narrow what abilities grant. A rule grants access itself only if it names `PUBLIC` or
+    `AUTHENTICATED`.
+    """
 
     read: "RuleForm | None" = None
     create: "RuleForm | None" = None
@@ -52,15 +56,15 @@ class Access:
     publish: "RuleForm | None" = None
 
     update_result: "RuleForm | None" = None
-    """What an updated document must meet. Falls back to `update`."""
+    """What a document must match after an update. Falls back to `update`."""
     transition: "RuleForm | None" = None
     """Narrows every change of status. Falls back to `update`."""
     upsert: "RuleForm | None" = None
     """Narrows the create or update that an upsert becomes."""
     serve: "RuleForm | None" = None
-    """Narrows who gets a file's bytes, of those who read its field."""
+    """Narrows who may download a file, among those who can read its field."""
     introspect: "RuleForm | None" = None
-    """Whether introspection shows the collection. Falls back to "may do anything here"."""
+    """Whether introspection shows the collection. By default, any access to it is enough."""
 
 
 FALLBACKS = {"update_result": "update", "transition": "update"}
@@ -68,7 +72,7 @@ FALLBACKS = {"update_result": "update", "transition": "update"}
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """Some fields of a collection, with an ability of their own and `read` as the read rule."""
+    """A subset of a collection's fields, with its own ability and its own `read` rule."""
 
     name: str
     _: KW_ONLY

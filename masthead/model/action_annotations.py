@@ -1,4 +1,4 @@
-"""Reads an action's annotations as shapes."""
+"""Converts an action's type annotations to the types in `action_types`."""
 
 import dataclasses
 import inspect
@@ -40,13 +40,14 @@ _SCALARS: dict[Any, type[fields.Field]] = {
     dict: fields.Json,
     Any: fields.Json,
 }
-_KNOWN = (
-    "Use str, int, float, bool, Decimal, date, datetime, UUID, dict, an Enum or Literal of texts, "
-    "a dataclass, or a list of one of these."
+_SUPPORTED_TYPES = (
+    "Use str, int, float, bool, Decimal, date, datetime, UUID, dict, an Enum or Literal of "
+    "strings, a dataclass, or a list of one of these."
 )
 
 
-def hints_of(owner: Any) -> dict[str, Any]:
+def resolved_hints(owner: Any) -> dict[str, Any]:
+    """Returns the resolved annotations of a function or class, or raises `DeclarationError`."""
     try:
         return get_type_hints(owner, include_extras=True)
     except NameError as error:
@@ -55,25 +56,28 @@ def hints_of(owner: Any) -> dict[str, Any]:
         raise DeclarationError(f"An annotation is not a type: {error}. Correct it.") from None
 
 
-class Shapes:
-    """Reads annotations, of inputs or of results. A class gets one shape, wherever it stands."""
+class AnnotationReader:
+    """Converts the annotations of an action's arguments, or those of its result.
+
+    Pass `check_document` for a result. Each dataclass is converted once, wherever it appears.
+    """
 
     def __init__(self, check_document: Callable[[DocumentOf], None] | None = None) -> None:
         self._check_document = check_document
         self._records: dict[type, Record] = {}
         self.names: set[str] = set()
-        """Of all the members so far, however deep."""
+        """The names of all members seen so far, at any depth."""
 
-    def of(self, hint: Any, name: str) -> Shape:
-        """`name` is for a type that has none of its own."""
+    def convert(self, hint: Any, name: str) -> Shape:
+        """Returns the type for an annotation. `name` is used if the type has no name of its own."""
         origin, parts = get_origin(hint), get_args(hint)
         if origin is Annotated:
             marks = [part for part in parts[1:] if isinstance(part, DocumentOf)]
-            return self._document(marks[0]) if marks else self.of(parts[0], name)
+            return self._document(marks[0]) if marks else self.convert(parts[0], name)
         if origin in (Union, UnionType) and len(parts) == 2 and NoneType in parts:
-            return Nullable(self.of(next(p for p in parts if p is not NoneType), name))
+            return Nullable(self.convert(next(p for p in parts if p is not NoneType), name))
         if origin in (list, Sequence) and parts:
-            return ListOf(self.of(parts[0], name))
+            return ListOf(self.convert(parts[0], name))
         if origin is Literal:
             return _choice(f"{pascal_case(name)}Option", {part: part for part in parts})
         if isinstance(hint, EnumType):
@@ -82,43 +86,49 @@ class Shapes:
         if isinstance(hint, type) and dataclasses.is_dataclass(hint):
             return self._records.get(hint) or self._record(hint)
         if isinstance(scalar := origin or hint, type) and scalar in _SCALARS:
-            shape = Scalar(_SCALARS[scalar](name), scalar)
-            return Nullable(shape) if scalar is Any else shape
-        raise DeclarationError(f"{inspect.formatannotation(hint)} has no GraphQL type. {_KNOWN}")
+            action_type = Scalar(_SCALARS[scalar](name), scalar)
+            return Nullable(action_type) if scalar is Any else action_type
+        raise DeclarationError(
+            f"{inspect.formatannotation(hint)} has no GraphQL type. {_SUPPORTED_TYPES}"
+        )
 
-    def fill(self, shape: Members, hints: Mapping[str, Any], owner: str) -> None:
+    def add_members(self, action_type: Members, hints: Mapping[str, Any], owner: str) -> None:
         check_distinct(hints, "members")
         self.names.update(hints)
         for name, hint in hints.items():
             with error_context(name):
                 check_name(name)
-                shape.members[name] = self.of(hint, f"{owner}_{name}")
+                action_type.members[name] = self.convert(hint, f"{owner}_{name}")
 
     def _document(self, kind: DocumentOf) -> Document:
         if self._check_document is None:
-            raise DeclarationError("A document cannot be an argument. Take its id.")
+            raise DeclarationError("A document cannot be an argument. Accept its id instead.")
         self._check_document(kind)
         return Document(kind)
 
     def _record(self, kind: Any) -> Record:
         check_type_name(kind.__name__)
         is_input = self._check_document is None
-        own = [each for each in dataclasses.fields(kind) if each.init or not is_input]
-        if not own:
+        members = [each for each in dataclasses.fields(kind) if each.init or not is_input]
+        if not members:
             raise DeclarationError(f"{kind.__name__} is empty. Give it a field.")
-        required = {f.name for f in own if f.default is f.default_factory is dataclasses.MISSING}
-        record = Record(with_default={each.name for each in own} - required, type=kind)
-        self._records[kind] = record  # Before its members, which may lead back to it.
+        required = {
+            f.name for f in members if f.default is f.default_factory is dataclasses.MISSING
+        }
+        record = Record(with_default={each.name for each in members} - required, type=kind)
+        self._records[kind] = record  # Register it first, since its members may refer to it.
         with error_context(kind.__name__):
-            hints = hints_of(kind)
-            for each in own:
+            hints = resolved_hints(kind)
+            for each in members:
                 # Strawberry lists a resolver among the dataclass's fields.
                 if each.name not in hints or getattr(each, "base_resolver", None):
                     raise DeclarationError(
                         f"{each.name} has a resolver, which Masthead does not run. Make it a plain "
                         f"field, as in `{each.name}: str`, and set its value in the action."
                     )
-            self.fill(record, {each.name: hints[each.name] for each in own}, kind.__name__)
+            self.add_members(
+                record, {each.name: hints[each.name] for each in members}, kind.__name__
+            )
         return record
 
 

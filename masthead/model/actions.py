@@ -1,4 +1,4 @@
-"""A project's own root fields, each a typed function."""
+"""Actions: a project's own GraphQL queries and mutations, each declared as a typed function."""
 
 import inspect
 from collections.abc import Awaitable, Callable, Sequence
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, suggest
 from masthead.model import checks
-from masthead.model.action_annotations import Shapes, hints_of
+from masthead.model.action_annotations import AnnotationReader, resolved_hints
 from masthead.model.action_types import DocumentOf, Members
 from masthead.model.binding import Binder
 from masthead.model.bound import BoundCollection, BoundRule, error_context
@@ -20,7 +20,7 @@ from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via, walk
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
 
-NO_DOCUMENT = "An action has no document, so its rule can only ask about the caller."
+NO_DOCUMENT = "An action has no document, so its rule can depend only on the caller."
 _POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 _NAMED = (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
 _NEEDS_ACCESS = "Say who may call it, as in @action(access=AUTHENTICATED)."
@@ -28,7 +28,7 @@ _NEEDS_ACCESS = "Say who may call it, as in @action(access=AUTHENTICATED)."
 
 @dataclass(frozen=True, eq=False)
 class Action:
-    """What `@action` makes of a function."""
+    """A function with its options, as `@action` returns it."""
 
     function: Callable[..., Awaitable[Any]]
     access: "RuleForm | None"
@@ -44,10 +44,11 @@ def action(
     tenant_scoped: bool = False,
     redact: Sequence[str] = (),
 ) -> Callable[[Callable[..., Awaitable[Any]]], Action]:
-    """Makes a root field of an async function of `ctx` and typed arguments.
+    """Turns an async function of `ctx` and typed arguments into a GraphQL root field.
 
-    `access` is required. A `mutation` is one transaction. With `tenant_scoped` the caller must
-    pick a tenant, and their roles there count. `redact` names what the audit log must not keep.
+    `access` is required. A `mutation` runs in one transaction. With `tenant_scoped`, the caller
+    must select a tenant, and their roles in it apply. `redact` lists the inputs that the audit log
+    must not store.
     """
     if bare:
         raise DeclarationError(f"{getattr(bare[0], '__name__', 'An action')}: {_NEEDS_ACCESS}")
@@ -55,6 +56,8 @@ def action(
 
 
 class BoundAction:
+    """An action checked against its project, with its rule bound and its types read."""
+
     def __init__(self, declared: Action, catalog: "Catalog") -> None:
         self.declared = declared
         self.name: str = getattr(declared.function, "__name__", "")
@@ -62,30 +65,30 @@ class BoundAction:
         self.subject = BoundCollection(
             Collection(self.name, fields=(), tenant_scoped=declared.tenant_scoped), catalog
         )
-        """Rules are bound to a collection. This one stores nothing, and is in no catalog."""
+        """A placeholder, since rules are bound to a collection. It has no table."""
         with error_context(f"Action {self.name}"):
             checks.check_name(self.name)
-            checks.check_not_ours(self.name)
+            checks.check_not_reserved(self.name)
             self.rule = self._bind_access()
             self._read_signature()
 
     def _bind_access(self) -> BoundRule:
         if self.declared.access is None or (source := as_rule(self.declared.access)) is ALWAYS:
-            raise DeclarationError(f"{_NEEDS_ACCESS} PUBLIC lets anyone.")
+            raise DeclarationError(f"{_NEEDS_ACCESS} Use PUBLIC to allow anyone.")
         if any(isinstance(node, Compare | Related | Via) for node in walk(source)):
             raise DeclarationError(f"{NO_DOCUMENT} Check the rest in the function.")
         return BoundRule(source, Binder(self.subject).bind(source))
 
     def _read_signature(self) -> None:
         function = self.declared.function
-        every = list(inspect.signature(function).parameters.values())
+        declared = list(inspect.signature(function).parameters.values())
         if (
             not inspect.iscoroutinefunction(function)
-            or not every
-            or every[0].kind not in _POSITIONAL
+            or not declared
+            or declared[0].kind not in _POSITIONAL
         ):
             raise DeclarationError(f"Write it as async def {self.name}(ctx, ...).")
-        hints, parameters = hints_of(function), every[1:]
+        hints, parameters = resolved_hints(function), declared[1:]
         for each in parameters:
             if each.name not in hints or each.kind not in _NAMED:
                 raise DeclarationError(f"Give {each.name} a name and a type, as in `count: int`.")
@@ -93,12 +96,14 @@ class BoundAction:
             raise DeclarationError("Say what it returns, as in `-> int` or `-> None`.")
         self.defaults = {p.name: p.default for p in parameters if p.default is not p.empty}
         self.arguments = Members(with_default=set(self.defaults))
-        inputs = Shapes()
-        inputs.fill(self.arguments, {each.name: hints[each.name] for each in parameters}, self.name)
+        inputs = AnnotationReader()
+        inputs.add_members(
+            self.arguments, {each.name: hints[each.name] for each in parameters}, self.name
+        )
         self._check_redact(inputs.names)
         with error_context("its result"):
-            shapes, hint = Shapes(self._check_document), hints["return"]
-            self.result = None if hint is NoneType else shapes.of(hint, self.name)
+            results, hint = AnnotationReader(self._check_document), hints["return"]
+            self.result = None if hint is NoneType else results.convert(hint, self.name)
 
     def _check_document(self, kind: DocumentOf) -> None:
         collections = self.subject.catalog.collections
@@ -112,4 +117,6 @@ class BoundAction:
     def _check_redact(self, inputs: set[str]) -> None:
         checks.check_list_of(str, self.declared.redact, "redact")
         for name in set(self.declared.redact) - inputs:
-            raise DeclarationError(f"redact= names no input: {name!r}.{suggest(name, inputs)}")
+            raise DeclarationError(
+                f"redact= lists an unknown input: {name!r}.{suggest(name, inputs)}"
+            )

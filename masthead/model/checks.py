@@ -1,4 +1,4 @@
-"""Finds what is wrong in a collection's declaration, apart from its rules."""
+"""Validates a collection's declaration, apart from its rules."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -11,6 +11,7 @@ from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
 from masthead.model.bound import BoundCollection, error_context
 from masthead.model.collection import Collection, Global
 from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import Id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.hooks import AfterRead, Hooks
@@ -18,7 +19,7 @@ from masthead.model.naming import SNAKE_CASE, camel_case
 from masthead.model.signatures import accepts_arguments
 from masthead.model.workflow import Workflow
 
-_MAX_NAME = 48  # PostgreSQL cuts names at 63 bytes, and ours get a prefix.
+_MAX_NAME = 48  # PostgreSQL truncates names at 63 bytes, and Masthead adds a prefix.
 _SYSTEM_COLUMNS = ("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid")
 _OPTION_TYPES = {"access": Access, "hooks": Hooks, "workflow": Workflow}
 _KINDS = (Id, *(getattr(field_kinds, name) for name in field_kinds.__all__ if name != "Field"))
@@ -31,28 +32,30 @@ def check_name(name: object) -> None:
         raise DeclarationError(f"{name!r} is too long. Keep it to {_MAX_NAME} characters.")
 
 
-def check_not_ours(name: str) -> None:
+def check_not_reserved(name: str) -> None:
     if (word := name.partition("_")[0]) in ("admin", "auth"):
-        raise DeclarationError(f"Names that start with {word!r} are Masthead's own. Rename it.")
+        raise DeclarationError(
+            f"Names that start with {word!r} are reserved for Masthead. Rename it."
+        )
 
 
 def check_type_name(name: str) -> None:
-    """A class that an action takes or returns keeps its name in GraphQL."""
+    """Checks the name of a class in an action's signature, which becomes a GraphQL type name."""
     if not re.fullmatch(r"(?!__)\w+", name, re.ASCII):
-        raise DeclarationError(f"{name} is no GraphQL name. Use ASCII letters and digits.")
-    if ours := re.match(r"(Admin|Auth)(?![a-z])", name):
+        raise DeclarationError(f"{name} is not a valid GraphQL name. Use ASCII letters and digits.")
+    if reserved := re.match(r"(Admin|Auth)(?![a-z])", name):
         raise DeclarationError(
-            f"Names that start with {ours[0]} are Masthead's own. Rename {name}."
+            f"Names that start with {reserved[0]} are reserved for Masthead. Rename {name}."
         )
 
 
 def check_list_of(kind: type, items: object, option: str) -> None:
     if not isinstance(items, list | tuple):
-        raise DeclarationError(f"{option}= takes a list. Put brackets around it.")
+        raise DeclarationError(f"{option}= must be a list. Put brackets around it.")
     for item in items:
         if not isinstance(item, kind):
             raise DeclarationError(
-                f"{option}= holds {item!r}, where each must be a {kind.__name__}."
+                f"{option}= contains {item!r}, but each item must be a {kind.__name__}."
             )
 
 
@@ -65,12 +68,12 @@ def check_distinct(names: Iterable[str], what: str) -> None:
 
 
 def check_alone(declared: Collection) -> None:
-    """What can be judged without the other collections."""
+    """Runs the checks that do not need the other collections."""
     check_name(declared.name)
     if declared.singular is not None:
         check_name(declared.singular)
     for name in (declared.name, declared.singular or ""):
-        check_not_ours(name)
+        check_not_reserved(name)
     for option, kind in _OPTION_TYPES.items():
         value = getattr(declared, option)
         if not isinstance(value, kind) and (value, option) != (None, "workflow"):
@@ -80,9 +83,9 @@ def check_alone(declared: Collection) -> None:
     check_list_of(object, declared.indexes, "indexes")
     for option in ("description", "path_from", "renamed_from"):
         if not isinstance(getattr(declared, option), str | None):
-            raise DeclarationError(f"{option}= takes text.")
+            raise DeclarationError(f"{option}= must be a string.")
     if not any(field.is_stored for field in declared.fields):
-        raise DeclarationError('It stores nothing. Add a field, such as fields.Text("name").')
+        raise DeclarationError('It has no stored field. Add a field, such as fields.Text("name").')
     if declared.workflow:
         declared.workflow.check_declaration()
     else:
@@ -94,21 +97,25 @@ def check_alone(declared: Collection) -> None:
     if declared.max_versions is not None and (
         type(declared.max_versions) is not int or declared.max_versions < 1
     ):
-        raise DeclarationError("max_versions is a whole number above 0.")
+        raise DeclarationError("max_versions must be a whole number above 0.")
     if declared.delete_mode not in ("soft", "hard"):
-        raise DeclarationError('delete_mode is "soft" or "hard".')
+        raise DeclarationError('delete_mode must be "soft" or "hard".')
     for size in (declared.page_size, declared.max_page_size):
         if size is not None and (not isinstance(size, int) or size < 1):
-            raise DeclarationError("A page size is a whole number above 0.")
+            raise DeclarationError("A page size must be a whole number above 0.")
     if declared.max_page_size and (declared.page_size or 0) > declared.max_page_size:
         raise DeclarationError("page_size is above max_page_size. Raise max_page_size.")
     for name in (option.name for option in dataclass_fields(Hooks)):
         for hook in declared.hooks.named(name):
-            if is_wrapped := name == "after_read" and isinstance(hook, AfterRead):
+            function = hook
+            if name == "after_read" and isinstance(hook, AfterRead):
+                function = hook.function
                 check_list_of(str, hook.changes, "changes")
                 check_list_of(str, hook.populate, "populate")
-            if not accepts_arguments(hook.function if is_wrapped else hook, 1):
-                raise DeclarationError(f"hooks.{name} holds {hook!r}. Give a function of ctx.")
+            if not accepts_arguments(function, 1):
+                raise DeclarationError(
+                    f"hooks.{name} contains {hook!r}. Use a function that accepts ctx."
+                )
     for view in declared.views:
         check_name(view.name)
         check_list_of(str, view.fields, "fields")
@@ -117,17 +124,18 @@ def check_alone(declared: Collection) -> None:
 
 
 def check_in_project(collection: BoundCollection) -> None:
+    """Runs the checks that need the other collections, or the project's locales."""
     for field in collection.own_fields:
         with error_context(f"{collection.name}.{field.path}"):
             _check_kind(field)
             field.check_declaration()
-            _check_place(collection, field)
+            _check_placement(collection, field)
             if isinstance(field, Relation | Backlinks):
                 _check_link(collection, field)
     with error_context(collection.name):
         if collection.singular == collection.name and not collection.is_global:
             raise DeclarationError(
-                'One document needs another name. Give it, as in singular="item".'
+                'Its singular name is the same as its plural. Set one, as in singular="item".'
             )
         if collection.declared.path_from:
             _check_path_source(collection, collection.field(collection.declared.path_from))
@@ -145,7 +153,7 @@ def _check_field_names(declared: Collection) -> None:
 
 
 def _check_siblings(fields: Sequence[Field], reserved: set[str]) -> None:
-    patches = [field.patch_name for field in fields if isinstance(field, Items)]
+    patches = [field.patch_name for field in of_kind(Items, fields)]
     taken = set(map(camel_case, (*reserved, *patches)))
     for field in fields:
         check_name(field.name)
@@ -173,16 +181,19 @@ def _check_kind(field: Field) -> None:
         raise DeclarationError("Pick a kind of field, such as fields.Text.")
     if not isinstance(field, _KINDS):
         raise DeclarationError(
-            f"{type(field).__name__} extends no kind of field, so Masthead cannot store it. "
-            "Extend a kind such as fields.Text or fields.Json in place of fields.Field."
+            f"{type(field).__name__} does not extend a built-in kind of field, so Masthead "
+            "cannot store it. Extend a kind such as fields.Text or fields.Json "
+            "instead of fields.Field."
         )
 
 
-def _check_place(collection: BoundCollection, field: Field) -> None:
+def _check_placement(collection: BoundCollection, field: Field) -> None:
     if field.localized and not collection.catalog.locales:
         raise DeclarationError('It is localized. List the locales: Project(locales=["en", "fr"]).')
     if isinstance(field, Block) != isinstance(field.parent, Blocks):
-        raise DeclarationError("Blocks holds each kind of item as a Block, and nothing else does.")
+        raise DeclarationError(
+            "Blocks must contain only Block items, and a Block must be in Blocks."
+        )
     is_indexed = (
         field.index
         or field.unique
@@ -193,23 +204,27 @@ def _check_place(collection: BoundCollection, field: Field) -> None:
         )
     )
     if field.localized and isinstance(field, Date | DateTime) and is_indexed:
-        raise DeclarationError("PostgreSQL cannot index a localized date. Remove one of the two.")
+        raise DeclarationError(
+            "PostgreSQL cannot index a localized date. Remove localized=True or the index."
+        )
 
 
 def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> None:
     collections = collection.catalog.collections
     if not isinstance(field.to, str) or not field.to:
-        raise DeclarationError('Name the collection that it leads to, as in to="authors".')
+        raise DeclarationError('Name the collection that it points at, as in to="authors".')
     if field.to not in collections:
         fix = suggest(field.to, collections) or " Add it to Project(collections=...)."
         raise DeclarationError(f"There is no collection {field.to!r}.{fix}")
     if collections[field.to].is_global:
-        raise DeclarationError(f"{field.to} is a global, which nothing points at. Query it itself.")
+        raise DeclarationError(
+            f"{field.to} is a global, so nothing can point at it. Query it directly."
+        )
     if isinstance(field, Backlinks):
         pointing_here = [
             other.name
-            for other in collections[field.to].declared.fields
-            if isinstance(other, Relation) and other.to == collection.name
+            for other in of_kind(Relation, collections[field.to].declared.fields)
+            if other.to == collection.name
         ]
         if field.via not in pointing_here:
             fix = f"Use via={pointing_here[0]!r}." if pointing_here else "Declare one there."
@@ -220,16 +235,20 @@ def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> Non
 
 def _check_path_source(collection: BoundCollection, source: Field) -> None:
     if not (source.is_text and source in collection.declared.fields and source.is_stored):
-        raise DeclarationError(f"path_from needs a stored text field, and {source.name} is none.")
+        raise DeclarationError(
+            f"path_from needs a stored text field, but {source.name} is not one."
+        )
     if collection.can_hide(source):
         raise DeclarationError(
-            f"The path would give {source.name} away, which can be hidden. Pick another path_from."
+            f"The path would reveal {source.name}, which can be hidden. Choose another path_from."
         )
 
 
 def _check_index(collection: BoundCollection, index: object) -> None:
     if not isinstance(index, list | tuple) or not index:
-        raise DeclarationError('Each index is a list of fields: indexes=[["author", "-rank"]].')
+        raise DeclarationError(
+            'Each index must be a list of fields: indexes=[["author", "-rank"]].'
+        )
     for name in index:
         field = collection.field(str(name).removeprefix("-"))
         if field.is_list or not field.is_stored or len(field.operators) < 2:
@@ -239,9 +258,11 @@ def _check_index(collection: BoundCollection, index: object) -> None:
 def _check_after_read(collection: BoundCollection, hook: AfterRead) -> None:
     for field in map(collection.field, hook.changes):
         if field not in collection.declared.fields or not field.is_stored:
-            raise DeclarationError(f"changes= lists your own stored fields. Remove {field.name!r}.")
+            raise DeclarationError(
+                f"changes= may list only your own stored fields. Remove {field.name!r}."
+            )
     for field in map(collection.field, hook.populate):
         if not isinstance(field, Relation | Backlinks):
-            raise DeclarationError(f"populate= lists relations. Remove {field.name!r}.")
+            raise DeclarationError(f"populate= may list only relations. Remove {field.name!r}.")
         if field.name in hook.changes:
             raise DeclarationError(f"A hook cannot both populate and change {field.name!r}.")

@@ -1,4 +1,4 @@
-"""A collection as its user declares it."""
+"""The declarations of collections and globals."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -26,7 +26,7 @@ class Collection:
     hooks: Hooks = field(default_factory=Hooks)
     tenant_scoped: bool = False
     firewall: "RuleForm | None" = None
-    """A rule for every verb, which binds super admins too."""
+    """A rule that applies to every verb, even for super admins."""
     views: Sequence[View] = ()
     indexes: Sequence[Sequence[str]] = ()
     """Each lists the fields of one index, in order. `"-rank"` is descending."""
@@ -39,4 +39,7 @@ class Collection:
 
 
 class Global(Collection):
-    """A collection of one document, with no create or delete. It reads as its defaults at first."""
+    """A collection of exactly one document, which cannot be created or deleted.
+
+    Until it is first saved, it has its default values.
+    """

@@ -1,21 +1,34 @@
-"""Functions of `ctx` that run around reads and writes."""
+"""The declarations of hooks: a project's functions that run around reads and writes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from masthead.rules.operands import Operand
 from masthead.rules.tree import RuleForm
 
-Hook: TypeAlias = Callable[[Any], Any]
-OneOrMore: TypeAlias = Hook | Sequence[Hook]
+if TYPE_CHECKING:
+    from masthead.services.client.context import Context
+
+Hook: TypeAlias = Callable[["Context"], object]
+"""A sync or async function of `ctx`. Any result is allowed, because a lambda always has one."""
+
+_Condition: TypeAlias = "RuleForm | Operand | None"
+BeforeReadHook: TypeAlias = Callable[["Context"], "_Condition | Awaitable[_Condition]"]
+"""Returns a condition that narrows the read, or `None`."""
+
+ContextFunction: TypeAlias = Callable[["Context"], Mapping[str, Any] | Awaitable[Mapping[str, Any]]]
+"""The function in `Project(context=...)`."""
+
+HookOrList: TypeAlias = Hook | Sequence[Hook]
 
 
 @dataclass(frozen=True, eq=False)
 class AfterRead:
-    """An `after_read` hook that says what it does, so that the engine knows what is masked.
+    """An `after_read` hook that declares what it does, so that Masthead knows what it can hide.
 
-    `changes` are the stored fields that it may change, and `populate` the relations that it needs
-    as documents. It does not run where the rule `unless` holds.
+    `changes` lists the stored fields that it may change, and `populate` the relations that it needs
+    as documents. It does not run on documents that match the rule `unless`.
     """
 
     function: Hook
@@ -27,22 +40,23 @@ class AfterRead:
 
 @dataclass(frozen=True, kw_only=True)
 class Hooks:
-    """Each takes one function of `ctx`, sync or async, or a list of them."""
+    """A collection's hooks. Each option is a sync or async function of `ctx`, or a list of them."""
 
-    before_read: OneOrMore = ()
+    before_read: BeforeReadHook | Sequence[BeforeReadHook] = ()
     after_read: Hook | AfterRead | Sequence[Hook | AfterRead] = ()
-    before_validate: OneOrMore = ()
-    before_create: OneOrMore = ()
-    after_create: OneOrMore = ()
-    before_update: OneOrMore = ()
-    after_update: OneOrMore = ()
-    before_delete: OneOrMore = ()
-    after_delete: OneOrMore = ()
-    before_change_status: OneOrMore = ()
-    after_change_status: OneOrMore = ()
-    before_unpublish: OneOrMore = ()
-    after_unpublish: OneOrMore = ()
+    before_validate: HookOrList = ()
+    before_create: HookOrList = ()
+    after_create: HookOrList = ()
+    before_update: HookOrList = ()
+    after_update: HookOrList = ()
+    before_delete: HookOrList = ()
+    after_delete: HookOrList = ()
+    before_change_status: HookOrList = ()
+    after_change_status: HookOrList = ()
+    before_unpublish: HookOrList = ()
+    after_unpublish: HookOrList = ()
 
     def named(self, name: str) -> Sequence[Any]:
+        """Returns the hooks of the option `name` as a sequence."""
         hooks = getattr(self, name)
         return hooks if isinstance(hooks, list | tuple) else (hooks,)

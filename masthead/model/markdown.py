@@ -1,8 +1,8 @@
-"""Renders `RichText`."""
+"""Renders the Markdown of `RichText` fields as safe HTML."""
 
 from markdown_it import MarkdownIt
 
-# Raw HTML comes out as text, and links to `javascript:` and the like are not made.
+# Raw HTML is escaped, and unsafe URLs such as `javascript:` do not become links.
 _RENDERER = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
 
 

@@ -1,4 +1,4 @@
-"""Masks, which show a caller a stand-in for a value."""
+"""Masks, which show a caller a partly or fully hidden form of a value."""
 
 import hmac
 import logging
@@ -16,16 +16,16 @@ log = logging.getLogger("masthead")
 
 @dataclass(frozen=True, eq=False)
 class Mask:
-    """Replaces a field's value for every caller but those who meet the rule `unless`.
+    """Replaces a field's value for every caller, except those who match the rule `unless`.
 
-    A value that the mask cannot parse is redacted whole.
+    A value that the mask cannot parse is redacted completely.
     """
 
     _transform: Callable[[Any, bytes], Any]
     unless: RuleForm = False
     needs_text: bool = True
     is_scoped: bool = False
-    """Whether `apply` takes the key of one field in one tenant, from `scoped_key`."""
+    """Whether `apply` needs the key of one field in one tenant, from `scoped_key`."""
 
     def apply(self, value: Any, key: bytes) -> Any:
         if value is None:
@@ -35,37 +35,37 @@ class Mask:
 
     @classmethod
     def email(cls, *, unless: RuleForm = False) -> Self:
-        """`a***@example.com`"""
+        """Shows an email address as `a***@example.com`."""
         return cls(_email, unless)
 
     @classmethod
     def phone(cls, *, unless: RuleForm = False) -> Self:
-        """`***-***-4567`"""
+        """Shows a phone number as `***-***-4567`."""
         return cls(_last_four("***-***-", range(7, 16)), unless)
 
     @classmethod
     def ssn(cls, *, unless: RuleForm = False) -> Self:
-        """`***-**-6789`"""
+        """Shows a social security number as `***-**-6789`."""
         return cls(_last_four("***-**-", range(9, 10)), unless)
 
     @classmethod
     def card(cls, *, unless: RuleForm = False) -> Self:
-        """`**** **** **** 4242`"""
+        """Shows a card number as `**** **** **** 4242`."""
         return cls(_last_four("**** **** **** ", range(12, 20)), unless)
 
     @classmethod
     def name(cls, *, unless: RuleForm = False) -> Self:
-        """`A*** L***`"""
+        """Shows a name as `A*** L***`."""
         return cls(_initials, unless)
 
     @classmethod
     def redact(cls, *, unless: RuleForm = False) -> Self:
-        """`[redacted]`"""
+        """Shows every value as `[redacted]`."""
         return cls(lambda value, key: REDACTED, unless)
 
     @classmethod
     def hash(cls, *, unless: RuleForm = False, scoped: bool = False) -> Self:
-        """A digest keyed by the secret, so that equal values look alike.
+        """Shows a digest keyed by the secret, so that equal values look the same.
 
         A caller who can write to any field with the same key can test a guess there. All fields
         share one key, unless `scoped` gives this field a key of its own in each tenant.
@@ -73,14 +73,16 @@ class Mask:
         return cls(_digest, unless, is_scoped=scoped)
 
     @classmethod
-    def custom(cls, function: Callable[[Any], Any], *, unless: RuleForm = False) -> Self:
-        """Whatever `function(value)` returns, in the field's own type."""
+    def custom(cls, function: Callable[[Any], object], *, unless: RuleForm = False) -> Self:
+        """Shows the result of `function(value)`, which must have the field's own type."""
 
         def transform(value: Any, key: bytes) -> Any:
             try:
                 return function(value)
-            except Exception as error:  # An error would tell the caller something of the value.
-                log.warning("A custom mask raised %s, so it redacted.", type(error).__name__)
+            except Exception as error:  # The error could reveal something about the value.
+                log.warning(
+                    "A custom mask raised %s, so the value was redacted.", type(error).__name__
+                )
                 return None
 
         return cls(transform, unless, needs_text=False)

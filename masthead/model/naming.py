@@ -1,4 +1,4 @@
-"""How a declared name is spelled elsewhere."""
+"""Converts declared names to singulars, GraphQL names and slugs."""
 
 import re
 import unicodedata
@@ -28,7 +28,7 @@ _ENDINGS = [
 
 
 def singular_of(name: str) -> str:
-    """By English rules. A name that is no plural comes back unchanged."""
+    """Returns the English singular of a name. A name that is not a plural is unchanged."""
     head, joint, word = name.rpartition("_")
     if word in _IRREGULAR:
         return head + joint + _IRREGULAR[word]
@@ -52,7 +52,7 @@ def enum_name(option: str) -> str:
 
 
 def slug_of(text: str) -> str:
-    """ "Hello, World" gives `hello-world`. Letters of other scripts stay."""
+    """Turns "Hello, World" into `hello-world`. Letters of other scripts are kept."""
     kept = (
         character if unicodedata.category(character)[0] in "LMN" else " "
         for character in re.sub("['\u2019]", "", _without_accents(text).casefold())

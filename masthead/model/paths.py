@@ -1,4 +1,4 @@
-"""The paths that a document may have: those derived from `path_from`, and those written."""
+"""Validates document paths, and derives them from the `path_from` field."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -18,7 +18,7 @@ _SCHEME_OR_HOST = re.compile(r"//|[A-Za-z][A-Za-z0-9+.-]*:")
 
 
 def problem_with_path(path: str) -> str | None:
-    """Why a link to `path` would break or lead elsewhere, or `None` if it is safe."""
+    """Returns why a link to `path` would break or lead elsewhere, or `None` if it is safe."""
     if _INVISIBLE.search(path):
         return "must not contain spaces or control characters"
     if re.search(r'[?#<>"\\]', path):
@@ -31,10 +31,10 @@ def problem_with_path(path: str) -> str | None:
 
 
 def paths_for(collection: "BoundCollection", row: Mapping[str, Any]) -> Iterator[str]:
-    """Best first, and without end."""
+    """Yields candidate paths for a row without end, the best first."""
     source = str(collection.declared.path_from)
     title = collection.document_of({source: row[source]}, None)[source]
     yield (base := slug_of(title or "") or slug_of(collection.singular))
     for number in count(2):
-        # Counting on would take a try for every document of the same title.
+        # Switch to the id, or each document with the same title would cost one more attempt.
         yield f"{base}-{number if number <= _LAST_NUMBER else row['id'][:8] + str(number)}"

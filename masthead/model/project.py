@@ -1,6 +1,6 @@
-"""Everything that a team declares, in one object."""
+"""The declaration of a project: its collections, roles, actions and options."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +10,7 @@ from masthead.model.access import Access
 from masthead.model.actions import Action
 from masthead.model.catalog import Catalog
 from masthead.model.collection import Collection, Global
+from masthead.model.hooks import ContextFunction
 from masthead.model.sessions import SessionProvider
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Role
@@ -24,8 +25,8 @@ if TYPE_CHECKING:
 class Project:
     """Everything that Masthead serves.
 
-    A wrong declaration raises `DeclarationError` here, with the place and the fix. Names that clash
-    only in GraphQL raise it in `create_app`.
+    A wrong declaration raises `DeclarationError` here, with its location and the fix. Names that
+    clash only in GraphQL raise it in `create_app`.
     """
 
     collections: Sequence[Collection] = ()
@@ -36,19 +37,19 @@ class Project:
     abilities: Sequence[Ability] = ()
     roles: Sequence[Role] = ()
     role_hierarchy: Sequence[str] = ()
-    """Lowest first, for `HasRole("member+")`. It passes on no abilities."""
+    """Roles from lowest to highest, for `HasRole("member+")`. Abilities are not inherited."""
     default_access: Access = field(default_factory=Access)
-    context: Callable[[Any], Any] | None = None
+    context: ContextFunction | None = None
     """A function of `ctx` that returns the mapping behind `Ctx.*`. It runs once per request."""
     cross_tenant_reads: bool = False
-    """Lets holders of `tenants.readAcross` pick the tenant `*`."""
+    """Lets callers with `tenants.readAcross` select the tenant `*`."""
     session_provider: SessionProvider | None = None
     storage: "str | Path | ObjectStore | None" = None
-    """Where files go: a folder, an `s3://` URL, or a store of obstore's."""
+    """Where files are stored: a folder, an `s3://` URL, or an obstore store."""
     sign_up: bool = False
-    """Lets anyone make an end user's account."""
+    """Lets anyone create an end user account."""
     example_queries: str | None = None
-    """The text that GraphiQL opens on."""
+    """The queries that GraphiQL shows when it opens."""
 
     catalog: Catalog = field(init=False, repr=False)
 
@@ -56,7 +57,7 @@ class Project:
         object.__setattr__(self, "catalog", Catalog(self))
 
     def connect(self, **settings: Any) -> AbstractAsyncContextManager["Cms"]:
-        """Open the database, bring it up to date, and give the Python client.
+        """Opens and migrates the database, and returns the `Cms` that creates Python clients.
 
         Keywords override the environment's settings, as in `connect(database_url=...)`.
         """

@@ -1,4 +1,4 @@
-"""Finds what is wrong in a project's own options and roles, apart from their rules."""
+"""Validates a project's options and roles, apart from their rules."""
 
 import re
 from pathlib import Path
@@ -21,15 +21,17 @@ def check_options(project: "Project") -> None:
     check_list_of(Collection, project.collections, "collections")
     check_list_of(Global, project.globals, "globals")
     if any(isinstance(each, Global) for each in project.collections):
-        raise DeclarationError("collections= holds a Global. Move it to globals=.")
+        raise DeclarationError("collections= contains a Global. Move it to globals=.")
     check_list_of(object, project.actions, "actions")
     if not all(isinstance(each, Action) for each in project.actions):
-        raise DeclarationError("actions= takes functions under @action(access=...).")
+        raise DeclarationError("actions= must list functions decorated with @action(access=...).")
     check_list_of(str, project.locales, "locales")
     check_distinct(project.locales, "locales")
     for locale in project.locales:
         if not re.fullmatch(r"[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*", locale):
-            raise DeclarationError(f'{locale!r} is no locale. Write it like "en" or "pt-BR".')
+            raise DeclarationError(
+                f'{locale!r} is not a valid locale. Write it like "en" or "pt-BR".'
+            )
     check_list_of(Ability, project.abilities, "abilities")
     check_list_of(Role, project.roles, "roles")
     check_list_of(str, project.role_hierarchy, "role_hierarchy")
@@ -37,14 +39,16 @@ def check_options(project: "Project") -> None:
     if not isinstance(project.default_access, Access):
         raise DeclarationError("Write default_access=Access(...).")
     if project.context is not None and not accepts_arguments(project.context, 1):
-        raise DeclarationError("context= takes a function of ctx that returns a mapping.")
+        raise DeclarationError(
+            "context= must be a function that accepts ctx and returns a mapping."
+        )
     provider = project.session_provider
     if provider and (isinstance(provider, type) or not hasattr(provider, "capabilities")):
-        raise DeclarationError("session_provider= takes an instance of a SessionProvider.")
+        raise DeclarationError("session_provider= must be an instance of a SessionProvider.")
     if not isinstance(project.storage, str | Path | None) and not hasattr(
         project.storage, "put_async"
     ):
-        raise DeclarationError("storage= takes a folder, an s3:// URL, or a store of obstore's.")
+        raise DeclarationError("storage= must be a folder, an s3:// URL, or an obstore store.")
     if sum(role.default for role in project.roles) > 1:
         raise DeclarationError("Several roles are the default. Keep default=True on one.")
 
@@ -53,6 +57,6 @@ def check_role(role: Role) -> None:
     if not re.fullmatch(ROLE_NAME, role.machine_name):
         raise DeclarationError("Name it with up to 64 letters, digits, _ and -.")
     if role.default and role.machine_name in BUILT_IN_ROLES:
-        raise DeclarationError("A built-in role is held already. Remove default=True.")
+        raise DeclarationError("A built-in role is assigned automatically. Remove default=True.")
     check_list_of(str, role.abilities, "abilities")
     check_list_of(Policy, role.policies, "policies")

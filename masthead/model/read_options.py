@@ -1,11 +1,11 @@
-"""How a caller asks to see documents."""
+"""The options of a read: which version of each document, and in which locale."""
 
 from enum import StrEnum
 from typing import NamedTuple
 
 
 class ReadMode(StrEnum):
-    """Which version of each document a read gives."""
+    """Which version of each document a read returns."""
 
     PUBLISHED = "published"
     LATEST = "latest"
@@ -13,11 +13,13 @@ class ReadMode(StrEnum):
 
 
 class ReadOptions(NamedTuple):
+    """The mode and the locale of a read, and whether it skips `before_read` hooks."""
+
     mode: ReadMode = ReadMode.PUBLISHED
     locale: str | None = None
     bypass_before_read: bool = False
 
     @property
     def of_related(self) -> "ReadOptions":
-        """Related documents follow their root, but are never read from the trash."""
+        """The options for related documents: the same, except that they are never in the trash."""
         return self._replace(mode=ReadMode.LATEST) if self.mode is ReadMode.TRASH else self

@@ -1,4 +1,4 @@
-"""What a provider of sessions has to do, and what Masthead hands it to do that with."""
+"""The interface of session providers, and the store and records that Masthead gives them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -45,7 +45,7 @@ class StoredSession:
 
 @dataclass(frozen=True, kw_only=True)
 class OutsideIdentity:
-    """Someone whom another system vouches for."""
+    """A person whom an external system has authenticated."""
 
     issuer: str
     subject: str
@@ -58,15 +58,21 @@ class SessionStore(Protocol):
     """Masthead's users and sessions, on the connection of the request."""
 
     async def actor(self, user_id: str, session_id: str | None = None) -> Actor:
-        """The user's rights as of now. Refuses a missing or disabled user, or an ended session."""
+        """Returns the user's current rights.
+
+        Raises an error for a missing or disabled user, or for a session that has ended.
+        """
 
     async def actor_known_as(
         self, identity: OutsideIdentity, *, create: bool = True, link_by_email: bool = True
     ) -> Actor:
-        """The user with that issuer and subject, linked or created at first sight."""
+        """Returns the user with that issuer and subject, linked or created on first use."""
 
     async def check_password(self, email: str, password: str) -> str:
-        """The user's id, or `InvalidCredentials` at the same cost whichever of the two is wrong."""
+        """Returns the user's id, or raises `InvalidCredentials`.
+
+        It takes the same time whether the email address or the password is wrong.
+        """
 
     async def open_session(self, user_id: str, lifetime: timedelta) -> StoredSession:
         """Start a session, with its first refresh token."""
@@ -74,16 +80,20 @@ class SessionStore(Protocol):
     async def rotate_session(
         self, refresh_token: str, lifetime: timedelta, grace: timedelta
     ) -> StoredSession:
-        """Spend the token. Again within `grace` gives the same successor, and later ends all."""
+        """Exchanges a refresh token for its successor.
+
+        Using the same token again within `grace` returns the same successor. Using it later ends
+        the session.
+        """
 
     async def end_session(self, refresh_token: str) -> None:
         """End the session that the token belongs to, if there is one."""
 
     def keys(self, purpose: str) -> Sequence[bytes]:
-        """Keys from `MASTHEAD_SECRET` and then its predecessors. Sign with the first."""
+        """Returns keys from `MASTHEAD_SECRET`, then from previous secrets. Sign with the first."""
 
     async def release(self) -> None:
-        """Hand the connection back before slow work, such as a call to another server."""
+        """Releases the database connection before slow work, such as calling another server."""
 
 
 class SessionProvider(Protocol):
@@ -96,7 +106,10 @@ class SessionProvider(Protocol):
     capabilities: Capabilities = Capabilities()
 
     async def verify_access_token(self, store: SessionStore, token: str) -> Actor:
-        """Runs on every request. Raise `TokenExpired` or `Unauthenticated` to refuse."""
+        """Returns the token's actor, or raises `TokenExpired` or `Unauthenticated`.
+
+        It runs on every request.
+        """
         ...
 
     async def resolve_actor(
@@ -108,7 +121,7 @@ class SessionProvider(Protocol):
     async def sign_in_with_password(
         self, store: SessionStore, email: str, password: str
     ) -> AuthSession:
-        """Raise `InvalidCredentials` to refuse."""
+        """Starts a session, or raises `InvalidCredentials`."""
         raise Forbidden("This project has no sign-in by password. See authCapabilities.")
 
     async def refresh_session(self, store: SessionStore, refresh_token: str) -> AuthSession:
@@ -121,7 +134,7 @@ class SessionProvider(Protocol):
 
 
 class RefreshCookie(Protocol):
-    """Where a browser keeps its refresh token, out of the reach of scripts."""
+    """The cookie in which a browser keeps its refresh token, where scripts cannot read it."""
 
     def assert_same_site(self) -> None:
         """Raises `Forbidden` when another site made the browser send the request."""
@@ -130,6 +143,6 @@ class RefreshCookie(Protocol):
         """The token, if the request has one and passes `assert_same_site`."""
 
     def write(self, token: str, expires_at: datetime | None) -> None:
-        """With no `expires_at`, it lasts until the browser closes."""
+        """Sets the cookie. Without `expires_at`, it lasts until the browser closes."""
 
     def clear(self) -> None: ...

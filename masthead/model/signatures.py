@@ -1,16 +1,15 @@
-"""Tells at start-up whether a declared function can be called as Masthead will call it."""
+"""Checks at start-up that a declared function accepts the arguments that Masthead will pass."""
 
 import inspect
-from typing import Any
 
 
-def accepts_arguments(function: Any, arguments: int) -> bool:
+def accepts_arguments(function: object, arguments: int) -> bool:
     if not callable(function):
         return False
     try:
         inspect.signature(function).bind(*range(arguments))
     except TypeError:
         return False
-    except ValueError:  # Many built-ins do not say what they take.
+    except ValueError:  # Many built-ins have no signature to inspect.
         pass
     return True

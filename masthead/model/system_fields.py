@@ -33,4 +33,6 @@ RESERVED_NAMES = {
 
 
 def status_field(workflow: Workflow) -> Select:
-    return Select("status", workflow.statuses, required=True, description="Of this version.")
+    return Select(
+        "status", workflow.statuses, required=True, description="The status of this version."
+    )

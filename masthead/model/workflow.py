@@ -10,9 +10,9 @@ DRAFT, PUBLISHED, ARCHIVED = "draft", "published", "archived"
 
 
 class Workflow:
-    """Draft, published and archived, and any `statuses` between the first two.
+    """The statuses draft, published and archived, with any extra `statuses` after draft.
 
-    `transitions` maps a status to those that may follow it. Without it, any may follow any.
+    `transitions` maps a status to those that may follow it. Without it, every change is allowed.
     """
 
     def __init__(
@@ -25,7 +25,7 @@ class Workflow:
         return self.transitions is None or wanted in self.transitions.get(current, ())
 
     def route(self, current: str, wanted: str) -> tuple[str, ...]:
-        """The fewest changes that lead to `wanted`, or `wanted` alone if none do."""
+        """Returns the shortest series of statuses to `wanted`, or only `wanted` if none exists."""
         routes: list[tuple[str, ...]] = [(current,)]
         for route in routes:
             if self.allows(route[-1], wanted):
@@ -37,9 +37,13 @@ class Workflow:
     def check_declaration(self) -> None:
         for status in self.statuses:
             if not isinstance(status, str) or not re.fullmatch(SNAKE_CASE, status):
-                raise DeclarationError(f'{status!r} is no status. Write it like "in_review".')
+                raise DeclarationError(
+                    f'{status!r} is not a valid status name. Write it like "in_review".'
+                )
             if self.statuses.count(status) > 1:
-                raise DeclarationError(f"The status {status!r} is there already. Remove it.")
+                raise DeclarationError(
+                    f"The status {status!r} is already in the workflow. Remove it."
+                )
         if not isinstance(self.transitions, Mapping | None):
             raise DeclarationError('Write transitions as a mapping: {"draft": ["published"]}.')
         for current, following in (self.transitions or {}).items():

@@ -57,7 +57,7 @@ async def items(ctx) -> int: ...
         (no_result, {}, "Say what it returns"),
         (takes_a_set, {}, r"tags: set\[str\] has no GraphQL type"),
         (either, {}, "its result: .* has no GraphQL type"),
-        (numbered, {}, "size: Give it a list of texts"),
+        (numbered, {}, "size: Give it a list of strings"),
         (takes_a_document, {}, "Take its id"),
         (misspelled, {}, "Did you mean 'items'"),
         (decorated, {}, "its result: Decorated: double has a resolver.* Make it a plain field"),

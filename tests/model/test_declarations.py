@@ -84,7 +84,7 @@ def posts(*extra_fields, name="posts", **options):
         (fields.Json("x", index=True), "Remove index=True"),
         (fields.Field("x"), "fields.Text"),
         (Colour("x"), "Extend a kind such as fields.Text"),
-        (fields.Group("x", [Colour("y")]), "Colour extends no kind of field"),
+        (fields.Group("x", [Colour("y")]), "Colour does not extend a built-in kind of field"),
         (fields.Computed("x", set), "str, int"),
         (fields.Computed("x", required=True), "Remove required="),
         (fields.Relation("x"), 'to="authors"'),

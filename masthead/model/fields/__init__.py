@@ -44,7 +44,7 @@ __all__ = [
     "User",
 ]
 
-if not typing.TYPE_CHECKING:  # A type checker would take it to mean that every name exists.
+if not typing.TYPE_CHECKING:  # Otherwise a type checker would accept any name here.
 
     def __getattr__(name):
         kinds = ", ".join(kind for kind in __all__ if kind != "Field")

@@ -1,4 +1,4 @@
-"""What every kind of field has in common."""
+"""The base class of all fields, and computed fields."""
 
 import datetime
 import decimal
@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeAlias, TypeVar
 
 from masthead.errors import DeclarationError
 from masthead.model.masks import Mask
@@ -21,6 +21,10 @@ MEMBERSHIP = frozenset({Op.CONTAINS, Op.IN, Op.NOT_IN, Op.IS_NULL})
 
 ALL_LOCALES = "*"
 
+_Value = TypeVar("_Value")
+Validator: TypeAlias = Callable[[_Value], str | bool | None]
+"""Receives a parsed value that is not `None`. A message or `False` rejects it."""
+
 
 class Translations(dict[str, Any]):
     """A localized field's value in several locales. In an input, `None` removes a translation."""
@@ -28,10 +32,11 @@ class Translations(dict[str, Any]):
 
 @dataclass(eq=False)
 class Field:
-    """A field is optional unless `required`.
+    """The base class of every kind of field. A field is optional unless it is `required`.
 
-    `default` is a value, a variable such as `Me.id`, or a function of nothing. `validate` takes
-    the value and returns what is wrong with it, or `None`. `read`, `create` and `update` are rules.
+    `default` is a value, a variable such as `Me.id`, or a function with no arguments. `validate`
+    receives the value and returns an error message, or `None`. `read`, `create` and `update` are
+    rules.
     """
 
     name: str
@@ -43,7 +48,7 @@ class Field:
     index: bool = False
     localized: bool = False
     renamed_from: str | None = None
-    validate: Callable[[Any], str | bool | None] | None = None
+    validate: Validator[Any] | None = None
     mask: Mask | None = None
     read: "RuleForm | None" = None
     create: "RuleForm | None" = None
@@ -58,14 +63,14 @@ class Field:
     list_operators: ClassVar[frozenset[Op]] = MEMBERSHIP
 
     def inside(self, parent: "Field") -> "Field":
-        """A copy that knows its place, since one declaration may be used in several."""
+        """Returns a copy with this parent, since one declaration may be used in several places."""
         inner = copy(self)
         inner.parent = parent
         return inner
 
     @property
     def lineage(self) -> tuple["Field", ...]:
-        """From the collection's own field down to this one."""
+        """The fields from the collection's top-level field down to this one."""
         return (*self.parent.lineage, self) if self.parent else (self,)
 
     @property
@@ -79,7 +84,7 @@ class Field:
     @property
     def varies_by_locale(self) -> bool:
         """Whether it is localized, or is inside something that is."""
-        return any(step.localized for step in self.lineage)
+        return any(outer.localized for outer in self.lineage)
 
     @property
     def is_list(self) -> bool:
@@ -96,14 +101,14 @@ class Field:
         return self.item_operators
 
     def parse_item(self, value: Any) -> Any:
-        """One value in its Python type. A `ValueError` says what is wrong with it."""
+        """Returns one value in its Python type, or raises a `ValueError` that says why not."""
         raise NotImplementedError
 
     def check_bounds(self, value: Any) -> None:
         """Raise `ValueError` for a value of the right type that may not be stored."""
 
     def parse(self, value: Any) -> Any:
-        """The value as it would be stored."""
+        """Returns the value, or the list of values, as it would be stored."""
         if not self.is_list:
             return None if value is None else self.parse_item(value)
         if not isinstance(value, list | tuple | None):
@@ -111,7 +116,7 @@ class Field:
         return list(dict.fromkeys(map(self.parse_item, value or ())))
 
     def load(self, stored: Any, locales: Sequence[str]) -> Any:
-        """A value stored inside JSON, in its Python type and the first locale that has it."""
+        """Converts a value stored in JSON to its Python type, in the first locale that has it."""
         if not self.localized:
             return self.load_value(stored, locales)
         stored = stored or {}
@@ -133,37 +138,38 @@ class Field:
         if value is None:
             return
         self.check_bounds(value)
-        verdict = self.validate(value) if self.validate else None
-        if isinstance(verdict, str) or verdict is False:
-            raise ValueError(verdict or "is not valid")
+        result = self.validate(value) if self.validate else None
+        if isinstance(result, str) or result is False:
+            raise ValueError(result or "is not valid")
 
     def claim(self, value: Any) -> str:
-        """The text by which two values of a unique field count as the same."""
+        """Returns the text that is compared to decide whether two unique values are the same."""
         return str(value)
 
     def check_declaration(self) -> None:
+        """Raises `DeclarationError` if the field's options are wrong."""
         if self.unique and Op.EQ not in self.operators:
             raise DeclarationError("This kind of field cannot be unique. Remove unique=True.")
         if self.parent and (self.unique or self.index or not self.is_stored):
             raise DeclarationError(
-                "Only a collection's own fields can be unique, indexed, computed or backlinks."
+                "Only a collection's top-level fields can be unique, indexed, computed or backlinks."
             )
         if self.localized and any(outer.localized for outer in self.lineage[:-1]):
-            raise DeclarationError("What holds it is localized already. Remove localized=True.")
+            raise DeclarationError("Its parent is already localized. Remove localized=True.")
         if self.mask is not None and not isinstance(self.mask, Mask):
-            raise DeclarationError("mask= takes a mask. Call it, as in Mask.email().")
+            raise DeclarationError("mask= must be a Mask. Call it, as in Mask.email().")
         if self.mask and not self.is_text and (self.mask.needs_text or not self.is_sortable):
             raise DeclarationError("This mask needs a text field. Hide the field with read=.")
         if not all(isinstance(flag, bool) for flag in (self.required, self.unique, self.index)):
-            raise DeclarationError("required=, unique= and index= take True or False.")
+            raise DeclarationError("required=, unique= and index= must be True or False.")
         if not isinstance(self.renamed_from, str | None):
-            raise DeclarationError("renamed_from= takes the one name that it had before.")
+            raise DeclarationError("renamed_from= must be a string: the field's previous name.")
         if self.index and Op.IN not in self.operators:
             raise DeclarationError("This kind of field cannot be indexed. Remove index=True.")
         if callable(self.default) and not accepts_arguments(self.default, 0):
-            raise DeclarationError("A function for default= takes no argument. Use a hook.")
+            raise DeclarationError("A default= function cannot have arguments. Use a hook.")
         if self.validate is not None and not accepts_arguments(self.validate, 1):
-            raise DeclarationError("validate= takes a function of the value alone.")
+            raise DeclarationError("validate= must be a function that accepts only the value.")
         if inspect.iscoroutinefunction(self.validate):
             raise DeclarationError("validate= cannot be async. Use a before_validate hook.")
         if not (
@@ -177,7 +183,7 @@ class Field:
 
 @dataclass(eq=False)
 class Listable(Field):
-    """A kind that holds a list of its values when `many`."""
+    """The base class of the fields that hold a list of values with `many=True`."""
 
     _: KW_ONLY
     many: bool = False
@@ -197,6 +203,8 @@ class Listable(Field):
 
 @dataclass(eq=False)
 class Unstored(Field):
+    """The base class of the fields that are not stored in the database."""
+
     is_stored = False
     is_sortable = False
     item_operators = list_operators = frozenset()

@@ -1,4 +1,4 @@
-"""The field that holds uploads."""
+"""The `File` field, and helpers that find the file ids in values."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -36,34 +36,36 @@ class File(Listable):
     def check_type(self, mime_type: str) -> None:
         family = f"{mime_type.partition('/')[0]}/*"
         if self.accept and mime_type not in self.accept and family not in self.accept:
-            raise ValueError(f"takes {' or '.join(self.accept)}, and this file is {mime_type}")
+            raise ValueError(
+                f"accepts only {' or '.join(self.accept)}, but this file is {mime_type}"
+            )
 
     def check_declaration(self) -> None:
         if not isinstance(self.accept, list | tuple) or not all(
             isinstance(each, str) and _MEDIA_TYPE.fullmatch(each) for each in self.accept
         ):
-            raise DeclarationError('accept= lists media types: ["image/*", "application/pdf"].')
+            raise DeclarationError('accept= must list media types: ["image/*", "application/pdf"].')
         if not isinstance(self.private, bool):
-            raise DeclarationError("private= takes True or False.")
+            raise DeclarationError("private= must be True or False.")
         if self.default is not None:
-            raise DeclarationError("A file has to be uploaded. Remove default=.")
+            raise DeclarationError("A file field cannot have a default. Remove default=.")
         super().check_declaration()
 
 
 def file_ids(value: Any) -> list[str]:
-    """The ids in a file field's value, which may be input that is not checked."""
+    """Returns the ids in a file field's value, which may be unvalidated input."""
     values = value.values() if isinstance(value, Translations) else [value]
     members = (m for each in values for m in (each if isinstance(each, list | tuple) else [each]))
     return list(filter(None, map(_id_of, members)))
 
 
 def files_in(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[File, str]]:
-    """Each file of a document or an input, however deep, with the field that holds it."""
+    """Yields each file id in a document or an input, at any depth, with its field."""
     for field, holder in walk_values(fields, data):
         if isinstance(field, File):
             yield from ((field, id) for id in file_ids(holder[field.name]))
 
 
 def _id_of(value: Any) -> str | None:
-    """A file may come back whole, as it was read or uploaded."""
+    """Accepts an id, or a whole file as it was read or uploaded."""
     return parse_id(value.get("id") if isinstance(value, Mapping) else value)

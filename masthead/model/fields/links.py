@@ -1,4 +1,4 @@
-"""Fields that hold ids, or follow them."""
+"""The fields that refer to users or to other documents."""
 
 import re
 from dataclasses import KW_ONLY, dataclass
@@ -12,13 +12,15 @@ _UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 
 
 def parse_id(value: object) -> str | None:
-    """The id as we spell it, or `None` for what is no UUID and so names nothing."""
+    """Returns the id in canonical form, or `None` if the value is not a UUID."""
     if isinstance(value, str) and _UUID.fullmatch(value):
         return value.lower()
     return str(value) if isinstance(value, UUID) else None
 
 
 class Id(Listable):
+    """The base class of the fields that hold a UUID."""
+
     is_sortable = False
     item_operators = EQUALITY
 

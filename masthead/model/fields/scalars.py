@@ -10,7 +10,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from masthead.errors import DeclarationError
-from masthead.model.fields.base import EQUALITY, TEXTUAL, Field, Listable
+from masthead.model.fields.base import EQUALITY, TEXTUAL, Field, Listable, Validator
 from masthead.model.naming import enum_name
 from masthead.rules.tree import Op
 
@@ -36,7 +36,7 @@ def parse_json(value: Any, depth: int = 0) -> Any:
         case str():
             return parse_text(value)
         case int() if value.bit_length() > 3 * _MAX_DIGITS:
-            raise ValueError("must not contain so long a number")
+            raise ValueError("contains a number that is too long")
         case None | int():
             return value
         case float() if math.isfinite(value):
@@ -56,6 +56,7 @@ class Text(Field):
     min_length: int | None = None
     max_length: int | None = None
     pattern: str | None = None
+    validate: Validator[str] | None = None
 
     is_text = True
     item_operators = TEXTUAL
@@ -76,13 +77,15 @@ class Text(Field):
     def check_declaration(self) -> None:
         for length in (self.min_length, self.max_length):
             if length is not None and (type(length) is not int or length < 0):
-                raise DeclarationError("A length is a whole number, 0 or more.")
+                raise DeclarationError("A length must be a whole number, 0 or more.")
         if self.max_length is not None and (self.min_length or 0) > self.max_length:
             raise DeclarationError("min_length is above max_length. Swap them.")
         try:
             re.compile(self.pattern or "")
         except (re.error, TypeError) as error:
-            raise DeclarationError(f"pattern= is no regular expression: {error}.") from None
+            raise DeclarationError(
+                f"pattern= is not a valid regular expression: {error}."
+            ) from None
         super().check_declaration()
 
 
@@ -104,6 +107,8 @@ class RichText(Text):
 
 @dataclass(eq=False)
 class Bounded(Field):
+    """The base class of the fields that can have a `min` and a `max`."""
+
     _: KW_ONLY
     min: Any = None
     max: Any = None
@@ -124,8 +129,12 @@ class Bounded(Field):
         super().check_declaration()
 
 
+@dataclass(eq=False)
 class Integer(Bounded):
     """A whole number of 32 bits, as GraphQL's `Int` is. Use `Decimal` for larger ones."""
+
+    _: KW_ONLY
+    validate: Validator[int] | None = None
 
     def parse_item(self, value: Any) -> int:
         if not isinstance(value, int) or isinstance(value, bool):
@@ -135,8 +144,12 @@ class Integer(Bounded):
         return value
 
 
+@dataclass(eq=False)
 class Float(Bounded):
     """A double-precision number."""
+
+    _: KW_ONLY
+    validate: Validator[float] | None = None
 
     def parse_item(self, value: Any) -> float:
         if isinstance(value, int | float) and not isinstance(value, bool):
@@ -146,8 +159,12 @@ class Float(Bounded):
         raise ValueError("must be a finite number")
 
 
+@dataclass(eq=False)
 class Decimal(Bounded):
-    """An exact number, which travels as a string."""
+    """An exact number. GraphQL sends it as a string."""
+
+    _: KW_ONLY
+    validate: Validator[decimal.Decimal] | None = None
 
     def parse_item(self, value: Any) -> decimal.Decimal:
         is_digits = isinstance(value, str) and _DECIMAL.fullmatch(value)
@@ -164,8 +181,12 @@ class Decimal(Bounded):
         return digits.rstrip("0").rstrip(".") if "." in digits else digits
 
 
+@dataclass(eq=False)
 class Boolean(Field):
     """True or false."""
+
+    _: KW_ONLY
+    validate: Validator[bool] | None = None
 
     item_operators = EQUALITY
 
@@ -175,8 +196,12 @@ class Boolean(Field):
         return value
 
 
+@dataclass(eq=False)
 class Date(Bounded):
     """A calendar day, with no time and no zone."""
+
+    _: KW_ONLY
+    validate: Validator[datetime.date] | None = None
 
     def parse_item(self, value: Any) -> datetime.date:
         if type(value) is datetime.date:
@@ -187,8 +212,12 @@ class Date(Bounded):
             raise ValueError('must be a date such as "2026-03-31"') from None
 
 
+@dataclass(eq=False)
 class DateTime(Bounded):
-    """A moment. It is written with an offset, and read in UTC."""
+    """A point in time. It is written with an offset, and read in UTC."""
+
+    _: KW_ONLY
+    validate: Validator[datetime.datetime] | None = None
 
     def parse_item(self, value: Any) -> datetime.datetime:
         with contextlib.suppress(TypeError, ValueError, OverflowError):
@@ -215,7 +244,7 @@ class Select(Listable):
     def check_declaration(self) -> None:
         options = self.options
         if isinstance(options, str) or not options or not all(isinstance(o, str) for o in options):
-            raise DeclarationError('Give it a list of texts, as in options=["news", "sport"].')
+            raise DeclarationError('Give it a list of strings, as in options=["news", "sport"].')
         names = [enum_name(option) for option in options]
         for option, name in zip(options, names, strict=True):
             if names.count(name) > 1:

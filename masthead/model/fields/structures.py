@@ -6,25 +6,28 @@ from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.fields.base import Field, Translations
+from masthead.model.fields.dispatch import of_kind
 
 BLOCK_TYPE = "block_type"
 
 
 @dataclass(eq=False)
 class Structure(Field):
+    """The base class of the fields that contain other fields."""
+
     is_sortable = False
     item_operators = list_operators = frozenset()
 
     def __post_init__(self) -> None:
-        self._adopt()
+        self._copy_children()
 
     def inside(self, parent: Field) -> Field:
         inner = super().inside(parent)
         assert isinstance(inner, Structure)
-        inner._adopt()
+        inner._copy_children()
         return inner
 
-    def _adopt(self) -> None:
+    def _copy_children(self) -> None:
         declared = self.declared_children()
         if not isinstance(declared, list | tuple) or not all(
             isinstance(f, Field) for f in declared
@@ -36,9 +39,9 @@ class Structure(Field):
         raise NotImplementedError
 
     def parts_of(self, value: Any) -> Iterator[tuple["Structure", dict[str, Any]]]:
-        """The dicts in a value, each with the structure whose children it holds.
+        """Yields each dict in a value, with the group, array or block that declares its fields.
 
-        Whatever has another shape is passed over, so this also walks input that is not checked.
+        Values of any other shape are skipped, so this also works on unvalidated input.
         """
         for each in value.values() if isinstance(value, Translations) else [value]:
             for part in each if self.is_list and isinstance(each, list | tuple) else [each]:
@@ -50,6 +53,7 @@ class Structure(Field):
         return [holder] if holder else []
 
     def holder_of(self, part: Mapping[str, Any]) -> "Structure | None":
+        """Returns the structure that declares the fields of `part`: this one, or a block."""
         return self
 
     def load_part(self, stored: Mapping[str, Any], locales: Sequence[str]) -> dict[str, Any]:
@@ -59,7 +63,7 @@ class Structure(Field):
 
     def check_declaration(self) -> None:
         if not self.children:
-            raise DeclarationError("It holds nothing. Give it at least one field.")
+            raise DeclarationError("It is empty. Give it at least one field.")
         for option in ("default", "index", "mask"):
             if getattr(self, option) is not getattr(Field, option):
                 raise DeclarationError(f"{option}= belongs on the fields inside it. Move it there.")
@@ -92,7 +96,10 @@ class Block(Group):
 
 @dataclass(eq=False)
 class Items(Structure):
-    """A list whose items have stable ids, by which an update keeps, moves or patches them."""
+    """The base class of `Array` and `Blocks`.
+
+    Items have stable ids, by which an update keeps, moves or patches them.
+    """
 
     _: KW_ONLY
     min_items: int | None = None
@@ -104,7 +111,7 @@ class Items(Structure):
 
     @property
     def patch_name(self) -> str:
-        """The input that changes some items and leaves the list as it is."""
+        """The name of the input that changes some items and keeps the rest of the list."""
         return f"{self.name}_patch"
 
     def load_value(self, stored: Any, locales: Sequence[str]) -> Any:
@@ -145,14 +152,14 @@ class Blocks(Items):
         return block if isinstance(block, Structure) else None
 
     def possible_holders(self, part: Mapping[str, Any]) -> list[Structure]:
-        """An input may name a saved block by its id alone, and then it can be of any kind."""
+        """Returns every block if `part` has no type, since an input may give only an item's id."""
         if BLOCK_TYPE in part:
             return super().possible_holders(part)
-        return [block for block in self.children.values() if isinstance(block, Structure)]
+        return of_kind(Structure, self.children.values())
 
 
 def walk_fields(fields: Mapping[str, Field]) -> Iterator[Field]:
-    """The fields, and all that are inside them."""
+    """Yields the fields and all fields nested in them."""
     for field in fields.values():
         yield field
         if isinstance(field, Structure):
@@ -160,7 +167,7 @@ def walk_fields(fields: Mapping[str, Field]) -> Iterator[Field]:
 
 
 def walk_values(fields: Mapping[str, Field], data: Any) -> Iterator[tuple[Field, dict[str, Any]]]:
-    """Each field that has a value in a document or an input, with the dict that holds it."""
+    """Yields each field that has a value in a document or an input, with the dict that holds it."""
     for name, field in fields.items():
         if name in data:
             yield field, data

@@ -9,8 +9,8 @@ from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode
 from masthead.services.client.reader import (
     CollectionReader,
+    Document,
     Page,
-    PlainDocument,
     Where,
     page_of,
     read_options_of,
@@ -74,7 +74,7 @@ class CollectionClient(CollectionReader):
         *,
         locale: str | None = None,
         populate: Sequence[str] = (),
-    ) -> PlainDocument | None:
+    ) -> Document | None:
         """One version, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
@@ -87,11 +87,7 @@ class CollectionClient(CollectionReader):
             collection = self._collection(ctx)
             asked, in_trash = parse_verb(collection, verb)
             if asked in (Verb.READ, Verb.CREATE):
-                raise ValidationError(
-                    {
-                        "verb": "cannot be read or create. Use get() to see whether a document is readable"
-                    }
-                )
+                raise ValidationError({"verb": 'must be a verb other than "read" or "create"'})
             parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
             return bool(
                 parsed
@@ -248,7 +244,7 @@ class CollectionClient(CollectionReader):
         mutation: Callable[..., Awaitable[masking.Document | None]],
         populate: Sequence[str] = (),
         **arguments: Any,
-    ) -> PlainDocument | None:
+    ) -> Document | None:
         async with self._open_request() as ctx:
             written = await mutation(ctx, self._collection(ctx, populate), **arguments)
             return (await _plain_or_none([written], populate))[0]
@@ -256,6 +252,6 @@ class CollectionClient(CollectionReader):
 
 async def _plain_or_none(
     documents: Sequence[masking.Document | None], populate: Sequence[str] = ()
-) -> list[PlainDocument | None]:
+) -> list[Document | None]:
     plain = iter(await to_plain(list(filter(None, documents)), populate))
     return [next(plain) if document else None for document in documents]

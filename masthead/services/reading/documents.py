@@ -45,7 +45,7 @@ async def find_one(
         raise ValidationError({"id": "give either an id or a path" if has_paths else "is required"})
     if path is not None:
         if "path" not in scope.fields:
-            raise ValidationError({"path": f"{collection.name} have no paths"})
+            raise ValidationError({"path": f"cannot be used: {collection.name} has no path_from"})
         named = await bind_filter(scope, {"path": {"$eq": path}})
     else:
         named = with_ids([parsed]) if (parsed := parse_id(id)) else NO_ROWS

@@ -9,7 +9,7 @@ from masthead.services.access.scope import Guard, Scope
 
 
 def mask_value(scope: Scope, guard: Guard, row: Row, value: Any) -> Any:
-    """Returns the masked value, or the value itself if no mask applies to the caller on this row."""
+    """Returns the masked value, or the value itself if no mask applies to the caller here."""
     mask = guard.field.mask
     if mask is None or guard.unmasked.holds(row):
         return value

@@ -70,7 +70,7 @@ async def to_plain(
 async def populate_field(
     scope: Scope, field: Field, rows: Sequence[Row], paths: Sequence[str] = ()
 ) -> list[Any]:
-    """For each row, returns its relation's targets, or the first page of its backlinks, as dicts."""
+    """For each row, returns its relation's targets, or its first page of backlinks, as dicts."""
     values = await _LOAD_TARGETS[field](scope, field, rows)
     groups = [(value or []) if field.is_list else [value] if value else [] for value in values]
     distinct = {id(document): document for group in groups for document in group}

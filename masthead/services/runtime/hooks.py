@@ -47,7 +47,7 @@ class HookContext:
         self.locale = request.runtime.catalog.locale(read_options.locale)
         self.mode: ReadMode = read_options.mode
         self.request: Request | MaybeNone = request.request
-        """The Starlette request, or `None` if the call did not come over HTTP."""
+        """The Starlette request, which is a WebSocket in a subscription, or `None` without HTTP."""
         self._input = input
         self._doc = doc
         self.previous: dict[str, Any] | MaybeNone = previous

@@ -245,7 +245,7 @@ class InputMerger:
             return position.stored
         if not all(self._visibility.can_read(field, id) for id in given_ids):
             self._add_problem(
-                field, position.path, f"names nothing in {field.to} that you can read"
+                field, position.path, f"does not match any document in {field.to} that you can read"
             )
             return position.stored
         self.changed.append(field)

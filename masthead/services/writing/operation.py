@@ -173,7 +173,7 @@ class Operation:
         return AccessRequest(self.collection, verb, of_result=of_result, upserts=self._upserts)
 
     def evaluator_for(self, write: Write, locale: str | None = None) -> RuleEvaluator:
-        """Returns the write's rule evaluator. Each write has its own, as rules can read the input."""
+        """Returns the write's rule evaluator. Each has its own, since rules can read the input."""
         if locale is not None:
             read_options = self.read_options._replace(locale=locale)
             return RuleEvaluator(self.ctx, self.collection, read_options, write.input)

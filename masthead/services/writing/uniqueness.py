@@ -65,7 +65,7 @@ async def claim_holders(
 
 
 async def unique_copy_of(operation: Operation, field: Field, text: Any) -> Any:
-    """Returns the text of a unique field, or its translations, with a suffix that makes it unique."""
+    """Adds a suffix to a unique field's text, or to its translations, to make it unused."""
 
     def suffixed(value: Any, number: str) -> Any:
         if isinstance(value, Translations):

@@ -207,7 +207,7 @@ async def test_validation_lists_every_bad_field_and_stores_nothing(editor):
         "price": "must be at least 0.01",
         "day": "must be at most 2030-01-01",
         "even": "must be even",
-        "sample": "names nothing in samples that you can read",
+        "sample": "does not match any document in samples that you can read",
     }
 
     client = editor.collection("forms")

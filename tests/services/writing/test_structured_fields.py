@@ -233,7 +233,7 @@ async def test_what_a_writer_cannot_see_inside_is_neither_lost_nor_copied(site, 
     assert await titles(editor, "pages", F.settings.contact.title == "spy") == []
     for target in (spy, MISSING_ID):
         assert await problems(pages.update(id, {"settings": {"contact": target}})) == {
-            "settings.contact": "names nothing in people that you can read"
+            "settings.contact": "does not match any document in people that you can read"
         }
 
     link = {"id": first["links"][0]["id"], "people": []}
