@@ -46,8 +46,8 @@ async def items(ctx) -> int: ...
     ("function", "options", "message"),
     [
         (fine, {"access": None}, "Action fine: Say who may call it"),
-        (fine, {"access": True}, "PUBLIC lets anyone"),
-        (fine, {"access": F.owner == "a"}, "can only ask about the caller"),
+        (fine, {"access": True}, "Use PUBLIC to allow anyone"),
+        (fine, {"access": F.owner == "a"}, "can depend only on the caller"),
         (fine, {"access": Can("nothing.known")}, "nothing.known"),
         (fine, {"redact": ["pins"]}, "Did you mean 'pin'"),
         (not_async, {}, r"async def not_async\(ctx"),
@@ -58,13 +58,13 @@ async def items(ctx) -> int: ...
         (takes_a_set, {}, r"tags: set\[str\] has no GraphQL type"),
         (either, {}, "its result: .* has no GraphQL type"),
         (numbered, {}, "size: Give it a list of strings"),
-        (takes_a_document, {}, "Take its id"),
+        (takes_a_document, {}, "Accept its id"),
         (misspelled, {}, "Did you mean 'items'"),
         (decorated, {}, "its result: Decorated: double has a resolver.* Make it a plain field"),
         (assigned, {}, "its result: Assigned: double has a resolver"),
         (bracketed, {}, "has no GraphQL type"),
         (unknown_member, {}, "An annotation is not a type: .*Nothing"),
-        (admin_reset, {}, "Masthead's own"),
+        (admin_reset, {}, "reserved for Masthead"),
         (items, {}, "the action items: the GraphQL name items is taken"),
     ],
 )
@@ -77,7 +77,7 @@ def test_a_wrong_action_stops_start_up_with_the_place_and_the_fix(function, opti
 def test_an_action_needs_its_decorator_with_arguments_and_a_name_of_its_own():
     with pytest.raises(DeclarationError, match="fine: Say who may call it"):
         action(fine)
-    with pytest.raises(DeclarationError, match="under @action"):
+    with pytest.raises(DeclarationError, match="decorated with @action"):
         Project(actions=[fine])
     with pytest.raises(DeclarationError, match="two actions named 'echo'"):
         Project(actions=[actions_project.echo, actions_project.echo])

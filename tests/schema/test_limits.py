@@ -231,5 +231,5 @@ async def test_any_cursor_gives_a_page_or_our_own_error(site):
                 <= 1
             )
         except ValidationError as error:
-            assert "no cursor" in error.message
+            assert "not a valid cursor" in error.message
     assert 0 < pages < 300

@@ -152,7 +152,7 @@ class Field:
             raise DeclarationError("This kind of field cannot be unique. Remove unique=True.")
         if self.parent and (self.unique or self.index or not self.is_stored):
             raise DeclarationError(
-                "Only a collection's top-level fields can be unique, indexed, computed or backlinks."
+                "Only top-level fields can be unique, indexed, computed or backlinks."
             )
         if self.localized and any(outer.localized for outer in self.lineage[:-1]):
             raise DeclarationError("Its parent is already localized. Remove localized=True.")

@@ -253,11 +253,11 @@ async def test_grants_add_up_and_a_deny_wins(open_site):
         (Role("a", abilities=["collections.posts.raed"]), "Did you mean 'collections.posts.read'"),
         (Role("a", abilities=["collections.posts.publish"]), "no ability"),
         (Role("a", abilities=["collections.post?.read"]), "no ability"),
-        (Role("a", abilities="collections.*"), "takes a list"),
+        (Role("a", abilities="collections.*"), "must be a list"),
         (Role("a", policies=[Deny("collections.*", where=F.rnak == 1)]), "no field 'rnak'"),
         (Role("a", policies=[Allow("collections.*", where={})]), "empty condition"),
         (Role("a", policies=[Allow("admin.users.read", where=F.rank == 1)]), "no documents"),
-        (Role(PUBLIC, default=True), "held already"),
+        (Role(PUBLIC, default=True), "assigned automatically"),
     ],
 )
 def test_a_wrong_role_stops_start_up(role, message):

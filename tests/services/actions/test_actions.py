@@ -192,5 +192,5 @@ async def test_an_action_is_shown_to_those_who_may_call_it_and_refuses_the_rest(
     assert (await member.graphql(operations["openTill"])).data == {"openTill": True}
     assert (await member.in_tenant("*").graphql(operations["openTill"])).code == "TENANT_REQUIRED"
     assert await site.system.action("retired") == 0
-    with pytest.raises(DeclarationError, match="can only ask about the caller"):
+    with pytest.raises(DeclarationError, match="can depend only on the caller"):
         await (await site.caller(attrs={"is_odd": True})).action("misjudged")

@@ -65,7 +65,7 @@ async def test_a_writer_attaches_only_their_own_upload_or_what_they_can_see(site
         "any_file": "must be the id of an upload"
     }
     assert await refusal_of(posts.create({"cover": shown})) == {
-        "cover": "takes image/*, and this file is text/plain"
+        "cover": "accepts only image/*, but this file is text/plain"
     }
     await posts.create({"title": "Mine", "gallery": [shown], "cover": for_another_field})
     await posts.duplicate(post["id"], {"title": "Copy"})

@@ -260,5 +260,5 @@ async def test_a_path_is_derived_once_made_unique_and_changes_only_when_set(site
         assert (
             await site.anonymous.graphql(f"{{ page{arguments} {{ id }} }}")
         ).code == "VALIDATION"
-    with pytest.raises(ValidationError, match="path: menus have no paths"):
+    with pytest.raises(ValidationError, match="path: cannot be used: menus has no path_from"):
         await site.system.collection("menus").get(path="main")

@@ -256,7 +256,7 @@ async def test_windows_sizes_and_cursors_are_honoured_or_refused(site):
         await books.find(first=11)
     for option, value, fix in (
         ("order_by", "-rnak", "Did you mean 'rank'"),
-        ("order_by", F.rank, "must list names"),
+        ("order_by", F.rank, "must be a list of field names"),
         ("populate", "author", "must be a list"),
         ("populate", True, "must be a list"),
         ("populate", ["author.boks"], "Did you mean 'books'"),

@@ -100,13 +100,13 @@ async def test_required_relations_resolve_in_any_order_and_across_files(small_ba
     rows = "\n".join(["id,next", *map(",".join, links)])
     assert await report(member, "rings", f"{rows}\n{uuid(6)},{uuid(9)}\n{uuid(2)},{uuid(1)}") == [
         "data, line 7: has the same id as line 3",
-        "data, line 6, column next: names nothing in rings that you can read",
+        "data, line 6, column next: does not match any document in rings that you can read",
     ]
     await load(member, "rings", rows)
     assert await stored(member, "rings", "id", "next") == links
 
     hens, eggs = f"id,egg\n{uuid(1)},{uuid(2)}", f"id,hen\n{uuid(2)},{uuid(1)}"
-    assert "names nothing in eggs" in (await report(member, "hens", hens))[0]
+    assert "does not match any document in eggs" in (await report(member, "hens", hens))[0]
     await member.import_files({"hens": file_of(hens), "eggs": file_of(eggs)})
     assert await stored(member, "hens", "egg") == [(uuid(2),)]
 

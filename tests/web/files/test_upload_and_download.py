@@ -179,8 +179,8 @@ async def test_a_slow_sender_holds_no_database_connection(open_site):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"accept": "image/*"}, "lists media types"),
-        ({"accept": [".png"]}, "lists media types"),
+        ({"accept": "image/*"}, "must list media types"),
+        ({"accept": [".png"]}, "must list media types"),
         ({"private": "no"}, "True or False"),
         ({"default": "a.png"}, "Remove default="),
         ({"unique": True}, "cannot be unique"),
