@@ -110,7 +110,7 @@ async def fetch_pages(
         return pages
     if listing.via:
         query.parents = (listing.via, Value(parents))
-        # Each parent adds one extra row, and there are at most `limit` parents.
+        # Each parent can add one row beyond its page, and there are at most `limit` parents.
         if len(parents) * size > (limit := scope.ctx.settings.max_response_documents):
             query.most_rows = 2 * limit + 1
     fetched = await fetch(scope, query)

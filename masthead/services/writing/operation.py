@@ -233,8 +233,7 @@ class Operation:
 
         Versions and writes are ordered by this timestamp.
         """
-        earliest = (
-            max(self._last_timestamp, previous.get("updated_at", self._last_timestamp)) + _TICK
-        )
+        last = self._last_timestamp
+        earliest = max(last, previous.get("updated_at", last)) + _TICK
         self._last_timestamp = max(datetime.now(UTC), earliest)
         return self._last_timestamp

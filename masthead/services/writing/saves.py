@@ -162,11 +162,8 @@ class Save(Operation):
             if is_localized_choice(field) or (field.varies_by_locale and field in named):
                 # If the writer may not set the field, they are only sending it back unchanged.
                 rule = await deny_on_refusal(self._all_field_rules(write, field))
-                if (
-                    await self.row_matches(write.previous, rule)
-                    if write.previous
-                    else rule is ALWAYS
-                ):
+                row = write.previous
+                if await self.row_matches(row, rule) if row else rule is ALWAYS:
                     explicit.add(field)
         return explicit
 

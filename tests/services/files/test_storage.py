@@ -82,7 +82,7 @@ async def test_a_storage_that_fails_is_unavailable_and_a_failed_sweep_is_made_up
     with pytest.raises(Unavailable):
         await site.system.files.upload("papers", "pdf", b"more")
     await papers.delete(paper["id"])
-    assert "The write was not undone" in caplog.text
+    assert "The write stands" in caplog.text
 
     folder.unlink()
     (tmp_path / "away").rename(folder)
