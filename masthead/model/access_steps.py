@@ -8,7 +8,8 @@ from typing import NamedTuple
 from masthead.errors import DeclarationError
 from masthead.model import system_fields
 from masthead.model.access import Verb
-from masthead.model.bound import BoundCollection, BoundRule, BoundView
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule, BoundView
 from masthead.model.conditions import FieldTest
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.operands import PICKED_TENANT

@@ -1,5 +1,6 @@
 """Binds a parsed rule to a collection: names become fields, and values get the field's type."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -7,13 +8,14 @@ from masthead.errors import DeclarationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
 from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Group, Relation
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id, parse_id
 from masthead.rules.operands import NOW, Variable
 from masthead.rules.roles import roles_meant_by
+from masthead.rules.traversal import transform
 from masthead.rules.tree import (
     ALWAYS,
     NO_ROWS,
-    And,
     Call,
     Can,
     Compare,
@@ -52,11 +54,10 @@ class Binder:
         return self.group.children[name]
 
     def bind(self, rule: Rule) -> Rule:
+        return transform(rule, self._bind_leaf)
+
+    def _bind_leaf(self, rule: Rule) -> Rule:
         match rule:
-            case And(parts) | Or(parts):
-                return type(rule)(tuple(map(self.bind, parts)))
-            case Not(part):
-                return Not(self.bind(part))
             case Compare(name, op, value):
                 return self._compare(self.field(name), op, value)
             case Related(name):
@@ -183,24 +184,35 @@ class Binder:
 
 
 def parse_operand(field: Field, op: Op, value: Any) -> Value | None:
-    """`None` for an id that is no UUID, which matches nothing. Other misfits are a `ValueError`."""
-    if op is not Op.IN:
-        item = _parse_item(field, value)
-        return None if item is None else Value(item)
-    if not isinstance(value, _LISTS):
+    """Convert a value to the type of the field that it is compared with, or raise `ValueError`.
+
+    An id that is not a valid UUID matches nothing. It gives `None`, or is left out of a list.
+    """
+    if op is Op.IN and not isinstance(value, _LISTS):
         raise ValueError("must be a list")
-    items = (_parse_item(field, item) for item in value)
-    return Value([item for item in items if item is not None])
+    parse, parsed = _ITEM_PARSERS[field], []
+    for item in value if op is Op.IN else (value,):
+        if item is None:
+            raise ValueError("must not be null")
+        if (item := parse(field, item)) is not None:
+            parsed.append(item)
+    if op is Op.IN:
+        return Value(parsed)
+    return Value(parsed[0]) if parsed else None
 
 
-def _parse_item(field: Field, value: Any) -> Any:
-    if value is None:
-        raise ValueError("must not be null")
-    if isinstance(field, Id):
-        return parse_id(value)
-    if isinstance(field, Decimal) and isinstance(value, float):
-        value = repr(value)  # Expressions and stored policies have no other way to write 9.5.
-    return field.parse_item(value)
+def _parse_decimal(field: Field, value: Any) -> Any:
+    # Expressions and stored policies can write 9.5 only as a float.
+    return field.parse_item(repr(value) if isinstance(value, float) else value)
+
+
+_ITEM_PARSERS = FieldDispatch[Callable[[Field, Any], Any]](
+    {
+        Field: lambda field, value: field.parse_item(value),
+        Id: lambda field, value: parse_id(value),
+        Decimal: _parse_decimal,
+    }
+)
 
 
 def _comparable(theirs: Field, ours: Field) -> bool:

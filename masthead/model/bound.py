@@ -1,63 +1,29 @@
 """A collection checked against its project, with its rules bound. The rest runs on this."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
-from dataclasses import fields as dataclass_fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, ValidationError, suggest
 from masthead.model import system_fields
-from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, Verb, View
-from masthead.model.binding import Binder
+from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Verb, View
+from masthead.model.bound_rules import BoundRule, BoundView, CollectionRules
 from masthead.model.collection import Collection, Global
-from masthead.model.conditions import FieldTest
+from masthead.model.error_context import error_context
 from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
 from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
-from masthead.rules.parse import as_rule
-from masthead.rules.tree import ALWAYS, And, Call, Op, Rule, RuleForm
 
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
 
-_RULES_WITHOUT_DOCUMENT = (
-    "read",
-    "read_history",
-    "read_deleted",
-    "read_drafts",
-    "serve",
-    "introspect",
-)
-
-
-@contextmanager
-def error_context(place: str) -> Iterator[None]:
-    """Puts `place` before the message of a `DeclarationError`."""
-    try:
-        yield
-    except DeclarationError as error:
-        raise DeclarationError(f"{place}: {error}") from None
-
-
-@dataclass(frozen=True)
-class BoundRule:
-    source: Rule
-    """As it was declared, for explanations and checks."""
-    bound: Rule
-
-
-@dataclass(frozen=True)
-class BoundView:
-    declared: View
-    fields: dict[str, Field]
-    ability: str
-    read: BoundRule | None
+__all__ = ["BoundCollection", "BoundRule", "copy_json", "error_context"]
 
 
 class BoundCollection:
@@ -99,24 +65,58 @@ class BoundCollection:
             if field.read is not None or field.mask or field.path in changed
         ]
         """Those that a rule, a mask or a hook can keep from a caller."""
-        self.structures = {
-            n: field for n, field in self.stored.items() if isinstance(field, Structure)
-        }
+        self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
         self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
         self.holding_files = {
-            field.lineage[0].name: field.lineage[0]
-            for field in self.own_fields
-            if isinstance(field, File)
+            field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
         """The collection's own fields that are files, or have some inside."""
-        self.searchable: list[Field] = [
-            field for field in self.own_fields if isinstance(field, Text)
-        ]
+        self.searchable: list[Field] = [*of_kind(Text, self.own_fields)]
         first_text = next((field for field in declared.fields if type(field) is Text), None)
         self.title_field = self.fields.get(declared.path_from or "", first_text)
 
     def __repr__(self) -> str:
         return f"<collection {self.name}>"
+
+    @cached_property
+    def bound_rules(self) -> CollectionRules:
+        """All the collection's rules. The properties below are shortcuts to its attributes.
+
+        They are bound on first use, because rules can refer to collections that are added later.
+        """
+        return CollectionRules(self, self.catalog.default_access)
+
+    @property
+    def rules(self) -> dict[str, BoundRule]:
+        return self.bound_rules.access
+
+    @property
+    def views(self) -> dict[str, BoundView]:
+        return self.bound_rules.views
+
+    @property
+    def before_read(self) -> list[BoundRule]:
+        return self.bound_rules.before_read
+
+    @property
+    def firewall(self) -> BoundRule | None:
+        return self.bound_rules.firewall
+
+    @property
+    def firewall_defaults(self) -> dict[str, Variable]:
+        return self.bound_rules.firewall_defaults
+
+    @property
+    def field_rules(self) -> dict[tuple[str, str], BoundRule]:
+        return self.bound_rules.field_rules
+
+    @property
+    def unmasked(self) -> dict[str, BoundRule]:
+        return self.bound_rules.unmasked
+
+    @property
+    def skips_hook(self) -> dict[AfterRead, BoundRule]:
+        return self.bound_rules.skips_hook
 
     def field(self, name: str) -> Field:
         if name not in self.fields:
@@ -176,79 +176,6 @@ class BoundCollection:
         self.unpack(document, locale)
         return document
 
-    def bind_rules(self, defaults: Access) -> None:
-        """Runs once every collection has its fields, since rules reach into other collections."""
-        declared = self.declared
-        self.rules: dict[str, BoundRule] = {}
-        for name in (option.name for option in dataclass_fields(Access)):
-            place, form = f"access.{name}", getattr(declared.access, name)
-            inherits = name not in FALLBACKS or getattr(declared.access, FALLBACKS[name]) is None
-            applies = self.workflow or name not in (*WORKFLOW_VERBS, "transition")
-            if form is None and inherits and applies:
-                place, form = f"default_access.{name}", getattr(defaults, name)
-            if form is not None:
-                self.rules[name] = self._bind_access(
-                    place, form, name not in _RULES_WITHOUT_DOCUMENT
-                )
-        self.views = {view.name: self._bind_view(view) for view in declared.views}
-        self.before_read = [
-            self._bind("hooks.before_read", Call(hook, may_return_none=True))
-            for hook in self.hooks.named("before_read")
-        ]
-        self.firewall = (
-            None if declared.firewall is None else self._bind("firewall", declared.firewall)
-        )
-        self.firewall_defaults = dict(_stamps(self.firewall.bound, self)) if self.firewall else {}
-        """The fields that the firewall ties to the caller, with the variable for each."""
-
-        self.field_rules = {
-            (field.path, action): self._bind(f"{field.path}.{action}", form, action != "read")
-            for field in self.own_fields
-            for action in ("read", "create", "update")
-            if (form := getattr(field, action)) is not None
-        }
-        self.unmasked = {
-            field.path: self._bind(f"{field.path}.mask", field.mask.unless)
-            for field in self.own_fields
-            if field.mask
-        }
-        self.skips_hook = {
-            hook: self._bind("hooks.after_read", hook.unless) for hook in self.after_read
-        }
-
-    def _bind(self, place: str, form: RuleForm, has_document: bool = False) -> BoundRule:
-        with error_context(f"{self.name}, {place}"):
-            source = as_rule(form)
-            return BoundRule(source, Binder(self, has_document).bind(source))
-
-    def _bind_access(self, place: str, form: RuleForm, has_document: bool) -> BoundRule:
-        rule = self._bind(place, form, has_document)
-        if rule.source is ALWAYS:
-            raise DeclarationError(
-                f"{self.name}, {place}: True does not say for whom. "
-                "Write PUBLIC for anyone, or AUTHENTICATED for anyone signed in."
-            )
-        return rule
-
-    def _bind_view(self, view: View) -> BoundView:
-        place = f"view {view.name}"
-        with error_context(f"{self.name}, {place}"):
-            shown = [*system_fields.IN_EVERY_VIEW, *map(self.field, view.fields)]
-        read = None if view.read is None else self._bind_access(place, view.read, False)
-        return BoundView(
-            view, {field.name: field for field in shown}, self.view_ability(view), read
-        )
-
 
 def copy_json(value: Any) -> Any:
     return deepcopy(value) if isinstance(value, list | dict) else value
-
-
-def _stamps(rule: Rule, collection: BoundCollection) -> Iterator[tuple[str, Variable]]:
-    match rule:
-        case And(parts):
-            for part in parts:
-                yield from _stamps(part, collection)
-        case FieldTest(field, op, Variable() as variable) if field.path in collection.writable:
-            if op is (Op.CONTAINS if field.is_list else Op.EQ):
-                yield field.name, variable

@@ -8,12 +8,15 @@ from masthead.model import checks, project_checks
 from masthead.model.access import Verb
 from masthead.model.actions import BoundAction
 from masthead.model.binding import Binder
-from masthead.model.bound import BoundCollection, BoundRule, error_context
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule
+from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
+from masthead.rules.implicit_grants import grant_condition
 from masthead.rules.parse import as_rule
 from masthead.rules.roles import Allow, HeldPolicy, Policy, Role, RoleRegistry
-from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC, opened_to
+from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC
 
 if TYPE_CHECKING:
     from masthead.model.project import Project
@@ -27,6 +30,7 @@ class Catalog:
     def __init__(self, project: "Project") -> None:
         self.role_hierarchy = project.role_hierarchy
         self.locales = project.locales
+        self.default_access = project.default_access
         self.abilities = AbilityRegistry()
         self.subjects: dict[str, tuple[BoundCollection, Verb]] = {}
         """What each ability that is about documents lets its holder do."""
@@ -50,7 +54,7 @@ class Catalog:
         for collection in self.collections.values():
             checks.check_in_project(collection)
         for collection in self.collections.values():
-            collection.bind_rules(project.default_access)
+            _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
         actions = [BoundAction(action, self) for action in project.actions]
         with error_context("Project"):
             checks.check_distinct((each.name for each in actions), "actions")
@@ -62,7 +66,9 @@ class Catalog:
                 project_checks.check_role(role)
                 for policy in role.all_policies:
                     self.check_policy(policy)
-        self._openings = [each for c in self.collections.values() for each in _openings(c)]
+        self._implicit_grants = [
+            each for c in self.collections.values() for each in _implicit_grants_of(c)
+        ]
 
     def collection(self, name: str) -> BoundCollection:
         """The collection that a caller names."""
@@ -98,7 +104,7 @@ class Catalog:
         """The roles in code with those of the database. Code wins where both have a name."""
         others = (role for role in stored if role.machine_name not in self.roles)
         roles = [*self.roles.values(), *others]
-        return RoleRegistry(roles, self.abilities, self.role_hierarchy, self._openings)
+        return RoleRegistry(roles, self.abilities, self.role_hierarchy, self._implicit_grants)
 
     def check_policy(self, policy: Policy) -> None:
         """Raise `DeclarationError` unless the condition fits some ability that the policy names."""
@@ -134,14 +140,14 @@ class Catalog:
             self.subjects[key] = (collection, verb)
 
 
-def _openings(collection: BoundCollection) -> Iterator[HeldPolicy]:
+def _implicit_grants_of(collection: BoundCollection) -> Iterator[HeldPolicy]:
     rules = {collection.ability(verb): collection.rules.get(verb) for verb in collection.verbs}
     rules |= {view.ability: view.read for view in collection.views.values()}
     for ability, rule in rules.items():
         for audience in (PUBLIC, AUTHENTICATED):
-            opened = opened_to(audience, rule.source) if rule else NEVER
-            if opened is not NEVER:
+            condition = grant_condition(audience, rule.source) if rule else NEVER
+            if condition is not NEVER:
                 yield HeldPolicy(
                     audience.role,
-                    ImplicitGrant(ability, where=None if opened is ALWAYS else opened),
+                    ImplicitGrant(ability, where=None if condition is ALWAYS else condition),
                 )

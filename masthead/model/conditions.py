@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.model.fields import Field, Select
 from masthead.rules.operands import Variable
-from masthead.rules.tree import Call, Op, Or, Rule, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import Call, Op, Or, Rule
 
 if TYPE_CHECKING:
     from masthead.model.bound import BoundCollection

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from masthead.errors import DeclarationError
-from masthead.model.bound import BoundRule
+from masthead.model.bound_rules import BoundRule
 from masthead.model.catalog import Catalog
 from masthead.model.conditions import fields_in
 from masthead.model.fields import Boolean, Field, Select

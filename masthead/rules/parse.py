@@ -8,19 +8,15 @@ from masthead.errors import DeclarationError
 from masthead.rules.expression import parse_expression
 from masthead.rules.mapping import MappingParser
 from masthead.rules.operands import Operand, compare
+from masthead.rules.traversal import map_children
 from masthead.rules.tree import (
     ALWAYS,
     NEVER,
-    And,
     Call,
     MisplacedComparison,
-    Not,
     Op,
-    Or,
-    Related,
     Rule,
     RuleForm,
-    Via,
 )
 
 
@@ -48,14 +44,6 @@ def _parse(form: Any, mappings: MappingParser) -> Rule:
             return ALWAYS if form else NEVER
         case Operand():
             return compare(form, Op.EQ, True)
-        case And(parts) | Or(parts):
-            return type(form)(tuple(map(nested, parts)))
-        case Not(part):
-            return Not(nested(part))
-        case Related(field, quantifier, where):
-            return Related(field, quantifier, nested(where))
-        case Via():
-            return Via(form.collection, match=form.match, where=nested(form.where))
         case MisplacedComparison():
             raise DeclarationError(
                 "A whole rule is one side of a comparison, because &, | and ~ bind more tightly "
@@ -63,7 +51,7 @@ def _parse(form: Any, mappings: MappingParser) -> Rule:
                 'HasRole("hr") & (F.state != "sealed").'
             )
         case Rule():
-            return form
+            return map_children(form, nested)
         case str() if isinstance(parsed := parse_expression(form), Rule | bool):
             return nested(parsed)
         case _ if callable(form) and not isinstance(form, type):

@@ -1,6 +1,6 @@
 """The predicate tree. Every form of rule, and every caller's filter, becomes these nodes."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from typing import Any, Literal, TypeAlias
@@ -228,38 +228,7 @@ def matches_nothing(rule: Rule) -> bool:
 
 
 def walk(rule: Rule) -> Iterator[Rule]:
-    """`rule` and all that is inside it."""
-    yield rule
-    inner: Iterable[Rule]
-    match rule:
-        case And(parts) | Or(parts):
-            inner = parts
-        case Not(part):
-            inner = [part]
-        case _:
-            inner = [rule.where] if hasattr(type(rule), "where") else []  # type: ignore[attr-defined]
-    for part in inner:
-        yield from walk(part)
+    """An alias of `traversal.walk`. Import that one in new code."""
+    from masthead.rules import traversal
 
-
-def leaves(rule: Rule, negated: bool = False) -> Iterator[tuple[Rule, bool]]:
-    """The conditions that `And`, `Or` and `Not` join, each with whether it is negated."""
-    match rule:
-        case And(parts) | Or(parts):
-            for part in parts:
-                yield from leaves(part, negated)
-        case Not(part):
-            yield from leaves(part, not negated)
-        case _:
-            yield rule, negated
-
-
-def opened_to(audience: Audience, rule: Rule) -> Rule:
-    """The alternatives of `rule` that name `audience`, or `NEVER` if none does."""
-    match rule:
-        case Or(parts):
-            return any_of(*(opened_to(audience, part) for part in parts))
-        case And(parts):
-            return all_of(any_of(*(opened_to(audience, part) for part in parts)), rule)
-        case _:
-            return ALWAYS if rule is audience else NEVER
+    return traversal.walk(rule)

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 
 from masthead import HasRole, Via
 from masthead.rules.operands import Variable
-from masthead.rules.tree import And, Compare, CompareVariable, Not, Op, Or, Related, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import And, Compare, CompareVariable, Not, Op, Or, Related
 
 _ON_VALUES = {
     Op.EQ: operator.eq,

@@ -1,5 +1,7 @@
 """Tells how much of a rule's outcome follows from what one reader may see."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from masthead.model import system_fields
@@ -7,18 +9,8 @@ from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE, Exists, FieldTest, Value
 from masthead.model.fields import Field, Relation
 from masthead.model.read_options import ReadMode, ReadOptions
-from masthead.rules.tree import (
-    ALWAYS,
-    NO_ROWS,
-    And,
-    Not,
-    Op,
-    Or,
-    Rule,
-    all_of,
-    any_of,
-    negate,
-)
+from masthead.rules.traversal import conjuncts, fold_async, leaves
+from masthead.rules.tree import ALWAYS, NO_ROWS, Op, Rule, all_of, any_of, negate
 from masthead.services.access.evaluator import UNDECIDED
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.runtime.context import RequestContext
@@ -32,19 +24,28 @@ class Bounds(NamedTuple):
 
 
 async def bounds_of(reader: Scope, rule: Rule) -> Bounds:
-    """`rule` is settled, for any caller. Neither bound depends on what the reader cannot see."""
-    match rule:
-        case And(parts) | Or(parts):
-            join = all_of if isinstance(rule, And) else any_of
-            bounds = [await bounds_of(reader, part) for part in parts]
-            return Bounds(join(*(b.surely for b in bounds)), join(*(b.possibly for b in bounds)))
-        case Not(part):
-            surely, possibly = await bounds_of(reader, part)
-            return Bounds(negate(possibly), negate(surely))
-    if rule is UNDECIDED:
+    """Find the bounds of a predicate. Neither bound depends on data that `reader` cannot see.
+
+    The predicate may have been evaluated for a different caller.
+    """
+    return await fold_async(
+        rule,
+        partial(_leaf_bounds, reader),
+        on_and=partial(_join_bounds, all_of),
+        on_or=partial(_join_bounds, any_of),
+        on_not=lambda bounds: Bounds(negate(bounds.possibly), negate(bounds.surely)),
+    )
+
+
+def _join_bounds(join: Callable[..., Rule], *parts: Bounds) -> Bounds:
+    return Bounds(join(*(part.surely for part in parts)), join(*(part.possibly for part in parts)))
+
+
+async def _leaf_bounds(reader: Scope, leaf: Rule) -> Bounds:
+    if leaf is UNDECIDED:
         return Bounds(NO_ROWS, ALWAYS)
-    known = await _where_known(reader, rule)
-    return Bounds(all_of(known, rule), any_of(negate(known), rule))
+    known = await _where_leaf_known(reader, leaf)
+    return Bounds(all_of(known, leaf), any_of(negate(known), leaf))
 
 
 async def reads_everything(
@@ -53,7 +54,7 @@ async def reads_everything(
     """Whether the caller may read every version in their tenant, drafts and trash included."""
     mode = ReadMode.LATEST if collection.is_global else ReadMode.TRASH
     scope = await read_scope(ctx, collection, ReadOptions(mode, locale))
-    return _takes_every_row(scope.any_version, ctx.tenant)
+    return all(_holds_in_whole_tenant(part, ctx.tenant) for part in conjuncts(scope.any_version))
 
 
 async def reads_every_target(reader: Scope, field: Field) -> bool:
@@ -64,12 +65,12 @@ async def reads_every_target(reader: Scope, field: Field) -> bool:
 
 
 async def _where_known(reader: Scope, rule: Rule) -> Rule:
-    """The rows on which the reader sees all that `rule` looks at."""
-    match rule:
-        case And(parts) | Or(parts):
-            return all_of(*[await _where_known(reader, part) for part in parts])
-        case Not(part):
-            return await _where_known(reader, part)
+    """The rows on which the reader can see everything that `rule` reads."""
+    return all_of(*[await _where_leaf_known(reader, leaf) for leaf, _ in leaves(rule)])
+
+
+async def _where_leaf_known(reader: Scope, leaf: Rule) -> Rule:
+    match leaf:
         case FieldTest(field):
             return await _where_seen(reader, field)
         case Exists(collection, links, where):
@@ -77,7 +78,7 @@ async def _where_known(reader: Scope, rule: Rule) -> Rule:
             theirs = [await _where_seen(target, field) for field, _ in links]
             known = all_of(target.where, *theirs, await _where_known(target, where))
             ours = all_of(*[await _where_seen(reader, field) for _, field in links])
-            if _takes_every_live_row(target, known):
+            if _matches_every_live_row(target, known):
                 return ours
             if links[0][0] is system_fields.ID and not links[0][1].is_list:
                 return all_of(ours, Exists(collection, links[:1], known))
@@ -100,16 +101,13 @@ async def _live_scope(reader: Scope, collection: BoundCollection) -> Scope:
     return await read_scope(reader.ctx, collection, ReadOptions(locale=reader.read_options.locale))
 
 
-def _takes_every_live_row(scope: Scope, rule: Rule) -> bool:
-    if isinstance(rule, And):
-        return all(_takes_every_live_row(scope, part) for part in rule.parts)
-    return rule is IS_LIVE or _takes_every_row(rule, scope.ctx.tenant)
+def _matches_every_live_row(scope: Scope, rule: Rule) -> bool:
+    tenant = scope.ctx.tenant
+    return all(part is IS_LIVE or _holds_in_whole_tenant(part, tenant) for part in conjuncts(rule))
 
 
-def _takes_every_row(rule: Rule, tenant: str | None) -> bool:
-    match rule:
-        case And(parts):
-            return all(_takes_every_row(part, tenant) for part in parts)
+def _holds_in_whole_tenant(condition: Rule, tenant: str | None) -> bool:
+    match condition:
         case FieldTest(system_fields.TENANT, Op.EQ, Value() as picked):
             return bool(picked.value == tenant)
-    return rule is ALWAYS
+    return condition is ALWAYS

@@ -9,12 +9,14 @@ from masthead.errors import DeclarationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, access_requests_for
 from masthead.model.binding import Binder
-from masthead.model.bound import BoundCollection, BoundRule
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule
 from masthead.model.catalog import Catalog
 from masthead.model.fields import Backlinks, Field, Group, Relation
 from masthead.rules.abilities import matches
 from masthead.rules.roles import Deny, HeldPolicy, Policy, RoleRegistry
-from masthead.rules.tree import Compare, CompareVariable, Op, Related, Rule, Via, leaves
+from masthead.rules.traversal import leaves
+from masthead.rules.tree import Compare, CompareVariable, Op, Related, Rule, Via
 
 _VERBS_OF_RULE = {
     "update_result": [Verb.UPDATE],
@@ -114,7 +116,8 @@ def _operands(rule: Rule, binder: Binder) -> Iterator[tuple[Field | None, Any]]:
                 field = binder.field(name)
                 if isinstance(field, Group):
                     yield from _operands(where, replace(binder, group=field))
-                elif isinstance(field, Relation | Backlinks):
+                else:
+                    assert isinstance(field, Relation | Backlinks)  # The rule was bound.
                     yield from _operands(where, Binder(binder.collection.target_of(field)))
             case Via(name):
                 yield from _operands(leaf.where, Binder(binder.collection.catalog.collection(name)))

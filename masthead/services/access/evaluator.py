@@ -9,13 +9,15 @@ from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
 from masthead.model.binding import Binder, parse_operand
-from masthead.model.bound import BoundCollection, error_context
+from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE, BoundCall, Exists, FieldTest
+from masthead.model.error_context import error_context
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.read_options import ReadOptions
 from masthead.rules.operands import Variable
 from masthead.rules.parse import as_rule
+from masthead.rules.traversal import fold
 from masthead.rules.tree import (
     ALWAYS,
     AUTHENTICATED,
@@ -197,10 +199,8 @@ class RuleEvaluator:
 
 
 def _complement(rule: Rule) -> Rule:
-    """`negate`, taken down to the leaves, where an index can serve them."""
-    if isinstance(rule, And | Or):
-        return (any_of if isinstance(rule, And) else all_of)(*map(_complement, rule.parts))
-    return negate(rule)
+    """Like `negate`, but negate the leaves, so that PostgreSQL can use an index for them."""
+    return fold(rule, negate, on_and=any_of, on_or=all_of, on_not=negate)
 
 
 def _is_tenant(link: tuple[Field, Field]) -> bool:

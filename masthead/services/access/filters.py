@@ -1,5 +1,6 @@
 """A caller's own filter, made to see only what the caller may see."""
 
+from functools import partial
 from typing import Any
 
 from masthead.errors import DeclarationError, ValidationError
@@ -11,21 +12,18 @@ from masthead.model.fields import Backlinks, Field, Relation
 from masthead.model.fields.scalars import parse_text
 from masthead.rules.operands import Variable
 from masthead.rules.parse import as_filter
+from masthead.rules.traversal import children, fold_async, walk
 from masthead.rules.tree import (
     ALWAYS,
     NO_ROWS,
-    And,
     Compare,
     Not,
     Op,
-    Or,
-    Related,
     Rule,
     all_of,
     any_of,
     matches_nothing,
     negate,
-    walk,
 )
 from masthead.services.access.scope import Scope, read_scope
 from masthead.settings import Settings
@@ -39,7 +37,7 @@ async def bind_filter(scope: Scope, where: Any) -> Rule:
     settings = scope.ctx.settings
     try:
         parsed = as_filter(where)
-        settings.assert_within("max_filter_conditions", _measure(parsed, settings))
+        settings.assert_within("max_filter_conditions", _count_conditions(parsed, settings))
         # One long list can stand in every condition, by a variable.
         values = (
             len(each.value)
@@ -74,12 +72,12 @@ def where_visible(visible: Rule, test: FieldTest) -> Rule:
 
 
 async def _scoped(scope: Scope, rule: Rule) -> Rule:
+    """Rewrite a bound filter so that hidden values count as null, and hidden rows as absent."""
+    return await fold_async(rule, partial(_scoped_leaf, scope), all_of, any_of, negate)
+
+
+async def _scoped_leaf(scope: Scope, rule: Rule) -> Rule:
     match rule:
-        case And(parts) | Or(parts):
-            settled = [await _scoped(scope, part) for part in parts]
-            return all_of(*settled) if isinstance(rule, And) else any_of(*settled)
-        case Not(part):
-            return negate(await _scoped(scope, part))
         case FieldTest(field):
             return where_visible(scope.assert_visible(field), rule)
         case Exists(collection, links, where, through) if through:
@@ -127,16 +125,11 @@ class _FilterBinder(Binder):
         return Exists(target, tuple(links), where, through)  # The target's scope has its tenant.
 
 
-def _measure(rule: Rule, settings: Settings, depth: int = 1) -> int:
-    """Counts the conditions, and checks the other limits on the way."""
+def _count_conditions(rule: Rule, settings: Settings, depth: int = 1) -> int:
+    """Count the conditions in a filter. Also enforce the limits on its depth and its lists."""
     settings.assert_within("max_filter_depth", depth)
-    match rule:
-        case And(parts) | Or(parts):
-            return max(1, sum(_measure(part, settings, depth + 1) for part in parts))
-        case Not(inner):
-            return _measure(inner, settings, depth + 1)
-        case Related(where=inner):
-            return _measure(inner, settings, depth + 1)
-        case Compare(value=list() | tuple() | set() | frozenset() as values):
-            settings.assert_within("max_list_values", len(values))
+    if not isinstance(rule, Compare):
+        return max(1, sum(_count_conditions(each, settings, depth + 1) for each in children(rule)))
+    if isinstance(rule.value, list | tuple | set | frozenset):
+        settings.assert_within("max_list_values", len(rule.value))
     return 1

@@ -8,7 +8,8 @@ from masthead.db.queries import Query
 from masthead.db.shapes import key_of
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Exists, FieldTest, Flag, Value
-from masthead.rules.tree import ALWAYS, And, Constant, Not, Or, Rule, matches_nothing
+from masthead.rules.traversal import leaves
+from masthead.rules.tree import ALWAYS, And, Constant, Rule, matches_nothing
 from masthead.services.access.scope import Scope
 from masthead.services.runtime.context import RequestContext
 
@@ -62,15 +63,12 @@ async def check_versions(scope: Scope, rows: Sequence[Row]) -> list[Row | None]:
 
 
 def _columns_in(rule: Rule) -> Iterator[str]:
-    match rule:
-        case And(parts) | Or(parts):
-            for part in parts:
-                yield from _columns_in(part)
-        case Not(part):
-            yield from _columns_in(part)
-        case FieldTest(field):
-            yield field.lineage[0].name
-        case Flag(column):
-            yield column
-        case Exists(links=links):
-            yield from (ours.lineage[0].name for _, ours in links)
+    """The columns of the given row that `rule` reads."""
+    for leaf, _ in leaves(rule):
+        match leaf:
+            case FieldTest(field):
+                yield field.lineage[0].name
+            case Flag(column):
+                yield column
+            case Exists(links=links):
+                yield from (ours.lineage[0].name for _, ours in links)

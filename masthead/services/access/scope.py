@@ -8,7 +8,8 @@ from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind, effective_rule
-from masthead.model.bound import BoundCollection, BoundRule
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule
 from masthead.model.conditions import (
     IS_CURRENT,
     IS_LATEST,

@@ -10,7 +10,8 @@ from functools import cache, partial
 
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind, effective_rule, steps_for
-from masthead.model.bound import BoundCollection, BoundRule
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule
 from masthead.model.catalog import Catalog, ImplicitGrant
 from masthead.model.fields import Field, File
 from masthead.rules.abilities import READ_ACROSS_TENANTS

@@ -7,7 +7,8 @@ from masthead.model.catalog import Catalog
 from masthead.rules.abilities import READ_ACROSS_TENANTS, matches
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import RoleRegistry
-from masthead.rules.tree import Can, Compare, CompareVariable, HasRole, Op, Rule, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import Can, Compare, CompareVariable, HasRole, Op, Rule
 from masthead.services.access.declared_rules import declared_rules
 
 

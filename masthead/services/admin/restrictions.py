@@ -4,16 +4,18 @@ It reads no document and calls no function, so a condition on either may go both
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind, access_requests_for, steps_for
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
-from masthead.model.conditions import BoundCall, Exists, FieldTest
+from masthead.model.conditions import BoundCall, FieldTest
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import Actor, Anonymous
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import HeldPolicy
+from masthead.rules.traversal import children, fold, walk
 from masthead.rules.tree import (
     ALWAYS,
     And,
@@ -24,9 +26,7 @@ from masthead.rules.tree import (
     HasRole,
     Not,
     Op,
-    Or,
     Rule,
-    walk,
 )
 
 _MY_ROLES = ("Me", "roles")
@@ -62,22 +62,22 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
 def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bool:
     on_fields = (collection.field_rules, collection.unmasked, collection.skips_hook)
     field_rules = tuple(rule.bound for rules in on_fields for rule in rules.values())
-    for access_request in _questions(collection):
+    for access_request in _access_requests(collection):
         allowed = And(tuple(step.condition for step in steps_for(outsider, access_request)))
-        if _value(allowed, outsider) is False:
+        if _outcome(allowed, outsider) is False:
             continue
         rules = (allowed, *field_rules)
         if _is_open_to_anonymous(outsider, access_request) and _is_same_when_anonymous(
             And(rules), outsider
         ):
             continue
-        sheds_deny = not _denies(member, access_request) <= _denies(outsider, access_request)
-        if sheds_deny or any(_may_become(True, rule, member, outsider) for rule in rules):
+        loses_a_deny = not _denies(member, access_request) <= _denies(outsider, access_request)
+        if loses_a_deny or any(_may_become(True, rule, member, outsider) for rule in rules):
             return True
     return False
 
 
-def _questions(collection: BoundCollection) -> Iterator[AccessRequest]:
+def _access_requests(collection: BoundCollection) -> Iterator[AccessRequest]:
     for access_request in access_requests_for(collection):
         yield access_request
         if access_request.verb is Verb.UPDATE:
@@ -93,7 +93,7 @@ def _denies(actor: Actor, access_request: AccessRequest) -> set[HeldPolicy | Non
 def _is_open_to_anonymous(outsider: Actor, access_request: AccessRequest) -> bool:
     anonymous = Anonymous(outsider.role_registry, within=outsider.within)
     steps = steps_for(anonymous, access_request)
-    return all(_value(step.condition, anonymous) is not False for step in steps)
+    return all(_outcome(step.condition, anonymous) is not False for step in steps)
 
 
 def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
@@ -106,33 +106,35 @@ def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
 
 def _may_become(wanted: bool, rule: Rule, member: Actor, outsider: Actor) -> bool:
     """Whether `rule` could be `wanted` for the outsider where it is not for the member."""
-    if _value(rule, member) is wanted or (after := _value(rule, outsider)) is (not wanted):
+    if _outcome(rule, member) is wanted or (after := _outcome(rule, outsider)) is (not wanted):
         return False
+    if inner := children(rule):
+        wanted_inside = wanted != isinstance(rule, Not)
+        return any(_may_become(wanted_inside, child, member, outsider) for child in inner)
     match rule:
-        case And(parts) | Or(parts):
-            return any(_may_become(wanted, part, member, outsider) for part in parts)
-        case Not(part):
-            return _may_become(not wanted, part, member, outsider)
         case Audience():
             return True
-        case Exists():
-            return _may_become(wanted, rule.where, member, outsider)
         case FieldTest() | CompareVariable() if after is None and _MY_ROLES in _variables(rule):
             # With fewer roles, a test for one of them can only turn false.
             return not wanted or rule.op not in (Op.IN, Op.CONTAINS)
     return after is wanted
 
 
-def _value(rule: Rule, actor: Actor) -> bool | None:
+def _outcome(rule: Rule, actor: Actor) -> bool | None:
     """The outcome of `rule`, or `None` if roles alone do not decide it."""
+    return fold(
+        rule,
+        partial(_leaf_outcome, actor),
+        on_and=lambda *parts: False if False in parts else None if None in parts else True,
+        on_or=lambda *parts: True if True in parts else None if None in parts else False,
+        on_not=lambda part: None if part is None else not part,
+    )
+
+
+def _leaf_outcome(actor: Actor, rule: Rule) -> bool | None:
     match rule:
         case Constant():
             return rule is ALWAYS
-        case And(parts) | Or(parts):
-            values, decisive = {_value(part, actor) for part in parts}, isinstance(rule, Or)
-            return decisive if decisive in values else None if None in values else not decisive
-        case Not(part):
-            return None if (value := _value(part, actor)) is None else not value
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):

@@ -11,18 +11,16 @@ from masthead.model.binding import parse_operand
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
 from masthead.rules.actors import Actor
 from masthead.rules.operands import Variable, path_of
+from masthead.rules.traversal import fold_normalized
 from masthead.rules.tree import (
     ALWAYS,
     AUTHENTICATED,
-    And,
     Audience,
     Can,
     CompareVariable,
     Constant,
     HasRole,
-    Not,
     Op,
-    Or,
     Rule,
 )
 from masthead.services.access.comparisons import compare_values
@@ -58,12 +56,10 @@ class FormulaBuilder:
         return without(_MISSING, self._formula(rule, False))
 
     def _formula(self, rule: Rule, negated: bool) -> Formula:
+        return fold_normalized(rule, self._leaf, conjunction, disjunction, negated)
+
+    def _leaf(self, rule: Rule, negated: bool) -> Formula:
         match rule:
-            case And(parts) | Or(parts):
-                join = conjunction if isinstance(rule, And) != negated else disjunction
-                return join(*(self._formula(part, negated) for part in parts))
-            case Not(part):
-                return self._formula(part, not negated)
             case FieldTest():
                 return self._test(rule, negated)
             case Exists():

@@ -16,6 +16,7 @@ from masthead.model.conditions import Exists, FieldTest
 from masthead.model.fields import Field
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import Deny, RoleRegistry, roles_meant_by
+from masthead.rules.traversal import leaves, walk
 from masthead.rules.tree import (
     AUTHENTICATED,
     NO_ROWS,
@@ -25,8 +26,6 @@ from masthead.rules.tree import (
     HasRole,
     Op,
     Rule,
-    leaves,
-    walk,
 )
 from masthead.services.access.declared_rules import DeclaredRule, declared_rules, place_of_policy
 from masthead.services.admin.authorization import assert_admin_actor

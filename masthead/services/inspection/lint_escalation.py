@@ -11,6 +11,7 @@ from masthead.model.fields import Field
 from masthead.model.fields.structures import Structure
 from masthead.rules.operands import Me, Variable, path_of
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
+from masthead.rules.traversal import fold_normalized, leaves
 from masthead.rules.tree import (
     ALWAYS,
     AUTHENTICATED,
@@ -18,9 +19,9 @@ from masthead.rules.tree import (
     PUBLIC,
     And,
     Not,
-    Or,
     Rule,
-    leaves,
+    all_of,
+    any_of,
 )
 from masthead.services.access.declared_rules import DeclaredRule
 from masthead.services.inspection.findings import Code, Finding, ReachTable
@@ -190,18 +191,15 @@ def _tests(rule: Rule, field: Field) -> bool:
     )
 
 
-def _assuming(
-    rule: Rule, is_met: Callable[[FieldTest], bool] = lambda test: True, negated: bool = False
-) -> Rule:
-    """The rule, with the chosen tests of the document's own fields decided for the caller."""
-    match rule:
-        case And(parts) | Or(parts):
-            return type(rule)(tuple(_assuming(part, is_met, negated) for part in parts))
-        case Not(part):
-            return Not(_assuming(part, is_met, not negated))
-        case FieldTest() if is_met(rule):
-            return NEVER if negated else ALWAYS
-    return rule
+def _assuming(rule: Rule, is_met: Callable[[FieldTest], bool] = lambda test: True) -> Rule:
+    """Decide in the caller's favour each test of the document's own fields that `is_met` picks."""
+
+    def decide(leaf: Rule, negated: bool) -> Rule:
+        if isinstance(leaf, FieldTest) and is_met(leaf):
+            return ALWAYS
+        return Not(leaf) if negated else leaf
+
+    return fold_normalized(rule, decide, all_of, any_of)
 
 
 def _granting_lookups(rule: Rule, negated: bool) -> Iterator[Exists]:

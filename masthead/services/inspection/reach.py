@@ -1,25 +1,23 @@
 """What any holder of one role can reach, worked out by the steps and the judge that enforce."""
 
-from dataclasses import replace
 from enum import StrEnum
 from typing import Any
 
 from masthead.model import system_fields
 from masthead.model.access_steps import AccessRequest, AccessStep, StepKind, steps_for
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import BoundCall, Exists, FieldTest
+from masthead.model.conditions import BoundCall, FieldTest
 from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import Actor, AdminAuth, Anonymous
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
+from masthead.rules.traversal import map_children
 from masthead.rules.tree import (
     ALWAYS,
     PUBLIC,
     And,
     CompareVariable,
-    Not,
     Op,
-    Or,
     Rule,
     matches_nothing,
 )
@@ -69,19 +67,13 @@ def _picks_tenant(step: AccessStep) -> bool:
 def _generalised(rule: Rule, actor: Actor) -> Rule:
     """Leaves open all that differs between two holders of the role, or between two requests."""
     match rule:
-        case And(parts) | Or(parts):
-            return type(rule)(tuple(_generalised(part, actor) for part in parts))
-        case Not(part):
-            return Not(_generalised(part, actor))
-        case Exists():
-            return replace(rule, where=_generalised(rule.where, actor))
         case BoundCall():
             return _UNKNOWN
         case FieldTest() if _varies(rule.operand, actor):
             return _UNKNOWN
         case CompareVariable(left, _, right) if _varies([left, right], actor):
             return _UNKNOWN
-    return rule
+    return map_children(rule, lambda child: _generalised(child, actor))
 
 
 def _varies(value: Any, actor: Actor) -> bool:

@@ -5,7 +5,8 @@ from masthead.model.catalog import ImplicitGrant
 from masthead.model.conditions import Exists
 from masthead.rules.actors import Actor
 from masthead.rules.describe import describe
-from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Rule, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Rule
 
 DEPENDS_ON_DOCUMENT = "That depends on the document."
 DEPENDS_ON_HIDDEN_DATA = "That depends on data that you cannot read."
