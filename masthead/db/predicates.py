@@ -1,6 +1,7 @@
-"""Compiles a settled predicate to SQL. This is the only evaluator of conditions on rows.
+"""Compiles predicates to SQL. This is the only evaluator of conditions on rows.
 
-A null counts as false. That holds by itself under AND and OR, so only NOT takes care.
+A predicate is a rule after `RuleEvaluator.partial_evaluate`. A comparison with null counts as
+false. SQL already behaves that way under AND and OR, so only NOT needs special handling.
 """
 
 import operator
@@ -35,7 +36,10 @@ from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
 
 def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
-    """The text is its only parameter, since a statement can have just 32,767."""
+    """Build an ILIKE operator that escapes the text in SQL.
+
+    The text is its only parameter, because a statement can have at most 32,767.
+    """
 
     def matches(column: Sql, text: Sql) -> Sql:
         escaped: Sql = text
@@ -64,17 +68,22 @@ _ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
 _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 
-def _unestimated(condition: Sql) -> Sql:
-    """The planner cannot see into a function, and takes it to hold on half of the rows."""
+def _without_estimate(condition: Sql) -> Sql:
+    """Hide a condition from the planner, which then assumes that half of the rows meet it."""
     return func.coalesce(condition, false())
 
 
-def _misleads(column: Sql) -> bool:
+def _has_misleading_statistics(column: Sql) -> bool:
+    """Whether the column is marked as having statistics that mislead the planner."""
     return any(getattr(each, "info", {}).get(MISLEADS) for each in column.base_columns)
 
 
 class Compiler:
-    """With `slots`, a value becomes the parameter `v<slot>`. Without, it stays in the clause."""
+    """Compiles predicates and field references to SQLAlchemy expressions.
+
+    With `slots`, each value becomes the parameter `v<slot>`, so that the statement can be reused.
+    Without `slots`, the value is bound in the expression.
+    """
 
     def __init__(
         self,
@@ -92,12 +101,14 @@ class Compiler:
         return bindparam(f"v{self._slots[value]}", type_=kind)
 
     def column(self, field: Field, row: FromClause) -> Sql:
+        """The expression for a field's value in `row`."""
         if field is system_fields.RELEVANCE and self._ranked_by is not None:
             text = self.parameter(self._ranked_by.text, Text())
             return search.rank(self._words(self._ranked_by, row)[0], text)
         return value_in(row.c[field.lineage[0].name], field, self._locales)
 
     def predicate(self, rule: Rule, row: FromClause) -> Sql:
+        """The condition that `row` meets `rule`."""
         match rule:
             case And(parts):
                 return and_(true(), *(self.predicate(part, row) for part in parts))
@@ -109,11 +120,15 @@ class Compiler:
                 return self.predicate(part, row).is_not(true())
             case FieldTest(field):
                 test = self._test(rule, row)
-                return _unestimated(test) if _misleads(self.column(field, row)) else test
+                return (
+                    _without_estimate(test)
+                    if _has_misleading_statistics(self.column(field, row))
+                    else test
+                )
             case Flag(column):
                 return row.c[column]
             case Likely(where):
-                return _unestimated(self.predicate(where, row))
+                return _without_estimate(self.predicate(where, row))
             case Exists():
                 return self._exists(rule, row)
             case Search():
@@ -121,10 +136,10 @@ class Compiler:
                 return and_(*(search.matches(words, text) for words in self._words(rule, row)))
         if rule is ALWAYS or rule is NEVER or rule is NO_ROWS:
             return true() if rule is ALWAYS else false()
-        raise TypeError(f"{rule!r} is not settled")
+        raise TypeError(f"{rule!r} cannot be compiled to SQL. Partially evaluate it first.")
 
     def link(self, field: Field, row: FromClause, other: Sql, other_is_list: bool = False) -> Sql:
-        """The field and `other` are equal, or share a member where either is a list."""
+        """The condition that the field equals `other` or, for lists, that they share an item."""
         operators = _ON_LISTS if field.is_list else _ON_VALUES
         op = Op.IN if other_is_list else Op.CONTAINS if field.is_list else Op.EQ
         return operators[op](self.column(field, row), other)
@@ -145,14 +160,14 @@ class Compiler:
         return operators[test.op](column, operand)
 
     def _words(self, rule: Search, row: FromClause) -> list[Sql]:
-        """The words that the caller sees, and then those of the index if they are others."""
+        """The search vectors to match: what the caller can see, and the index if it differs."""
         collection = rule.collection
         is_localized = collection.locale_chains(collection.searchable) != [()]
         words = words_of(collection, self._locales if is_localized else ())
-        seen = {
+        visible_where = {
             f: None if where is ALWAYS else self.predicate(where, row) for f, where in rule.fields
         }
-        visible, indexed = words.visible(row.c, seen), words.indexed(row.c)
+        visible, indexed = words.visible(row.c, visible_where), words.indexed(row.c)
         return [visible] if visible is indexed else [visible, indexed]
 
     def _exists(self, exists: Exists, row: FromClause) -> Sql:

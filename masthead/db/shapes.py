@@ -1,4 +1,8 @@
-"""A predicate's shape is all that decides its SQL. Its values are kept apart, as parameters."""
+"""Cache keys for predicates.
+
+The shape of a predicate is everything that determines its SQL. Values are not part of the shape,
+because they are sent as parameters.
+"""
 
 from collections.abc import Hashable
 from typing import Any, TypeAlias
@@ -12,7 +16,7 @@ Slots: TypeAlias = dict[Value, int]
 
 
 def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, ...]:
-    """A flat key for settled rules and lone values. It uses `parts` up, and fills `slots`."""
+    """Build one flat key for predicates and single values. Empties `parts` and fills `slots`."""
     shape: list[Any] = []
     while parts:
         part: Any = parts.pop()
@@ -44,6 +48,6 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
 
 
 def key_of(rule: Rule) -> Hashable:
-    """Equal for two settled rules if they have the same shape and the same values."""
+    """A key that is equal for two predicates if they have the same shape and the same values."""
     slots: Slots = {}
     return shape_of([rule], slots), repr([each.value for each in slots])

@@ -1,4 +1,4 @@
-"""The steps of a decision. Enforcing and explaining both run this one list."""
+"""The steps of an access decision. Enforcement and explanation both run the same steps."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -28,6 +28,8 @@ from masthead.rules.tree import (
 
 
 class StepKind(StrEnum):
+    """Where a step of an access decision comes from."""
+
     FIREWALL = "firewall"
     GRANT = "grant"
     DENY = "deny"
@@ -37,7 +39,7 @@ class StepKind(StrEnum):
 
 @dataclass(frozen=True)
 class AccessStep:
-    """`condition` must hold. `source` is what was declared, under the name `name`."""
+    """One condition that a request must meet. `source` is the rule that was declared as `name`."""
 
     kind: StepKind
     name: str
@@ -49,13 +51,13 @@ class AccessStep:
 
 
 class AccessRequest(NamedTuple):
-    """May a caller do `verb` on `collection`?"""
+    """What a caller asks to do: a verb on a collection, or reading one of its views."""
 
     collection: BoundCollection
     verb: Verb
     view: str | None = None
     of_result: bool = False
-    """Asks about the document that an update leaves, and not the one that it finds."""
+    """Check the document as it is after an update, instead of before it."""
     upserts: bool = False
 
     @property
@@ -81,10 +83,11 @@ def access_requests_for(collection: BoundCollection) -> list[AccessRequest]:
 
 
 def steps_for(actor: Actor, access_request: AccessRequest) -> tuple[AccessStep, ...]:
-    # A pattern such as `*` also matches names that are no ability, like a global's `readDeleted`.
+    """The steps that must all hold for `actor` to be allowed, in the order of evaluation."""
+    # A pattern such as `*` also matches names that do not exist, like a global's `readDeleted`.
     if access_request.verb not in access_request.collection.verbs:
         return (_NO_SUCH_VERB,)
-    in_one_tenant = access_request.collection.tenant_scoped and actor.within != ALL_TENANTS
+    in_one_tenant = access_request.collection.tenant_scoped and actor.current_tenant != ALL_TENANTS
     tenant = (_SAME_TENANT,) if in_one_tenant else ()
     if actor.is_system:
         return tenant
@@ -94,7 +97,10 @@ def steps_for(actor: Actor, access_request: AccessRequest) -> tuple[AccessStep, 
 
 
 def effective_rule(actor: Actor, rule: BoundRule | None) -> Rule:
-    """The system skips every rule, and a super admin every rule but a literal `False`."""
+    """The condition that a declared rule puts on `actor`.
+
+    The system skips every rule. A super admin skips every rule except a literal `False`.
+    """
     return ALWAYS if rule is None or actor.is_system else _condition(rule, actor.is_super_admin)
 
 
@@ -128,15 +134,16 @@ def _steps(
 def _policy_steps(
     permissions: EffectivePermissions, access_request: AccessRequest
 ) -> list[AccessStep]:
+    """One step for all the grants of the ability, then one step for each deny."""
     ability = access_request.ability
     grants = tuple(
-        _policy_step(StepKind.GRANT, h, access_request) for h in permissions.grants(ability)
+        _policy_step(StepKind.GRANT, held, access_request) for held in permissions.grants(ability)
     )
     granted = any_of(*(grant.condition for grant in grants))
     denies = permissions.denies(ability)
-    if access_request.view:  # A view is no way around a deny on reading.
-        read_options = permissions.denies(access_request.collection.ability(Verb.READ))
-        denies += [held for held in read_options if held not in denies]
+    if access_request.view:  # A deny on reading also applies to every view.
+        read_denies = permissions.denies(access_request.collection.ability(Verb.READ))
+        denies += [held for held in read_denies if held not in denies]
     return [
         AccessStep(StepKind.GRANT, ability, granted, alternatives=grants),
         *(_policy_step(StepKind.DENY, held, access_request) for held in denies),
@@ -146,13 +153,14 @@ def _policy_steps(
 def _policy_step(kind: StepKind, held: HeldPolicy, access_request: AccessRequest) -> AccessStep:
     try:
         rule = access_request.collection.catalog.bind_policy(held.policy, access_request.ability)
-    except DeclarationError:  # It names a field that is not here, so it fails closed.
+    except DeclarationError:  # The condition does not fit this collection, so fail closed.
         return AccessStep(kind, access_request.ability, NO_ROWS, NO_ROWS, held)
     condition = Not(rule.bound) if kind is StepKind.DENY else rule.bound
     return AccessStep(kind, access_request.ability, condition, rule.source, held)
 
 
 def _rules(access_request: AccessRequest) -> list[tuple[str, BoundRule | None]]:
+    """The `Access` rules, or the view's rule, that apply to the request, with their names."""
     collection = access_request.collection
     view: BoundView | None = collection.views[access_request.view] if access_request.view else None
     if view and view.read:

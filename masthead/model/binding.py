@@ -11,7 +11,7 @@ from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Gro
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id, parse_id
 from masthead.rules.operands import NOW, Variable
-from masthead.rules.roles import roles_meant_by
+from masthead.rules.roles import expand_role
 from masthead.rules.traversal import transform
 from masthead.rules.tree import (
     ALWAYS,
@@ -39,9 +39,14 @@ _LISTS = (list, tuple, set, frozenset)
 
 @dataclass(frozen=True)
 class Binder:
+    """Checks a parsed rule against a collection, and turns it into the nodes of `conditions.py`.
+
+    A subclass for callers' filters overrides `bind_privileged`, `operand`, `test` and `exists`.
+    """
+
     collection: "BoundCollection"
     has_document: bool = False
-    """Whether `fn(ctx, doc)` can run. A read has no document until SQL has picked it."""
+    """Whether `fn(ctx, doc)` can run. A read has no document until SQL has found it."""
     group: Group | None = None
     """The group whose fields the rule names."""
 
@@ -54,6 +59,7 @@ class Binder:
         return self.group.children[name]
 
     def bind(self, rule: Rule) -> Rule:
+        """Return the bound rule, or raise `DeclarationError` if it does not fit."""
         return transform(rule, self._bind_leaf)
 
     def _bind_leaf(self, rule: Rule) -> Rule:
@@ -67,7 +73,7 @@ class Binder:
         return self.bind_privileged(rule)
 
     def bind_privileged(self, rule: Rule) -> Rule:
-        """The nodes that only a rule may have, and a caller's filter may not."""
+        """Bind a node that is allowed in rules, but not in a caller's filter."""
         catalog = self.collection.catalog
         match rule:
             case Via():
@@ -76,21 +82,23 @@ class Binder:
                 if rule.takes_document and not self.has_document:
                     raise DeclarationError(
                         f"{rule.name}(ctx, doc) can only be a write rule. "
-                        "Take ctx alone, and return a condition on F."
+                        "Accept only ctx, and return a condition on F."
                     )
                 return BoundCall(rule, self.collection)
             case HasRole(role):
-                roles_meant_by(role, catalog.role_hierarchy)
+                expand_role(role, catalog.role_hierarchy)
             case Can(ability):
                 catalog.abilities.assert_registered(ability)
             case CompareVariable(variable, _, None):
-                raise _null_comparison(repr(variable))
+                raise _null_comparison_error(repr(variable))
         return rule
 
     def operand(self, field: Field, op: Op, value: Any) -> Value | Variable | None:
-        """`None` for a value that no row can equal."""
+        """Parse the value that `field` is compared with. `None` means that no row matches."""
         if value is NOW and not isinstance(field, Date | DateTime):
-            raise DeclarationError(f"{field.name} holds no date. Compare it with something else.")
+            raise DeclarationError(
+                f"{field.name} is not a date, so it cannot be compared with NOW."
+            )
         if isinstance(value, Variable):
             return value
         if isinstance(value, Rule):
@@ -107,6 +115,7 @@ class Binder:
         where: Rule,
         through: Field | None,
     ) -> Rule:
+        """Build a lookup in `target`, limited to the same tenant if `target` has tenants."""
         if target.tenant_scoped:
             if not self.collection.tenant_scoped:
                 raise DeclarationError(
@@ -119,15 +128,15 @@ class Binder:
     def _compare(self, field: Field, op: Op, value: Any) -> Rule:
         if op not in field.operators:
             known = ", ".join(sorted(field.operators))
-            fix = f"It takes {known}." if known else "It takes no conditions."
+            fix = f"It supports {known}." if known else "It supports no conditions."
             raise DeclarationError(f"{field.name} cannot be compared with {op}. {fix}")
         if value is None:
-            raise _null_comparison(field.name)
+            raise _null_comparison_error(field.name)
         if op in POSITIVE_OF:
             return Not(self._compare(field, POSITIVE_OF[op], value))
         if op is Op.IS_NULL:
             if not isinstance(value, bool):
-                raise DeclarationError(f"{op} on {field.name} takes true or false.")
+                raise DeclarationError(f"{op} on {field.name} requires true or false.")
             return self.test(field, op, None) if value else Not(self.test(field, op, None))
         if (
             op is Op.IN
@@ -140,6 +149,7 @@ class Binder:
         return NO_ROWS if operand is None else self.test(field, op, operand)
 
     def test(self, field: Field, op: Op, operand: Value | Variable | None) -> Rule:
+        """Build the node that compares a field with a parsed operand."""
         return FieldTest(field, op, operand)
 
     def _related(self, field: Field, rule: Related) -> Rule:
@@ -147,10 +157,10 @@ class Binder:
             return replace(self, group=field).bind(rule.where)
         if field.is_list and (field.parent or field.name in self.collection.structures):
             raise DeclarationError(
-                f"{field.path} is a list inside JSON, which takes no conditions."
+                f"{field.path} is a list inside JSON, so it supports no conditions."
             )
         if not isinstance(field, Relation | Backlinks):
-            raise DeclarationError(f"{field.name} is no relation. Compare it with an operator.")
+            raise DeclarationError(f"{field.name} is not a relation. Compare it with an operator.")
         if field.is_list and rule.quantifier == "one":
             raise DeclarationError(f"{field.name} is a list. Use some, every or none.")
         target = self.collection.target_of(field)
@@ -159,6 +169,7 @@ class Binder:
         return Not(found) if rule.quantifier in ("every", "none") else found
 
     def follow(self, field: Relation | Backlinks, where: Rule = ALWAYS) -> Rule:
+        """Build the condition that some document linked by `field` meets `where`."""
         target = self.collection.target_of(field)
         link: tuple[Field, Field] = (system_fields.ID, field)
         if isinstance(field, Backlinks):
@@ -169,7 +180,7 @@ class Binder:
         collections = self.collection.catalog.collections
         if via.collection not in collections:
             fix = suggest(via.collection, collections)
-            raise DeclarationError(f"Via names no collection: {via.collection!r}.{fix}")
+            raise DeclarationError(f"Via names an unknown collection {via.collection!r}.{fix}")
         if not via.match:
             raise DeclarationError('Via needs match={"their field": "our field"}.')
         target = collections[via.collection]
@@ -178,7 +189,7 @@ class Binder:
             if not _comparable(theirs, ours):
                 raise DeclarationError(
                     f"Via cannot match {target.name}.{theirs.name} with {ours.name}. "
-                    "Pick stored fields of one kind."
+                    "Use stored fields of the same kind."
                 )
         return self.exists(target, links, Binder(target).bind(via.where), None)
 
@@ -216,6 +227,7 @@ _ITEM_PARSERS = FieldDispatch[Callable[[Field, Any], Any]](
 
 
 def _comparable(theirs: Field, ours: Field) -> bool:
+    """Whether `Via` can match these two fields."""
     both = (theirs, ours)
     if not all(field.is_stored and Op.IN in field.operators for field in both):
         return False
@@ -223,7 +235,7 @@ def _comparable(theirs: Field, ours: Field) -> bool:
     return textual or all(isinstance(field, Id) for field in both) or type(theirs) is type(ours)
 
 
-def _null_comparison(name: str) -> DeclarationError:
+def _null_comparison_error(name: str) -> DeclarationError:
     return DeclarationError(
-        f"{name} is compared with null. Ask with isNull, $isnull or .is_null() instead."
+        f"{name} is compared with null. Use isNull, $isnull or .is_null() instead."
     )

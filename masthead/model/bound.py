@@ -1,4 +1,4 @@
-"""A collection checked against its project, with its rules bound. The rest runs on this."""
+"""The runtime form of a collection, which all the layers above the model use."""
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
@@ -27,6 +27,8 @@ __all__ = ["BoundCollection", "BoundRule", "copy_json", "error_context"]
 
 
 class BoundCollection:
+    """A collection or global as part of a project, with its system fields and bound rules."""
+
     def __init__(self, declared: Collection, catalog: "Catalog") -> None:
         self.declared = declared
         self.catalog = catalog
@@ -57,20 +59,21 @@ class BoundCollection:
         ]
         changed = {name for hook in self.after_read for name in hook.changes}
         self.own_fields = list(walk_fields({field.name: field for field in declared.fields}))
-        """The declared fields, and all that are inside them."""
+        """The declared fields, including nested ones."""
         self.is_translated = any(field.localized for field in self.own_fields)
         self.hideable = [
             field
             for field in self.own_fields
             if field.read is not None or field.mask or field.path in changed
         ]
-        """Those that a rule, a mask or a hook can keep from a caller."""
+        """The fields that a rule, a mask or a hook can hide from a caller."""
         self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
         self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        """The fields whose columns hold JSON that `unpack` converts."""
         self.holding_files = {
             field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
-        """The collection's own fields that are files, or have some inside."""
+        """The top-level fields that are files or contain files."""
         self.searchable: list[Field] = [*of_kind(Text, self.own_fields)]
         first_text = next((field for field in declared.fields if type(field) is Text), None)
         self.title_field = self.fields.get(declared.path_from or "", first_text)
@@ -119,6 +122,7 @@ class BoundCollection:
         return self.bound_rules.skips_hook
 
     def field(self, name: str) -> Field:
+        """Look up a field by name, or raise `DeclarationError`."""
         if name not in self.fields:
             raise DeclarationError(
                 f"{self.name} has no field {name!r}.{suggest(name, self.fields)}"
@@ -126,7 +130,7 @@ class BoundCollection:
         return self.fields[name]
 
     def verb(self, name: str) -> Verb:
-        """The verb that a caller names, as `changeStatus` or `change_status`."""
+        """Look up a verb that a caller names, as `changeStatus` or `change_status`."""
         for verb in self.verbs:
             if name in (verb.key, verb.value):
                 return verb
@@ -151,16 +155,17 @@ class BoundCollection:
         return self.rules.get(name) or self.rules.get(FALLBACKS.get(name, name))
 
     def can_hide(self, field: Field) -> bool:
+        """Whether a rule, a mask or a hook can hide the field or one that contains it."""
         return any(step in self.hideable for step in field.lineage)
 
     def locale_chains(self, fields: Iterable[Field]) -> list[tuple[str, ...]]:
-        """Each way in which locales can be asked for, if that makes a difference to `fields`."""
+        """The fallback chain of each locale, or one empty chain if `fields` are not localized."""
         if any(field.varies_by_locale for field in fields):
             return [self.catalog.locale_chain(locale) for locale in self.catalog.locales]
         return [()]
 
     def unpack(self, row: dict[str, Any], locale: str | None) -> None:
-        """Turn the row's JSON columns into values: typed, and in one locale or in all."""
+        """Convert the row's JSON columns to typed values in place, for one locale or for all."""
         for field in self.packed:
             if field.name in row:
                 chain = (
@@ -171,11 +176,12 @@ class BoundCollection:
                 row[field.name] = field.load(row[field.name], chain)
 
     def document_of(self, row: Mapping[str, Any], locale: str | None) -> dict[str, Any]:
-        """A stored row's fields, for a user's function to do with as it likes."""
+        """Copy a stored row into a document that a project's function may safely change."""
         document = {name: copy_json(row[name]) for name in self.stored if name in row}
         self.unpack(document, locale)
         return document
 
 
 def copy_json(value: Any) -> Any:
+    """Copy a list or a dict deeply. Return any other value as it is."""
     return deepcopy(value) if isinstance(value, list | dict) else value

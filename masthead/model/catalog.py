@@ -1,4 +1,4 @@
-"""A project, checked and bound."""
+"""The runtime form of a project: its collections, actions, abilities and roles."""
 
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
@@ -27,15 +27,17 @@ class ImplicitGrant(Allow):
 
 
 class Catalog:
+    """Checks a project's declarations and binds them. It is built once, at start-up."""
+
     def __init__(self, project: "Project") -> None:
         self.role_hierarchy = project.role_hierarchy
         self.locales = project.locales
         self.default_access = project.default_access
         self.abilities = AbilityRegistry()
         self.subjects: dict[str, tuple[BoundCollection, Verb]] = {}
-        """What each ability that is about documents lets its holder do."""
+        """The collection and the verb of each ability that applies to documents."""
         self.collections: dict[str, BoundCollection] = {}
-        """Globals too."""
+        """Includes the globals."""
         with error_context("Project"):
             project_checks.check_options(project)
         declarations = [*project.collections, *project.globals]
@@ -71,37 +73,37 @@ class Catalog:
         ]
 
     def collection(self, name: str) -> BoundCollection:
-        """The collection that a caller names."""
+        """Look up a collection that a caller names, or raise `NotFound`."""
         if name not in self.collections:
             raise NotFound(f"There is no collection {name!r}.{suggest(name, self.collections)}")
         return self.collections[name]
 
     def action(self, name: str) -> BoundAction:
-        """The action that a caller names."""
+        """Look up an action that a caller names, or raise `NotFound`."""
         if name not in self.actions:
             raise NotFound(f"There is no action {name!r}.{suggest(name, self.actions)}")
         return self.actions[name]
 
     def locale(self, name: str | None) -> str | None:
-        """The locale that a caller names, or else the first."""
+        """Validate a locale that a caller names. `None` gives the project's first locale."""
         if name is None:
             return self.locales[0] if self.locales else None
         if name != ALL_LOCALES and name not in self.locales:
             known = (
                 f"must be one of {', '.join(self.locales)}"
                 if self.locales
-                else "this project has none"
+                else "this project has no locales"
             )
             raise ValidationError({"locale": known})
         return name
 
     def locale_chain(self, locale: str | None) -> tuple[str, ...]:
-        """The locales in which a value is looked for."""
+        """The locales to try for a value, in order: the given one, then the project's first."""
         first = tuple(self.locales[:1])
         return first if locale in (None, ALL_LOCALES, *first) else (str(locale), *first)
 
     def role_registry(self, stored: Iterable[Role] = ()) -> RoleRegistry:
-        """The roles in code with those of the database. Code wins where both have a name."""
+        """Combine the roles in code with the stored ones. If both have a name, code wins."""
         others = (role for role in stored if role.machine_name not in self.roles)
         roles = [*self.roles.values(), *others]
         return RoleRegistry(roles, self.abilities, self.role_hierarchy, self._implicit_grants)
@@ -112,7 +114,9 @@ class Catalog:
         if policy.where is None:
             return
         as_rule(policy.where)
-        problem = DeclarationError(f"{policy.ability} is about no documents. Remove the condition.")
+        problem = DeclarationError(
+            f"{policy.ability} does not apply to documents. Remove the condition."
+        )
         for ability in filter(self.subjects.__contains__, abilities):
             try:
                 self.bind_policy(policy, ability)
@@ -123,11 +127,13 @@ class Catalog:
         raise problem
 
     def bind_policy(self, policy: Policy, ability: str) -> BoundRule:
+        """Bind a policy's condition to the collection that `ability` belongs to."""
         collection, verb = self.subjects[ability]
         source = ALWAYS if policy.where is None else as_rule(policy.where)
         return BoundRule(source, Binder(collection, not verb.is_read).bind(source))
 
     def _add(self, collection: BoundCollection) -> None:
+        """Add a collection and register its abilities."""
         self.collections[collection.name] = collection
         group = collection.name.replace("_", " ").capitalize()
         abilities = [(collection.ability(v), v, label_of(v.key)) for v in collection.verbs]

@@ -1,4 +1,4 @@
-"""The leaves of a rule once it is bound to a collection. These are what SQL is made from."""
+"""The leaves of a rule after it is bound to a collection. SQL is compiled from these."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,14 +15,14 @@ if TYPE_CHECKING:
 
 @dataclass(slots=True, eq=False)
 class Value:
-    """A parameter. It is no part of a predicate's shape, so SQL is compiled without it."""
+    """A query parameter. It is not part of a predicate's shape, so it does not change the SQL."""
 
     value: Any
 
 
 @dataclass(slots=True, eq=False)
 class FieldTest(Rule):
-    """A stored field against a value. Operators are positive: `ne` is `Not` of `eq`."""
+    """Compares a stored field with a value. Operators are positive: `ne` is `Not` of `eq`."""
 
     field: Field
     op: Op
@@ -30,9 +30,9 @@ class FieldTest(Rule):
 
     @property
     def option(self) -> str | None:
-        """The declared option that it asks for, if any. That is part of its shape.
+        """The `Select` option that the field must equal, if any. It is part of the shape.
 
-        Options are few and unevenly used, so as a parameter one would make PostgreSQL plan the
+        Options are few and unevenly used. If one were a parameter, PostgreSQL would plan the
         statement again on every run.
         """
         if self.op is Op.EQ and isinstance(self.field, Select) and isinstance(self.operand, Value):
@@ -42,7 +42,7 @@ class FieldTest(Rule):
 
 @dataclass(slots=True, eq=False)
 class Flag(Rule):
-    """One of a version's own boolean columns."""
+    """Holds if one of the version's own boolean columns is true."""
 
     column: str
 
@@ -50,14 +50,15 @@ class Flag(Rule):
 IS_LATEST = Flag("is_latest")
 IS_LIVE = Flag("is_live")
 IS_CURRENT = Or((IS_LATEST, IS_LIVE))
-"""The versions that indexes cover. A query has to say it for PostgreSQL to use them."""
+"""The versions that indexes cover. PostgreSQL uses them only if a query has this condition."""
 
 
 @dataclass(slots=True, eq=False)
 class Likely(Rule):
-    """`where`, which nearly every row meets that has met the conditions beside it.
+    """Means the same as `where`, and tells the planner that most candidate rows meet it.
 
-    The planner takes conditions to be independent, so it would expect few rows and sort them all.
+    The planner assumes that conditions are independent. Without this hint, it would expect few rows
+    and sort them all.
     """
 
     where: Rule
@@ -65,7 +66,10 @@ class Likely(Rule):
 
 @dataclass(slots=True, eq=False)
 class Exists(Rule):
-    """A row of `collection` meets `where`, and each of their fields in `links` matches ours."""
+    """Holds if a row of `collection` meets `where` and is linked to this row.
+
+    Each link is a pair of their field and our field, which must match.
+    """
 
     collection: "BoundCollection"
     links: tuple[tuple[Field, Field], ...]
@@ -73,12 +77,12 @@ class Exists(Rule):
     through: Field | None = None
     """Our relation or backlinks field, which a caller must see to filter through it."""
     for_each: bool = False
-    """There is such a row for each id in our field of the first link, which may have none."""
+    """Require such a row for each id in our field of the first link. An empty field passes."""
 
 
 @dataclass(slots=True, eq=False)
 class BoundCall(Rule):
-    """A function, with the collection that its result is about."""
+    """A rule function, with the collection that its result is bound to."""
 
     call: Call
     collection: "BoundCollection"
@@ -86,7 +90,7 @@ class BoundCall(Rule):
 
 @dataclass(slots=True, eq=False)
 class Search(Rule):
-    """The words of `text` are in `fields`, each of which counts where its rule holds."""
+    """Holds if the words of `text` are in `fields`. Each field counts only where its rule holds."""
 
     collection: "BoundCollection"
     text: Value
@@ -94,7 +98,7 @@ class Search(Rule):
 
 
 def fields_in(rule: Rule) -> Iterator[Field]:
-    """The fields that a bound rule looks at, in its own collection and in others."""
+    """The fields that a bound rule reads, in its own collection and in others."""
     for part in walk(rule):
         if isinstance(part, FieldTest):
             yield part.field

@@ -15,12 +15,15 @@ from masthead.rules.roles import RoleRegistry
 
 @lru_cache(maxsize=8)
 def is_localized_choice(field: Field) -> bool:
-    """Whether the field is a switch or a choice, which a rule function may use without naming."""
+    """Whether the field is a localized `Boolean` or `Select`.
+
+    A rule function may depend on such a field even though no declared rule names it.
+    """
     return field.localized and isinstance(field, Boolean | Select)
 
 
 def fields_named_by_rules(catalog: Catalog, role_registry: RoleRegistry) -> frozenset[Field]:
-    """The fields that some rule or policy names. What a rule function looks at is not known."""
+    """The fields that any rule or policy names. Fields that rule functions read are not known."""
     rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, role_registry)))
     return frozenset(field for rule in rules for field in fields_in(rule.bound))
 

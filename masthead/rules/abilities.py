@@ -31,7 +31,10 @@ class Ability:
 
 
 class AbilityRegistry:
-    """Every ability that exists. Asking about another is an error, so no typo passes as a no."""
+    """All the abilities of a project.
+
+    Using an unknown ability is an error, so that a typo is not mistaken for a refusal.
+    """
 
     def __init__(self) -> None:
         self._abilities: dict[str, Ability] = {}
@@ -43,9 +46,11 @@ class AbilityRegistry:
 
     def register(self, ability: Ability) -> None:
         if not re.fullmatch(r"[\w.-]{1,128}", ability.key):
-            raise DeclarationError(f"{ability.key!r} is no ability key. Join words with dots.")
+            raise DeclarationError(
+                f"{ability.key!r} is not a valid ability key. Join words with dots."
+            )
         if ability.key in self._abilities:
-            raise DeclarationError(f"The ability {ability.key!r} exists already. Remove this one.")
+            raise DeclarationError(f"The ability {ability.key!r} already exists. Remove this one.")
         self._abilities[ability.key] = ability
 
     def __iter__(self) -> Iterator[Ability]:
@@ -60,7 +65,7 @@ class AbilityRegistry:
             raise DeclarationError(f"There is no ability {key!r}.{fix}")
 
     def matching(self, pattern: str) -> list[str]:
-        """The keys that a grant of `pattern` gives. A pattern that gives none is an error."""
+        """The abilities that `pattern` grants. Raises `DeclarationError` if there are none."""
         keys = [key for key in self._abilities if grants(pattern, key)]
         if not keys:
             self.assert_registered(pattern)
@@ -68,21 +73,23 @@ class AbilityRegistry:
 
 
 def grants(pattern: str, key: str) -> bool:
+    """Whether a grant of `pattern` gives the ability. No wildcard gives `tenants.readAcross`."""
     return pattern == key or (key != READ_ACROSS_TENANTS and matches(pattern, key))
 
 
 def matches(pattern: str, key: str) -> bool:
-    """`*` stands for any run of characters, and nothing else is special."""
+    """Whether `key` matches `pattern`, in which only `*` is special: it matches any text."""
     return _compiled(pattern).fullmatch(key) is not None
 
 
 @lru_cache(maxsize=1024)
 def _compiled(pattern: str) -> re.Pattern[str]:
     first, *rest = map(re.escape, pattern.split("*"))
-    # Atomic groups keep a pattern of many stars from backtracking without end.
+    # Atomic groups keep a pattern of many stars from backtracking for a very long time.
     middle = "".join(f"(?>.*?{part})" for part in rest[:-1])
     return re.compile(f"{first}{middle}.*{rest[-1]}" if rest else first)
 
 
 def label_of(verb: str) -> str:
+    """The label for a verb: `readHistory` gives "Read history"."""
     return re.sub(r"[A-Z]", r" \g<0>", verb).capitalize()

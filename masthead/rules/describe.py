@@ -1,4 +1,4 @@
-"""Rules in plain words. A variable is named, never filled in, so they hold no caller's data."""
+"""Describes rules in English. Variables appear by name, so the text has no caller's data."""
 
 from masthead.rules.operands import Variable
 from masthead.rules.tree import (
@@ -36,9 +36,10 @@ _QUANTIFIERS = {"one": "its", "some": "some of", "every": "all of", "none": "non
 
 
 def describe(rule: Rule) -> str:
+    """Describe a parsed rule that has not been bound."""
     match rule:
-        case Constant(words):
-            return words
+        case Constant(description):
+            return description
         case And((only,)) | Or((only,)):
             return describe(only)
         case And(parts) | Or(parts):
@@ -48,7 +49,7 @@ def describe(rule: Rule) -> str:
         case Compare(subject, op, value) | CompareVariable(subject, op, value):
             if op is Op.IS_NULL:
                 return f"{subject} is {'empty' if value else 'set'}"
-            return f"{subject} {_OPS[op]} {_value(value)}"
+            return f"{subject} {_OPS[op]} {_describe_value(value)}"
         case Related(field, quantifier, where):
             return f"for {_QUANTIFIERS[quantifier]} {field}, {_grouped(where)}"
         case Via():
@@ -64,15 +65,16 @@ def describe(rule: Rule) -> str:
             return "the caller is anyone" if rule is PUBLIC else "the caller is signed in"
         case Call():
             return f"the function {rule.name} allows it"
-    raise TypeError(f"{type(rule).__name__} is no declared rule")
+    raise TypeError(f"{type(rule).__name__} cannot be described. Pass the rule as it was declared.")
 
 
 def _grouped(rule: Rule) -> str:
+    """Like `describe`, but in parentheses if the rule has several parts."""
     has_parts = isinstance(rule, And | Or) and len(rule.parts) > 1
     return f"({describe(rule)})" if has_parts else describe(rule)
 
 
-def _value(value: object) -> str:
+def _describe_value(value: object) -> str:
     if isinstance(value, list | tuple | set | frozenset):
-        return f"[{', '.join(map(_value, value))}]"
+        return f"[{', '.join(map(_describe_value, value))}]"
     return repr(value) if isinstance(value, str | Variable) else str(value)

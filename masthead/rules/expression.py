@@ -47,22 +47,24 @@ _CALLS = {"auth.hasRole": HasRole, "auth.hasAnyRole": HasRole, "auth.can": Can}
 
 @lru_cache(maxsize=256)
 def parse_expression(text: str) -> Any:
-    """The expression in the Python form."""
+    """Parse an expression into the Python form. The result may be a value, not a rule."""
     try:
         return _parser().parse(text)
     except UnexpectedInput as error:
         raise DeclarationError(
-            f"Cannot read the expression {text!r} at column {error.column}."
+            f"The expression {text!r} has a syntax error at column {error.column}."
         ) from None
 
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", transformer=_ToRule())
+    return Lark(_GRAMMAR, parser="lalr", transformer=_RuleBuilder())
 
 
 @v_args(inline=True)
-class _ToRule(Transformer[Token, Any]):
+class _RuleBuilder(Transformer[Token, Any]):
+    """Builds rule nodes during parsing. Each method is named after a rule in the grammar."""
+
     def either(self, *parts: Any) -> Rule:
         return Or(tuple(map(_condition, parts)))
 
@@ -95,7 +97,7 @@ class _ToRule(Transformer[Token, Any]):
                 return reduce(getitem, names, Me.attrs)
             case ["ctx", *names] if names:
                 return reduce(getitem, names, Ctx)
-        fix = suggest(path, _NAMES) or " A field is data.<name>."
+        fix = suggest(path, _NAMES) or " Write a field as data.<name>."
         raise DeclarationError(f"Expressions have no name {str(path)!r}.{fix}")
 
     def call(self, path: str, *arguments: str) -> Rule:
@@ -115,9 +117,9 @@ class _ToRule(Transformer[Token, Any]):
         return float(digits) if "." in digits else int(digits)
 
 
-def _condition(part: Any) -> Any:
+def _condition(part: object) -> Any:
     if not isinstance(part, Rule | bool):
-        raise DeclarationError(f"{part!r} is a value where a condition belongs.")
+        raise DeclarationError(f"{part!r} is a value, but a condition is expected here.")
     return part
 
 

@@ -26,30 +26,32 @@ _LOGIC = ("$and", "$or", "$not")
 
 @dataclass(frozen=True)
 class MappingParser:
+    """Parses the mapping form. Rules can use variables in it, and filters cannot."""
+
     parse_nested: Callable[[Any], Rule]
     has_variables: bool
 
     def parse(self, mapping: Mapping[str, Any]) -> Rule:
         if not mapping:
-            raise DeclarationError("An empty condition is not allowed. Give one, or leave it out.")
+            raise DeclarationError("An empty condition is not allowed. Fill it in or remove it.")
         return _joined([self._entry(key, value) for key, value in mapping.items()])
 
     def _entry(self, key: object, value: Any) -> Rule:
         if not isinstance(key, str):
-            raise DeclarationError(f"{key!r} is no field name.")
+            raise DeclarationError(f"{key!r} is not a valid field name.")
         if key == "$not":
             return Not(self.parse_nested(value))
         if key in _LOGIC:
             if not isinstance(value, list | tuple):
-                raise DeclarationError(f"{key} takes a list of conditions.")
+                raise DeclarationError(f"{key} requires a list of conditions.")
             parts = tuple(map(self.parse_nested, value))
             if key == "$or":
                 return Or(parts) if parts else NO_ROWS
             if not parts and self.has_variables:
-                raise DeclarationError("An empty $and would match everything. Give a condition.")
+                raise DeclarationError("An empty $and would match everything. Add a condition.")
             return And(parts)
         if key in _OPS or key in _QUANTIFIERS:
-            raise DeclarationError(f"The operator {key[1:]} belongs directly under a field.")
+            raise DeclarationError(f"The operator {key[1:]} must be directly under a field.")
         if key.startswith("$"):
             known = [*_OPS, *_QUANTIFIERS, *_LOGIC]
             raise DeclarationError(f"There is no operator {key}.{suggest(key, known)}")

@@ -28,7 +28,7 @@ CALLER_VARIABLES = ("id", "email", "roles", "tenant", "is_super_admin", "attrs")
 
 
 class Operand(Rule):
-    """One side of a comparison. On its own it is a rule too, which asks for the value `True`."""
+    """One side of a comparison. Used alone as a rule, it means that its value is `True`."""
 
     __slots__ = ("_path",)
     __hash__ = object.__hash__
@@ -64,7 +64,7 @@ class Operand(Rule):
         return compare(self, Op.LTE, value)
 
     def in_(self, values: object) -> Rule:
-        """It is one of `values`, a list or a variable that holds one."""
+        """The value is one of `values`, which is a list or a variable that holds a list."""
         return compare(self, Op.IN, values)
 
     def not_in(self, values: object) -> Rule:
@@ -72,15 +72,15 @@ class Operand(Rule):
         return compare(self, Op.NOT_IN, values)
 
     def contains(self, value: object) -> Rule:
-        """A text has `value` in it, in any letter case. A list has it as a member."""
+        """The text contains `value`, ignoring case, or the list has `value` as an item."""
         return compare(self, Op.CONTAINS, value)
 
     def starts_with(self, value: object) -> Rule:
-        """A text starts with `value`, in any letter case."""
+        """The text starts with `value`, ignoring case."""
         return compare(self, Op.STARTS_WITH, value)
 
     def is_null(self, null: bool = True) -> Rule:
-        """It has no value, or is an empty list. With `False`, the opposite."""
+        """The value is null or an empty list. Pass `False` for the opposite."""
         return compare(self, Op.IS_NULL, null)
 
 
@@ -102,7 +102,7 @@ class FieldPath(Operand):
         return self._quantify("none", where)
 
     def _quantify(self, quantifier: Quantifier, where: Any) -> Rule:
-        return _inside(self._path[:-1], Related(self._path[-1], quantifier, where))
+        return _nest_under(self._path[:-1], Related(self._path[-1], quantifier, where))
 
     def __repr__(self) -> str:
         return ".".join(("F", *self._path))
@@ -134,15 +134,16 @@ Me = Variable("Me")
 Ctx = Variable("Ctx")
 NOW = Variable("NOW")
 PICKED_TENANT = Variable("the picked tenant")
-"""Unlike `Me.tenant`, it is there for callers who are no members. Only the firewall uses it."""
+"""Unlike `Me.tenant`, it is also set for non-members. Only the tenant firewall uses it."""
 
 
 def path_of(operand: Operand) -> tuple[str, ...]:
+    """The names that make up an operand. It is a function, because `F.path` names a field."""
     return operand._path
 
 
 def compare(left: object, op: Op, right: object) -> Rule:
-    """`left op right`, turned so that the field, or else the variable, is on the left."""
+    """Build the rule `left op right`, with the field, or else the variable, on the left."""
     if isinstance(right, Rule) and not isinstance(right, Operand):
         return MisplacedComparison()
     if isinstance(left, FieldPath):
@@ -150,7 +151,7 @@ def compare(left: object, op: Op, right: object) -> Rule:
             raise DeclarationError(
                 f"Cannot compare {left!r} with {right!r}. Compare a field with a value or variable."
             )
-        return _inside(left._path[:-1], Compare(left._path[-1], op, right))
+        return _nest_under(left._path[:-1], Compare(left._path[-1], op, right))
     if isinstance(left, Variable) and not isinstance(right, FieldPath):
         return CompareVariable(left, op, right)
     if isinstance(right, Operand) and op in _MIRRORED:
@@ -158,7 +159,8 @@ def compare(left: object, op: Op, right: object) -> Rule:
     raise DeclarationError(f"Cannot compare {left!r} with {right!r}. Put a field on the left.")
 
 
-def _inside(path: tuple[str, ...], rule: Rule) -> Rule:
+def _nest_under(path: tuple[str, ...], rule: Rule) -> Rule:
+    """Wrap `rule` in one `Related` node for each name in `path`."""
     for name in reversed(path):
         rule = Related(name, "one", rule)
     return rule

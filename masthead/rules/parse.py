@@ -1,4 +1,4 @@
-"""Turns any mix of the four forms into one tree."""
+"""Parses rules and filters, in any mix of the four forms, into one tree."""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -21,7 +21,7 @@ from masthead.rules.tree import (
 
 
 def as_rule(form: RuleForm) -> Rule:
-    """A rule in any form as a `Rule`, so that `&`, `|` and `~` work on it."""
+    """Convert a rule in any form to a `Rule`, so that `&`, `|` and `~` work on it."""
     try:
         return _parse(form, _RULE_MAPPINGS)
     except RecursionError:
@@ -29,16 +29,18 @@ def as_rule(form: RuleForm) -> Rule:
 
 
 def as_filter(form: object) -> Rule:
-    """A caller's filter, in which text such as `"@auth.user.id"` is only text."""
+    """Parse a caller's filter. It has no variables, so `"@auth.user.id"` is only text."""
     if not isinstance(form, Rule | Mapping):
-        raise DeclarationError(f"A filter is a mapping or a condition on F, not {_kind(form)}.")
+        raise DeclarationError(
+            f"A filter must be a mapping or a condition on F, not {_describe_type(form)}."
+        )
     return _parse(form, _FILTER_MAPPINGS)
 
 
 def _parse(form: Any, mappings: MappingParser) -> Rule:
     nested = mappings.parse_nested
     match form:
-        case dict() | Mapping():  # The first is the quicker test.
+        case dict() | Mapping():  # Testing for `dict` first is faster.
             return mappings.parse(form)
         case bool():
             return ALWAYS if form else NEVER
@@ -57,13 +59,15 @@ def _parse(form: Any, mappings: MappingParser) -> Rule:
         case _ if callable(form) and not isinstance(form, type):
             return Call(form, takes_document=_takes_document(form))
     raise DeclarationError(
-        f"{_kind(form)} is no rule. Give a condition, a mapping, an expression or a function."
+        f"{_describe_type(form)} is not a valid rule. "
+        "Use a condition, a mapping, an expression or a function."
     )
 
 
 def _takes_document(function: Callable[..., Any]) -> bool:
+    """Whether a rule function is `fn(ctx, doc)` rather than `fn(ctx)`."""
     signature = inspect.signature(function)
-    # A second parameter with a default is a closure's, unless its name asks for the document.
+    # A second parameter with a default only captures a value, unless it is named `doc`.
     wants_document = list(signature.parameters)[1:2] == ["doc"]
     for arguments in [["ctx", "doc"]] if wants_document else [["ctx"], ["ctx", "doc"]]:
         try:
@@ -71,10 +75,10 @@ def _takes_document(function: Callable[..., Any]) -> bool:
         except TypeError:
             continue
         return "doc" in arguments
-    raise DeclarationError(f"A rule function takes (ctx) or (ctx, doc), not {signature}.")
+    raise DeclarationError(f"A rule function must accept (ctx) or (ctx, doc), not {signature}.")
 
 
-def _kind(form: object) -> str:
+def _describe_type(form: object) -> str:
     return "null" if form is None else f"a value of type {type(form).__name__}"
 
 

@@ -1,4 +1,4 @@
-"""Roles, their policies, and what a set of them adds up to."""
+"""Roles, their policies, and the permissions that a set of roles gives."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -14,6 +14,8 @@ ROLE_NAME = r"[A-Za-z][A-Za-z0-9_-]{0,63}"
 
 @dataclass(frozen=True, eq=False)
 class Policy:
+    """The base class of `Allow` and `Deny`: an ability pattern with an optional condition."""
+
     ability: str
     _: KW_ONLY
     where: "RuleForm | None" = None
@@ -24,7 +26,7 @@ class Allow(Policy):
 
 
 class Deny(Policy):
-    """Takes the abilities that match away on the rows that meet `where`, whoever grants them."""
+    """Denies the abilities that match, on the rows that meet `where`. It overrides every grant."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,17 +47,20 @@ class Role:
 
     @property
     def all_policies(self) -> list[Policy]:
+        """The policies, with each plain ability as an `Allow` that has no condition."""
         return [*map(Allow, self.abilities), *self.policies]
 
 
 @dataclass(frozen=True)
 class HeldPolicy:
+    """A policy, with the role that it comes from."""
+
     role: str
     policy: Policy
 
 
 class EffectivePermissions:
-    """What a set of roles adds up to."""
+    """The combined grants and denies of a set of roles."""
 
     def __init__(self, held: list[HeldPolicy], registry: AbilityRegistry, is_staff: bool) -> None:
         self._held = held
@@ -80,15 +85,16 @@ class EffectivePermissions:
         ]
 
     def _holds(self, ability: str) -> bool:
+        """Whether the ability is granted with no condition and no deny."""
         self._registry.assert_registered(ability)
         granted = any(held.policy.where is None for held in self.grants(ability))
         return granted and not self.denies(ability)
 
 
 class RoleRegistry:
-    """Every role at one moment. It never changes, so what is worked out from it can be kept.
+    """All the roles at one moment. It never changes, so results based on it can be cached.
 
-    `openings` are the grants that `Access` rules make by naming a built-in role.
+    `implicit_grants` are the grants that `Access` rules make by naming a built-in role.
     """
 
     def __init__(
@@ -109,6 +115,7 @@ class RoleRegistry:
     def _permissions(
         self, roles: frozenset[str], is_staff: bool, denies_only: frozenset[str] = frozenset()
     ) -> EffectivePermissions:
+        """Combine the policies of `roles` with the denies of the roles in `denies_only`."""
         held = [
             HeldPolicy(name, policy)
             for name, role in self.roles.items()
@@ -116,12 +123,12 @@ class RoleRegistry:
             for policy in role.all_policies
             if name in roles or isinstance(policy, Deny)
         ]
-        held += [opening for opening in self.implicit_grants if opening.role in roles]
+        held += [grant for grant in self.implicit_grants if grant.role in roles]
         return EffectivePermissions(held, self.registry, is_staff)
 
 
-def roles_meant_by(role: str, hierarchy: Sequence[str]) -> Sequence[str]:
-    """The role itself, or for `"member+"` that role and all above it."""
+def expand_role(role: str, hierarchy: Sequence[str]) -> Sequence[str]:
+    """The role itself or, for `"member+"`, that role and all higher ones."""
     lowest = role.removesuffix("+")
     if lowest == role:
         return [role]

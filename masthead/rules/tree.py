@@ -1,4 +1,4 @@
-"""The predicate tree. Every form of rule, and every caller's filter, becomes these nodes."""
+"""The nodes of the rule tree. Every form of rule, and every caller's filter, is parsed to these."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
@@ -15,7 +15,7 @@ class Rule:
 
     __slots__ = ()
 
-    # The other side may be in any form: `as_rule` reads it later.
+    # The other side may be in any form: `as_rule` parses it later.
     def __and__(self, other: Any) -> "Rule":
         return And((self, other))
 
@@ -31,7 +31,7 @@ class Rule:
     def __invert__(self) -> "Rule":
         return Not(self)
 
-    # Python reads `a & F.b != 1` as `(a & F.b) != 1`. A plain `True` would pass for a rule.
+    # Python reads `a & F.b != 1` as `(a & F.b) != 1`. A plain `True` would be a valid rule.
     def __eq__(self, other: object) -> "Rule":  # type: ignore[override]
         return MisplacedComparison(self is other)
 
@@ -46,14 +46,14 @@ class Rule:
 
     def __bool__(self) -> bool:
         raise DeclarationError(
-            "A rule has no truth value. Join rules with &, | and ~ in place of and, or and not, "
+            "A rule has no truth value. Join rules with &, | and ~ instead of and, or and not, "
             "and put each comparison in parentheses."
         )
 
 
 @dataclass(slots=True, eq=False)
 class MisplacedComparison(Rule):
-    """The result of comparing a whole rule with something. The parser refuses it."""
+    """The result of comparing a whole rule with something. The parser rejects it."""
 
     truth: bool | None = None
     """For `==` and `!=`, the result by identity, which `in` and dict keys rely on."""
@@ -63,6 +63,8 @@ class MisplacedComparison(Rule):
 
 
 class Op(StrEnum):
+    """The comparison operators, spelled as in the mapping form."""
+
     EQ = "$eq"
     NE = "$ne"
     GT = "$gt"
@@ -81,34 +83,42 @@ Quantifier: TypeAlias = Literal["one", "some", "every", "none"]
 
 @dataclass(slots=True, eq=False)
 class Constant(Rule):
-    words: str
+    """A rule with a fixed outcome. Compare constants by identity."""
+
+    description: str
 
 
 ALWAYS = Constant("always")
 NEVER = Constant("never")
-"""A plain no, which depends on the caller alone and is reported as an error."""
+"""A refusal that depends only on the caller. It is reported as an error."""
 NO_ROWS = Constant("no document")
-"""A condition on the row that none meets, which gives an empty list."""
+"""A condition that no row meets. It gives an empty list, and no error."""
 
 
 @dataclass(slots=True, eq=False)
 class And(Rule):
+    """Holds if all its parts hold."""
+
     parts: tuple[Rule, ...]
 
 
 @dataclass(slots=True, eq=False)
 class Or(Rule):
+    """Holds if any of its parts holds."""
+
     parts: tuple[Rule, ...]
 
 
 @dataclass(slots=True, eq=False)
 class Not(Rule):
+    """Holds if its part does not hold."""
+
     part: Rule
 
 
 @dataclass(slots=True, eq=False)
 class Compare(Rule):
-    """A field against a value or a variable."""
+    """Compares a field with a value or a variable."""
 
     field: str
     op: Op
@@ -117,7 +127,7 @@ class Compare(Rule):
 
 @dataclass(slots=True, eq=False)
 class CompareVariable(Rule):
-    """A variable against a value or another variable. No row is involved."""
+    """Compares a variable with a value or another variable. No row is involved."""
 
     variable: Any
     op: Op
@@ -126,7 +136,7 @@ class CompareVariable(Rule):
 
 @dataclass(slots=True, eq=False)
 class Related(Rule):
-    """A condition on what a field leads to."""
+    """A condition on the related documents, or the group, that a field refers to."""
 
     field: str
     quantifier: Quantifier
@@ -135,9 +145,9 @@ class Related(Rule):
 
 @dataclass(slots=True, eq=False)
 class Via(Rule):
-    """Holds where `collection` has a live document that meets `where` and matches ours.
+    """Holds if `collection` has a live document that meets `where` and matches this document.
 
-    `match` maps their fields to ours.
+    `match` maps the fields of that document to the fields of this one.
     """
 
     collection: str
@@ -148,7 +158,7 @@ class Via(Rule):
 
 @dataclass(slots=True, eq=False)
 class HasRole(Rule):
-    """The caller holds the role. `"member+"` also takes the roles above it in the hierarchy."""
+    """The caller holds the role. `"member+"` also accepts higher roles in the hierarchy."""
 
     role: str
     _: KW_ONLY
@@ -187,7 +197,7 @@ class Call(Rule):
 
 
 def all_of(*rules: Rule) -> Rule:
-    """`And`, with constants folded away."""
+    """Join rules with `And`, and simplify constants."""
     parts = []
     no_rows = False
     for rule in rules:
@@ -203,21 +213,21 @@ def all_of(*rules: Rule) -> Rule:
 
 
 def any_of(*rules: Rule) -> Rule:
-    """`Or`, with constants folded away."""
+    """Join rules with `Or`, and simplify constants."""
     parts = []
-    nothing = NEVER
+    if_empty = NEVER
     for rule in rules:
         if rule is ALWAYS:
             return ALWAYS
         if rule is NO_ROWS:
-            nothing = NO_ROWS
+            if_empty = NO_ROWS
         elif rule is not NEVER:
             parts.append(rule)
-    return Or(tuple(parts)) if len(parts) > 1 else parts[0] if parts else nothing
+    return Or(tuple(parts)) if len(parts) > 1 else parts[0] if parts else if_empty
 
 
 def negate(rule: Rule) -> Rule:
-    """The rows that a settled `rule` leaves."""
+    """The rule for the rows that `rule` does not match. `rule` must be partially evaluated."""
     if isinstance(rule, Constant):
         return NO_ROWS if rule is ALWAYS else ALWAYS
     return rule.part if isinstance(rule, Not) else Not(rule)

@@ -1,12 +1,20 @@
-"""How variables are spelled in the mapping form, and the spellings that only look like one."""
+"""Parses the variables of the mapping form, and detects misspelled ones."""
 
 import re
 from functools import reduce
 from operator import getitem
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from masthead.errors import DeclarationError
-from masthead.rules.operands import CALLER_VARIABLES, NOW, Ctx, ImplicitAttribute, Me, path_of
+from masthead.rules.operands import (
+    CALLER_VARIABLES,
+    NOW,
+    Ctx,
+    ImplicitAttribute,
+    Me,
+    Variable,
+    path_of,
+)
 
 # Keys are in lower case and without underscores, so that `userId` and `user_id` are one name.
 _CALLER_SYNONYMS = {
@@ -24,17 +32,17 @@ _PLACEHOLDER = re.compile(
 
 
 class LookAlike(NamedTuple):
-    """What a text that resembles a variable probably stands for."""
+    """The correct spelling for a text that resembles a variable."""
 
     spelling: str
     could_be_text: bool
     """It is also a plausible value, like the handle `@user.smith` or a template's `{{ now }}`."""
 
 
-def parse_value(text: str) -> Any:
-    """The variable that `text` names, or else the text itself."""
+def parse_value(text: str) -> Variable | str:
+    """Return the variable that `text` names, or else the text itself."""
     if text.startswith(("@auth.", "@ctx.")):
-        return _variable(text)
+        return _parse_variable(text)
     if (meant := look_alike(text)) and not meant.could_be_text:
         raise DeclarationError(
             f"{text!r} is not a variable. Write {meant.spelling!r}. "
@@ -44,15 +52,15 @@ def parse_value(text: str) -> Any:
 
 
 def look_alike(text: str) -> LookAlike | None:
-    """Recognizes spellings such as `@user.id`, `$ctx.userId` and `{{ user.id }}`."""
+    """Recognize incorrect spellings such as `@user.id`, `$ctx.userId` and `{{ user.id }}`."""
     if not (found := _PLACEHOLDER.fullmatch(text)):
         return None
     path = found["path"].split(".")
     roots = []
-    while path and _folded(path[0]) in (*_CALLER_ROOTS, *_CONTEXT_ROOTS):
-        roots.append(_folded(path.pop(0)))
+    while path and _normalize(path[0]) in (*_CALLER_ROOTS, *_CONTEXT_ROOTS):
+        roots.append(_normalize(path.pop(0)))
     name, is_handle, is_template = ".".join(path), text.startswith("@"), bool(found["brace"])
-    if _folded(name) == "now" and (roots or not is_handle):
+    if _normalize(name) == "now" and (roots or not is_handle):
         return LookAlike("@ctx.now", is_template)
     if roots == ["currentuser"] and not path:
         return LookAlike("@auth.user.id", is_handle or is_template)
@@ -68,10 +76,10 @@ def look_alike(text: str) -> LookAlike | None:
 
 def caller_variable_like(name: str) -> str | None:
     """The variable of `Me` that `name` is a common spelling of, such as `roles` for `role`."""
-    return _CALLER_SYNONYMS.get(_folded(name))
+    return _CALLER_SYNONYMS.get(_normalize(name))
 
 
-def _variable(text: str) -> Any:
+def _parse_variable(text: str) -> Variable:
     match text.split("."):
         case ["@ctx", "now"]:
             return NOW
@@ -86,5 +94,5 @@ def _variable(text: str) -> Any:
     raise DeclarationError(f"There is no variable {text}. Write {spelling}.")
 
 
-def _folded(name: str) -> str:
+def _normalize(name: str) -> str:
     return name.replace("_", "").lower()

@@ -1,1 +1,1 @@
-"""Who may do what: from declared rules to the one predicate that SQL enforces."""
+"""Access control: turns declared rules into the predicates that SQL enforces."""

@@ -1,4 +1,4 @@
-"""The decision: a caller, a collection and a verb give one predicate, or a refusal."""
+"""Decides whether a caller may do a verb on a collection, and on which rows."""
 
 from collections.abc import Awaitable, Sequence
 
@@ -10,6 +10,7 @@ from masthead.errors import (
     Unauthenticated,
     Unavailable,
 )
+from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, AccessStep, StepKind, steps_for
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import ALL_TENANTS, Actor
@@ -18,17 +19,30 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.runtime import audit
 from masthead.services.runtime.context import RequestContext
 
+_ACTIONS = {
+    Verb.READ: "read {all}",
+    Verb.CREATE: "create {one}",
+    Verb.UPDATE: "update {one}",
+    Verb.DELETE: "delete or undelete {one}",
+    Verb.READ_HISTORY: "read the history of {one}",
+    Verb.READ_DELETED: "read deleted {all}",
+    Verb.PURGE: "purge {one}",
+    Verb.READ_DRAFTS: "read drafts of {all}",
+    Verb.CHANGE_STATUS: "change the status of {one}",
+    Verb.PUBLISH: "publish, unpublish or archive {one}",
+}
 _CAUSES = {
-    StepKind.FIREWALL: "The firewall",
-    StepKind.DENY: "A deny policy",
-    StepKind.HOOK: "A before_read hook",
+    StepKind.GRANT: "You have the ability {ability} only under a condition that is not met.",
+    StepKind.FIREWALL: "The firewall prevents it.",
+    StepKind.DENY: "A deny policy prevents it.",
+    StepKind.HOOK: "A before_read hook prevents it.",
 }
 
 
 async def assert_actor_can_perform(
     evaluator: RuleEvaluator, access_request: AccessRequest, *, skipping: Sequence[StepKind] = ()
 ) -> Rule:
-    """Raise for a plain no. Otherwise, return what the row must meet."""
+    """Return the predicate that rows must meet, or raise if the caller is refused outright."""
     await assert_tenant_is_picked(evaluator.ctx, access_request)
     evaluator, conditions = evaluator.for_request(access_request), []
     for step in steps_for(evaluator.actor, access_request):
@@ -43,16 +57,16 @@ async def assert_actor_can_perform(
 async def predicate_for(
     evaluator: RuleEvaluator, access_request: AccessRequest, *, skipping: Sequence[StepKind] = ()
 ) -> Rule:
-    """The same decision where a refusal is an answer, and no error."""
+    """Like `assert_actor_can_perform`, but return `NEVER` instead of raising a refusal."""
     return await deny_on_refusal(
         assert_actor_can_perform(evaluator, access_request, skipping=skipping)
     )
 
 
-async def deny_on_refusal(settling: Awaitable[Rule]) -> Rule:
-    """A refusal that is raised on the way means no."""
+async def deny_on_refusal(evaluation: Awaitable[Rule]) -> Rule:
+    """Await a rule's evaluation, and return `NEVER` if it raises a refusal."""
     try:
-        return await settling
+        return await evaluation
     except MastheadError as error:
         if not is_refusal(error):
             raise
@@ -60,22 +74,35 @@ async def deny_on_refusal(settling: Awaitable[Rule]) -> Rule:
 
 
 def is_refusal(error: MastheadError) -> bool:
+    """Whether the error means "not allowed". An outage or an exceeded limit does not."""
     return not isinstance(error, Unavailable | LimitExceeded)
 
 
 def access_error(
     actor: Actor, access_request: AccessRequest, step: AccessStep | None = None
 ) -> MastheadError:
+    """Build the error for a refused request. `step` is the step that refused it, if known.
+
+    The message depends only on the request and the step, so it reveals nothing about a document.
+    """
     ability = access_request.ability
     if actor.is_anonymous:
-        return Unauthenticated(f"Sign in first: this takes the ability {ability}.", ability=ability)
-    if step and step.kind is StepKind.GRANT:
+        message = f"Sign in first. This requires the ability {ability}."
+        return Unauthenticated(message, ability=ability)
+    if step and step.kind is StepKind.GRANT and not step.alternatives:
         return Forbidden(f"You lack the ability {ability}.", ability=ability)
-    cause = _CAUSES.get(step.kind, "A rule") if step else "A rule"
-    return Forbidden(f"{cause} does not allow you {ability}.", ability=ability)
+    collection = access_request.collection
+    one = collection.name if collection.is_global else f"this {collection.singular}"
+    action = _ACTIONS[access_request.verb].format(one=one, all=collection.name)
+    if access_request.view:
+        action = f"read the view {access_request.view} of {collection.name}"
+    cause = _CAUSES.get(step.kind, "") if step else ""
+    message = f"You are not allowed to {action}. {cause.format(ability=ability)}"
+    return Forbidden(message.rstrip(), ability=ability)
 
 
 async def assert_tenant_is_picked(ctx: RequestContext, access_request: AccessRequest) -> None:
+    """Require a tenant for a tenant-scoped collection. Authorize and audit reads across tenants."""
     collection = access_request.collection
     if not collection.tenant_scoped or ctx.tenant not in (None, ALL_TENANTS):
         return

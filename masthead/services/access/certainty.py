@@ -1,4 +1,4 @@
-"""Tells how much of a rule's outcome follows from what one reader may see."""
+"""Finds how much of a rule's outcome follows from the data that one reader may see."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +17,7 @@ from masthead.services.runtime.context import RequestContext
 
 
 class Bounds(NamedTuple):
-    """Where a rule holds whatever is hidden, and where it may hold."""
+    """The rows on which a rule holds whatever the hidden data is, and those on which it may hold."""
 
     surely: Rule
     possibly: Rule
@@ -58,7 +58,11 @@ async def reads_everything(
 
 
 async def reads_every_target(reader: Scope, field: Field) -> bool:
-    """Unless they do, a relation that reads as empty may hold a hidden target."""
+    """Whether the reader may read every document that the field can link to.
+
+    If not, a relation that looks empty may have a hidden target. This is true for any field that is
+    not a relation.
+    """
     return not isinstance(field, Relation) or await reads_everything(
         reader.ctx, reader.collection.target_of(field), reader.read_options.locale
     )
@@ -72,12 +76,12 @@ async def _where_known(reader: Scope, rule: Rule) -> Rule:
 async def _where_leaf_known(reader: Scope, leaf: Rule) -> Rule:
     match leaf:
         case FieldTest(field):
-            return await _where_seen(reader, field)
+            return await _where_field_visible(reader, field)
         case Exists(collection, links, where):
             target = await _live_scope(reader, collection)
-            theirs = [await _where_seen(target, field) for field, _ in links]
+            theirs = [await _where_field_visible(target, field) for field, _ in links]
             known = all_of(target.where, *theirs, await _where_known(target, where))
-            ours = all_of(*[await _where_seen(reader, field) for _, field in links])
+            ours = all_of(*[await _where_field_visible(reader, field) for _, field in links])
             if _matches_every_live_row(target, known):
                 return ours
             if links[0][0] is system_fields.ID and not links[0][1].is_list:
@@ -86,7 +90,8 @@ async def _where_leaf_known(reader: Scope, leaf: Rule) -> Rule:
     return ALWAYS
 
 
-async def _where_seen(reader: Scope, field: Field) -> Rule:
+async def _where_field_visible(reader: Scope, field: Field) -> Rule:
+    """The rows on which the reader sees the field's value and, for a relation, its target."""
     visible = reader.visibility(field)
     if await reads_every_target(reader, field):
         return visible

@@ -1,4 +1,4 @@
-"""Compares a variable with a value. No row is involved, so SQL is not either."""
+"""Compares a variable with a value in Python. No row is involved, so no SQL is needed."""
 
 import operator
 from collections.abc import Callable, Collection, Mapping
@@ -10,7 +10,7 @@ from uuid import UUID
 from masthead.model.binding import POSITIVE_OF
 from masthead.rules.tree import Op
 
-_ON_ONE_KIND: dict[Op, Callable[[Any, Any], bool]] = {
+_OPERATORS: dict[Op, Callable[[Any, Any], bool]] = {
     Op.EQ: operator.eq,
     Op.GT: operator.gt,
     Op.GTE: operator.ge,
@@ -23,7 +23,10 @@ _KINDS = (bool, Number, str, datetime, date, Mapping, Collection)
 
 
 def compare_values(left: Any, op: Op, right: Any) -> bool | None:
-    """`None` if a side is missing or of another kind, so that `"3" != 3` lets nobody through."""
+    """Evaluate `left op right`. Return `None` if a side is missing or the types differ.
+
+    `None` fails closed, so that `"3" != 3` does not give access.
+    """
     try:
         return _holds(left, POSITIVE_OF.get(op, op), right) != (op in POSITIVE_OF)
     except (TypeError, ValueError):
@@ -33,24 +36,25 @@ def compare_values(left: Any, op: Op, right: Any) -> bool | None:
 def _holds(left: Any, op: Op, right: Any) -> bool:
     if op is Op.IN:
         items = right if _kind(right) is Collection else [right]
-        _kind(left)  # A missing value is not even outside an empty list.
+        _kind(left)  # Raises for a missing value, even if the list is empty.
         return True in [_holds(left, Op.EQ, item) for item in items]
     if op is Op.CONTAINS and _kind(left) in (Mapping, Collection):
         return _holds(right, Op.IN, list(left))
-    left, right = _like(right, left), _like(left, right)
+    left, right = _coerce_to(right, left), _coerce_to(left, right)
     if _kind(left) is not _kind(right):
         raise TypeError
-    return _ON_ONE_KIND[op](left, right)
+    return _OPERATORS[op](left, right)
 
 
-def _like(other: Any, value: Any) -> Any:
-    """Attributes are JSON, in which ids and moments are text."""
+def _coerce_to(other: Any, value: Any) -> Any:
+    """Convert `value` to the type of `other`. In JSON attributes, ids and dates are text."""
     if isinstance(value, str) and isinstance(other, date):
         return type(other).fromisoformat(value)
     return str(value) if isinstance(value, UUID) else value
 
 
 def _kind(value: Any) -> type:
+    """The broad type of a value. Raises `TypeError` for a missing value."""
     if value is None:
         raise TypeError
     return next((kind for kind in _KINDS if isinstance(value, kind)), type(value))

@@ -1,4 +1,4 @@
-"""Every rule of a project, with the place where it was written and the calls that it applies to."""
+"""Lists every rule of a project, with where it was declared and which requests it applies to."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -26,15 +26,18 @@ _VERBS_OF_RULE = {
 
 @dataclass(frozen=True)
 class DeclaredRule:
-    """A default rule or a policy comes once for each collection, always with the same `place`."""
+    """One rule on one collection.
+
+    A default rule or a policy is listed once for each collection, always with the same `place`.
+    """
 
     place: str
     collection: BoundCollection
     rule: BoundRule
     narrows: Sequence[AccessRequest] = ()
     """A caller needs a grant for one of these before the rule can matter."""
-    picks_rows: bool = False
-    """Lists are filtered by it. Other rules are only tried on rows that were found already."""
+    filters_lists: bool = False
+    """Whether list queries are filtered by it. Other rules only check rows already found."""
     policy: HeldPolicy | None = None
     """The policy whose condition it is, if any."""
 
@@ -43,20 +46,21 @@ class DeclaredRule:
         return self.policy is not None and isinstance(self.policy.policy, Deny)
 
     def operands(self) -> Iterator[tuple[Field | None, Any]]:
-        """Each value and variable as it was written, with the field that it is compared with."""
+        """Yield each value and variable as it was written, with the field it is compared with."""
         return _operands(self.rule.source, Binder(self.collection))
 
 
 def declared_rules(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[DeclaredRule]:
+    """Yield the rules of all collections, fields, actions and policies."""
     for collection in catalog.collections.values():
-        yield from _on_documents(collection)
-        yield from _on_fields(collection)
+        yield from _document_rules(collection)
+        yield from _field_rules(collection)
     for name, action in catalog.actions.items():
         yield DeclaredRule(f"Action {name}", action.subject, action.rule)
-    yield from _in_policies(catalog, role_registry)
+    yield from _policy_rules(catalog, role_registry)
 
 
-def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
+def _document_rules(collection: BoundCollection) -> Iterator[DeclaredRule]:
     for name, rule in collection.rules.items():
         is_own = getattr(collection.declared.access, name) is not None
         place = f"{collection.name}, access.{name}" if is_own else f"default_access.{name}"
@@ -67,12 +71,12 @@ def _on_documents(collection: BoundCollection) -> Iterator[DeclaredRule]:
         if view.read:
             narrows = [AccessRequest(collection, Verb.READ, name)]
             place = f"{collection.name}, view {name}"
-            yield DeclaredRule(place, collection, view.read, narrows, picks_rows=True)
+            yield DeclaredRule(place, collection, view.read, narrows, filters_lists=True)
     if firewall := collection.firewall:
-        yield DeclaredRule(f"{collection.name}, firewall", collection, firewall, picks_rows=True)
+        yield DeclaredRule(f"{collection.name}, firewall", collection, firewall, filters_lists=True)
 
 
-def _on_fields(collection: BoundCollection) -> Iterator[DeclaredRule]:
+def _field_rules(collection: BoundCollection) -> Iterator[DeclaredRule]:
     def declared(place: str, rule: BoundRule, verb: str) -> DeclaredRule:
         narrows = [
             access_request
@@ -89,12 +93,12 @@ def _on_fields(collection: BoundCollection) -> Iterator[DeclaredRule]:
         yield declared("hooks.after_read", rule, Verb.READ)
 
 
-def _in_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[DeclaredRule]:
+def _policy_rules(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[DeclaredRule]:
     for name, role in role_registry.roles.items():
         for policy in role.policies:
             for ability, (collection, verb) in catalog.subjects.items():
                 if policy.where is not None and matches(policy.ability, ability):
-                    with suppress(DeclarationError):  # A misfit is a finding of its own.
+                    with suppress(DeclarationError):  # A broken policy is reported separately.
                         rule = catalog.bind_policy(policy, ability)
                         place = place_of_policy(name, policy)
                         held = HeldPolicy(name, policy)

@@ -1,4 +1,4 @@
-"""A caller's own filter, made to see only what the caller may see."""
+"""Turns a caller's filter and search into predicates that use only data the caller may see."""
 
 from functools import partial
 from typing import Any
@@ -28,33 +28,35 @@ from masthead.rules.tree import (
 from masthead.services.access.scope import Scope, read_scope
 from masthead.settings import Settings
 
-_LONG_LISTS = 5
+_MAX_FULL_LISTS = 5
+"""All the lists in a filter may together have this many times `max_list_values` items."""
 
 
-async def bind_filter(scope: Scope, where: Any) -> Rule:
+async def bind_filter(scope: Scope, where: object) -> Rule:
+    """Parse a caller's filter, check its limits, and restrict it to what they may see."""
     if where is None or (isinstance(where, dict) and not where):
         return ALWAYS
     settings = scope.ctx.settings
     try:
         parsed = as_filter(where)
         settings.assert_within("max_filter_conditions", _count_conditions(parsed, settings))
-        # One long list can stand in every condition, by a variable.
+        # A GraphQL variable can repeat one long list in every condition, so limit the total.
         values = (
             len(each.value)
             for each in walk(parsed)
             if isinstance(each, Compare) and isinstance(each.value, list)
         )
-        settings.assert_within("max_list_values", sum(values) // _LONG_LISTS)
+        settings.assert_within("max_list_values", sum(values) // _MAX_FULL_LISTS)
         bound = _FilterBinder(scope.collection).bind(parsed)
     except DeclarationError as error:
         raise ValidationError({"where": str(error)}) from None
     except RecursionError:
         raise settings.exceeded("max_filter_depth") from None
-    return await _scoped(scope, bound)
+    return await _restrict(scope, bound)
 
 
 def bind_search(scope: Scope, text: object) -> Rule:
-    """A search of the text fields, each on the rows where the caller sees it."""
+    """Build a search of the text fields. Each counts only on rows where the caller sees it."""
     try:
         if text is None or not parse_text(text).strip():
             return ALWAYS
@@ -62,21 +64,21 @@ def bind_search(scope: Scope, text: object) -> Rule:
         raise ValidationError({"search": str(problem)}) from None
     scope.ctx.settings.assert_within("max_search_characters", len(str(text)))
     fields = ((field, scope.visibility(field)) for field in scope.collection.searchable)
-    seen = tuple((field, where) for field, where in fields if not matches_nothing(where))
-    return Search(scope.collection, Value(text), seen) if seen else NO_ROWS
+    searched = tuple((field, where) for field, where in fields if not matches_nothing(where))
+    return Search(scope.collection, Value(text), searched) if searched else NO_ROWS
 
 
 def where_visible(visible: Rule, test: FieldTest) -> Rule:
-    """The test as it comes out when the field counts as null on the other rows."""
+    """Rewrite `test` so that the field counts as null on rows where `visible` does not hold."""
     return any_of(negate(visible), test) if test.op is Op.IS_NULL else all_of(visible, test)
 
 
-async def _scoped(scope: Scope, rule: Rule) -> Rule:
+async def _restrict(scope: Scope, rule: Rule) -> Rule:
     """Rewrite a bound filter so that hidden values count as null, and hidden rows as absent."""
-    return await fold_async(rule, partial(_scoped_leaf, scope), all_of, any_of, negate)
+    return await fold_async(rule, partial(_restrict_leaf, scope), all_of, any_of, negate)
 
 
-async def _scoped_leaf(scope: Scope, rule: Rule) -> Rule:
+async def _restrict_leaf(scope: Scope, rule: Rule) -> Rule:
     match rule:
         case FieldTest(field):
             return where_visible(scope.assert_visible(field), rule)
@@ -87,7 +89,7 @@ async def _scoped_leaf(scope: Scope, rule: Rule) -> Rule:
                 return NO_ROWS
             # A backlink shows the other side's relation, which may itself be hidden.
             their_link = target.visibility(links[0][0])
-            matching = all_of(target.where, their_link, await _scoped(target, where))
+            matching = all_of(target.where, their_link, await _restrict(target, where))
             if matches_nothing(matching):
                 return NO_ROWS
             return all_of(visible, Exists(collection, links, matching))
@@ -95,18 +97,20 @@ async def _scoped_leaf(scope: Scope, rule: Rule) -> Rule:
 
 
 class _FilterBinder(Binder):
+    """Binds a caller's filter, which cannot use variables, roles, `Via` or functions."""
+
     def bind_privileged(self, rule: Rule) -> Rule:
         raise DeclarationError(
-            "Roles, abilities, Via and functions belong in rules, not in filters."
+            "Roles, abilities, Via and functions can be used in rules, but not in filters."
         )
 
     def operand(self, field: Field, op: Op, value: Any) -> Value | Variable | None:
         if isinstance(value, Variable):
-            raise DeclarationError(f"{value!r} is filled in only in rules. Pass the value itself.")
+            raise DeclarationError(f"{value!r} can be used only in rules. Pass the value itself.")
         return super().operand(field, op, value)
 
     def test(self, field: Field, op: Op, operand: Value | Variable | None) -> Rule:
-        """The id in a relation is compared on its target, so that a hidden one counts as absent."""
+        """Compare a relation by its target's id, so that a hidden target counts as absent."""
         if not isinstance(field, Relation | Backlinks):
             return super().test(field, op, operand)
         if op is Op.IS_NULL:
@@ -122,7 +126,7 @@ class _FilterBinder(Binder):
         where: Rule,
         through: Field | None,
     ) -> Rule:
-        return Exists(target, tuple(links), where, through)  # The target's scope has its tenant.
+        return Exists(target, tuple(links), where, through)  # The target's scope checks the tenant.
 
 
 def _count_conditions(rule: Rule, settings: Settings, depth: int = 1) -> int:

@@ -1,7 +1,6 @@
-"""Asks SQL whether given rows meet given predicates."""
+"""Checks with SQL whether given rows meet given predicates."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
 
 from masthead.db.connection import Row
 from masthead.db.queries import Query
@@ -20,29 +19,30 @@ async def rows_matching(
     cases: Sequence[tuple[Row, Rule]],
     locale: str | None = None,
 ) -> list[bool]:
-    """One statement for each distinct predicate.
+    """Return, for each pair of a row and a predicate, whether the row meets it.
 
-    The rows need not be stored, and so a new row can never be the `Via` that allows itself.
+    This runs one statement for each distinct predicate. The rows need not be stored, so a new row
+    is checked before it is inserted and cannot grant access to itself through `Via`.
     """
-    groups: dict[Any, list[int]] = {}
-    for number, (_, rule) in enumerate(cases):
+    groups: dict[Hashable, list[int]] = {}
+    for index, (_, rule) in enumerate(cases):
         if not isinstance(rule, Constant):
-            groups.setdefault(key_of(rule), []).append(number)
+            groups.setdefault(key_of(rule), []).append(index)
 
-    verdicts = [rule is ALWAYS for _, rule in cases]
-    for numbers in groups.values():
-        rule = cases[numbers[0]][1]
+    results = [rule is ALWAYS for _, rule in cases]
+    for indexes in groups.values():
+        rule = cases[indexes[0]][1]
         columns = {"version_id", *_columns_in(rule)}
-        rows = [{name: cases[number][0][name] for name in columns} for number in numbers]
+        rows = [{name: cases[index][0][name] for name in columns} for index in indexes]
         query = Query(collection, rule, ("version_id",), given_rows=Value(rows), locale=locale)
         met = {row["version_id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
-        for number in numbers:
-            verdicts[number] = cases[number][0]["version_id"] in met
-    return verdicts
+        for index in indexes:
+            results[index] = cases[index][0]["version_id"] in met
+    return results
 
 
 async def check_versions(scope: Scope, rows: Sequence[Row]) -> list[Row | None]:
-    """Each stored version with the outcomes of the scope's guards, or `None` if it is hidden."""
+    """Add the outcomes of the scope's checks to each stored version. A hidden one gives `None`."""
     where, flags = scope.any_version, scope.flags(scope.collection.fields)
     if not rows or matches_nothing(where):
         return [None] * len(rows)

@@ -2,8 +2,9 @@
 
 from collections.abc import Awaitable, Container
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from masthead.db.connection import Row
 from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
 from masthead.model.access import Verb
@@ -50,7 +51,7 @@ _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 @dataclass(slots=True)
 class Check:
-    """A settled rule. Unless it is a constant, SQL returns its outcome with each row."""
+    """A predicate whose outcome SQL returns with each row as `label`, unless it is a constant."""
 
     label: str
     rule: Rule
@@ -59,45 +60,50 @@ class Check:
     def needs_row(self) -> bool:
         return not isinstance(self.rule, Constant)
 
-    def holds(self, row: dict[str, Any]) -> bool:
+    def holds(self, row: Row) -> bool:
         return bool(row[self.label]) if self.needs_row else self.rule is ALWAYS
 
 
 @dataclass(slots=True)
 class Guard:
-    """What can come between a caller and a field's stored value."""
+    """The checks that decide whether a caller sees one field's stored value."""
 
     field: Field
     shown: Check
+    """The field's read rule."""
     unmasked: Check
+    """The `unless` rule of its mask."""
     unhooked: list[Check]
+    """The `unless` rule of each `after_read` hook that changes it."""
 
     @property
     def checks(self) -> list[Check]:
         return [self.shown, self.unmasked, *self.unhooked]
 
-    def conceals(self, row: dict[str, Any]) -> bool:
+    def conceals(self, row: Row) -> bool:
         return not all(check.holds(row) for check in self.checks)
 
 
 @dataclass(slots=True, eq=False)
 class Scope:
+    """The rows and fields of one collection that one caller may read, as predicates."""
+
     ctx: RequestContext
     collection: BoundCollection
     read_options: ReadOptions
     fields: dict[str, Field]
-    """The collection's, or a view's."""
+    """The fields of the collection, or of the view that is read."""
     refusal: MastheadError | None = None
     where: Rule = NEVER
-    """Picks the one version of each document that the caller gets."""
+    """Selects the one version of each document that the caller gets."""
     any_version: Rule = NEVER
     """The versions that the caller may read, current or not."""
     guards: dict[str, Guard] = field(default_factory=dict)
-    """By each field's path."""
+    """By field path. A field that the caller always sees as stored has no guard."""
     hooks: list[tuple[AfterRead, Check]] = field(default_factory=list)
-    """Each `after_read` hook, with where it is skipped."""
+    """Each `after_read` hook, with the check for the rows on which it is skipped."""
     translations: dict[str, "Scope"] = field(default_factory=dict)
-    """When every locale is read, the first picks the documents, and each other has a scope here."""
+    """When all locales are read, the scope of each but the first, which selects the documents."""
 
     def visibility(self, field: Field) -> Rule:
         """The rows on which the caller sees the field as it is stored."""
@@ -106,13 +112,13 @@ class Scope:
         guards = (self.guards[step.path] for step in field.lineage if step.path in self.guards)
         return all_of(*(check.rule for guard in guards for check in guard.checks))
 
-    def conceals(self, field: Field, row: dict[str, Any]) -> bool:
-        """Whether the field's own guard keeps its value on this row from the caller."""
+    def conceals(self, field: Field, row: Row) -> bool:
+        """Whether the field's own guard hides or changes its value on this row."""
         guard = self.guards.get(field.path)
         return guard is not None and guard.conceals(row)
 
     def flags(self, selected: Container[str]) -> tuple[tuple[str, Rule], ...]:
-        """The rules whose outcome SQL has to return with each row, for the wanted fields."""
+        """The labelled predicates that SQL must return with each row, for the selected fields."""
         checks = [skipped for _, skipped in self.hooks]
         for guard in self.guards.values():
             if guard.field.lineage[0].name in selected:
@@ -120,7 +126,7 @@ class Scope:
         return tuple([(check.label, check.rule) for check in checks if check.needs_row])
 
     def assert_visible(self, field: Field) -> Rule:
-        """`visibility`, for a field to filter or sort by."""
+        """Like `visibility`, but raise `Forbidden` if the field is hidden on every row."""
         if matches_nothing(visible := self.visibility(field)):
             raise Forbidden(
                 f"You may not filter or sort by {self.collection.name}.{field.path}.",
@@ -130,6 +136,8 @@ class Scope:
 
 
 class _ScopeKey(NamedTuple):
+    """Identifies a scope in the request's dataloader, and builds it on a cache miss."""
+
     ctx: RequestContext
     collection: BoundCollection
     read_options: ReadOptions
@@ -149,7 +157,10 @@ async def read_scope(
     read_options: ReadOptions,
     view: str | None = None,
 ) -> Scope:
-    """Worked out once in a request. If the caller may not read, it is empty and has a refusal."""
+    """Get the caller's scope, which is cached for the request.
+
+    If the caller may not read the collection, the scope matches no rows and has a `refusal`.
+    """
     if read_options.mode is ReadMode.LATEST and ctx.actor.is_anonymous:
         read_options = read_options._replace(mode=ReadMode.PUBLISHED)
     if read_options.locale is not None or collection.catalog.locales:
@@ -163,7 +174,7 @@ async def root_scope(
     read_options: ReadOptions,
     view: str | None = None,
 ) -> Scope:
-    """The scope of a collection that the caller asks for by name, where a refusal is an error."""
+    """Like `read_scope`, but raise the refusal. Use it for a collection that the caller names."""
     if read_options.mode is not ReadMode.PUBLISHED and ctx.actor.is_anonymous:
         raise Unauthenticated(f"Sign in to read in the mode {read_options.mode.name}.")
     scope = await read_scope(ctx, collection, read_options, view)
@@ -210,6 +221,7 @@ async def _build_scope(
 
 
 def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
+    """Set `scope.where` and `scope.any_version` from the read rule and the draft rule."""
     collection = scope.collection
     scope.any_version = readable
     if collection.workflow:
@@ -221,30 +233,31 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
         scope.where = all_of(IS_LIVE, readable)
     else:
         newer_draft = Exists(collection, _SAME_DOCUMENT, all_of(IS_LATEST, drafts, readable))
-        is_the_newest_seen = any_of(
+        is_newest_readable = any_of(
             all_of(IS_LATEST, any_of(IS_LIVE, drafts)), all_of(IS_LIVE, Not(newer_draft))
         )
-        scope.where = all_of(IS_CURRENT, readable, Likely(is_the_newest_seen))
+        scope.where = all_of(IS_CURRENT, readable, Likely(is_newest_readable))
 
 
 async def _guard_fields(scope: Scope, evaluator: RuleEvaluator) -> None:
+    """Set `scope.hooks` and `scope.guards` from the hooks, field rules and masks."""
     collection = scope.collection
     for number, hook in enumerate(collection.after_read):
         # The system gets stored values as they are, but still wants the computed ones.
         computes_only = evaluator.actor.is_system and not hook.changes
-        skips = NEVER if computes_only else await _settled(evaluator, collection.skips_hook[hook])
+        skips = NEVER if computes_only else await _evaluate(evaluator, collection.skips_hook[hook])
         if skips is not ALWAYS:
             scope.hooks.append((hook, Check(f"_skips_{number}", skips)))
     for number, hideable in enumerate(collection.hideable):
         name = hideable.path
-        shown = await _settled(evaluator, collection.field_rules.get((name, "read")))
-        unmasked = await _settled(evaluator, collection.unmasked.get(name))
+        shown = await _evaluate(evaluator, collection.field_rules.get((name, "read")))
+        unmasked = await _evaluate(evaluator, collection.unmasked.get(name))
         unhooked = [skipped for hook, skipped in scope.hooks if name in hook.changes]
         if shown is not ALWAYS or unmasked is not ALWAYS or unhooked:
             checks = Check(f"_shown_{number}", shown), Check(f"_unmasked_{number}", unmasked)
             scope.guards[name] = Guard(hideable, *checks, unhooked)
 
 
-async def _settled(evaluator: RuleEvaluator, declared: BoundRule | None) -> Rule:
+async def _evaluate(evaluator: RuleEvaluator, declared: BoundRule | None) -> Rule:
     rule = effective_rule(evaluator.actor, declared)
     return rule if rule is ALWAYS else await deny_on_refusal(evaluator.partial_evaluate(rule))

@@ -1,4 +1,4 @@
-"""What the variables of rules stand for in one request."""
+"""Resolves the variables of rules (`Me`, `Ctx` and `NOW`) for one request."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -14,13 +14,13 @@ from masthead.services.runtime.hooks import call
 
 
 async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
-    """`None` for a variable that is missing."""
+    """The variable's value, or `None` if it is missing."""
     if variable is PICKED_TENANT:
         return ctx.tenant
     value: Any
     match path_of(variable):
         case ["Me", "tenant", *rest]:
-            # Anyone can name any tenant in a header, so it is only theirs if they belong to it.
+            # Anyone can name any tenant in a header, so it counts only if they are a member.
             belongs = ctx.tenant in actor.memberships or actor.is_super_admin
             value = ctx.tenant if belongs and ctx.tenant != ALL_TENANTS else None
         case ["Me", "roles", *rest]:
@@ -39,12 +39,13 @@ async def value_of(variable: Variable, ctx: RequestContext, actor: Actor) -> Any
 
 
 async def value_for(field: Field, variable: Variable, ctx: RequestContext, actor: Actor) -> Any:
-    """To a date field, a moment such as `NOW` stands for its day."""
+    """The variable's value for use with `field`. A `Date` field gets the date of a datetime."""
     value = await value_of(variable, ctx, actor)
     return value.date() if isinstance(field, Date) and isinstance(value, datetime) else value
 
 
 async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
+    """The result of `Project(context=...)`, computed once for each caller and tenant."""
     function = ctx.runtime.project.context
 
     async def run() -> Mapping[str, Any]:

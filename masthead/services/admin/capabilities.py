@@ -1,7 +1,7 @@
-"""What a caller can really do, once rules, denies, masks and prerequisite verbs are counted.
+"""Computes what a caller can really do, given rules, denies, masks and prerequisite verbs.
 
-An ability alone does not say: a view also obeys the denies of its collection, an update needs a
-read, and under `~HasRole(...)` a caller gets more by holding less.
+Abilities alone do not tell. A view also obeys the denies of its collection, an update requires a
+read, and under `~HasRole(...)` a caller gets more access by holding fewer roles.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -36,21 +36,21 @@ _IS_CURRENT = Unknown("the version has not been replaced")
 
 @dataclass(frozen=True, eq=False)
 class Capabilities:
-    """For each thing that a caller might do, in words, the condition under which they can."""
+    """Maps each operation, described in words, to the condition under which a caller may do it."""
 
     conditions: Mapping[str, Formula]
 
     def excess_over(self, *others: "Capabilities", checker: ImplicationChecker) -> str | None:
-        """Something that these allow where none of `others` does."""
-        for what, condition in self.conditions.items():
-            known = [other.conditions.get(what, FALSE) for other in others]
+        """Find an operation that these capabilities allow in a case where none of `others` does."""
+        for operation, condition in self.conditions.items():
+            known = [other.conditions.get(operation, FALSE) for other in others]
             if condition not in known and not checker.implies(condition, disjunction(*known)):
-                return what
+                return operation
         return None
 
 
 class CapabilityCache:
-    """Works out capabilities once for all callers whose relevant roles are the same.
+    """Computes capabilities once for all callers whose relevant roles are the same.
 
     A role edit compares every holder on every collection, which would otherwise take seconds.
     """
@@ -58,7 +58,7 @@ class CapabilityCache:
     def __init__(self, catalog: Catalog) -> None:
         self._roles_by_collection = cache(partial(roles_by_collection, catalog))
         self._in_tenant = cache(Actor.in_tenant)
-        self._found: dict[tuple[object, ...], Capabilities] = {}
+        self._cache: dict[tuple[object, ...], Capabilities] = {}
 
     def get(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
         """What `actor` can do with `tenant` picked. `collection` may be an action's subject."""
@@ -68,10 +68,10 @@ class CapabilityCache:
         held_globally = frozenset(role for role in held if inside.has_role(role, globally=True))
         place = (tenant is None, tenant in actor.memberships)
         key = (collection, actor.role_registry, type(actor), place, held, held_globally)
-        if key not in self._found:
+        if key not in self._cache:
             finder = _CapabilityFinder(inside, collection, tenant)
-            self._found[key] = Capabilities(dict(finder.find()))
-        return self._found[key]
+            self._cache[key] = Capabilities(dict(finder.find()))
+        return self._cache[key]
 
 
 class _CapabilityFinder:
@@ -148,20 +148,20 @@ class _CapabilityFinder:
         yield from self._saves(Verb.UPDATE, updating)
 
     def _saves(self, verb: Verb, allowed: Formula) -> Iterator[tuple[str, Formula]]:
-        """A create or an update: by itself, by upsert, and of each field."""
-        collection, what = self._collection, f"{verb.value} {self._collection.name}"
+        """Yield the capabilities of a create or an update: plain, by upsert, and for each field."""
+        collection, operation = self._collection, f"{verb.value} {self._collection.name}"
         if allowed == FALSE:
             return
-        yield what, allowed
+        yield operation, allowed
         upsert = [collection.rule("upsert")]
         result = self._meets(upsert, verb, row="result") if verb is Verb.UPDATE else TRUE
-        yield f"{what} by upsert", conjunction(allowed, self._meets(upsert, verb), result)
+        yield f"{operation} by upsert", conjunction(allowed, self._meets(upsert, verb), result)
         for field in collection.own_fields:
             rules = self._field_rules(field, verb.value)
-            yield f"{what}.{field.path}", conjunction(allowed, self._meets(rules, verb))
+            yield f"{operation}.{field.path}", conjunction(allowed, self._meets(rules, verb))
 
     def _result_of_update(self) -> Formula:
-        """What the document that an update leaves must meet."""
+        """The condition that a document must meet after an update."""
         formulas = []
         for step in steps_for(
             self._actor, AccessRequest(self._collection, Verb.UPDATE, of_result=True)
@@ -206,6 +206,7 @@ class _CapabilityFinder:
         view: str | None = None,
         row: RowKind = "found",
     ) -> Formula:
+        """The formula for meeting all of `rules`."""
         bound = (effective_rule(self._actor, rule) for rule in rules if rule)
         return conjunction(*(self._formula(rule, verb, view, row) for rule in bound))
 

@@ -1,7 +1,7 @@
-"""Formulas of AND and OR over unknown conditions, and whether one implies another.
+"""Formulas of AND and OR over unknown conditions, and a check of whether one implies another.
 
-A condition and its negation are two unrelated unknowns. That can miss an implication but never
-invents one, however nulls and missing variables are treated.
+A condition and its negation are two unrelated unknowns. So the check can miss an implication, but
+it never reports a false one, however nulls and missing variables are treated.
 """
 
 from collections.abc import Hashable, Iterator
@@ -24,11 +24,15 @@ class Unknown:
 
 @dataclass(frozen=True, slots=True)
 class Conjunction:
+    """True if all its parts are true."""
+
     parts: frozenset["Formula"]
 
 
 @dataclass(frozen=True, slots=True)
 class Disjunction:
+    """True if any of its parts is true."""
+
     parts: frozenset["Formula"]
 
 
@@ -55,7 +59,7 @@ def unknowns_in(formula: Formula) -> Iterator[Unknown]:
 
 
 def without(unknown: Unknown, formula: Formula) -> Formula:
-    """What is left of `formula` if `unknown` is false."""
+    """Simplify `formula` on the assumption that `unknown` is false."""
     if isinstance(formula, Unknown):
         return FALSE if formula == unknown else formula
     return _with_parts(formula, *(without(unknown, part) for part in formula.parts))
@@ -79,7 +83,7 @@ class ImplicationChecker:
         return self._results[premise, conclusion]
 
     def _holds_in_every_case(self, premise: Formula, conclusion: Formula) -> bool:
-        """Splits the premise on one OR at a time, until each case is proved or one cannot be."""
+        """Split the premise on one OR at a time, until every case is proved or one fails."""
         cases: list[tuple[frozenset[Formula], Formula, Formula]] = [
             (frozenset(), premise, conclusion)
         ]
@@ -116,6 +120,7 @@ class ImplicationChecker:
         return _with_parts(goal, *(self._remainder(part, facts) for part in goal.parts))
 
     def _is_narrower(self, fact: Formula, goal: Formula) -> bool:
+        """Whether `fact` implies `goal`, as a subset of an OR or a stricter relation test."""
         if isinstance(fact, Disjunction) and isinstance(goal, Disjunction):
             return fact.parts <= goal.parts
         if isinstance(fact, Unknown) and isinstance(goal, Unknown) and fact.where and goal.where:
@@ -141,7 +146,7 @@ def _with_parts(formula: Conjunction | Disjunction, *parts: Formula) -> Formula:
 def _joined(
     kind: type[Conjunction | Disjunction], deciding: Formula, formulas: tuple[Formula, ...]
 ) -> Formula:
-    """Flattens nested parts of the same kind. One `deciding` constant decides the whole."""
+    """Join formulas, flattening those of the same kind. One `deciding` constant is the result."""
     parts: set[Formula] = set()
     for formula in formulas:
         if isinstance(formula, Unknown):

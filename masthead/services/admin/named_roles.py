@@ -1,4 +1,4 @@
-"""Finds the roles that rules ask about. Such a role is worth more than the abilities it lists."""
+"""Finds the roles that rules refer to. Such a role gives more than the abilities that it lists."""
 
 from collections import defaultdict
 
@@ -13,7 +13,10 @@ from masthead.services.access.declared_rules import declared_rules
 
 
 def roles_named_by_rules(catalog: Catalog, role_registry: RoleRegistry) -> set[str]:
-    """The hierarchy counts too, which is how a project marks a role that only a function names."""
+    """The roles that any rule refers to, and those in the hierarchy.
+
+    A project lists a role in the hierarchy to mark that only a rule function uses it.
+    """
     rules = (declared.rule.source for declared in declared_rules(catalog, role_registry))
     return set(role_registry.hierarchy).union(*(_roles_in(rule, role_registry) for rule in rules))
 

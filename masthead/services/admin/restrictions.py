@@ -1,6 +1,6 @@
 """Finds out whether a caller could gain access in a tenant by giving up their roles there.
 
-It reads no document and calls no function, so a condition on either may go both ways.
+It reads no document and calls no function, so it assumes that such conditions can be true or false.
 """
 
 from collections.abc import Iterator
@@ -34,7 +34,10 @@ _MY_TENANT = ("Me", "tenant")
 
 
 def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
-    """Whether `outsider` might do more than `member`. Both are one user, inside one tenant."""
+    """Whether `outsider` might be allowed more than `member`.
+
+    Both are the same user in the same tenant, before and after giving up their roles there.
+    """
     if member.is_super_admin:
         return False
     collections = (each for each in catalog.collections.values() if each.tenant_scoped)
@@ -91,13 +94,13 @@ def _denies(actor: Actor, access_request: AccessRequest) -> set[HeldPolicy | Non
 
 
 def _is_open_to_anonymous(outsider: Actor, access_request: AccessRequest) -> bool:
-    anonymous = Anonymous(outsider.role_registry, within=outsider.within)
+    anonymous = Anonymous(outsider.role_registry, current_tenant=outsider.current_tenant)
     steps = steps_for(anonymous, access_request)
     return all(_outcome(step.condition, anonymous) is not False for step in steps)
 
 
 def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
-    """Whether signing out gives the same result, so that no role ever kept the user from it."""
+    """Whether signing out gives the same result. If so, no role really restricted the user."""
     return not outsider.roles and not any(
         isinstance(node, BoundCall) or any(path[0] in ("Me", "Ctx") for path in _variables(node))
         for node in walk(rule)
@@ -138,15 +141,15 @@ def _leaf_outcome(actor: Actor, rule: Rule) -> bool | None:
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):
-            # Outside the tenant, `AUTHENTICATED` holds for whatever a global role grants.
+            # Outside the tenant, `AUTHENTICATED` holds for anything that a global role grants.
             return actor.has_role(role) or (None if actor.roles else False)
         case Can(ability):
             return actor.has_ability(ability)
-        case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
-            return role in actor.roles if path_of(mine) == _MY_ROLES else None
-        case CompareVariable(Variable() as mine, Op.IS_NULL, is_null):
-            is_outside = actor.within not in actor.memberships
-            return is_outside == bool(is_null) if path_of(mine) == _MY_TENANT else None
+        case CompareVariable(Variable() as variable, Op.CONTAINS, str() as role):
+            return role in actor.roles if path_of(variable) == _MY_ROLES else None
+        case CompareVariable(Variable() as variable, Op.IS_NULL, is_null):
+            is_outside = actor.current_tenant not in actor.memberships
+            return is_outside == bool(is_null) if path_of(variable) == _MY_TENANT else None
     return None
 
 

@@ -1,6 +1,6 @@
-"""Turns a bound rule into a formula, in which all that a caller's roles decide is settled.
+"""Turns a bound rule into a formula, evaluating everything that the caller's roles determine.
 
-Rows, rule functions and who the caller is stay unknown, and count as the same for every caller.
+Rows, rule functions and the caller's identity stay unknown, and count as the same for every caller.
 """
 
 from dataclasses import dataclass, replace
@@ -39,12 +39,12 @@ RowKind = Literal["found", "result", "related"]
 """The row that a rule is about. Conditions on different rows are different unknowns."""
 
 _MISSING = Unknown("a missing variable")
-"""False in the end, but it also makes a negated relation around it false."""
+"""Counts as false. It is tracked because it also makes a negated relation around it false."""
 
 
 @dataclass(frozen=True)
 class FormulaBuilder:
-    """Builds one caller's formulas for one question. It must settle a rule as `Judge` does."""
+    """Builds the formulas for one caller and one request. It must agree with `RuleEvaluator`."""
 
     actor: Actor
     is_member: bool
@@ -91,7 +91,7 @@ class FormulaBuilder:
 
         if isinstance(test.operand, Value):
             return unknown(test.operand.value)
-        if test.operand is None or _is_unknown(value := self._filled(test.operand)):
+        if test.operand is None or _is_unknown(value := self._resolve(test.operand)):
             return unknown(test.operand)
         try:
             operand = parse_operand(test.field, test.op, value)
@@ -99,7 +99,7 @@ class FormulaBuilder:
             operand = None
         if operand is None:
             return _MISSING
-        if test.op is Op.IN:  # Each of `Me.roles` opens, or closes, rows of its own.
+        if test.op is Op.IN:  # Each role in `Me.roles` matches its own set of rows.
             return (conjunction if negated else disjunction)(*map(unknown, operand.value))
         return unknown(operand.value)
 
@@ -115,7 +115,7 @@ class FormulaBuilder:
         return disjunction(Unknown(key, negated, where), missing)
 
     def _comparison(self, rule: CompareVariable, negated: bool) -> Formula:
-        left, right = self._filled(rule.variable), self._filled(rule.value)
+        left, right = self._resolve(rule.variable), self._resolve(rule.value)
         if left is not None and right is not None and _is_unknown([left, right]):
             return Unknown((repr(left), rule.op, repr(right)), negated)
         if rule.op is Op.IS_NULL:
@@ -123,10 +123,10 @@ class FormulaBuilder:
         holds = compare_values(left, rule.op, right)
         return _MISSING if holds is None else TRUE if holds != negated else FALSE
 
-    def _filled(self, value: Any) -> Any:
-        """The value, with variables left in where roles do not decide them. `None` is missing."""
+    def _resolve(self, value: Any) -> Any:
+        """Resolve the variables that roles determine, and keep the others. `None` means missing."""
         if isinstance(value, list | tuple | set | frozenset):
-            items = [self._filled(item) for item in value]
+            items = [self._resolve(item) for item in value]
             return None if any(item is None for item in items) else items
         match path_of(value) if isinstance(value, Variable) else ():
             case ("Me", "roles"):

@@ -1,4 +1,4 @@
-"""What a user interface should offer an administrator. Each change still decides for itself."""
+"""Tells a user interface what to offer an administrator. Each change is still checked itself."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,12 +14,12 @@ from masthead.services.runtime.context import RequestContext
 
 
 async def has_users(ctx: RequestContext) -> bool:
-    """Anyone may ask, so that a new installation can say how to begin."""
+    """Whether any user exists. Anyone may ask, so that a new site can show how to begin."""
     return bool(await users.listing().fetch(ctx.db, None, 1))
 
 
 def assignable_roles(ctx: RequestContext, tenant: str | None = None) -> list[str]:
-    """Those that give nothing that the caller lacks."""
+    """The roles that the caller may assign, because they give nothing that the caller lacks."""
     check = Authority(ctx.actor, ctx.runtime.project).assert_may_change_roles
     return [
         role
@@ -29,7 +29,7 @@ def assignable_roles(ctx: RequestContext, tenant: str | None = None) -> list[str
 
 
 async def may_manage(ctx: RequestContext, user_id: str) -> bool:
-    """False for a user who holds more than the caller."""
+    """Whether the caller may manage the user, who must have no right that the caller lacks."""
     actor = assert_admin_actor(ctx, "admin.users.read")
     other = user_actor(await get_row(ctx, user_id), actor.role_registry)
     return _passes(lambda: Authority(actor, ctx.runtime.project).assert_may_manage(other))

@@ -1,6 +1,7 @@
-"""Says why a caller may or may not, by running the steps that are enforced one at a time.
+"""Explains an access decision by running the enforced steps one at a time.
 
-An explanation is a response like any other, so it uses only what its asker may read.
+Two callers are involved. The "subject" is the caller whose access is explained, and the "asker" is
+the administrator who wants the explanation. It uses only data that the asker may read.
 """
 
 from dataclasses import dataclass, field
@@ -35,7 +36,7 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class DecisionStep:
-    """One of the conditions that a decision joins, and how it came out."""
+    """One step of an access decision, with its outcome and the reason."""
 
     kind: StepKind | Literal["visibility"]
     held: bool | None
@@ -45,12 +46,15 @@ class DecisionStep:
     """
     reason: str
     role: str | None = None
-    """The role behind a grant or a deny."""
+    """The role that the grant or the deny comes from."""
 
 
 @dataclass
 class Decision:
-    """Without a document, `allowed` means that there can be documents on which it is."""
+    """An access decision with its steps.
+
+    Without a document, `allowed` means that the caller may be allowed on some documents.
+    """
 
     allowed: bool = False
     steps: list[DecisionStep] = field(default_factory=list)
@@ -72,15 +76,18 @@ class _Version:
     row: Row
 
     async def meets(self, rule: Rule) -> bool | None:
-        """`None` if that depends on what the asker cannot read."""
+        """Whether this version meets `rule`, or `None` if that depends on hidden data."""
         scope, cases = self.asker, [(self.row, each) for each in await bounds_of(self.asker, rule)]
         surely, possibly = await rows_matching(
             scope.ctx, scope.collection, cases, scope.read_options.locale
         )
         return surely if surely == possibly else None
 
-    async def shown_to(self, evaluator: RuleEvaluator) -> RuleEvaluator:
-        """A `fn(ctx, doc)` can look at any field, so it runs only if the asker sees them all."""
+    async def attach_if_visible(self, evaluator: RuleEvaluator) -> RuleEvaluator:
+        """Give the evaluator this document, but only if the asker can see all its fields.
+
+        A `fn(ctx, doc)` can read any field, so its result could reveal a hidden one.
+        """
         scope = self.asker
         for each in scope.collection.own_fields:
             if scope.conceals(each, self.row) or not await reads_every_target(scope, each):
@@ -98,22 +105,21 @@ async def explain(
     tenant: str | None = None,
     locale: str | None = None,
 ) -> Decision:
-    """`user` is an id or an email address, or `None` for an anonymous caller.
+    """Explain whether `user` may do `verb` on a collection, or on one of its documents.
 
-    The reasons quote rules as they were declared, and never a document's or a user's values.
+    `user` is an id, an email address, or `None` for an anonymous caller. The reasons quote rules as
+    they were declared, and never the values of a document or a user.
     """
     assert_admin_actor(ctx, "admin.permissions.read")
     bound = ctx.runtime.catalog.collection(collection)
     asked, in_trash = can.parse_verb(bound, verb)
     if ctx.runtime.catalog.locale(locale) == ALL_LOCALES:
         raise ValidationError({"locale": "must be one locale"})
-    access_request, read_options = (
-        AccessRequest(bound, asked),
-        can.read_options_for(asked, locale, in_trash),
-    )
+    access_request = AccessRequest(bound, asked)
+    read_options = can.read_options_for(asked, locale, in_trash)
     try:
         actor = await anonymous_actor(ctx) if user is None else await actor_of_user(ctx, user)
-    except AccountDisabled:  # As an error, it would read as being about the asker.
+    except AccountDisabled:  # If raised, it would seem to be about the asker's account.
         return Decision(False, [DecisionStep(StepKind.GRANT, False, "The account is disabled.")])
     subject = ctx.acting_as(actor, tenant)
     subject.is_hypothetical = True
@@ -125,20 +131,20 @@ async def explain(
         return Decision(False, [DecisionStep(StepKind.FIREWALL, False, error.message)])
     scope = await read_scope(subject, bound, read_options)
     if document_id is None or asked is Verb.CREATE:
-        return await _explain_in_general(scope, access_request)
+        return await _explain_without_document(scope, access_request)
     versions = await _versions_for_asker(ctx, scope, document_id)
     if asked is Verb.READ:
-        return await _explain_reading(scope, versions)
-    return await _explain_doing(scope, access_request, versions)
+        return await _explain_read(scope, versions)
+    return await _explain_other_verb(scope, access_request, versions)
 
 
-async def _explain_in_general(subject: Scope, access_request: AccessRequest) -> Decision:
-    evaluator = _judge(subject, access_request)
+async def _explain_without_document(subject: Scope, access_request: AccessRequest) -> Decision:
+    evaluator = _evaluator_for(subject, access_request)
     possible = not matches_nothing(await predicate_for(evaluator, access_request))
     steps = await _explain_steps(evaluator, access_request, None)
     needs_document = access_request.verb not in (Verb.READ, Verb.CREATE)
     if possible and needs_document and matches_nothing(subject.where):
-        reason = f"The caller can read no document{_place(subject)}, so none is found."
+        reason = f"The caller cannot read any document{_trash_suffix(subject)}, so none is found."
         return Decision(False, [DecisionStep("visibility", False, reason), *steps])
     return Decision(possible, steps)
 
@@ -162,41 +168,43 @@ async def _versions_for_asker(
     raise NotFound(f"There is no such {collection.singular}.")
 
 
-async def _explain_reading(subject: Scope, versions: list[_Version]) -> Decision:
+async def _explain_read(subject: Scope, versions: list[_Version]) -> Decision:
     access_request = AccessRequest(subject.collection, Verb.READ)
     version, readable = await _newest_readable(subject, versions)
-    steps = await _explain_steps(_judge(subject, access_request), access_request, version)
+    steps = await _explain_steps(_evaluator_for(subject, access_request), access_request, version)
     if version.row["deleted_at"]:
         steps.append(DecisionStep("visibility", False, "The document is in the trash."))
     elif not version.row["is_live"]:
         drafts = AccessRequest(subject.collection, Verb.READ_DRAFTS)
-        evaluator = _judge(subject, drafts)
+        evaluator = _evaluator_for(subject, drafts)
         held = await version.meets(await predicate_for(evaluator, drafts))
-        reason = f"This version is not live, so it also takes {drafts.ability}."
+        reason = f"This version is not live, so reading it also requires {drafts.ability}."
         steps.append(DecisionStep("visibility", held, reason))
         more = await _explain_steps(evaluator, drafts, version)
         steps += [step for step in more if step.kind is not StepKind.FIREWALL]
     return Decision(readable is True, steps, readable is not None)
 
 
-async def _explain_doing(
+async def _explain_other_verb(
     subject: Scope, asked: AccessRequest, versions: list[_Version]
 ) -> Decision:
     version, readable = await _newest_readable(subject, versions)
-    reason = f"The caller cannot read this document{_place(subject)}, so it is not found."
+    reason = f"The caller cannot read this document{_trash_suffix(subject)}, so it is not found."
     if asked.verb is not Verb.READ_HISTORY and version is not versions[-1]:
         if readable:
-            reason = "The caller cannot read the latest version, so it is a conflict."
+            reason = "The caller cannot read the latest version, so the result is a conflict."
         version = versions[-1]
-        readable = await version.meets(_reads(subject, version))
+        readable = await version.meets(_read_predicate(subject, version))
     if readable:
         reason = "The caller can read the document."
     elif readable is None:
         reason = f"The caller must be able to read it. {reasons.DEPENDS_ON_HIDDEN_DATA}"
     access_request = AccessRequest(asked.collection, can.verb_on(version.row, asked.verb))
-    evaluator = await version.shown_to(_judge(subject, access_request))
+    evaluator = await version.attach_if_visible(_evaluator_for(subject, access_request))
     steps = await _explain_steps(evaluator, access_request, version)
-    needed = all_of(_reads(subject, version), await predicate_for(evaluator, access_request))
+    needed = all_of(
+        _read_predicate(subject, version), await predicate_for(evaluator, access_request)
+    )
     allowed = await version.meets(needed)
     steps.insert(0, DecisionStep("visibility", readable, reason))
     return Decision(allowed is True, steps, allowed is not None)
@@ -205,8 +213,13 @@ async def _explain_doing(
 async def _newest_readable(
     subject: Scope, versions: list[_Version]
 ) -> tuple[_Version, bool | None]:
-    """The version that the subject gets, and whether they get one. Without one, the oldest."""
-    outcomes = [(each, await each.meets(_reads(subject, each))) for each in reversed(versions)]
+    """Find the newest version that the subject can read, and whether they can read it.
+
+    If they can read none, return the oldest.
+    """
+    outcomes = [
+        (each, await each.meets(_read_predicate(subject, each))) for each in reversed(versions)
+    ]
     for wanted in (True, None):
         for version, outcome in outcomes:
             if outcome is wanted:
@@ -214,16 +227,19 @@ async def _newest_readable(
     return versions[0], False
 
 
-def _reads(subject: Scope, version: _Version) -> Rule:
-    is_in_place = bool(version.row["deleted_at"]) == (subject.read_options.mode is ReadMode.TRASH)
-    return subject.any_version if is_in_place else NO_ROWS
+def _read_predicate(subject: Scope, version: _Version) -> Rule:
+    """The predicate that `version` must meet for the subject to read it."""
+    fits_read_mode = bool(version.row["deleted_at"]) == (
+        subject.read_options.mode is ReadMode.TRASH
+    )
+    return subject.any_version if fits_read_mode else NO_ROWS
 
 
-def _place(subject: Scope) -> str:
+def _trash_suffix(subject: Scope) -> str:
     return " in the trash" if subject.read_options.mode is ReadMode.TRASH else ""
 
 
-def _judge(subject: Scope, access_request: AccessRequest) -> RuleEvaluator:
+def _evaluator_for(subject: Scope, access_request: AccessRequest) -> RuleEvaluator:
     input = None if access_request.verb.is_read else can.NO_INPUT
     return RuleEvaluator(subject.ctx, subject.collection, subject.read_options, input)
 
@@ -237,7 +253,9 @@ async def _explain_steps(
         for part in step.alternatives or [step]:
             missing_before = evaluator.missing_variables
             condition = await deny_on_refusal(evaluator.partial_evaluate(part.condition))
-            held = await version.meets(condition) if version else _in_general(condition)
+            held = (
+                await version.meets(condition) if version else _outcome_without_document(condition)
+            )
             reason = reasons.reason_for(evaluator.actor, part, held, if_unknown)
             if held is False:
                 reason += reasons.failure_hints(
@@ -246,9 +264,9 @@ async def _explain_steps(
             role = part.policy.role if part.policy else None
             explained.append(DecisionStep(part.kind, held, reason, role))
         if await deny_on_refusal(evaluator.partial_evaluate(step.condition)) is NEVER:
-            break  # As when it is enforced, the later rules and hooks do not run.
+            break  # Enforcement also stops here, and runs no later rule or hook.
     return explained
 
 
-def _in_general(condition: Rule) -> bool | None:
+def _outcome_without_document(condition: Rule) -> bool | None:
     return True if condition is ALWAYS else False if matches_nothing(condition) else None

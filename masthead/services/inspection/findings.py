@@ -1,4 +1,4 @@
-"""What `masthead check` reports."""
+"""The findings that `masthead check` reports."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -8,9 +8,12 @@ from masthead.model.access_steps import AccessRequest
 from masthead.services.inspection.reach import Reach
 
 ReachTable: TypeAlias = dict[AccessRequest, dict[str, Reach]]
+"""For each request, the reach of each role."""
 
 
 class Code(StrEnum):
+    """The kinds of finding."""
+
     PUBLIC_WRITE = "public-write"
     UNKNOWN_ROLE = "unknown-role"
     ROLE_LACKS_ABILITY = "role-lacks-ability"
@@ -27,6 +30,8 @@ class Code(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
+    """One problem in a project's access rules, with the place where it was declared."""
+
     code: Code
     place: str
     message: str

@@ -1,10 +1,15 @@
-"""Which collections, views and actions introspection shows a caller."""
+"""Decides which collections, views and actions GraphQL introspection shows to a caller."""
 
 from masthead.model.access import Verb
-from masthead.model.access_steps import AccessRequest, StepKind, effective_rule, steps_for
+from masthead.model.access_steps import (
+    StepKind,
+    access_requests_for,
+    effective_rule,
+    steps_for,
+)
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadOptions
-from masthead.rules.tree import ALWAYS, NEVER, And, matches_nothing
+from masthead.rules.tree import ALWAYS, NEVER, And, Rule, matches_nothing
 from masthead.services.access.authorization import deny_on_refusal
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.reading.can import NO_INPUT
@@ -13,12 +18,20 @@ from masthead.services.runtime.context import RequestContext
 Shown = frozenset[tuple[str, str | None]]
 """Pairs of a collection and one of its views, or `None` for the collection itself."""
 ACTIONS = "@actions"
-"""Stands in the collection's place, beside the name of an action."""
+"""Used in place of a collection's name, in a pair with the name of an action."""
 
-_ON_THEIR_OWN = (Verb.READ, Verb.CREATE, Verb.UPDATE, Verb.DELETE, Verb.CHANGE_STATUS, Verb.PUBLISH)
+_PRIMARY_VERBS = (
+    Verb.READ,
+    Verb.CREATE,
+    Verb.UPDATE,
+    Verb.DELETE,
+    Verb.CHANGE_STATUS,
+    Verb.PUBLISH,
+)
 
 
 async def shown_to(ctx: RequestContext) -> Shown:
+    """Find the collections, views and actions that the caller may see in the schema."""
     shown: set[tuple[str, str | None]] = set()
     for collection in ctx.runtime.catalog.collections.values():
         for caller in _in_each_tenant(ctx, collection):
@@ -26,46 +39,33 @@ async def shown_to(ctx: RequestContext) -> Shown:
     for name, action in ctx.runtime.catalog.actions.items():
         for caller in _in_each_tenant(ctx, action.subject):
             evaluator = RuleEvaluator(caller, action.subject, ReadOptions())
-            if (
-                await deny_on_refusal(
-                    evaluator.partial_evaluate(effective_rule(evaluator.actor, action.rule))
-                )
-                is ALWAYS
-            ):
+            if await _evaluate(evaluator, effective_rule(evaluator.actor, action.rule)) is ALWAYS:
                 shown.add((ACTIONS, name))
     return frozenset(shown)
 
 
 def _in_each_tenant(ctx: RequestContext, collection: BoundCollection) -> list[RequestContext]:
-    """With no tenant picked, a member still sees what they could use in any of theirs."""
+    """The contexts to check. With no tenant picked, they include each tenant of the caller."""
     tenants = ctx.actor.memberships if collection.tenant_scoped and not ctx.tenant else ()
     return [ctx, *(ctx.acting_as(ctx.actor, tenant) for tenant in tenants)]
 
 
 async def _shown_parts(ctx: RequestContext, collection: BoundCollection) -> list[str | None]:
+    """The names of the views to show, with `None` for the collection itself."""
     evaluator = RuleEvaluator(ctx, collection, ReadOptions(), NO_INPUT)
     if rule := collection.rule("introspect"):
-        allowed = not matches_nothing(
-            await deny_on_refusal(evaluator.partial_evaluate(effective_rule(evaluator.actor, rule)))
-        )
-        return [None, *collection.views] if allowed else []
-    questions = [
-        AccessRequest(collection, verb) for verb in collection.verbs if verb in _ON_THEIR_OWN
-    ]
-    questions += [AccessRequest(collection, Verb.READ, view) for view in collection.views]
+        outcome = await _evaluate(evaluator, effective_rule(evaluator.actor, rule))
+        return [] if matches_nothing(outcome) else [None, *collection.views]
     parts = []
-    for access_request in questions:
-        if access_request.view not in parts:
-            # Hooks pick rows, and running them for every collection would cost each a query.
-            steps = (
-                s for s in steps_for(evaluator.actor, access_request) if s.kind is not StepKind.HOOK
-            )
-            conditions = And(tuple(step.condition for step in steps))
-            if (
-                await deny_on_refusal(
-                    evaluator.for_request(access_request).partial_evaluate(conditions)
-                )
-                is not NEVER
-            ):
-                parts.append(access_request.view)
+    for request in access_requests_for(collection):
+        if request.verb in _PRIMARY_VERBS and request.view not in parts:
+            # Hooks only filter rows, and running them could cost a query for every collection.
+            steps = steps_for(evaluator.actor, request)
+            conditions = tuple(step.condition for step in steps if step.kind is not StepKind.HOOK)
+            if await _evaluate(evaluator.for_request(request), And(conditions)) is not NEVER:
+                parts.append(request.view)
     return parts
+
+
+async def _evaluate(evaluator: RuleEvaluator, rule: Rule) -> Rule:
+    return await deny_on_refusal(evaluator.partial_evaluate(rule))

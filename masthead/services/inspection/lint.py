@@ -1,4 +1,4 @@
-"""Finds access that is legal but probably not what was meant."""
+"""Finds access rules that are valid but probably not what their author meant."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,7 +15,7 @@ from masthead.model.catalog import Catalog
 from masthead.model.conditions import Exists, FieldTest
 from masthead.model.fields import Field
 from masthead.rules.operands import Variable, path_of
-from masthead.rules.roles import Deny, RoleRegistry, roles_meant_by
+from masthead.rules.roles import Deny, RoleRegistry, expand_role
 from masthead.rules.traversal import leaves, walk
 from masthead.rules.tree import (
     AUTHENTICATED,
@@ -44,6 +44,8 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class Report:
+    """The result of `masthead check`: what each role can reach, and the problems found."""
+
     roles: list[str]
     reach: ReachTable
     findings: list[Finding]
@@ -51,7 +53,7 @@ class Report:
 
 
 async def review(ctx: RequestContext) -> Report:
-    """Covers the roles of code and database. What a rule function returns is not looked into."""
+    """Check all rules, and the roles in code and in the database. Rule functions are not run."""
     assert_admin_actor(ctx, "admin.permissions.read")
     catalog, role_registry = ctx.runtime.catalog, await current_role_registry(ctx)
     reach = {
@@ -66,7 +68,7 @@ async def review(ctx: RequestContext) -> Report:
         *_public_writes(reach, ctx.runtime.project.sign_up),
         *_broken_policies(catalog, role_registry),
         *constant_policies(role_registry),
-        *_misfitting_patterns(catalog, role_registry, reach),
+        *_partly_fitting_patterns(catalog, role_registry, reach),
         *_unknown_roles("role_hierarchy", role_registry.hierarchy, role_registry),
     ]
     escalation = EscalationLint(ctx, role_registry, reach)
@@ -94,7 +96,11 @@ async def review(ctx: RequestContext) -> Report:
 
 
 def _public_writes(reach: ReachTable, has_sign_up: bool) -> Iterator[Finding]:
-    """A public form is common, and a condition may be a guard, so those are only warnings."""
+    """Report writes that anyone can do.
+
+    Public forms are common, and a condition may be enough protection. So a create, or a write with
+    a condition, is only a warning.
+    """
     for access_request, by_role in reach.items():
         if access_request.verb.is_read:
             continue
@@ -111,6 +117,7 @@ def _public_writes(reach: ReachTable, has_sign_up: bool) -> Iterator[Finding]:
 
 
 def _broken_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[Finding]:
+    """Report policies that no longer fit the project."""
     for name, role in role_registry.roles.items():
         for policy in role.all_policies:
             if problem := problem_with(catalog, policy):
@@ -118,22 +125,29 @@ def _broken_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[
                 yield Finding(Code.BROKEN_POLICY, place_of_policy(name, policy), message, True)
 
 
-def _misfitting_patterns(
-    catalog: Catalog, role_registry: RoleRegistry, questions: Iterable[AccessRequest]
+def _partly_fitting_patterns(
+    catalog: Catalog, role_registry: RoleRegistry, access_requests: Iterable[AccessRequest]
 ) -> Iterator[Finding]:
-    """A policy with `*` is accepted as long as its condition fits one collection."""
+    """Report the collections that a `*` policy matches but its condition does not fit.
+
+    Such a policy is accepted as long as its condition fits one collection.
+    """
     for role in role_registry.roles:
-        for access_request in questions:
+        for access_request in access_requests:
             for step in steps_for(holder_of(role, role_registry), access_request):
                 for part in step.alternatives or [step]:
                     held = part.policy
                     if held and part.source is NO_ROWS and not problem_with(catalog, held.policy):
-                        effect = "denies everything" if isinstance(held.policy, Deny) else "is void"
+                        effect = (
+                            "denies everything"
+                            if isinstance(held.policy, Deny)
+                            else "grants nothing"
+                        )
                         yield Finding(
                             Code.BROKEN_POLICY,
                             place_of_policy(held.role, held.policy),
                             f"Its condition does not fit {access_request.collection.name}, "
-                            f"so there it {effect}. Narrow the pattern.",
+                            f"so it {effect} there. Narrow the pattern.",
                         )
 
 
@@ -152,15 +166,17 @@ def _unknown_roles(
 def _missing_grants(
     place: str, rule: Rule, narrows: Sequence[AccessRequest], role_registry: RoleRegistry
 ) -> Iterator[Finding]:
+    """Report a rule that cannot take effect, because the ability is not granted."""
+
     def is_granted(role: str) -> bool:
         permissions = holder_of(role, role_registry).permissions
         return any(permissions.grants(access_request.ability) for access_request in narrows)
 
     needed = " or ".join(access_request.ability for access_request in narrows)
-    favoured = (leaf for leaf, negated in leaves(rule) if not negated)
-    for role in _roles_named_in(favoured, role_registry):
+    positive_leaves = (leaf for leaf, negated in leaves(rule) if not negated)
+    for role in _roles_named_in(positive_leaves, role_registry):
         if role in role_registry.roles and not is_granted(role):
-            message = f"It names the role {role}, which lacks {needed}. A rule only narrows."
+            message = f"It names the role {role}, which lacks {needed}. A rule cannot grant it."
             yield Finding(Code.ROLE_LACKS_ABILITY, place, message)
     if not isinstance(rule, Constant) and not any(map(is_granted, role_registry.roles)):
         message = f"No role grants {needed}, so the rule never applies."
@@ -171,20 +187,22 @@ def _roles_named_in(nodes: Iterable[Rule], role_registry: RoleRegistry) -> Itera
     for node in nodes:
         match node:
             case HasRole(role):
-                yield from roles_meant_by(role, role_registry.hierarchy)
-            case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
-                if path_of(mine) == ("Me", "roles"):
+                yield from expand_role(role, role_registry.hierarchy)
+            case CompareVariable(Variable() as variable, Op.CONTAINS, str() as role):
+                if path_of(variable) == ("Me", "roles"):
                     yield role
 
 
 def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
+    """Report the fields that a rule looks rows up by, if they have no index."""
+
     def finding(collection: BoundCollection, field: Field) -> Finding:
         is_own = field.name in collection.writable
         fix = "index=True to the field" if is_own else f'indexes=[["{field.name}"]]'
         message = f"It looks rows up by {collection.name}.{field.name}, which has no index."
         return Finding(Code.UNINDEXED_FIELD, declared.place, f"{message} Add {fix}.")
 
-    if declared.picks_rows:
+    if declared.filters_lists:
         tested = list(_tested_fields(declared.rule.bound))
         for field in tested:
             if not _has_index(declared.collection, field, tested):
@@ -198,15 +216,22 @@ def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
 
 
 def _tested_fields(rule: Rule) -> Iterator[Field]:
-    """Of the rule's own collection, and not of those that it looks into."""
+    """The fields that the rule compares in its own collection."""
     return (leaf.field for leaf, _ in leaves(rule) if isinstance(leaf, FieldTest))
 
 
 def _has_index(collection: BoundCollection, field: Field, tested: Iterable[Field]) -> bool:
-    """An index of several fields counts only as far as the rule tests its leading ones."""
-    # Every index tells live versions from drafts, and none can serve a field with no comparisons.
-    is_moot = (collection.workflow and field.name == "status") or len(field.operators) == 1
-    if is_moot or is_indexed(field) or field in (system_fields.CREATED_AT, system_fields.TENANT):
+    """Whether an index can serve a test of `field`, or none is needed.
+
+    An index on several fields counts only if the rule also tests the fields before this one.
+    """
+    # Every index separates live versions from drafts. None helps a field with no comparisons.
+    needs_no_index = (collection.workflow and field.name == "status") or len(field.operators) == 1
+    if (
+        needs_no_index
+        or is_indexed(field)
+        or field in (system_fields.CREATED_AT, system_fields.TENANT)
+    ):
         return True
     names = {system_fields.TENANT.name, *(each.name for each in tested)}
     return any(

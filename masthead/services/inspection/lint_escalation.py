@@ -30,15 +30,15 @@ from masthead.services.runtime.context import RequestContext
 
 
 class EscalationLint:
-    """The checks for self-granted rights. Each asks what the holder of a single role can write."""
+    """Finds rights that callers can give themselves, by checking what each role can write."""
 
     def __init__(self, ctx: RequestContext, role_registry: RoleRegistry, reach: ReachTable) -> None:
         self._ctx = ctx
-        self._book = role_registry
+        self._role_registry = role_registry
         self._reach = reach
 
     async def unguarded_creates(self, collection: BoundCollection) -> list[Finding]:
-        """Fields that a role may not change, but may set to anything in a new document."""
+        """Report fields that a role may not update, but may set freely in a new document."""
         findings = []
         for field in collection.own_fields:
             rule = collection.field_rules.get((field.path, "update"))
@@ -47,9 +47,9 @@ class EscalationLint:
             for_creator = _assuming(rule.bound, lambda test: _creator_meets(collection, test))
             roles = [
                 role
-                for role in self._book.roles
+                for role in self._role_registry.roles
                 if self._may(role, collection, Verb.CREATE)
-                and not _tests(self._condition(role, collection, Verb.CREATE), field)
+                and not _tests_field(self._condition(role, collection, Verb.CREATE), field)
                 and await self._reach_under(role, collection, for_creator) is not Reach.ALL
             ]
             if roles:
@@ -63,7 +63,7 @@ class EscalationLint:
         return findings
 
     async def self_grants(self, declared: DeclaredRule) -> list[Finding]:
-        """Rules that trust documents of another collection which anyone may write."""
+        """Report rules that trust documents of another collection which anyone may write."""
         findings = []
         for lookup in _granting_lookups(declared.rule.bound, declared.is_deny):
             for verb in (Verb.CREATE, Verb.UPDATE):
@@ -80,15 +80,19 @@ class EscalationLint:
         return findings
 
     async def unverified_emails(self, declared: DeclaredRule) -> list[Finding]:
-        """Rules that trust `Me.email` and apply to a user who has just signed up."""
+        """Report rules that trust `Me.email` and apply to a user who has just signed up."""
         collection, rule, role = declared.collection, declared.rule.bound, AUTHENTICATED.role
         if not (self._ctx.runtime.project.sign_up and _uses_email(declared)):
             return []
-        if declared.policy and not holder_of(role, self._book).has_role(declared.policy.role):
+        if declared.policy and not holder_of(role, self._role_registry).has_role(
+            declared.policy.role
+        ):
             return []
-        # An action has no questions, since it needs no grant.
-        asked = declared.narrows or [each for each in self._reach if each.collection is collection]
-        if asked and all(self._reach[each][role] is Reach.NONE for each in asked):
+        # An action has no access requests, because it needs no grant.
+        requests = declared.narrows or [
+            each for each in self._reach if each.collection is collection
+        ]
+        if requests and all(self._reach[each][role] is Reach.NONE for each in requests):
             return []
         if await self._reach_under(role, collection, rule) is not Reach.SOME:
             return []
@@ -99,7 +103,7 @@ class EscalationLint:
         return [Finding(Code.UNVERIFIED_EMAIL, declared.place, message)]
 
     async def _can_forge(self, role: str, lookup: Exists, verb: Verb) -> bool:
-        """Whether the role can make a live document that `lookup` finds, for a target of choice."""
+        """Whether the role can write a live document that `lookup` finds, for any target."""
         target = lookup.collection
         needed = [verb, Verb.READ] if verb is Verb.UPDATE else [verb]
         if target.workflow:
@@ -108,27 +112,29 @@ class EscalationLint:
             return False
         condition = self._condition(role, target, verb)
         if await self._reach_under(role, target, _assuming(condition)) is not Reach.ALL:
-            return False  # A role, a function or another document has a say.
+            return False  # It also depends on a role, a function or another document.
 
-        async def is_free(field: Field) -> bool:
+        async def is_freely_writable(field: Field) -> bool:
             rules = (target.field_rules.get((step.path, verb)) for step in field.lineage)
             guard = And(tuple(rule.bound for rule in rules if rule))
             return (
                 field.lineage[0].name in target.writable
-                and not _tests(condition, field)
+                and not _tests_field(condition, field)
                 and await self._reach_under(role, target, _assuming(guard)) is Reach.ALL
             )
 
         links = [theirs for theirs, _ in lookup.links if theirs is not system_fields.TENANT]
-        # A unique value that matters is held by another document already.
-        if not any([await is_free(link) and not link.unique for link in links]):
+        # A unique link is safe: another document already holds any value worth taking.
+        if not any([await is_freely_writable(link) and not link.unique for link in links]):
             return False
         if verb is Verb.UPDATE:  # A document that gives access already can be pointed elsewhere.
             return True
         for test, _ in leaves(lookup.where):
-            if isinstance(test, FieldTest) and not await is_free(test.field):
-                asked_again = any(_is_same_test(test, other) for other, _ in leaves(condition))
-                if not (_is_filled_in(target, test) or asked_again):
+            if isinstance(test, FieldTest) and not await is_freely_writable(test.field):
+                is_required_to_write = any(
+                    _is_same_test(test, other) for other, _ in leaves(condition)
+                )
+                if not (_is_filled_in(target, test) or is_required_to_write):
                     return False
         return True
 
@@ -137,11 +143,11 @@ class EscalationLint:
         return by_role is not None and by_role[role] is not Reach.NONE
 
     def _condition(self, role: str, collection: BoundCollection, verb: Verb) -> Rule:
-        steps = steps_for(holder_of(role, self._book), AccessRequest(collection, verb))
+        steps = steps_for(holder_of(role, self._role_registry), AccessRequest(collection, verb))
         return And(tuple(step.condition for step in steps))
 
     async def _reach_under(self, role: str, collection: BoundCollection, rule: Rule) -> Reach:
-        return await reach_under(self._ctx, holder_of(role, self._book), collection, rule)
+        return await reach_under(self._ctx, holder_of(role, self._role_registry), collection, rule)
 
 
 def _needs_create_rule(collection: BoundCollection, field: Field, update: Rule) -> bool:
@@ -154,12 +160,15 @@ def _needs_create_rule(collection: BoundCollection, field: Field, update: Rule) 
 
 
 def _creator_meets(collection: BoundCollection, test: FieldTest) -> bool:
-    """A test against a literal is about the document's state, and not about who the caller is."""
+    """Whether to assume that the creator of a new document passes `test`.
+
+    A test against a literal is about the document's state, not about who the caller is.
+    """
     return not _is_about_caller(test.operand) or _is_filled_in(collection, test)
 
 
 def _is_filled_in(collection: BoundCollection, test: FieldTest) -> bool:
-    """Whether a new document gets the variable that `test` asks for without any input."""
+    """Whether a new document passes `test` by default, because the variable is filled in."""
     field = test.field
     is_creator = field is system_fields.CREATED_BY
     filled = Me.id if is_creator else collection.firewall_defaults.get(field.path, field.default)
@@ -184,7 +193,7 @@ def _is_about_caller(operand: object) -> bool:
     return isinstance(operand, Variable) and path_of(operand)[0] in ("Me", "Ctx")
 
 
-def _tests(rule: Rule, field: Field) -> bool:
+def _tests_field(rule: Rule, field: Field) -> bool:
     """Whether the rule has a condition on the field, or on one inside it."""
     return any(
         isinstance(leaf, FieldTest) and field in leaf.field.lineage for leaf, _ in leaves(rule)

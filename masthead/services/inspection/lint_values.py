@@ -20,7 +20,7 @@ _CONSTANT = (
 
 
 def constant_rules(collection: BoundCollection) -> Iterator[Finding]:
-    """Rules of plain `True`. A field's `create=True` is exempt: it says "any creator"."""
+    """Report rules that are plain `True`. A field's `create=True` is fine: it means any creator."""
     rules = {f"{path}.mask": rule for path, rule in collection.unmasked.items()}
     for (path, action), rule in collection.field_rules.items():
         if action != "create":
@@ -33,7 +33,7 @@ def constant_rules(collection: BoundCollection) -> Iterator[Finding]:
 
 
 def constant_policies(role_registry: RoleRegistry) -> Iterator[Finding]:
-    """Allows whose condition is plain `True`, and denies whose condition is plain `False`."""
+    """Report allows whose condition is plain `True`, and denies where it is plain `False`."""
     for name, role in role_registry.roles.items():
         for policy in role.policies:
             if policy.where is (not isinstance(policy, Deny)):
@@ -42,7 +42,7 @@ def constant_policies(role_registry: RoleRegistry) -> Iterator[Finding]:
 
 
 def doubtful_values(declared: DeclaredRule, *, has_context: bool) -> Iterator[Finding]:
-    """Variables that are probably always missing, and literals that were meant as variables."""
+    """Report variables that are probably always missing, and literals meant as variables."""
     for field, value in declared.operands():
         if isinstance(value, Variable):
             if problem := _problem_with_variable(value, has_context):
@@ -66,7 +66,7 @@ def _problem_with_variable(variable: Variable, has_context: bool) -> str | None:
         case ["Ctx", *_] if not has_context:
             return (
                 f"{variable!r} is always missing. Give the project a function with "
-                "Project(context=...), or ask about the caller with Me."
+                "Project(context=...), or use Me for the caller's values."
             )
         case ["Me", "attrs", name] if isinstance(variable, ImplicitAttribute):
             meant = caller_variable_like(name)

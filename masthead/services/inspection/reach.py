@@ -1,7 +1,9 @@
-"""What any holder of one role can reach, worked out by the steps and the judge that enforce."""
+"""Finds whether a role gives access to all, some or no documents.
+
+It uses the same steps and the same evaluator as enforcement.
+"""
 
 from enum import StrEnum
-from typing import Any
 
 from masthead.model import system_fields
 from masthead.model.access_steps import AccessRequest, AccessStep, StepKind, steps_for
@@ -25,17 +27,19 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.runtime.context import RequestContext
 
 _UNKNOWN = FieldTest(system_fields.ID, Op.IS_NULL)
-"""Any condition on the row would do: the judge leaves it open, in both directions."""
+"""A placeholder. The evaluator leaves any row condition undecided, negated or not."""
 
 
 class Reach(StrEnum):
+    """How many documents a role has access to. The values are what `masthead check` prints."""
+
     ALL = "yes"
     SOME = "some"
     NONE = "-"
 
 
 def holder_of(role: str, role_registry: RoleRegistry) -> Actor:
-    """A caller with that role, and with what everyone like them holds."""
+    """Build a caller who has only this role and the built-in roles that come with it."""
     if role == PUBLIC.role:
         return Anonymous(role_registry)
     own = frozenset([role]).difference(BUILT_IN_ROLES)
@@ -43,8 +47,8 @@ def holder_of(role: str, role_registry: RoleRegistry) -> Actor:
 
 
 async def reach_of(ctx: RequestContext, actor: Actor, access_request: AccessRequest) -> Reach:
-    """Inside the caller's tenant. It reads no document, and calls no rule function."""
-    steps = (step for step in steps_for(actor, access_request) if not _picks_tenant(step))
+    """The reach of a request in the caller's tenant. It reads no document and runs no function."""
+    steps = (step for step in steps_for(actor, access_request) if not _is_tenant_firewall(step))
     condition = And(tuple(step.condition for step in steps))
     return await reach_under(ctx, actor, access_request.collection, condition)
 
@@ -54,18 +58,18 @@ async def reach_under(
 ) -> Reach:
     """On how many documents a bound rule holds for any caller like `actor`."""
     evaluator = RuleEvaluator(ctx.acting_as(actor, None), collection, ReadOptions())
-    settled = await evaluator.partial_evaluate(_generalised(rule, actor))
-    if matches_nothing(settled):
+    outcome = await evaluator.partial_evaluate(_generalize(rule, actor))
+    if matches_nothing(outcome):
         return Reach.NONE
-    return Reach.ALL if settled is ALWAYS else Reach.SOME
+    return Reach.ALL if outcome is ALWAYS else Reach.SOME
 
 
-def _picks_tenant(step: AccessStep) -> bool:
+def _is_tenant_firewall(step: AccessStep) -> bool:
     return step.kind is StepKind.FIREWALL and step.name == "tenant"
 
 
-def _generalised(rule: Rule, actor: Actor) -> Rule:
-    """Leaves open all that differs between two holders of the role, or between two requests."""
+def _generalize(rule: Rule, actor: Actor) -> Rule:
+    """Replace each condition that can differ between holders of a role, or between requests."""
     match rule:
         case BoundCall():
             return _UNKNOWN
@@ -73,10 +77,11 @@ def _generalised(rule: Rule, actor: Actor) -> Rule:
             return _UNKNOWN
         case CompareVariable(left, _, right) if _varies([left, right], actor):
             return _UNKNOWN
-    return map_children(rule, lambda child: _generalised(child, actor))
+    return map_children(rule, lambda child: _generalize(child, actor))
 
 
-def _varies(value: Any, actor: Actor) -> bool:
+def _varies(value: object, actor: Actor) -> bool:
+    """Whether the value has a variable that the caller's roles do not determine."""
     if isinstance(value, list | tuple):
         return any(_varies(item, actor) for item in value)
     if not isinstance(value, Variable):

@@ -1,4 +1,4 @@
-"""Words for how one step of a decision came out. They quote rules, and never values."""
+"""Describes the outcome of each step of a decision. The text quotes rules, and never values."""
 
 from masthead.model.access_steps import AccessStep, StepKind
 from masthead.model.catalog import ImplicitGrant
@@ -13,6 +13,7 @@ DEPENDS_ON_HIDDEN_DATA = "That depends on data that you cannot read."
 
 
 def reason_for(actor: Actor, step: AccessStep, held: bool | None, if_unknown: str) -> str:
+    """Describe a step and its outcome. `if_unknown` is the sentence to use if `held` is `None`."""
     outcome = {True: "That holds.", False: "That does not hold.", None: if_unknown}[held]
     if step.policy:
         return _policy_reason(step, held, outcome)
@@ -22,12 +23,12 @@ def reason_for(actor: Actor, step: AccessStep, held: bool | None, if_unknown: st
     if step.source is NEVER:
         return f"{name} is False, which refuses everyone."
     if step.kind is StepKind.RULE and actor.is_super_admin:
-        return f"{name} does not bind a super admin."
-    return f"{name} asks that {describe(step.source)}. {outcome}"
+        return f"{name} does not apply to a super admin."
+    return f"{name} requires that {describe(step.source)}. {outcome}"
 
 
 def failure_hints(condition: Rule, misses_a_variable: bool) -> str:
-    """The ways of failing closed that a rule's own words do not show."""
+    """Extra sentences for the ways of failing closed that the rule's text does not show."""
     hints = " A variable in it is missing, or of the wrong type." if misses_a_variable else ""
     if any(isinstance(part, Exists) and part.for_each for part in walk(condition)):
         hints += " It also refuses where a related document is deleted or not published."

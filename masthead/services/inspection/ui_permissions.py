@@ -1,4 +1,4 @@
-"""What a user interface should offer a caller. Each write still decides for itself."""
+"""Tells a user interface what to offer a caller. Each write is still checked itself."""
 
 from collections.abc import Awaitable, Iterator, Mapping
 from dataclasses import dataclass
@@ -21,18 +21,18 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class FieldLimits:
-    """Each holds the paths of fields."""
+    """The paths of the fields that a caller cannot set (`locked`) or fully see (`concealed`)."""
 
     locked: frozenset[str] = frozenset()
     concealed: frozenset[str] = frozenset()
 
 
 class _InputNeeded(Exception):
-    pass
+    """Raised when a rule function reads input that does not exist yet."""
 
 
 class _UnknownInput(Mapping[str, Any]):
-    """Stands for what the caller has yet to type, and stops a rule that looks at it."""
+    """A placeholder for input that the caller has not entered yet. Reading it raises."""
 
     def __getitem__(self, name: str) -> Any:
         raise _InputNeeded
@@ -44,9 +44,10 @@ class _UnknownInput(Mapping[str, Any]):
         raise _InputNeeded
 
 
-async def _for_some_input(settling: Awaitable[Rule]) -> Rule:
+async def _for_some_input(evaluation: Awaitable[Rule]) -> Rule:
+    """Await an evaluation. If it needs the input, assume that some input is allowed."""
     try:
-        return await deny_on_refusal(settling)
+        return await deny_on_refusal(evaluation)
     except _InputNeeded:
         return ALWAYS
 
@@ -65,7 +66,7 @@ async def has_any_access(ctx: RequestContext, collection: BoundCollection, verb:
 async def verbs_on(
     ctx: RequestContext, collection: BoundCollection, id: str, locale: str | None
 ) -> set[Verb]:
-    """What the caller may do to a document that is not in the trash."""
+    """The verbs that the caller may do on a document that is not in the trash."""
     asked = (Verb.UPDATE, Verb.DELETE, Verb.READ_HISTORY, Verb.CHANGE_STATUS, Verb.PUBLISH)
     return {
         verb
@@ -75,13 +76,14 @@ async def verbs_on(
 
 
 def verb_for_status(status: str) -> Verb:
+    """The verb that is needed to move a document to `status`."""
     return Verb.PUBLISH if status in (PUBLISHED, ARCHIVED) else Verb.CHANGE_STATUS
 
 
 async def field_limits(
     ctx: RequestContext, collection: BoundCollection, id: str | None, locale: str | None
 ) -> FieldLimits:
-    """For an update of the document, or with no `id` for a new one."""
+    """Find the field limits for updating a document or, without `id`, for creating one."""
     read_options = ReadOptions(ReadMode.LATEST, locale)
     scope = await read_scope(ctx, collection, read_options)
     evaluator = RuleEvaluator(ctx, collection, read_options, _UnknownInput())
@@ -96,10 +98,8 @@ async def field_limits(
     }
     if row is None:
         return FieldLimits(frozenset(p for p, rule in rules.items() if matches_nothing(rule)))
-    verdicts = await rows_matching(
-        ctx, collection, [(row, rule) for rule in rules.values()], locale
-    )
+    results = await rows_matching(ctx, collection, [(row, rule) for rule in rules.values()], locale)
     return FieldLimits(
-        frozenset(path for path, holds in zip(rules, verdicts, strict=True) if not holds),
+        frozenset(path for path, holds in zip(rules, results, strict=True) if not holds),
         frozenset(path for path, guard in scope.guards.items() if guard.conceals(row)),
     )

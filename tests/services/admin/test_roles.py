@@ -115,7 +115,7 @@ async def test_a_policy_is_checked_when_it_is_saved(site, admin):
         (Allow(READ, where={"text": {"$like": "a"}}), r"\$like"),
         (Allow(READ, where={}), "policies.0"),
         (Deny(READ, where="data.text =="), "policies.0"),
-        (Allow("admin.users.read", where={"text": "a"}), "about no documents"),
+        (Allow("admin.users.read", where={"text": "a"}), "does not apply to documents"),
         (Allow(READ, where=F.created_by == Me.id), "mapping or expression"),
         (READ, "Allow"),
     ):

@@ -204,7 +204,7 @@ async def test_stored_grants_that_no_longer_fit_are_found(open_site, report_on):
         ("broken-policy", "Role clerk, deny collections.posts.read", True),
     ]
     assert "posts has no field 'secret'" in said(report)
-    assert "does not fit posts, so there it denies everything" in said(report)
+    assert "does not fit posts, so it denies everything there" in said(report)
 
 
 async def test_the_table_agrees_with_explanations_and_calls_no_function(open_site):

@@ -83,15 +83,15 @@ async def test_an_explanation_lists_each_step_whether_it_held_and_why(open_site)
 
     read = "collections.posts.read"
     assert await explain(root, user, "read", id=fine) == (True, [
-        ("FIREWALL", True, None, "The firewall asks that title is not 'walled'. That holds."),
+        ("FIREWALL", True, None, "The firewall requires that title is not 'walled'. That holds."),
         ("GRANT", True, "desk",
          f"The role desk grants {read} where desk is Me.attrs.desk. That holds."),
         ("DENY", True, "junior",
          f"The role junior denies {read} where title is 'legal'. It does not apply here."),
         ("RULE", True, None,
-         "The read rule asks that fee is empty or fee is below Me.attrs.limit. That holds."),
+         "The read rule requires that fee is empty or fee is below Me.attrs.limit. That holds."),
         ("HOOK", True, None,
-         "The before_read hook asks that the function not_spiked allows it. That holds."),
+         "The before_read hook requires that the function not_spiked allows it. That holds."),
     ])  # fmt: skip
     allowed, steps = await explain(root, user, "read")
     assert (allowed, [step[1] for step in steps]) == (True, [None] * 5)
