@@ -206,7 +206,7 @@ async def test_each_rule_finds_the_rows_that_it_describes(open_site):
         (HasRole("member+"), "role hierarchy"),
         (Can("reports.see"), "no ability 'reports.see'"),
         (lambda ctx, doc: True, "can only be a write rule"),
-        (lambda: True, r"takes \(ctx\) or \(ctx, doc\)"),
+        (lambda: True, r"must accept \(ctx\) or \(ctx, doc\)"),
         (Via("tgas", match={"id": "tag"}), "Did you mean 'tags'"),
         (Via("tags", match={}), "Via needs match"),
         (Via("tags", match={"title": "rank"}), "Use stored fields of the same kind"),

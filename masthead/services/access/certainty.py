@@ -17,7 +17,7 @@ from masthead.services.runtime.context import RequestContext
 
 
 class Bounds(NamedTuple):
-    """The rows on which a rule holds whatever the hidden data is, and those on which it may hold."""
+    """The rows where a rule holds whatever the hidden data is, and the rows where it may hold."""
 
     surely: Rule
     possibly: Rule

@@ -256,7 +256,10 @@ async def test_grants_add_up_and_a_deny_wins(open_site):
         (Role("a", abilities="collections.*"), "takes a list"),
         (Role("a", policies=[Deny("collections.*", where=F.rnak == 1)]), "no field 'rnak'"),
         (Role("a", policies=[Allow("collections.*", where={})]), "empty condition"),
-        (Role("a", policies=[Allow("admin.users.read", where=F.rank == 1)]), "no documents"),
+        (
+            Role("a", policies=[Allow("admin.users.read", where=F.rank == 1)]),
+            "does not apply to documents",
+        ),
         (Role(PUBLIC, default=True), "held already"),
     ],
 )

@@ -37,11 +37,11 @@ MESSAGES = {
 
 async def test_each_kind_of_refusal_has_its_own_message(open_site):
     site = await open_site(PROJECT)
-    article = await add(site.system, "articles", "a")
+    article_id = await add(site.system, "articles", "a")
 
     async def refusal(caller, kind):
         with pytest.raises(kind) as raised:
-            await caller.collection("articles").update(article["id"], {"title": "b"})
+            await caller.collection("articles").update(article_id, {"title": "b"})
         assert raised.value.details == {"ability": UPDATE}
         return raised.value.message
 
