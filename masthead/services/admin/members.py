@@ -1,4 +1,4 @@
-"""Who holds which role, globally or in a tenant."""
+"""Assigns roles to users, globally or in a tenant, and lists a tenant's members."""
 
 from collections.abc import AsyncIterator, Awaitable, Collection, Sequence
 from contextlib import asynccontextmanager
@@ -15,7 +15,7 @@ from masthead.services.admin.authorization import assert_holds, changing_grants
 from masthead.services.admin.pagination import AdminPage, Window, page_of
 from masthead.services.admin.tenants import get_tenant_row
 from masthead.services.identity.callers import user_actor
-from masthead.services.identity.inputs import Form, Texts, assert_text
+from masthead.services.identity.inputs import InputValidator, TextList, assert_text
 from masthead.services.identity.records import assert_version
 from masthead.services.identity.users import (
     User,
@@ -28,7 +28,7 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-ROLES = Texts("roles")
+ROLES = TextList("roles")
 
 _Verb = Literal["read", "update"]
 
@@ -37,7 +37,7 @@ async def list_members(
     ctx: RequestContext, tenant: str, window: Window, *, search: str | None = None
 ) -> AdminPage[User]:
     actor = ctx.actor
-    _admit(actor, "read", tenant)
+    _authorize(actor, "read", tenant)
     assert_text(search=search)
     await get_tenant_row(ctx, tenant)
     listing = users.listing(tenant=tenant, search=search, search_usernames=False)
@@ -61,7 +61,7 @@ async def set_user_roles(
 async def set_tenant_member(
     ctx: RequestContext, tenant: str, email: str, roles: Sequence[str]
 ) -> User:
-    """By email, since a tenant's own members cannot look ids up."""
+    """Sets a user's roles in a tenant. It uses the email, as tenant managers cannot look up ids."""
     async with _assigning(ctx, tenant) as change:
         return await change.replace_roles(await change.look_up(get_row_by_email(ctx, email)), roles)
 
@@ -74,19 +74,19 @@ async def change_role_members(
     remove: Sequence[str] = (),
     tenant: str | None = None,
 ) -> list[User]:
-    """Give the role to some users and take it from others, all or nothing."""
+    """Adds the role to some users and removes it from others, in one transaction."""
     async with _assigning(ctx, tenant) as change:
         role_registry = change.authority.role_registry
-        Form(Texts("add"), Texts("remove")).parse(add=add, remove=remove)
+        InputValidator(TextList("add"), TextList("remove")).parse(add=add, remove=remove)
         ctx.settings.assert_within("max_page_size", len(add) + len(remove))
         assert_assignable(role_registry, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
         if any(user_id in leaving for user_id in joining if user_id):
-            raise ValidationError({"remove": "must not name a user who is added too"})
+            raise ValidationError({"remove": "must not include a user who is also in add"})
         changed = []
         for user_id in joining | leaving:
             user = await change.look_up(get_row(ctx, user_id))
-            held = _held(user, tenant).intersection(role_registry.roles)
+            held = _assigned_roles(user, tenant).intersection(role_registry.roles)
             wanted = held | {role} if user_id in joining else held - {role}
             changed.append(await change.replace_roles(user, sorted(wanted)))
         return changed
@@ -97,7 +97,9 @@ def assert_assignable(
 ) -> None:
     for role in roles:
         if role in BUILT_IN_ROLES:
-            raise ValidationError({path: f"{role} is built in, and held without being assigned"})
+            raise ValidationError(
+                {path: f"{role} is built in and applies automatically, so it cannot be assigned"}
+            )
         if role not in role_registry.roles:
             raise ValidationError(
                 {path: f"There is no role {role!r}.{suggest(role, role_registry.roles)}"}
@@ -115,7 +117,7 @@ class _RoleChange:
         self._looked_up: list[str | None] = []
 
     async def look_up(self, query: Awaitable[Row]) -> Row:
-        """Awaits a user's row, and notes for the audit log whom the caller asked about."""
+        """Awaits a user's row, and remembers the look-up for the audit log."""
         try:
             user = await query
         except NotFound:
@@ -125,7 +127,10 @@ class _RoleChange:
         return user
 
     async def audit_lookups(self, *, but: Collection[str] = ()) -> None:
-        """Any answer tells whether a user exists, even one that changes nothing."""
+        """Audits look-ups by a caller who may not read users.
+
+        Any response reveals whether a user exists, even if nothing changes.
+        """
         if self.authority.actor.has_ability("admin.users.read"):
             return
         ids = (user_id for user_id in self._looked_up if user_id not in but)
@@ -135,7 +140,10 @@ class _RoleChange:
     async def replace_roles(self, user: Row, roles: Sequence[str]) -> User:
         ctx, authority, tenant = self._ctx, self.authority, self._tenant
         actor, role_registry, user_id = authority.actor, authority.role_registry, user["id"]
-        held, wanted = _held(user, tenant), set(Form(ROLES).parse(roles=roles)["roles"])
+        held, wanted = (
+            _assigned_roles(user, tenant),
+            set(InputValidator(ROLES).parse(roles=roles)["roles"]),
+        )
         assert_assignable(role_registry, sorted(wanted - held))
         is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
         only_in = tenant if is_its_manager else None
@@ -156,7 +164,7 @@ class _RoleChange:
         return _as_seen_by(actor, "update", user, tenant)
 
     async def _store(self, before: Actor, user_id: str, roles: Collection[str]) -> None:
-        """A tenant's own manager must not affect what the user does outside that tenant."""
+        """Saves the roles. A tenant manager must not affect the user outside that tenant."""
         db, tenant = self._ctx.db, self._tenant
         is_site_wide = self.authority.actor.has_ability("admin.users.update")
         if tenant in before.memberships:
@@ -171,33 +179,37 @@ class _RoleChange:
 
 @asynccontextmanager
 async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_RoleChange]:
+    """Opens the transaction for a role change, and audits its look-ups even if it fails."""
     change = None
     try:
-        async with changing_grants(ctx, lambda actor: _admit(actor, "update", tenant)) as authority:
+        async with changing_grants(
+            ctx, lambda actor: _authorize(actor, "update", tenant)
+        ) as authority:
             if tenant is not None:
                 await get_tenant_row(ctx, tenant)
             change = _RoleChange(ctx, authority, tenant)
             yield change
             await change.audit_lookups(but=change.changed)
     except MastheadError:
-        if change:  # After the rollback, which would take the entries with it.
+        if change:  # Audit after the rollback, which would otherwise discard the entries.
             await change.audit_lookups()
         raise
 
 
-def _admit(actor: Actor, verb: _Verb, tenant: str | None) -> None:
-    """Staff manage any user's roles, and a tenant's own members those held in it."""
+def _authorize(actor: Actor, verb: _Verb, tenant: str | None) -> None:
+    """Requires `admin.users.<verb>`, or `tenant.members.<verb>` in the given tenant."""
     if tenant is None or actor.has_ability(f"admin.users.{verb}"):
         assert_holds(actor, f"admin.users.{verb}")
     else:
         assert_holds(actor.in_tenant(tenant), f"tenant.members.{verb}")
 
 
-def _held(user: Row, tenant: str | None) -> frozenset[str]:
+def _assigned_roles(user: Row, tenant: str | None) -> frozenset[str]:
     return roles_by_tenant(user["assigned"]).get(tenant, frozenset())
 
 
 def _as_seen_by(actor: Actor, verb: _Verb, row: Row, tenant: str | None) -> User:
+    """The whole user for an administrator. A tenant manager gets only the basic fields."""
     user = user_of(row)
     if actor.has_ability(f"admin.users.{verb}"):
         return user

@@ -1,4 +1,4 @@
-"""Pages of administrative lists."""
+"""Cursor pagination for the lists of users, tenants, API keys and audit entries."""
 
 import base64
 from collections.abc import Callable
@@ -13,17 +13,17 @@ from masthead.db.connection import Row
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.errors import ValidationError
 from masthead.model.fields import Integer, Text
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import derive_key
 
 Node = TypeVar("Node")
 
-_WINDOW = Form(Integer("first", min=0), Text("after"))
+_WINDOW = InputValidator(Integer("first", min=0), Text("after"))
 
 
 @dataclass(frozen=True)
-class PageInfo:
+class AdminPageInfo:
     has_next_page: bool
     has_previous_page: bool
     start_cursor: str | None
@@ -32,15 +32,17 @@ class PageInfo:
 
 @dataclass(frozen=True)
 class AdminPage(Generic[Node]):
+    """One page of an administrative list."""
+
     nodes: list[Node]
-    page_info: PageInfo
+    page_info: AdminPageInfo
     total_count: int | None
     """`None` unless it was asked for."""
 
 
 @dataclass(frozen=True)
 class Window:
-    """Which page a caller wants."""
+    """The size and start of the requested page, and whether to count all rows."""
 
     first: int | None = None
     after: str | None = None
@@ -48,12 +50,12 @@ class Window:
 
 
 class Seal:
-    """Encrypts places in one list. The gaps between plain ones would count the hidden rows."""
+    """Encrypts the cursors of one list. Gaps in plain cursors would reveal hidden rows."""
 
     def __init__(self, ctx: RequestContext, list_name: str) -> None:
         self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
 
-    def close(self, key: Any) -> str:
+    def close(self, key: object) -> str:
         padded = json_text.dump(key).ljust(20)
         return base64.urlsafe_b64encode(self._cipher.encrypt(padded, None)).decode()
 
@@ -61,13 +63,13 @@ class Seal:
         try:
             return json_text.load(self._cipher.decrypt(base64.urlsafe_b64decode(cursor), None))
         except (ValueError, InvalidTag):
-            raise ValidationError({"after": "is no cursor of this list"}) from None
+            raise ValidationError({"after": "is not a valid cursor for this list"}) from None
 
 
 async def page_of(
     ctx: RequestContext, listing: KeysetQuery, window: Window, node_of: Callable[[Row], Node]
 ) -> AdminPage[Node]:
-    """`node_of` finds each row's cursor in it, under "cursor"."""
+    """Fetches one page. `node_of` converts each row, which has its cursor under "cursor"."""
     _WINDOW.parse(first=window.first, after=window.after)
     settings = ctx.settings
     size = min(settings.page_size, settings.max_page_size) if window.first is None else window.first
@@ -76,7 +78,7 @@ async def page_of(
     after = None if window.after is None else seal.open(window.after)
     found = await listing.fetch(ctx.db, after, size + 1)
     rows = [row | {"cursor": seal.close(row["key"])} for row in found[:size]]
-    info = PageInfo(
+    info = AdminPageInfo(
         has_next_page=len(found) > size,
         has_previous_page=after is not None,
         start_cursor=rows[0]["cursor"] if rows else None,

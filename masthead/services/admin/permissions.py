@@ -1,4 +1,4 @@
-"""The abilities that exist, and what each role is granted or denied."""
+"""Lists abilities, and sets the abilities and policies of roles."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -15,7 +15,7 @@ from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
 from masthead.services.identity.actors import current_role_registry
-from masthead.services.identity.inputs import Form, Texts
+from masthead.services.identity.inputs import InputValidator, TextList
 from masthead.services.identity.records import is_same
 from masthead.services.identity.role_cache import policy_of, problem_with
 from masthead.services.runtime import audit
@@ -42,7 +42,7 @@ class AbilityRecord:
 
 
 async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> list[AbilityRecord]:
-    """By group, and within one as they were registered."""
+    """Lists abilities by group, and in order of registration within each group."""
     assert_admin_actor(ctx, "admin.permissions.read")
     role_registry = await current_role_registry(ctx)
     abilities = sorted(role_registry.registry, key=lambda ability: ability.group)
@@ -56,8 +56,8 @@ async def set_role_abilities(
 ) -> RoleRecord:
     async with administering(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["abilities"]
-        wanted = Form(Texts("abilities")).parse(abilities=abilities)["abilities"]
-        _checked(ctx, "abilities", [*map(Allow, wanted)])
+        wanted = InputValidator(TextList("abilities")).parse(abilities=abilities)["abilities"]
+        _validate(ctx, "abilities", [*map(Allow, wanted)])
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(Allow, added), [])
         await assert_may_edit_role(ctx, authority, role, abilities=wanted)
@@ -69,17 +69,17 @@ async def set_role_policies(
 ) -> RoleRecord:
     async with administering(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["policies"]
-        wanted = _checked(ctx, "policies", policies)
+        wanted = _validate(ctx, "policies", policies)
         added, removed = _without(wanted, held), _without(held, wanted)
         authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
         await assert_may_edit_role(ctx, authority, role, policies=[*map(policy_of, wanted)])
-        return await _save(ctx, role, "policies", wanted, _outline(added), _outline(removed))
+        return await _save(ctx, role, "policies", wanted, _summarize(added), _summarize(removed))
 
 
 def check_policies(ctx: RequestContext, policies: Sequence[Policy]) -> None:
-    """Raise the `ValidationError` that saving them would."""
+    """Validates policies without saving them. Raises the same `ValidationError` as a save."""
     assert_admin_actor(ctx, "admin.permissions.update")
-    _checked(ctx, "policies", policies)
+    _validate(ctx, "policies", policies)
 
 
 async def _save(
@@ -93,10 +93,10 @@ async def _save(
     return await get_record(ctx, role)
 
 
-def _checked(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
-    """The policies as they are stored, or an error that lists every one that does not fit."""
+def _validate(ctx: RequestContext, path: str, policies: Sequence[Policy]) -> list[dict[str, Any]]:
+    """Returns the policies in stored form. Raises one error that lists every invalid policy."""
     if not isinstance(policies, list | tuple) or len(policies) > _MAX_ENTRIES:
-        raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,}"})
+        raise ValidationError({path: f"must be a list of at most {_MAX_ENTRIES:,} items"})
     stored, problems = [], {}
     for index, policy in enumerate(policies):
         try:
@@ -118,7 +118,9 @@ def _as_stored(policy: Policy) -> dict[str, Any]:
     try:
         where = parse_json(policy.where)
     except ValueError as problem:
-        raise ValueError(f"is stored, so its condition (mapping or expression) {problem}") from None
+        raise ValueError(
+            f"its condition (a mapping or an expression) cannot be stored: it {problem}"
+        ) from None
     if len(json_text.dump(where)) > _MAX_CONDITION_BYTES:
         raise ValueError(f"must have a condition of at most {_MAX_CONDITION_BYTES:,} bytes")
     return {"effect": effect_of(policy), "ability": policy.ability, "where": where}
@@ -128,21 +130,21 @@ def _without(entries: list[Any], others: list[Any]) -> list[Any]:
     return [entry for entry in entries if not any(is_same(entry, other) for other in others)]
 
 
-def _outline(policies: list[dict[str, Any]]) -> list[str]:
-    """For the audit log, which keeps no conditions: they can quote content."""
+def _summarize(policies: list[dict[str, Any]]) -> list[str]:
+    """Summarizes policies for the audit log, without their conditions, which can quote content."""
     return [f"{policy['effect']} {policy['ability']}" for policy in policies]
 
 
 def _describe(role_registry: RoleRegistry, ability: Ability) -> AbilityRecord:
     key = ability.key
-    standings = {
+    by_role = {
         role: role_registry.permissions(frozenset([role]), True) for role in role_registry.roles
     }
     return AbilityRecord(
         **asdict(ability),
-        holders=[role for role, it in standings.items() if it.holds(key)],
+        holders=[role for role, it in by_role.items() if it.holds(key)],
         conditional_holders=[
-            role for role, it in standings.items() if it.grants(key) and not it.holds(key)
+            role for role, it in by_role.items() if it.grants(key) and not it.holds(key)
         ],
-        denied_to=[role for role, it in standings.items() if it.denies(key)],
+        denied_to=[role for role, it in by_role.items() if it.denies(key)],
     )

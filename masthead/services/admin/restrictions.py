@@ -18,6 +18,7 @@ from masthead.rules.roles import HeldPolicy
 from masthead.rules.traversal import children, fold, walk
 from masthead.rules.tree import (
     ALWAYS,
+    AUTHENTICATED,
     And,
     Audience,
     Can,
@@ -41,7 +42,7 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
     if member.is_super_admin:
         return False
     collections = (each for each in catalog.collections.values() if each.tenant_scoped)
-    actions = (each.rule.bound for each in catalog.actions.values() if each.subject.tenant_scoped)
+    actions = (each for each in catalog.actions.values() if each.subject.tenant_scoped)
     abilities = (
         each.key
         for each in catalog.abilities
@@ -50,9 +51,11 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
     return (
         any(_gains_on(collection, member, outsider) for collection in collections)
         or any(
-            _may_become(True, rule, member, outsider)
-            and not _is_same_when_anonymous(rule, outsider)
-            for rule in actions
+            _may_become(
+                True, each.rule.bound, member, outsider, AccessRequest(each.subject, Verb.READ)
+            )
+            and not _is_same_when_anonymous(each.rule.bound, outsider)
+            for each in actions
         )
         or any(
             outsider.has_ability(key) and not member.has_ability(key)
@@ -67,7 +70,7 @@ def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bo
     field_rules = tuple(rule.bound for rules in on_fields for rule in rules.values())
     for access_request in _access_requests(collection):
         allowed = And(tuple(step.condition for step in steps_for(outsider, access_request)))
-        if _outcome(allowed, outsider) is False:
+        if _outcome(allowed, outsider, access_request) is False:
             continue
         rules = (allowed, *field_rules)
         if _is_open_to_anonymous(outsider, access_request) and _is_same_when_anonymous(
@@ -75,7 +78,9 @@ def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bo
         ):
             continue
         loses_a_deny = not _denies(member, access_request) <= _denies(outsider, access_request)
-        if loses_a_deny or any(_may_become(True, rule, member, outsider) for rule in rules):
+        if loses_a_deny or any(
+            _may_become(True, rule, member, outsider, access_request) for rule in rules
+        ):
             return True
     return False
 
@@ -96,7 +101,7 @@ def _denies(actor: Actor, access_request: AccessRequest) -> set[HeldPolicy | Non
 def _is_open_to_anonymous(outsider: Actor, access_request: AccessRequest) -> bool:
     anonymous = Anonymous(outsider.role_registry, current_tenant=outsider.current_tenant)
     steps = steps_for(anonymous, access_request)
-    return all(_outcome(step.condition, anonymous) is not False for step in steps)
+    return all(_outcome(step.condition, anonymous, access_request) is not False for step in steps)
 
 
 def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
@@ -107,42 +112,46 @@ def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
     )
 
 
-def _may_become(wanted: bool, rule: Rule, member: Actor, outsider: Actor) -> bool:
+def _may_become(
+    wanted: bool, rule: Rule, member: Actor, outsider: Actor, access_request: AccessRequest
+) -> bool:
     """Whether `rule` could be `wanted` for the outsider where it is not for the member."""
-    if _outcome(rule, member) is wanted or (after := _outcome(rule, outsider)) is (not wanted):
+    after = _outcome(rule, outsider, access_request)
+    if _outcome(rule, member, access_request) is wanted or after is (not wanted):
         return False
     if inner := children(rule):
         wanted_inside = wanted != isinstance(rule, Not)
-        return any(_may_become(wanted_inside, child, member, outsider) for child in inner)
+        return any(
+            _may_become(wanted_inside, child, member, outsider, access_request) for child in inner
+        )
     match rule:
-        case Audience():
-            return True
         case FieldTest() | CompareVariable() if after is None and _MY_ROLES in _variables(rule):
             # With fewer roles, a test for one of them can only turn false.
             return not wanted or rule.op not in (Op.IN, Op.CONTAINS)
     return after is wanted
 
 
-def _outcome(rule: Rule, actor: Actor) -> bool | None:
+def _outcome(rule: Rule, actor: Actor, access_request: AccessRequest) -> bool | None:
     """The outcome of `rule`, or `None` if roles alone do not decide it."""
     return fold(
         rule,
-        partial(_leaf_outcome, actor),
+        partial(_leaf_outcome, actor, access_request),
         on_and=lambda *parts: False if False in parts else None if None in parts else True,
         on_or=lambda *parts: True if True in parts else None if None in parts else False,
         on_not=lambda part: None if part is None else not part,
     )
 
 
-def _leaf_outcome(actor: Actor, rule: Rule) -> bool | None:
+def _leaf_outcome(actor: Actor, access_request: AccessRequest, rule: Rule) -> bool | None:
     match rule:
         case Constant():
             return rule is ALWAYS
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):
-            # Outside the tenant, `AUTHENTICATED` holds for anything that a global role grants.
-            return actor.has_role(role) or (None if actor.roles else False)
+            return actor.has_role(role) or (
+                rule is AUTHENTICATED and actor.is_granted_from_outside(access_request.ability)
+            )
         case Can(ability):
             return actor.has_ability(ability)
         case CompareVariable(Variable() as variable, Op.CONTAINS, str() as role):

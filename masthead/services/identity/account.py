@@ -1,4 +1,4 @@
-"""What signed-in users may see and change of their own account."""
+"""Lets signed-in users read and change their own profile, password and sessions."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -12,8 +12,8 @@ from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor, ApiKeyAuth
 from masthead.services.identity import passwords, refresh_tokens
 from masthead.services.identity.actors import provider_of
-from masthead.services.identity.attempt import attempting
-from masthead.services.identity.inputs import Form
+from masthead.services.identity.inputs import InputValidator
+from masthead.services.identity.password_attempts import password_attempt
 from masthead.services.identity.records import assert_version, changes_to, record_of
 from masthead.services.identity.users import (
     PROFILE,
@@ -25,13 +25,13 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_PROFILE = Form(*PROFILE)
+_PROFILE = InputValidator(*PROFILE)
 _NO_PROFILE = dict.fromkeys([*_PROFILE.fields, "version_id", "last_sign_in_at"])
 
 
 @dataclass(frozen=True, kw_only=True)
 class Viewer:
-    """The caller. An API key has no profile."""
+    """The caller's identity, roles and profile. For an API key, the profile fields are `None`."""
 
     id: str
     email: str | None
@@ -52,6 +52,8 @@ class Viewer:
 
 @dataclass(frozen=True, kw_only=True)
 class ActiveSession:
+    """One of a user's sessions that has not ended or expired."""
+
     id: str
     is_current: bool
     address: str | None
@@ -65,7 +67,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
     actor = ctx.actor
     if actor.id is None:
         return None
-    here = actor.in_tenant(ctx.tenant) if ctx.tenant else actor
+    in_tenant = actor.in_tenant(ctx.tenant) if ctx.tenant else actor
     return record_of(
         Viewer,
         _NO_PROFILE if isinstance(actor, ApiKeyAuth) else await get_row(ctx, actor.id),
@@ -73,8 +75,8 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
         email=actor.email,
         is_staff=actor.is_staff,
         is_super_admin=actor.is_super_admin,
-        abilities=_abilities(ctx, here),
-        roles=sorted(actor.roles | here.roles),
+        abilities=_abilities(ctx, in_tenant),
+        roles=sorted(actor.roles | in_tenant.roles),
         tenants=sorted(actor.memberships),
         tenant=ctx.tenant,
     )
@@ -83,7 +85,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
 async def update_profile(
     ctx: RequestContext, *, if_version: str | None = None, **profile: Any
 ) -> Viewer | None:
-    user_id = own_id(ctx)
+    user_id = require_user_id(ctx)
     values = _PROFILE.parse(**profile)
     with reporting_duplicates():
         async with ctx.db.transaction():
@@ -96,14 +98,21 @@ async def update_profile(
 
 
 async def change_password(ctx: RequestContext, current_password: str, new_password: str) -> None:
-    """Ends the user's other sessions. A wrong password counts as a refused sign-in."""
-    user_id, email = own_id(ctx), ctx.actor.email
+    """Changes the caller's password and ends their other sessions.
+
+    A wrong current password counts as a failed sign-in.
+    """
+    user_id, email = require_user_id(ctx), ctx.actor.email
     if not provider_of(ctx).capabilities.password_change or email is None:
-        raise Forbidden("Your password is not kept here, so it cannot be changed here.")
-    form = Form(Text("current_password"), password_field(ctx.settings, "new_password"))
-    form.parse(current_password=current_password, new_password=new_password)
-    async with attempting(ctx, email) as attempt:
-        if not await passwords.is_right(ctx, current_password, attempt.password_hash):
+        raise Forbidden(
+            "This site does not store your password. Change it with your sign-in provider."
+        )
+    validator = InputValidator(
+        Text("current_password"), password_field(ctx.settings, "new_password")
+    )
+    validator.parse(current_password=current_password, new_password=new_password)
+    async with password_attempt(ctx, email) as attempt:
+        if not await passwords.verify_password(ctx, current_password, attempt.password_hash):
             raise InvalidCredentials("The current password is wrong.")
         password_hash = await passwords.hash_password(ctx, new_password)
         async with ctx.db.transaction():
@@ -112,7 +121,10 @@ async def change_password(ctx: RequestContext, current_password: str, new_passwo
 
 
 async def store_password(ctx: RequestContext, user_id: str, password_hash: str) -> None:
-    """Ends every session of the user but the caller's own. Call it in a transaction."""
+    """Saves a password hash and ends the user's sessions, except the caller's own.
+
+    Call it in a transaction.
+    """
     await users.set_password(ctx.db, user_id, password_hash)
     await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
     await audit.record(ctx, AuditEvent("user.setPassword", user_id, fields=["password"]))
@@ -122,35 +134,35 @@ async def list_sessions(ctx: RequestContext) -> list[ActiveSession]:
     def describe(row: Row) -> ActiveSession:
         return record_of(ActiveSession, row, is_current=row["id"] == ctx.actor.session_id)
 
-    return [describe(row) for row in await sessions.get_live(ctx.db, own_id(ctx))]
+    return [describe(row) for row in await sessions.get_live(ctx.db, require_user_id(ctx))]
 
 
 async def end_session(ctx: RequestContext, session_id: str) -> None:
-    user_id, parsed = own_id(ctx), parse_id(session_id)
+    user_id, parsed = require_user_id(ctx), parse_id(session_id)
     if not (parsed and await refresh_tokens.end(ctx, user_id, parsed)):
         raise NotFound("You have no such session.")
 
 
 async def end_other_sessions(ctx: RequestContext) -> int:
-    user_id = own_id(ctx)
+    user_id = require_user_id(ctx)
     async with ctx.db.transaction():
         ended = await sessions.remove_all(ctx.db, user_id, but=ctx.actor.session_id)
         await audit.record(ctx, *[AuditEvent("session.signOut", user_id)] * ended)
     return ended
 
 
-def own_id(ctx: RequestContext) -> str:
-    """The caller's id, if the caller is a user."""
+def require_user_id(ctx: RequestContext) -> str:
+    """Returns the caller's user id. Raises an error if the caller is not a user."""
     actor = ctx.actor
     if actor.is_anonymous:
         raise Unauthenticated("Sign in first.")
     if actor.id is None or isinstance(actor, ApiKeyAuth):
-        raise Forbidden("Only a user has an account.")
+        raise Forbidden("Only a user has an account. Sign in as a user to do this.")
     return actor.id
 
 
 def _abilities(ctx: RequestContext, in_tenant: Actor) -> list[str]:
-    """What the caller holds without condition, each ability judged where it is enforced."""
+    """The caller's unconditional abilities. Tenant roles count only where they are enforced."""
     catalog = ctx.runtime.catalog
 
     def holds(key: str) -> bool:

@@ -1,4 +1,4 @@
-"""Users whom another system vouches for."""
+"""Finds, links or creates the accounts of users who sign in through an external provider."""
 
 from contextlib import suppress
 
@@ -7,15 +7,17 @@ from masthead.db.identity import callers, users
 from masthead.errors import Unauthenticated, ValidationError
 from masthead.model.sessions import OutsideIdentity
 from masthead.rules.actors import Actor
-from masthead.services.identity.callers import admit_user
-from masthead.services.identity.events import record_as
-from masthead.services.identity.inputs import Form, Trimmed
+from masthead.services.identity.audit_events import record_as
+from masthead.services.identity.callers import authenticate_user
+from masthead.services.identity.inputs import InputValidator, TrimmedText
 from masthead.services.identity.users import EMAIL, PROFILE
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
-_NAME = Form(*(Trimmed(name, required=True, max_length=255) for name in ("issuer", "subject")))
-_CLAIMS = Form(EMAIL, *PROFILE)
+_IDENTITY = InputValidator(
+    *(TrimmedText(name, required=True, max_length=255) for name in ("issuer", "subject"))
+)
+_CLAIMS = InputValidator(EMAIL, *PROFILE)
 
 
 async def actor_known_as(
@@ -23,27 +25,28 @@ async def actor_known_as(
 ) -> Actor:
     name = {"issuer": identity.issuer, "subject": identity.subject}
     try:
-        _NAME.parse(**name)
+        _IDENTITY.parse(**name)
     except ValidationError as error:
         raise Unauthenticated(f"The token is not valid: {error.message}.") from None
     row = await callers.user_by_identity(ctx.db, **name)
     if row is None:
-        with suppress(ConstraintViolated):  # A parallel first request has enrolled them.
+        with suppress(ConstraintViolated):  # A parallel request has just registered this user.
             async with ctx.db.transaction():
-                await _enrol(ctx, identity, create, link_by_email)
+                await _link_or_create(ctx, identity, create, link_by_email)
         row = await callers.user_by_identity(ctx.db, **name)
     if row is None:
         raise Unauthenticated("You have no account here. Ask an administrator for one.")
-    return await admit_user(ctx, row)
+    return await authenticate_user(ctx, row)
 
 
-async def _enrol(
+async def _link_or_create(
     ctx: RequestContext, identity: OutsideIdentity, create: bool, link_by_email: bool
 ) -> None:
+    """Links the identity to an existing account or to a new one, if the options allow it."""
     claims = _usable_claims(identity)
     owner = await users.get_by_email(ctx.db, claims["email"]) if "email" in claims else None
-    # Anyone could have signed up with this address to wait for its owner, so ours must be vouched
-    # for too.
+    # An attacker could have signed up with this address and be waiting for its owner. So the
+    # existing account must be verified too, or belong to staff.
     if (
         link_by_email
         and owner
@@ -64,7 +67,7 @@ async def _enrol(
 
 
 def _usable_claims(identity: OutsideIdentity) -> dict[str, str]:
-    """A name that we cannot store is no reason to turn someone away."""
+    """The claims that can be stored. An invalid one is dropped, so that it cannot block sign-in."""
     claims = {
         "email": identity.verified_email,
         "given_name": identity.given_name,

@@ -1,4 +1,4 @@
-"""A user as callers see one, and what may be written to one."""
+"""The user record, its writable fields, and functions that look users up."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Boolean, Email, Field, Text
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.scalars import parse_text
-from masthead.services.identity.inputs import Form, JsonObject, Trimmed
+from masthead.services.identity.inputs import InputValidator, JsonObject, TrimmedText
 from masthead.services.identity.records import record_of
 from masthead.services.runtime.context import RequestContext
 from masthead.settings import Settings
@@ -32,7 +32,10 @@ class Membership:
 
 @dataclass(frozen=True, kw_only=True)
 class User:
-    """An account. Whoever manages only a tenant's members gets `None` for all with a default."""
+    """A user account.
+
+    For a caller who manages only a tenant's members, every field with a default is `None`.
+    """
 
     id: str
     email: str | None
@@ -57,18 +60,20 @@ class User:
     updated_at: datetime | None = None
 
 
-def normal_email(email: str) -> str:
+def normalize_email(email: str) -> str:
     return email.strip().lower()
 
 
-def parse_given_email(email: str) -> str:
-    """An email to look someone up by. One that is malformed simply finds nobody."""
-    return normal_email(Form(Text("email", required=True)).parse(email=email)["email"])
+def parse_lookup_email(email: str) -> str:
+    """Normalizes an email for a look-up. A malformed one is accepted, and matches no user."""
+    return normalize_email(InputValidator(Text("email", required=True)).parse(email=email)["email"])
 
 
 class AccountEmail(Email):
+    """An email field that trims its value and converts it to lower case."""
+
     def parse_item(self, value: Any) -> str:
-        return normal_email(parse_text(value))
+        return normalize_email(parse_text(value))
 
 
 def _check_size(attributes: Mapping[str, Any]) -> str | None:
@@ -79,13 +84,13 @@ def _check_size(attributes: Mapping[str, Any]) -> str | None:
 EMAIL = AccountEmail("email", required=True)
 ATTRIBUTES = JsonObject("attributes", required=True, validate=_check_size)
 PROFILE = (
-    Trimmed("username", max_length=64, pattern=r"[\w.-]+"),
-    Trimmed("given_name", max_length=200),
-    Trimmed("family_name", max_length=200),
-    Trimmed("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
+    TrimmedText("username", max_length=64, pattern=r"[\w.-]+"),
+    TrimmedText("given_name", max_length=200),
+    TrimmedText("family_name", max_length=200),
+    TrimmedText("preferred_locale", max_length=16, pattern=r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*"),
     Boolean("remember_me", required=True),
 )
-"""What users may change about themselves. No rule can depend on any of it."""
+"""The fields that users may change on their own account. Rules cannot read them."""
 
 
 def password_field(settings: Settings, name: str = "password", *, required: bool = True) -> Field:
@@ -93,19 +98,27 @@ def password_field(settings: Settings, name: str = "password", *, required: bool
     return Text(name, required=required, min_length=shortest, max_length=_MAX_PASSWORD_LENGTH)
 
 
-def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[Any, frozenset[str]]:
-    """Global roles are under `None`."""
+def roles_by_tenant(assigned: Iterable[Sequence[Any]]) -> dict[str | None, frozenset[str]]:
+    """Groups (tenant, role) pairs by tenant. Global roles have the key `None`."""
     held: dict[str | None, frozenset[str]] = {}
     for tenant, role in assigned:
         held[tenant] = held.get(tenant, frozenset()) | {role}
     return held
 
 
+def split_roles(
+    assigned: Iterable[Sequence[Any]],
+) -> tuple[frozenset[str], dict[str, frozenset[str]]]:
+    """Splits (tenant, role) pairs into the global roles and the roles in each tenant."""
+    held = roles_by_tenant(assigned)
+    memberships = {tenant: roles for tenant, roles in held.items() if tenant is not None}
+    return held.get(None, frozenset()), memberships
+
+
 def user_of(row: Row) -> User:
-    held = roles_by_tenant(row["assigned"])
-    roles = sorted(held.pop(None, ()))
+    roles, held = split_roles(row["assigned"])
     memberships = [Membership(tenant, sorted(held[tenant])) for tenant in sorted(held)]
-    return record_of(User, row, roles=roles, memberships=memberships)
+    return record_of(User, row, roles=sorted(roles), memberships=memberships)
 
 
 async def get_row(ctx: RequestContext, user_id: object, *, lock: bool = False) -> Row:
@@ -116,7 +129,7 @@ async def get_row(ctx: RequestContext, user_id: object, *, lock: bool = False) -
 
 
 async def get_row_by_email(ctx: RequestContext, email: str) -> Row:
-    return _found(await users.get_by_email(ctx.db, parse_given_email(email)))
+    return _found(await users.get_by_email(ctx.db, parse_lookup_email(email)))
 
 
 def _found(row: Row | None) -> Row:
@@ -127,6 +140,7 @@ def _found(row: Row | None) -> Row:
 
 @contextmanager
 def reporting_duplicates() -> Iterator[None]:
+    """Turns a unique violation on a user into a `Conflict` that names the field."""
     try:
         yield
     except ConstraintViolated as error:
