@@ -1,66 +1,34 @@
-"""A collection checked against its project, with its rules bound. The rest runs on this."""
+"""The runtime form of a collection, which all the layers above the model use."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
-from dataclasses import fields as dataclass_fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, ValidationError, suggest
 from masthead.model import system_fields
-from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, Verb, View
-from masthead.model.binding import Binder
+from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Verb, View
+from masthead.model.bound_rules import BoundRule, BoundView, CollectionRules
 from masthead.model.collection import Collection, Global
-from masthead.model.conditions import FieldTest
+from masthead.model.error_context import error_context
 from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
 from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
-from masthead.rules.parse import as_rule
-from masthead.rules.tree import ALWAYS, And, Call, Op, Rule, RuleForm
 
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
 
-_RULES_WITHOUT_DOCUMENT = (
-    "read",
-    "read_history",
-    "read_deleted",
-    "read_drafts",
-    "serve",
-    "introspect",
-)
-
-
-@contextmanager
-def error_context(place: str) -> Iterator[None]:
-    """Puts `place` before the message of a `DeclarationError`."""
-    try:
-        yield
-    except DeclarationError as error:
-        raise DeclarationError(f"{place}: {error}") from None
-
-
-@dataclass(frozen=True)
-class BoundRule:
-    source: Rule
-    """As it was declared, for explanations and checks."""
-    bound: Rule
-
-
-@dataclass(frozen=True)
-class BoundView:
-    declared: View
-    fields: dict[str, Field]
-    ability: str
-    read: BoundRule | None
+__all__ = ["BoundCollection", "BoundRule", "copy_json", "error_context"]
 
 
 class BoundCollection:
+    """A collection or global as part of a project, with its system fields and bound rules."""
+
     def __init__(self, declared: Collection, catalog: "Catalog") -> None:
         self.declared = declared
         self.catalog = catalog
@@ -91,34 +59,70 @@ class BoundCollection:
         ]
         changed = {name for hook in self.after_read for name in hook.changes}
         self.own_fields = list(walk_fields({field.name: field for field in declared.fields}))
-        """The declared fields, and all that are inside them."""
+        """The declared fields, including nested ones."""
         self.is_translated = any(field.localized for field in self.own_fields)
         self.hideable = [
             field
             for field in self.own_fields
             if field.read is not None or field.mask or field.path in changed
         ]
-        """Those that a rule, a mask or a hook can keep from a caller."""
-        self.structures = {
-            n: field for n, field in self.stored.items() if isinstance(field, Structure)
-        }
+        """The fields that a rule, a mask or a hook can hide from a caller."""
+        self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
         self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        """The fields whose columns hold JSON that `unpack` converts."""
         self.holding_files = {
-            field.lineage[0].name: field.lineage[0]
-            for field in self.own_fields
-            if isinstance(field, File)
+            field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
-        """The collection's own fields that are files, or have some inside."""
-        self.searchable: list[Field] = [
-            field for field in self.own_fields if isinstance(field, Text)
-        ]
+        """The top-level fields that are files or contain files."""
+        self.searchable: list[Field] = [*of_kind(Text, self.own_fields)]
         first_text = next((field for field in declared.fields if type(field) is Text), None)
         self.title_field = self.fields.get(declared.path_from or "", first_text)
 
     def __repr__(self) -> str:
         return f"<collection {self.name}>"
 
+    @cached_property
+    def bound_rules(self) -> CollectionRules:
+        """All the collection's rules. The properties below are shortcuts to its attributes.
+
+        They are bound on first use, because rules can refer to collections that are added later.
+        """
+        return CollectionRules(self, self.catalog.default_access)
+
+    @property
+    def rules(self) -> dict[str, BoundRule]:
+        return self.bound_rules.access
+
+    @property
+    def views(self) -> dict[str, BoundView]:
+        return self.bound_rules.views
+
+    @property
+    def before_read(self) -> list[BoundRule]:
+        return self.bound_rules.before_read
+
+    @property
+    def firewall(self) -> BoundRule | None:
+        return self.bound_rules.firewall
+
+    @property
+    def firewall_defaults(self) -> dict[str, Variable]:
+        return self.bound_rules.firewall_defaults
+
+    @property
+    def field_rules(self) -> dict[tuple[str, str], BoundRule]:
+        return self.bound_rules.field_rules
+
+    @property
+    def unmasked(self) -> dict[str, BoundRule]:
+        return self.bound_rules.unmasked
+
+    @property
+    def skips_hook(self) -> dict[AfterRead, BoundRule]:
+        return self.bound_rules.skips_hook
+
     def field(self, name: str) -> Field:
+        """Look up a field by name, or raise `DeclarationError`."""
         if name not in self.fields:
             raise DeclarationError(
                 f"{self.name} has no field {name!r}.{suggest(name, self.fields)}"
@@ -126,7 +130,7 @@ class BoundCollection:
         return self.fields[name]
 
     def verb(self, name: str) -> Verb:
-        """The verb that a caller names, as `changeStatus` or `change_status`."""
+        """Look up a verb that a caller names, as `changeStatus` or `change_status`."""
         for verb in self.verbs:
             if name in (verb.key, verb.value):
                 return verb
@@ -151,16 +155,17 @@ class BoundCollection:
         return self.rules.get(name) or self.rules.get(FALLBACKS.get(name, name))
 
     def can_hide(self, field: Field) -> bool:
+        """Whether a rule, a mask or a hook can hide the field or one that contains it."""
         return any(step in self.hideable for step in field.lineage)
 
     def locale_chains(self, fields: Iterable[Field]) -> list[tuple[str, ...]]:
-        """Each way in which locales can be asked for, if that makes a difference to `fields`."""
+        """The fallback chain of each locale, or one empty chain if `fields` are not localized."""
         if any(field.varies_by_locale for field in fields):
             return [self.catalog.locale_chain(locale) for locale in self.catalog.locales]
         return [()]
 
     def unpack(self, row: dict[str, Any], locale: str | None) -> None:
-        """Turn the row's JSON columns into values: typed, and in one locale or in all."""
+        """Convert the row's JSON columns to typed values in place, for one locale or for all."""
         for field in self.packed:
             if field.name in row:
                 chain = (
@@ -171,84 +176,12 @@ class BoundCollection:
                 row[field.name] = field.load(row[field.name], chain)
 
     def document_of(self, row: Mapping[str, Any], locale: str | None) -> dict[str, Any]:
-        """A stored row's fields, for a user's function to do with as it likes."""
+        """Copy a stored row into a document that a project's function may safely change."""
         document = {name: copy_json(row[name]) for name in self.stored if name in row}
         self.unpack(document, locale)
         return document
 
-    def bind_rules(self, defaults: Access) -> None:
-        """Runs once every collection has its fields, since rules reach into other collections."""
-        declared = self.declared
-        self.rules: dict[str, BoundRule] = {}
-        for name in (option.name for option in dataclass_fields(Access)):
-            place, form = f"access.{name}", getattr(declared.access, name)
-            inherits = name not in FALLBACKS or getattr(declared.access, FALLBACKS[name]) is None
-            applies = self.workflow or name not in (*WORKFLOW_VERBS, "transition")
-            if form is None and inherits and applies:
-                place, form = f"default_access.{name}", getattr(defaults, name)
-            if form is not None:
-                self.rules[name] = self._bind_access(
-                    place, form, name not in _RULES_WITHOUT_DOCUMENT
-                )
-        self.views = {view.name: self._bind_view(view) for view in declared.views}
-        self.before_read = [
-            self._bind("hooks.before_read", Call(hook, may_return_none=True))
-            for hook in self.hooks.named("before_read")
-        ]
-        self.firewall = (
-            None if declared.firewall is None else self._bind("firewall", declared.firewall)
-        )
-        self.firewall_defaults = dict(_stamps(self.firewall.bound, self)) if self.firewall else {}
-        """The fields that the firewall ties to the caller, with the variable for each."""
-
-        self.field_rules = {
-            (field.path, action): self._bind(f"{field.path}.{action}", form, action != "read")
-            for field in self.own_fields
-            for action in ("read", "create", "update")
-            if (form := getattr(field, action)) is not None
-        }
-        self.unmasked = {
-            field.path: self._bind(f"{field.path}.mask", field.mask.unless)
-            for field in self.own_fields
-            if field.mask
-        }
-        self.skips_hook = {
-            hook: self._bind("hooks.after_read", hook.unless) for hook in self.after_read
-        }
-
-    def _bind(self, place: str, form: RuleForm, has_document: bool = False) -> BoundRule:
-        with error_context(f"{self.name}, {place}"):
-            source = as_rule(form)
-            return BoundRule(source, Binder(self, has_document).bind(source))
-
-    def _bind_access(self, place: str, form: RuleForm, has_document: bool) -> BoundRule:
-        rule = self._bind(place, form, has_document)
-        if rule.source is ALWAYS:
-            raise DeclarationError(
-                f"{self.name}, {place}: True does not say for whom. "
-                "Write PUBLIC for anyone, or AUTHENTICATED for anyone signed in."
-            )
-        return rule
-
-    def _bind_view(self, view: View) -> BoundView:
-        place = f"view {view.name}"
-        with error_context(f"{self.name}, {place}"):
-            shown = [*system_fields.IN_EVERY_VIEW, *map(self.field, view.fields)]
-        read = None if view.read is None else self._bind_access(place, view.read, False)
-        return BoundView(
-            view, {field.name: field for field in shown}, self.view_ability(view), read
-        )
-
 
 def copy_json(value: Any) -> Any:
+    """Copy a list or a dict deeply. Return any other value as it is."""
     return deepcopy(value) if isinstance(value, list | dict) else value
-
-
-def _stamps(rule: Rule, collection: BoundCollection) -> Iterator[tuple[str, Variable]]:
-    match rule:
-        case And(parts):
-            for part in parts:
-                yield from _stamps(part, collection)
-        case FieldTest(field, op, Variable() as variable) if field.path in collection.writable:
-            if op is (Op.CONTAINS if field.is_list else Op.EQ):
-                yield field.name, variable

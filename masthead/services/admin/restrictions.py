@@ -1,19 +1,21 @@
 """Finds out whether a caller could gain access in a tenant by giving up their roles there.
 
-It reads no document and calls no function, so a condition on either may go both ways.
+It reads no document and calls no function, so it assumes that such conditions can be true or false.
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind, access_requests_for, steps_for
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
-from masthead.model.conditions import BoundCall, Exists, FieldTest
+from masthead.model.conditions import BoundCall, FieldTest
 from masthead.rules.abilities import READ_ACROSS_TENANTS
 from masthead.rules.actors import Actor, Anonymous
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import HeldPolicy
+from masthead.rules.traversal import children, fold, walk
 from masthead.rules.tree import (
     ALWAYS,
     AUTHENTICATED,
@@ -25,9 +27,7 @@ from masthead.rules.tree import (
     HasRole,
     Not,
     Op,
-    Or,
     Rule,
-    walk,
 )
 
 _MY_ROLES = ("Me", "roles")
@@ -35,7 +35,10 @@ _MY_TENANT = ("Me", "tenant")
 
 
 def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
-    """Whether `outsider` might do more than `member`. Both are one user, inside one tenant."""
+    """Whether `outsider` might be allowed more than `member`.
+
+    Both are the same user in the same tenant, before and after giving up their roles there.
+    """
     if member.is_super_admin:
         return False
     collections = (each for each in catalog.collections.values() if each.tenant_scoped)
@@ -65,24 +68,24 @@ def lifts_restriction(catalog: Catalog, member: Actor, outsider: Actor) -> bool:
 def _gains_on(collection: BoundCollection, member: Actor, outsider: Actor) -> bool:
     on_fields = (collection.field_rules, collection.unmasked, collection.skips_hook)
     field_rules = tuple(rule.bound for rules in on_fields for rule in rules.values())
-    for access_request in _questions(collection):
+    for access_request in _access_requests(collection):
         allowed = And(tuple(step.condition for step in steps_for(outsider, access_request)))
-        if _value(allowed, outsider, access_request) is False:
+        if _outcome(allowed, outsider, access_request) is False:
             continue
         rules = (allowed, *field_rules)
         if _is_open_to_anonymous(outsider, access_request) and _is_same_when_anonymous(
             And(rules), outsider
         ):
             continue
-        sheds_deny = not _denies(member, access_request) <= _denies(outsider, access_request)
-        if sheds_deny or any(
+        loses_a_deny = not _denies(member, access_request) <= _denies(outsider, access_request)
+        if loses_a_deny or any(
             _may_become(True, rule, member, outsider, access_request) for rule in rules
         ):
             return True
     return False
 
 
-def _questions(collection: BoundCollection) -> Iterator[AccessRequest]:
+def _access_requests(collection: BoundCollection) -> Iterator[AccessRequest]:
     for access_request in access_requests_for(collection):
         yield access_request
         if access_request.verb is Verb.UPDATE:
@@ -96,13 +99,13 @@ def _denies(actor: Actor, access_request: AccessRequest) -> set[HeldPolicy | Non
 
 
 def _is_open_to_anonymous(outsider: Actor, access_request: AccessRequest) -> bool:
-    anonymous = Anonymous(outsider.role_registry, within=outsider.within)
+    anonymous = Anonymous(outsider.role_registry, current_tenant=outsider.current_tenant)
     steps = steps_for(anonymous, access_request)
-    return all(_value(step.condition, anonymous, access_request) is not False for step in steps)
+    return all(_outcome(step.condition, anonymous, access_request) is not False for step in steps)
 
 
 def _is_same_when_anonymous(rule: Rule, outsider: Actor) -> bool:
-    """Whether signing out gives the same result, so that no role ever kept the user from it."""
+    """Whether signing out gives the same result. If so, no role really restricted the user."""
     return not outsider.roles and not any(
         isinstance(node, BoundCall) or any(path[0] in ("Me", "Ctx") for path in _variables(node))
         for node in walk(rule)
@@ -113,35 +116,36 @@ def _may_become(
     wanted: bool, rule: Rule, member: Actor, outsider: Actor, access_request: AccessRequest
 ) -> bool:
     """Whether `rule` could be `wanted` for the outsider where it is not for the member."""
-    after = _value(rule, outsider, access_request)
-    if _value(rule, member, access_request) is wanted or after is (not wanted):
+    after = _outcome(rule, outsider, access_request)
+    if _outcome(rule, member, access_request) is wanted or after is (not wanted):
         return False
+    if inner := children(rule):
+        wanted_inside = wanted != isinstance(rule, Not)
+        return any(
+            _may_become(wanted_inside, child, member, outsider, access_request) for child in inner
+        )
     match rule:
-        case And(parts) | Or(parts):
-            return any(
-                _may_become(wanted, part, member, outsider, access_request) for part in parts
-            )
-        case Not(part):
-            return _may_become(not wanted, part, member, outsider, access_request)
-        case Exists():
-            return _may_become(wanted, rule.where, member, outsider, access_request)
         case FieldTest() | CompareVariable() if after is None and _MY_ROLES in _variables(rule):
             # With fewer roles, a test for one of them can only turn false.
             return not wanted or rule.op not in (Op.IN, Op.CONTAINS)
     return after is wanted
 
 
-def _value(rule: Rule, actor: Actor, access_request: AccessRequest) -> bool | None:
+def _outcome(rule: Rule, actor: Actor, access_request: AccessRequest) -> bool | None:
     """The outcome of `rule`, or `None` if roles alone do not decide it."""
+    return fold(
+        rule,
+        partial(_leaf_outcome, actor, access_request),
+        on_and=lambda *parts: False if False in parts else None if None in parts else True,
+        on_or=lambda *parts: True if True in parts else None if None in parts else False,
+        on_not=lambda part: None if part is None else not part,
+    )
+
+
+def _leaf_outcome(actor: Actor, access_request: AccessRequest, rule: Rule) -> bool | None:
     match rule:
         case Constant():
             return rule is ALWAYS
-        case And(parts) | Or(parts):
-            values = {_value(part, actor, access_request) for part in parts}
-            decisive = isinstance(rule, Or)
-            return decisive if decisive in values else None if None in values else not decisive
-        case Not(part):
-            return None if (value := _value(part, actor, access_request)) is None else not value
         case HasRole(role):
             return actor.has_role(role, globally=rule.globally)
         case Audience(role):
@@ -150,11 +154,11 @@ def _value(rule: Rule, actor: Actor, access_request: AccessRequest) -> bool | No
             )
         case Can(ability):
             return actor.has_ability(ability)
-        case CompareVariable(Variable() as mine, Op.CONTAINS, str() as role):
-            return role in actor.roles if path_of(mine) == _MY_ROLES else None
-        case CompareVariable(Variable() as mine, Op.IS_NULL, is_null):
-            is_outside = actor.within not in actor.memberships
-            return is_outside == bool(is_null) if path_of(mine) == _MY_TENANT else None
+        case CompareVariable(Variable() as variable, Op.CONTAINS, str() as role):
+            return role in actor.roles if path_of(variable) == _MY_ROLES else None
+        case CompareVariable(Variable() as variable, Op.IS_NULL, is_null):
+            is_outside = actor.current_tenant not in actor.memberships
+            return is_outside == bool(is_null) if path_of(variable) == _MY_TENANT else None
     return None
 
 
