@@ -1,1 +1,1 @@
-"""Arguments in, one service call, result out."""
+"""GraphQL resolvers. Each converts its arguments, calls a service and returns the result."""

@@ -1,4 +1,4 @@
-"""The root fields that call actions, and the fields of what they return."""
+"""Resolvers that run an action, and that read the fields of its result."""
 
 from collections.abc import Sequence
 from enum import Enum
@@ -6,31 +6,34 @@ from typing import Any
 from uuid import UUID
 
 from masthead.model.actions import BoundAction
-from masthead.resolvers.arguments import one_locale
+from masthead.resolvers.arguments import single_locale
 from masthead.resolvers.selection import Selection
 from masthead.services.actions.runner import call_action
 from masthead.services.runtime.context import RequestContext
 
 
-class OneByOne(list[Any]):
-    """A list that is no level, since its documents may come from different tenants and modes."""
+class UnbatchedList(list[Any]):
+    """A list whose items the executor must complete one at a time.
+
+    The documents in an action's result can come from different tenants and read modes.
+    """
 
 
-async def call(
+async def run_action(
     action: BoundAction, ctx: RequestContext, selection: Selection, /, **arguments: Any
 ) -> Any:
-    one_locale(arguments.get("locale"))
+    single_locale(arguments.get("locale"))
     result = await call_action(ctx, action, arguments)
-    return _for_graphql(await result.read(plain=False)) if action.result else True
+    return _to_graphql(await result.read(plain=False)) if action.result else True
 
 
-def member(name: str, records: Sequence[Any], selection: Selection) -> list[Any]:
-    return [_for_graphql(getattr(record, name)) for record in records]
+def result_field(name: str, records: Sequence[Any], selection: Selection) -> list[Any]:
+    return [_to_graphql(getattr(record, name)) for record in records]
 
 
-def _for_graphql(value: Any) -> Any:
+def _to_graphql(value: Any) -> Any:
     if isinstance(value, list):
-        return OneByOne(map(_for_graphql, value))
+        return UnbatchedList(map(_to_graphql, value))
     if isinstance(value, UUID):
         return str(value)
     return value.value if isinstance(value, Enum) else value

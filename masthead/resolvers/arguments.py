@@ -1,30 +1,37 @@
-"""GraphQL's arguments and selections, in the terms of the services."""
+"""Converts GraphQL arguments and selections to the values that services expect."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
+import strawberry
+
+from masthead.compat.strawberry import graphql_info
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.naming import camel_case
 from masthead.resolvers.selection import Selection
+from masthead.services.admin.pagination import Window
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.rows import SelectedFields
+from masthead.services.runtime.context import RequestContext
+
+Info: TypeAlias = strawberry.Info[RequestContext, None]
 
 
 def selected_fields(collection: BoundCollection, selection: Selection) -> SelectedFields:
-    return _wanted(collection, selection.names)
+    return _fields_named(collection, selection.names)
 
 
 def selected_node_fields(
     collection: BoundCollection, selection: Selection
 ) -> tuple[SelectedFields, bool]:
-    """The fields of the documents, and whether the count is all that is asked for."""
-    names = selection.below("nodes").names
+    """The fields selected on a page's documents, and whether only the count is selected."""
+    names = selection.child("nodes").names
     if "edges" in selection.names:
-        names |= selection.below("edges").below("node").names
-    return _wanted(collection, names), selection.names <= {"totalCount", "__typename"}
+        names |= selection.child("edges").child("node").names
+    return _fields_named(collection, names), selection.names <= {"totalCount", "__typename"}
 
 
 def list_request(
@@ -34,19 +41,36 @@ def list_request(
     for entry in order_by or ():
         # An input object does not keep the order in which its fields were written.
         if len(entry) != 1 or None in entry.values():
-            raise ValidationError({"order_by": "each entry names one field: [{a: ASC}, {b: DESC}]"})
+            raise ValidationError(
+                {"order_by": "each entry must name exactly one field, as in [{a: ASC}, {b: DESC}]"}
+            )
         ((name, direction),) = entry.items()
         names.append(f"-{name}" if direction == "desc" else name)
     return ListRequest(order_by=names, **rest)
 
 
-def one_locale(locale: str | None) -> str | None:
-    """A GraphQL field has one value, so all locales at once are for Python alone."""
+def single_locale(locale: str | None) -> str | None:
+    """Rejects a request for all locales at once, which only the Python client supports."""
     if locale == ALL_LOCALES:
-        raise ValidationError({"locale": "must be one locale"})
+        raise ValidationError(
+            {"locale": "must be one locale, because a GraphQL field has one value"}
+        )
     return locale
 
 
+def sent_fields(data: object) -> dict[str, Any]:
+    """The fields of a Strawberry input that the caller sent, including those sent as null."""
+    return {name: value for name, value in vars(data).items() if value is not strawberry.UNSET}
+
+
+def page_window(info: Info, first: int | None, after: str | None) -> Window:
+    """The page of an admin list to load. It is counted only if `totalCount` is selected."""
+    # Strawberry's `selected_fields` repeats a fragment for each spread, which can be exponential.
+    raw_info = graphql_info(info)
+    selection = Selection(raw_info.field_nodes, raw_info.fragments)
+    return Window(first, after, count="totalCount" in selection.names)
+
+
 @lru_cache(maxsize=1024)
-def _wanted(collection: BoundCollection, names: frozenset[str]) -> SelectedFields:
+def _fields_named(collection: BoundCollection, names: frozenset[str]) -> SelectedFields:
     return tuple(name for name in collection.fields if camel_case(name) in names)

@@ -1,7 +1,7 @@
-"""The resolvers of the fields below a root.
+"""Resolvers for the fields of documents and pages.
 
-Each resolves one field for all the objects of a level at once. A document's values come only from
-`DocumentBatch.values`, which applies field rules and masks.
+Each resolves one field for many objects at once, and returns one value for each. A document's
+values come only from `DocumentBatch.values`, which applies field rules and masks.
 """
 
 from collections.abc import Awaitable, Mapping, Sequence
@@ -14,7 +14,8 @@ from masthead.model.markdown import render_html
 from masthead.resolvers.arguments import list_request, selected_fields, selected_node_fields
 from masthead.resolvers.selection import Selection
 from masthead.services.reading import can as permissions
-from masthead.services.reading import pages, relations
+from masthead.services.reading import pages as paging
+from masthead.services.reading import relations
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import DocumentPage
@@ -28,8 +29,8 @@ def value(field: Field, documents: Sequence[Document], selection: Selection) -> 
     return DocumentBatch(documents).values(field)
 
 
-def entry(key: str, records: Sequence[Mapping[str, Any]], selection: Selection) -> list[Any]:
-    """For results that are no documents, such as a file's metadata."""
+def dict_value(key: str, records: Sequence[Mapping[str, Any]], selection: Selection) -> list[Any]:
+    """Reads a key of plain dicts that are not documents, such as the metadata of files."""
     return [record[key] for record in records]
 
 
@@ -52,8 +53,8 @@ def rich_text(
     return [text and rendered[text] for text in texts]
 
 
-def unchanged(sources: Sequence[Source], selection: Selection) -> Sequence[Source]:
-    """For a field such as `pageInfo`, whose own fields read the same object as its parent."""
+def same_object(sources: Sequence[Source], selection: Selection) -> Sequence[Source]:
+    """Passes each object on, for a field such as `pageInfo` whose subfields read its parent."""
     return sources
 
 
@@ -80,10 +81,10 @@ async def backlinks(
     selected, counts_only = selected_node_fields(target, selection)
     shown = batch.shows(field)
     ids = [document.id for document in compress(documents, shown)]
-    found = await relations.backlinks(
+    loaded = await relations.backlinks(
         batch.scope, field, ids, selected, list_request(**arguments), counts_only=counts_only
     )
-    remaining = iter(found)
+    remaining = iter(loaded)
     return [next(remaining) if is_shown else None for is_shown in shown]
 
 
@@ -96,21 +97,21 @@ def can(
     )
 
 
-def nodes(found: Sequence[DocumentPage], selection: Selection) -> list[list[Document]]:
-    return [page.documents for page in found]
+def nodes(pages: Sequence[DocumentPage], selection: Selection) -> list[list[Document]]:
+    return [page.documents for page in pages]
 
 
-def edges(found: Sequence[DocumentPage], selection: Selection) -> list[list[Edge]]:
-    return [[(page, index) for index in range(len(page.documents))] for page in found]
+def edges(pages: Sequence[DocumentPage], selection: Selection) -> list[list[Edge]]:
+    return [[(page, index) for index in range(len(page.documents))] for page in pages]
 
 
-def edge_cursor(found: Sequence[Edge], selection: Selection) -> list[str | None]:
-    return [page.cursor(index) for page, index in found]
+def edge_cursor(edges: Sequence[Edge], selection: Selection) -> list[str | None]:
+    return [page.cursor(index) for page, index in edges]
 
 
-def edge_node(found: Sequence[Edge], selection: Selection) -> list[Document]:
-    return [page.documents[index] for page, index in found]
+def edge_node(edges: Sequence[Edge], selection: Selection) -> list[Document]:
+    return [page.documents[index] for page, index in edges]
 
 
-def total_count(found: Sequence[DocumentPage], selection: Selection) -> Awaitable[list[int]]:
-    return pages.count(found)
+def total_count(pages: Sequence[DocumentPage], selection: Selection) -> Awaitable[list[int]]:
+    return paging.count(pages)

@@ -1,10 +1,10 @@
-"""Sessions, and the caller's own account."""
+"""Resolvers for identity: sessions and the caller's own account."""
 
 import strawberry
 from strawberry import ID, UNSET
 
 from masthead.model.sessions import AuthSession
-from masthead.resolvers.admin.arguments import Info, given
+from masthead.resolvers.arguments import Info, sent_fields
 from masthead.services.admin import own_membership
 from masthead.services.identity import account, sessions
 from masthead.services.identity.account import ActiveSession, Viewer
@@ -18,7 +18,7 @@ class AuthProfile:
     family_name: str | None = UNSET
     preferred_locale: str | None = UNSET
     remember_me: bool | None = strawberry.field(
-        default=UNSET, description="Whether the session cookie outlives the browser's session."
+        default=UNSET, description="Whether the session cookie is kept after the browser closes."
     )
 
 
@@ -33,7 +33,7 @@ async def sign_up(
     profile: AuthProfile | None = None,
     use_cookie: bool = False,
 ) -> AuthSession:
-    values = given(profile) if profile else {}
+    values = sent_fields(profile) if profile else {}
     return await sessions.sign_up(info.context, email, password, use_cookie=use_cookie, **values)
 
 
@@ -58,7 +58,7 @@ async def viewer_of_session(root: AuthSession, info: Info) -> Viewer | None:
 
 
 async def update_me(info: Info, data: AuthProfile, if_version: ID | None = None) -> Viewer | None:
-    return await account.update_profile(info.context, if_version=if_version, **given(data))
+    return await account.update_profile(info.context, if_version=if_version, **sent_fields(data))
 
 
 async def change_password(info: Info, current_password: str, new_password: str) -> bool:

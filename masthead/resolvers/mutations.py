@@ -1,10 +1,10 @@
-"""The resolver of the root fields that write to a collection."""
+"""The resolver that all the mutations of collections share."""
 
 from collections.abc import Awaitable, Callable
 from typing import Any
 
 from masthead.model.bound import BoundCollection
-from masthead.resolvers.arguments import one_locale, selected_fields
+from masthead.resolvers.arguments import selected_fields, single_locale
 from masthead.resolvers.selection import Selection
 from masthead.services.runtime.context import RequestContext
 
@@ -16,8 +16,8 @@ async def mutate(
     selection: Selection,
     **arguments: Any,
 ) -> Any:
-    """Calls a function of `writing.mutations`, whose parameters are named as the arguments are."""
-    one_locale(arguments.get("locale"))
-    if selection.names:  # Without a selection, the field returns ids.
+    """Calls a function of `writing.mutations`, whose parameters match the GraphQL arguments."""
+    single_locale(arguments.get("locale"))
+    if selection.names:  # A mutation that returns ids has no selection.
         arguments["selected"] = selected_fields(collection, selection)
     return await mutation(ctx, collection, **arguments)

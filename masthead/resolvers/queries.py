@@ -1,4 +1,4 @@
-"""The root fields that read a collection."""
+"""Resolvers for the root fields that read a collection."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,9 +7,9 @@ from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.resolvers.arguments import (
     list_request,
-    one_locale,
     selected_fields,
     selected_node_fields,
+    single_locale,
 )
 from masthead.resolvers.selection import Selection
 from masthead.services.reading import documents, history
@@ -20,13 +20,16 @@ from masthead.services.runtime.context import RequestContext
 
 @dataclass(frozen=True)
 class QueryResolvers:
+    """The query resolvers of one collection, or of one of its views."""
+
     collection: BoundCollection
     view: str | None = None
 
     async def one(
         self, ctx: RequestContext, selection: Selection, **arguments: Any
     ) -> Document | None:
-        read_options, selected = _reading(arguments), selected_fields(self.collection, selection)
+        read_options = _pop_read_options(arguments)
+        selected = selected_fields(self.collection, selection)
         return await documents.find_one(
             ctx, self.collection, read_options, selected, view=self.view, **arguments
         )
@@ -35,7 +38,7 @@ class QueryResolvers:
         self, ctx: RequestContext, selection: Selection, **arguments: Any
     ) -> DocumentPage:
         selected, counts_only = selected_node_fields(self.collection, selection)
-        read_options, request = _reading(arguments), list_request(**arguments)
+        read_options, request = _pop_read_options(arguments), list_request(**arguments)
         return await documents.find_page(
             ctx,
             self.collection,
@@ -49,7 +52,7 @@ class QueryResolvers:
     async def status_counts(
         self, ctx: RequestContext, selection: Selection, **arguments: Any
     ) -> list[dict[str, Any]]:
-        read_options, request = _reading(arguments), list_request(**arguments)
+        read_options, request = _pop_read_options(arguments), list_request(**arguments)
         counts = await documents.count_by_status(ctx, self.collection, read_options, request)
         return [{"status": status, "count": count} for status, count in counts.items()]
 
@@ -62,7 +65,7 @@ class QueryResolvers:
         **paging: Any,
     ) -> DocumentPage:
         selected, counts_only = selected_node_fields(self.collection, selection)
-        versions = await history.history_of(ctx, self.collection, id, one_locale(locale))
+        versions = await history.history_of(ctx, self.collection, id, single_locale(locale))
         return await history.find_history(
             versions, selected, list_request(**paging), counts_only=counts_only
         )
@@ -75,13 +78,13 @@ class QueryResolvers:
         id: str | None = None,
         locale: str | None = None,
     ) -> Document | None:
-        versions = await history.history_of(ctx, self.collection, id, one_locale(locale))
+        versions = await history.history_of(ctx, self.collection, id, single_locale(locale))
         return await history.find_version(
             versions, version_id, selected_fields(self.collection, selection)
         )
 
 
-def _reading(arguments: dict[str, Any]) -> ReadOptions:
-    """Takes the mode and the locale out of `arguments`."""
+def _pop_read_options(arguments: dict[str, Any]) -> ReadOptions:
+    """Removes the mode and the locale from `arguments`, and returns them as read options."""
     mode = ReadMode(arguments.pop("mode") or ReadMode.PUBLISHED)
-    return ReadOptions(mode, one_locale(arguments.pop("locale", None)))
+    return ReadOptions(mode, single_locale(arguments.pop("locale", None)))

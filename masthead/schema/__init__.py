@@ -1,1 +1,1 @@
-"""Strawberry types built from collections, and the executor that runs them."""
+"""Builds the GraphQL schema of a project with Strawberry, and executes requests against it."""

@@ -1,10 +1,10 @@
-"""The root field of each action, and the types of its arguments and its result."""
+"""Builds the root field of each action, with the types of its arguments and its result."""
 
 import inspect
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any
 
+from masthead.compat.strawberry import argument, fields_of, input_field
 from masthead.model.action_types import (
     Choice,
     Document,
@@ -19,84 +19,94 @@ from masthead.model.action_types import (
 from masthead.model.actions import BoundAction
 from masthead.model.naming import enum_name
 from masthead.resolvers import actions
-from masthead.schema.document_types import ReadTypes
-from masthead.schema.scalar_types import optional, scalar_of
-from masthead.schema.type_factory import (
-    LevelField,
-    RootField,
-    Types,
-    argument,
-    define,
-    fields_of,
-    input_field,
-    list_of,
-)
+from masthead.schema.document_types import DocumentTypes
+from masthead.schema.resolver_fields import LevelField, RootField
+from masthead.schema.scalar_types import scalar_of
+from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
 
 
-class ActionFields:
-    """What would lead to a collection that is not among `reads` is left out."""
+class ActionFieldBuilder:
+    """Builds the root fields of actions.
 
-    def __init__(self, types: Types, reads: Iterable[ReadTypes]) -> None:
-        self._types = types
+    A field or action is omitted if it returns documents that have no type in `document_types`.
+    """
+
+    def __init__(self, factory: TypeFactory, document_types: Iterable[DocumentTypes]) -> None:
+        self._factory = factory
         self._documents = {
-            DocumentOf(read.source.collection.name, read.source.view): read.document
-            for read in reads
+            DocumentOf(types.source.collection.name, types.source.view): types.document
+            for types in document_types
         }
-        self._made: dict[Any, Any] = {}
+        self._enums: dict[tuple[str, ...], Annotation] = {}
+        self._input_types: dict[type, type] = {}
+        self._output_types: dict[type, type | None] = {}
 
     def root_field(self, action: BoundAction) -> RootField | None:
         owner = f"the action {action.name}"
-        result = self._type_of(action.result, owner, False) if action.result else bool
+        result = self._type_of(action.result, owner, is_input=False) if action.result else bool
         arguments = [
-            argument(name, kind, None) for name, kind in self._inputs(action.arguments, owner)
+            argument(name, annotation, None)
+            for name, annotation in self._inputs(action.arguments, owner)
         ]
-        resolver = partial(actions.call, action)
         if result is None:
             return None
+        resolver = partial(actions.run_action, action)
         return RootField(action.name, optional(result), resolver, action.description, arguments)
 
-    def _inputs(self, shape: Members, owner: str) -> Iterator[tuple[str, Any]]:
+    def _inputs(self, shape: Members, owner: str) -> Iterator[tuple[str, Annotation]]:
         for name, member in shape.members.items():
-            kind = self._type_of(member, owner, True)
-            yield name, optional(kind) if name in shape.with_default else kind
+            annotation = self._type_of(member, owner, is_input=True)
+            yield name, optional(annotation) if name in shape.with_default else annotation
 
-    def _type_of(self, shape: Shape, owner: str, is_input: bool) -> Any:
+    def _type_of(self, shape: Shape, owner: str, *, is_input: bool) -> Annotation | None:
+        """The GraphQL type of a shape, or `None` if it has to be omitted."""
         match shape:
-            case Scalar(kind):
-                return scalar_of(kind)
-            case ListOf(Document(of)):
-                return self._documents.get(of) and list_of(self._documents[of])
-            case Document(of):
-                return self._documents.get(of) and optional(self._documents[of])
-            case Nullable(inner) | ListOf(inner):
-                kind = self._type_of(inner, owner, is_input)
-                return kind and (list_of(kind) if isinstance(shape, ListOf) else optional(kind))
-            case Choice(name, options):
-                if (key := (name, *options)) not in self._made:
-                    values = {enum_name(option): option for option in options}
-                    self._made[key] = self._types.enum(name, owner, "One of these.", values)
-                return self._made[key]
+            case Scalar(field):
+                return scalar_of(field)
+            case ListOf(Document(source)):
+                return self._documents.get(source) and list_of(self._documents[source])
+            case Document(source):
+                return self._documents.get(source) and optional(self._documents[source])
+            case ListOf(item):
+                annotation = self._type_of(item, owner, is_input=is_input)
+                return annotation and list_of(annotation)
+            case Nullable(inner):
+                annotation = self._type_of(inner, owner, is_input=is_input)
+                return annotation and optional(annotation)
+            case Choice():
+                return self._enum(shape, owner)
         assert isinstance(shape, Record)
-        if (shape.type, is_input) not in self._made:
-            (self._input if is_input else self._output)(shape, owner)
-        return self._made[shape.type, is_input]
+        return self._input_type(shape, owner) if is_input else self._output_type(shape, owner)
 
-    def _input(self, shape: Record, owner: str) -> None:
-        name = shape.type.__name__.removesuffix("Input") + "Input"
-        made = self._made[shape.type, True] = self._types.input(name, owner, _about(shape))
-        fields_of(made).extend(input_field(n, kind, None) for n, kind in self._inputs(shape, owner))
+    def _enum(self, shape: Choice, owner: str) -> Annotation:
+        if (key := (shape.name, *shape.options)) not in self._enums:
+            values = {enum_name(option): option for option in shape.options}
+            self._enums[key] = self._factory.enum(shape.name, owner, "One of these values.", values)
+        return self._enums[key]
 
-    def _output(self, shape: Record, owner: str) -> None:
-        name = self._types.claim(shape.type.__name__, owner)
-        made = self._made[shape.type, False] = define(type(name, (), {}), _about(shape))
-        for name, member in shape.members.items():
-            if kind := self._type_of(member, owner, False):
-                fields_of(made).append(LevelField(name, kind, partial(actions.member, name), None))
-        if not fields_of(made):
-            self._made[shape.type, False] = None
+    def _input_type(self, shape: Record, owner: str) -> type:
+        if shape.type not in self._input_types:
+            type_name = shape.type.__name__.removesuffix("Input") + "Input"
+            cls = self._factory.input(type_name, owner, _description(shape))
+            self._input_types[shape.type] = cls  # Before its fields, which may refer to it.
+            for name, annotation in self._inputs(shape, owner):
+                fields_of(cls).append(input_field(name, annotation, None))
+        return self._input_types[shape.type]
+
+    def _output_type(self, shape: Record, owner: str) -> type | None:
+        if shape.type not in self._output_types:
+            cls = self._factory.unbatched_object(shape.type.__name__, owner, _description(shape))
+            self._output_types[shape.type] = cls  # Before its fields, which may refer to it.
+            for name, member in shape.members.items():
+                if annotation := self._type_of(member, owner, is_input=False):
+                    resolver = partial(actions.result_field, name)
+                    fields_of(cls).append(LevelField(name, annotation, resolver, None))
+            if not fields_of(cls):
+                self._output_types[shape.type] = None
+        return self._output_types[shape.type]
 
 
-def _about(shape: Record) -> str:
-    """A dataclass without a docstring is given its signature as one."""
-    name, text = shape.type.__name__, inspect.getdoc(shape.type) or ""
-    return f"A {name}." if text.startswith(f"{name}(") else text
+def _description(shape: Record) -> str:
+    name, docstring = shape.type.__name__, inspect.getdoc(shape.type) or ""
+    # Python gives a dataclass without a docstring its signature as one.
+    return f"A {name}." if docstring.startswith(f"{name}(") else docstring

@@ -1,8 +1,8 @@
-"""Runs a GraphQL request, whichever transport brought it."""
+"""Runs a GraphQL request from any transport: validates it, executes it and formats the response."""
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, cast
 
 from graphql import (
     DocumentNode,
@@ -13,23 +13,26 @@ from graphql import (
     create_source_event_stream,
     validate,
 )
-from strawberry.execution import optimized_is_awaitable
-from strawberry.utils.await_maybe import await_maybe
 
+from masthead.compat.graphql_core import await_if_needed, release_executor
+from masthead.compat.strawberry import graphql_schema, is_awaitable
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.catalog import Catalog
 from masthead.schema.builder import build_schema
-from masthead.schema.errors import format_error, format_errors, response_of
+from masthead.schema.errors import format_error, format_errors, format_response
+from masthead.schema.executor import LevelExecutor
 from masthead.schema.limits import check_variables
-from masthead.schema.query_cache import Refused, ValidQueries
+from masthead.schema.query_cache import InvalidQuery, QueryCache
 from masthead.schema.subscriptions import Subscription
-from masthead.schema.telemetry import noted
+from masthead.schema.telemetry import record_response
 from masthead.services.inspection.introspection import Shown, shown_to
 from masthead.services.runtime.context import RequestContext
 
 
 @dataclass(slots=True)
 class GraphQLRequest:
+    """One GraphQL operation, as a client sent it."""
+
     query: str
     variables: dict[str, Any] | None = None
     operation_name: str | None = None
@@ -37,104 +40,111 @@ class GraphQLRequest:
 
 
 class MutationNotAllowed(ValidationError):
-    pass
+    """A mutation was sent in a request that may only read, such as an HTTP GET."""
 
 
 class GraphQLApi:
+    """The GraphQL API of one project. HTTP, WebSockets and the test client all call it."""
+
     def __init__(self, catalog: Catalog) -> None:
         self.schema = build_schema(catalog)
-        self.executor: Any = self.schema.execution_context_class
-        self._queries = ValidQueries(self.schema._schema)
-        self._part = lru_cache(maxsize=16)(partial(_part_of_schema, catalog))
+        self.executor_class = LevelExecutor
+        self._full_schema = graphql_schema(self.schema)
+        self._queries = QueryCache(self._full_schema)
+        self._partial_schema = lru_cache(maxsize=16)(partial(_build_partial_schema, catalog))
 
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
-        """The response. It has no `data` if the request was refused before anything ran."""
+        """Runs a query or a mutation. The response has no `data` if the request was rejected."""
         executor = await self._prepare(ctx, request)
         if isinstance(executor, dict):
-            return noted(ctx, None, executor)
+            return record_response(ctx, None, executor)
         if executor.operation.operation is OperationType.SUBSCRIPTION:
-            error = ValidationError("A subscription needs a WebSocket, with graphql-transport-ws.")
-            return noted(ctx, None, {"errors": [format_error(error)]})
+            error = ValidationError(
+                "A subscription needs a WebSocket. Connect with the graphql-transport-ws protocol."
+            )
+            return record_response(ctx, None, {"errors": [format_error(error)]})
         return await _run(ctx, executor)
 
     async def start(
         self, ctx: RequestContext, request: GraphQLRequest
     ) -> dict[str, Any] | Subscription:
-        """`execute`, for a transport that can also carry a subscription."""
+        """Like `execute`, but it can also start a subscription."""
         executor = await self._prepare(ctx, request)
         if isinstance(executor, dict):
-            return noted(ctx, None, executor)
+            return record_response(ctx, None, executor)
         if executor.operation.operation is not OperationType.SUBSCRIPTION:
             return await _run(ctx, executor)
-        watch: Any = await await_maybe(create_source_event_stream(executor))
+        watch: Any = await await_if_needed(create_source_event_stream(executor))
         if isinstance(watch, ExecutionResult):
             errors = format_errors(watch.errors or (), ctx.request_id)
-            return noted(ctx, executor.operation, {"errors": errors})
-        noted(ctx, executor.operation, {})
+            return record_response(ctx, executor.operation, {"errors": errors})
+        record_response(ctx, executor.operation, {})
         return Subscription(executor, watch)
 
     async def schema_for(self, ctx: RequestContext) -> GraphQLSchema:
-        """The schema as introspection and error messages show it to this caller."""
+        """The part of the schema that introspection and error messages show to this caller."""
 
-        async def work_out() -> GraphQLSchema:
-            return self._part(await shown_to(ctx))
+        async def compute() -> GraphQLSchema:
+            return self._partial_schema(await shown_to(ctx))
 
-        return await ctx.cache.get_or_compute((ctx, "schema"), work_out, "An introspect rule")
+        return await ctx.cache.get_or_compute((ctx, "schema"), compute, "An introspect rule")
 
-    async def _prepare(self, ctx: RequestContext, request: GraphQLRequest) -> Any:
-        """An executor, or else the response that refuses the request."""
-        schema, callers_schema = self.schema._schema, partial(self.schema_for, ctx)
+    async def _prepare(
+        self, ctx: RequestContext, request: GraphQLRequest
+    ) -> LevelExecutor | dict[str, Any]:
+        """Validates the request. Returns its executor, or the response that rejects it."""
+        schema, load_visible_schema = self._full_schema, partial(self.schema_for, ctx)
         try:
-            query = self._queries.find(request.query, ctx.settings) or await self._queries.add(
-                request.query, ctx.settings, callers_schema
+            query = self._queries.get(request.query, ctx.settings) or await self._queries.add(
+                request.query, ctx.settings, load_visible_schema
             )
             if request.variables:
                 check_variables(schema, query.document, request.variables, ctx.settings)
-            executor = self.executor.build(
+            built = self.executor_class.build(
                 schema,
                 query.document,
-                root_value=callers_schema,
+                root_value=load_visible_schema,
                 context_value=ctx,
                 raw_variable_values=request.variables,
                 operation_name=request.operation_name,
-                is_awaitable=optimized_is_awaitable,
+                is_awaitable=is_awaitable,
                 hide_suggestions=True,
             )
-            if isinstance(executor, list):
-                raise self._refusal(await callers_schema(), query.document, request)
-        except Refused as refused:
-            return {"errors": format_errors(refused.errors, ctx.request_id)}
+            if isinstance(built, list):
+                raise self._rejection(await load_visible_schema(), query.document, request)
+        except InvalidQuery as invalid:
+            return {"errors": format_errors(invalid.errors, ctx.request_id)}
         except MastheadError as error:
-            located = GraphQLError(error.message, original_error=error)
-            return {"errors": format_errors([located], ctx.request_id)}
+            wrapped = GraphQLError(error.message, original_error=error)
+            return {"errors": format_errors([wrapped], ctx.request_id)}
+        executor = cast(LevelExecutor, built)
         if not request.may_mutate and executor.operation.operation is OperationType.MUTATION:
-            raise MutationNotAllowed("Send a mutation by POST.")
+            raise MutationNotAllowed("A mutation must be sent in a POST request.")
         executor.plan = {} if query.plan is None else query.plan
         return executor
 
-    def _refusal(
-        self, callers_schema: GraphQLSchema, document: DocumentNode, request: GraphQLRequest
-    ) -> Refused:
-        """Errors in variables name types too, so they are found again in the caller's schema."""
-        errors = validate(callers_schema, document, max_errors=20) or self.executor.build(
-            callers_schema,
+    def _rejection(
+        self, visible_schema: GraphQLSchema, document: DocumentNode, request: GraphQLRequest
+    ) -> InvalidQuery:
+        """Finds the errors again in the caller's part of the schema, because they name types."""
+        errors = validate(visible_schema, document, max_errors=20) or self.executor_class.build(
+            visible_schema,
             document,
             raw_variable_values=request.variables,
             operation_name=request.operation_name,
         )
         if not isinstance(errors, list):
-            errors = [GraphQLError("The variables do not fit.")]
-        return Refused(*errors)
+            errors = [GraphQLError("The variables do not match the types that the query declares.")]
+        return InvalidQuery(*errors)
 
 
-async def _run(ctx: RequestContext, executor: Any) -> dict[str, Any]:
-    result = executor.execute_operation()
+async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
+    result: Any = executor.execute_operation()
     if not isinstance(result, ExecutionResult):
         result = await result
-    # As a cycle, the executor would keep the whole request until the collector's next run.
-    executor.async_helpers = None
-    return noted(ctx, executor.operation, response_of(result, ctx.request_id))
+    release_executor(executor)
+    return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
 
 
-def _part_of_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:
-    return build_schema(catalog, shown)._schema
+def _build_partial_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:
+    return graphql_schema(build_schema(catalog, shown))

@@ -1,39 +1,43 @@
-"""The types by which a collection, or a view of it, is read."""
+"""The GraphQL types for reading a collection or a view: document, connection, filter and order."""
 
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
 
 import strawberry
-from strawberry.types.arguments import StrawberryArgument
 
+from masthead.compat.strawberry import Argument, argument, fields_of, input_field, python_name
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.naming import camel_case, pascal_case
 from masthead.resolvers import fields as resolve
 from masthead.schema.output_types import OutputTypeBuilder
-from masthead.schema.page_info import PageInfo
-from masthead.schema.scalar_types import optional
-from masthead.schema.type_factory import LevelField, Types, argument, fields_of, input_field
+from masthead.schema.pagination import PageInfoType
+from masthead.schema.resolver_fields import LevelField
+from masthead.schema.type_factory import TypeFactory, list_of, optional
 
-_ASKABLE = {
+# For each field of `can`: the verb to check, and whether to look for the document in the trash.
+_CAN_FIELDS = {
     **{verb.value: (verb, False) for verb in Verb if not verb.is_read and verb is not Verb.CREATE},
     "read_history": (Verb.READ_HISTORY, False),
     "undelete": (Verb.DELETE, True),
 }
-_IS_NULL = "Directly under a single relation: it leads to nothing that you may read."
+_IS_NULL = (
+    "Whether the relation has no target that you can read. "
+    "Use it directly under a relation to one document."
+)
 
 
-@strawberry.enum(description="Null sorts as the largest value.")
+@strawberry.enum(description="The direction of a sort. Null sorts as the largest value.")
 class SortDirection(StrEnum):
     ASC = "asc"
     DESC = "desc"
 
 
 @dataclass(frozen=True)
-class Source:
-    """What a root field lists: a collection, or one of its views."""
+class DocumentSource:
+    """Where a root field gets its documents: a collection, or one of its views."""
 
     collection: BoundCollection
     view: str | None = None
@@ -53,92 +57,103 @@ class Source:
     @property
     def description(self) -> str:
         if self.view:
-            own = self.collection.views[self.view].declared.description
-            return own or f"The {self.view} view of {self.collection.name}."
+            declared = self.collection.views[self.view].declared.description
+            return declared or f"The {self.view} view of {self.collection.name}."
         return self.collection.declared.description or f"A document of {self.collection.name}."
 
 
-class ReadTypes:
-    """Named when it is made, and given fields by `fill` once all that it links to is named."""
+class DocumentTypes:
+    """The GraphQL types of one `DocumentSource`.
 
-    def __init__(self, source: Source, types: Types) -> None:
+    They start without fields. Call `add_fields` once the types of all other sources exist.
+    """
+
+    def __init__(self, source: DocumentSource, factory: TypeFactory) -> None:
         self.source = source
-        self._types = types
+        self._factory = factory
         self.name = name = pascal_case(source.singular)
         owner = source.plural
-        self.document = types.object(name, owner, source.description, is_document=True)
-        self.connection = types.object(f"{name}Connection", owner, f"A page of {owner}.")
-        self.where = types.input(f"{name}Where", owner, "Conditions, which must all hold.")
-        self.order = types.input(f"{name}Order", owner, "One field to sort by.")
-        self.list_filter = types.input(
-            f"{name}ListFilter", owner, f"Conditions on the {owner} of a list that you may read."
+        self.document = factory.object(name, owner, source.description, is_document=True)
+        self.connection = factory.object(f"{name}Connection", owner, f"A page of {owner}.")
+        self.where = factory.input(f"{name}Where", owner, "Conditions that must all be true.")
+        self.order = factory.input(f"{name}Order", owner, "One field to sort by.")
+        self.list_filter = factory.input(
+            f"{name}ListFilter",
+            owner,
+            f"Conditions on a list of {owner}. Only those that you can read are considered.",
         )
 
-    @property
-    def list_arguments(self) -> list[StrawberryArgument]:
-        return [
-            argument("where", optional(self.where), "Only the documents that match."),
-            argument("order_by", optional(list[self.order]), "Newest created first by default."),  # type: ignore[name-defined]
+    def list_arguments(self, *names: str) -> list[Argument]:
+        """The arguments of a field that returns a page: all of them, or those in `names`."""
+        arguments = [
+            argument("where", optional(self.where), "Return only the documents that match."),
             argument(
-                "search", str | None, "Words that its text must have. The best match is first."
+                "order_by",
+                optional(list_of(self.order)),
+                "The fields to sort by. By default, the most recently created comes first.",
             ),
-            argument("first", int | None, "How many from the start."),
+            argument(
+                "search", str | None, "Words that a document must contain. The best match is first."
+            ),
+            argument("first", int | None, "How many documents to return from the start."),
             argument("after", str | None, "Start after this cursor."),
-            argument("last", int | None, "How many from the end."),
+            argument("last", int | None, "How many documents to return from the end."),
             argument("before", str | None, "End before this cursor."),
-            argument("offset", int | None, "How many to skip. Cursors are faster."),
+            argument("offset", int | None, "How many documents to skip. Cursors are faster."),
         ]
+        return [each for each in arguments if not names or python_name(each) in names]
 
-    def fill(self, holders: OutputTypeBuilder) -> None:
+    def add_fields(self, outputs: OutputTypeBuilder) -> None:
         fields = self.source.fields.values()
-        holders.fill(self.source.collection, fields, self.document, self.where)
+        outputs.add_fields(self.source.collection, fields, self.document, self.where)
         fields_of(self.order).extend(
             input_field(field.name, SortDirection | None, field.description)
             for field in fields
             if field.sorts
         )
         if not self.source.view:
-            self._add_can()
-        self._fill_connection()
-        self._fill_logic()
+            self._add_can_field()
+        self._add_connection_fields()
+        self._add_logical_operators()
 
-    def _add_can(self) -> None:
-        description = "What you may do to this document."
-        kind = self._types.object(f"{self.name}Can", self.source.plural, description)
-        for name, (verb, in_trash) in _ASKABLE.items():
+    def _add_can_field(self) -> None:
+        summary = "What you are allowed to do with this document."
+        can = self._factory.object(f"{self.name}Can", self.source.plural, summary)
+        for name, (verb, in_trash) in _CAN_FIELDS.items():
             if verb in self.source.collection.verbs:
-                about = f"Whether your rights allow `{camel_case(name)}` on it."
-                fields_of(kind).append(
-                    LevelField(name, bool, partial(resolve.can, verb, in_trash), about)
+                description = f"Whether your permissions allow `{camel_case(name)}` on it."
+                fields_of(can).append(
+                    LevelField(name, bool, partial(resolve.can, verb, in_trash), description)
                 )
-        fields_of(self.document).append(LevelField("can", kind, resolve.unchanged, description))
+        fields_of(self.document).append(LevelField("can", can, resolve.same_object, summary))
 
-    def _fill_connection(self) -> None:
+    def _add_connection_fields(self) -> None:
         document = self.document
-        edge = self._types.object(
-            f"{self.name}Edge", self.source.plural, "A document and its place."
+        edge = self._factory.object(
+            f"{self.name}Edge", self.source.plural, "A document and its cursor."
         )
         fields_of(edge).extend([
             LevelField("cursor", str, resolve.edge_cursor, "Pass it as `after` or `before`."),
             LevelField("node", document, resolve.edge_node, "The document."),
         ])  # fmt: skip
         fields_of(self.connection).extend([
-            LevelField("nodes", list[document], resolve.nodes, "The documents of this page."),  # type: ignore[valid-type]
-            LevelField("edges", list[edge], resolve.edges, "The same, each with its cursor."),  # type: ignore[valid-type]
-            LevelField("page_info", PageInfo, resolve.unchanged, "Where this page stands."),
-            LevelField("total_count", int, resolve.total_count, "How many there are on all pages."),
+            LevelField("nodes", list_of(document), resolve.nodes, "The documents of this page."),
+            LevelField("edges", list_of(edge), resolve.edges, "The documents with their cursors."),
+            LevelField("page_info", PageInfoType, resolve.same_object, "This page's position."),
+            LevelField("total_count", int, resolve.total_count, "The count across all pages."),
         ])  # fmt: skip
 
-    def _fill_logic(self) -> None:
-        one, several = optional(self.where), optional(list[self.where])  # type: ignore[name-defined]
+    def _add_logical_operators(self) -> None:
+        one, several = optional(self.where), optional(list_of(self.where))
+        any_of = "At least one of these must be true. An empty list matches nothing."
         fields_of(self.where).extend([
-            input_field("$and", several, "All of these hold.", "and"),
-            input_field("$or", several, "One of these holds. An empty list matches nothing.", "or"),
-            input_field("$not", one, "This does not hold.", "not"),
+            input_field("$and", several, "All of these must be true.", "and"),
+            input_field("$or", several, any_of, "or"),
+            input_field("$not", one, "This must not be true.", "not"),
             input_field("$isnull", bool | None, _IS_NULL, "isNull"),
         ])  # fmt: skip
         fields_of(self.list_filter).extend([
-            input_field("$some", one, "At least one matches.", "some"),
-            input_field("$every", one, "All match, or there are none.", "every"),
-            input_field("$none", one, "None matches.", "none"),
+            input_field("$some", one, "At least one document matches.", "some"),
+            input_field("$every", one, "Every document matches, or the list is empty.", "every"),
+            input_field("$none", one, "No document matches.", "none"),
         ])  # fmt: skip

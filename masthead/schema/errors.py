@@ -1,4 +1,4 @@
-"""Errors as callers get them: a message for people, a stable code, and nothing of our insides."""
+"""Formats errors for GraphQL responses: a readable message, a stable code, no internal details."""
 
 import logging
 from collections.abc import Iterable
@@ -12,13 +12,14 @@ from masthead.model.naming import camel_case
 log = logging.getLogger("masthead")
 
 
-def response_of(result: ExecutionResult, request_id: str) -> dict[str, Any]:
+def format_response(result: ExecutionResult, request_id: str) -> dict[str, Any]:
     if not result.errors:
         return {"data": result.data}
     return {"data": result.data, "errors": format_errors(result.errors, request_id)}
 
 
 def format_errors(errors: Iterable[GraphQLError], request_id: str) -> list[dict[str, Any]]:
+    """Formats the errors. An unexpected exception is logged, and reported only as INTERNAL."""
     formatted = []
     logged = set()
     for error in errors:
@@ -26,23 +27,24 @@ def format_errors(errors: Iterable[GraphQLError], request_id: str) -> list[dict[
         while isinstance(cause, GraphQLError):
             cause = cause.original_error
         if isinstance(cause, MastheadError):
-            own = format_error(cause)
-        elif cause is None or error.path is None:  # The request's own fault.
-            own = format_error(ValidationError(error.message))
+            public = format_error(cause)
+        elif cause is None or error.path is None:  # The request itself is invalid.
+            public = format_error(ValidationError(error.message))
         else:
-            own = internal_error(request_id)
+            public = internal_error(request_id)
             if id(cause) not in logged:
                 logged.add(id(cause))
                 log.error("Request %s failed at %s.", request_id, error.path, exc_info=cause)
-        formatted.append({**error.formatted, **own})
+        formatted.append({**error.formatted, **public})
     return formatted
 
 
 def format_error(error: MastheadError) -> dict[str, Any]:
-    """Services name fields as Python does, and GraphQL callers know them in camelCase."""
+    """Formats one of Masthead's errors, with its field names converted to camelCase."""
     message, details = error.message, dict(error.details)
     if isinstance(error, ValidationError) and error.fields:
-        message = ValidationError({camel_case(p): text for p, text in error.fields.items()}).message
+        problems = {camel_case(path): text for path, text in error.fields.items()}
+        message = ValidationError(problems).message
     if "field" in details:
         details["field"] = camel_case(details["field"])
     if "fields" in details:
@@ -54,6 +56,6 @@ def format_error(error: MastheadError) -> dict[str, Any]:
 
 def internal_error(request_id: str) -> dict[str, Any]:
     return {
-        "message": f"Something went wrong on our side. The request id is {request_id}.",
+        "message": f"Something went wrong on the server. The request id is {request_id}.",
         "extensions": {"code": "INTERNAL", "requestId": request_id},
     }

@@ -1,305 +1,323 @@
-"""Completes documents level by level: one field at a time, for all the objects of a level.
+"""The GraphQL executor, which resolves each field for many objects at once.
 
-The stock executor pays for every field of every row. Here a level is a few list comprehensions,
-and a related document is completed once however often it appears. Results carry no paths on the
-way down. If something failed, a second walk places the errors and propagates the nulls.
+A level is all the objects at one position in the response, such as the authors of all the articles
+on a page. graphql-core's executor has a cost for every field of every object. Here a level costs a
+few list comprehensions, and a related document is completed once however often it appears.
+
+To complete a value is to turn it into its part of the response. Paths are not tracked during that
+work. A field that fails leaves its exception in the result, and only then does a second pass report
+the errors with their paths and propagate the nulls.
 """
 
 from collections import Counter
-from collections.abc import Sequence
-from copy import copy
+from collections.abc import Awaitable, Sequence
 from itertools import accumulate, chain, repeat
 from operator import mul
 from types import NoneType
 from typing import Any
 
 from graphql import (
-    Executor,
-    GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
     GraphQLObjectType,
+    GraphQLOutputType,
     GraphQLUnionType,
+    ResponsePath,
     get_argument_values,
-    get_named_type,
     is_leaf_type,
 )
-from graphql.execution.collect_fields import FieldDetailsList
-from graphql.pyutils import Path
-from strawberry.utils.await_maybe import await_maybe
 
 from masthead import json_text
-from masthead.resolvers.actions import OneByOne
-from masthead.schema.plan import FieldPlan, Plan
-from masthead.schema.type_factory import DEFINITION, ByLevel
+from masthead.compat.graphql_core import (
+    LEVEL_TYPE,
+    ExtensibleExecutor,
+    FieldGroup,
+    serialization_error,
+)
+from masthead.resolvers.actions import UnbatchedList
+from masthead.schema.plan import FieldPlan, QueryPlan
 
-_PUNCTUATION = 8  # Bytes around a key, with a short value.
+_BYTES_PER_KEY = 8  # An estimate for the punctuation around a key, plus a short value.
 
 
-class _Member(dict[str, Any]):
-    """A result that remembers which type of a union it has."""
+class _UnionResult(dict[str, Any]):
+    """A completed object that remembers which member of a union it is."""
 
-    kind: GraphQLObjectType
+    object_type: GraphQLObjectType
 
 
-class LevelExecutor(Executor[Any]):
-    plan: Plan
-    _has_failures = False
-    _documents = 0
-    _bytes = 0
+class LevelExecutor(ExtensibleExecutor):
+    """Executes one operation level by level, and enforces the limits on the response's size.
 
-    def execute_field(
+    The built-in types and the results of actions are left to graphql-core. In the methods below,
+    `repeats` says how many times each value will appear in the response.
+    """
+
+    plan: QueryPlan
+    _has_errors = False
+    _document_count = 0
+    _response_bytes = 0
+
+    async def execute_introspection(self, group: FieldGroup, path: ResponsePath) -> Any:
+        """Answers from the caller's part of the schema. The root value is a function to load it."""
+        try:
+            visible_schema = await self.root_value()
+        except Exception as error:
+            assert self.schema.query_type is not None
+            field = self._new_plan(self.schema.query_type, str(path.key), group).field
+            return self.report_error(error, field.type, group, path)
+        return await self.introspect(visible_schema, group, path)
+
+    def execute_root_query(
+        self, query_type: GraphQLObjectType, group: FieldGroup, path: ResponsePath
+    ) -> Awaitable[Any] | None:
+        plan = self._plan_at(query_type, group, path)
+        return self._execute_read_field(plan, path) if plan.is_read_field else None
+
+    def complete_level_type(
         self,
         parent_type: GraphQLObjectType,
-        source: Any,
-        field_details_list: FieldDetailsList,
-        path: Path,
-        position_context: Any,
-    ) -> Any:
-        if field_details_list[0].node.name.value in ("__schema", "__type"):
-            return self._introspect(field_details_list, path)
-        if parent_type is self.schema.query_type and path.prev is None:
-            step = self._step_at(parent_type, field_details_list, path)
-            if step.only_reads:
-                return self._read(step, path)
-        return super().execute_field(
-            parent_type, source, field_details_list, path, position_context
-        )
+        return_type: GraphQLOutputType,
+        group: FieldGroup,
+        path: ResponsePath,
+        value: Any,
+    ) -> Awaitable[Any] | None:
+        if isinstance(value, UnbatchedList):
+            return None
+        plan = self._plan_at(parent_type, group, path)
+        return self._complete_root(return_type, plan, path, value)
 
-    def complete_value(
-        self,
-        return_type: Any,
-        field_details_list: FieldDetailsList,
-        info: Any,
-        path: Path,
-        result: Any,
-        position_context: Any,
-    ) -> Any:
-        definition = get_named_type(return_type).extensions.get(DEFINITION)
-        by_level = ByLevel in getattr(getattr(definition, "origin", None), "__bases__", ())
-        if not by_level or result is None or isinstance(result, OneByOne):
-            return super().complete_value(
-                return_type, field_details_list, info, path, result, position_context
-            )
-        step = self._step_at(info.parent_type, field_details_list, path)
-        return self._complete_root(return_type, step, path, result)
-
-    @staticmethod
-    def complete_leaf_value(return_type: GraphQLLeafType, result: Any) -> Any:
-        try:
-            return Executor.complete_leaf_value(return_type, result)
-        except Exception as error:  # It is our fault, not the caller's, and it quotes the value.
-            raise TypeError(f"A value does not fit the type {return_type}.") from error
-
-    async def _introspect(self, details: FieldDetailsList, path: Path) -> Any:
-        """Answers from the caller's part of the schema, which the root value gives."""
-        try:
-            schema = await self.root_value()
-        except Exception as error:
-            field: Any = self.schema.get_field(self.schema.query_type, details[0].node.name.value)  # type: ignore[arg-type]
-            return self.handle_field_error(error, field.type, details, path)
-        narrowed = copy(self)
-        narrowed.schema = schema
-        stock: Any = super(LevelExecutor, narrowed)
-        return await await_maybe(stock.execute_field(schema.query_type, None, details, path, None))
-
-    def _step_at(
-        self, parent: GraphQLObjectType, details: FieldDetailsList, path: Path
+    def _plan_at(
+        self, parent_type: GraphQLObjectType, group: FieldGroup, path: ResponsePath
     ) -> FieldPlan:
-        if path.prev:  # Inside the result of an action, which the stock code walks.
-            return self._step(parent, str(path.key), details)
-        if (place := (id(self.operation), str(path.key))) not in self.plan:
-            self.plan[place] = self._step(parent, place[1], details)
-        return self.plan[place]
+        key = str(path.key)
+        if path.prev:  # Inside the result of an action, which graphql-core completes.
+            return self._new_plan(parent_type, key, group)
+        if (root := (id(self.operation), key)) not in self.plan:
+            self.plan[root] = self._new_plan(parent_type, key, group)
+        return self.plan[root]
 
-    def _steps_below(self, step: FieldPlan, kind: GraphQLObjectType) -> list[FieldPlan]:
-        if kind not in step.below:
-            collected = self.collect_subfields(kind, step.details).grouped_field_set
-            step.below[kind] = [self._step(kind, *each) for each in collected.items()]
-        return step.below[kind]
+    def _child_plans(self, plan: FieldPlan, object_type: GraphQLObjectType) -> list[FieldPlan]:
+        if object_type not in plan.children:
+            plan.children[object_type] = [
+                self._new_plan(object_type, key, group)
+                for key, group in self.subfields(object_type, plan.group).items()
+            ]
+        return plan.children[object_type]
 
-    def _step(self, parent: GraphQLObjectType, key: str, details: FieldDetailsList) -> FieldPlan:
-        field = self.schema.get_field(parent, details[0].node.name.value)
-        assert field is not None
-        return FieldPlan(key, parent, field, details, self.fragment_definitions)
+    def _new_plan(self, parent_type: GraphQLObjectType, key: str, group: FieldGroup) -> FieldPlan:
+        return FieldPlan(key, parent_type, group, self.schema, self.fragment_definitions)
 
-    def _arguments(self, step: FieldPlan) -> dict[str, Any]:
-        arguments = get_argument_values(step.field, step.node, self.variable_values, None, True)
-        if not step.has_variables:
-            step.arguments = arguments
+    def _coerce_arguments(self, plan: FieldPlan) -> dict[str, Any]:
+        arguments = get_argument_values(
+            plan.field, plan.node, self.variable_values, hide_suggestions=True
+        )
+        if not plan.has_variables:
+            plan.arguments = arguments
         return arguments
 
-    async def _read(self, step: FieldPlan, path: Path) -> Any:
+    async def _execute_read_field(self, plan: FieldPlan, path: ResponsePath) -> Any:
         try:
-            arguments = self._arguments(step) if step.arguments is None else step.arguments
-            result = await step.resolver(self.context_value, step.selection, **arguments)
-            return await self._complete_root(step.field.type, step, path, result)
+            arguments = self._coerce_arguments(plan) if plan.arguments is None else plan.arguments
+            value = await plan.resolver(self.context_value, plan.selection, **arguments)
+            return await self._complete_root(plan.field.type, plan, path, value)
         except Exception as error:
-            return self.handle_field_error(error, step.field.type, step.details, path)
+            return self.report_error(error, plan.field.type, plan.group, path)
 
-    async def _complete_root(self, kind: Any, step: FieldPlan, path: Path, result: Any) -> Any:
-        (completed,) = await self._complete(kind, step, [result], [1])
-        return self._place_errors(kind, step, path, completed) if self._has_failures else completed
+    async def _complete_root(
+        self, graphql_type: GraphQLOutputType, plan: FieldPlan, path: ResponsePath, value: Any
+    ) -> Any:
+        """Completes one value and all the levels below it, then reports any errors."""
+        (result,) = await self._complete_level(graphql_type, plan, [value], [1])
+        return self._locate_errors(graphql_type, plan, path, result) if self._has_errors else result
 
-    async def _complete(
-        self, kind: Any, step: FieldPlan, values: Sequence[Any], repeats: Sequence[int]
+    async def _complete_level(
+        self,
+        graphql_type: GraphQLOutputType,
+        plan: FieldPlan,
+        values: Sequence[Any],
+        repeats: Sequence[int],
     ) -> list[Any]:
-        """`repeats` says how often each value will stand in the response."""
-        kind = self._nullable(kind, values)
+        """Completes objects or lists of objects. Each distinct object is completed once."""
+        inner_type = self._unwrap_non_null(graphql_type, values)
         is_once_each = len(repeats) == sum(repeats)
-        if isinstance(kind, GraphQLList):
+        if isinstance(inner_type, GraphQLList):
             lists = [value or () for value in values]
             items, lengths = list(chain.from_iterable(lists)), list(map(len, lists))
             item_repeats = (
                 [1] * len(items) if is_once_each else list(chain(*map(repeat, repeats, lengths)))
             )
-            done = await self._complete(kind.of_type, step, items, item_repeats)
+            results = await self._complete_level(inner_type.of_type, plan, items, item_repeats)
             return [
-                value and done[end - len(value) : end]
+                value and results[end - len(value) : end]
                 for value, end in zip(values, accumulate(lengths), strict=True)
             ]
 
-        identities = list(map(id, values))
-        distinct = dict(zip(identities, values, strict=True))
+        object_ids = list(map(id, values))
+        distinct = dict(zip(object_ids, values, strict=True))
         distinct.pop(id(None), None)
         if not distinct:
             return list(values)
-        complete = (
-            self._complete_union if isinstance(kind, GraphQLUnionType) else self._complete_objects
-        )
+        is_union = isinstance(inner_type, GraphQLUnionType)
+        complete = self._complete_union if is_union else self._complete_objects
         if len(distinct) == len(values):
-            return await complete(kind, step, values, repeats)
-        totals = Counter(identities)
-        for identity, times in () if is_once_each else zip(identities, repeats, strict=True):
-            totals[identity] += times - 1
+            return await complete(inner_type, plan, values, repeats)
+        totals = Counter(object_ids)
+        for object_id, times in () if is_once_each else zip(object_ids, repeats, strict=True):
+            totals[object_id] += times - 1
         repeats = list(map(totals.__getitem__, distinct))
-        objects = await complete(kind, step, list(distinct.values()), repeats)
-        return list(map(dict(zip(distinct, objects, strict=True)).get, identities))
+        results = await complete(inner_type, plan, list(distinct.values()), repeats)
+        return list(map(dict(zip(distinct, results, strict=True)).get, object_ids))
 
     async def _complete_union(
-        self, kind: Any, step: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
+        self, union: Any, plan: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
         results: list[Any] = [None] * len(sources)
-        for member in kind.types:
-            if places := [n for n, source in enumerate(sources) if member.is_type_of(source, None)]:
-                some, times = [sources[n] for n in places], [repeats[n] for n in places]
-                completed = await self._complete_objects(member, step, some, times)
-                for place, result in zip(places, completed, strict=True):
-                    results[place] = _Member(result)
-                    results[place].kind = member
+        for member in union.types:
+            indexes = [n for n, source in enumerate(sources) if member.is_type_of(source, None)]
+            if indexes:
+                completed = await self._complete_objects(
+                    member, plan, [sources[n] for n in indexes], [repeats[n] for n in indexes]
+                )
+                for index, result in zip(indexes, completed, strict=True):
+                    results[index] = _UnionResult(result)
+                    results[index].object_type = member
         return results
 
     async def _complete_objects(
-        self, kind: Any, parent: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
+        self,
+        object_type: GraphQLObjectType,
+        parent: FieldPlan,
+        sources: Sequence[Any],
+        repeats: Sequence[int],
     ) -> list[Any]:
+        """Resolves each selected field for all the objects. A column is one field's values."""
         settings, count = self.context_value.settings, sum(repeats)
-        if getattr(kind.extensions[DEFINITION].origin, "is_document", False):
-            self._documents += count
-            settings.assert_within("max_response_documents", self._documents)
+        if (cls := object_type.extensions.get(LEVEL_TYPE)) and cls.is_document:
+            self._document_count += count
+            settings.assert_within("max_response_documents", self._document_count)
         results: list[dict[str, Any]] = [{} for _ in sources]
-        for step in self._steps_below(parent, kind):
+        for plan in self._child_plans(parent, object_type):
             try:
-                arguments = self._arguments(step) if step.arguments is None else step.arguments
-                column = step.resolver(sources, step.selection, **arguments)
+                arguments = (
+                    self._coerce_arguments(plan) if plan.arguments is None else plan.arguments
+                )
+                column = plan.resolver(sources, plan.selection, **arguments)
                 if not isinstance(column, list):
                     column = await column
             except Exception as error:
                 if getattr(error, "details", {}).get("limit") == "max_response_documents":
-                    raise  # It is about the whole response, not each of these objects.
-                self._has_failures = True
+                    raise  # This error is about the whole response, not about each object.
+                self._has_errors = True
                 column = [error] * len(sources)
             else:
-                if step.node.selection_set is None:
-                    column = self._complete_leaves(step, column, repeats)
+                if plan.node.selection_set is None:
+                    column = self._complete_leaves(plan, column, repeats)
                 else:
-                    column = await self._complete(step.field.type, step, column, repeats)
-            key = step.key
-            self._bytes += count * (len(key) + _PUNCTUATION)
-            if self._bytes > settings.max_response_bytes:
+                    column = await self._complete_level(plan.field.type, plan, column, repeats)
+            key = plan.key
+            self._response_bytes += count * (len(key) + _BYTES_PER_KEY)
+            if self._response_bytes > settings.max_response_bytes:
                 raise settings.exceeded("max_response_bytes")
             for result, value in zip(results, column, strict=True):
                 result[key] = value
         return results
 
     def _complete_leaves(
-        self, step: FieldPlan, values: list[Any], repeats: Sequence[int]
+        self, plan: FieldPlan, values: list[Any], repeats: Sequence[int]
     ) -> list[Any]:
+        """Serializes scalars and enums where that is needed, and counts their size."""
         types = set(map(type, values))
-        if not types <= step.plain_types or (int in types and not _fit_32_bits(values)):
-            values = self._serialize(step.field.type, values)
-            self._bytes += sum(map(mul, map(_size_of, values), repeats))
+        if not types <= plan.json_ready_types or (int in types and not _fit_in_32_bits(values)):
+            values = self._serialize(plan.field.type, values)
+            self._response_bytes += sum(map(mul, map(_estimate_size, values), repeats))
         elif str in types:
-            texts = [each or "" for each in values] if NoneType in types else values
-            self._bytes += sum(map(mul, map(len, texts), repeats))
+            texts = [value or "" for value in values] if NoneType in types else values
+            self._response_bytes += sum(map(mul, map(len, texts), repeats))
         return values
 
-    def _serialize(self, kind: Any, values: Sequence[Any]) -> list[Any]:
-        kind = self._nullable(kind, values)
+    def _serialize(self, graphql_type: GraphQLOutputType, values: Sequence[Any]) -> list[Any]:
+        """Serializes the values. One that does not match the type is replaced by an exception."""
+        inner_type = self._unwrap_non_null(graphql_type, values)
         try:
-            if isinstance(kind, GraphQLList):
+            if isinstance(inner_type, GraphQLList):
                 return [
-                    v if v is None else self._serialize(kind.of_type, _listed(v)) for v in values
+                    value if value is None else self._serialize(inner_type.of_type, _as_list(value))
+                    for value in values
                 ]
-            coerce = kind.coerce_output_value
+            coerce = inner_type.coerce_output_value
             return [None if value is None else coerce(value) for value in values]
         except Exception as error:
             if len(values) > 1:
-                return [self._serialize(kind, [value])[0] for value in values]
-            self._has_failures = True
-            failure = TypeError(f"A value does not fit the type {kind}.")
+                return [self._serialize(inner_type, [value])[0] for value in values]
+            self._has_errors = True
+            failure = serialization_error(inner_type)
             failure.__cause__ = error
             return [failure]
 
-    def _nullable(self, kind: Any, values: Sequence[Any]) -> Any:
-        if not isinstance(kind, GraphQLNonNull):
-            return kind
+    def _unwrap_non_null(self, graphql_type: GraphQLOutputType, values: Sequence[Any]) -> Any:
+        """Returns the type without its `!`, and remembers if a value breaks that promise."""
+        if not isinstance(graphql_type, GraphQLNonNull):
+            return graphql_type
         if None in values:
-            self._has_failures = True
-        return kind.of_type
+            self._has_errors = True
+        return graphql_type.of_type
 
-    def _place_errors(self, kind: Any, step: FieldPlan, path: Path, value: Any) -> Any:
-        """Builds anew, since one result can stand at many paths."""
+    def _locate_errors(
+        self, graphql_type: Any, plan: FieldPlan, path: ResponsePath, value: Any
+    ) -> Any:
+        """The second pass: reports each error at its path, and propagates the nulls.
+
+        It returns a copy, because one result can appear at many paths.
+        """
         if isinstance(value, Exception):
             raise value
-        if isinstance(kind, GraphQLNonNull):
+        if isinstance(graphql_type, GraphQLNonNull):
             if value is None:
-                raise TypeError(f"{step.node.name.value} is null, but must not be.")
-            kind = kind.of_type
-        if value is None or is_leaf_type(kind):
+                raise TypeError(f"The non-null field {plan.node.name.value} has a null value.")
+            graphql_type = graphql_type.of_type
+        if value is None or is_leaf_type(graphql_type):
             return value
-        if isinstance(kind, GraphQLList):
+        if isinstance(graphql_type, GraphQLList):
             return [
-                self._catch(kind.of_type, step, Path(path, n, None), v) for n, v in enumerate(value)
+                self._null_on_error(graphql_type.of_type, plan, ResponsePath(path, n, None), item)
+                for n, item in enumerate(value)
             ]
-        if isinstance(value, _Member):
-            kind = value.kind
+        object_type = value.object_type if isinstance(value, _UnionResult) else graphql_type
         return {
-            s.key: self._catch(s.field.type, s, Path(path, s.key, kind.name), value[s.key])
-            for s in self._steps_below(step, kind)
+            child.key: self._null_on_error(
+                child.field.type,
+                child,
+                ResponsePath(path, child.key, object_type.name),
+                value[child.key],
+            )
+            for child in self._child_plans(plan, object_type)
         }
 
-    def _catch(self, kind: Any, step: FieldPlan, path: Path, value: Any) -> Any:
+    def _null_on_error(
+        self, graphql_type: GraphQLOutputType, plan: FieldPlan, path: ResponsePath, value: Any
+    ) -> Any:
         try:
-            return self._place_errors(kind, step, path, value)
+            return self._locate_errors(graphql_type, plan, path, value)
         except Exception as error:
-            return self.handle_field_error(error, kind, step.details, path)
+            return self.report_error(error, graphql_type, plan.group, path)
 
 
-def _fit_32_bits(numbers: Sequence[int | None]) -> bool:
+def _fit_in_32_bits(numbers: Sequence[int | None]) -> bool:
     return max(map(abs, filter(None, numbers)), default=0) < 2**31
 
 
-def _size_of(value: Any) -> int:
-    """About how much of the response the value will take."""
+def _estimate_size(value: Any) -> int:
+    """About how many bytes the value adds to the response."""
     if isinstance(value, str):
         return len(value)
     try:
         return len(json_text.dump(value)) if isinstance(value, dict | list) else 0
-    except TypeError:  # It holds a failure, which will become a null.
+    except TypeError:  # It contains an exception, which will become a null.
         return 0
 
 
-def _listed(value: Any) -> list[Any]:
+def _as_list(value: Any) -> list[Any]:
     if isinstance(value, str | dict):
-        raise TypeError("a list is expected")
+        raise TypeError(f"Expected a list, but got a {type(value).__name__}.")
     return list(value)

@@ -1,4 +1,4 @@
-"""Sessions, and the caller's own account."""
+"""The GraphQL types and root fields for identity: sessions and the caller's own account."""
 
 from datetime import datetime
 
@@ -6,19 +6,21 @@ import strawberry
 from strawberry import ID
 
 from masthead.resolvers import identity
-from masthead.schema.record_types import about, call
+from masthead.schema.field_helpers import described, resolved_by
 
 
-@strawberry.type(description="The caller.")
+@strawberry.type(description="The account of the caller.")
 class AuthViewer:
     id: ID
     email: str | None
     is_staff: bool
     is_super_admin: bool
-    abilities: list[str] = about("Those held with no condition and no deny.")
-    roles: list[str] = about("Global ones, and those held in `tenant`.")
-    tenants: list[str] = about("The slugs of the tenants that the caller is a member of.")
-    tenant: str | None = about("The tenant of this request.")
+    abilities: list[str] = described(
+        "The abilities that the caller has with no condition and no deny."
+    )
+    roles: list[str] = described("The caller's global roles, and their roles in `tenant`.")
+    tenants: list[str] = described("The slugs of the tenants that the caller is a member of.")
+    tenant: str | None = described("The tenant of this request.")
     version_id: ID | None
     username: str | None
     given_name: str | None
@@ -28,15 +30,15 @@ class AuthViewer:
     last_sign_in_at: datetime | None
 
 
-@strawberry.type(description="The tokens of a session.")
-class AuthSession:
-    access_token: str = about("Send it as `Authorization: Bearer <token>`.")
-    refresh_token: str | None = about("Good for one refresh. Null when it is in the cookie.")
-    expires_at: datetime = about("When the access token expires.")
-    viewer = call(identity.viewer_of_session, AuthViewer, "Whose session it is.")
+@strawberry.type(name="AuthSession", description="The tokens of a session.")
+class AuthSessionType:
+    access_token: str = described("Send it as `Authorization: Bearer <token>`.")
+    refresh_token: str | None = described("It can be used once. Null if it was sent in a cookie.")
+    expires_at: datetime = described("When the access token expires.")
+    viewer = resolved_by(identity.viewer_of_session, AuthViewer, "The user who owns the session.")
 
 
-@strawberry.type(description="A place where the caller is signed in.")
+@strawberry.type(description="One of the caller's active sessions.")
 class AuthActiveSession:
     id: ID
     is_current: bool
@@ -54,52 +56,58 @@ class AuthCapabilities:
     sign_up: bool
     magic_link: bool
     sso: bool
-    issuer: str | None = about("Where to get tokens, if not from `signIn`.")
+    issuer: str | None = described(
+        "The external issuer of tokens, if they do not come from `signIn`."
+    )
 
 
 @strawberry.type
-class AuthQueries:
-    me = call(identity.me, AuthViewer, "The caller, or null when anonymous.")
-    auth_capabilities = call(
+class IdentityQueries:
+    me = resolved_by(identity.me, AuthViewer, "The caller, or null for an anonymous request.")
+    auth_capabilities = resolved_by(
         identity.capabilities, AuthCapabilities, "Which sign-in forms to show."
     )
-    auth_sessions = call(
+    auth_sessions = resolved_by(
         identity.list_sessions, list[AuthActiveSession], "The caller's sessions, newest first."
     )
 
 
 @strawberry.type
-class AuthMutations:
-    sign_in = call(
+class IdentityMutations:
+    sign_in = resolved_by(
         identity.sign_in,
-        AuthSession,
+        AuthSessionType,
         "Start a session. With `useCookie`, the refresh token goes into an HttpOnly cookie.",
     )
-    sign_up = call(
+    sign_up = resolved_by(
         identity.sign_up,
-        AuthSession,
-        "Make an end user's account and sign in, if the project allows.",
+        AuthSessionType,
+        "Create an end user's account and sign in, if the project allows sign-up.",
     )
-    refresh_session = call(
+    refresh_session = resolved_by(
         identity.refresh_session,
-        AuthSession,
-        "Trade the refresh token, or the cookie's, for new ones.",
+        AuthSessionType,
+        "Exchange a refresh token for new tokens. By default, it uses the token in the cookie.",
     )
-    sign_out = call(
-        identity.sign_out, bool, "End the refresh token's session, or with none the caller's own."
+    sign_out = resolved_by(
+        identity.sign_out,
+        bool,
+        "End the session of the refresh token. Without a token, end the caller's current session.",
     )
-    change_password = call(
+    change_password = resolved_by(
         identity.change_password,
         bool,
         "Change the caller's password, and end their other sessions.",
     )
-    update_me = call(identity.update_me, AuthViewer, "Change the caller's profile.")
-    auth_end_session = call(identity.end_session, bool, "End one of the caller's sessions.")
-    auth_end_other_sessions = call(
-        identity.end_other_sessions, int, "End all the caller's other sessions, and count them."
+    update_me = resolved_by(identity.update_me, AuthViewer, "Change the caller's profile.")
+    auth_end_session = resolved_by(identity.end_session, bool, "End one of the caller's sessions.")
+    auth_end_other_sessions = resolved_by(
+        identity.end_other_sessions,
+        int,
+        "End all the caller's other sessions. Returns how many were ended.",
     )
-    auth_leave_tenant = call(
+    auth_leave_tenant = resolved_by(
         identity.leave_tenant,
         bool,
-        "End the caller's membership of a tenant. False if there was none.",
+        "End the caller's membership of a tenant. Returns false if they were not a member.",
     )

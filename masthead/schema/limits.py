@@ -1,4 +1,4 @@
-"""Refuses a request that asks too much, before validation and coercion spend time on it."""
+"""Rejects oversized queries and variables, before validation and coercion spend time on them."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -23,59 +23,68 @@ from graphql import (
 from masthead.errors import LimitExceeded
 from masthead.settings import Settings
 
-_INTROSPECTION = ("__schema", "__type")
-# Each of these fields is answered for much of the schema. The usual query spends about 250.
+_INTROSPECTION_FIELDS = ("__schema", "__type")
+# Each field in introspection runs for much of the schema. The standard query costs about 250.
 _INTROSPECTION_BUDGET = 600
-_ALIAS_IN_INTROSPECTION = 20
-# In variables, for each document that a bulk write may have.
+_INTROSPECTION_ALIAS_COST = 20
+# How much the variables may contain, for each document that a bulk write is allowed.
 _OBJECTS_PER_DOCUMENT = 50
 _VALUES_PER_DOCUMENT = 250
 
 
 def check_query(document: DocumentNode, settings: Settings) -> int:
-    """Returns how many selections it has once its fragments are spread."""
-    return _Expansion(document, settings).check()
+    """Checks the query's limits. Returns its number of selections, with fragments expanded."""
+    return _QueryLimitChecker(document, settings).check()
 
 
-class _Expansion:
-    """Spreads the fragments as execution would, and stops as soon as that is too much."""
+class _QueryLimitChecker:
+    """Expands a query's fragments as execution would, and stops as soon as a limit is exceeded."""
 
     def __init__(self, document: DocumentNode, settings: Settings) -> None:
         self._settings = settings
         self._definitions = [
-            d for d in document.definitions if isinstance(d, ExecutableDefinitionNode)
+            each for each in document.definitions if isinstance(each, ExecutableDefinitionNode)
         ]
         self._fragments = {
-            d.name.value: d for d in self._definitions if isinstance(d, FragmentDefinitionNode)
+            each.name.value: each
+            for each in self._definitions
+            if isinstance(each, FragmentDefinitionNode)
         }
-        self._reached: set[int] = set()
-        self._selections = self._comparisons = self._introspection = 0
+        self._visited: set[int] = set()
+        self._selections = self._comparisons = self._introspection_cost = 0
 
     def check(self) -> int:
-        # Operations go first. A fragment that none of them uses is still validated.
+        # Operations go first. Unused fragments are checked too, because validation visits them.
         for each in sorted(self._definitions, key=lambda d: isinstance(d, FragmentDefinitionNode)):
-            if id(each) not in self._reached:
-                self._level([each.selection_set], 1, introspects=False)
+            if id(each) not in self._visited:
+                self._check_selections([each.selection_set], 1, in_introspection=False)
         return self._selections
 
-    def _level(self, sets: Iterable[SelectionSetNode], depth: int, introspects: bool) -> None:
+    def _check_selections(
+        self, sets: Iterable[SelectionSetNode], depth: int, in_introspection: bool
+    ) -> None:
         settings = self._settings
         by_key, spreads = self._collect(sets)
-        # Validation compares every two fields of one name, and every two fragments.
+        # Validation compares every pair of fields with the same key, and every pair of fragments.
         self._comparisons += sum(n * (n - 1) // 2 for n in (spreads, *map(len, by_key.values())))
         settings.assert_within("max_query_tokens", max(self._selections, self._comparisons))
-        if introspects:
-            self._spend_on_introspection(by_key)
+        if in_introspection:
+            self._check_introspection(by_key)
         else:
             settings.assert_within("max_query_depth", depth)
             aliases = Counter(nodes[0].name.value for nodes in by_key.values())
-            most = len(by_key) if depth == 1 else max(aliases.values(), default=0)
-            settings.assert_within("max_root_fields", most)
+            field_count = len(by_key) if depth == 1 else max(aliases.values(), default=0)
+            settings.assert_within("max_root_fields", field_count)
         for nodes in by_key.values():
             if inner := [node.selection_set for node in nodes if node.selection_set]:
-                self._level(inner, depth + 1, introspects or nodes[0].name.value in _INTROSPECTION)
+                self._check_selections(
+                    inner,
+                    depth + 1,
+                    in_introspection or nodes[0].name.value in _INTROSPECTION_FIELDS,
+                )
 
     def _collect(self, sets: Iterable[SelectionSetNode]) -> tuple[dict[str, list[FieldNode]], int]:
+        """Returns the fields by response key, and the number of fragments that were spread."""
         by_key: dict[str, list[FieldNode]] = {}
         spread: set[str] = set()
         pending = list(sets)
@@ -89,24 +98,26 @@ class _Expansion:
                 elif each.name.value not in spread:
                     spread.add(each.name.value)
                     if fragment := self._fragments.get(each.name.value):
-                        self._reached.add(id(fragment))
+                        self._visited.add(id(fragment))
                         pending.append(fragment.selection_set)
         return by_key, len(spread)
 
-    def _spend_on_introspection(self, by_key: Mapping[str, list[FieldNode]]) -> None:
-        self._introspection += sum(
-            _ALIAS_IN_INTROSPECTION if nodes[0].alias else 1 for nodes in by_key.values()
+    def _check_introspection(self, by_key: Mapping[str, list[FieldNode]]) -> None:
+        self._introspection_cost += sum(
+            _INTROSPECTION_ALIAS_COST if nodes[0].alias else 1 for nodes in by_key.values()
         )
-        if self._introspection > _INTROSPECTION_BUDGET:
+        if self._introspection_cost > _INTROSPECTION_BUDGET:
             raise LimitExceeded(
-                "The limit on introspection is about twice the usual query.", limit="introspection"
+                "The introspection query is too large. The limit is about twice the size of the "
+                "standard introspection query.",
+                limit="introspection",
             )
 
 
 def check_variables(
     schema: GraphQLSchema, document: DocumentNode, variables: Mapping[str, Any], settings: Settings
 ) -> None:
-    """Only a coarse bound on what coercion will cost. The services apply the limits exactly."""
+    """Puts a rough limit on the cost of coercing variables. The services apply the exact limits."""
     declared = {
         (variable.variable.name.value, type_from_ast(schema, variable.type))
         for each in document.definitions
@@ -114,33 +125,34 @@ def check_variables(
         for variable in each.variable_definitions or ()
     }
     pending: list[tuple[Any, Any, int]] = [
-        (variables.get(name), kind, 0) for name, kind in declared
+        (variables.get(name), input_type, 0) for name, input_type in declared
     ]
     objects = values = 0
     while pending:
-        value, kind, depth = pending.pop()
-        kind = get_nullable_type(kind)
-        if isinstance(kind, GraphQLList):
+        value, input_type, depth = pending.pop()
+        input_type = get_nullable_type(input_type)
+        if isinstance(input_type, GraphQLList):
             items = value if isinstance(value, list) else [value]
             settings.assert_within("max_list_values", len(items))
             values += len(items)
-            if isinstance(get_named_type(kind), GraphQLInputObjectType):
-                pending += [(item, kind.of_type, depth) for item in items]
-        elif isinstance(kind, GraphQLInputObjectType) and isinstance(value, dict):
+            if isinstance(get_named_type(input_type), GraphQLInputObjectType):
+                pending += [(item, input_type.of_type, depth) for item in items]
+        elif isinstance(input_type, GraphQLInputObjectType) and isinstance(value, dict):
             settings.assert_within("max_filter_depth", depth // 2)
             objects += 1
             values += len(value)
             pending += [
-                (inner, kind.fields[name].type, depth + 1)
+                (inner, input_type.fields[name].type, depth + 1)
                 for name, inner in value.items()
-                if isinstance(inner, dict | list) and name in kind.fields
+                if isinstance(inner, dict | list) and name in input_type.fields
             ]
         if (
             max(objects // _OBJECTS_PER_DOCUMENT, values // _VALUES_PER_DOCUMENT)
             > settings.max_bulk_documents
         ):
             raise LimitExceeded(
-                f"The variables hold more than {settings.max_bulk_documents:,} documents would "
-                "(MASTHEAD_MAX_BULK_DOCUMENTS).",
+                "The variables are too large. They contain more values than are allowed for "
+                f"{settings.max_bulk_documents:,} documents (MASTHEAD_MAX_BULK_DOCUMENTS). "
+                "Split the request into smaller ones.",
                 limit="max_bulk_documents",
             )

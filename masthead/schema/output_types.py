@@ -1,13 +1,13 @@
-"""Fills the types of whatever holds fields: a document, a group, an item or a block."""
+"""Builds the GraphQL output fields and filters of documents, groups, array items and blocks."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import strawberry
 
+from masthead.compat.strawberry import Argument, argument, fields_of, input_field, set_type_check
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import (
     Array,
@@ -20,34 +20,28 @@ from masthead.model.fields import (
     Relation,
     RichText,
 )
-from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.dispatch import FieldDispatch, of_kind
 from masthead.model.fields.structures import Structure
 from masthead.model.naming import pascal_case
 from masthead.resolvers import fields as resolve
 from masthead.rules.operands import Variable
 from masthead.schema.files import StoredFile
-from masthead.schema.scalar_types import ScalarTypeBuilder, optional
-from masthead.schema.type_factory import (
-    LevelField,
-    Types,
-    argument,
-    fields_of,
-    input_field,
-    list_of,
-)
+from masthead.schema.resolver_fields import LevelField
+from masthead.schema.scalar_types import ScalarTypeBuilder
+from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
 
 if TYPE_CHECKING:
-    from masthead.schema.document_types import ReadTypes
+    from masthead.schema.document_types import DocumentTypes
 
 
-@strawberry.enum(description="How to give rich text.")
+@strawberry.enum(description="The format in which rich text is returned.")
 class TextFormat(StrEnum):
     MARKDOWN = "markdown"
     HTML = "html"
 
 
 _FORMAT = argument(
-    "format", TextFormat | None, "HTML is safe to put in a page.", TextFormat.MARKDOWN
+    "format", TextFormat | None, "The HTML is safe to put in a page.", TextFormat.MARKDOWN
 )
 _SIGNED = argument(
     "signed", bool | None, "Sign the URL, so that an <img> can show a draft's file.", False
@@ -55,112 +49,145 @@ _SIGNED = argument(
 _SUFFIXES = FieldDispatch[str]({Group: "Group", Array: "Item", Blocks: "Block", Block: "Block"})
 
 
-def name_of(collection: BoundCollection, field: Structure) -> str:
+def structure_type_name(collection: BoundCollection, field: Structure) -> str:
     return pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + _SUFFIXES[field]
 
 
-@dataclass
-class _Made:
-    output: Any
-    where: Any = None
+class _FieldSpec(NamedTuple):
+    """How one field of a collection appears in GraphQL."""
+
+    annotation: Annotation
+    resolver: Callable[..., Any]
+    filter: type | None = None
+    arguments: Sequence[Argument] = ()
 
 
 class OutputTypeBuilder:
-    """A link to a collection that is not in `linkable` is left out."""
+    """Adds a collection's fields to its GraphQL output types and `where` inputs.
+
+    Relations to collections outside `linkable` are omitted. So is a group that has no
+    fields left.
+    """
 
     def __init__(
-        self, types: Types, leaves: ScalarTypeBuilder, linkable: Mapping[str, "ReadTypes"]
+        self,
+        factory: TypeFactory,
+        scalars: ScalarTypeBuilder,
+        linkable: Mapping[str, "DocumentTypes"],
     ) -> None:
-        self._types = types
-        self._leaves = leaves
+        self._factory = factory
+        self._scalars = scalars
         self._linkable = linkable
-        self._structures: dict[tuple[BoundCollection, Field], _Made] = {}
+        self._specs: dict[tuple[BoundCollection, Field], _FieldSpec | None] = {}
+        self._builders = FieldDispatch[Callable[[BoundCollection, Any], _FieldSpec | None]]({
+            Field: self._scalar,
+            RichText: self._rich_text,
+            File: self._file,
+            Relation: self._relation,
+            Backlinks: self._backlinks,
+            Group: self._group,
+            Array: self._array,
+            Blocks: self._blocks,
+        })  # fmt: skip
 
-    def fill(
-        self, collection: BoundCollection, fields: Iterable[Field], output: Any, where: Any
+    def add_fields(
+        self, collection: BoundCollection, fields: Iterable[Field], output: type, where: type | None
     ) -> None:
         for field in fields:
-            if isinstance(field, Relation | Backlinks) and field.to not in self._linkable:
+            if (spec := self._spec(collection, field)) is None:
                 continue
-            kind, resolver, arguments, filter = self._parts(collection, field)
-            if kind is None:
-                continue
-            if not _is_always_there(collection, field):
-                kind = optional(kind)
+            is_non_null = _is_never_null(collection, field)
+            annotation = spec.annotation if is_non_null else optional(spec.annotation)
             fields_of(output).append(
-                LevelField(field.name, kind, resolver, field.description, arguments)
+                LevelField(field.name, annotation, spec.resolver, field.description, spec.arguments)
             )
-            if where and filter and not (field.parent and field.is_list):
+            if where and spec.filter and not (field.parent and field.is_list):
                 fields_of(where).append(
-                    input_field(field.name, optional(filter), field.description)
+                    input_field(field.name, optional(spec.filter), field.description)
                 )
 
-    def _parts(self, collection: BoundCollection, field: Field) -> tuple[Any, Any, list[Any], Any]:
-        """The field's type, resolver, arguments and filter."""
-        value = partial(resolve.value, field)
-        if isinstance(field, Relation | Backlinks):
-            target = self._linkable[field.to]
-            filter = target.list_filter if field.is_list else target.where
-            if isinstance(field, Backlinks):
-                return (
-                    target.connection,
-                    partial(resolve.backlinks, field),
-                    target.list_arguments,
-                    filter,
-                )
-            kind = list_of(target.document) if field.many else target.document
-            return kind, partial(resolve.relation, field), [], filter
-        if isinstance(field, Structure):
-            made = self._structure(collection, field)
-            return list_of(made.output) if field.is_list else made.output, value, [], made.where
-        kind = self._leaves.type_of(collection, field)
-        filter = self._leaves.filter_of(collection, field) if field.operators else None
-        if isinstance(field, RichText):
-            return kind, partial(resolve.rich_text, field), [_FORMAT], filter
-        if isinstance(field, File):
-            kind = list_of(StoredFile) if field.many else StoredFile
-            return kind, partial(resolve.files, field), [_SIGNED], filter
-        return kind, value, [], filter
+    def _spec(self, collection: BoundCollection, field: Field) -> _FieldSpec | None:
+        # Cached, because a collection's views share the types of its fields.
+        if (collection, field) not in self._specs:
+            self._specs[collection, field] = self._builders[field](collection, field)
+        return self._specs[collection, field]
 
-    def _structure(self, collection: BoundCollection, field: Structure) -> _Made:
-        """Made once, since a collection's views share it."""
-        if (collection, field) not in self._structures:
-            self._structures[collection, field] = self._make(collection, field)
-        return self._structures[collection, field]
+    def _scalar(self, collection: BoundCollection, field: Field) -> _FieldSpec:
+        annotation = self._scalars.type_of(collection, field)
+        filter = self._scalars.filter_of(collection, field) if field.operators else None
+        return _FieldSpec(annotation, partial(resolve.value, field), filter)
 
-    def _make(self, collection: BoundCollection, field: Structure) -> _Made:
-        name, place = name_of(collection, field), f"{collection.name}.{field.path}"
-        description = field.description or f"The value of {place}."
-        if isinstance(field, Blocks):
-            blocks = [each for each in field.children.values() if isinstance(each, Block)]
-            members = [self._make(collection, block).output for block in blocks]
-            return _Made(self._types.union(name, place, description, members))
-        output = self._types.object(name, place, description)
-        if isinstance(field, Array | Block):
-            about = "Stays the same while the item is in the list."
-            fields_of(output).append(LevelField("id", strawberry.ID, resolve.item_id, about))
-        if isinstance(field, Block):
-            output.__strawberry_definition__.is_type_of = lambda item, _: (
-                item.block_type == field.name
-            )
-        in_a_list = any(step.is_list for step in field.lineage)
-        where = (
-            None
-            if in_a_list
-            else self._types.input(f"{name}Where", place, "Conditions on its fields.")
-        )
-        self.fill(collection, field.children.values(), output, where)
-        return _Made(
-            output if fields_of(output) else None, where if where and fields_of(where) else None
-        )
+    def _rich_text(self, collection: BoundCollection, field: RichText) -> _FieldSpec:
+        text = self._scalar(collection, field)
+        resolver = partial(resolve.rich_text, field)
+        return _FieldSpec(text.annotation, resolver, text.filter, [_FORMAT])
+
+    def _file(self, collection: BoundCollection, field: File) -> _FieldSpec:
+        annotation = list_of(StoredFile) if field.many else StoredFile
+        filter = self._scalar(collection, field).filter
+        return _FieldSpec(annotation, partial(resolve.files, field), filter, [_SIGNED])
+
+    def _relation(self, collection: BoundCollection, field: Relation) -> _FieldSpec | None:
+        if (target := self._linkable.get(field.to)) is None:
+            return None
+        resolver = partial(resolve.relation, field)
+        if field.many:
+            return _FieldSpec(list_of(target.document), resolver, target.list_filter)
+        return _FieldSpec(target.document, resolver, target.where)
+
+    def _backlinks(self, collection: BoundCollection, field: Backlinks) -> _FieldSpec | None:
+        if (target := self._linkable.get(field.to)) is None:
+            return None
+        resolver = partial(resolve.backlinks, field)
+        return _FieldSpec(target.connection, resolver, target.list_filter, target.list_arguments())
+
+    def _group(self, collection: BoundCollection, field: Group) -> _FieldSpec | None:
+        name, owner, description = _describe(collection, field)
+        output, where = self._factory.object(name, owner, description), None
+        if not any(ancestor.is_list for ancestor in field.lineage):
+            where = self._factory.input(f"{name}Where", owner, "Conditions on the group's fields.")
+        self.add_fields(collection, field.children.values(), output, where)
+        if not fields_of(output):
+            return None
+        filter = where if where and fields_of(where) else None
+        return _FieldSpec(output, partial(resolve.value, field), filter)
+
+    def _array(self, collection: BoundCollection, field: Array) -> _FieldSpec:
+        item = self._item_type(collection, field)
+        return _FieldSpec(list_of(item), partial(resolve.value, field))
+
+    def _blocks(self, collection: BoundCollection, field: Blocks) -> _FieldSpec:
+        blocks = of_kind(Block, field.children.values())
+        members = [self._block_type(collection, block) for block in blocks]
+        union = self._factory.union(*_describe(collection, field), members)
+        return _FieldSpec(list_of(union), partial(resolve.value, field))
+
+    def _block_type(self, collection: BoundCollection, block: Block) -> type:
+        output = self._item_type(collection, block)
+        set_type_check(output, lambda item, _: item.block_type == block.name)
+        return output
+
+    def _item_type(self, collection: BoundCollection, field: Array | Block) -> type:
+        output = self._factory.object(*_describe(collection, field))
+        description = "The item's id. It stays the same while the item is in the list."
+        fields_of(output).append(LevelField("id", strawberry.ID, resolve.item_id, description))
+        self.add_fields(collection, field.children.values(), output, None)
+        return output
 
 
-def _is_always_there(collection: BoundCollection, field: Field) -> bool:
+def _describe(collection: BoundCollection, field: Structure) -> tuple[str, str, str]:
+    """The name, owner and description of a structure's GraphQL type."""
+    owner = f"{collection.name}.{field.path}"
+    description = field.description or f"The value of {owner}."
+    return structure_type_name(collection, field), owner, description
+
+
+def _is_never_null(collection: BoundCollection, field: Field) -> bool:
     if field in collection.hideable:
         return False
     if field.is_list or isinstance(field, Group):
         return True
-    # A relation's target can be hidden or deleted, and a global reads as its defaults until saved.
+    # A relation's target can be hidden or deleted. A global returns its defaults until it is saved.
     lacks_default = field.default is None or isinstance(field.default, Variable)
     starts_empty = collection.is_global and lacks_default and field not in collection.system_fields
     return field.required and not isinstance(field, Relation) and not starts_empty

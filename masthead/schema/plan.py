@@ -1,6 +1,9 @@
-"""What a query's text says about each of its fields. It is worked out once, and kept with it."""
+"""The execution plan of a query: what is known about each field from the query's text alone.
 
-from collections.abc import Callable
+The executor builds the plan as it first reaches each field. The query cache keeps it.
+"""
+
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from types import NoneType
 from typing import Any, TypeAlias
@@ -10,63 +13,72 @@ from graphql import (
     GraphQLField,
     GraphQLNonNull,
     GraphQLObjectType,
+    GraphQLOutputType,
+    GraphQLSchema,
     ListValueNode,
     ObjectValueNode,
     ValueNode,
     VariableNode,
+    get_nullable_type,
 )
-from graphql.execution.collect_fields import FieldDetailsList
 
+from masthead.compat.graphql_core import FieldGroup, field_nodes
+from masthead.compat.strawberry import python_name, strawberry_field
 from masthead.resolvers.selection import Selection
-from masthead.schema.type_factory import DEFINITION, LevelField, ReadField
+from masthead.schema.resolver_fields import LevelField, ReadField
 
-# These go to the JSON encoder as they are, and it spells them as their scalars would.
-_PLAIN = {"String": str, "ID": str, "Boolean": bool, "Int": int, "DateTime": datetime}
+# The JSON encoder writes these Python types exactly as their GraphQL scalars would.
+_JSON_READY = {"String": str, "ID": str, "Boolean": bool, "Int": int, "DateTime": datetime}
 
 
 class FieldPlan:
-    """One key of the objects at one place in a response."""
+    """How to resolve one response key, for all the objects at one position in the response."""
 
     def __init__(
         self,
         key: str,
-        parent: GraphQLObjectType,
-        field: GraphQLField,
-        details: FieldDetailsList,
-        fragments: dict[str, FragmentDefinitionNode],
+        parent_type: GraphQLObjectType,
+        group: FieldGroup,
+        schema: GraphQLSchema,
+        fragments: Mapping[str, FragmentDefinitionNode],
     ) -> None:
+        nodes = field_nodes(group)
+        field = schema.get_field(parent_type, nodes[0].name.value)
+        assert field is not None
         self.key = key
         self.field = field
-        self.details = details
-        self.node = node = details[0].node
-        declared = field.extensions.get(DEFINITION)
-        self.resolver = _resolver_of(parent, declared)
-        self.only_reads = isinstance(declared, ReadField)
-        self.selection = Selection([each.node for each in details], fragments)
-        self.plain_types = _plain_types(field.type)
-        self.has_variables = any(_has_variable(each.value) for each in node.arguments or ())
+        self.group = group
+        self.node = nodes[0]
+        self.resolver = _resolver_of(parent_type, field)
+        self.is_read_field = isinstance(strawberry_field(field), ReadField)
+        self.selection = Selection(nodes, fragments)
+        self.json_ready_types = _json_ready_types(field.type)
+        """Values of these Python types need no serialization."""
+        self.has_variables = any(_has_variable(each.value) for each in self.node.arguments or ())
         self.arguments: dict[str, Any] | None = None
-        """Their values once they have been coerced, unless a variable is among them."""
-        self.below: dict[GraphQLObjectType, list[FieldPlan]] = {}
+        """The coerced arguments. They are cached here only if none of them uses a variable."""
+        self.children: dict[GraphQLObjectType, list[FieldPlan]] = {}
+        """The plans of the subfields, for each type that the value can have."""
 
 
-Plan: TypeAlias = dict[tuple[int, str], FieldPlan]
-"""The steps at the root, by the identity of their operation and by their key."""
+QueryPlan: TypeAlias = dict[tuple[int, str], FieldPlan]
+"""The plans of the root fields, by the `id()` of their operation and their response key."""
 
 
-def _resolver_of(parent: GraphQLObjectType, declared: Any) -> Callable[..., Any]:
-    if isinstance(declared, LevelField | ReadField):
-        return declared.resolver
-    if declared is None:  # Only `__typename` is no Strawberry field.
-        return lambda sources, _: [parent.name] * len(sources)
-    return lambda sources, _: [getattr(source, declared.python_name) for source in sources]
+def _resolver_of(parent_type: GraphQLObjectType, field: GraphQLField) -> Callable[..., Any]:
+    definition = strawberry_field(field)
+    if isinstance(definition, LevelField | ReadField):
+        return definition.resolver
+    if definition is None:  # `__typename` is the only field that Strawberry does not define.
+        return lambda sources, _: [parent_type.name] * len(sources)
+    attribute = python_name(definition)
+    return lambda sources, _: [getattr(source, attribute) for source in sources]
 
 
-def _plain_types(kind: Any) -> frozenset[type]:
-    if not isinstance(kind, GraphQLNonNull):
-        return _plain_types(GraphQLNonNull(kind)) | {NoneType}
-    plain = _PLAIN.get(getattr(kind.of_type, "name", ""))
-    return frozenset([plain] if plain else [])
+def _json_ready_types(graphql_type: GraphQLOutputType) -> frozenset[type]:
+    python_type = _JSON_READY.get(getattr(get_nullable_type(graphql_type), "name", ""))
+    types = frozenset([python_type] if python_type else [])
+    return types if isinstance(graphql_type, GraphQLNonNull) else types | {NoneType}
 
 
 def _has_variable(value: ValueNode) -> bool:

@@ -1,77 +1,77 @@
-"""Parses and validates each text once, and keeps the ones that were asked for last."""
+"""Parses and validates queries, and caches the most recently used ones."""
 
 from collections.abc import Awaitable, Callable
 from operator import attrgetter
 from typing import NamedTuple
 
 from cachetools import LRUCache
-from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, parse, validate
+from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, validate
 
+from masthead.compat.graphql_core import NestedTooDeeply, TooManyTokens, parse_query, unlink_tokens
 from masthead.schema.limits import check_query
-from masthead.schema.plan import Plan
+from masthead.schema.plan import QueryPlan
 from masthead.settings import Settings
 
-_CACHED_TEXT = 120_000  # Characters. A parsed query takes over a hundred bytes for each.
-_TEXT_PER_SELECTION = 12  # The characters that take as much memory as a selection's plan.
+# Sizes are in characters of query text. Once parsed, each character needs over a hundred bytes.
+_CACHE_SIZE = 120_000
+_SELECTION_SIZE = 12  # The plan of one selection needs as much memory as this many characters.
 
 
-class Refused(Exception):
-    """The request is wrong as a whole, so nothing of it runs."""
+class InvalidQuery(Exception):
+    """The request is invalid as a whole, so no part of it runs."""
 
     def __init__(self, *errors: GraphQLError) -> None:
         self.errors = errors
 
 
 class ValidQuery(NamedTuple):
+    """A parsed query that is valid for the schema and within the limits."""
+
     document: DocumentNode
     settings: Settings
-    """Whose limits it is within."""
-    plan: Plan | None
-    """`None` if a directive could make the fields depend on a variable."""
+    """The settings whose limits it was checked against."""
+    plan: QueryPlan | None
+    """`None` if a directive could make the selected fields depend on a variable."""
     size: int
 
 
-class ValidQueries:
+class QueryCache:
+    """An LRU cache of valid queries by their text, limited by their estimated memory use."""
+
     def __init__(self, schema: GraphQLSchema) -> None:
         self._schema = schema
-        self._kept = LRUCache[str, ValidQuery](_CACHED_TEXT, attrgetter("size"))
+        self._queries = LRUCache[str, ValidQuery](_CACHE_SIZE, attrgetter("size"))
 
-    def find(self, text: str, settings: Settings) -> ValidQuery | None:
-        query = self._kept.get(text)
+    def get(self, text: str, settings: Settings) -> ValidQuery | None:
+        query = self._queries.get(text)
         return query if query and query.settings is settings else None
 
     async def add(
-        self, text: str, settings: Settings, callers_schema: Callable[[], Awaitable[GraphQLSchema]]
+        self,
+        text: str,
+        settings: Settings,
+        load_visible_schema: Callable[[], Awaitable[GraphQLSchema]],
     ) -> ValidQuery:
+        """Parses and validates the text. Caches the result unless it is very large."""
         document = _parse(text, settings)
-        size = len(text) + _TEXT_PER_SELECTION * check_query(document, settings)
+        size = len(text) + _SELECTION_SIZE * check_query(document, settings)
         if validate(self._schema, document, max_errors=1, hide_suggestions=True):
-            # The messages name types and suggest fields, so they come from the caller's own schema.
-            errors = validate(await callers_schema(), document, max_errors=20)
-            raise Refused(*errors or [GraphQLError("The query does not fit the schema.")])
+            # Messages name types and suggest fields, so they must come from the caller's schema.
+            errors = validate(await load_visible_schema(), document, max_errors=20)
+            raise InvalidQuery(*errors or [GraphQLError("The query does not match the schema.")])
         query = ValidQuery(document, settings, None if "@" in text and "$" in text else {}, size)
-        if size < _CACHED_TEXT // 5:
-            _drop_tokens(document)
-            self._kept[text] = query
+        if size < _CACHE_SIZE // 5:
+            unlink_tokens(document)
+            self._queries[text] = query
         return query
 
 
 def _parse(text: str, settings: Settings) -> DocumentNode:
-    most = settings.max_query_tokens
     try:
-        return parse(text, max_tokens=most)
-    except GraphQLSyntaxError as error:
-        if f"{most} tokens" in error.message:
-            raise settings.exceeded("max_query_tokens") from None
-        if "too deeply" in error.message:
-            raise settings.exceeded("max_query_depth") from None
-        raise Refused(error) from None
-    except RecursionError:
+        return parse_query(text, settings.max_query_tokens)
+    except TooManyTokens:
+        raise settings.exceeded("max_query_tokens") from None
+    except NestedTooDeeply:
         raise settings.exceeded("max_query_depth") from None
-
-
-def _drop_tokens(document: DocumentNode) -> None:
-    """Their chain takes memory, and as a cycle it would outlive the document by a long time."""
-    token = document.loc.start_token if document.loc else None
-    while token:
-        token.prev, token.next, token = None, None, token.next
+    except GraphQLSyntaxError as error:
+        raise InvalidQuery(error) from None

@@ -1,285 +1,304 @@
-"""The root fields of a collection or a global."""
+"""Builds the `Query` and `Mutation` fields of a collection, a view or a global."""
 
 from collections.abc import Awaitable, Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import strawberry
-from strawberry.types.arguments import StrawberryArgument
 
+from masthead.compat.strawberry import Argument, argument, fields_of
 from masthead.model import system_fields
 from masthead.model.naming import enum_name
 from masthead.model.read_options import ReadMode
 from masthead.resolvers import fields
 from masthead.resolvers.mutations import mutate
 from masthead.resolvers.queries import QueryResolvers
-from masthead.schema.document_types import ReadTypes
+from masthead.schema.document_types import DocumentTypes
 from masthead.schema.input_types import InputTypeBuilder
-from masthead.schema.scalar_types import ScalarTypeBuilder, optional
-from masthead.schema.type_factory import (
-    LevelField,
-    ReadField,
-    RootField,
-    Types,
-    argument,
-    fields_of,
-    list_of,
-)
+from masthead.schema.resolver_fields import LevelField, ReadField, RootField
+from masthead.schema.scalar_types import ScalarTypeBuilder
+from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
 from masthead.services.writing import mutations
+
+_AsyncFunction: TypeAlias = Callable[..., Awaitable[Any]]
 
 strawberry.enum(
     ReadMode,
-    description="PUBLISHED reads the live version, LATEST the newest that you may see, "
-    "and TRASH deleted documents.",
+    description="PUBLISHED reads the live version. LATEST reads the newest version that you can "
+    "see. TRASH reads deleted documents.",
 )
 
 _ID = argument("id", strawberry.ID, "The document's id.")
 _OPTIONAL_ID = argument("id", optional(strawberry.ID), "The document's id.")
-_VERSION = argument("version_id", strawberry.ID, "One of its versions.")
+_VERSION = argument("version_id", strawberry.ID, "The id of one of the document's versions.")
 _IF_VERSION = argument(
     "if_version",
     optional(strawberry.ID),
-    "Answer CONFLICT unless this is still the latest version.",
+    "Fail with CONFLICT unless this is still the latest version.",
 )
-_MODE = argument("mode", ReadMode | None, "Related documents follow it.", ReadMode.PUBLISHED)
+_MODE = argument(
+    "mode",
+    ReadMode | None,
+    "Which version to read. It also applies to related documents.",
+    ReadMode.PUBLISHED,
+)
 _LOCALE = argument(
-    "locale", str | None, "The project's first by default, which others fall back to."
+    "locale",
+    str | None,
+    "The locale to use. The default is the project's first, which the others fall back to.",
 )
 
 
 class RootFieldBuilder:
-    def __init__(self, read: ReadTypes, types: Types, leaves: ScalarTypeBuilder) -> None:
-        self._read = read
+    """Builds the queries and mutations of one collection, view or global.
+
+    Every root field is nullable, so that an error in one does not erase the data of the others.
+    """
+
+    def __init__(
+        self, types: DocumentTypes, factory: TypeFactory, scalars: ScalarTypeBuilder
+    ) -> None:
         self._types = types
-        self._leaves = leaves
-        self._collection = read.source.collection
-        self._one, self._many = read.source.singular, read.source.plural
-        self._id = [] if self._collection.is_global else [_ID]
+        self._factory = factory
+        self._scalars = scalars
+        self._collection = types.source.collection
+        self._singular, self._plural = types.source.singular, types.source.plural
+        self._id_arguments = [] if self._collection.is_global else [_ID]
 
     def queries(self) -> Iterator[ReadField]:
-        read, one, many = self._read, self._one, self._many
-        source = read.source
-        resolve = QueryResolvers(self._collection, source.view)
-        if self._collection.is_global:
-            yield _reading(one, read.document, resolve.one, source.description, _MODE, _LOCALE)
-        else:
-            keys = [_OPTIONAL_ID]
-            if source.fields.get("path") is system_fields.PATH:
-                keys.append(argument("path", str | None, "Its path, in place of the id."))
-            about = f"One {one}, or null if it is missing or hidden."
-            yield _reading(one, read.document, resolve.one, about, *keys, _MODE, _LOCALE)
-            about = f"A page of the {many} that you may read."
-            yield _reading(
-                many, read.connection, resolve.page, about, *read.list_arguments, _MODE, _LOCALE
-            )
-        if source.view:
-            return
-        paging = [each for each in read.list_arguments if each.python_name in ("first", "after")]
-        about = "The versions that you may read, newest first."
-        yield _reading(
-            f"{one}_history", read.connection, resolve.history, about, *self._id, *paging, _LOCALE
-        )
-        about = "One version, or null if it is missing or hidden."
-        yield _reading(
-            f"{one}_version", read.document, resolve.version, about, *self._id, _VERSION, _LOCALE
-        )
-        if self._collection.workflow and not self._collection.is_global:
-            yield self._status_counts(resolve)
+        resolvers = QueryResolvers(self._collection, self._types.source.view)
+        yield from self._document_queries(resolvers)
+        if not self._types.source.view:
+            yield from self._history_queries(resolvers)
+            if self._collection.workflow and not self._collection.is_global:
+                yield self._status_counts_query(resolvers)
 
     def mutations(self) -> Iterator[RootField]:
-        collection, one, id = self._collection, self._one, self._id
-        inputs = InputTypeBuilder(collection, self._types, self._leaves)
-        changes = argument(
-            "data", inputs.update, "The fields to change. The others stay as they are."
-        )
-        about = "Save a new version."
-        yield self._document(
-            f"update_{one}",
-            self._resolver(mutations.update),
-            about,
-            *id,
-            changes,
-            _LOCALE,
-            *self._preconditions(),
-        )
-        about = "Save an earlier version as the latest. What you cannot read stays as it is."
-        yield self._document(
-            f"restore_{one}_version",
-            self._resolver(mutations.restore_version),
-            about,
-            *id,
-            _VERSION,
-            _IF_VERSION,
-        )
-        if collection.is_translated:
-            yield self._document(
-                f"copy_{one}_to_locale",
-                self._resolver(mutations.copy_to_locale),
-                "Save a new version in which one locale has another's values.",
-                *id,
-                argument("source", str, "The locale to copy from."),
-                argument("target", str, "The locale to copy to."),
-                argument("overwrite", bool, "With false, translations that exist stay.", True),
-                _IF_VERSION,
-            )
-        if collection.workflow:
-            status = argument("status", self._status_type(), "The new status.")
-            about = "Give the latest version a status. PUBLISHED makes it live."
-            yield self._document(
-                f"change_{one}_status",
-                self._resolver(mutations.change_status),
-                about,
-                *id,
-                status,
-                *self._preconditions(),
-            )
-            about = "Take the live version down."
-            yield self._document(
-                f"unpublish_{one}",
-                self._resolver(mutations.unpublish),
-                about,
-                *id,
-                *self._preconditions(),
-            )
-        if not collection.is_global:
-            yield from self._creating(inputs, changes)
-            yield from self._deleting()
-            yield from self._in_bulk(inputs, changes)
+        inputs = InputTypeBuilder(self._collection, self._factory, self._scalars)
+        changes = argument("data", inputs.update, "The fields to change. The others do not change.")
+        yield from self._update_mutations(changes)
+        if self._collection.workflow:
+            yield from self._workflow_mutations()
+        if not self._collection.is_global:
+            yield from self._create_mutations(inputs, changes)
+            yield from self._delete_mutations()
+            yield from self._bulk_mutations(inputs, changes)
 
-    def _creating(
-        self, inputs: InputTypeBuilder, changes: StrawberryArgument
-    ) -> Iterator[RootField]:
-        one = self._one
-        new = argument("data", inputs.create, "Its fields.")
-        yield self._document(
-            f"create_{one}", self._resolver(mutations.create), f"Create a {one}.", new, _LOCALE
-        )
-        own = argument("data", optional(inputs.update), "The fields in which the copy differs.")
-        about = "Create a copy of all that you can read of it."
-        yield self._document(
-            f"duplicate_{one}", self._resolver(mutations.duplicate), about, _ID, own, _IF_VERSION
-        )
+    def _document_queries(self, resolvers: QueryResolvers) -> Iterator[ReadField]:
+        types, source = self._types, self._types.source
+        if self._collection.is_global:
+            yield _query(
+                self._singular, types.document, resolvers.one, source.description, [_MODE, _LOCALE]
+            )
+            return
         keys = [_OPTIONAL_ID]
-        writable = self._collection.writable
-        if unique := {
-            enum_name(n): n for n, field in writable.items() if field.unique and not field.localized
-        }:
-            kind = self._types.enum(
-                f"{self._read.name}UniqueField", self._many, "A unique field.", unique
-            )
-            keys.append(
-                argument(
-                    "by", optional(kind), "The field of `data` to look for, in place of the id."
-                )
-            )
-        about = f"Update the {one} if you can read it, and otherwise create it."
-        yield self._document(
-            f"upsert_{one}",
-            self._resolver(mutations.upsert),
-            about,
-            *keys,
-            changes,
-            _LOCALE,
-            _IF_VERSION,
+        if source.fields.get("path") is system_fields.PATH:
+            keys.append(argument("path", str | None, "The document's path, instead of its id."))
+        yield _query(
+            self._singular,
+            types.document,
+            resolvers.one,
+            f"One {self._singular}, or null if it is missing or hidden.",
+            [*keys, _MODE, _LOCALE],
+        )
+        yield _query(
+            self._plural,
+            types.connection,
+            resolvers.page,
+            f"A page of the {self._plural} that you can read.",
+            [*types.list_arguments(), _MODE, _LOCALE],
         )
 
-    def _deleting(
+    def _history_queries(self, resolvers: QueryResolvers) -> Iterator[ReadField]:
+        yield _query(
+            f"{self._singular}_history",
+            self._types.connection,
+            resolvers.history,
+            "The versions that you can read, newest first.",
+            [*self._id_arguments, *self._types.list_arguments("first", "after"), _LOCALE],
+        )
+        yield _query(
+            f"{self._singular}_version",
+            self._types.document,
+            resolvers.version,
+            "One version, or null if it is missing or hidden.",
+            [*self._id_arguments, _VERSION, _LOCALE],
+        )
+
+    def _status_counts_query(self, resolvers: QueryResolvers) -> ReadField:
+        status_count = self._factory.object(
+            f"{self._types.name}StatusCount", self._plural, "How many documents have one status."
+        )
+        fields_of(status_count).extend(
+            LevelField(name, annotation, partial(fields.dict_value, name), description)
+            for name, annotation, description in (
+                ("status", self._status_type(), "The status."),
+                ("count", int, "The number of documents."),
+            )
+        )
+        mode = argument(
+            "mode", ReadMode | None, "Which version of each document to count.", ReadMode.LATEST
+        )
+        return _query(
+            f"{self._singular}_status_counts",
+            list_of(status_count),
+            resolvers.status_counts,
+            f"Counts the {self._plural} that you can read, by status.",
+            [*self._types.list_arguments("where", "search"), mode, _LOCALE],
+        )
+
+    def _update_mutations(self, changes: Argument) -> Iterator[RootField]:
+        yield self._mutation(
+            f"update_{self._singular}",
+            mutations.update,
+            "Save a new version.",
+            [*self._id_arguments, changes, _LOCALE, *self._preconditions()],
+        )
+        yield self._mutation(
+            f"restore_{self._singular}_version",
+            mutations.restore_version,
+            "Save an earlier version as the latest. Values that you cannot read do not change.",
+            [*self._id_arguments, _VERSION, _IF_VERSION],
+        )
+        if self._collection.is_translated:
+            yield self._mutation(
+                f"copy_{self._singular}_to_locale",
+                mutations.copy_to_locale,
+                "Copy the values of one locale to another, and save them as a new version.",
+                [
+                    *self._id_arguments,
+                    argument("source", str, "The locale to copy from."),
+                    argument("target", str, "The locale to copy to."),
+                    argument("overwrite", bool, "If false, existing translations are kept.", True),
+                    _IF_VERSION,
+                ],
+            )
+
+    def _workflow_mutations(self) -> Iterator[RootField]:
+        status = argument("status", self._status_type(), "The new status.")
+        yield self._mutation(
+            f"change_{self._singular}_status",
+            mutations.change_status,
+            "Change the status of the latest version. PUBLISHED makes it live.",
+            [*self._id_arguments, status, *self._preconditions()],
+        )
+        yield self._mutation(
+            f"unpublish_{self._singular}",
+            mutations.unpublish,
+            "Unpublish the live version.",
+            [*self._id_arguments, *self._preconditions()],
+        )
+
+    def _create_mutations(self, inputs: InputTypeBuilder, changes: Argument) -> Iterator[RootField]:
+        yield self._mutation(
+            f"create_{self._singular}",
+            mutations.create,
+            f"Create one {self._singular}.",
+            [argument("data", inputs.create, "The fields of the new document."), _LOCALE],
+        )
+        overrides = argument("data", optional(inputs.update), "The fields to change in the copy.")
+        yield self._mutation(
+            f"duplicate_{self._singular}",
+            mutations.duplicate,
+            "Create a copy of the document, with all the values that you can read.",
+            [_ID, overrides, _IF_VERSION],
+        )
+        yield self._mutation(
+            f"upsert_{self._singular}",
+            mutations.upsert,
+            f"Update the {self._singular} if you can read it. Otherwise, create it.",
+            [*self._upsert_keys(), changes, _LOCALE, _IF_VERSION],
+        )
+
+    def _upsert_keys(self) -> list[Argument]:
+        unique = {
+            enum_name(name): name
+            for name, field in self._collection.writable.items()
+            if field.unique and not field.localized
+        }
+        if not unique:
+            return [_OPTIONAL_ID]
+        unique_field = self._factory.enum(
+            f"{self._types.name}UniqueField", self._plural, "A unique field.", unique
+        )
+        description = "Find the document by this field of `data`, instead of by its id."
+        return [_OPTIONAL_ID, argument("by", optional(unique_field), description)]
+
+    def _delete_mutations(self) -> Iterator[RootField]:
+        yield self._mutation(
+            f"delete_{self._singular}",
+            mutations.delete,
+            "Delete the document. Returns its id.",
+            [_ID, *self._preconditions()],
+            returns=strawberry.ID,
+        )
+        yield self._mutation(
+            f"undelete_{self._singular}",
+            mutations.undelete,
+            "Restore the document from the trash. If it has a workflow, it is not published.",
+            [_ID, _IF_VERSION],
+        )
+        yield self._mutation(
+            f"purge_{self._singular}",
+            mutations.purge,
+            "Permanently remove a document in the trash, with all its versions. Returns its id.",
+            [_ID, _IF_VERSION],
+            returns=strawberry.ID,
+        )
+
+    def _bulk_mutations(self, inputs: InputTypeBuilder, changes: Argument) -> Iterator[RootField]:
+        documents = list_of(optional(self._types.document))
+        where = argument("where", self._types.where, "Selects the documents, in LATEST mode.")
+        yield self._mutation(
+            f"create_{self._plural}",
+            mutations.create_many,
+            "Create several documents. If one fails, none is created.",
+            [argument("data", list_of(inputs.create), "The fields of each document."), _LOCALE],
+            returns=documents,
+        )
+        yield self._mutation(
+            f"update_{self._plural}",
+            mutations.update_many,
+            "Update all documents that match. If one fails, none is updated.",
+            [where, changes, _LOCALE],
+            returns=documents,
+        )
+        yield self._mutation(
+            f"delete_{self._plural}",
+            mutations.delete_many,
+            "Delete all documents that match. If one fails, none is deleted. Returns their ids.",
+            [where],
+            returns=list_of(strawberry.ID),
+        )
+
+    def _mutation(
         self,
-    ) -> Iterator[RootField]:
-        one = self._one
-        yield _root(
-            f"delete_{one}",
-            strawberry.ID,
-            self._resolver(mutations.delete),
-            "Returns its id.",
-            _ID,
-            *self._preconditions(),
-        )
-        about = "Bring it back from the trash. With a workflow, it is not published."
-        yield self._document(
-            f"undelete_{one}", self._resolver(mutations.undelete), about, _ID, _IF_VERSION
-        )
-        about = "Remove it from the trash for good, with every version. Returns its id."
-        yield _root(
-            f"purge_{one}", strawberry.ID, self._resolver(mutations.purge), about, _ID, _IF_VERSION
-        )
+        name: str,
+        function: _AsyncFunction,
+        description: str,
+        arguments: list[Argument],
+        returns: Annotation | None = None,
+    ) -> RootField:
+        """A field for a function of `writing.mutations`. By default it returns a document."""
+        resolver = partial(mutate, function, self._collection)
+        annotation = optional(returns or self._types.document)
+        return RootField(name, annotation, resolver, description, arguments)
 
-    def _in_bulk(
-        self, inputs: InputTypeBuilder, changes: StrawberryArgument
-    ) -> Iterator[RootField]:
-        many, results = self._many, list_of(optional(self._read.document))
-        new = argument("data", list_of(inputs.create), "The fields of each.")
-        where = argument("where", self._read.where, "Which documents, as LATEST reads them.")
-        yield _root(
-            f"create_{many}",
-            results,
-            self._resolver(mutations.create_many),
-            "Create all, or none.",
-            new,
-            _LOCALE,
-        )
-        about = "Update all that match, or none."
-        yield _root(
-            f"update_{many}",
-            results,
-            self._resolver(mutations.update_many),
-            about,
-            where,
-            changes,
-            _LOCALE,
-        )
-        about = "Delete all that match, or none. Returns their ids."
-        yield _root(
-            f"delete_{many}",
-            list_of(strawberry.ID),
-            self._resolver(mutations.delete_many),
-            about,
-            where,
-        )
-
-    def _status_counts(self, resolve: QueryResolvers) -> ReadField:
-        kind = self._types.object(
-            f"{self._read.name}StatusCount", self._many, "How many have a status."
-        )
-        for name, value, about in (
-            ("status", self._status_type(), "The status."),
-            ("count", int, "How many."),
-        ):
-            fields_of(kind).append(LevelField(name, value, partial(fields.entry, name), about))
-        filters = [
-            each for each in self._read.list_arguments if each.python_name in ("where", "search")
-        ]
-        mode = argument("mode", ReadMode | None, "Which version of each counts.", ReadMode.LATEST)
-        about = f"How many of the {self._many} that you may read have each status."
-        name = f"{self._one}_status_counts"
-        return _reading(name, list_of(kind), resolve.status_counts, about, *filters, mode, _LOCALE)
-
-    def _resolver(self, mutation: Callable[..., Awaitable[Any]]) -> Callable[..., Awaitable[Any]]:
-        return partial(mutate, mutation, self._collection)
-
-    def _preconditions(self) -> list[StrawberryArgument]:
+    def _preconditions(self) -> list[Argument]:
         if not self._collection.workflow:
             return [_IF_VERSION]
-        about = "Answer CONFLICT unless the latest version still has this status."
-        return [_IF_VERSION, argument("if_status", optional(self._status_type()), about)]
+        description = "Fail with CONFLICT unless the latest version still has this status."
+        return [_IF_VERSION, argument("if_status", optional(self._status_type()), description)]
 
-    def _status_type(self) -> Any:
-        return self._leaves.type_of(self._collection, self._collection.fields["status"])
-
-    def _document(
-        self, name: str, resolver: Any, about: str, *arguments: StrawberryArgument
-    ) -> RootField:
-        return _root(name, self._read.document, resolver, about, *arguments)
+    def _status_type(self) -> Annotation:
+        return self._scalars.type_of(self._collection, self._collection.fields["status"])
 
 
-def _root(
-    name: str, kind: Any, resolver: Any, about: str, *arguments: StrawberryArgument
-) -> RootField:
-    """Nullable, so that one field's error leaves the others' data."""
-    return RootField(name, optional(kind), resolver, about, arguments)
-
-
-def _reading(
-    name: str, kind: Any, resolver: Any, about: str, *arguments: StrawberryArgument
+def _query(
+    name: str,
+    returns: Annotation,
+    resolver: _AsyncFunction,
+    description: str,
+    arguments: list[Argument],
 ) -> ReadField:
-    return ReadField(name, optional(kind), resolver, about, arguments)
+    return ReadField(name, optional(returns), resolver, description, arguments)

@@ -1,4 +1,4 @@
-"""Describes an operation for the log and the metrics."""
+"""Records each GraphQL operation in the log and the metrics."""
 
 from typing import Any
 
@@ -8,10 +8,10 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.telemetry.operations import is_worth_noting, note_operation
 
 
-def noted(
+def record_response(
     ctx: RequestContext, operation: OperationDefinitionNode | None, response: dict[str, Any]
 ) -> dict[str, Any]:
-    """Hands `response` on. `operation` is `None` for a request that was refused as a whole."""
+    """Records the outcome and returns `response`. `operation` is `None` for a rejected request."""
     if is_worth_noting(ctx):
         code = response["errors"][0]["extensions"]["code"] if "errors" in response else "OK"
         if operation is None:

@@ -65,7 +65,7 @@ async def items(ctx) -> int: ...
         (bracketed, {}, "has no GraphQL type"),
         (unknown_member, {}, "An annotation is not a type: .*Nothing"),
         (admin_reset, {}, "Masthead's own"),
-        (items, {}, "the action items: the GraphQL name items is taken"),
+        (items, {}, "the action items: the GraphQL name items is already used"),
     ],
 )
 def test_a_wrong_action_stops_start_up_with_the_place_and_the_fix(function, options, message):

@@ -122,7 +122,7 @@ async def test_our_executor_gives_the_data_and_errors_of_the_stock_one(
         request = requests.next("mutation" if number % 6 == 5 else "query", dice.randint(1, 2))
         responses = []
         for executor, world, caller in sides:
-            monkeypatch.setattr(world.site._api, "executor", executor)
+            monkeypatch.setattr(world.site._api, "executor_class", executor)
             responses.append(await world.ask(caller, request))
         assert "data" in responses[0], f"{responses[0]}\n{request}"
         assert "many" not in str(responses[0]), "An error quotes a stored value."

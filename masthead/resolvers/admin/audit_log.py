@@ -1,17 +1,17 @@
-"""The audit log."""
+"""Resolvers for reading the audit log."""
 
 from datetime import datetime
 
 from strawberry import ID
 
 from masthead.model.naming import camel_case
-from masthead.resolvers.admin.arguments import Info, window
+from masthead.resolvers.arguments import Info, page_window
 from masthead.services.admin import audit_log
 from masthead.services.admin.audit_log import ActivityEntry
 from masthead.services.admin.pagination import AdminPage
 
 
-async def list_activity(
+async def list_entries(
     info: Info,
     action: str | None = None,
     actor_id: ID | None = None,
@@ -26,7 +26,7 @@ async def list_activity(
 ) -> AdminPage[ActivityEntry]:
     return await audit_log.list_entries(
         info.context,
-        window(info, first, after),
+        page_window(info, first, after),
         action=action,
         actor_id=actor_id,
         collection=collection,

@@ -1,4 +1,4 @@
-"""Roles, their members, and what they give."""
+"""Resolvers and input types for administering roles, their members and their permissions."""
 
 import enum
 
@@ -6,7 +6,7 @@ import strawberry
 from strawberry import ID, UNSET
 from strawberry.scalars import JSON
 
-from masthead.resolvers.admin.arguments import Info, given, window
+from masthead.resolvers.arguments import Info, page_window, sent_fields
 from masthead.services.admin import members, permissions, roles, users
 from masthead.services.admin.pagination import AdminPage
 from masthead.services.admin.permissions import AbilityRecord
@@ -15,31 +15,35 @@ from masthead.services.identity.role_cache import policy_of
 from masthead.services.identity.users import User
 
 
-@strawberry.enum(description="A deny wins over every grant.")
+@strawberry.enum(description="Whether a policy grants or denies. A deny overrides every grant.")
 class AdminEffect(enum.Enum):
     ALLOW = "allow"
     DENY = "deny"
 
 
-@strawberry.input(description="A new role, which gives nothing yet.")
+@strawberry.input(description="A new role. It starts with no permissions.")
 class AdminRoleCreate:
-    machine_name: str = strawberry.field(description="How rules and mutations name it, for good.")
+    machine_name: str = strawberry.field(
+        description="The name that rules and mutations use. It cannot be changed."
+    )
     name: str | None = None
     description: str | None = None
 
 
-@strawberry.input(description="Only the fields given change.")
+@strawberry.input(description="Changes to a role. Fields that you omit do not change.")
 class AdminRoleUpdate:
     name: str | None = UNSET
     description: str | None = UNSET
     is_default: bool | None = UNSET
 
 
-@strawberry.input(description="Grants or denies the abilities that match, on some rows or all.")
+@strawberry.input(description="Grants or denies the matching abilities, on some or all documents.")
 class AdminPolicyInput:
     ability: str
     effect: AdminEffect
-    where: JSON | None = strawberry.field(default=None, description="A mapping or an expression.")
+    where: JSON | None = strawberry.field(
+        default=None, description="The condition, as a mapping or an expression."
+    )
 
 
 async def list_roles(info: Info) -> list[RoleRecord]:
@@ -57,18 +61,18 @@ async def list_role_members(
     first: int | None = None,
     after: str | None = None,
 ) -> AdminPage[User]:
-    page = window(info, first, after)
-    return await users.list_users(info.context, page, role=root.machine_name, tenant=tenant)
+    window = page_window(info, first, after)
+    return await users.list_users(info.context, window, role=root.machine_name, tenant=tenant)
 
 
 async def create_role(info: Info, data: AdminRoleCreate) -> RoleRecord:
-    return await roles.create_role(info.context, **given(data))
+    return await roles.create_role(info.context, **sent_fields(data))
 
 
 async def update_role(
     info: Info, role: str, data: AdminRoleUpdate, if_version: ID | None = None
 ) -> RoleRecord:
-    return await roles.update_role(info.context, role, if_version=if_version, **given(data))
+    return await roles.update_role(info.context, role, if_version=if_version, **sent_fields(data))
 
 
 async def reorder_roles(info: Info, order: list[str]) -> list[RoleRecord]:
@@ -106,5 +110,5 @@ async def set_role_abilities(
 async def set_role_policies(
     info: Info, role: str, policies: list[AdminPolicyInput], if_version: ID | None = None
 ) -> RoleRecord:
-    selected = [policy_of(vars(each) | {"effect": each.effect.value}) for each in policies]
-    return await permissions.set_role_policies(info.context, role, selected, if_version=if_version)
+    parsed = [policy_of(vars(each) | {"effect": each.effect.value}) for each in policies]
+    return await permissions.set_role_policies(info.context, role, parsed, if_version=if_version)

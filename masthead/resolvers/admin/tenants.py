@@ -1,8 +1,8 @@
-"""Tenants and their members."""
+"""Resolvers and input types for administering tenants and their members."""
 
 import strawberry
 
-from masthead.resolvers.admin.arguments import Info, window
+from masthead.resolvers.arguments import Info, page_window
 from masthead.services.admin import members, tenants
 from masthead.services.admin.pagination import AdminPage
 from masthead.services.admin.tenants import Tenant
@@ -11,11 +11,13 @@ from masthead.services.identity.users import User
 
 @strawberry.input(description="A new tenant.")
 class AdminTenantCreate:
-    slug: str = strawberry.field(description="What `Masthead-Tenant` names. It never changes.")
+    slug: str = strawberry.field(
+        description="The value for the `Masthead-Tenant` header. It cannot be changed."
+    )
     name: str | None = None
 
 
-@strawberry.input(description="What can change about a tenant.")
+@strawberry.input(description="Changes to a tenant.")
 class AdminTenantUpdate:
     name: str
 
@@ -23,7 +25,7 @@ class AdminTenantUpdate:
 async def list_tenants(
     info: Info, search: str | None = None, first: int | None = None, after: str | None = None
 ) -> AdminPage[Tenant]:
-    return await tenants.list_tenants(info.context, window(info, first, after), search=search)
+    return await tenants.list_tenants(info.context, page_window(info, first, after), search=search)
 
 
 async def get_tenant(info: Info, slug: str) -> Tenant:
@@ -49,8 +51,8 @@ async def list_members(
     first: int | None = None,
     after: str | None = None,
 ) -> AdminPage[User]:
-    page = window(info, first, after)
-    return await members.list_members(info.context, tenant, page, search=search)
+    window = page_window(info, first, after)
+    return await members.list_members(info.context, tenant, window, search=search)
 
 
 async def set_member(info: Info, tenant: str, email: str, roles: list[str]) -> User:

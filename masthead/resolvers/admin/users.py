@@ -1,10 +1,10 @@
-"""Users and the roles that they hold."""
+"""Resolvers and input types for administering users and assigning their roles."""
 
 import strawberry
 from strawberry import ID, UNSET
 from strawberry.scalars import JSON
 
-from masthead.resolvers.admin.arguments import Info, given, window
+from masthead.resolvers.arguments import Info, page_window, sent_fields
 from masthead.resolvers.identity import AuthProfile
 from masthead.services.admin import members, users
 from masthead.services.admin.pagination import AdminPage
@@ -12,29 +12,32 @@ from masthead.services.identity.users import User
 
 
 @strawberry.input
-class _Account(AuthProfile):
+class _AccountFields(AuthProfile):
+    """The fields that the inputs for creating and updating a user share."""
+
     is_super_admin: bool | None = UNSET
     is_enabled: bool | None = UNSET
     is_email_verified: bool | None = UNSET
     attributes: JSON | None = strawberry.field(
-        default=UNSET, description="The object behind `Me.attrs`. Takes admin.users.setAttributes."
+        default=UNSET,
+        description="The values that rules read as `Me.attrs`. Requires admin.users.setAttributes.",
     )
 
 
 @strawberry.input(description="A new user, who is enabled unless `isEnabled` says otherwise.")
-class AdminUserCreate(_Account):
+class AdminUserCreate(_AccountFields):
     email: str
     password: str | None = strawberry.field(
-        default=UNSET, description="Without one, the user cannot sign in by password."
+        default=UNSET, description="Without one, the user cannot sign in with a password."
     )
     is_staff: bool | None = True
     roles: list[str] | None = strawberry.field(
-        default=UNSET, description="Global roles. Takes admin.users.update."
+        default=UNSET, description="The global roles. Requires admin.users.update."
     )
 
 
-@strawberry.input(description="Only the fields given change.")
-class AdminUserUpdate(_Account):
+@strawberry.input(description="Changes to a user. Fields that you omit do not change.")
+class AdminUserUpdate(_AccountFields):
     email: str | None = UNSET
     is_staff: bool | None = UNSET
 
@@ -52,7 +55,7 @@ async def list_users(
 ) -> AdminPage[User]:
     return await users.list_users(
         info.context,
-        window(info, first, after),
+        page_window(info, first, after),
         search=search,
         role=role,
         tenant=tenant,
@@ -67,13 +70,13 @@ async def get_user(info: Info, id: ID) -> User:
 
 
 async def create_user(info: Info, data: AdminUserCreate) -> User:
-    return await users.create_user(info.context, **given(data))
+    return await users.create_user(info.context, **sent_fields(data))
 
 
 async def update_user(
     info: Info, id: ID, data: AdminUserUpdate, if_version: ID | None = None
 ) -> User:
-    return await users.update_user(info.context, id, if_version=if_version, **given(data))
+    return await users.update_user(info.context, id, if_version=if_version, **sent_fields(data))
 
 
 async def set_user_password(info: Info, user_id: ID, password: str) -> User:

@@ -1,39 +1,46 @@
-"""API keys."""
+"""The GraphQL types and root fields for administering API keys."""
 
 from datetime import datetime
 
 import strawberry
 
 from masthead.resolvers.admin import api_keys
-from masthead.schema.record_types import Connection, about, call
+from masthead.schema.field_helpers import described, resolved_by
+from masthead.schema.pagination import ConnectionType
 
 
-@strawberry.type(description="A server's credential, which holds roles as a user does.")
+@strawberry.type(description="A credential for a server. It has roles, like a user.")
 class AdminApiKey:
     id: strawberry.ID
     name: str
-    prefix: str = about("Its first characters, to tell which key a server has.")
+    prefix: str = described("The first characters of the secret, to identify the key.")
     roles: list[str]
     tenant: str | None
     created_by: strawberry.ID | None
     created_at: datetime
     expires_at: datetime | None
-    last_used_at: datetime | None = about("To the minute.")
+    last_used_at: datetime | None = described("Accurate to one minute.")
     revoked_at: datetime | None
 
 
 @strawberry.type(description="A new API key, with its secret.")
 class AdminIssuedApiKey:
     api_key: AdminApiKey
-    secret: str = about("Shown this once. Send it as `Authorization: Bearer <secret>`.")
+    secret: str = described("It is shown only once. Send it as `Authorization: Bearer <secret>`.")
 
 
 @strawberry.type
 class ApiKeyQueries:
-    admin_api_keys = call(api_keys.list_api_keys, Connection[AdminApiKey], "Keys, newest first.")
+    admin_api_keys = resolved_by(
+        api_keys.list_api_keys, ConnectionType[AdminApiKey], "The API keys, newest first."
+    )
 
 
 @strawberry.type
 class ApiKeyMutations:
-    admin_create_api_key = call(api_keys.create_api_key, AdminIssuedApiKey, "Issue an API key.")
-    admin_revoke_api_key = call(api_keys.revoke_api_key, AdminApiKey, "Revoke an API key for good.")
+    admin_create_api_key = resolved_by(
+        api_keys.create_api_key, AdminIssuedApiKey, "Create an API key."
+    )
+    admin_revoke_api_key = resolved_by(
+        api_keys.revoke_api_key, AdminApiKey, "Revoke an API key permanently."
+    )

@@ -1,0 +1,198 @@
+"""Wraps the private and undocumented parts of Strawberry that Masthead uses.
+
+Strawberry's public API needs all of a type's fields when the type is created. Collections refer to
+each other in cycles, so Masthead creates each type empty and adds its fields later.
+
+An `annotation` here is anything that Strawberry accepts as a type, such as `list[Article] | None`.
+"""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from typing import Any, TypeAlias, TypeGuard, cast
+
+import strawberry
+from graphql import (
+    GraphQLArgument,
+    GraphQLField,
+    GraphQLInputField,
+    GraphQLInputObjectType,
+    GraphQLNamedType,
+    GraphQLObjectType,
+    GraphQLResolveInfo,
+    GraphQLSchema,
+)
+from strawberry.annotation import StrawberryAnnotation
+from strawberry.execution import optimized_is_awaitable
+from strawberry.types.arguments import StrawberryArgument
+from strawberry.types.base import StrawberryObjectDefinition
+from strawberry.types.field import StrawberryField
+from strawberry.types.scalar import ScalarDefinition as ScalarDefinition
+from strawberry.types.union import StrawberryUnion
+
+from masthead.model.naming import camel_case
+
+Argument: TypeAlias = StrawberryArgument
+
+is_awaitable = cast(Callable[[Any], TypeGuard[Awaitable[Any]]], optimized_is_awaitable)
+"""Like graphql-core's own check, but faster for plain values."""
+
+# The key in `extensions` under which a graphql-core object keeps its Strawberry definition.
+_DEFINITION = "strawberry-definition"
+
+
+class DirectField(StrawberryField):
+    """A field whose `resolve` method graphql-core calls directly. See `connect_resolvers`."""
+
+    def __init__(
+        self,
+        name: str,
+        annotation: Any,
+        resolver: Callable[..., Any],
+        description: str | None,
+        arguments: Sequence[Argument] = (),
+        *,
+        is_subscription: bool = False,
+    ) -> None:
+        super().__init__(
+            name,
+            camel_case(name),
+            StrawberryAnnotation(annotation),
+            description=description,
+            is_subscription=is_subscription,
+        )
+        self.resolver = resolver
+        self.arguments = list(arguments)
+
+    def resolve(self, source: Any, info: GraphQLResolveInfo[Any], /, **arguments: Any) -> Any:
+        raise NotImplementedError
+
+    @property
+    def is_basic_field(self) -> bool:
+        return False
+
+    @property
+    def is_graphql_generic(self) -> bool:
+        return False
+
+
+class _TypeDefinition(StrawberryObjectDefinition):
+    """The definition of a type that `define_type` created."""
+
+    @property
+    def is_graphql_generic(self) -> bool:
+        # Strawberry would search every type that this one links to, each time it is mentioned.
+        return False
+
+
+def define_type(cls: type, description: str, *, is_input: bool = False) -> type:
+    """Turns a class into a Strawberry type without fields. Add them to `fields_of(cls)`."""
+    cls.__strawberry_definition__ = _TypeDefinition(  # type: ignore[attr-defined]
+        name=cls.__name__,
+        is_input=is_input,
+        is_interface=False,
+        origin=cls,
+        description=description,
+        interfaces=[],
+        extend=False,
+        directives=(),
+        is_type_of=None,
+        resolve_type=None,
+        fields=[],
+    )
+    return cls
+
+
+def define_union(name: str, description: str, members: Sequence[type]) -> Any:
+    return StrawberryUnion(name, tuple(map(StrawberryAnnotation, members)), description)
+
+
+def fields_of(cls: type) -> list[StrawberryField]:
+    """The list of a Strawberry type's fields. Changing the list changes the type."""
+    return _definition_of(cls).fields
+
+
+def set_type_check(cls: type, is_member: Callable[[Any, Any], bool]) -> None:
+    """Sets `is_member(value, info)`, which tells a union whether a value has this type."""
+    _definition_of(cls).is_type_of = is_member
+
+
+def argument(
+    name: str, annotation: Any, description: str | None, default: Any = strawberry.UNSET
+) -> Argument:
+    return StrawberryArgument(
+        name,
+        camel_case(name),
+        StrawberryAnnotation(annotation),
+        description=description,
+        default=default,
+    )
+
+
+def input_field(
+    key: str, annotation: Any, description: str | None, name: str | None = None
+) -> StrawberryField:
+    """A field of an input type. The input's dict has `key` only if the caller sent a value."""
+    return StrawberryField(
+        key,
+        name or camel_case(key),
+        StrawberryAnnotation(annotation),
+        description=description,
+        default=strawberry.UNSET,
+    )
+
+
+def python_name(definition: StrawberryField | Argument) -> str:
+    return definition.python_name
+
+
+def graphql_name(field: StrawberryField) -> str:
+    return field.graphql_name or camel_case(field.python_name)
+
+
+def graphql_schema(schema: strawberry.Schema) -> GraphQLSchema:
+    """The graphql-core schema that Strawberry built."""
+    return schema._schema
+
+
+def graphql_info(info: strawberry.Info[Any, Any]) -> GraphQLResolveInfo[Any]:
+    """The graphql-core object behind a Strawberry `Info`."""
+    return info._raw_info
+
+
+def python_class(graphql_type: GraphQLNamedType) -> type | None:
+    """The class from which Strawberry built an object type or an input type."""
+    return getattr(graphql_type.extensions.get(_DEFINITION), "origin", None)
+
+
+def strawberry_field(field: GraphQLField) -> StrawberryField | None:
+    """The Strawberry field from which a graphql-core field was built, if there is one."""
+    return field.extensions.get(_DEFINITION)
+
+
+def connect_resolvers(schema: strawberry.Schema) -> None:
+    """Makes graphql-core call each `DirectField` itself, with Python names for all inputs.
+
+    Otherwise Strawberry would walk every input a second time, only to rename its keys. An input
+    arrives as a dict, or as the result of its class's `convert` function if it has one.
+    """
+    for graphql_type in graphql_schema(schema).type_map.values():
+        definition = graphql_type.extensions.get(_DEFINITION)
+        if not isinstance(definition, _TypeDefinition):
+            continue
+        if isinstance(graphql_type, GraphQLInputObjectType):
+            graphql_type.out_type = getattr(definition.origin, "convert", graphql_type.out_type)  # type: ignore[method-assign]
+            _use_python_names(graphql_type.fields)
+        elif isinstance(graphql_type, GraphQLObjectType):
+            for field in graphql_type.fields.values():
+                if isinstance(direct := strawberry_field(field), DirectField):
+                    attribute = "subscribe" if direct.is_subscription else "resolve"
+                    setattr(field, attribute, direct.resolve)
+                    _use_python_names(field.args)
+
+
+def _use_python_names(inputs: Mapping[str, GraphQLArgument | GraphQLInputField]) -> None:
+    for each in inputs.values():
+        each.out_name = each.extensions[_DEFINITION].python_name
+
+
+def _definition_of(cls: type) -> StrawberryObjectDefinition:
+    return cls.__strawberry_definition__  # type: ignore[attr-defined,no-any-return]
