@@ -13,15 +13,15 @@ from masthead.schema.identity import IdentityMutations, IdentityQueries
 
 @strawberry.type
 class BuiltInQuery(
-    ExplainQueries,
     AuditLogQueries,
     ApiKeyQueries,
     TenantQueries,
     RoleQueries,
     UserQueries,
     IdentityQueries,
+    ExplainQueries,
 ):
-    """The built-in fields of `Query`. The schema lists those of the last base class first."""
+    """The built-in fields of `Query`."""
 
 
 @strawberry.type
