@@ -90,7 +90,7 @@ async def _served_in(scope: Scope, where: Rule, private: bool) -> set[str]:
     rows = await fetch(scope, build_query(scope, all_of(where, serves), tuple(fields)))
     return {
         id
-        for document in to_dicts(await load_documents(scope, rows))
+        for document in to_dicts(await load_documents(scope, rows), fields)
         for field, id in files_in(fields, document)
         if private or not field.private
     }

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
+from functools import partial
 from itertools import chain
 from typing import Any, Protocol, TypeAlias, TypeVar
 
@@ -30,6 +31,7 @@ class Loaders:
     def __init__(self, lock: EvaluationLock) -> None:
         self._lock = lock
         self._tasks: set[asyncio.Task[Any]] = set()
+        self._is_closed = False
         self._by_source: dict[Hashable, DataLoader[_Ids, Mapping[str, Any]]] = {}
         self._scopes: DataLoader[ScopeKey[Any], Any] | None = None
         self._scope_cache: dict[Any, asyncio.Future[Any]] = {}
@@ -70,6 +72,7 @@ class Loaders:
 
     async def close(self) -> None:
         """Stops the batches of a cancelled request, which would keep its connection busy."""
+        self._is_closed = True
         self.clear()
         if self._tasks:
             for task in self._tasks:
@@ -83,7 +86,7 @@ class Loaders:
         async def load(levels: list[_Ids]) -> list[Mapping[str, Any]]:
             async with one_at_a_time:
                 if missing := [id for id in dict.fromkeys(chain(*levels)) if id not in known]:
-                    found = await self._track(fetch(missing))
+                    found = await self._track(partial(fetch, missing))
                     known.update(dict.fromkeys(missing))
                     known.update(found)
             return [known] * len(levels)
@@ -93,17 +96,19 @@ class Loaders:
     async def _compute_scopes(self, keys: list[ScopeKey[Any]]) -> list[Any]:
         (key,) = keys
         try:
-            return [await self._track(key.compute())]
+            return [await self._track(key.compute)]
         except Exception as error:  # The library caches an error only if it is returned.
             return [error]
 
-    async def _track(self, work: Awaitable[Found]) -> Found:
+    async def _track(self, work: Callable[[], Awaitable[Found]]) -> Found:
         """The library runs each batch in a task of its own, which `close` has to find."""
+        if self._is_closed:
+            raise asyncio.CancelledError
         task = asyncio.current_task()
         assert task is not None
         self._tasks.add(task)
         try:
-            return await work
+            return await work()
         finally:
             self._tasks.discard(task)
 
