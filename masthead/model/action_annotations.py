@@ -23,8 +23,8 @@ from masthead.model.action_types import (
     Scalar,
     Shape,
 )
-from masthead.model.bound import error_context
 from masthead.model.checks import check_distinct, check_name, check_type_name
+from masthead.model.error_context import error_context
 from masthead.model.fields.links import Id
 from masthead.model.naming import pascal_case
 

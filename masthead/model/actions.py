@@ -12,10 +12,13 @@ from masthead.model import checks
 from masthead.model.action_annotations import AnnotationReader, resolved_hints
 from masthead.model.action_types import DocumentOf, Members
 from masthead.model.binding import Binder
-from masthead.model.bound import BoundCollection, BoundRule, error_context
+from masthead.model.bound import BoundCollection
+from masthead.model.bound_rules import BoundRule
 from masthead.model.collection import Collection
+from masthead.model.error_context import error_context
 from masthead.rules.parse import as_rule
-from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via
 
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog

@@ -10,7 +10,6 @@ from masthead.model import system_fields
 from masthead.model.access import FALLBACKS, NOT_ON_GLOBALS, WORKFLOW_VERBS, Verb, View
 from masthead.model.bound_rules import BoundRule, BoundView, CollectionRules
 from masthead.model.collection import Collection, Global
-from masthead.model.error_context import error_context
 from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.dispatch import of_kind
@@ -22,8 +21,6 @@ from masthead.rules.operands import Variable
 
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
-
-__all__ = ["BoundCollection", "BoundRule", "copy_json", "error_context"]
 
 
 class BoundCollection:

@@ -8,8 +8,9 @@ from masthead.errors import DeclarationError, suggest
 from masthead.model import fields as field_kinds
 from masthead.model import system_fields
 from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
-from masthead.model.bound import BoundCollection, error_context
+from masthead.model.bound import BoundCollection
 from masthead.model.collection import Collection, Global
+from masthead.model.error_context import error_context
 from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Field, Relation
 from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import Id

@@ -1,6 +1,6 @@
 """The nodes of the rule tree. Every form of rule, and every caller's filter, is parsed to these."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from typing import Any, Literal, TypeAlias
@@ -235,10 +235,3 @@ def negate(rule: Rule) -> Rule:
 
 def matches_nothing(rule: Rule) -> bool:
     return rule is NEVER or rule is NO_ROWS
-
-
-def walk(rule: Rule) -> Iterator[Rule]:
-    """An alias of `traversal.walk`. Import that one in new code."""
-    from masthead.rules import traversal
-
-    return traversal.walk(rule)

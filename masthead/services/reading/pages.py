@@ -11,7 +11,8 @@ from masthead.db.queries import COUNT, PARENT, Query
 from masthead.errors import LimitExceeded, ValidationError
 from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
-from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of, walk
+from masthead.rules.traversal import walk
+from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
 from masthead.services.access.filters import bind_filter, bind_search
 from masthead.services.access.scope import Scope
 from masthead.services.reading import cursors
