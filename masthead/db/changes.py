@@ -30,6 +30,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 from masthead import json_text
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
+from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID, changes
 from masthead.model.bound import BoundCollection
@@ -126,7 +127,7 @@ def _keep(collection: BoundCollection, side: Side) -> Insert:
     table = table_of(collection)
     # Generated columns serve search, which no rule or filter can use.
     current = (
-        select(*(each for each in table.c if each.computed is None))
+        select(*(each for each in table.c if not is_generated(each)))
         .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)
         .correlate(given)
         .subquery("version")

@@ -13,17 +13,15 @@ from typing import Any, TypeAlias
 import asyncpg
 from sqlalchemy import ClauseElement
 
-from masthead.db.connector import Connection, UnpreparedConnection, connect_unprepared
-from masthead.db.pool import FAULTS, Pool, unavailable
+from masthead.db.connector import Connection, violated_constraint
+from masthead.db.pool import Pool, unavailable
 from masthead.db.statements import Statement
-from masthead.db.urls import assert_is_url, why_unreachable
-from masthead.errors import Conflict, LimitExceeded, StartupError, Unavailable, ValidationError
+from masthead.errors import Conflict, LimitExceeded, Unavailable, ValidationError
 
 Row: TypeAlias = dict[str, Any]
 
 sql_log = logging.getLogger("masthead.sql")
 
-_OLDEST_SERVER = 15
 _LOST = (
     OSError,
     asyncpg.PostgresConnectionError,
@@ -39,24 +37,6 @@ class ConstraintViolated(Exception):
     def __init__(self, constraint: str) -> None:
         super().__init__(constraint)
         self.constraint = constraint
-
-
-async def connect_directly(
-    url: str, setting: str = "MASTHEAD_DATABASE_URL"
-) -> UnpreparedConnection:
-    """A connection outside the pool, or a `StartupError` that says why there is none."""
-    assert_is_url(url, setting)
-    try:
-        connection = await connect_unprepared(url)
-    except FAULTS as error:
-        raise StartupError(why_unreachable(url, setting, error)) from None
-    if (version := connection.get_server_version().major) < _OLDEST_SERVER:
-        await connection.close()
-        raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
-    if (encoding := connection.get_settings().server_encoding) != "UTF8":
-        await connection.close()
-        raise StartupError(f"The database is in {encoding}. Create one with ENCODING 'UTF8'.")
-    return connection
 
 
 @dataclass
@@ -219,7 +199,7 @@ class Session:
                     limit="statement_timeout",
                 )
             case asyncpg.UniqueViolationError() | asyncpg.ForeignKeyViolationError():
-                return ConstraintViolated(getattr(error, "constraint_name", ""))
+                return ConstraintViolated(violated_constraint(error))
             case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
                 return Conflict("Another write got in the way. Try again.")
             case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():

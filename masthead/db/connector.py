@@ -7,8 +7,13 @@ import asyncpg
 
 from masthead import json_text
 from masthead.db import urls
+from masthead.errors import StartupError
 from masthead.settings import Settings
 
+FAULTS = (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError)
+"""The exceptions that asyncpg raises when it cannot connect."""
+
+_OLDEST_SERVER = 15
 # Writers take a lock, and then read what its last holder wrote. No stricter level shows them that.
 _ISOLATION = "read committed"
 _LONGEST_TIMEOUT = 2**31 - 1
@@ -34,10 +39,6 @@ class UnpreparedConnection(Connection):
 
     async def __aexit__(self, *exception: object) -> None:
         await self.close()
-
-    async def prepare(self, query: str, **options: Any) -> Any:
-        options["name"] = ""
-        return await super().prepare(query, **options)
 
     async def is_through_pooler(self) -> bool:
         """A pooler greets a client with a made-up process id."""
@@ -75,6 +76,29 @@ async def connect_unprepared(url: str, **options: Any) -> UnpreparedConnection:
         url, connection_class=UnpreparedConnection, statement_cache_size=0, **options
     )
     return connection
+
+
+async def connect_directly(
+    url: str, setting: str = "MASTHEAD_DATABASE_URL"
+) -> UnpreparedConnection:
+    """A connection outside the pool, or a `StartupError` that says why there is none."""
+    urls.assert_is_url(url, setting)
+    try:
+        connection = await connect_unprepared(url)
+    except FAULTS as error:
+        raise StartupError(urls.why_unreachable(url, setting, error)) from None
+    if (version := connection.get_server_version().major) < _OLDEST_SERVER:
+        await connection.close()
+        raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
+    if (encoding := connection.get_settings().server_encoding) != "UTF8":
+        await connection.close()
+        raise StartupError(f"The database is in {encoding}. Create one with ENCODING 'UTF8'.")
+    return connection
+
+
+def violated_constraint(error: asyncpg.PostgresError) -> str:
+    """Returns the name of the constraint that a statement violated."""
+    return getattr(error, "constraint_name", "")
 
 
 class Connector:

@@ -9,7 +9,7 @@ from sqlalchemy import Boolean, Column, Computed, Index, MetaData, PrimaryKeyCon
 from sqlalchemy.dialects.postgresql import ARRAY, TSVECTOR
 
 from masthead.db.search import Words
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import Sql, column_type, value_in
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection

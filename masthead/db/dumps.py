@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO
 from urllib.parse import quote, unquote, urlencode
 
-from masthead.db.connection import connect_directly
+from masthead.db.connector import connect_directly
 from masthead.db.embedded.cluster import binaries
 from masthead.db.urls import plain_parts
 from masthead.errors import StartupError

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import Context
 
-from masthead.db.connection import connect_directly
+from masthead.db.connector import connect_directly
 from masthead.db.database import Database
 from masthead.db.pool import unavailable
 from masthead.errors import Forbidden

@@ -12,17 +12,12 @@ from contextvars import Context
 from time import monotonic
 from typing import Any
 
-import asyncpg
-
-from masthead.db.connector import Connection, Connector
+from masthead.db.connector import FAULTS, Connection, Connector
 from masthead.db.urls import CONNECT_SECONDS, why_unreachable
 from masthead.errors import StartupError, Unavailable
 from masthead.settings import Settings
 
 log = logging.getLogger("masthead")
-
-FAULTS = (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError)
-"""What asyncpg raises."""
 
 _WATCH_SECONDS = 1
 _SUSPECT_SECONDS = 2

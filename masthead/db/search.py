@@ -22,7 +22,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import TSQUERY
 
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import Sql, constant, value_in
 from masthead.model import fields
 from masthead.model.bound import BoundCollection

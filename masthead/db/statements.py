@@ -14,37 +14,19 @@ from sqlalchemy import (
     literal_column,
 )
 from sqlalchemy.dialects.postgresql import JSONB
-from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
-from sqlalchemy.dialects.postgresql.base import RESERVED_WORDS
-from sqlalchemy.sql.compiler import SQLCompiler
 
-DIALECT = PGDialect_asyncpg(paramstyle="numeric_dollar")  # type: ignore[no-untyped-call]
-# PostgreSQL reserves these too, and SQLAlchemy would leave them unquoted.
-DIALECT.identifier_preparer.reserved_words = RESERVED_WORDS | {
-    "collation",
-    "concurrently",
-    "lateral",
-    "system_user",
-    "tablesample",
-}
+from masthead.db.sqlalchemy_internals import compile_clause, table_identifier
 
 
 class Statement:
     """Keep one at module level, with `bindparam`s, for whatever runs often."""
 
     def __init__(self, clause: ClauseElement) -> None:
-        compiled = clause.compile(dialect=DIALECT)
-        assert isinstance(compiled, SQLCompiler)
-        self.sql = compiled.string
-        self.names = tuple(compiled.positiontup or ())
-        self._fixed = {
-            name: parameter.effective_value
-            for parameter, name in compiled.bind_names.items()
-            if not parameter.required
-        }
+        self.sql, self._names, self._bound_values = compile_clause(clause)
 
     def arguments(self, values: Mapping[str, Any]) -> list[Any]:
-        return [values[name] if name in values else self._fixed[name] for name in self.names]
+        bound = self._bound_values
+        return [values[name] if name in values else bound[name] for name in self._names]
 
 
 def given_rows(table: Table) -> TableValuedAlias:
@@ -53,6 +35,5 @@ def given_rows(table: Table) -> TableValuedAlias:
 
 
 def rows_in(table: Table, json: ColumnElement[Any]) -> TableValuedAlias:
-    name = DIALECT.identifier_preparer.format_table(table)
-    rows = func.jsonb_populate_recordset(literal_column(f"NULL::{name}"), json)
+    rows = func.jsonb_populate_recordset(literal_column(f"NULL::{table_identifier(table)}"), json)
     return rows.table_valued(*(column(each.name, each.type) for each in table.c))

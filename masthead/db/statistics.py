@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from masthead.db.connection import Session
 from masthead.db.content_tables import table_of
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import table_identifier
 from masthead.db.tables import claims, heads
 from masthead.errors import LimitExceeded
 from masthead.model.bound import BoundCollection
@@ -15,7 +15,7 @@ async def refresh(db: Session, collection: BoundCollection) -> None:
 
     PostgreSQL passes over a table that is busy, or that our role does not own.
     """
-    content = DIALECT.identifier_preparer.format_table(table_of(collection))
+    content = table_identifier(table_of(collection))
     own = ", ".join(["is_latest", "is_live", *(each.name for each in collection.system_fields)])
     with suppress(LimitExceeded):  # A table that takes so long has good plans already.
         async with db.transaction():

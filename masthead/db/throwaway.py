@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from urllib.parse import urlsplit
 from uuid import uuid4
 
-from masthead.db.connection import connect_directly
+from masthead.db.connector import connect_directly
 
 
 @asynccontextmanager

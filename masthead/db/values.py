@@ -68,5 +68,10 @@ def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
 
 
 def constant(text: str) -> Sql:
-    """Text from a declaration, spelled out, since an index matches no parameter."""
-    return literal_column("'" + text.replace("'", "''") + "'")
+    """Returns text from a declaration as a SQL literal, since a parameter cannot match an index."""
+    escaped = text.replace("'", "''")
+    if "%(" not in escaped:
+        return literal_column(f"'{escaped}'")
+    # Older versions of SQLAlchemy mistake `%(name)s` for a parameter, even inside a literal.
+    escaped = escaped.replace("\\", "\\\\").replace("%", r"\045")
+    return literal_column(f"E'{escaped}'")

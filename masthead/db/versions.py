@@ -9,6 +9,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, insert
 from masthead.db import files
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
+from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, heads
 from masthead.model.bound import BoundCollection
@@ -41,7 +42,7 @@ class Versions:
         these = table.c.id == any_(_IDS)
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
-        written = [column.name for column in table.c if column.computed is None]
+        written = [column.name for column in table.c if not is_generated(column)]
         self._add = Statement(insert(table).from_select(written, select(*given.c[*written])))
         self._set_state = Statement(
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})

@@ -19,7 +19,7 @@ from masthead import (
     ValidationError,
     fields,
 )
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.services.runtime.context import RequestContext
 from tests.support.database import connected
 

@@ -3,7 +3,7 @@
 import pytest
 
 from masthead import StartupError
-from masthead.db.connection import connect_directly
+from masthead.db.connector import connect_directly
 from masthead.db.throwaway import with_database
 from masthead.services.operations.backups import back_up
 from tests.support.external_programs import program, run

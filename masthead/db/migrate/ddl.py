@@ -8,7 +8,7 @@ from masthead.db.content_tables import primary_key_name, table_name, table_of
 from masthead.db.migrate.layout import Layout, Shape
 from masthead.db.migrate.plan import TablePlan
 from masthead.db.migrate.sql import content_table, quoted
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from masthead.db.migrate.layout import Layout, Shape, kind_of
 from masthead.db.migrate.plan import MigrationStep, Obstacle, Pair
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import column_type
 from masthead.model.fields import Field, Relation, Select
 from masthead.model.fields.structures import Structure

@@ -11,7 +11,8 @@ from alembic.script import ScriptDirectory
 from masthead.db.connector import Connection
 from masthead.errors import StartupError
 
-_SCRIPTS = ScriptDirectory(Path(__file__).parent.with_name("revisions"))
+_FOLDER = str(Path(__file__).parent.with_name("revisions"))
+_SCRIPTS = ScriptDirectory(_FOLDER)
 
 
 async def revision_of(connection: Connection) -> str | None:
@@ -32,6 +33,6 @@ def is_newest(revision: str | None) -> bool:
 def upgrade_script(revision: str | None) -> str:
     script = StringIO()
     config = Config(output_buffer=script)
-    config.set_main_option("script_location", _SCRIPTS.dir.replace("%", "%%"))
+    config.set_main_option("script_location", _FOLDER.replace("%", "%%"))
     command.upgrade(config, f"{revision}:head" if revision else "head", sql=True)
     return script.getvalue()

@@ -7,6 +7,7 @@ from masthead.db.content_tables import table_of
 from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
 from masthead.db.migrate.layout import Layout, Shape
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Pair, Plan, TablePlan
+from masthead.db.sqlalchemy_internals import is_generated
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
@@ -91,7 +92,7 @@ def _layout_of(collection: BoundCollection) -> Layout:
         is_tenant_scoped=collection.tenant_scoped,
         statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
         indexes=tuple(sorted(str(index.name) for index in table.indexes)),
-        search_columns=tuple(sorted(each.name for each in table.c if each.computed is not None)),
+        search_columns=tuple(sorted(each.name for each in table.c if is_generated(each))),
         former_name=collection.declared.renamed_from,
     )
 

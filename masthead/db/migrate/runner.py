@@ -6,8 +6,7 @@ from tempfile import SpooledTemporaryFile
 
 import asyncpg
 
-from masthead.db.connection import connect_directly
-from masthead.db.connector import Connection
+from masthead.db.connector import Connection, connect_directly
 from masthead.db.migrate import changes, own_tables, roles
 from masthead.db.migrate.layout import Layout
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
