@@ -1,1 +1,1 @@
-"""PostgreSQL: tables, predicates as SQL, repositories and migrations."""
+"""The PostgreSQL layer: connections, tables, rules compiled to SQL, queries and migrations."""

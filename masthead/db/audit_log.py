@@ -1,4 +1,4 @@
-"""Appends to the audit log."""
+"""Appends entries to the audit log."""
 
 from collections.abc import Sequence
 

@@ -1,7 +1,8 @@
-"""What each transaction did to documents, kept for a minute, and the notice that it committed.
+"""The change log, which records recent writes for subscribers and notifies them on commit.
 
-A subscriber hears of a change only if it differs for them, and a deleted row cannot be asked.
-So writers keep each document's current versions from before and after their transaction.
+A subscriber gets an event only if the change is visible to them, and a rule cannot be checked on a
+deleted row. So writers store each document's current versions from before and after their
+transaction. These are kept for a minute.
 """
 
 from collections.abc import Sequence
@@ -54,7 +55,7 @@ _CHANGED = Statement(
     .order_by(changes.c.position)
     .limit(bindparam("limit"))
 )
-# A transaction goes whole, so that a reader never takes a part of one for all of it.
+# A transaction's rows are deleted together, so that a reader never sees only some of them.
 _OLD_TRANSACTIONS = (
     select(changes.c.transaction)
     .group_by(changes.c.transaction)
@@ -64,7 +65,7 @@ _SWEEP = Statement(delete(changes).where(changes.c.transaction.in_(_OLD_TRANSACT
 
 
 class Notice(NamedTuple):
-    """All that a notification says. PostgreSQL sends equal ones of a transaction only once."""
+    """The payload of a notification. PostgreSQL sends duplicates in a transaction only once."""
 
     collection: str
     tenant: str | None
@@ -76,9 +77,10 @@ class Notice(NamedTuple):
 
 
 class ChangeLog:
-    """Of several writes to a document in one transaction, only the ends are kept.
+    """Records the changes to one collection.
 
-    Nobody could see the states between them.
+    If a transaction writes a document several times, only the first and last states are kept. No
+    other transaction could see the states between them.
     """
 
     def __init__(self, collection: BoundCollection) -> None:
@@ -92,9 +94,11 @@ class ChangeLog:
         self._after = Statement(select(func.pg_notify(CHANNEL, notice)).add_cte(after.cte()))
 
     async def keep_before(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
+        """Records the documents' state before a write."""
         await db.fetch(self._before, collection=self._name, tenant=tenant, ids=ids)
 
     async def announce(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
+        """Records the documents' state after a write, and notifies listeners on commit."""
         await db.fetch(self._after, collection=self._name, tenant=tenant, ids=ids)
 
 
@@ -102,7 +106,10 @@ change_log_of = lru_cache(maxsize=1024)(ChangeLog)
 
 
 async def changed_documents(db: Session, notice: Notice, past: int, limit: int) -> list[Row]:
-    """Each one's `id` and `position`, in the order of writing. There are none after a sweep."""
+    """Returns the `id` and `position` of a transaction's documents, in the order of writing.
+
+    The result is empty if the sweep has already deleted the transaction.
+    """
     return await db.fetch(_CHANGED, **notice._asdict(), past=past, limit=limit)
 
 
@@ -111,11 +118,14 @@ async def sweep(db: Session, older_than: timedelta) -> None:
 
 
 def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], side: Side) -> CTE:
-    """The table with a transaction's documents as they were. Its name hides the real one."""
+    """Builds a CTE of the table, with one transaction's documents as they were before or after it.
+
+    The CTE has the table's name, so it replaces the table in the query.
+    """
     table = table_of(collection)
     touched = (changes.c.transaction == transaction, changes.c.collection == collection.name)
     kept = rows_in(table, changes.c[side]).lateral()
-    # With the id from the key, a query for a few documents unpacks only those.
+    # The id comes from the primary key, so a query for a few documents unpacks only their JSON.
     columns = (changes.c.id if each.name == "id" else kept.c[each.name] for each in table.c)
     as_they_were = select(*columns).select_from(changes.join(kept, true())).where(*touched)
     others = select(table).where(~exists().where(*touched, changes.c.id == table.c.id))
@@ -125,7 +135,7 @@ def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], si
 def _keep(collection: BoundCollection, side: Side) -> Insert:
     given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
     table = table_of(collection)
-    # Generated columns serve search, which no rule or filter can use.
+    # Generated columns are only for search. Rules and filters cannot use them.
     current = (
         select(*(each for each in table.c if not is_generated(each)))
         .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)

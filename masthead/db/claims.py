@@ -1,4 +1,4 @@
-"""Who holds each unique value."""
+"""Enforces unique fields by recording which document has claimed each value."""
 
 import hashlib
 from collections.abc import Collection, Sequence
@@ -14,13 +14,15 @@ from masthead.model.fields import Field
 
 
 class Claim(NamedTuple):
+    """One document's exclusive right to one value of a unique field."""
+
     field: str
     digest: bytes
     document_id: str
 
     @classmethod
     def all_of(cls, field: Field, version: Row) -> list["Claim"]:
-        """What a stored version claims with that field: a value in each locale, or nothing."""
+        """Returns the claims of a version for one field: one for each locale with a value."""
         stored = version[field.name]
         values = (stored or {}) if field.localized else {"": stored}
         texts = (
@@ -60,16 +62,19 @@ async def held_by(db: Session, collection: str, ids: Sequence[str]) -> set[Claim
 
 
 async def holders(db: Session, collection: str, wanted: Collection[Claim]) -> dict[bytes, str]:
-    """The id of the document that has each of the values that are taken, by digest."""
+    """Maps the digest of each value that is already claimed to the id of its document."""
     rows = await db.fetch(_HOLDERS, rows=_rows(collection, wanted))
     return {row["digest"]: row["document_id"] for row in rows}
 
 
 async def take(db: Session, collection: str, wanted: Collection[Claim]) -> set[Claim]:
-    """Returns the claims that another document holds, or that an earlier one in `wanted` got."""
+    """Stores the claims, and returns those that failed.
+
+    A claim fails if another document has the value, or an earlier claim in `wanted` got it.
+    """
     if not wanted:
         return set()
-    # Writers that take values in one order cannot deadlock on them.
+    # All writers claim values in the same order, so they cannot deadlock.
     ordered = sorted(wanted, key=lambda claim: claim[:2])
     taken = await db.fetch(_TAKE, rows=_rows(collection, ordered))
     return set(wanted) - {Claim(**row) for row in taken}

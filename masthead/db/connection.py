@@ -1,4 +1,4 @@
-"""The one connection that a request may hold."""
+"""A request's database session, which runs statements and transactions on one connection."""
 
 import asyncio
 import logging
@@ -32,7 +32,7 @@ _LOST = (
 
 
 class ConstraintViolated(Exception):
-    """A unique or foreign key refused the statement. A service says what that means."""
+    """A statement violated a unique or foreign key. Services turn this into a user's error."""
 
     def __init__(self, constraint: str) -> None:
         super().__init__(constraint)
@@ -41,11 +41,13 @@ class ConstraintViolated(Exception):
 
 @dataclass
 class _Transaction:
+    """An open transaction or savepoint, and the callbacks that wait for its outcome."""
+
     session: "Session"
     after_commit: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
     after_rollback: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
     turn: asyncio.Lock = field(default_factory=asyncio.Lock)
-    """Savepoints nest, so sibling writes inside a transaction take turns."""
+    """Savepoints cannot overlap, so concurrent writes in a transaction run one at a time."""
     is_open: bool = True
 
 
@@ -53,18 +55,18 @@ _transaction: ContextVar[_Transaction | None] = ContextVar("transaction", defaul
 
 
 class Session:
-    """A request's way to the database. It takes a connection late, and one at most."""
+    """Runs the SQL of one request. It acquires at most one connection, on first use."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
         self._connection: Connection | None = None
         self._refusal: str | None = None
-        self._lock = asyncio.Lock()  # Sibling resolvers run at once.
+        self._lock = asyncio.Lock()  # Sibling resolvers run concurrently.
         self._turn = asyncio.Lock()
         self._is_closed = False
 
     async def fetch(self, statement: Statement | ClauseElement, /, **values: Any) -> list[Row]:
-        """A bare clause is compiled on every call."""
+        """Runs a statement and returns its rows. A plain clause is compiled on every call."""
         compiled = statement if isinstance(statement, Statement) else Statement(statement)
         return await self.run(compiled.sql, compiled.arguments(values))
 
@@ -76,6 +78,7 @@ class Session:
         await self.run("SELECT 1")
 
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
+        """Runs SQL text, and translates known database errors into Masthead's errors."""
         async with self._lock:
             connection = self._connection or await self._acquire()
             if sql_log.isEnabledFor(logging.DEBUG):
@@ -98,11 +101,11 @@ class Session:
         return list(map(dict, map(zip, repeat(names), records)))
 
     read = run
-    """For a statement that a replica could answer."""
+    """Like `run`, for a statement that may run on a replica."""
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[None]:
-        """Commits unless the block raises. Inside another, it is a savepoint."""
+        """Runs the block in a transaction, or in a savepoint if one is open already."""
         outer = self._current_transaction()
         current = _Transaction(self)
         async with outer.turn if outer else self._turn:
@@ -110,7 +113,7 @@ class Session:
             try:
                 await self.run("SAVEPOINT nested" if outer else "BEGIN")
                 yield
-                # A commit that fails may still have happened, so nothing is undone from here on.
+                # A commit that raises may still have succeeded, so it runs no rollback callbacks.
                 (outer.after_rollback if outer else []).extend(current.after_rollback)
                 current.after_rollback.clear()
                 await self.run("RELEASE nested" if outer else "COMMIT")
@@ -130,7 +133,7 @@ class Session:
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[None]:
-        """Every read in the block sees the same moment, unless a transaction is open already."""
+        """Makes all reads in the block see one snapshot, unless a transaction is already open."""
         is_outermost = self._current_transaction() is None
         async with self.transaction():
             if is_outermost:
@@ -138,24 +141,24 @@ class Session:
             yield
 
     def after_commit(self, callback: Callable[[], Awaitable[None]]) -> None:
-        """Run `callback` once the outermost transaction has committed."""
+        """Registers a callback to run after the outermost transaction commits."""
         current = self._current_transaction()
         assert current is not None
         current.after_commit.append(callback)
 
     def after_rollback(self, callback: Callable[[], Awaitable[None]]) -> None:
-        """Run `callback` if the transaction under way, should there be one, comes to nothing."""
+        """Registers a callback to run if the current transaction, if any, is rolled back."""
         if current := self._current_transaction():
             current.after_rollback.append(callback)
 
     async def release(self) -> None:
-        """Hand the connection back before slow work, unless a transaction needs it."""
+        """Returns the connection to the pool before slow work, unless a transaction is open."""
         if not self._turn.locked():
             await self._give_back()
 
     async def close(self) -> None:
         self._is_closed = True
-        if self._lock.locked():  # A cancelled request can leave a loader in mid-statement.
+        if self._lock.locked():  # A cancelled request may still be running a statement.
             await asyncio.shield(self._give_back())
         elif self._connection:
             self._pool.release(self._connection)
@@ -170,7 +173,7 @@ class Session:
     async def _acquire(self) -> Connection:
         if self._is_closed:
             raise RuntimeError("The request is over, so its client cannot be used.")
-        if self._refusal:  # Or each sibling resolver would wait out the timeout in its turn.
+        if self._refusal:  # Otherwise each sibling resolver would wait for the full timeout.
             raise Unavailable(self._refusal)
         try:
             self._connection = await self._pool.acquire()
@@ -195,16 +198,18 @@ class Session:
             case asyncpg.QueryCanceledError():
                 seconds = self._pool.settings.statement_timeout
                 return LimitExceeded(
-                    f"The limit on one statement is {seconds:g} s (MASTHEAD_STATEMENT_TIMEOUT).",
+                    f"A database statement took longer than the limit of {seconds:g} s "
+                    "(MASTHEAD_STATEMENT_TIMEOUT).",
                     limit="statement_timeout",
                 )
             case asyncpg.UniqueViolationError() | asyncpg.ForeignKeyViolationError():
                 return ConstraintViolated(violated_constraint(error))
             case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
-                return Conflict("Another write got in the way. Try again.")
+                return Conflict("The request conflicted with another write. Try again.")
             case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():
                 return LimitExceeded(
-                    "That is past PostgreSQL's limit on one statement. Ask for fewer fields.",
+                    "The request is over PostgreSQL's size limit for one statement. "
+                    "Ask for fewer fields.",
                     limit="statement_size",
                 )
             case asyncpg.ProgramLimitExceededError():

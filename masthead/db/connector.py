@@ -1,4 +1,8 @@
-"""Opens connections that behave alike, whether PostgreSQL answers or a pooler in front of it."""
+"""Opens connections that behave the same with or without a connection pooler such as PgBouncer.
+
+This is the only module that relies on undocumented behaviour of asyncpg.
+`tests/db/test_asyncpg_internals.py` checks that behaviour.
+"""
 
 from datetime import date, datetime
 from typing import Any, Self
@@ -14,25 +18,31 @@ FAULTS = (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError)
 """The exceptions that asyncpg raises when it cannot connect."""
 
 _OLDEST_SERVER = 15
-# Writers take a lock, and then read what its last holder wrote. No stricter level shows them that.
+# A writer takes a lock and then reads what the previous writer committed. Under a stricter
+# isolation level, it would not see that.
 _ISOLATION = "read committed"
 _LONGEST_TIMEOUT = 2**31 - 1
 
 
 class Connection(asyncpg.Connection):
+    """An asyncpg connection with the timestamps that the pool monitors."""
+
     asked_at: float | None = None
-    """When the statement that has no answer yet was sent. An interrupted one leaves it set."""
+    """When the running statement was sent. It stays set if that statement is interrupted."""
     idle_since = 0.0
 
     async def commit(self) -> list[asyncpg.Record]:
-        """Raises where PostgreSQL would quietly roll back, since a statement had failed."""
+        """Commits, or raises if PostgreSQL rolled back instead because a statement had failed."""
         if await self.execute("COMMIT") != "COMMIT":
             raise asyncpg.TransactionRollbackError("the transaction had failed")
         return []
 
 
 class UnpreparedConnection(Connection):
-    """Leaves no prepared statement on the server, which a pooler may hand to another client."""
+    """A connection without a statement cache, which is safe to use through a pooler.
+
+    A pooler may give the server's connection to another client, so do not call `prepare`.
+    """
 
     async def __aenter__(self) -> Self:
         return self
@@ -41,13 +51,13 @@ class UnpreparedConnection(Connection):
         await self.close()
 
     async def is_through_pooler(self) -> bool:
-        """A pooler greets a client with a made-up process id."""
+        """Detects a pooler, which reports a different process id than the server does."""
         pid = await self.fetchval("SELECT pg_backend_pid()", timeout=urls.CONNECT_SECONDS)
         return bool(pid != self.get_server_pid())
 
 
 class _PooledConnection(UnpreparedConnection):
-    """A pooler keeps settings for one transaction at most, so every statement runs inside one."""
+    """Wraps every statement in a transaction, since a pooler keeps settings only for that long."""
 
     begin: str
     _is_wrapping = False
@@ -72,16 +82,15 @@ class _PooledConnection(UnpreparedConnection):
 
 
 async def connect_unprepared(url: str, **options: Any) -> UnpreparedConnection:
-    connection: UnpreparedConnection = await urls.connect(
+    return await urls.connect(
         url, connection_class=UnpreparedConnection, statement_cache_size=0, **options
     )
-    return connection
 
 
 async def connect_directly(
     url: str, setting: str = "MASTHEAD_DATABASE_URL"
 ) -> UnpreparedConnection:
-    """A connection outside the pool, or a `StartupError` that says why there is none."""
+    """Opens a connection outside the pool, or raises a `StartupError` that says why it cannot."""
     urls.assert_is_url(url, setting)
     try:
         connection = await connect_unprepared(url)
@@ -92,7 +101,9 @@ async def connect_directly(
         raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
     if (encoding := connection.get_settings().server_encoding) != "UTF8":
         await connection.close()
-        raise StartupError(f"The database is in {encoding}. Create one with ENCODING 'UTF8'.")
+        raise StartupError(
+            f"The database uses the encoding {encoding}. Create one with ENCODING 'UTF8'."
+        )
     return connection
 
 
@@ -102,21 +113,23 @@ def violated_constraint(error: asyncpg.PostgresError) -> str:
 
 
 class Connector:
+    """Opens the pool's connections, with Masthead's session settings and type codecs."""
+
     def __init__(self, url: str, settings: Settings) -> None:
         self._url = url
         milliseconds = min(max(settings.statement_timeout * 1000, 1), _LONGEST_TIMEOUT)
         self._session_settings = {
             "DateStyle": "ISO",
             "TimeZone": "UTC",
-            "extra_float_digits": "1",  # Below that, a float is rounded on its way into JSON.
+            "extra_float_digits": "1",  # With a lower value, floats are rounded in JSON.
             "standard_conforming_strings": "on",
             "statement_timeout": str(round(milliseconds)),
-            "jit": "off",  # It takes longer to compile a page of documents than to read it.
+            "jit": "off",  # Compiling a query takes longer than reading a page of documents.
         }
         self.is_pooler: bool | None = None
 
     async def probe(self) -> None:
-        """Returns once a new connection has answered a statement."""
+        """Checks that the server responds, and finds out whether a pooler is in front of it."""
         named = {"application_name": "masthead probe"}
         connection = await connect_unprepared(self._url, server_settings=named)
         try:
@@ -132,7 +145,7 @@ class Connector:
         return connection
 
     async def _to_server(self) -> Connection:
-        connection: Connection = await urls.connect(
+        return await urls.connect(
             self._url,
             connection_class=Connection,
             statement_cache_size=256,
@@ -142,10 +155,9 @@ class Connector:
                 **self._session_settings,
             },
         )
-        return connection
 
     async def _through_pooler(self) -> Connection:
-        connection: _PooledConnection = await urls.connect(
+        connection = await urls.connect(
             self._url,
             connection_class=_PooledConnection,
             statement_cache_size=0,
@@ -156,7 +168,7 @@ class Connector:
         return connection
 
 
-async def _set_codecs(connection: Any) -> None:
+async def _set_codecs(connection: Connection) -> None:
     await connection.set_builtin_type_codec(
         "uuid", schema="pg_catalog", codec_name="text", format="text"
     )
@@ -166,7 +178,7 @@ async def _set_codecs(connection: Any) -> None:
         encoder=lambda value: json_text.dump(value).decode(),
         decoder=json_text.load,
     )
-    # asyncpg's own codecs send `date.max` and its like as infinities, which equal no stored value.
+    # asyncpg's codecs send limits such as `date.max` as infinity, which matches no stored value.
     for name, kind in (("date", date), ("timestamptz", datetime)):
         await connection.set_type_codec(
             name, schema="pg_catalog", encoder=kind.isoformat, decoder=kind.fromisoformat

@@ -1,4 +1,4 @@
-"""A collection's table: one row per version, with a typed column for each stored field."""
+"""Defines a collection's table: one row per version, with a typed column for each stored field."""
 
 import hashlib
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ from masthead.model.fields import Field
 from masthead.model.fields.links import Id
 
 MISLEADS = "misleads"
-"""Marks a column, in its `info`, whose statistics say little about the current versions."""
+"""A key in `Column.info`. It marks a column whose statistics do not describe current versions."""
 
 _CURRENT = "is_latest OR is_live"
 
@@ -34,6 +34,7 @@ def primary_key_name(collection: str) -> str:
 
 @lru_cache(maxsize=1024)
 def table_of(collection: BoundCollection) -> Table:
+    """Returns the collection's table, with its search columns and indexes."""
     words = {name: sql for each in _words(collection) for name, sql in each.columns.items()}
     table = Table(
         table_name(collection.name),
@@ -47,7 +48,8 @@ def table_of(collection: BoundCollection) -> Table:
     )
     _add_indexes(collection, table)
     if collection.workflow:
-        # History is mostly drafts, and the planner's figures count it. An index is worth more.
+        # The statistics include history, which is mostly drafts. But if the status has an index,
+        # letting the planner use it matters more.
         has_index = any("status" in index.columns for index in table.indexes)
         table.c.status.info[MISLEADS] = not has_index
     return table
@@ -70,7 +72,7 @@ def _words(collection: BoundCollection) -> list[Words]:
 
 
 def _add_indexes(collection: BoundCollection, table: Table) -> None:
-    """All are partial, so that history costs reads nothing."""
+    """Adds the indexes. All of them are partial, so that history does not slow down reads."""
     names = set()
 
     def add(identity: object, values: list[Sql], where: str = _CURRENT, **options: Any) -> None:
@@ -114,6 +116,6 @@ def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
 
 
 def _name(collection: str, *definition: object) -> str:
-    """Named after what it is, so that a changed index is another index."""
+    """Derives a name from a definition, so that a migration sees a changed index as a new one."""
     digest = hashlib.sha256(repr((collection, *definition)).encode()).hexdigest()
     return f"{table_name(collection)[:50]}_{digest[:12]}"

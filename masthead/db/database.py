@@ -1,4 +1,4 @@
-"""The servers that a process talks to."""
+"""Opens the connection pools of a process: one for the primary and one for an optional replica."""
 
 from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
@@ -13,6 +13,8 @@ from masthead.settings import Settings
 
 @dataclass(frozen=True)
 class Database:
+    """The primary server and its optional replica. It creates a session for each request."""
+
     url: str
     primary: Pool
     replica: Replica | None
@@ -22,7 +24,7 @@ class Database:
 
     @property
     def direct_url(self) -> str | None:
-        """Where `LISTEN` connects, if a way to the primary is known that has no pooler in it."""
+        """The primary's URL without a pooler, which `LISTEN` needs. `None` if it is unknown."""
         own = None if self.primary.connector.is_pooler else self.url
         return self.primary.settings.direct_url or own
 
@@ -31,7 +33,7 @@ class Database:
 async def open_database(
     url: str, settings: Settings, revive: Callable[[], None] | None = None
 ) -> AsyncIterator[Database]:
-    """Connects when first used, so a replica that is away keeps nothing from starting."""
+    """Opens the pools. They connect on first use, so a replica that is down cannot block startup."""
     async with AsyncExitStack() as stack:
 
         def open_pool(url: str, setting: str) -> Pool:

@@ -1,4 +1,4 @@
-"""Copies a whole database to and from a file of SQL, with PostgreSQL's own programs."""
+"""Backs up and restores a whole database as a SQL file, with `pg_dump` and `psql`."""
 
 import os
 import re
@@ -21,19 +21,20 @@ _OWN_TABLES = (
 
 
 async def assert_is_direct(url: str) -> None:
-    """Both programs change their session's settings, which a pooler would pass on to others."""
+    """Rejects a pooler, which would pass the programs' session settings on to other clients."""
     async with await connect_directly(url) as connection:
         if await connection.is_through_pooler():
             raise StartupError("The database is behind a pooler. Set MASTHEAD_DIRECT_URL.")
 
 
 async def is_set_up(url: str) -> bool:
+    """Whether the database contains any of Masthead's own tables."""
     async with await connect_directly(url) as connection:
         return bool(await connection.fetchval(_OWN_TABLES, "^masthead_"))
 
 
 def dump(url: str, file: Path, *, is_embedded: bool) -> None:
-    """The file appears whole or not at all, and only its owner can read it."""
+    """Writes a backup. The file appears only when complete, and only its owner can read it."""
     with tempfile.NamedTemporaryFile(dir=file.parent, prefix=f".{file.name}.") as draft:
         options = ["--no-owner", "--no-privileges", "--no-unlogged-table-data"]
         _run("pg_dump", url, is_embedded, *options, f"--file={draft.name}")
@@ -42,29 +43,30 @@ def dump(url: str, file: Path, *, is_embedded: bool) -> None:
 
 
 def load(url: str, file: Path, *, is_embedded: bool) -> None:
-    """All of it or nothing."""
+    """Restores a backup in one transaction."""
     with file.open("rb") as opened:
         opened.seek(max(0, file.stat().st_size - 1000))
-        if _LAST_WORDS not in opened.read():  # psql would commit the part that is there.
-            raise StartupError(f"{file} is cut short, or is no file of `masthead backup`.")
+        if _LAST_WORDS not in opened.read():  # psql would commit an incomplete file.
+            raise StartupError(f"{file} is incomplete, or `masthead backup` did not write it.")
     options = ["--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1"]
     _run("psql", url, is_embedded, *options, f"--file={file.absolute()}")
 
 
 def _suit_older_servers(dump: IO[bytes]) -> None:
-    """From version 17, pg_dump writes a setting that even the server it dumped may not know."""
+    """Comments out a setting that pg_dump 17 and newer write, but older servers reject."""
     if (place := dump.read(2000).find(b"\nSET transaction_timeout ")) >= 0:
         dump.seek(place)
-        dump.write(b"\n-- ")  # In place of SET, so that nothing moves.
+        dump.write(b"\n-- ")  # As long as "SET", so the rest of the file stays in place.
         dump.flush()
 
 
 def _run(name: str, url: str, is_embedded: bool, *arguments: str) -> None:
-    # A program must be as new as its server, which the system's are more likely to be.
+    # A program must be at least as new as the server. For an external server, the system's
+    # program is more likely to be new enough than the bundled one.
     program = (None if is_embedded else shutil.which(name)) or binaries() / name
     address, parameters = plain_parts(url)
     environment = dict(os.environ)
-    # Other users can read a command line.
+    # The password goes in the environment, because other users can read a command line.
     if found := re.fullmatch(r"(postgresql://[^:/]*):([^/]*)(@[^@]*)", address):
         address, environment["PGPASSWORD"] = found[1] + found[3], unquote(found[2])
     if "password" in parameters:

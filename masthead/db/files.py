@@ -1,4 +1,4 @@
-"""What is known of each uploaded file, and which versions use it."""
+"""Stores the metadata of uploaded files, and tracks which versions use each file."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -47,8 +47,8 @@ _DROP_USES = Statement(
     .where(_VERSIONS.is_(None) | (file_uses.c.version_id == any_(_VERSIONS)))
     .returning(file_uses.c.file_id)
 )
-# Whether another version still uses a file is for the sweep to say, since two writers who each
-# drop one of the last two uses would both see the other's.
+# Only the sweep decides whether a file is still in use. If two writers each dropped one of the last
+# two uses, each would still see the other's use.
 _IN_ORDER = select(files.c.id).where(_THESE).order_by(files.c.id).with_for_update(key_share=True)
 _EXPIRE = Statement(
     update(files).where(files.c.id.in_(_IN_ORDER.correlate(None))).values(expires_at=_NOW)
@@ -68,7 +68,7 @@ async def add(db: Session, file: Row) -> None:
 
 
 async def get(db: Session, ids: Sequence[str], *, hold: bool = False) -> dict[str, Row]:
-    """`hold` keeps the sweep away from them until the transaction ends."""
+    """Returns files by id. `hold` protects them from the sweep until the transaction ends."""
     return {row["id"]: row for row in await db.fetch(_HOLD if hold else _GET, ids=ids)}
 
 
@@ -77,6 +77,7 @@ async def documents_using(db: Session, ids: Sequence[str]) -> list[Row]:
 
 
 async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[Row]) -> None:
+    """Records the files that the versions use, so that those files no longer expire."""
     fields, uses = collection.holding_files, []
     for row in versions:
         stored = collection.document_of({name: row.get(name) for name in fields}, ALL_LOCALES)
@@ -94,7 +95,10 @@ async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[
 async def drop_uses(
     db: Session, collection: str, ids: Sequence[str], versions: Sequence[str] | None, now: datetime
 ) -> bool:
-    """Of those versions of the documents, or of all. Says whether there were any."""
+    """Deletes the file uses of the given versions, and returns whether there were any.
+
+    If `versions` is `None`, this applies to all versions of the documents.
+    """
     dropped = await db.fetch(_DROP_USES, collection=collection, ids=ids, versions=versions)
     if dropped:
         await db.fetch(_EXPIRE, ids=[use["file_id"] for use in dropped], now=now)
@@ -102,11 +106,11 @@ async def drop_uses(
 
 
 async def remove_expired(db: Session, now: datetime, most: int) -> list[str] | None:
-    """Returns the ids of those that nothing used, or `None` if none was due."""
+    """Deletes expired files that are unused. Returns their ids, or `None` if none had expired."""
     due = [row["id"] for row in await db.fetch(_LOCK_EXPIRED, now=now, most=most)]
     if not due:
         return None
-    # A later statement than the lock, so that it sees every use.
+    # This is a separate statement after the lock, so that it sees every committed use.
     removed = [row["id"] for row in await db.fetch(_REMOVE_UNUSED, ids=due)]
     await db.fetch(_SPARE, ids=due)
     return removed

@@ -1,4 +1,4 @@
-"""Hears a channel's notifications on a connection of its own, and reconnects when it is lost."""
+"""Receives PostgreSQL notifications for subscriptions."""
 
 import asyncio
 import logging
@@ -19,6 +19,8 @@ _RETRY_SECONDS = 0.5
 
 
 class Listener:
+    """Listens to one channel on its own connection, and reconnects when that is lost."""
+
     def __init__(
         self,
         database: Database,
@@ -26,7 +28,7 @@ class Listener:
         on_payload: Callable[[str], None],
         on_connected: Callable[[], None],
     ) -> None:
-        """Whatever was sent before a call of `on_connected` may have been missed."""
+        """Notifications that were sent before a call of `on_connected` may have been missed."""
         self._database = database
         self._channel = channel
         self._on_payload = on_payload
@@ -35,7 +37,7 @@ class Listener:
         self._task: asyncio.Task[None] | None = None
 
     async def start(self) -> None:
-        """Returns once it listens. Call it as often as you like."""
+        """Starts listening if necessary, and waits until the listener is connected."""
         if not (url := self._database.direct_url):
             raise Forbidden("Behind a connection pooler, subscriptions need MASTHEAD_DIRECT_URL.")
         self._task = self._task or asyncio.create_task(self._keep_listening(url), context=Context())
@@ -57,7 +59,7 @@ class Listener:
                 await self._listen(url)
             except Exception as error:
                 if self._is_listening.is_set() or not is_reported:
-                    log.warning("Subscriptions wait for the database: %r", error)
+                    log.warning("Subscriptions are waiting for the database: %r", error)
                 is_reported = True
             self._is_listening.clear()
             await asyncio.sleep(_RETRY_SECONDS)
@@ -78,7 +80,7 @@ class Listener:
             while True:
                 with suppress(TimeoutError):
                     await asyncio.wait_for(closed.wait(), _PING_SECONDS)
-                # A network can drop a connection without a word.
+                # A network can drop a connection without closing it.
                 await connection.execute("SELECT 1", timeout=_PATIENCE)
         finally:
             connection.terminate()

@@ -1,7 +1,8 @@
-"""The connections to one server.
+"""A pool of connections to one PostgreSQL server.
 
-asyncpg's pool starts a task and two timers for every loan, and waits for ever on a server that
-has gone silent. This one lends without touching the event loop, and keeps watch once a second.
+asyncpg's own pool starts a task and two timers each time it hands out a connection, and it waits
+forever for a server that stops responding. This pool hands out an idle connection without using the
+event loop, and checks all connections once a second.
 """
 
 import asyncio
@@ -29,14 +30,16 @@ def unavailable() -> Unavailable:
 
 
 class Pool:
+    """Hands out up to `pool_size` connections, and closes those that are idle or stuck."""
+
     def __init__(self, url: str, setting: str, settings: Settings) -> None:
-        """`setting` is the name under which the operator gave the URL."""
+        """`setting` is the name of the setting that `url` came from, for error messages."""
         self.connector = Connector(url, settings)
         self.settings = settings
         self.lent: set[Connection] = set()
         self.waiting = 0
         self.revive: Callable[[], None] | None = None
-        """Starts a server that is ours to start. It may block."""
+        """Restarts the embedded server after a failure. It may block."""
         self._url = url
         self._setting = setting
         self._idle: list[Connection] = []
@@ -61,12 +64,14 @@ class Pool:
         return connection
 
     def release(self, connection: Connection) -> None:
+        """Returns a connection to the pool, after a rollback if its work was interrupted."""
         if connection.is_closed() or not (connection.asked_at or connection.is_in_transaction()):
             self._put_back(connection)
         else:
             self._start(self._clean_up(connection))
 
     async def close(self) -> None:
+        """Waits briefly for the connections in use, and then closes all connections."""
         self._is_closed = True
         self._watch.cancel()
         try:
@@ -82,7 +87,7 @@ class Pool:
         await asyncio.wait([self._watch, *self._chores])
 
     def complain(self, problem: str) -> None:
-        """An outage fails every request alike, so each problem is logged once in a while."""
+        """Logs a warning at most once in ten seconds, since an outage affects every request."""
         now = monotonic()
         self._complaints = {text: at for text, at in self._complaints.items() if now - at < 10}
         if problem not in self._complaints:
@@ -95,7 +100,10 @@ class Pool:
             async with asyncio.timeout(self.settings.pool_timeout):
                 await self._places.acquire()
         except TimeoutError:
-            self.complain(f"All connections to {self._setting} are in use (MASTHEAD_POOL_SIZE).")
+            self.complain(
+                f"All connections to {self._setting} are in use. "
+                "If this happens often, raise MASTHEAD_POOL_SIZE."
+            )
             raise Unavailable("The database is busy. Try again shortly.") from None
         finally:
             self.waiting -= 1
@@ -110,7 +118,8 @@ class Pool:
             raise unavailable() from None
 
     def _note_failure(self, error: Exception) -> None:
-        # A refusal is quick, so each request may try for itself. Silence is left to the watch.
+        # A refused connection fails fast, so every request may retry. After a timeout, only the
+        # monitor retries.
         self._is_silent = isinstance(error, TimeoutError)
         self._has_failed = True
         self.complain(why_unreachable(self._url, self._setting, error))
@@ -122,7 +131,7 @@ class Pool:
         self._places.release()
 
     async def _clean_up(self, connection: Connection) -> None:
-        """asyncpg first waits until the server has cancelled an interrupted statement."""
+        """Rolls back. asyncpg first waits for the server to cancel an interrupted statement."""
         try:
             await connection.execute("ROLLBACK", timeout=CONNECT_SECONDS)
         except Exception:
@@ -141,7 +150,7 @@ class Pool:
             await asyncio.sleep(_WATCH_SECONDS)
             while self._idle and monotonic() - self._idle[0].idle_since > _IDLE_SECONDS:
                 self._idle.pop(0).terminate()
-            # The server ends a statement at its timeout, so these answers were lost on the way.
+            # The server ends a statement at its timeout, so the network lost these responses.
             for connection in self._unanswered(self.settings.statement_timeout + CONNECT_SECONDS):
                 connection.terminate()
             if self._is_silent or self._unanswered(_SUSPECT_SECONDS):
@@ -154,7 +163,7 @@ class Pool:
                     self.complain(str(error))
 
     async def _check_pulse(self) -> None:
-        """Tells a slow statement from a server that is gone without a word."""
+        """Tries a new connection, to tell a slow statement from a server that is unreachable."""
         try:
             await self.connector.probe()
             self._is_silent = False

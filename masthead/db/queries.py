@@ -1,4 +1,4 @@
-"""The one statement that reads documents, compiled once for each shape."""
+"""Builds and runs the SELECT statement that reads documents, and caches its SQL by query shape."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -41,7 +41,10 @@ _CACHED_SQL = 600_000  # Characters, so that a few huge filters cannot fill the 
 
 @dataclass(slots=True)
 class SortKey:
-    """Nulls sort as the largest value, as they do in an index. A hidden value counts as null."""
+    """One field of a sort order.
+
+    Nulls sort as the largest value, as they do in an index. A hidden value counts as null.
+    """
 
     field: Field
     descending: bool
@@ -49,13 +52,15 @@ class SortKey:
 
     @property
     def label(self) -> str:
-        """Where a row holds this key."""
+        """The name of the result column that contains this key."""
         is_column = self.visible is ALWAYS and self.field.has_own_column
         return self.field.name if is_column else f"_key_{self.field.name}"
 
 
 @dataclass(slots=True)
 class Query:
+    """Describes one read of a collection: its filter, columns, order and paging."""
+
     collection: BoundCollection
     where: Rule
     columns: tuple[str, ...] = ()
@@ -63,15 +68,15 @@ class Query:
     """Predicates to return with each row, by label."""
     order: tuple[SortKey, ...] = ()
     ranges: tuple[Rule, ...] = (ALWAYS,)
-    """Disjoint parts of the order, each of which an index can seek to."""
+    """Parts of the sort order that do not overlap. An index can seek to each of them."""
     limit: int | None = None
     offset: Value | None = None
     counts: bool = False
-    """Returns `COUNT` for each value of `columns`, in place of rows."""
+    """Return a `COUNT` for each distinct value of `columns`, instead of the rows."""
     parents: tuple[Field, Value] | None = None
     """A relation and ids. The query runs for each id, on the rows that point at it."""
     given_rows: Value | None = None
-    """Read these in place of the table, so that a row can be judged before it is stored."""
+    """Read these instead of the table, to check a rule on rows that are not stored yet."""
     most_rows: int | None = None
     """With `parents`, a limit on the rows of all of them together."""
     locale: str | None = None
@@ -80,6 +85,7 @@ class Query:
     """Read the documents of a recent transaction as they were before or after it."""
 
     def shape(self, slots: Slots) -> Hashable:
+        """Returns a cache key for the SQL, and collects the parameter values in `slots`."""
         via, parents = self.parents or (None, None)
         transaction, side = self.as_of or (None, None)
         parts = [self.where, self.offset, parents, self.given_rows, self.ranked_by, transaction]
@@ -96,10 +102,10 @@ class Query:
 
 
 class Queries:
-    """Runs queries, and keeps the SQL of the shapes that ran last."""
+    """Runs queries, and caches the SQL of the most recently used shapes."""
 
     def __init__(self) -> None:
-        self._statements = LRUCache[Any, Statement](_CACHED_SQL, lambda each: len(each.sql))
+        self._statements = LRUCache[Hashable, Statement](_CACHED_SQL, lambda each: len(each.sql))
 
     async def fetch(self, db: Session, query: Query) -> list[Row]:
         slots: Slots = {}
@@ -112,7 +118,7 @@ class Queries:
             if len(statement.sql) < _CACHED_SQL // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
-        # Recent changes are unlogged, so no replica has them.
+        # The change log is an unlogged table, so a replica does not have it.
         run = db.run if query.as_of else db.read
         return await run(statement.sql, statement.arguments(values))
 
@@ -142,6 +148,7 @@ def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
 
 
 def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:
+    """Builds the SELECT for one of the query's ranges, without limit or offset."""
     table = table_of(query.collection)
     row: FromClause = table.alias()
     if query.given_rows:
@@ -168,7 +175,7 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
 
 
 def _quick_to_decode(column: Sql) -> Sql:
-    """We read ids as text, and asyncpg's parser for a list of those is several times slower."""
+    """Casts an array to `text[]`, which asyncpg decodes several times faster than ids as text."""
     return cast(column, ARRAY(Text)) if isinstance(column.type, ARRAY) else column
 
 

@@ -1,7 +1,7 @@
-"""Reads documents from a streaming replica, whenever it has all that the primary has committed.
+"""Routes document reads to a streaming replica when it has caught up with the primary.
 
-So no caller needs a cookie or a sticky worker to read their own writes, and a document that has
-just been hidden is never served from the past.
+So callers read their own writes without a cookie or a sticky worker, and a document that was just
+hidden is never served from an outdated copy.
 """
 
 import asyncio
@@ -26,17 +26,19 @@ _REPLAYED = f"""SELECT {_IDENTITY},
     CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() END AS position"""
 
 _ANSWER_SECONDS = 1
-_PAUSES = (0, 0.002, 0.008)  # A healthy replica is a moment behind a busy primary.
+_PAUSES = (0, 0.002, 0.008)  # A healthy replica is slightly behind a busy primary.
 _REST_SECONDS = {"used": 0, "behind": 1, "away": 5}
-# Replay cancels the statements that stand in its way, as a conflict or a deadlock.
+# A replica cancels statements that block its replay, and reports a conflict or a deadlock.
 _FAULTS = (Unavailable, Conflict, asyncpg.PostgresError)
 
 
 class Replica:
+    """A replica's pool and recent health. It is skipped for a while after it lags or fails."""
+
     def __init__(self, pool: Pool) -> None:
         self.pool = pool
         self.outcomes = Counter[Outcome]()
-        """Of the requests that could have read from it."""
+        """Counts the outcomes of the requests that could have used the replica."""
         self._last: Outcome = "used"
         self._rests_until = 0.0
 
@@ -51,14 +53,16 @@ class Replica:
         self._last = outcome
         self._rests_until = monotonic() + _REST_SECONDS[outcome]
         if outcome != "used":
-            self.pool.complain(f"The replica is {outcome}, so the primary serves its reads.")
+            state = "behind" if outcome == "behind" else "unavailable"
+            self.pool.complain(f"The replica is {state}, so reads go to the primary.")
 
     async def has_reached(self, session: Session, committed: Row) -> Outcome:
+        """Waits briefly for the replica to reach the primary's `committed` position."""
         for pause in _PAUSES:
             await asyncio.sleep(pause)
             (replayed,) = await session.run(_REPLAYED)
             if replayed["position"] is None or replayed["identity"] != committed["identity"]:
-                self.pool.complain("MASTHEAD_REPLICA_URL is no replica of this database.")
+                self.pool.complain("MASTHEAD_REPLICA_URL is not a replica of this database.")
                 return "away"
             if replayed["position"] >= committed["position"]:
                 return "used"
@@ -66,7 +70,11 @@ class Replica:
 
 
 class ReplicaSession(Session):
-    """Starts on the primary, may move at its first `read`, and moves back for good at a `run`."""
+    """A session that reads from the replica when that is safe.
+
+    It starts on the primary and may switch to the replica at its first `read`. A later `run`
+    switches it back permanently.
+    """
 
     def __init__(self, primary: Pool, replica: Replica) -> None:
         super().__init__(primary)
@@ -112,7 +120,7 @@ class ReplicaSession(Session):
         try:
             (committed,) = await super().run(_COMMITTED)
         except asyncpg.PostgresError as error:
-            self._replica.pool.complain(f"The primary does not tell its position: {error}")
+            self._replica.pool.complain(f"Cannot read the primary's WAL position: {error}")
             return "away"
         await self._give_back()
         if self._is_closed:

@@ -1,7 +1,11 @@
-"""Full-text search, whatever the letter case and accents.
+"""Builds the SQL for full-text search, which ignores letter case and accents.
 
-A generated column holds the words of the fields that nothing can hide. A second has those of the
-other fields, but only to find candidates: a match and its rank come from what the caller sees.
+One generated column has the words of the fields that can never be hidden. A second column has the
+words of the other fields, and is used only to find candidates. Whether a document matches, and its
+rank, depend only on the fields that the caller can see.
+
+The columns are named after a hash of their SQL. If that SQL changes, every existing database has to
+build them again.
 """
 
 import hashlib
@@ -27,11 +31,13 @@ from masthead.db.values import Sql, constant, value_in
 from masthead.model import fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import BLOCK_TYPE, Block, Items
 
 _SEARCHED_CHARACTERS = 200_000  # Of each field. All of a document's words must fit in 1 MB.
-_LONGEST_CHAIN = 32  # SQLAlchemy recurses once for each link.
+_LONGEST_CHAIN = 32  # SQLAlchemy recurses once for each operator in a chain.
 _LETTERS_WITHOUT_MARKS = ("øłđ\u0131ς", "oldiσ")  # noqa: RUF001
+_WEIGHTS = FieldDispatch({fields.RichText: "C", Field: "B"})  # The title field has "A".
 _NO_WORDS: Sql = literal_column("''::tsvector")
 _CONFIGURATION: Sql = literal_column("'simple'::regconfig")
 
@@ -39,7 +45,7 @@ Columns = ColumnCollection[str, Sql] | dict[str, Sql]
 
 
 class Words:
-    """The searchable words of one collection, in one locale."""
+    """Builds the `tsvector` columns and expressions of one collection, in one locale."""
 
     def __init__(self, collection: BoundCollection, locales: tuple[str, ...]) -> None:
         self._collection = collection
@@ -49,7 +55,7 @@ class Words:
         self.columns: dict[str, Sql] = {}
         """The generated columns, by name."""
         self._open_column = self._add_column(self.open)
-        if self.hideable:  # As part of the index's expression, a few would be too long to store.
+        if self.hideable:  # A column, since an index expression for them can be too long to store.
             self._add_column(self.hideable)
 
     def _add_column(self, searched: list[Field]) -> str:
@@ -58,17 +64,22 @@ class Words:
         }
         findable = or_(bare["is_latest"], bare["is_live"], bare["deleted_at"].is_not(None))
         generated = case((findable, _joined(self.of(field, bare) for field in searched)))
-        # Named after what it holds, so that a changed column is another column.
+        # The name depends on the definition, so a migration sees a changed column as a new one.
         definition = str(generated.compile(dialect=DIALECT))
         name = f"_words_{hashlib.sha256(definition.encode()).hexdigest()[:12]}"
         self.columns[name] = generated
         return name
 
     def indexed(self, row: Columns) -> Sql:
+        """Returns the words of all fields, exactly as the search index has them."""
         return _joined(row[name] for name in self.columns)
 
     def visible(self, row: Columns, conditions: dict[Field, Sql | None]) -> Sql:
-        """`conditions` has the fields that the caller sees: where, or `None` for everywhere."""
+        """Returns the words of the fields that the caller can see.
+
+        `conditions` maps each such field to the condition under which it is visible, or to `None`
+        if it always is.
+        """
         sees_all_open = all(field in conditions for field in self.open)
         parts = [row[self._open_column]] if sees_all_open else []
         for field, condition in conditions.items():
@@ -80,12 +91,13 @@ class Words:
         return _joined(parts)
 
     def of(self, field: Field, row: Columns) -> Sql:
+        """Returns the weighted words of one field."""
         text = func.left(
             self._text(field, row[field.lineage[0].name]), literal_column(str(_SEARCHED_CHARACTERS))
         )
         words = func.to_tsvector(_CONFIGURATION, _folded(func.coalesce(text, constant(""))))
         is_title = field is self._collection.title_field
-        weight = "A" if is_title else "C" if isinstance(field, fields.RichText) else "B"
+        weight = "A" if is_title else _WEIGHTS[field]
         return func.setweight(words, constant(weight))
 
     def _text(self, field: Field, stored: Sql) -> Sql:
@@ -98,6 +110,7 @@ class Words:
         return func.regexp_replace(cast(found, Text), escapes, constant(" "), constant("g"))
 
     def _paths(self, field: Field) -> Iterator[str]:
+        """Yields the JSON paths to the text of a field inside an array or a block."""
         wanted, *fallback = self._locales or ("",)
         choices = [f'."{wanted}"', *(f' ? (!exists(@."{wanted}"))."{other}"' for other in fallback)]
         for choice in choices if any(step.localized for step in field.lineage) else [""]:
@@ -116,13 +129,16 @@ def matches(words: Sql, text: Sql) -> Sql:
 
 
 def rank(words: Sql, text: Sql) -> Sql:
-    """It looks at one document alone, so no hidden one can move it. Whole words count twice."""
+    """Scores a match. Whole words count twice as much as prefixes.
+
+    The score depends on this document only, so hidden documents cannot affect it.
+    """
     whole, begun = (func.ts_rank(words, _query(text, unfinished=each)) for each in (False, True))
     return cast(whole.op("+")(begun), Double)
 
 
 def _query(text: Sql, unfinished: bool) -> Sql:
-    """Every word must be there. The last may be only begun, as it is while someone types."""
+    """Builds a query that requires every word. With `last_is_prefix`, the last may be incomplete."""
     query: Sql = func.plainto_tsquery(_CONFIGURATION, _folded(text))
     if unfinished:
         query = cast(
@@ -132,15 +148,15 @@ def _query(text: Sql, unfinished: bool) -> Sql:
 
 
 def _folded(text: Sql) -> Sql:
-    """Letters are decomposed and lose their marks, since `unaccent` may not be installed."""
+    """Converts text to lower case without accents. The `unaccent` extension may be missing."""
     plain: Sql = func.lower(func.normalize(text, literal_column("NFKD")))
     plain = func.regexp_replace(plain, constant(r"[\u0300-\u036f]"), constant(""), constant("g"))
     for ligature, letters in (("ß", "ss"), ("æ", "ae"), ("œ", "oe")):
         plain = func.replace(plain, constant(ligature), constant(letters))
     plain = func.translate(plain, *map(constant, _LETTERS_WITHOUT_MARKS))
-    # All that takes longer than finding the words, and ASCII needs none of it.
+    # The steps above are slower than finding the words, and ASCII text does not need them.
     plain = case((func.octet_length(text) == func.length(text), text), else_=plain)
-    # Without these marks the parser sees plain words, and no addresses, paths or tags.
+    # Without this punctuation, the parser finds plain words instead of addresses, paths or tags.
     return func.regexp_replace(plain, constant("[@./<>&-]"), constant(" "), constant("g"))
 
 

@@ -1,4 +1,4 @@
-"""SQL text, compiled once by SQLAlchemy Core and then run straight on asyncpg."""
+"""Statements that SQLAlchemy Core compiles once, and that then run directly on asyncpg."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -19,7 +19,10 @@ from masthead.db.sqlalchemy_internals import compile_clause, table_identifier
 
 
 class Statement:
-    """Keep one at module level, with `bindparam`s, for whatever runs often."""
+    """Compiled SQL and its parameters.
+
+    For a statement that runs often, use `bindparam` and keep it in a module-level constant.
+    """
 
     def __init__(self, clause: ClauseElement) -> None:
         self.sql, self._names, self._bound_values = compile_clause(clause)
@@ -30,10 +33,11 @@ class Statement:
 
 
 def given_rows(table: Table) -> TableValuedAlias:
-    """The parameter `rows`, a list of dicts, read as rows of `table`."""
+    """Reads the parameter `rows`, a list of dicts, as rows of `table`."""
     return rows_in(table, bindparam("rows", type_=JSONB))
 
 
 def rows_in(table: Table, json: ColumnElement[Any]) -> TableValuedAlias:
+    """Reads a JSON array of objects as rows of `table`."""
     rows = func.jsonb_populate_recordset(literal_column(f"NULL::{table_identifier(table)}"), json)
     return rows.table_valued(*(column(each.name, each.type) for each in table.c))

@@ -1,4 +1,4 @@
-"""Tells the planner of rows that autovacuum cannot see yet, since they are not committed."""
+"""Updates the query planner's statistics during an import, whose rows autovacuum cannot see yet."""
 
 from contextlib import suppress
 
@@ -11,12 +11,13 @@ from masthead.model.bound import BoundCollection
 
 
 async def refresh(db: Session, collection: BoundCollection) -> None:
-    """A plan made for a small table reads all of it, and would do so for each batch of an import.
+    """Runs ANALYZE on the tables that an import fills.
 
-    PostgreSQL passes over a table that is busy, or that our role does not own.
+    A plan that was made for a small table scans all of it, and would do so for every batch.
+    PostgreSQL skips a table that is locked, or that our role does not own.
     """
     content = table_identifier(table_of(collection))
     own = ", ".join(["is_latest", "is_live", *(each.name for each in collection.system_fields)])
-    with suppress(LimitExceeded):  # A table that takes so long has good plans already.
+    with suppress(LimitExceeded):  # A table this large already has good plans.
         async with db.transaction():
             await db.run(f"ANALYZE (SKIP_LOCKED) {content} ({own}), {heads.name}, {claims.name}")

@@ -1,4 +1,4 @@
-"""Masthead's own tables for content. They change only through `revisions/`."""
+"""Defines Masthead's own tables for content. Any change needs a revision in `revisions/`."""
 
 from sqlalchemy import (
     BigInteger,
@@ -27,14 +27,14 @@ metadata = MetaData()
 tenants = Table(
     "masthead_tenants",
     metadata,
-    Column("slug", Text, primary_key=True),  # It never changes, so documents carry it as it is.
+    Column("slug", Text, primary_key=True),  # It never changes, so documents refer to it.
     Column("id", ID, nullable=False, unique=True, server_default=func.gen_random_uuid()),
     Column("name", Text, nullable=False),
     Column("created_at", TIMESTAMP, nullable=False, server_default=func.now()),
     Column("updated_at", TIMESTAMP, nullable=False, server_default=func.now()),
 )
 
-# What each collection's table was last migrated to.
+# The layout of each collection's table after the last migration.
 layouts = Table(
     "masthead_layouts",
     metadata,
@@ -42,7 +42,8 @@ layouts = Table(
     Column("layout", JSONB, nullable=False),
 )
 
-# One row per document, for writers to lock. Its latest version would not do: a save replaces it.
+# One row per document, for writers to lock. They cannot lock the latest version, because a save
+# replaces it.
 heads = Table(
     "masthead_heads",
     metadata,
@@ -52,7 +53,8 @@ heads = Table(
     Index("masthead_heads_tenant", "tenant"),
 )
 
-# Unique values. No index on a collection's table could span its live and latest versions.
+# Which document has each unique value. A unique index on the collection's table cannot do this,
+# because a document's live and latest versions may have the same value or different ones.
 claims = Table(
     "masthead_claims",
     metadata,
@@ -63,7 +65,8 @@ claims = Table(
     Index("masthead_claims_document", "document_id"),
 )
 
-# For subscribers, and only for a minute: a crash may empty it, so it needs no write-ahead log.
+# Recent changes, kept for a minute for subscribers. They may be lost in a crash, so the table needs
+# no write-ahead log.
 changes = Table(
     "masthead_changes",
     metadata,
@@ -111,11 +114,11 @@ files = Table(
     Column("tenant", Text),
     Column("reserved_for", Text),  # The field that it was uploaded for, until a version uses it.
     Column("uploaded_by", ID),
-    Column("expires_at", TIMESTAMP),  # From then on it is swept, unless a version uses it.
+    Column("expires_at", TIMESTAMP),  # After this it is deleted, unless a version uses it.
     Index("masthead_files_expiry", "expires_at", postgresql_where=text("expires_at IS NOT NULL")),
 )
 
-# A file can sit deep inside JSON, in any version of any collection. This finds it.
+# Which versions use each file. Without it, we would have to search the JSON of every version.
 file_uses = Table(
     "masthead_file_uses",
     metadata,

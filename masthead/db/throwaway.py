@@ -1,4 +1,4 @@
-"""Databases for tests."""
+"""Creates and drops temporary databases for tests."""
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -10,7 +10,7 @@ from masthead.db.connector import connect_directly
 
 @asynccontextmanager
 async def throwaway_database(server_url: str, copy_of: str | None = None) -> AsyncIterator[str]:
-    """A new database on that server, dropped when the block ends."""
+    """Yields the URL of a new database on that server, and drops it when the block ends."""
     url = await create_database(server_url, copy_of)
     try:
         yield url
@@ -19,7 +19,10 @@ async def throwaway_database(server_url: str, copy_of: str | None = None) -> Asy
 
 
 async def create_database(server_url: str, copy_of: str | None = None) -> str:
-    """Its URL. It is empty, unless `copy_of` is the URL of a database that nobody is using."""
+    """Creates a database and returns its URL.
+
+    It is empty, unless `copy_of` is the URL of a database to copy. That one must not be in use.
+    """
     name = f"masthead_test_{uuid4().hex}"
     template = f" TEMPLATE {_name_in(copy_of)}" if copy_of else ""
     await _run(server_url, f"CREATE DATABASE {name}{template}")
@@ -31,6 +34,7 @@ async def drop_database(server_url: str, url: str) -> None:
 
 
 def with_database(url: str, name: str) -> str:
+    """Returns `url` with a different database name."""
     # By hand, since `geturl` drops the slashes of a URL with no host.
     scheme, place, _, query, _ = urlsplit(url)
     return f"{scheme}://{place}/{name}?{query}".removesuffix("?")

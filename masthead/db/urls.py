@@ -1,20 +1,22 @@
-"""Connects to a URL as its provider hands it out."""
+"""Connects to database URLs in the forms that hosting providers use, and explains failures."""
 
 import re
 import ssl
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import asyncpg
 
 from masthead.errors import StartupError
 
+ConnectionT = TypeVar("ConnectionT", bound=asyncpg.Connection)
+
 CONNECT_SECONDS = 5
 
 _SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
 _PASSWORD_CUT_SHORT = re.compile(r"[^/]*//[^/?#]*:[^/?#]*[/?#][^=]*@")
 _AT_IN_CREDENTIALS = re.compile(r"@(?=[^/]*@)")
-_UNREADABLE = "{} is no valid URL. Percent-encode special characters in it."
+_UNREADABLE = "{} is not a valid URL. Percent-encode special characters in it."
 # asyncpg would send these to the server as settings, and the server would refuse the connection.
 _FOR_OTHER_CLIENTS = re.compile(
     "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
@@ -29,7 +31,7 @@ _RESPELLED = {
 
 
 def plain_parts(url: str) -> tuple[str, dict[str, str]]:
-    """What stands before the question mark, and the parameters, as PostgreSQL spells both."""
+    """Splits a URL into its address and its parameters, both in PostgreSQL's own syntax."""
     address, _, query = _SCHEME.sub("postgresql://", url.strip(), count=1).partition("?")
     return _AT_IN_CREDENTIALS.sub("%40", address), dict(
         _RESPELLED.get((name, value), (name, value))
@@ -38,31 +40,34 @@ def plain_parts(url: str) -> tuple[str, dict[str, str]]:
     )
 
 
-async def connect(url: str, **options: Any) -> Any:
-    """`options` go to asyncpg."""
+async def connect(url: str, connection_class: type[ConnectionT], **options: Any) -> ConnectionT:
+    """Opens a connection of the given class. `options` are passed to asyncpg."""
     address, parameters = plain_parts(url)
     if parameters.get("sslrootcert") == "system":
         del parameters["sslrootcert"]
         options["ssl"] = ssl.create_default_context()
     try:
         return await asyncpg.connect(
-            f"{address}?{urlencode(parameters)}", timeout=CONNECT_SECONDS, **options
+            f"{address}?{urlencode(parameters)}",
+            timeout=CONNECT_SECONDS,
+            connection_class=connection_class,
+            **options,
         )
-    except asyncpg.InternalClientError as error:  # As when no host is the primary just now.
+    except asyncpg.InternalClientError as error:  # For example, no host is the primary.
         raise ConnectionError(error) from None
     except OverflowError:
-        raise ConnectionError("a port is at most 65535") from None
+        raise ConnectionError("the port must be at most 65535") from None
 
 
 def assert_is_url(url: str, setting: str) -> None:
     if not _SCHEME.match(url.strip()):
         raise StartupError(f"{setting} must start with postgresql://.")
-    if _PASSWORD_CUT_SHORT.match(url):  # A part of it would be taken for the host, and looked up.
+    if _PASSWORD_CUT_SHORT.match(url):  # Part of the password would be looked up as a host.
         raise StartupError(_UNREADABLE.format(setting))
 
 
 def why_unreachable(url: str, setting: str, error: Exception) -> str:
-    """One line for the operator, without the password."""
+    """Describes a connection failure in one line, without the password."""
     reason = " ".join(str(error).split()).rstrip(".") or "it did not answer in time"
     is_about_tls = isinstance(error, ssl.SSLError) or re.search("sslmode|certificate", reason)
     if isinstance(error, ValueError) and not is_about_tls:  # Its message can quote the password.

@@ -1,4 +1,4 @@
-"""How a field's value is stored, and the SQL that reads it."""
+"""Maps fields to column types, and builds the SQL that reads a field's value."""
 
 from typing import Any, TypeAlias
 
@@ -42,18 +42,19 @@ _ITEM_TYPES = FieldDispatch[TypeEngine[Any]]({
 
 
 def item_type(field: Field) -> TypeEngine[Any]:
+    """Returns the SQL type of one value of the field, even if the field is a list."""
     return _ITEM_TYPES[field]
 
 
 def column_type(field: Field) -> TypeEngine[Any]:
-    """A localized value is an object with a key for each locale that has one."""
+    """Returns the type of the field's column. A localized value is JSON, keyed by locale."""
     if field.localized or isinstance(field, Structure):
         return JSONB()
     return ARRAY(item_type(field)) if field.is_list else item_type(field)
 
 
 def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
-    """The field's value in its column, which a group or other locales may share with it."""
+    """Extracts the field's value from its column, which may hold a group or several locales."""
     if field.has_own_column:
         return column
     value = column

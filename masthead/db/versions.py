@@ -1,4 +1,4 @@
-"""Writes a collection's documents: their heads, their versions and the flags on those."""
+"""Writes the versions of a collection's documents, and the head rows that writers lock."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -32,7 +32,10 @@ _STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted
 
 
 class Versions:
-    """A version's content never changes. Only its state does: its flags, status and times."""
+    """Inserts, updates and deletes the versions of one collection.
+
+    A version's content never changes. Only its state does: its flags, status and timestamps.
+    """
 
     def __init__(self, collection: BoundCollection) -> None:
         self._collection = collection
@@ -62,11 +65,11 @@ class Versions:
         )
 
     async def lock(self, db: Session, ids: Sequence[str]) -> None:
-        """Read the versions afterwards, in a statement that sees the previous writer's."""
+        """Locks the documents. Read them in a later statement, to see the last writer's work."""
         await db.fetch(_LOCK_HEADS, collection=self._name, ids=ids)
 
     async def add_documents(self, db: Session, rows: Sequence[Row]) -> set[str]:
-        """Returns the ids that were free, whose documents are now stored."""
+        """Stores new documents, skips those whose id is in use, and returns the stored ids."""
         new = [{"collection": self._name, "id": r["id"], "tenant": r.get("tenant")} for r in rows]
         added = {head["id"] for head in await db.fetch(_ADD_HEADS, rows=new)}
         await self.add(db, [row for row in rows if row["id"] in added])
@@ -82,11 +85,12 @@ class Versions:
         await db.fetch(self._set_state, rows=[{name: row[name] for name in names} for row in rows])
 
     async def take_down(self, db: Session, ids: Sequence[str]) -> None:
+        """Clears the live flag of the documents' versions."""
         if ids:
             await db.fetch(self._take_down, ids=ids)
 
     async def prune(self, db: Session, ids: Sequence[str], keep: int) -> list[str]:
-        """Keep the newest versions of each document, and its live one. Returns the others' ids."""
+        """Deletes all but the live version and the `keep` newest. Returns the deleted ids."""
         return [row["version_id"] for row in await db.fetch(self._prune, ids=ids, keep=keep)]
 
     async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:

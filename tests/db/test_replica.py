@@ -23,7 +23,7 @@ def replica(server):
 @pytest.fixture
 def open_worker(open_site, server, replica, database_url, monkeypatch):
     # With no rests, each request finds out for itself how the replica is doing.
-    monkeypatch.setattr(routing, "_REST_SECONDS", dict.fromkeys(routing._REST_SECONDS, 0))
+    monkeypatch.setattr(routing, "_BACKOFF_SECONDS", dict.fromkeys(routing._BACKOFF_SECONDS, 0))
     replica_url = database_url.replace(f":{server.port}/", f":{replica.port}/")
     return lambda **given: open_site(
         project, **{"database_url": database_url, "replica_url": replica_url, **given}
@@ -131,7 +131,7 @@ async def test_a_server_that_is_no_replica_of_this_database_is_never_read(
 
     async def is_reported():
         assert await texts(site) == ["a"]
-        return "MASTHEAD_REPLICA_URL is no replica of this database" in caplog.text
+        return "MASTHEAD_REPLICA_URL is not a replica of this database" in caplog.text
 
     await eventually(is_reported)
 

@@ -1,4 +1,4 @@
-"""A PostgreSQL server that lives in the data folder and runs while some process needs it."""
+"""The embedded PostgreSQL server, which runs from the data folder while any process uses it."""
 
 from masthead.db.embedded.server import embedded_postgres, revive_postgres
 

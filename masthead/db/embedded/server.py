@@ -1,10 +1,11 @@
-"""Sharing one server between processes.
+"""Starts and stops the embedded PostgreSQL server, which several processes can share.
 
 Three file locks hold all the state, and the kernel frees each when its owner dies:
 
-- `turn` is held while entering or leaving, so those happen one at a time.
-- `holders` is shared by everyone inside. Whoever can have it alone is the last.
-- `alive` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
+- `turn.lock` is held while a process joins or leaves, so only one does that at a time.
+- `holders.lock` is shared by all processes that use the server, called holders. A holder that can
+  lock it exclusively is the last one.
+- `alive.lock` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
 """
 
 import fcntl
@@ -26,10 +27,10 @@ from masthead.errors import StartupError
 
 @contextmanager
 def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
-    """Yield the URL of the PostgreSQL server kept under `data_dir`.
+    """Yields the URL of the PostgreSQL server that is stored under `data_dir`.
 
     The first holder starts the server and the last to leave stops it. `durable=False` turns fsync
-    off, for throwaway servers; it counts only for the holder that starts the server.
+    off, for throwaway servers. It has an effect only for the holder that starts the server.
     """
     with ExitStack() as stack:
         try:
@@ -51,7 +52,7 @@ def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
 
 
 def revive_postgres(data_dir: Path) -> None:
-    """For a holder: start the server again if it has died. Its data is never made anew."""
+    """Restarts the server for a holder if it has died. It never creates a new cluster."""
     if Cluster(data_dir / "postgres", durable=True).data.exists():
         with embedded_postgres(data_dir):
             pass
@@ -82,7 +83,7 @@ def _choose_socket(home: Path) -> Path:
     # commas, colons and spaces in a host.
     if re.fullmatch(r"[\w./-]{1,88}", str(home), re.ASCII):
         return home / f".s.PGSQL.{PORT}"
-    # Not TMPDIR: it may be just as long, and every holder must arrive at the same place.
+    # Not TMPDIR: it may be just as long, and every holder must compute the same path.
     status = home.stat()
     return Path(f"/tmp/masthead-{status.st_dev:x}-{status.st_ino:x}/.s.PGSQL.{PORT}")
 
@@ -90,7 +91,7 @@ def _choose_socket(home: Path) -> Path:
 def _start_or_adopt(cluster: Cluster, socket: Path) -> None:
     _make_private(socket.parent)
     # A killed holder may have left a server halfway through starting or stopping.
-    for _ in _polling(f"The embedded PostgreSQL does not answer. See {cluster.log}."):
+    for _ in _polling(f"The embedded PostgreSQL is not responding. See {cluster.log}."):
         with (cluster.home / "alive.lock").open("ab") as alive:
             if _try_lock(alive):
                 cluster.start(socket, alive.fileno())
@@ -120,16 +121,17 @@ def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) ->
 
 def _stop(cluster: Cluster) -> None:
     with (cluster.home / "alive.lock").open("ab") as alive:
-        for _ in _polling(f"The embedded PostgreSQL does not stop. See {cluster.log}."):
+        for _ in _polling(f"The embedded PostgreSQL did not stop. See {cluster.log}."):
             if _try_lock(alive):
                 return
-            # Asked each time round, since a server that is still starting has no id on file yet.
+            # Repeated on every pass, since a server that is starting has no pid file yet.
             with suppress(FileNotFoundError, ProcessLookupError):
                 if pid := re.match(rb"([1-9]\d*)\n", cluster.pid_file.read_bytes()):
                     os.kill(int(pid[1]), signal.SIGINT)  # PostgreSQL's "fast" shutdown.
 
 
 def _polling(failure: str) -> Iterator[None]:
+    """Yields at short intervals, and raises `failure` when the time runs out."""
     deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
         yield

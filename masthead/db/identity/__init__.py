@@ -1,1 +1,1 @@
-"""Tables and repositories for users, roles, tenants, sessions and API keys."""
+"""Tables and queries for users, roles, tenants, sessions, API keys and the audit log."""

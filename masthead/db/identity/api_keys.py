@@ -1,4 +1,4 @@
-"""API keys."""
+"""Reads, creates and revokes API keys. It never returns a key's digest."""
 
 from collections.abc import Mapping
 from typing import Any

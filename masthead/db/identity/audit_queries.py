@@ -1,4 +1,4 @@
-"""Reads the audit log."""
+"""Lists the entries of the audit log that a reader may see."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -27,11 +27,11 @@ class AuditVisibility:
     collection: BoundCollection
     tenant: str | None
     fields: Collection[str]
-    """The paths of the fields that nothing hides from the reader."""
+    """The paths of the fields that the reader can always see."""
     document: Rule = ALWAYS
-    """Some version of the entry's document meets this."""
+    """At least one version of the entry's document must match this."""
     version: Rule = ALWAYS
-    """The version that the entry made meets this."""
+    """The version that the entry created must match this."""
 
 
 def listing(
@@ -43,7 +43,11 @@ def listing(
     until: datetime | None = None,
     **equal: str | None,
 ) -> KeysetQuery:
-    """Entries about documents are listed only within `sights` or `all_collections_but`."""
+    """Builds the query for a filtered audit log, newest first.
+
+    An entry about a document is included only if one of `visibilities` allows it, or if
+    `all_collections_but` is given and does not name its collection.
+    """
     visible = [~_IS_ABOUT_A_DOCUMENT, *map(_within, visibilities)]
     if all_collections_but is not None:
         names = bindparam(None, list(all_collections_but), type_=ARRAY(Text))

@@ -1,4 +1,4 @@
-"""Authentication: one indexed statement for each kind of caller."""
+"""Looks up the caller of a request, with one indexed statement for each kind of caller."""
 
 from datetime import timedelta
 

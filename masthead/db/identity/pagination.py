@@ -1,4 +1,4 @@
-"""Lists that are paged by one unique column."""
+"""Keyset pagination and text search for the lists of users, tenants, keys and audit entries."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,12 +10,14 @@ from masthead.db.connection import Row, Session
 
 @dataclass(frozen=True)
 class KeysetQuery:
+    """A query that is sorted and paged by one unique column."""
+
     query: Select[Any]
     key: ColumnElement[Any]
     descending: bool = False
 
-    async def fetch(self, db: Session, after: Any, limit: int) -> list[Row]:
-        """Each row has its place in the list under "key"."""
+    async def fetch(self, db: Session, after: int | str | None, limit: int) -> list[Row]:
+        """Returns the rows that follow `after`. Each row has its own cursor value under "key"."""
         key, query = self.key, self.query
         if after is not None:
             query = query.where(key < after if self.descending else key > after)
@@ -29,5 +31,5 @@ class KeysetQuery:
 
 
 def mentions(text: str, *columns: ColumnElement[Any]) -> ColumnElement[bool]:
-    """Some column contains `text`, in any letter case. Nothing in it is a wildcard."""
+    """Tests whether any column contains `text`, ignoring case. There are no wildcards."""
     return or_(*(func.strpos(func.lower(each), func.lower(text)) > 0 for each in columns))

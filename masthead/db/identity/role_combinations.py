@@ -1,4 +1,4 @@
-"""The combinations of roles that users and API keys hold."""
+"""Finds the distinct combinations of roles that users and API keys have."""
 
 from collections.abc import Collection
 

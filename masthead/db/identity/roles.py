@@ -1,4 +1,4 @@
-"""The roles in the database, and the revision under which workers cache them."""
+"""Reads and writes stored roles. Each write changes the revision that workers cache them by."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -20,12 +20,12 @@ _NEW_REVISION = Statement(update(grants).values(revision=func.gen_random_uuid())
 
 
 async def lock_grants(db: Session) -> None:
-    """Makes administrative changes take turns. Readers do not wait for it."""
+    """Takes the lock that serializes administrative changes. Readers do not wait for it."""
     await db.fetch(_LOCK)
 
 
 async def get_all(db: Session) -> list[Row]:
-    """In order, each with the revision of the whole. The built-in roles always have a row."""
+    """Returns all roles in order, each with the current revision. Built-in roles always exist."""
     return await db.fetch(_ALL)
 
 
@@ -55,7 +55,7 @@ async def remove(db: Session, machine_name: str) -> None:
 
 
 async def take_from_everyone(db: Session, machine_name: str) -> bool:
-    """Whether a user or a key held the role."""
+    """Removes a role from all users and API keys, and returns whether any had it."""
     of_users = delete(assignments).filter_by(role=machine_name).returning(assignments.c.role)
     of_keys = (
         update(api_keys)

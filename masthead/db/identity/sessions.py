@@ -1,4 +1,4 @@
-"""Sessions and their refresh tokens. Every time here is by the database's clock."""
+"""Stores sign-in sessions and their refresh tokens. All times use the database's clock."""
 
 from datetime import timedelta
 
@@ -40,7 +40,10 @@ async def extend(db: Session, session_id: str, lifetime: timedelta, address: str
 
 
 async def lock_by_token(db: Session, digest: bytes) -> Row | None:
-    """Read the token in a later statement, which sees what the lock's last holder did."""
+    """Locks and returns the session of a refresh token.
+
+    Read the token in a later statement, to see what the lock's previous holder did.
+    """
     return await db.fetch_one(_LOCK_BY_TOKEN, token=digest)
 
 

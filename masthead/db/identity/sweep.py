@@ -1,4 +1,4 @@
-"""Deletes what has expired."""
+"""Deletes expired sessions, refresh tokens and throttles."""
 
 from sqlalchemy import Table, delete, func, select
 
@@ -20,5 +20,5 @@ _SWEEPS = [_delete_expired(table) for table in (refresh_tokens, sessions, thrott
 
 
 async def sweep(db: Session) -> bool:
-    """Delete one batch from each table, and say whether that was all."""
+    """Deletes one batch from each table, and returns whether nothing is left to delete."""
     return max([len(await db.fetch(statement)) for statement in _SWEEPS]) < _BATCH

@@ -1,5 +1,6 @@
-"""Masthead's own tables for identity. They change only through `revisions/`."""
+"""Defines Masthead's own tables for identity. Any change needs a revision in `revisions/`."""
 
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import (
@@ -28,7 +29,7 @@ def _random_id(name: str, **options: Any) -> Column[str]:
     return Column(name, ID, nullable=False, server_default=func.gen_random_uuid(), **options)
 
 
-def _moment(name: str) -> Column[Any]:
+def _moment(name: str) -> Column[datetime]:
     return Column(name, TIMESTAMP, nullable=False, server_default=func.now())
 
 
@@ -41,7 +42,7 @@ users = Table(
     metadata,
     _random_id("id", primary_key=True),
     _random_id("version_id"),
-    Column("number", BigInteger, Identity(), nullable=False, unique=True),  # To page by.
+    Column("number", BigInteger, Identity(), nullable=False, unique=True),  # For pagination.
     Column("email", Text),  # In lower case. Someone from an outside issuer may have none.
     Column("username", Text),
     Column("given_name", Text),
@@ -54,7 +55,7 @@ users = Table(
     Column("is_enabled", Boolean, nullable=False, server_default=true()),
     Column("is_email_verified", Boolean, nullable=False, server_default=false()),
     Column("password_hash", Text),
-    _moment("password_set_at"),  # A rehash leaves it as it is.
+    _moment("password_set_at"),  # Rehashing does not change it.
     Column("last_sign_in_at", TIMESTAMP),
     Column("last_sign_in_address", Text),
     Column("failed_sign_ins", Integer, nullable=False, server_default="0"),
@@ -89,10 +90,10 @@ roles = Table(
     _moment("updated_at"),
 )
 
-# One row. Its revision is random, so one from a transaction that rolled back never comes again.
+# It has one row. The revision is random, so a value that was rolled back is never used again.
 grants = Table("masthead_grants", metadata, _random_id("revision"))
 
-# A role in code has no row to refer to, so `role` is a plain name.
+# A role that is declared in code has no row, so `role` is a plain name.
 assignments = Table(
     "masthead_assignments",
     metadata,

@@ -1,4 +1,4 @@
-"""Tenants."""
+"""Reads and writes the rows of tenants."""
 
 from sqlalchemy import delete, func, insert, select, update
 

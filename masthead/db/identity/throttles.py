@@ -1,4 +1,4 @@
-"""Counts of attempts, kept in the database so that they hold across workers."""
+"""Counts attempts for throttling. The counts are in the database, so all workers share them."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -28,19 +28,23 @@ _LOCK = Statement(
 
 
 async def longest_wait(db: Session, keys: Sequence[str]) -> timedelta:
-    """Zero or less when none of the keys is blocked."""
+    """Returns how long the keys stay blocked. It is zero or negative if none is blocked."""
     (row,) = await db.fetch(_WAIT, keys=keys)
     return row["wait"] or timedelta()
 
 
 async def lock(db: Session, key: str) -> int:
-    """The attempts that are not yet forgotten."""
+    """Locks the key's counter, and returns the number of attempts that have not expired."""
     (row,) = await db.fetch(_LOCK, key=key)
     return int(row["attempts"])
 
 
 async def save(db: Session, key: str, attempts: int, wait: timedelta, memory: timedelta) -> None:
-    """Only the first attempt and a wait renew the memory, so that stray typos do not add up."""
+    """Stores a count, and blocks the key for `wait`.
+
+    The count expires `retention` after the wait ends. Only the first attempt and a wait extend that
+    time, so that occasional typos do not add up.
+    """
     expires_at = _NOW + wait + memory if wait or attempts == 1 else throttles.c.expires_at
     counted = update(throttles).filter_by(key=key)
     await db.fetch(

@@ -1,4 +1,4 @@
-"""Users, and the roles assigned to them."""
+"""Reads and writes users, their role assignments and their outside identities."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -12,7 +12,7 @@ from masthead.db.identity.tables import assignments, outside_identities, users
 from masthead.db.statements import Statement
 
 UNIQUE_FIELDS = {"masthead_users_email": "email", "masthead_users_username": "username"}
-"""The field that each constraint is about."""
+"""Maps the name of each unique constraint to its field."""
 
 ASSIGNED = func.array(
     select(array([assignments.c.tenant, assignments.c.role]))
@@ -61,7 +61,7 @@ async def get_credentials(db: Session, email: str) -> Row | None:
 
 
 async def lock(db: Session, user_id: str) -> Row | None:
-    """Makes a sign-in and a change to the account take turns."""
+    """Locks a user, so that a sign-in and a change to the account cannot overlap."""
     return await db.fetch_one(_LOCK, user_id=user_id)
 
 
@@ -91,7 +91,7 @@ async def add(db: Session, values: Mapping[str, Any]) -> str:
 
 
 async def change(db: Session, user_id: str, values: Mapping[str, Any]) -> None:
-    """An edit, which makes a new version."""
+    """Updates a user and gives them a new `version_id`."""
     firewall_defaults = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
     await _set(db, user_id, **values, **firewall_defaults)
 
@@ -134,7 +134,7 @@ async def assign(
     *,
     is_secondary: bool = False,
 ) -> None:
-    """Replace the roles that the user holds in `tenant`, or globally."""
+    """Replaces the roles that the user has in `tenant`, or globally."""
     here = (assignments.c.user_id == user_id, assignments.c.tenant == tenant)
     await db.fetch(delete(assignments).where(*here))
     if roles:

@@ -1,7 +1,7 @@
-"""Brings the database up to the declaration, in one transaction under an advisory lock.
+"""Migrates the database to match the declaration, in one transaction under an advisory lock.
 
-`planning` compares the declaration with the stored layouts, `survey` holds the plan against the
-documents, and only then does `applying` change anything.
+`planner` compares the declaration with the stored layouts. `scan` checks the plan against the
+stored documents. Only then does `executor` change anything.
 """
 
 from masthead.db.migrate.plan import Consent, Plan

@@ -1,4 +1,4 @@
-"""Carries out a plan that nothing stands in the way of."""
+"""Applies a migration plan that has no obstacles, one table at a time."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -13,7 +13,7 @@ from masthead.db.migrate.survey import Survey
 
 _CLAIMS_AT_ONCE = 10_000
 _ABOUT_DOCUMENTS = ("masthead_heads", "masthead_claims")
-# The sweep spares a file that another version still uses.
+# The sweep keeps a file that another version still uses.
 _RELEASE_FILES = """WITH dropped AS (
     DELETE FROM masthead_file_uses AS used WHERE collection = $1 AND NOT {unless} RETURNING file_id
 ) UPDATE masthead_files SET expires_at = now() WHERE id IN (SELECT file_id FROM dropped)"""
@@ -32,7 +32,7 @@ async def change(connection: Connection, old: Layout, survey: Survey, consent: C
         # Subscribers could not read these rows in the new shape.
         await connection.execute("DELETE FROM masthead_changes WHERE collection = $1", old.name)
     if not table.layout:
-        # Before the heads, which would take the uses along.
+        # This comes first, because deleting the heads also deletes the file uses.
         await connection.execute(_RELEASE_FILES.format(unless="false"), old.name)
         for name in _ABOUT_DOCUMENTS:
             await connection.execute(f"DELETE FROM {name} WHERE collection = $1", old.name)
@@ -116,7 +116,7 @@ async def _write_values(connection: Connection, collection: str, survey: Survey)
 
 
 async def _settle_claims(connection: Connection, collection: str, survey: Survey) -> None:
-    """Claims stay only for unique fields that were not read. The others' are made anew."""
+    """Keeps the claims of unique fields that were not scanned, and rebuilds all others."""
     if not survey.table.new:
         return
     unique = (field.name for field in survey.table.new.writable.values() if field.unique)

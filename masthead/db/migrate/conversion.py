@@ -1,4 +1,4 @@
-"""One value of one kind as another, or a `ValueError` if that would lose something.
+"""Converts a stored value to another field kind, or raises `ValueError` if data would be lost.
 
 Values are in their JSON form, where decimals and dates are text.
 """
@@ -24,16 +24,16 @@ def as_json(value: Any) -> Any:
 
 
 def is_empty(value: Any) -> bool:
-    """A group or a set of translations is empty if all in it is."""
+    """Whether there is no value. A group or a set of translations is empty if all its parts are."""
     if isinstance(value, dict):
         return all(map(is_empty, value.values()))
     return value is None or value == []
 
 
 def convert(value: Any, kind: str, field: Field) -> Any:
-    """`kind` is the one that `value` is stored as."""
+    """Converts a value that is stored as `kind` to the kind of `field`."""
     if kind in (*_STRUCTURES, "File"):
-        raise ValueError(f"holds a value that only a {kind} field can")
+        raise ValueError(f"has a value that only a {kind} field can store")
     if value == "" and not field.is_text and not isinstance(field, fields.Json):
         return None
     converted = field.parse_item(_READERS[field](value, kind))
@@ -47,7 +47,7 @@ def _text(value: Any, kind: str) -> Any:
 
 
 def _exact(value: Any, kind: str) -> decimal.Decimal | None:
-    """Text counts as a number only if it can be written back as it was, which "007" cannot."""
+    """Reads a number. Text counts only if the number prints as the same text, unlike "007"."""
     if isinstance(value, str | int | float) and not isinstance(value, bool):
         with suppress(ValueError):
             number = fields.Decimal("number").parse_item(str(value))
@@ -64,7 +64,7 @@ def _integer(value: Any, kind: str) -> int | None:
 def _float(value: Any, kind: str) -> float | None:
     number = _exact(value, kind)
     if number is not None and decimal.Decimal(repr(float(number))) != number:
-        raise ValueError("has more digits than a Float keeps")
+        raise ValueError("has more digits than a Float can store")
     return None if number is None else float(number)
 
 
@@ -83,7 +83,7 @@ def _moment(value: Any, kind: str) -> Any:
 
 
 def _nothing(value: Any, kind: str) -> Any:
-    raise ValueError("holds a value that cannot be converted")
+    raise ValueError("has a value that cannot be converted")
 
 
 _READERS = FieldDispatch[Callable[[Any, str], Any]]({

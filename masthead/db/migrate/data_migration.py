@@ -1,32 +1,38 @@
-"""Carries one document's stored values over to the declared fields. It reads no database."""
+"""Converts one document's stored values to the declared fields. It does not use the database."""
 
 import inspect
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from masthead.db.connection import Row
 from masthead.db.migrate.conversion import as_json, convert, is_empty
 from masthead.db.migrate.layout import kind_of
 from masthead.db.migrate.plan import Pair
-from masthead.model.fields import Blocks, Field, Group, Select
+from masthead.model.fields import Array, Blocks, Field, Group, Select
+from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.system_fields import PATH
 from masthead.rules.operands import Variable
 
 Spot: TypeAlias = tuple[str, ...]
-"""A value's place in a document, by field names, locales and item ids."""
+"""The path to a value in a document, made of field names, locales and item ids."""
 
 _KEEP_OR_CHANGE = "Change those values first, or keep the field as it was."
 
 
 class ConversionError(NamedTuple):
+    """Why a stored value does not fit the declaration, and how to fix that."""
+
     problem: str
     fix: str
 
 
 class RowConverter:
-    """Give it the current versions first: old ones borrow the required values that they lack."""
+    """Converts the versions of one document.
+
+    Pass the current versions first. An old version that lacks a required value gets it from them.
+    """
 
     def __init__(self) -> None:
         self._defaults: dict[Spot, Any] = {}
@@ -37,6 +43,7 @@ class RowConverter:
     def carry(
         self, pairs: Sequence[Pair], stored: Row, is_old: bool
     ) -> tuple[Row, list[ConversionError]]:
+        """Returns the converted row and its errors. `is_old` marks a version in the history."""
         self._is_old, self._misfits = is_old, []
         return self._fields(pairs, stored, ()), self._misfits
 
@@ -49,7 +56,7 @@ class RowConverter:
                 here = (*position, pair.new.name)
                 result[pair.new.name] = self._translations(pair, pair.new, value, here)
             elif pair.must_be_unused and not is_empty(value):
-                self._refuse(pair, "holds values", pair.must_be_unused)
+                self._refuse(pair, "has values", pair.must_be_unused)
         return result
 
     def _translations(self, pair: Pair, field: Field, stored: Any, position: Spot) -> Any:
@@ -96,7 +103,7 @@ class RowConverter:
         if field.required and (value is None or (is_blank and not self._is_old)):
             fix = "Fill it in, or give it default=."
             if pair.old is None:
-                fix = "Give it default=, or renamed_from= if it continues another field."
+                fix = "Give it default=, or renamed_from= if it is a renamed field."
             self._refuse(pair, "is required, but has no value", fix)
         is_indexed = is_text and (field.index or field.unique) and not self._is_old
         if is_indexed and len(value.encode()) > MAX_INDEXED_BYTES:
@@ -104,11 +111,11 @@ class RowConverter:
             self._refuse(pair, problem, _KEEP_OR_CHANGE)
 
     def _default(self, field: Field, position: Spot) -> Any:
-        """A function runs once for a document, so that its versions agree."""
+        """Returns the default. A function runs once per document, so all versions get one value."""
         if position not in self._defaults:
             default = field.default
             if isinstance(default, Variable) or inspect.iscoroutinefunction(default):
-                default = None  # These belong to a request.
+                default = None  # These need a request.
             self._defaults[position] = as_json(
                 field.parse(default() if callable(default) else default)
             )
@@ -117,26 +124,37 @@ class RowConverter:
     def _structure(self, pair: Pair, field: Structure, stored: Any, position: Spot) -> Any:
         if pair.old and pair.old.kind != kind_of(field):
             if not is_empty(stored):
-                raise ValueError(f"holds a value that cannot become a {kind_of(field)}")
+                raise ValueError(f"has a value that cannot become a {kind_of(field)}")
             stored = None
-        if isinstance(field, Blocks):
-            return [self._block(pair, item, (*position, item["id"])) for item in stored or ()]
+        return _STRUCTURE_CONVERTERS[field](self, pair, stored, position)
+
+    def _group(self, pair: Pair, stored: Row | None, position: Spot) -> Row:
         changing = [child for child in pair.children if child.reads_values]
-        if field.is_list:
-            return [self._fields(changing, item, (*position, item["id"])) for item in stored or ()]
         return self._fields(changing, stored or {}, position)
+
+    def _array(self, pair: Pair, stored: list[Row] | None, position: Spot) -> list[Row]:
+        return [self._group(pair, item, (*position, item["id"])) for item in stored or ()]
+
+    def _blocks(self, pair: Pair, stored: list[Row] | None, position: Spot) -> list[Row]:
+        return [self._block(pair, item, (*position, item["id"])) for item in stored or ()]
 
     def _block(self, blocks: Pair, item: Row, position: Spot) -> Row:
         for pair in blocks.children:
             if pair.old and pair.old.name == item[BLOCK_TYPE]:
                 if pair.new:
-                    changing = [child for child in pair.children if child.reads_values]
-                    return self._fields(changing, item, position) | {BLOCK_TYPE: pair.new.name}
+                    return self._group(pair, item, position) | {BLOCK_TYPE: pair.new.name}
                 self._refuse(pair, "is in use", pair.must_be_unused or "")
         return item
 
     def _refuse(self, pair: Pair, problem: str, fix: str) -> None:
         self._misfits.append(ConversionError(f"{pair.place} {problem}", fix))
+
+
+_STRUCTURE_CONVERTERS = FieldDispatch[Callable[[RowConverter, Pair, Any, Spot], Row | list[Row]]]({
+    Group: RowConverter._group,
+    Array: RowConverter._array,
+    Blocks: RowConverter._blocks,
+})  # fmt: skip
 
 
 def _leaf(pair: Pair, field: Field, stored: Any) -> Any:
@@ -154,5 +172,5 @@ def _leaf(pair: Pair, field: Field, stored: Any) -> Any:
     if field.is_list:
         return items
     if len(items) > 1:
-        raise ValueError("holds several values")
+        raise ValueError("has several values")
     return items[0] if items else None

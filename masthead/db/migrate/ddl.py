@@ -1,4 +1,4 @@
-"""The statements that change a collection's table. It reads no database."""
+"""Generates the DDL that changes a collection's table. It does not use the database."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,10 @@ from masthead.model.workflow import DRAFT, PUBLISHED
 
 
 def before_values(plan: TablePlan) -> Iterator[str]:
-    """Afterwards the table has its new name, and the columns of its fields."""
+    """Yields the statements that run before values are rewritten.
+
+    They create, drop or rename the table and the columns of its fields.
+    """
     old, new, layout = plan.old, plan.new, plan.layout
     if old and (new or not layout) and _set_aside(old):
         yield f"DROP FUNCTION IF EXISTS {_keeper(old)} CASCADE"
@@ -39,7 +42,7 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     dropped += ["status"] * bool(old.statuses and not new.workflow)
     yield from (f"{alter} DROP COLUMN {quoted(name)}" for name in dropped)
 
-    # By way of a third name, since two fields may swap theirs.
+    # Each column gets a temporary name first, since two fields may swap names.
     renamed = [
         (p.old.name, p.new.name)
         for p in plan.pairs
@@ -61,7 +64,10 @@ def before_values(plan: TablePlan) -> Iterator[str]:
 
 
 def after_values(plan: TablePlan) -> Iterator[str]:
-    """Search columns and indexes come last, so that each is computed once."""
+    """Yields the statements that run after values are rewritten.
+
+    Search columns and indexes come last, so that each is computed only once.
+    """
     if not (plan.new and plan.layout):
         return
     table, kept = table_of(plan.new), _kept(plan)
@@ -71,7 +77,7 @@ def after_values(plan: TablePlan) -> Iterator[str]:
         additions = ", ".join(f"ADD COLUMN {column}" for column in columns)
         yield f"ALTER TABLE {content_table(plan.new.name)} {additions}"
     if plan.new.tenant_scoped and (not plan.old or plan.changes_tenancy):
-        # A plan that is kept for all tenants is then made for the largest, and not for the average.
+        # PostgreSQL then makes a plan that all tenants share for the largest, not the average one.
         yield f"ALTER TABLE {content_table(plan.new.name)} ALTER tenant SET (n_distinct = 1)"
     for index in sorted(table.indexes, key=lambda index: str(index.name)):
         if index.name not in kept:
@@ -81,7 +87,7 @@ def after_values(plan: TablePlan) -> Iterator[str]:
 
 
 def _keeping_trigger(layout: Layout) -> Iterator[str]:
-    """Writers do not know a removed column, so the table hands its value to each new version."""
+    """Creates a trigger that copies set-aside values to each new version, since writers do not."""
     table, assignments = content_table(layout.name), []
     for shape in _set_aside(layout):
         name = quoted(shape.name)
@@ -109,7 +115,7 @@ def _set_aside(layout: Layout) -> list[Shape]:
 
 
 def _kept(plan: TablePlan) -> set[str]:
-    """The indexes and search columns that stay as they are."""
+    """Returns the names of the indexes and search columns that do not change."""
     if plan.rebuilds or not (plan.old and plan.layout):
         return set()
     had, has = ({*each.indexes, *_search_columns(each)} for each in (plan.old, plan.layout))

@@ -1,4 +1,4 @@
-"""Compares stored fields with declared ones, however deep. It reads no database."""
+"""Compares stored fields with declared fields, at every depth. It does not use the database."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,7 +15,10 @@ from masthead.model.fields.structures import Structure
 def sources_of(
     stored: Mapping[str, Shape | Layout], declared: Mapping[str, str | None]
 ) -> dict[str, str]:
-    """The stored name that each declared one continues. `declared` has their `renamed_from`."""
+    """Maps each declared name to the stored name whose data it keeps.
+
+    `declared` maps each declared name to its `renamed_from`.
+    """
     renamed = {
         name: former
         for name, former in declared.items()
@@ -29,10 +32,11 @@ def sources_of(
 def naming_obstacles(
     prefix: str, stored: Mapping[str, Shape | Layout], sources: Mapping[str, str], added: set[str]
 ) -> Iterator[Obstacle]:
+    """Reports a name that is renamed twice, or that an outdated declaration adds again."""
     for source, heirs in Counter(sources.values()).items():
         if heirs > 1:
             yield Obstacle(f"{prefix}{source} is renamed twice", "Keep one renamed_from=.")
-    # A worker from before a rename must not start over with an empty column.
+    # A worker with the declaration from before a rename must not add the old name as a new column.
     for name in sorted(stored.keys() - sources.values()):
         if (former := stored[name].former_name) in added and not stored[name].is_removed:
             yield Obstacle(
@@ -43,9 +47,11 @@ def naming_obstacles(
 
 @dataclass
 class FieldDiff:
+    """Pairs stored fields with declared fields, and lists the steps that each pair needs."""
+
     locales: tuple[str, ...]
     new_names: Mapping[str, str]
-    """Of collections, by their stored names."""
+    """Maps the stored name of each collection to its declared name."""
     prune: bool
     obstacles: list[Obstacle]
 
@@ -121,12 +127,14 @@ class FieldDiff:
 
 
 def _reshapings(pair: Pair, old: Shape, new: Shape) -> Iterator[MigrationStep]:
+    """Yields the steps that change a field's name or how its values are stored."""
+
     def rewrite(text: str) -> MigrationStep:
         return MigrationStep(text, reshapes=True, reads_values=True)
 
     place = pair.place
     if old.name != new.name:
-        # A column keeps its values. Keys in JSON are rewritten, and claims are made again.
+        # A column keeps its values. Keys in JSON are rewritten, and claims are rebuilt.
         reads = new.column_type is None or new.is_unique
         text = f"Rename {place.rpartition('.')[0]}.{old.name} to {new.name}."
         yield MigrationStep(text, reshapes=True, reads_values=reads)
@@ -139,18 +147,21 @@ def _reshapings(pair: Pair, old: Shape, new: Shape) -> Iterator[MigrationStep]:
     if pair.pruned_locales:
         yield rewrite(f"Delete the {', '.join(pair.pruned_locales)} translations of {place}.")
     if new.locales and not old.locales:
-        yield rewrite(f"Localize {place}. Its values become those of {new.locales[0]}.")
+        yield rewrite(f"Localize {place}. Its values become the {new.locales[0]} translations.")
     elif old.locales and not new.locales:
         yield rewrite(f"Stop localizing {place}.")
     elif old.locales[:1] != new.locales[:1]:
-        yield rewrite(f"Copy {place} from {old.locales[0]} to {new.locales[0]} where it has none.")
+        yield rewrite(
+            f"Copy {place} from {old.locales[0]} to {new.locales[0]} where it is missing."
+        )
 
 
 def _promises(place: str, old: Shape, new: Shape, field: Field) -> Iterator[MigrationStep]:
+    """Yields the steps that change a field's constraints, locales or index, or restore it."""
     if old.is_removed:
-        yield MigrationStep(f"Bring back {place}.")
+        yield MigrationStep(f"Restore {place}, which was set aside.")
     if old.locales and (added := [each for each in new.locales if each not in old.locales]):
-        yield MigrationStep(f"Let {place} be translated into {', '.join(added)}.")
+        yield MigrationStep(f"Allow translations of {place} into {', '.join(added)}.")
     if new.options and (removed := [each for each in old.options if each not in new.options]):
         yield MigrationStep(
             f"Remove {', '.join(removed)} from the options of {place}.", reads_values=True
@@ -159,7 +170,7 @@ def _promises(place: str, old: Shape, new: Shape, field: Field) -> Iterator[Migr
         word = "required" if new.is_required else "optional"
         yield MigrationStep(f"Make {place} {word}.", reads_values=new.is_required)
     if new.is_unique != old.is_unique:
-        text = f"Make {place} unique." if new.is_unique else f"Let values of {place} repeat."
+        text = f"Make {place} unique." if new.is_unique else f"Allow duplicates in {place}."
         yield MigrationStep(text, reads_values=new.is_unique)
     elif new.is_indexed and not old.is_indexed:
         yield MigrationStep(f"Index {place}.", reads_values=field.is_text)

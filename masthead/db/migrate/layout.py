@@ -1,4 +1,7 @@
-"""What the database remembers of a declaration, to compare the next one with."""
+"""The stored description of each collection's table, which the next migration compares with.
+
+These classes are stored as JSON, so the names of their attributes must never change.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -9,15 +12,15 @@ from masthead.model.fields import Field
 
 @dataclass(frozen=True)
 class Shape:
-    """How a field's values are stored, and what is known to hold for all of them."""
+    """How a field's values are stored, and which constraints all of them meet."""
 
     name: str
     kind: str
     column_type: str | None = None
-    """`None` inside JSON."""
+    """`None` for a field inside JSON."""
     is_list: bool = False
     locales: tuple[str, ...] = ()
-    """Those that may have a value, the fallback first. Empty unless the field is localized."""
+    """The locales that may have a value, fallback first. Empty unless the field is localized."""
     is_required: bool = False
     is_unique: bool = False
     is_indexed: bool = False
@@ -28,13 +31,15 @@ class Shape:
     is_removed: bool = False
 
     def unchecked(self) -> "Shape":
-        """Writers that do not know a field keep none of its promises."""
+        """Returns a copy without constraints, since writers do not check a set-aside field."""
         children = tuple(child.unchecked() for child in self.children)
         return replace(self, is_required=False, is_unique=False, children=children)
 
 
 @dataclass(frozen=True)
 class Layout:
+    """The fields, options and indexes of a collection's table."""
+
     name: str
     fields: tuple[Shape, ...] = ()
     is_global: bool = False
@@ -43,7 +48,7 @@ class Layout:
     indexes: tuple[str, ...] = ()
     search_columns: tuple[str, ...] = ()
     spare_search_columns: tuple[str, ...] = ()
-    """Of earlier declarations, whose workers may still be running."""
+    """The search columns of earlier declarations, whose workers may still be running."""
     former_name: str | None = None
     is_removed: bool = False
 
@@ -59,6 +64,6 @@ _JSON = TypeAdapter(Layout)
 
 
 def kind_of(field: Field) -> str:
-    """A user's subclass is stored like the kind that it extends."""
+    """Returns the stored name of a field's kind. A user's subclass has that of its base class."""
     ours = (kind for kind in type(field).__mro__ if kind.__module__.startswith("masthead.model."))
     return next(ours).__name__

@@ -1,4 +1,4 @@
-"""Masthead's own tables, which move by the Alembic revisions in `revisions/`."""
+"""Finds the Alembic revision of Masthead's own tables, and renders the SQL that upgrades them."""
 
 from functools import cache
 from io import StringIO
@@ -16,12 +16,12 @@ _SCRIPTS = ScriptDirectory(_FOLDER)
 
 
 async def revision_of(connection: Connection) -> str | None:
-    """`None` for a database that Masthead has not set up."""
+    """Returns the database's revision, or `None` if Masthead has not set it up."""
     if not await connection.fetchval("SELECT to_regclass('masthead_revision') IS NOT NULL"):
         return None
     revision: str | None = await connection.fetchval("SELECT version_num FROM masthead_revision")
     if revision and all(revision != known.revision for known in _SCRIPTS.walk_revisions()):
-        raise StartupError("A newer Masthead has migrated this database. Upgrade this one.")
+        raise StartupError("A newer Masthead has migrated this database. Upgrade Masthead.")
     return revision
 
 

@@ -1,4 +1,4 @@
-"""What a migration would do, and what stands in its way."""
+"""The data classes of a migration plan: its steps, and the obstacles that prevent it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -12,33 +12,39 @@ _DOCUMENTS_NAMED = 10
 
 @dataclass(frozen=True, kw_only=True)
 class Consent:
-    """What a migration may do beyond adding."""
+    """The options that allow a migration to do more than add tables and fields."""
 
     reshape: bool = False
-    """Rename and convert, which workers of the old declaration cannot follow."""
+    """Rename and convert. This breaks workers that still run the old declaration."""
     prune: bool = False
     """Delete what is no longer declared."""
     prune_history: bool = False
     """Delete old versions that do not fit."""
     tenant: str | None = None
-    """Gets the documents of a collection that becomes tenant-scoped."""
+    """The tenant that gets the documents of a collection that becomes tenant-scoped."""
 
 
 @dataclass(frozen=True)
 class MigrationStep:
+    """One change in a plan, with the text that `masthead migrate` prints for it."""
+
     text: str
     reshapes: bool = False
+    """Whether it needs `Consent.reshape`."""
     reads_values: bool = False
+    """Whether the stored values must be checked or converted."""
     adds: str | None = None
-    """What readers cannot do without."""
+    """The name of what it adds, if reads fail without that."""
 
 
 @dataclass
 class Obstacle:
+    """A problem that prevents a migration, and how to fix it."""
+
     problem: str
     fix: str
     documents: dict[str, str] = field(default_factory=dict)
-    """By id, with the version that is at fault, such as `live`."""
+    """Maps the id of each affected document to the state of its version, such as `live`."""
 
     def __str__(self) -> str:
         named = [f"{id} ({where})" for id, where in self.documents.items()][:_DOCUMENTS_NAMED]
@@ -55,11 +61,11 @@ class Pair:
     old: Shape | None
     new: Field | None
     shape: Shape | None
-    """What is remembered afterwards. `None` if the values are deleted."""
+    """The layout to store after the migration. `None` if the values are deleted."""
     children: list["Pair"] = field(default_factory=list)
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_unused: str | None = None
-    """The fix, for a field or block type that can only go while it holds nothing."""
+    """Set if a field or block type can be removed only while unused. It is the fix to suggest."""
     has_new_target: bool = False
     pruned_locales: tuple[str, ...] = ()
 
@@ -83,15 +89,17 @@ class Pair:
 
 @dataclass
 class TablePlan:
+    """The changes to one collection's table. `old` or `new` is missing if it is added or removed."""
+
     old: Layout | None
     new: BoundCollection | None
     layout: Layout | None
-    """What is remembered afterwards. `None` if the table is dropped."""
+    """The layout to store after the migration. `None` if the table is dropped."""
     pairs: list[Pair] = field(default_factory=list)
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_empty: Obstacle | None = None
     rebuilds: bool = False
-    """Whether every index and search column is dropped and made anew."""
+    """Whether every index and search column is dropped and rebuilt."""
     derives_paths: bool = False
 
     def all_steps(self) -> Iterator[MigrationStep]:
@@ -117,8 +125,10 @@ class TablePlan:
 
 @dataclass
 class Plan:
+    """All the changes of one migration, with its obstacles and warnings."""
+
     tables: list[TablePlan] = field(default_factory=list)
-    """Only those that change."""
+    """Only the tables that change."""
     upgrades_own_tables: bool = False
     obstacles: list[Obstacle] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""Compares stored layouts with the declaration. It reads no database."""
+"""Plans a migration by comparing stored layouts with the declaration. It reads no database."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -14,7 +14,7 @@ from masthead.model.system_fields import PATH
 
 
 def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -> Plan:
-    """Tables come in the order in which their names fall free."""
+    """Builds the plan. Tables are ordered so that a name is free before another table uses it."""
     declared = catalog.collections
     sources = sources_of(stored, {name: c.declared.renamed_from for name, c in declared.items()})
     left = stored.keys() - sources.values()
@@ -24,7 +24,7 @@ def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -
     tables = [_gone(stored[name], declared.get(name), consent) for name in sorted(left)]
     for name, source in sources.items():
         if source != name and name in new_names:
-            problem = f"{source} cannot take the name {name} while {name} is being renamed"
+            problem = f"{source} cannot be renamed to {name} while {name} is being renamed"
             plan.obstacles.append(Obstacle(problem, "Migrate one rename at a time."))
         tables.append(_changed(stored[source], declared[name], pairing, consent))
     tables += [_created(each, pairing) for name, each in declared.items() if name not in sources]
@@ -38,7 +38,10 @@ def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -
 
 
 def _likely_renames(tables: Sequence[TablePlan]) -> Iterator[tuple[str, str]]:
-    """What is set aside while something like it is added. A start shows no steps, but warns."""
+    """Finds what is set aside while something similar is added.
+
+    These become warnings, because a server that starts prints warnings but not steps.
+    """
 
     def among(pairs: Sequence[Pair]) -> Iterator[tuple[str, str]]:
         added = {pair.shape.kind: pair.shape.name for pair in pairs if pair.shape and not pair.old}
@@ -114,14 +117,14 @@ def _changed(old: Layout, new: BoundCollection, pairing: FieldDiff, consent: Con
         )
     elif new.tenant_scoped and table.changes_tenancy and not consent.tenant:
         table.must_be_empty = Obstacle(
-            f"{new.name} has documents of no tenant",
-            "Give them to one with `masthead migrate --tenant SLUG`.",
+            f"{new.name} has documents without a tenant",
+            "Assign them to a tenant with `masthead migrate --tenant SLUG`.",
         )
     if new.workflow and any(shape.name == "status" for shape in layout.fields):
         problem = f"A workflow needs the name of the stored field {new.name}.status"
         fix = 'Declare it under another name with renamed_from="status", or pass --prune.'
         pairing.obstacles.append(Obstacle(problem, fix))
-    # Indexes and search columns read the values that change, and their names do not show it.
+    # Indexes and search columns depend on the changed values, even if their names stay the same.
     table.rebuilds = any(step.reshapes for step in table.all_steps())
     if not table.rebuilds:
         table.layout = layout = _with_leftovers(old, layout, consent)
@@ -135,7 +138,7 @@ def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[Migrat
         text = f"Rename {old.name} to {name}, in stored roles and the audit log too."
         yield MigrationStep(text, reshapes=True)
     if old.is_removed:
-        yield MigrationStep(f"Bring back {name}.")
+        yield MigrationStep(f"Restore {name}, which was set aside.")
     if old.is_global != new.is_global:
         yield MigrationStep(
             f"Make {name} a {'global' if new.is_global else 'collection'}.", reshapes=True
@@ -147,7 +150,7 @@ def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[Migrat
         yield MigrationStep(f"Share {name} between all tenants.", reshapes=True, reads_values=True)
     if new.statuses and not old.statuses:
         yield MigrationStep(
-            f"Give {name} a workflow. What is stored is published.", adds=f"{name}.status"
+            f"Give {name} a workflow. Existing documents are published.", adds=f"{name}.status"
         )
     elif old.statuses and not new.statuses:
         text = f"Remove the workflow of {name}. Drafts in its history become ordinary versions."
@@ -159,7 +162,10 @@ def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[Migrat
 
 
 def _with_leftovers(old: Layout, new: Layout, consent: Consent) -> Layout:
-    """Older workers can do without an index, but not without their search columns."""
+    """Keeps the old indexes and search columns that older workers may still use.
+
+    Those workers can run without an index, but not without their search columns.
+    """
     indexes = {*new.indexes, *(() if consent.reshape else old.indexes)}
     spare = {*old.search_columns, *old.spare_search_columns}
     if consent.prune:

@@ -1,9 +1,9 @@
-"""Stored roles name collections and fields, so they follow a rename or are reported."""
+"""Updates stored roles when a collection is renamed, and reports those that need a manual edit."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, TypedDict
 
 from masthead import json_text
 from masthead.db.connector import Connection
@@ -14,7 +14,15 @@ from masthead.model.naming import camel_case
 from masthead.rules.abilities import matches
 
 
-async def stored_roles(connection: Connection) -> list[dict[str, Any]]:
+class StoredRole(TypedDict):
+    """The columns of a stored role that a migration reads."""
+
+    machine_name: str
+    abilities: list[str]
+    policies: list[dict[str, Any]]
+
+
+async def stored_roles(connection: Connection) -> list[StoredRole]:
     if not await connection.fetchval("SELECT to_regclass('masthead_roles') IS NOT NULL"):
         return []
     rows = await connection.fetch(
@@ -24,7 +32,8 @@ async def stored_roles(connection: Connection) -> list[dict[str, Any]]:
 
 
 async def follow_rename(connection: Connection, old: Layout, name: str) -> None:
-    # This also takes the lock that administrative changes take turns on.
+    """Replaces a collection's old name in the abilities and policies of stored roles."""
+    # This also takes the lock that serializes administrative changes.
     await connection.execute("UPDATE masthead_grants SET revision = gen_random_uuid()")
     for role in await stored_roles(connection):
         abilities = [*dict.fromkeys(_followed(each, old, name) for each in role["abilities"])]
@@ -39,8 +48,8 @@ async def follow_rename(connection: Connection, old: Layout, name: str) -> None:
             )
 
 
-def report(plan: Plan, roles: Sequence[dict[str, Any]]) -> None:
-    """Adds to the plan what a migration cannot rewrite without guessing."""
+def report(plan: Plan, roles: Sequence[StoredRole]) -> None:
+    """Adds a warning or an obstacle for each role that cannot be updated automatically."""
     for role, table in product(roles, plan.tables):
         subject = f"The stored role {role['machine_name']}"
         if table.old and table.new:
@@ -50,12 +59,12 @@ def report(plan: Plan, roles: Sequence[dict[str, Any]]) -> None:
             if {name, camel_case(name)}.isdisjoint(words):
                 continue
             problem = f"{subject} has a policy on {policy['ability']} that names {name}"
-            if is_reused:  # It would not fail closed, but judge the other field.
+            if is_reused:  # The policy would test the other field instead of failing closed.
                 fix = f"Migrate the rename to {place} first, edit the policy, then reuse the name."
-                plan.obstacles.append(Obstacle(f"{problem}, which another field takes over", fix))
+                plan.obstacles.append(Obstacle(f"{problem}, which another field will use", fix))
             else:
                 plan.warnings.append(
-                    f"{problem}. If it means {place}, edit it: a policy that fits no field "
+                    f"{problem}. If it means {place}, edit it: a policy on an unknown field "
                     "fails closed."
                 )
 
@@ -66,17 +75,20 @@ def _followed(pattern: str, old: Layout, name: str) -> str:
 
 
 def _report_patterns(
-    plan: Plan, subject: str, role: dict[str, Any], old: Layout, new: BoundCollection
+    plan: Plan, subject: str, role: StoredRole, old: Layout, new: BoundCollection
 ) -> None:
-    """A rename may take from a role, with a warning, but gives it nothing by accident."""
+    """Reports wildcard patterns that match differently after a rename.
+
+    Losing an ability is a warning. Gaining one by accident is an obstacle.
+    """
     patterns = [(each, False) for each in role["abilities"]]
     patterns += [(each["ability"], each["effect"] == "deny") for each in role["policies"]]
     for pattern, denies in dict.fromkeys(patterns):
         changes = _changed_matches(pattern, old, new)
         problem = f"{subject} has {pattern}, which"
         gained = [ability for ability, is_matched in changes.items() if is_matched != denies]
-        if gained and f".{new.name}." not in pattern:  # Whoever spelled out the name meant it.
-            fix = "Before the rename, replace the pattern by ones that name whole collections."
+        if gained and f".{new.name}." not in pattern:  # An explicit name is intentional.
+            fix = "Before the rename, replace the pattern with ones that name collections in full."
             plan.obstacles.append(Obstacle(f"{problem} could let it gain {gained[0]}", fix))
         elif changes:
             plan.warnings.append(
@@ -85,7 +97,7 @@ def _report_patterns(
 
 
 def _changed_matches(pattern: str, old: Layout, new: BoundCollection) -> dict[str, bool]:
-    """The abilities that the pattern starts (true) or stops (false) matching by a rename."""
+    """Returns the abilities that the pattern starts (true) or stops (false) matching."""
     followed = _followed(pattern, old, new.name)
     abilities = [*map(new.ability, new.verbs), *(view.ability for view in new.views.values())]
     return {
@@ -97,7 +109,7 @@ def _changed_matches(pattern: str, old: Layout, new: BoundCollection) -> dict[st
 
 
 def _vacated(pairs: Sequence[Pair]) -> Iterator[tuple[str, str, bool]]:
-    """Each name that a field gives up, the field's place, and whether a rename passes it on."""
+    """Yields each name that a field gives up, the field's path, and whether it is reused."""
     declared = {pair.new.name for pair in pairs if pair.new}
     for pair in pairs:
         if pair.old and (pair.is_renamed or not (pair.new or pair.old.is_removed)):

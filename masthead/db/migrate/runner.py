@@ -1,4 +1,4 @@
-"""The order of a migration: plan, lock, survey, and then refuse or apply."""
+"""Runs a migration: it plans, locks, scans the documents, and then applies the plan or refuses."""
 
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
@@ -20,10 +20,10 @@ LOCK = int.from_bytes(b"masthead")
 
 _ONLY_ADD = Consent()
 _SPOOL_IN_MEMORY = 1 << 24
-# Nothing outlives the transaction, so a pooler may hand the connection on.
+# All settings end with the transaction, so a pooler can safely reuse the connection.
 _BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1"""
-# Requests queue behind a migration that waits for a table, so it does not wait for long.
+# Requests queue behind a migration that waits for a table, so that wait has a time limit.
 _TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
     SET LOCAL lock_timeout = '30s'"""
 
@@ -31,7 +31,11 @@ _TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK}
 async def migrate(
     url: str, catalog: Catalog, *, apply: bool = True, consent: Consent = _ONLY_ADD
 ) -> Plan:
-    """Returns what it did. Without `apply`, it only asserts that the database can be read."""
+    """Migrates the database and returns the plan that it applied.
+
+    With `apply=False`, it changes nothing and only checks that the declaration can read the
+    database.
+    """
     async with _transaction(url) as connection:
         plan = await _plan(connection, catalog, consent)
         if not apply:
@@ -40,9 +44,9 @@ async def migrate(
         if plan.is_empty:
             return plan
         await connection.execute(_TAKE_TURN)
-        plan = await _plan(connection, catalog, consent)  # Another worker may have come first.
+        plan = await _plan(connection, catalog, consent)  # Another worker may have migrated.
         if not consent.reshape:
-            _assert_only_adds(plan, "this command only adds")
+            _assert_only_adds(plan, "this command can only add to the database")
         if plan.upgrades_own_tables:
             revision = await own_tables.revision_of(connection)
             await connection.execute(own_tables.upgrade_script(revision))
@@ -51,7 +55,9 @@ async def migrate(
         with ExitStack() as spools:
             surveys = await _survey(connection, plan, consent, spools)
             if plan.obstacles:
-                lines = ["The database cannot take this declaration, and is unchanged."]
+                lines = [
+                    "The stored data does not fit this declaration. The database is unchanged."
+                ]
                 raise StartupError("\n".join([*lines, *map(str, plan.obstacles)]))
             for table in plan.tables:
                 if table.old:
@@ -62,7 +68,7 @@ async def migrate(
 
 
 async def preview(url: str, catalog: Catalog, consent: Consent) -> Plan:
-    """What `migrate` would do or refuse. It writes nothing, and blocks no request."""
+    """Returns the plan, with any obstacles. It writes nothing and does not block requests."""
     async with _transaction(url) as connection:
         await connection.execute("SET TRANSACTION READ ONLY")
         plan = await _plan(connection, catalog, consent)
@@ -80,7 +86,7 @@ async def _transaction(url: str) -> AsyncIterator[Connection]:
         await connection.execute("COMMIT")
     except (asyncpg.PostgresError, asyncpg.InterfaceError, OSError) as error:
         reason = str(error).partition("\n")[0]
-        raise StartupError(f"The database refused to be set up: {reason}.") from error
+        raise StartupError(f"The database could not be migrated: {reason}.") from error
     finally:
         await connection.close()
 
@@ -98,7 +104,7 @@ async def _plan(connection: Connection, catalog: Catalog, consent: Consent) -> P
 async def _survey(
     connection: Connection, plan: Plan, consent: Consent, spools: ExitStack
 ) -> dict[str, Survey]:
-    """Adds to the plan what only the stored rows can tell."""
+    """Scans the stored rows, and adds the obstacles, warnings and steps that depend on them."""
     surveys = {}
     for table in plan.tables:
         if old := table.old:
@@ -121,10 +127,10 @@ def _assert_readable(plan: Plan) -> None:
     reason = "this command changes nothing"
     advice = f"Run `masthead migrate` first, since {reason}."
     if plan.upgrades_own_tables:
-        raise StartupError(f"The database is not set up for this Masthead. {advice}")
+        raise StartupError(f"The database is not set up for this version of Masthead. {advice}")
     _assert_only_adds(plan, reason)
     if missing := next((step.adds for step in plan.steps if step.adds), None):
-        raise StartupError(f"The database lacks {missing} as declared. {advice}")
+        raise StartupError(f"The database does not have {missing} yet. {advice}")
 
 
 def _assert_only_adds(plan: Plan, reason: str) -> None:

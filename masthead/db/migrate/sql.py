@@ -1,4 +1,4 @@
-"""Spelling for the statements that SQLAlchemy has no construct for."""
+"""Quotes identifiers for the migration statements that are written as SQL text."""
 
 from masthead.db.content_tables import table_name
 

@@ -1,4 +1,4 @@
-"""Reads a table's documents, to find what stands in a plan's way and what it has to write."""
+"""Scans a table's documents before a migration, to find obstacles and compute the new values."""
 
 from collections.abc import AsyncIterator, Iterator, Sequence
 from dataclasses import replace
@@ -23,14 +23,17 @@ _STATE = f"""CASE WHEN is_live THEN 'live' WHEN is_latest THEN 'draft'
 
 
 class Survey:
-    """New values wait in `spool`, since a table may not fit in memory."""
+    """Checks and converts all versions in one table, without writing to the database.
+
+    The new values go to the file `spool`, since a table may not fit in memory.
+    """
 
     def __init__(self, table: TablePlan, old: Layout, consent: Consent, spool: IO[bytes]) -> None:
         self.table = table
         self.pairs = table.pairs_to_read
         self.columns = [pair.new.name for pair in self.pairs if pair.new]
         self.claims: dict[tuple[str, bytes], tuple[str, str]] = {}
-        """The document that holds each field and digest, and the state of its version."""
+        """Maps each field and digest to the id of its document and the state of the version."""
         self.unfit_versions: list[str] = []
         self._old = old
         self._consent = consent
@@ -56,13 +59,16 @@ class Survey:
         return list(self._obstacles.values())
 
     def batches(self) -> Iterator[str]:
-        """The versions to rewrite, as JSON lists."""
+        """Yields the versions to rewrite, as JSON arrays."""
         self._spool.seek(0)
         while lines := self._spool.readlines(1 << 20):
             yield f"[{b','.join(lines).decode()}]"
 
     async def _documents(self, connection: Connection) -> AsyncIterator[list[Row]]:
-        """Oldest first. Each one's versions come live first, and then newest first."""
+        """Yields each document's versions, oldest document first.
+
+        The live version comes first, and then the others from newest to oldest.
+        """
         columns = ["id", "version_id", f"{_STATE} AS _state"]
         columns += ["tenant"] * self._old.is_tenant_scoped
         columns += ["status AS _status"] * bool(self._old.statuses)
@@ -129,14 +135,14 @@ class Survey:
         elif status and not statuses and status != PUBLISHED:
             fix = "Publish or purge them first, or keep the workflow."
             yield ConversionError(
-                f"Without a workflow, {name} would show what is not published", fix
+                f"Without a workflow, {name} would show unpublished documents", fix
             )
         if self.table.changes_tenancy and self._old.is_tenant_scoped:
             self._first_tenant = self._first_tenant or version["tenant"]
             if version["tenant"] != self._first_tenant:
                 yield ConversionError(
-                    f"{name} would mix the documents of {self._first_tenant} with others'",
-                    "Purge all but one tenant's first, or keep tenant_scoped=True.",
+                    f"{name} would mix documents of {self._first_tenant} with other tenants'",
+                    "Purge the documents of all tenants but one, or keep tenant_scoped=True.",
                 )
 
     def _derive_path(self, versions: Sequence[Row]) -> None:
@@ -170,5 +176,5 @@ class Survey:
 
 
 def _spelled(value: Any) -> bytes:
-    """Python holds `True` and 1 equal."""
+    """Serializes a value for comparison, because in Python `True == 1`."""
     return json_text.dump(value)

@@ -1,4 +1,4 @@
-"""Alembic runs this to write revisions out as SQL, which `migrate` runs in its own transaction."""
+"""Alembic's environment script. It renders revisions as SQL, which `migrate` then runs."""
 
 from alembic import context
 

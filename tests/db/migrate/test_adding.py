@@ -54,7 +54,7 @@ async def test_a_required_field_without_a_default_is_refused_once_there_are_docu
     project = posts(title, fields.Integer("rank", required=True))
     assert await db.refusal(project) == (
         f"posts.rank is required, but has no value: {post['id']} (live). "
-        "Give it default=, or renamed_from= if it continues another field."
+        "Give it default=, or renamed_from= if it is a renamed field."
     )
     mistyped = posts(title, fields.Integer("rank", default=lambda: "1"))
     assert "posts.rank has a default that must be a whole number" in await db.refusal(mistyped)

@@ -142,7 +142,7 @@ async def test_files_follow_a_rename_and_are_released_by_a_prune(db):
     cover = await files.upload("posts", "cover", b"front", name="cover.txt")
     annex = await files.upload("posts", "annex", b"back", name="annex.txt")
     post = await old.create({"cover": cover["id"], "annex": annex["id"]})
-    assert "only a File field can" in await db.refusal(posts(fields.Text("cover")))
+    assert "only a File field can store" in await db.refusal(posts(fields.Text("cover")))
 
     image = fields.File("image", renamed_from="cover")
     new = await db.migrate(posts(image, name="articles", renamed_from="posts"), prune=True)

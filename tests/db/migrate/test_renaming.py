@@ -86,7 +86,7 @@ async def test_a_name_that_a_stored_policy_uses_passes_to_no_other_field(db):
     renamed = fields.Boolean("is_secret", renamed_from="secret")
 
     refusal = await db.refusal(posts(renamed, fields.Boolean("secret")))
-    assert "names secret, which another field takes over" in refusal
+    assert "names secret, which another field will use" in refusal
     await db.migrate(posts(renamed))
     assert await db.site.anonymous.collection("posts").count() == 0
 

@@ -121,6 +121,6 @@ async def test_an_external_database_takes_a_secret_and_a_recent_server(
     monkeypatch.delenv("MASTHEAD_SECRET", raising=False)
     with pytest.raises(StartupError, match="Set MASTHEAD_SECRET"):
         await open_site(BEFORE, database_url=masthead_server, secret=None)
-    monkeypatch.setattr("masthead.db.connector._OLDEST_SERVER", 99)
+    monkeypatch.setattr("masthead.db.connector._MIN_SERVER_VERSION", 99)
     with pytest.raises(StartupError, match="is too old"):
         await open_site(BEFORE, database_url=masthead_server)

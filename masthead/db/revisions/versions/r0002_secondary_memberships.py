@@ -1,4 +1,4 @@
-"""Records which memberships are secondary. Those that exist are not."""
+"""Adds the flag that marks a membership as secondary. Existing memberships are not secondary."""
 
 import sqlalchemy as sa
 from alembic import op
