@@ -85,8 +85,8 @@ class ChangeLog:
 
     def __init__(self, collection: BoundCollection) -> None:
         self._name = collection.name
-        self._before = Statement(_keep(collection, "before").on_conflict_do_nothing())
-        after = _keep(collection, "after")
+        self._before = Statement(_insert_state(collection, "before").on_conflict_do_nothing())
+        after = _insert_state(collection, "after")
         after = after.on_conflict_do_update(
             changes.primary_key, set_={"after": after.excluded.after, "at": after.excluded.at}
         )
@@ -132,7 +132,7 @@ def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], si
     return union_all(as_they_were, others).cte(table.name).prefix_with("NOT MATERIALIZED")
 
 
-def _keep(collection: BoundCollection, side: Side) -> Insert:
+def _insert_state(collection: BoundCollection, side: Side) -> Insert:
     given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
     table = table_of(collection)
     # Generated columns are only for search. Rules and filters cannot use them.

@@ -48,7 +48,7 @@ _HOLDERS = Statement(
         *(claims.c[name] == _GIVEN.c[name] for name in ("collection", "field", "digest"))
     )
 )
-_TAKE = Statement(
+_ACQUIRE = Statement(
     insert(claims)
     .from_select(claims.c.keys(), select(_GIVEN))
     .on_conflict_do_nothing()
@@ -76,7 +76,7 @@ async def take(db: Session, collection: str, wanted: Collection[Claim]) -> set[C
         return set()
     # All writers claim values in the same order, so they cannot deadlock.
     ordered = sorted(wanted, key=lambda claim: claim[:2])
-    taken = await db.fetch(_TAKE, rows=_rows(collection, ordered))
+    taken = await db.fetch(_ACQUIRE, rows=_rows(collection, ordered))
     return set(wanted) - {Claim(**row) for row in taken}
 
 
@@ -85,8 +85,8 @@ async def release(db: Session, collection: str, held: Collection[Claim]) -> None
         await db.fetch(_RELEASE, rows=_rows(collection, held))
 
 
-def _rows(collection: str, these: Collection[Claim]) -> list[Row]:
+def _rows(collection: str, given: Collection[Claim]) -> list[Row]:
     return [
         claim._asdict() | {"collection": collection, "digest": rf"\x{claim.digest.hex()}"}
-        for claim in these
+        for claim in given
     ]

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import asyncpg
 from sqlalchemy import ClauseElement
 
-from masthead.db.connector import Connection, violated_constraint
+from masthead.db.connector import DatabaseConnection, violated_constraint
 from masthead.db.pool import Pool, unavailable
 from masthead.db.statements import Statement
 from masthead.errors import Conflict, LimitExceeded, Unavailable, ValidationError
@@ -22,7 +22,7 @@ Row: TypeAlias = dict[str, Any]
 
 sql_log = logging.getLogger("masthead.sql")
 
-_LOST = (
+_CONNECTION_LOST_ERRORS = (
     OSError,
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
@@ -46,7 +46,7 @@ class _Transaction:
     session: "Session"
     after_commit: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
     after_rollback: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
-    turn: asyncio.Lock = field(default_factory=asyncio.Lock)
+    savepoint_lock: asyncio.Lock = field(default_factory=asyncio.Lock)
     """Savepoints cannot overlap, so concurrent writes in a transaction run one at a time."""
     is_open: bool = True
 
@@ -59,10 +59,10 @@ class Session:
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
-        self._connection: Connection | None = None
-        self._refusal: str | None = None
+        self._connection: DatabaseConnection | None = None
+        self._unavailable_message: str | None = None
         self._lock = asyncio.Lock()  # Sibling resolvers run concurrently.
-        self._turn = asyncio.Lock()
+        self._transaction_lock = asyncio.Lock()
         self._is_closed = False
 
     async def fetch(self, statement: Statement | ClauseElement, /, **values: Any) -> list[Row]:
@@ -83,18 +83,18 @@ class Session:
             connection = self._connection or await self._acquire()
             if sql_log.isEnabledFor(logging.DEBUG):
                 sql_log.debug("%s", sql, extra={"arguments": arguments})
-            connection.asked_at = monotonic()
+            connection.statement_sent_at = monotonic()
             try:
                 if sql == "COMMIT":
                     records = await connection.commit()
                 else:
                     records = await connection.fetch(sql, *arguments)
             except Exception as error:
-                connection.asked_at = None
+                connection.statement_sent_at = None
                 if (translated := self._translate(error, connection)) is error:
                     raise
                 raise translated from error
-            connection.asked_at = None
+            connection.statement_sent_at = None
         if not records:
             return []
         names = tuple(records[0].keys())
@@ -108,7 +108,7 @@ class Session:
         """Runs the block in a transaction, or in a savepoint if one is open already."""
         outer = self._current_transaction()
         current = _Transaction(self)
-        async with outer.turn if outer else self._turn:
+        async with outer.savepoint_lock if outer else self._transaction_lock:
             token = _transaction.set(current)
             try:
                 await self.run("SAVEPOINT nested" if outer else "BEGIN")
@@ -153,32 +153,34 @@ class Session:
 
     async def release(self) -> None:
         """Returns the connection to the pool before slow work, unless a transaction is open."""
-        if not self._turn.locked():
-            await self._give_back()
+        if not self._transaction_lock.locked():
+            await self._release_connection()
 
     async def close(self) -> None:
         self._is_closed = True
         if self._lock.locked():  # A cancelled request may still be running a statement.
-            await asyncio.shield(self._give_back())
+            await asyncio.shield(self._release_connection())
         elif self._connection:
             self._pool.release(self._connection)
             self._connection = None
 
-    async def _give_back(self) -> None:
+    async def _release_connection(self) -> None:
         async with self._lock:
             if self._connection:
                 self._pool.release(self._connection)
                 self._connection = None
 
-    async def _acquire(self) -> Connection:
+    async def _acquire(self) -> DatabaseConnection:
         if self._is_closed:
             raise RuntimeError("The request is over, so its client cannot be used.")
-        if self._refusal:  # Otherwise each sibling resolver would wait for the full timeout.
-            raise Unavailable(self._refusal)
+        if (
+            self._unavailable_message
+        ):  # Otherwise each sibling resolver would wait for the full timeout.
+            raise Unavailable(self._unavailable_message)
         try:
             self._connection = await self._pool.acquire()
         except Unavailable as error:
-            self._refusal = error.message
+            self._unavailable_message = error.message
             raise
         return self._connection
 
@@ -193,7 +195,7 @@ class Session:
         current = _transaction.get()
         return current if current and current.session is self and current.is_open else None
 
-    def _translate(self, error: Exception, connection: Connection) -> Exception:
+    def _translate(self, error: Exception, connection: DatabaseConnection) -> Exception:
         match error:
             case asyncpg.QueryCanceledError():
                 seconds = self._pool.settings.statement_timeout
@@ -214,8 +216,8 @@ class Session:
                 )
             case asyncpg.ProgramLimitExceededError():
                 return ValidationError("The document is too large to index or to store in a row.")
-        if isinstance(error, _LOST) or connection.is_closed():
+        if isinstance(error, _CONNECTION_LOST_ERRORS) or connection.is_closed():
             connection.terminate()
-            self._pool.complain(f"A connection to the database was lost: {error!r}")
+            self._pool.warn_throttled(f"A connection to the database was lost: {error!r}")
             return unavailable()
         return error

@@ -14,20 +14,20 @@ from masthead.db import urls
 from masthead.errors import StartupError
 from masthead.settings import Settings
 
-FAULTS = (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError)
+CONNECT_ERRORS = (OSError, ValueError, asyncpg.PostgresError, asyncpg.InterfaceError)
 """The exceptions that asyncpg raises when it cannot connect."""
 
-_OLDEST_SERVER = 15
+_MIN_SERVER_VERSION = 15
 # A writer takes a lock and then reads what the previous writer committed. Under a stricter
 # isolation level, it would not see that.
 _ISOLATION = "read committed"
-_LONGEST_TIMEOUT = 2**31 - 1
+_MAX_TIMEOUT_MILLISECONDS = 2**31 - 1
 
 
-class Connection(asyncpg.Connection):
+class DatabaseConnection(asyncpg.Connection):
     """An asyncpg connection with the timestamps that the pool monitors."""
 
-    asked_at: float | None = None
+    statement_sent_at: float | None = None
     """When the running statement was sent. It stays set if that statement is interrupted."""
     idle_since = 0.0
 
@@ -38,7 +38,7 @@ class Connection(asyncpg.Connection):
         return []
 
 
-class UnpreparedConnection(Connection):
+class UnpreparedConnection(DatabaseConnection):
     """A connection without a statement cache, which is safe to use through a pooler.
 
     A pooler may give the server's connection to another client, so do not call `prepare`.
@@ -56,28 +56,28 @@ class UnpreparedConnection(Connection):
         return bool(pid != self.get_server_pid())
 
 
-class _PooledConnection(UnpreparedConnection):
+class _PoolerConnection(UnpreparedConnection):
     """Wraps every statement in a transaction, since a pooler keeps settings only for that long."""
 
-    begin: str
+    begin_sql: str
     _is_wrapping = False
 
     async def fetch(self, query: str, *arguments: Any, **options: Any) -> Any:
         if self._is_wrapping:  # The last statement failed or was cancelled.
             await self._end("ROLLBACK")
         if query == "BEGIN":
-            await self.execute(self.begin)
+            await self.execute(self.begin_sql)
             return []
         if self.is_in_transaction():
             return await super().fetch(query, *arguments, **options)
         self._is_wrapping = True
-        await self.execute(self.begin)
+        await self.execute(self.begin_sql)
         records = await super().fetch(query, *arguments, **options)
         await self._end("COMMIT")
         return records
 
-    async def _end(self, how: str) -> None:
-        await self.execute(how)
+    async def _end(self, command: str) -> None:
+        await self.execute(command)
         self._is_wrapping = False
 
 
@@ -94,11 +94,11 @@ async def connect_directly(
     urls.assert_is_url(url, setting)
     try:
         connection = await connect_unprepared(url)
-    except FAULTS as error:
-        raise StartupError(urls.why_unreachable(url, setting, error)) from None
-    if (version := connection.get_server_version().major) < _OLDEST_SERVER:
+    except CONNECT_ERRORS as error:
+        raise StartupError(urls.describe_failure(url, setting, error)) from None
+    if (version := connection.get_server_version().major) < _MIN_SERVER_VERSION:
         await connection.close()
-        raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
+        raise StartupError(f"PostgreSQL {version} is too old. Use {_MIN_SERVER_VERSION} or newer.")
     if (encoding := connection.get_settings().server_encoding) != "UTF8":
         await connection.close()
         raise StartupError(
@@ -117,7 +117,7 @@ class Connector:
 
     def __init__(self, url: str, settings: Settings) -> None:
         self._url = url
-        milliseconds = min(max(settings.statement_timeout * 1000, 1), _LONGEST_TIMEOUT)
+        milliseconds = min(max(settings.statement_timeout * 1000, 1), _MAX_TIMEOUT_MILLISECONDS)
         self._session_settings = {
             "DateStyle": "ISO",
             "TimeZone": "UTC",
@@ -130,24 +130,24 @@ class Connector:
 
     async def probe(self) -> None:
         """Checks that the server responds, and finds out whether a pooler is in front of it."""
-        named = {"application_name": "masthead probe"}
-        connection = await connect_unprepared(self._url, server_settings=named)
+        server_settings = {"application_name": "masthead probe"}
+        connection = await connect_unprepared(self._url, server_settings=server_settings)
         try:
             self.is_pooler = await connection.is_through_pooler() or bool(self.is_pooler)
         finally:
             connection.terminate()
 
-    async def connect(self) -> Connection:
+    async def connect(self) -> DatabaseConnection:
         if self.is_pooler is None:
             await self.probe()
         connection = await (self._through_pooler() if self.is_pooler else self._to_server())
         await _set_codecs(connection)
         return connection
 
-    async def _to_server(self) -> Connection:
+    async def _to_server(self) -> DatabaseConnection:
         return await urls.connect(
             self._url,
-            connection_class=Connection,
+            connection_class=DatabaseConnection,
             statement_cache_size=256,
             server_settings={
                 "application_name": "masthead",
@@ -156,19 +156,19 @@ class Connector:
             },
         )
 
-    async def _through_pooler(self) -> Connection:
+    async def _through_pooler(self) -> DatabaseConnection:
         connection = await urls.connect(
             self._url,
-            connection_class=_PooledConnection,
+            connection_class=_PoolerConnection,
             statement_cache_size=0,
             server_settings={"application_name": "masthead"},
         )
         local = (f"SET LOCAL {name} = '{value}'" for name, value in self._session_settings.items())
-        connection.begin = "; ".join([f"BEGIN ISOLATION LEVEL {_ISOLATION}", *local])
+        connection.begin_sql = "; ".join([f"BEGIN ISOLATION LEVEL {_ISOLATION}", *local])
         return connection
 
 
-async def _set_codecs(connection: Connection) -> None:
+async def _set_codecs(connection: DatabaseConnection) -> None:
     await connection.set_builtin_type_codec(
         "uuid", schema="pg_catalog", codec_name="text", format="text"
     )

@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import Boolean, Column, Computed, Index, MetaData, PrimaryKeyConstraint, Table, text
 from sqlalchemy.dialects.postgresql import ARRAY, TSVECTOR
 
-from masthead.db.search import Words
+from masthead.db.search import SearchVectors
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import Sql, column_type, value_in
 from masthead.model import system_fields
@@ -21,7 +21,7 @@ MISLEADS = "misleads"
 
 _CURRENT = "is_latest OR is_live"
 
-words_of = lru_cache(maxsize=4096)(Words)
+words_of = lru_cache(maxsize=4096)(SearchVectors)
 
 
 def table_name(collection: str) -> str:
@@ -66,7 +66,7 @@ def _column(field: Field) -> Column[Any]:
     return Column(field.name, kind, nullable=field not in system_fields.IN_EVERY_VIEW)
 
 
-def _words(collection: BoundCollection) -> list[Words]:
+def _words(collection: BoundCollection) -> list[SearchVectors]:
     locales = collection.locale_chains(collection.searchable) if collection.searchable else []
     return [words_of(collection, chain) for chain in locales]
 

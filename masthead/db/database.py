@@ -33,7 +33,7 @@ class Database:
 async def open_database(
     url: str, settings: Settings, revive: Callable[[], None] | None = None
 ) -> AsyncIterator[Database]:
-    """Opens the pools. They connect on first use, so a replica that is down cannot block startup."""
+    """Opens the pools. They connect on first use, so startup works while a replica is down."""
     async with AsyncExitStack() as stack:
 
         def open_pool(url: str, setting: str) -> Pool:

@@ -16,13 +16,15 @@ from masthead.model.fields.files import files_in
 _IDS = bindparam("ids", type_=ARRAY(ID))
 _VERSIONS = bindparam("versions", type_=ARRAY(ID))
 _NOW = bindparam("now", type_=TIMESTAMP)
-_THESE = files.c.id == any_(_IDS)
+_HAS_GIVEN_ID = files.c.id == any_(_IDS)
 _IS_USED = exists().where(file_uses.c.file_id == files.c.id)
 
 _ADD = Statement(insert(files).from_select(files.c.keys(), select(given_rows(files))))
-_GET = Statement(select(files).where(_THESE))
-_HOLD = Statement(select(files).where(_THESE).with_for_update(read=True, key_share=True))
-_USERS = Statement(
+_GET = Statement(select(files).where(_HAS_GIVEN_ID))
+_GET_AND_LOCK = Statement(
+    select(files).where(_HAS_GIVEN_ID).with_for_update(read=True, key_share=True)
+)
+_DOCUMENTS_USING = Statement(
     select(file_uses.c.collection, heads.c.tenant, file_uses.c.document_id)
     .join_from(file_uses, heads)
     .where(file_uses.c.file_id == any_(_IDS))
@@ -37,7 +39,7 @@ _ADD_USES = Statement(
 )
 _END_RESERVATIONS = Statement(
     update(files)
-    .where(_THESE, files.c.reserved_for.is_not(None))
+    .where(_HAS_GIVEN_ID, files.c.reserved_for.is_not(None))
     .values(reserved_for=null(), expires_at=null())
 )
 _DROP_USES = Statement(
@@ -49,7 +51,9 @@ _DROP_USES = Statement(
 )
 # Only the sweep decides whether a file is still in use. If two writers each dropped one of the last
 # two uses, each would still see the other's use.
-_IN_ORDER = select(files.c.id).where(_THESE).order_by(files.c.id).with_for_update(key_share=True)
+_IN_ORDER = (
+    select(files.c.id).where(_HAS_GIVEN_ID).order_by(files.c.id).with_for_update(key_share=True)
+)
 _EXPIRE = Statement(
     update(files).where(files.c.id.in_(_IN_ORDER.correlate(None))).values(expires_at=_NOW)
 )
@@ -59,8 +63,8 @@ _LOCK_EXPIRED = Statement(
     .limit(bindparam("most", type_=Integer))
     .with_for_update(skip_locked=True)
 )
-_REMOVE_UNUSED = Statement(delete(files).where(_THESE, ~_IS_USED).returning(files.c.id))
-_SPARE = Statement(update(files).where(_THESE).values(expires_at=null()))
+_REMOVE_UNUSED = Statement(delete(files).where(_HAS_GIVEN_ID, ~_IS_USED).returning(files.c.id))
+_CLEAR_EXPIRY = Statement(update(files).where(_HAS_GIVEN_ID).values(expires_at=null()))
 
 
 async def add(db: Session, file: Row) -> None:
@@ -69,11 +73,11 @@ async def add(db: Session, file: Row) -> None:
 
 async def get(db: Session, ids: Sequence[str], *, hold: bool = False) -> dict[str, Row]:
     """Returns files by id. `hold` protects them from the sweep until the transaction ends."""
-    return {row["id"]: row for row in await db.fetch(_HOLD if hold else _GET, ids=ids)}
+    return {row["id"]: row for row in await db.fetch(_GET_AND_LOCK if hold else _GET, ids=ids)}
 
 
 async def documents_using(db: Session, ids: Sequence[str]) -> list[Row]:
-    return await db.fetch(_USERS, ids=ids)
+    return await db.fetch(_DOCUMENTS_USING, ids=ids)
 
 
 async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[Row]) -> None:
@@ -81,12 +85,12 @@ async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[
     fields, uses = collection.holding_files, []
     for row in versions:
         stored = collection.document_of({name: row.get(name) for name in fields}, ALL_LOCALES)
-        place = {
+        version_key = {
             "version_id": row["version_id"],
             "collection": collection.name,
             "document_id": row["id"],
         }
-        uses += [place | {"file_id": id} for id in {id for _, id in files_in(fields, stored)}]
+        uses += [version_key | {"file_id": id} for id in {id for _, id in files_in(fields, stored)}]
     if uses:
         await db.fetch(_ADD_USES, rows=uses)
         await db.fetch(_END_RESERVATIONS, ids=[use["file_id"] for use in uses])
@@ -112,5 +116,5 @@ async def remove_expired(db: Session, now: datetime, most: int) -> list[str] | N
         return None
     # This is a separate statement after the lock, so that it sees every committed use.
     removed = [row["id"] for row in await db.fetch(_REMOVE_UNUSED, ids=due)]
-    await db.fetch(_SPARE, ids=due)
+    await db.fetch(_CLEAR_EXPIRY, ids=due)
     return removed

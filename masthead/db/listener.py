@@ -13,7 +13,7 @@ from masthead.errors import Forbidden
 
 log = logging.getLogger("masthead")
 
-_PATIENCE = 5
+_TIMEOUT_SECONDS = 5
 _PING_SECONDS = 10
 _RETRY_SECONDS = 0.5
 
@@ -42,7 +42,7 @@ class Listener:
             raise Forbidden("Behind a connection pooler, subscriptions need MASTHEAD_DIRECT_URL.")
         self._task = self._task or asyncio.create_task(self._keep_listening(url), context=Context())
         try:
-            async with asyncio.timeout(_PATIENCE):
+            async with asyncio.timeout(_TIMEOUT_SECONDS):
                 await self._is_listening.wait()
         except TimeoutError:
             raise unavailable() from None
@@ -70,7 +70,7 @@ class Listener:
         try:
             closed = asyncio.Event()
             connection.add_termination_listener(lambda _: closed.set())
-            async with asyncio.timeout(_PATIENCE):
+            async with asyncio.timeout(_TIMEOUT_SECONDS):
                 await connection.execute("SET application_name = 'masthead listener'")
                 await connection.add_listener(
                     self._channel, lambda *sent: self._on_payload(str(sent[-1]))
@@ -81,6 +81,6 @@ class Listener:
                 with suppress(TimeoutError):
                     await asyncio.wait_for(closed.wait(), _PING_SECONDS)
                 # A network can drop a connection without closing it.
-                await connection.execute("SELECT 1", timeout=_PATIENCE)
+                await connection.execute("SELECT 1", timeout=_TIMEOUT_SECONDS)
         finally:
             connection.terminate()

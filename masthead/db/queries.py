@@ -36,7 +36,7 @@ from masthead.rules.tree import ALWAYS, Rule
 PARENT = "_parent"
 COUNT = "_count"
 
-_CACHED_SQL = 600_000  # Characters, so that a few huge filters cannot fill the memory.
+_CACHE_SIZE = 600_000  # Characters, so that a few huge filters cannot fill the memory.
 
 
 @dataclass(slots=True)
@@ -105,7 +105,7 @@ class Queries:
     """Runs queries, and caches the SQL of the most recently used shapes."""
 
     def __init__(self) -> None:
-        self._statements = LRUCache[Hashable, Statement](_CACHED_SQL, lambda each: len(each.sql))
+        self._statements = LRUCache[Hashable, Statement](_CACHE_SIZE, lambda each: len(each.sql))
 
     async def fetch(self, db: Session, query: Query) -> list[Row]:
         slots: Slots = {}
@@ -115,7 +115,7 @@ class Queries:
         except KeyError:
             locales = query.collection.catalog.locale_chain(query.locale)
             statement = Statement(_select(query, Compiler(slots, locales, query.ranked_by)))
-            if len(statement.sql) < _CACHED_SQL // 20:
+            if len(statement.sql) < _CACHE_SIZE // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
         # The change log is an unlogged table, so a replica does not have it.
@@ -125,12 +125,14 @@ class Queries:
 
 def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
     if len(query.ranges) == 1:
-        page = _in_range(query, compiler, query.ranges[0])
+        page = _select_range(query, compiler, query.ranges[0])
     else:
-        reach = _limit(query) + _offset(query, compiler) if query.offset else _limit(query)
-        parts = (_in_range(query, compiler, each).limit(reach) for each in query.ranges)
+        rows_needed = _limit(query) + _offset(query, compiler) if query.offset else _limit(query)
+        parts = (_select_range(query, compiler, each).limit(rows_needed) for each in query.ranges)
         merged = union_all(*parts).subquery()
-        page = select(merged).order_by(*(_directed(merged.c[k.label], k) for k in query.order))
+        page = select(merged).order_by(
+            *(_with_direction(merged.c[k.label], k) for k in query.order)
+        )
     if query.limit is not None:
         page = page.limit(_limit(query))
     if query.offset:
@@ -147,7 +149,7 @@ def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
     return pages.limit(query.most_rows)
 
 
-def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:
+def _select_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:
     """Builds the SELECT for one of the query's ranges, without limit or offset."""
     table = table_of(query.collection)
     row: FromClause = table.alias()
@@ -161,7 +163,7 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
         counted = select(*groups, func.count().label(COUNT)).select_from(row)
         return counted.where(*conditions).group_by(*groups)
 
-    selected: dict[str, Sql] = {name: _quick_to_decode(row.c[name]) for name in query.columns}
+    selected: dict[str, Sql] = {name: _array_as_text(row.c[name]) for name in query.columns}
     selected |= {label: compiler.predicate(rule, row) for label, rule in query.flags}
     for key in query.order:
         value = compiler.column(key.field, row)
@@ -170,16 +172,16 @@ def _in_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[A
             case((compiler.predicate(key.visible, row), value)) if hidden else value
         )
     labelled = {label: value.label(label) for label, value in selected.items()}
-    ordering = (_directed(labelled[key.label], key) for key in query.order)
+    ordering = (_with_direction(labelled[key.label], key) for key in query.order)
     return select(*labelled.values()).select_from(row).where(*conditions).order_by(*ordering)
 
 
-def _quick_to_decode(column: Sql) -> Sql:
+def _array_as_text(column: Sql) -> Sql:
     """Casts an array to `text[]`, which asyncpg decodes several times faster than ids as text."""
     return cast(column, ARRAY(Text)) if isinstance(column.type, ARRAY) else column
 
 
-def _directed(value: Sql, key: SortKey) -> Sql:
+def _with_direction(value: Sql, key: SortKey) -> Sql:
     return value.desc() if key.descending else value
 
 

@@ -25,11 +25,11 @@ _COMMITTED = f"""SELECT {_IDENTITY}, CASE current_setting('synchronous_commit')
 _REPLAYED = f"""SELECT {_IDENTITY},
     CASE WHEN pg_is_in_recovery() THEN pg_last_wal_replay_lsn() END AS position"""
 
-_ANSWER_SECONDS = 1
+_TIMEOUT_SECONDS = 1
 _PAUSES = (0, 0.002, 0.008)  # A healthy replica is slightly behind a busy primary.
-_REST_SECONDS = {"used": 0, "behind": 1, "away": 5}
+_BACKOFF_SECONDS = {"used": 0, "behind": 1, "away": 5}
 # A replica cancels statements that block its replay, and reports a conflict or a deadlock.
-_FAULTS = (Unavailable, Conflict, asyncpg.PostgresError)
+_REPLICA_ERRORS = (Unavailable, Conflict, asyncpg.PostgresError)
 
 
 class Replica:
@@ -39,30 +39,30 @@ class Replica:
         self.pool = pool
         self.outcomes = Counter[Outcome]()
         """Counts the outcomes of the requests that could have used the replica."""
-        self._last: Outcome = "used"
-        self._rests_until = 0.0
+        self._last_outcome: Outcome = "used"
+        self._skip_until = 0.0
 
-    def is_worth_asking(self) -> bool:
-        if monotonic() >= self._rests_until:
+    def should_try(self) -> bool:
+        if monotonic() >= self._skip_until:
             return True
-        self.outcomes[self._last] += 1
+        self.outcomes[self._last_outcome] += 1
         return False
 
-    def note(self, outcome: Outcome) -> None:
+    def record(self, outcome: Outcome) -> None:
         self.outcomes[outcome] += 1
-        self._last = outcome
-        self._rests_until = monotonic() + _REST_SECONDS[outcome]
+        self._last_outcome = outcome
+        self._skip_until = monotonic() + _BACKOFF_SECONDS[outcome]
         if outcome != "used":
             state = "behind" if outcome == "behind" else "unavailable"
-            self.pool.complain(f"The replica is {state}, so reads go to the primary.")
+            self.pool.warn_throttled(f"The replica is {state}, so reads go to the primary.")
 
-    async def has_reached(self, session: Session, committed: Row) -> Outcome:
+    async def wait_for_position(self, session: Session, committed: Row) -> Outcome:
         """Waits briefly for the replica to reach the primary's `committed` position."""
         for pause in _PAUSES:
             await asyncio.sleep(pause)
             (replayed,) = await session.run(_REPLAYED)
             if replayed["position"] is None or replayed["identity"] != committed["identity"]:
-                self.pool.complain("MASTHEAD_REPLICA_URL is not a replica of this database.")
+                self.pool.warn_throttled("MASTHEAD_REPLICA_URL is not a replica of this database.")
                 return "away"
             if replayed["position"] >= committed["position"]:
                 return "used"
@@ -79,65 +79,65 @@ class ReplicaSession(Session):
     def __init__(self, primary: Pool, replica: Replica) -> None:
         super().__init__(primary)
         self._replica = replica
-        self._on_replica: Session | None = None
-        self._may_move = True
-        self._routing = asyncio.Lock()
+        self._replica_session: Session | None = None
+        self._may_switch = True
+        self._routing_lock = asyncio.Lock()
 
     async def read(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
-        async with self._routing:
-            if self._may_move:
-                self._may_move = False
-                if self._replica.is_worth_asking():
-                    self._replica.note(await self._move())
-            if self._on_replica:
+        async with self._routing_lock:
+            if self._may_switch:
+                self._may_switch = False
+                if self._replica.should_try():
+                    self._replica.record(await self._switch_to_replica())
+            if self._replica_session:
                 try:
-                    return await self._on_replica.run(sql, arguments)
-                except _FAULTS:
-                    await self._move_back()
+                    return await self._replica_session.run(sql, arguments)
+                except _REPLICA_ERRORS:
+                    await self._switch_to_primary()
             return await super().run(sql, arguments)
 
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
-        async with self._routing:
-            await self._move_back()
+        async with self._routing_lock:
+            await self._switch_to_primary()
             return await super().run(sql, arguments)
 
     def transaction(self) -> AbstractAsyncContextManager[None]:  # type: ignore[override]
-        self._may_move = False
+        self._may_switch = False
         return super().transaction()
 
     async def release(self) -> None:
-        if self._on_replica:
-            await self._on_replica.release()
+        if self._replica_session:
+            await self._replica_session.release()
         await super().release()
 
     async def close(self) -> None:
         try:
             await super().close()
         finally:
-            await self._move_back()
+            await self._switch_to_primary()
 
-    async def _move(self) -> Outcome:
+    async def _switch_to_replica(self) -> Outcome:
         try:
             (committed,) = await super().run(_COMMITTED)
         except asyncpg.PostgresError as error:
-            self._replica.pool.complain(f"Cannot read the primary's WAL position: {error}")
+            self._replica.pool.warn_throttled(f"Cannot read the primary's WAL position: {error}")
             return "away"
-        await self._give_back()
+        await self._release_connection()
         if self._is_closed:
             raise Unavailable("The request is over.")
-        self._on_replica = Session(self._replica.pool)
+        self._replica_session = Session(self._replica.pool)
         outcome: Outcome = "away"
         try:
-            async with asyncio.timeout(_ANSWER_SECONDS):
-                outcome = await self._replica.has_reached(self._on_replica, committed)
-        except (*_FAULTS, LimitExceeded, TimeoutError):
+            async with asyncio.timeout(_TIMEOUT_SECONDS):
+                outcome = await self._replica.wait_for_position(self._replica_session, committed)
+        except (*_REPLICA_ERRORS, LimitExceeded, TimeoutError):
             pass
         finally:
             if outcome != "used":
-                await self._move_back()
+                await self._switch_to_primary()
         return outcome
 
-    async def _move_back(self) -> None:
-        session, self._on_replica = self._on_replica, None
+    async def _switch_to_primary(self) -> None:
+        session, self._replica_session = self._replica_session, None
         if session:
             await session.close()

@@ -35,7 +35,7 @@ from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import BLOCK_TYPE, Block, Items
 
 _SEARCHED_CHARACTERS = 200_000  # Of each field. All of a document's words must fit in 1 MB.
-_LONGEST_CHAIN = 32  # SQLAlchemy recurses once for each operator in a chain.
+_MAX_CHAIN_LENGTH = 32  # SQLAlchemy recurses once for each operator in a chain.
 _LETTERS_WITHOUT_MARKS = ("øłđ\u0131ς", "oldiσ")  # noqa: RUF001
 _WEIGHTS = FieldDispatch({fields.RichText: "C", Field: "B"})  # The title field has "A".
 _NO_WORDS: Sql = literal_column("''::tsvector")
@@ -44,26 +44,32 @@ _CONFIGURATION: Sql = literal_column("'simple'::regconfig")
 Columns = ColumnCollection[str, Sql] | dict[str, Sql]
 
 
-class Words:
+class SearchVectors:
     """Builds the `tsvector` columns and expressions of one collection, in one locale."""
 
     def __init__(self, collection: BoundCollection, locales: tuple[str, ...]) -> None:
         self._collection = collection
         self._locales = locales
-        self.open = [field for field in collection.searchable if not collection.can_hide(field)]
-        self.hideable = [field for field in collection.searchable if field not in self.open]
+        self.always_visible = [
+            field for field in collection.searchable if not collection.can_hide(field)
+        ]
+        self.hideable = [
+            field for field in collection.searchable if field not in self.always_visible
+        ]
         self.columns: dict[str, Sql] = {}
         """The generated columns, by name."""
-        self._open_column = self._add_column(self.open)
+        self._always_visible_column = self._add_column(self.always_visible)
         if self.hideable:  # A column, since an index expression for them can be too long to store.
             self._add_column(self.hideable)
 
     def _add_column(self, searched: list[Field]) -> str:
-        bare: dict[str, Sql] = {
+        columns: dict[str, Sql] = {
             name: column(name) for name in (*self._collection.stored, "is_latest", "is_live")
         }
-        findable = or_(bare["is_latest"], bare["is_live"], bare["deleted_at"].is_not(None))
-        generated = case((findable, _joined(self.of(field, bare) for field in searched)))
+        findable = or_(columns["is_latest"], columns["is_live"], columns["deleted_at"].is_not(None))
+        generated = case(
+            (findable, _concatenate(self.for_field(field, columns) for field in searched))
+        )
         # The name depends on the definition, so a migration sees a changed column as a new one.
         definition = str(generated.compile(dialect=DIALECT))
         name = f"_words_{hashlib.sha256(definition.encode()).hexdigest()[:12]}"
@@ -72,7 +78,7 @@ class Words:
 
     def indexed(self, row: Columns) -> Sql:
         """Returns the words of all fields, exactly as the search index has them."""
-        return _joined(row[name] for name in self.columns)
+        return _concatenate(row[name] for name in self.columns)
 
     def visible(self, row: Columns, conditions: dict[Field, Sql | None]) -> Sql:
         """Returns the words of the fields that the caller can see.
@@ -80,30 +86,30 @@ class Words:
         `conditions` maps each such field to the condition under which it is visible, or to `None`
         if it always is.
         """
-        sees_all_open = all(field in conditions for field in self.open)
-        parts = [row[self._open_column]] if sees_all_open else []
+        can_use_column = all(field in conditions for field in self.always_visible)
+        parts = [row[self._always_visible_column]] if can_use_column else []
         for field, condition in conditions.items():
-            if field in self.hideable or not sees_all_open:
-                words = self.of(field, row)
+            if field in self.hideable or not can_use_column:
+                words = self.for_field(field, row)
                 parts.append(
                     words if condition is None else case((condition, words), else_=_NO_WORDS)
                 )
-        return _joined(parts)
+        return _concatenate(parts)
 
-    def of(self, field: Field, row: Columns) -> Sql:
+    def for_field(self, field: Field, row: Columns) -> Sql:
         """Returns the weighted words of one field."""
         text = func.left(
             self._text(field, row[field.lineage[0].name]), literal_column(str(_SEARCHED_CHARACTERS))
         )
-        words = func.to_tsvector(_CONFIGURATION, _folded(func.coalesce(text, constant(""))))
+        words = func.to_tsvector(_CONFIGURATION, _normalize(func.coalesce(text, constant(""))))
         is_title = field is self._collection.title_field
         weight = "A" if is_title else _WEIGHTS[field]
         return func.setweight(words, constant(weight))
 
     def _text(self, field: Field, stored: Sql) -> Sql:
-        if not any(isinstance(step, Items) for step in field.lineage):
+        if not any(isinstance(ancestor, Items) for ancestor in field.lineage):
             return value_in(stored, field, self._locales)
-        found = _joined(
+        found = _concatenate(
             func.jsonb_path_query_array(stored, constant(path)) for path in self._paths(field)
         )
         escapes = constant(r"\\(u[0-9a-f]{4}|.)")
@@ -113,19 +119,19 @@ class Words:
         """Yields the JSON paths to the text of a field inside an array or a block."""
         wanted, *fallback = self._locales or ("",)
         choices = [f'."{wanted}"', *(f' ? (!exists(@."{wanted}"))."{other}"' for other in fallback)]
-        for choice in choices if any(step.localized for step in field.lineage) else [""]:
+        for choice in choices if any(ancestor.localized for ancestor in field.lineage) else [""]:
             path = "$"
-            for step in field.lineage:
-                if isinstance(step, Block):
-                    path += f' ? (@.{BLOCK_TYPE} == "{step.name}")'
-                elif step.parent:
-                    path += f'."{step.name}"'
-                path += (choice if step.localized else "") + ("[*]" if step.is_list else "")
+            for ancestor in field.lineage:
+                if isinstance(ancestor, Block):
+                    path += f' ? (@.{BLOCK_TYPE} == "{ancestor.name}")'
+                elif ancestor.parent:
+                    path += f'."{ancestor.name}"'
+                path += (choice if ancestor.localized else "") + ("[*]" if ancestor.is_list else "")
             yield path + ' ? (@.type() == "string")'
 
 
 def matches(words: Sql, text: Sql) -> Sql:
-    return words.bool_op("@@")(_query(text, unfinished=True))
+    return words.bool_op("@@")(_query(text, last_is_prefix=True))
 
 
 def rank(words: Sql, text: Sql) -> Sql:
@@ -133,21 +139,23 @@ def rank(words: Sql, text: Sql) -> Sql:
 
     The score depends on this document only, so hidden documents cannot affect it.
     """
-    whole, begun = (func.ts_rank(words, _query(text, unfinished=each)) for each in (False, True))
-    return cast(whole.op("+")(begun), Double)
+    whole, prefix = (
+        func.ts_rank(words, _query(text, last_is_prefix=each)) for each in (False, True)
+    )
+    return cast(whole.op("+")(prefix), Double)
 
 
-def _query(text: Sql, unfinished: bool) -> Sql:
-    """Builds a query that requires every word. With `last_is_prefix`, the last may be incomplete."""
-    query: Sql = func.plainto_tsquery(_CONFIGURATION, _folded(text))
-    if unfinished:
+def _query(text: Sql, last_is_prefix: bool) -> Sql:
+    """Builds a query that requires every word. The last may be a prefix, as while typing."""
+    query: Sql = func.plainto_tsquery(_CONFIGURATION, _normalize(text))
+    if last_is_prefix:
         query = cast(
             func.regexp_replace(cast(query, Text), constant("'$"), constant("':*")), TSQUERY
         )
     return select(query).scalar_subquery()
 
 
-def _folded(text: Sql) -> Sql:
+def _normalize(text: Sql) -> Sql:
     """Converts text to lower case without accents. The `unaccent` extension may be missing."""
     plain: Sql = func.lower(func.normalize(text, literal_column("NFKD")))
     plain = func.regexp_replace(plain, constant(r"[\u0300-\u036f]"), constant(""), constant("g"))
@@ -160,9 +168,9 @@ def _folded(text: Sql) -> Sql:
     return func.regexp_replace(plain, constant("[@./<>&-]"), constant(" "), constant("g"))
 
 
-def _joined(parts: Iterable[Sql]) -> Sql:
+def _concatenate(parts: Iterable[Sql]) -> Sql:
     listed = list(parts)
-    if len(listed) > _LONGEST_CHAIN:
+    if len(listed) > _MAX_CHAIN_LENGTH:
         half = len(listed) // 2
-        listed = [_joined(listed[:half]), _joined(listed[half:])]
+        listed = [_concatenate(listed[:half]), _concatenate(listed[half:])]
     return reduce(lambda left, right: left.op("||")(right), listed) if listed else _NO_WORDS

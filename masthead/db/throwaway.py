@@ -36,8 +36,8 @@ async def drop_database(server_url: str, url: str) -> None:
 def with_database(url: str, name: str) -> str:
     """Returns `url` with a different database name."""
     # By hand, since `geturl` drops the slashes of a URL with no host.
-    scheme, place, _, query, _ = urlsplit(url)
-    return f"{scheme}://{place}/{name}?{query}".removesuffix("?")
+    scheme, host, _, query, _ = urlsplit(url)
+    return f"{scheme}://{host}/{name}?{query}".removesuffix("?")
 
 
 def _name_in(url: str) -> str:

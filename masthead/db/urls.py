@@ -14,15 +14,15 @@ ConnectionT = TypeVar("ConnectionT", bound=asyncpg.Connection)
 CONNECT_SECONDS = 5
 
 _SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
-_PASSWORD_CUT_SHORT = re.compile(r"[^/]*//[^/?#]*:[^/?#]*[/?#][^=]*@")
+_UNESCAPED_PASSWORD = re.compile(r"[^/]*//[^/?#]*:[^/?#]*[/?#][^=]*@")
 _AT_IN_CREDENTIALS = re.compile(r"@(?=[^/]*@)")
-_UNREADABLE = "{} is not a valid URL. Percent-encode special characters in it."
+_INVALID_URL = "{} is not a valid URL. Percent-encode special characters in it."
 # asyncpg would send these to the server as settings, and the server would refuse the connection.
-_FOR_OTHER_CLIENTS = re.compile(
+_IGNORED_PARAMETERS = re.compile(
     "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
     "|keepalives.*|pgbouncer|pool_timeout|schema=public|sslcompression|sslsni|supa|uselibpqcompat"
 )
-_RESPELLED = {
+_PARAMETER_ALIASES = {
     ("ssl", "true"): ("sslmode", "require"),
     ("ssl", "require"): ("sslmode", "require"),
     ("ssl", "false"): ("sslmode", "disable"),
@@ -30,19 +30,19 @@ _RESPELLED = {
 }
 
 
-def plain_parts(url: str) -> tuple[str, dict[str, str]]:
+def split_url(url: str) -> tuple[str, dict[str, str]]:
     """Splits a URL into its address and its parameters, both in PostgreSQL's own syntax."""
     address, _, query = _SCHEME.sub("postgresql://", url.strip(), count=1).partition("?")
     return _AT_IN_CREDENTIALS.sub("%40", address), dict(
-        _RESPELLED.get((name, value), (name, value))
+        _PARAMETER_ALIASES.get((name, value), (name, value))
         for name, value in parse_qsl(query)
-        if not any(map(_FOR_OTHER_CLIENTS.fullmatch, (name, f"{name}={value}")))
+        if not any(map(_IGNORED_PARAMETERS.fullmatch, (name, f"{name}={value}")))
     )
 
 
 async def connect(url: str, connection_class: type[ConnectionT], **options: Any) -> ConnectionT:
     """Opens a connection of the given class. `options` are passed to asyncpg."""
-    address, parameters = plain_parts(url)
+    address, parameters = split_url(url)
     if parameters.get("sslrootcert") == "system":
         del parameters["sslrootcert"]
         options["ssl"] = ssl.create_default_context()
@@ -62,15 +62,15 @@ async def connect(url: str, connection_class: type[ConnectionT], **options: Any)
 def assert_is_url(url: str, setting: str) -> None:
     if not _SCHEME.match(url.strip()):
         raise StartupError(f"{setting} must start with postgresql://.")
-    if _PASSWORD_CUT_SHORT.match(url):  # Part of the password would be looked up as a host.
-        raise StartupError(_UNREADABLE.format(setting))
+    if _UNESCAPED_PASSWORD.match(url):  # Part of the password would be looked up as a host.
+        raise StartupError(_INVALID_URL.format(setting))
 
 
-def why_unreachable(url: str, setting: str, error: Exception) -> str:
+def describe_failure(url: str, setting: str, error: Exception) -> str:
     """Describes a connection failure in one line, without the password."""
     reason = " ".join(str(error).split()).rstrip(".") or "it did not answer in time"
     is_about_tls = isinstance(error, ssl.SSLError) or re.search("sslmode|certificate", reason)
     if isinstance(error, ValueError) and not is_about_tls:  # Its message can quote the password.
-        return _UNREADABLE.format(setting)
-    place = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
-    return f"Cannot reach the database at {place}: {reason}. Check {setting}."
+        return _INVALID_URL.format(setting)
+    host = urlsplit(url).netloc.rpartition("@")[2] or "its socket"
+    return f"Cannot reach the database at {host}: {reason}. Check {setting}."

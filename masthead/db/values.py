@@ -58,10 +58,10 @@ def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
     if field.has_own_column:
         return column
     value = column
-    for step in field.lineage:
-        if step.parent:
-            value = value.op("->")(constant(step.name))
-        if step.localized:
+    for ancestor in field.lineage:
+        if ancestor.parent:
+            value = value.op("->")(constant(ancestor.name))
+        if ancestor.localized:
             value = func.coalesce(*(value.op("->")(constant(locale)) for locale in locales))
     if isinstance(field, fields.Json):
         return func.nullif(value, constant("null"))

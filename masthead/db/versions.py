@@ -15,7 +15,7 @@ from masthead.db.tables import ID, heads
 from masthead.model.bound import BoundCollection
 
 _IDS = bindparam("ids", type_=ARRAY(ID))
-_THESE_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
+_GIVEN_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
 _ADD_HEADS = Statement(
     insert(heads)
     .from_select(heads.c.keys(), select(given_rows(heads)))
@@ -24,9 +24,9 @@ _ADD_HEADS = Statement(
 )
 # In id order, so that two writers of the same documents cannot deadlock.
 _LOCK_HEADS = Statement(
-    select(heads.c.id).where(*_THESE_HEADS).order_by(heads.c.id).with_for_update()
+    select(heads.c.id).where(*_GIVEN_HEADS).order_by(heads.c.id).with_for_update()
 )
-_REMOVE_HEADS = Statement(delete(heads).where(*_THESE_HEADS))
+_REMOVE_HEADS = Statement(delete(heads).where(*_GIVEN_HEADS))
 
 _STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted_by")
 
@@ -42,7 +42,7 @@ class Versions:
         self._name = collection.name
         table = table_of(collection)
         given = given_rows(table)
-        these = table.c.id == any_(_IDS)
+        has_given_id = table.c.id == any_(_IDS)
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
         written = [column.name for column in table.c if not is_generated(column)]
@@ -51,16 +51,16 @@ class Versions:
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
         self._take_down = Statement(
-            update(table).where(these, table.c.is_live).values(is_live=false())
+            update(table).where(has_given_id, table.c.is_live).values(is_live=false())
         )
-        self._remove = Statement(delete(table).where(these))
+        self._remove = Statement(delete(table).where(has_given_id))
         newest_first = table.c.updated_at.desc()
         age = func.row_number().over(partition_by=table.c.id, order_by=newest_first).label("age")
-        ages = select(table.c.version_id, age).where(these).subquery()
+        ages = select(table.c.version_id, age).where(has_given_id).subquery()
         too_old = select(ages.c.version_id).where(ages.c.age > bindparam("keep", type_=Integer))
         self._prune = Statement(
             delete(table)
-            .where(these, ~table.c.is_live, table.c.version_id.in_(too_old))
+            .where(has_given_id, ~table.c.is_live, table.c.version_id.in_(too_old))
             .returning(table.c.version_id)
         )
 

@@ -14,7 +14,7 @@ from masthead.errors import StartupError
 
 VERSION = 16
 PORT = 5432  # Only names the socket file.
-PATIENCE = 120  # Seconds. Recovery after a crash is the slow case.
+TIMEOUT_SECONDS = 120  # Seconds. Recovery after a crash is the slow case.
 
 # The role is not a superuser, so SQL cannot read files or run programs. It may signal backends
 # because DROP DATABASE ... WITH (FORCE) has to end autovacuum workers.
@@ -65,7 +65,7 @@ class Cluster:
             # Segments in /dev/shm would be open to other processes of the `nobody` account.
             settings["dynamic_shared_memory_type"] = "mmap"
         options = shlex.join(f"--{name}={value}" for name, value in settings.items())
-        self._run(self.data, lock, "pg_ctl", "start", "-s", f"-t{PATIENCE}", "-o", options)
+        self._run(self.data, lock, "pg_ctl", "start", "-s", f"-t{TIMEOUT_SECONDS}", "-o", options)
 
     def _create(self, lock: int) -> None:
         # It is built in another folder and renamed, so an interrupted attempt never looks finished.

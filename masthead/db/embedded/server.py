@@ -21,7 +21,7 @@ from socket import AF_UNIX
 from socket import socket as Socket
 from typing import BinaryIO
 
-from masthead.db.embedded.cluster import PATIENCE, PORT, Cluster
+from masthead.db.embedded.cluster import PORT, TIMEOUT_SECONDS, Cluster
 from masthead.errors import StartupError
 
 
@@ -36,11 +36,11 @@ def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
         try:
             cluster = Cluster(_prepare_home(data_dir), durable)
             socket = _choose_socket(cluster.home)
-            turn = stack.enter_context((cluster.home / "turn.lock").open("ab"))
-            holders = stack.enter_context((cluster.home / "holders.lock").open("ab"))
-            stack.callback(_leave, cluster, socket, turn, holders)
-            with _locked(turn):
-                fcntl.flock(holders, fcntl.LOCK_SH)
+            turn_lock = stack.enter_context((cluster.home / "turn.lock").open("ab"))
+            holders_lock = stack.enter_context((cluster.home / "holders.lock").open("ab"))
+            stack.callback(_leave, cluster, socket, turn_lock, holders_lock)
+            with _locked(turn_lock):
+                fcntl.flock(holders_lock, fcntl.LOCK_SH)
                 _start_or_adopt(cluster, socket)
         except OSError as error:
             raise StartupError(
@@ -92,9 +92,9 @@ def _start_or_adopt(cluster: Cluster, socket: Path) -> None:
     _make_private(socket.parent)
     # A killed holder may have left a server halfway through starting or stopping.
     for _ in _polling(f"The embedded PostgreSQL is not responding. See {cluster.log}."):
-        with (cluster.home / "alive.lock").open("ab") as alive:
-            if _try_lock(alive):
-                cluster.start(socket, alive.fileno())
+        with (cluster.home / "alive.lock").open("ab") as alive_lock:
+            if _try_lock(alive_lock):
+                cluster.start(socket, alive_lock.fileno())
         if _is_ready(cluster, socket):
             return
 
@@ -106,10 +106,10 @@ def _is_ready(cluster: Cluster, socket: Path) -> bool:
     return False
 
 
-def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) -> None:
-    with _locked(turn):
-        last = _try_lock(holders)
-        fcntl.flock(holders, fcntl.LOCK_UN)
+def _leave(cluster: Cluster, socket: Path, turn_lock: BinaryIO, holders_lock: BinaryIO) -> None:
+    with _locked(turn_lock):
+        last = _try_lock(holders_lock)
+        fcntl.flock(holders_lock, fcntl.LOCK_UN)
         if last:
             # If the folder was deleted, PostgreSQL notices within a minute and stops by itself.
             with suppress(FileNotFoundError):
@@ -120,9 +120,9 @@ def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) ->
 
 
 def _stop(cluster: Cluster) -> None:
-    with (cluster.home / "alive.lock").open("ab") as alive:
+    with (cluster.home / "alive.lock").open("ab") as alive_lock:
         for _ in _polling(f"The embedded PostgreSQL did not stop. See {cluster.log}."):
-            if _try_lock(alive):
+            if _try_lock(alive_lock):
                 return
             # Repeated on every pass, since a server that is starting has no pid file yet.
             with suppress(FileNotFoundError, ProcessLookupError):
@@ -132,7 +132,7 @@ def _stop(cluster: Cluster) -> None:
 
 def _polling(failure: str) -> Iterator[None]:
     """Yields at short intervals, and raises `failure` when the time runs out."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while time.monotonic() < deadline:
         yield
         time.sleep(0.02)

@@ -9,23 +9,23 @@ from masthead.db.connection import Row, Session
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.identity.tables import api_keys
 
-_SHOWN = [column for column in api_keys.c if column.name != "digest"]
+_PUBLIC_COLUMNS = [column for column in api_keys.c if column.name != "digest"]
 
 
 async def get(db: Session, key_id: str) -> Row | None:
-    return await db.fetch_one(select(*_SHOWN).where(api_keys.c.id == key_id))
+    return await db.fetch_one(select(*_PUBLIC_COLUMNS).where(api_keys.c.id == key_id))
 
 
 def listing() -> KeysetQuery:
-    return KeysetQuery(select(*_SHOWN), api_keys.c.number, descending=True)
+    return KeysetQuery(select(*_PUBLIC_COLUMNS), api_keys.c.number, descending=True)
 
 
 async def add(db: Session, values: Mapping[str, Any]) -> Row:
-    (row,) = await db.fetch(insert(api_keys).values(**values).returning(*_SHOWN))
+    (row,) = await db.fetch(insert(api_keys).values(**values).returning(*_PUBLIC_COLUMNS))
     return row
 
 
 async def revoke(db: Session, key_id: str) -> Row:
     revoked = update(api_keys).where(api_keys.c.id == key_id).values(revoked_at=func.now())
-    (row,) = await db.fetch(revoked.returning(*_SHOWN))
+    (row,) = await db.fetch(revoked.returning(*_PUBLIC_COLUMNS))
     return row

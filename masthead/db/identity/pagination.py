@@ -30,6 +30,6 @@ class KeysetQuery:
         return int(row["n"])
 
 
-def mentions(text: str, *columns: ColumnElement[Any]) -> ColumnElement[bool]:
+def contains_text(text: str, *columns: ColumnElement[Any]) -> ColumnElement[bool]:
     """Tests whether any column contains `text`, ignoring case. There are no wildcards."""
     return or_(*(func.strpos(func.lower(each), func.lower(text)) > 0 for each in columns))

@@ -44,8 +44,12 @@ async def get_combinations(db: Session, tenants: Collection[str]) -> list[Row]:
         case((key.tenant.is_not(None), key.roles)),
     ).where(key.revoked_at.is_(None), or_(key.expires_at.is_(None), key.expires_at > func.now()))
     each = union_all(of_users, of_keys).subquery().c
-    apart = case((each.tenant == any_(cast(list(tenants), ARRAY(Text))), each.tenant), else_=null())
-    alike = (each.is_staff, each.global_roles, each.tenant_roles)
+    separate_tenant = case(
+        (each.tenant == any_(cast(list(tenants), ARRAY(Text))), each.tenant), else_=null()
+    )
+    combination = (each.is_staff, each.global_roles, each.tenant_roles)
     return await db.fetch(
-        select(*alike, func.min(each.tenant).label("tenant")).group_by(*alike, apart)
+        select(*combination, func.min(each.tenant).label("tenant")).group_by(
+            *combination, separate_tenant
+        )
     )

@@ -36,16 +36,16 @@ async def add(db: Session, values: Mapping[str, Any]) -> None:
 
 
 async def change(db: Session, machine_name: str, values: Mapping[str, Any]) -> None:
-    firewall_defaults = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    new_version = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
     await db.fetch(
-        update(roles).filter_by(machine_name=machine_name).values(**values, **firewall_defaults)
+        update(roles).filter_by(machine_name=machine_name).values(**values, **new_version)
     )
     await db.fetch(_NEW_REVISION)
 
 
 async def reorder(db: Session, machine_names: Sequence[str]) -> None:
-    place = func.array_position(cast(machine_names, ARRAY(Text)), roles.c.machine_name)
-    await db.fetch(update(roles).where(place.is_not(None)).values(position=place))
+    position = func.array_position(cast(machine_names, ARRAY(Text)), roles.c.machine_name)
+    await db.fetch(update(roles).where(position.is_not(None)).values(position=position))
     await db.fetch(_NEW_REVISION)
 
 

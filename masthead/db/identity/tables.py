@@ -29,7 +29,7 @@ def _random_id(name: str, **options: Any) -> Column[str]:
     return Column(name, ID, nullable=False, server_default=func.gen_random_uuid(), **options)
 
 
-def _moment(name: str) -> Column[datetime]:
+def _timestamp(name: str) -> Column[datetime]:
     return Column(name, TIMESTAMP, nullable=False, server_default=func.now())
 
 
@@ -55,12 +55,12 @@ users = Table(
     Column("is_enabled", Boolean, nullable=False, server_default=true()),
     Column("is_email_verified", Boolean, nullable=False, server_default=false()),
     Column("password_hash", Text),
-    _moment("password_set_at"),  # Rehashing does not change it.
+    _timestamp("password_set_at"),  # Rehashing does not change it.
     Column("last_sign_in_at", TIMESTAMP),
     Column("last_sign_in_address", Text),
     Column("failed_sign_ins", Integer, nullable=False, server_default="0"),
-    _moment("created_at"),
-    _moment("updated_at"),
+    _timestamp("created_at"),
+    _timestamp("updated_at"),
     Index("masthead_users_email", "email", unique=True),
     Index("masthead_users_username", text("lower(username)"), unique=True),
 )
@@ -86,8 +86,8 @@ roles = Table(
     Column("is_default", Boolean, nullable=False, server_default=false()),
     Column("abilities", ARRAY(Text), nullable=False, server_default="{}"),
     Column("policies", JSONB, nullable=False, server_default="[]"),
-    _moment("created_at"),
-    _moment("updated_at"),
+    _timestamp("created_at"),
+    _timestamp("updated_at"),
 )
 
 # It has one row. The revision is random, so a value that was rolled back is never used again.
@@ -115,8 +115,8 @@ sessions = Table(
     _user_id(),
     Column("address", Text),
     Column("user_agent", Text),
-    _moment("created_at"),
-    _moment("refreshed_at"),
+    _timestamp("created_at"),
+    _timestamp("refreshed_at"),
     Column("expires_at", TIMESTAMP, nullable=False),
     Index("masthead_sessions_user", "user_id"),
     Index("masthead_sessions_expiry", "expires_at"),
@@ -145,7 +145,7 @@ api_keys = Table(
     Column("roles", ARRAY(Text), nullable=False),
     Column("tenant", Text, ForeignKey(tenants.c.slug, ondelete="CASCADE")),
     Column("created_by", ID),
-    _moment("created_at"),
+    _timestamp("created_at"),
     Column("expires_at", TIMESTAMP),
     Column("last_used_at", TIMESTAMP),
     Column("revoked_at", TIMESTAMP),
@@ -156,7 +156,7 @@ throttles = Table(
     metadata,
     Column("key", Text, primary_key=True),
     Column("attempts", Integer, nullable=False, server_default="0"),
-    _moment("blocked_until"),
-    _moment("expires_at"),
+    _timestamp("blocked_until"),
+    _timestamp("expires_at"),
     Index("masthead_throttles_expiry", "expires_at"),
 )

@@ -3,7 +3,7 @@
 from sqlalchemy import delete, func, insert, select, update
 
 from masthead.db.connection import Row, Session
-from masthead.db.identity.pagination import KeysetQuery, mentions
+from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.tables import tenants
 
 
@@ -12,7 +12,7 @@ async def get(db: Session, slug: str) -> Row | None:
 
 
 def listing(search: str | None) -> KeysetQuery:
-    found = [mentions(search, tenants.c.slug, tenants.c.name)] if search else []
+    found = [contains_text(search, tenants.c.slug, tenants.c.name)] if search else []
     return KeysetQuery(select(tenants).where(*found), tenants.c.slug)
 
 

@@ -39,13 +39,13 @@ async def lock(db: Session, key: str) -> int:
     return int(row["attempts"])
 
 
-async def save(db: Session, key: str, attempts: int, wait: timedelta, memory: timedelta) -> None:
+async def save(db: Session, key: str, attempts: int, wait: timedelta, retention: timedelta) -> None:
     """Stores a count, and blocks the key for `wait`.
 
     The count expires `retention` after the wait ends. Only the first attempt and a wait extend that
     time, so that occasional typos do not add up.
     """
-    expires_at = _NOW + wait + memory if wait or attempts == 1 else throttles.c.expires_at
+    expires_at = _NOW + wait + retention if wait or attempts == 1 else throttles.c.expires_at
     counted = update(throttles).filter_by(key=key)
     await db.fetch(
         counted.values(attempts=attempts, blocked_until=_NOW + wait, expires_at=expires_at)

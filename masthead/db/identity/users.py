@@ -7,7 +7,7 @@ from sqlalchemy import bindparam, delete, exists, func, insert, select, update
 from sqlalchemy.dialects.postgresql import array
 
 from masthead.db.connection import Row, Session
-from masthead.db.identity.pagination import KeysetQuery, mentions
+from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.identity.tables import assignments, outside_identities, users
 from masthead.db.statements import Statement
 
@@ -33,12 +33,12 @@ _USER = select(
     ASSIGNED,
     SECONDARY_TENANTS,
 )
-_IS_MEANT = users.c.id == bindparam("user_id")
-_BY_ID = Statement(_USER.where(_IS_MEANT))
+_HAS_GIVEN_ID = users.c.id == bindparam("user_id")
+_BY_ID = Statement(_USER.where(_HAS_GIVEN_ID))
 _BY_EMAIL = Statement(_USER.where(users.c.email == bindparam("email")))
 _LOCK = Statement(
     select(users.c.password_set_at, users.c.is_enabled)
-    .where(_IS_MEANT)
+    .where(_HAS_GIVEN_ID)
     .with_for_update(key_share=True)
 )
 _CREDENTIALS = Statement(
@@ -77,7 +77,7 @@ def listing(
     if search:
         full_name = func.concat_ws(" ", users.c.given_name, users.c.family_name)
         usernames = [users.c.username] if search_usernames else []
-        query = query.where(mentions(search, users.c.email, full_name, *usernames))
+        query = query.where(contains_text(search, users.c.email, full_name, *usernames))
     wanted = {"role": role, "tenant": tenant}
     held = [assignments.c[name] == value for name, value in wanted.items() if value is not None]
     if held:
@@ -92,13 +92,13 @@ async def add(db: Session, values: Mapping[str, Any]) -> str:
 
 async def change(db: Session, user_id: str, values: Mapping[str, Any]) -> None:
     """Updates a user and gives them a new `version_id`."""
-    firewall_defaults = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
-    await _set(db, user_id, **values, **firewall_defaults)
+    new_version = {"version_id": func.gen_random_uuid(), "updated_at": func.now()}
+    await _set(db, user_id, **values, **new_version)
 
 
 async def set_password(db: Session, user_id: str, password_hash: str) -> None:
-    moment = func.clock_timestamp()
-    await change(db, user_id, {"password_hash": password_hash, "password_set_at": moment})
+    now = func.clock_timestamp()
+    await change(db, user_id, {"password_hash": password_hash, "password_set_at": now})
 
 
 async def replace_hash(db: Session, user_id: str, old: str, new: str) -> None:
@@ -135,8 +135,8 @@ async def assign(
     is_secondary: bool = False,
 ) -> None:
     """Replaces the roles that the user has in `tenant`, or globally."""
-    here = (assignments.c.user_id == user_id, assignments.c.tenant == tenant)
-    await db.fetch(delete(assignments).where(*here))
+    same_membership = (assignments.c.user_id == user_id, assignments.c.tenant == tenant)
+    await db.fetch(delete(assignments).where(*same_membership))
     if roles:
         shared = {"user_id": user_id, "tenant": tenant, "is_secondary": is_secondary}
         await db.fetch(insert(assignments).values([{**shared, "role": role} for role in roles]))

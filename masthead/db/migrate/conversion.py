@@ -36,17 +36,17 @@ def convert(value: Any, kind: str, field: Field) -> Any:
         raise ValueError(f"has a value that only a {kind} field can store")
     if value == "" and not field.is_text and not isinstance(field, fields.Json):
         return None
-    converted = field.parse_item(_READERS[field](value, kind))
+    converted = field.parse_item(_CONVERTERS[field](value, kind))
     if isinstance(field, fields.Email):
         field.check_bounds(converted)
     return as_json(converted)
 
 
-def _text(value: Any, kind: str) -> Any:
+def _to_text(value: Any, kind: str) -> Any:
     return json.dumps(value) if isinstance(value, int | float) else value
 
 
-def _exact(value: Any, kind: str) -> decimal.Decimal | None:
+def _to_decimal(value: Any, kind: str) -> decimal.Decimal | None:
     """Reads a number. Text counts only if the number prints as the same text, unlike "007"."""
     if isinstance(value, str | int | float) and not isinstance(value, bool):
         with suppress(ValueError):
@@ -56,45 +56,45 @@ def _exact(value: Any, kind: str) -> decimal.Decimal | None:
     return None
 
 
-def _integer(value: Any, kind: str) -> int | None:
-    number = _exact(value, kind)
+def _to_integer(value: Any, kind: str) -> int | None:
+    number = _to_decimal(value, kind)
     return int(number) if number is not None and number == int(number) else None
 
 
-def _float(value: Any, kind: str) -> float | None:
-    number = _exact(value, kind)
+def _to_float(value: Any, kind: str) -> float | None:
+    number = _to_decimal(value, kind)
     if number is not None and decimal.Decimal(repr(float(number))) != number:
         raise ValueError("has more digits than a Float can store")
     return None if number is None else float(number)
 
 
-def _boolean(value: Any, kind: str) -> bool | None:
+def _to_boolean(value: Any, kind: str) -> bool | None:
     return {"true": True, "false": False, "1": True, "0": False}.get(str(value).lower())
 
 
-def _date(value: Any, kind: str) -> Any:
+def _to_date(value: Any, kind: str) -> Any:
     return value.removesuffix("T00:00:00+00:00") if kind == "DateTime" else value
 
 
-def _moment(value: Any, kind: str) -> Any:
+def _to_datetime(value: Any, kind: str) -> Any:
     if kind == "Date":
         return datetime.datetime.fromisoformat(value).replace(tzinfo=datetime.UTC)
     return value
 
 
-def _nothing(value: Any, kind: str) -> Any:
+def _reject(value: Any, kind: str) -> Any:
     raise ValueError("has a value that cannot be converted")
 
 
-_READERS = FieldDispatch[Callable[[Any, str], Any]]({
-    fields.Text: _text,
-    fields.Select: _text,
-    fields.Integer: _integer,
-    fields.Float: _float,
-    fields.Decimal: _exact,
-    fields.Boolean: _boolean,
-    fields.Date: _date,
-    fields.DateTime: _moment,
+_CONVERTERS = FieldDispatch[Callable[[Any, str], Any]]({
+    fields.Text: _to_text,
+    fields.Select: _to_text,
+    fields.Integer: _to_integer,
+    fields.Float: _to_float,
+    fields.Decimal: _to_decimal,
+    fields.Boolean: _to_boolean,
+    fields.Date: _to_date,
+    fields.DateTime: _to_datetime,
     fields.Json: lambda value, kind: value,
-    Field: _nothing,
+    Field: _reject,
 })  # fmt: skip

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 from masthead.db.connection import Row
 from masthead.db.migrate.conversion import as_json, convert, is_empty
 from masthead.db.migrate.layout import kind_of
-from masthead.db.migrate.plan import Pair
+from masthead.db.migrate.plan import FieldPair
 from masthead.model.fields import Array, Blocks, Field, Group, Select
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES
@@ -15,7 +15,7 @@ from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.system_fields import PATH
 from masthead.rules.operands import Variable
 
-Spot: TypeAlias = tuple[str, ...]
+ValuePath: TypeAlias = tuple[str, ...]
 """The path to a value in a document, made of field names, locales and item ids."""
 
 _KEEP_OR_CHANGE = "Change those values first, or keep the field as it was."
@@ -35,19 +35,21 @@ class RowConverter:
     """
 
     def __init__(self) -> None:
-        self._defaults: dict[Spot, Any] = {}
-        self._current: dict[Spot, Any] = {}
+        self._defaults: dict[ValuePath, Any] = {}
+        self._current: dict[ValuePath, Any] = {}
         self._is_old = False
-        self._misfits: list[ConversionError] = []
+        self._errors: list[ConversionError] = []
 
-    def carry(
-        self, pairs: Sequence[Pair], stored: Row, is_old: bool
+    def convert(
+        self, pairs: Sequence[FieldPair], stored: Row, is_old: bool
     ) -> tuple[Row, list[ConversionError]]:
         """Returns the converted row and its errors. `is_old` marks a version in the history."""
-        self._is_old, self._misfits = is_old, []
-        return self._fields(pairs, stored, ()), self._misfits
+        self._is_old, self._errors = is_old, []
+        return self._fields(pairs, stored, ()), self._errors
 
-    def _fields(self, pairs: Sequence[Pair], stored: Mapping[str, Any], position: Spot) -> Row:
+    def _fields(
+        self, pairs: Sequence[FieldPair], stored: Mapping[str, Any], position: ValuePath
+    ) -> Row:
         moved = {pair.old.name for pair in pairs if pair.old}
         result = {name: value for name, value in stored.items() if name not in moved}
         for pair in pairs:
@@ -56,30 +58,30 @@ class RowConverter:
                 here = (*position, pair.new.name)
                 result[pair.new.name] = self._translations(pair, pair.new, value, here)
             elif pair.must_be_unused and not is_empty(value):
-                self._refuse(pair, "has values", pair.must_be_unused)
+                self._add_error(pair, "has values", pair.must_be_unused)
         return result
 
-    def _translations(self, pair: Pair, field: Field, stored: Any, position: Spot) -> Any:
+    def _translations(self, pair: FieldPair, field: Field, stored: Any, position: ValuePath) -> Any:
         translations = {}
         if pair.old and pair.old.locales:
             translations = {k: v for k, v in (stored or {}).items() if k not in pair.pruned_locales}
             stored = (stored or {}).get(pair.old.locales[0])
-        if not (pair.shape and pair.shape.locales):
+        if not (pair.field_layout and pair.field_layout.locales):
             if any(each != stored and not is_empty(each) for each in translations.values()):
-                self._refuse(pair, "has translations", "Remove them, or keep localized=True.")
+                self._add_error(pair, "has translations", "Remove them, or keep localized=True.")
             return self._value(pair, field, stored, position)
-        translations.setdefault(pair.shape.locales[0], stored)
+        translations.setdefault(pair.field_layout.locales[0], stored)
         values = {k: self._value(pair, field, v, (*position, k)) for k, v in translations.items()}
         return {locale: value for locale, value in values.items() if value is not None}
 
-    def _value(self, pair: Pair, field: Field, stored: Any, position: Spot) -> Any:
+    def _value(self, pair: FieldPair, field: Field, stored: Any, position: ValuePath) -> Any:
         try:
             if isinstance(field, Structure):
                 value = self._structure(pair, field, stored, position)
             else:
                 value = _leaf(pair, field, stored)
         except ValueError as problem:
-            self._refuse(pair, str(problem), _KEEP_OR_CHANGE)
+            self._add_error(pair, str(problem), _KEEP_OR_CHANGE)
             return None
         if isinstance(field, Group) or field is PATH:
             return value
@@ -88,7 +90,7 @@ class RowConverter:
             try:
                 value = self._default(field, position)
             except ValueError as problem:
-                self._refuse(pair, f"has a default that {problem}", "Correct its function.")
+                self._add_error(pair, f"has a default that {problem}", "Correct its function.")
                 return None
         if self._is_old:
             value = self._current.get(position) if field.required and value is None else value
@@ -97,20 +99,20 @@ class RowConverter:
         self._check(pair, field, value)
         return value
 
-    def _check(self, pair: Pair, field: Field, value: Any) -> None:
+    def _check(self, pair: FieldPair, field: Field, value: Any) -> None:
         is_text = field.is_text and value is not None
         is_blank = not value.strip() if is_text else field.is_list and not value
         if field.required and (value is None or (is_blank and not self._is_old)):
             fix = "Fill it in, or give it default=."
             if pair.old is None:
                 fix = "Give it default=, or renamed_from= if it is a renamed field."
-            self._refuse(pair, "is required, but has no value", fix)
+            self._add_error(pair, "is required, but has no value", fix)
         is_indexed = is_text and (field.index or field.unique) and not self._is_old
         if is_indexed and len(value.encode()) > MAX_INDEXED_BYTES:
             problem = f"is indexed, so it must fit in {MAX_INDEXED_BYTES} bytes"
-            self._refuse(pair, problem, _KEEP_OR_CHANGE)
+            self._add_error(pair, problem, _KEEP_OR_CHANGE)
 
-    def _default(self, field: Field, position: Spot) -> Any:
+    def _default(self, field: Field, position: ValuePath) -> Any:
         """Returns the default. A function runs once per document, so all versions get one value."""
         if position not in self._defaults:
             default = field.default
@@ -121,43 +123,45 @@ class RowConverter:
             )
         return self._defaults[position]
 
-    def _structure(self, pair: Pair, field: Structure, stored: Any, position: Spot) -> Any:
+    def _structure(
+        self, pair: FieldPair, field: Structure, stored: Any, position: ValuePath
+    ) -> Any:
         if pair.old and pair.old.kind != kind_of(field):
             if not is_empty(stored):
                 raise ValueError(f"has a value that cannot become a {kind_of(field)}")
             stored = None
         return _STRUCTURE_CONVERTERS[field](self, pair, stored, position)
 
-    def _group(self, pair: Pair, stored: Row | None, position: Spot) -> Row:
+    def _group(self, pair: FieldPair, stored: Row | None, position: ValuePath) -> Row:
         changing = [child for child in pair.children if child.reads_values]
         return self._fields(changing, stored or {}, position)
 
-    def _array(self, pair: Pair, stored: list[Row] | None, position: Spot) -> list[Row]:
+    def _array(self, pair: FieldPair, stored: list[Row] | None, position: ValuePath) -> list[Row]:
         return [self._group(pair, item, (*position, item["id"])) for item in stored or ()]
 
-    def _blocks(self, pair: Pair, stored: list[Row] | None, position: Spot) -> list[Row]:
+    def _blocks(self, pair: FieldPair, stored: list[Row] | None, position: ValuePath) -> list[Row]:
         return [self._block(pair, item, (*position, item["id"])) for item in stored or ()]
 
-    def _block(self, blocks: Pair, item: Row, position: Spot) -> Row:
+    def _block(self, blocks: FieldPair, item: Row, position: ValuePath) -> Row:
         for pair in blocks.children:
             if pair.old and pair.old.name == item[BLOCK_TYPE]:
                 if pair.new:
                     return self._group(pair, item, position) | {BLOCK_TYPE: pair.new.name}
-                self._refuse(pair, "is in use", pair.must_be_unused or "")
+                self._add_error(pair, "is in use", pair.must_be_unused or "")
         return item
 
-    def _refuse(self, pair: Pair, problem: str, fix: str) -> None:
-        self._misfits.append(ConversionError(f"{pair.place} {problem}", fix))
+    def _add_error(self, pair: FieldPair, problem: str, fix: str) -> None:
+        self._errors.append(ConversionError(f"{pair.path} {problem}", fix))
 
 
-_STRUCTURE_CONVERTERS = FieldDispatch[Callable[[RowConverter, Pair, Any, Spot], Row | list[Row]]]({
+_STRUCTURE_CONVERTERS = FieldDispatch[Callable[..., Row | list[Row]]]({
     Group: RowConverter._group,
     Array: RowConverter._array,
     Blocks: RowConverter._blocks,
 })  # fmt: skip
 
 
-def _leaf(pair: Pair, field: Field, stored: Any) -> Any:
+def _leaf(pair: FieldPair, field: Field, stored: Any) -> Any:
     old = pair.old
     if old is None or stored is None or (old.kind == "Group" and is_empty(stored)):
         return field.parse(None)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
 
 from masthead.db.content_tables import primary_key_name, table_name, table_of
-from masthead.db.migrate.layout import Layout, Shape
+from masthead.db.migrate.identifiers import content_table, quoted
+from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.plan import TablePlan
-from masthead.db.migrate.sql import content_table, quoted
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
 
@@ -19,7 +19,7 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     """
     old, new, layout = plan.old, plan.new, plan.layout
     if old and (new or not layout) and _set_aside(old):
-        yield f"DROP FUNCTION IF EXISTS {_keeper(old)} CASCADE"
+        yield f"DROP FUNCTION IF EXISTS {_trigger_function(old)} CASCADE"
     if old and not layout:
         yield f"DROP TABLE {content_table(old.name)}"
     if not (new and layout):
@@ -37,7 +37,7 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     yield from (f"DROP INDEX IF EXISTS {quoted(name)}" for name in old.indexes if name not in kept)
 
     dropped = [name for name in _search_columns(old) if name not in kept]
-    dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.shape)]
+    dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.field_layout)]
     dropped += ["tenant"] * (old.is_tenant_scoped and not new.tenant_scoped)
     dropped += ["status"] * bool(old.statuses and not new.workflow)
     yield from (f"{alter} DROP COLUMN {quoted(name)}" for name in dropped)
@@ -83,18 +83,18 @@ def after_values(plan: TablePlan) -> Iterator[str]:
         if index.name not in kept:
             yield str(CreateIndex(index).compile(dialect=DIALECT))
     if _set_aside(plan.layout):
-        yield from _keeping_trigger(plan.layout)
+        yield from _set_aside_trigger(plan.layout)
 
 
-def _keeping_trigger(layout: Layout) -> Iterator[str]:
+def _set_aside_trigger(layout: TableLayout) -> Iterator[str]:
     """Creates a trigger that copies set-aside values to each new version, since writers do not."""
     table, assignments = content_table(layout.name), []
-    for shape in _set_aside(layout):
-        name = quoted(shape.name)
-        is_array = (shape.column_type or "").endswith("[]")
+    for field_layout in _set_aside(layout):
+        name = quoted(field_layout.name)
+        is_array = (field_layout.column_type or "").endswith("[]")
         given = f"nullif(NEW.{name}, '{{}}')" if is_array else f"NEW.{name}"
         assignments.append(f"NEW.{name} := coalesce({given}, _last.{name});")
-    yield f"""CREATE FUNCTION {_keeper(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
+    yield f"""CREATE FUNCTION {_trigger_function(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
         DECLARE _last record;
         BEGIN
             SELECT * INTO _last FROM {table} AS _saved WHERE _saved.id = NEW.id
@@ -103,15 +103,15 @@ def _keeping_trigger(layout: Layout) -> Iterator[str]:
             RETURN NEW;
         END $$"""
     yield f"""CREATE TRIGGER keep_removed_fields BEFORE INSERT ON {table}
-        FOR EACH ROW EXECUTE FUNCTION {_keeper(layout)}()"""
+        FOR EACH ROW EXECUTE FUNCTION {_trigger_function(layout)}()"""
 
 
-def _keeper(layout: Layout) -> str:
+def _trigger_function(layout: TableLayout) -> str:
     return quoted(f"{table_name(layout.name)}_keep")
 
 
-def _set_aside(layout: Layout) -> list[Shape]:
-    return [shape for shape in layout.fields if shape.is_removed]
+def _set_aside(layout: TableLayout) -> list[FieldLayout]:
+    return [field_layout for field_layout in layout.fields if field_layout.is_removed]
 
 
 def _kept(plan: TablePlan) -> set[str]:
@@ -122,5 +122,5 @@ def _kept(plan: TablePlan) -> set[str]:
     return had & has
 
 
-def _search_columns(layout: Layout) -> tuple[str, ...]:
+def _search_columns(layout: TableLayout) -> tuple[str, ...]:
     return (*layout.search_columns, *layout.spare_search_columns)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from masthead.db.migrate.layout import Layout, Shape, kind_of
-from masthead.db.migrate.plan import MigrationStep, Obstacle, Pair
+from masthead.db.migrate.layout import FieldLayout, TableLayout, kind_of
+from masthead.db.migrate.plan import FieldPair, MigrationStep, Obstacle
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import column_type
 from masthead.model.fields import Field, Relation, Select
@@ -13,7 +13,7 @@ from masthead.model.fields.structures import Structure
 
 
 def sources_of(
-    stored: Mapping[str, Shape | Layout], declared: Mapping[str, str | None]
+    stored: Mapping[str, FieldLayout | TableLayout], declared: Mapping[str, str | None]
 ) -> dict[str, str]:
     """Maps each declared name to the stored name whose data it keeps.
 
@@ -30,11 +30,14 @@ def sources_of(
 
 
 def naming_obstacles(
-    prefix: str, stored: Mapping[str, Shape | Layout], sources: Mapping[str, str], added: set[str]
+    prefix: str,
+    stored: Mapping[str, FieldLayout | TableLayout],
+    sources: Mapping[str, str],
+    added: set[str],
 ) -> Iterator[Obstacle]:
     """Reports a name that is renamed twice, or that an outdated declaration adds again."""
-    for source, heirs in Counter(sources.values()).items():
-        if heirs > 1:
+    for source, count in Counter(sources.values()).items():
+        if count > 1:
             yield Obstacle(f"{prefix}{source} is renamed twice", "Keep one renamed_from=.")
     # A worker with the declaration from before a rename must not add the old name as a new column.
     for name in sorted(stored.keys() - sources.values()):
@@ -55,53 +58,61 @@ class FieldDiff:
     prune: bool
     obstacles: list[Obstacle]
 
-    def pairs(self, place: str, shapes: Sequence[Shape], fields: Mapping[str, Field]) -> list[Pair]:
-        stored = {shape.name: shape for shape in shapes}
+    def pairs(
+        self, path: str, field_layouts: Sequence[FieldLayout], fields: Mapping[str, Field]
+    ) -> list[FieldPair]:
+        stored = {field_layout.name: field_layout for field_layout in field_layouts}
         sources = sources_of(stored, {name: each.renamed_from for name, each in fields.items()})
-        left = stored.keys() - sources.values()
-        self.obstacles += naming_obstacles(f"{place}.", stored, sources, fields.keys() - sources)
-        gone = [
-            self._gone(f"{place}.{name}", shape, fields.get(name))
-            for name, shape in stored.items()
-            if name in left
+        undeclared = stored.keys() - sources.values()
+        self.obstacles += naming_obstacles(f"{path}.", stored, sources, fields.keys() - sources)
+        removed = [
+            self._pair_removed(f"{path}.{name}", field_layout, fields.get(name))
+            for name, field_layout in stored.items()
+            if name in undeclared
         ]
-        return gone + [
-            self._declared(f"{place}.{name}", stored.get(sources.get(name, "")), field)
+        return removed + [
+            self._pair_declared(f"{path}.{name}", stored.get(sources.get(name, "")), field)
             for name, field in fields.items()
         ]
 
-    def _gone(self, place: str, old: Shape, successor: Field | None) -> Pair:
-        pair = Pair(place, old, None, None)
+    def _pair_removed(self, path: str, old: FieldLayout, successor: Field | None) -> FieldPair:
+        pair = FieldPair(path, old, None, None)
         if old.kind == "Block":
-            pair.steps = [MigrationStep(f"Remove the block type {place}.", reads_values=True)]
+            pair.steps = [MigrationStep(f"Remove the block type {path}.", reads_values=True)]
             pair.must_be_unused = "Declare the block type again, or remove those blocks."
         elif self.prune:
-            text = f"Delete {place} and its values, history included."
+            text = f"Delete {path} and its values, history included."
             pair.steps = [MigrationStep(text, reshapes=True, reads_values=old.column_type is None)]
         elif successor:
             pair.steps = [
-                MigrationStep(f"Replace the unused {place}.", reshapes=True, reads_values=True)
+                MigrationStep(f"Replace the unused {path}.", reshapes=True, reads_values=True)
             ]
             pair.must_be_unused = (
                 f"Renaming {successor.renamed_from} would overwrite it. Pick another name, "
                 "or delete these values with `masthead migrate --prune`."
             )
         else:
-            pair.shape = replace(self._retargeted(old).unchecked(), is_removed=True)
+            pair.field_layout = replace(
+                self._retargeted(old).without_constraints(), is_removed=True
+            )
             if not old.is_removed:
-                pair.steps = [MigrationStep(f"Set {place} aside. Its values stay until --prune.")]
+                pair.steps = [MigrationStep(f"Set {path} aside. Its values stay until --prune.")]
         return pair
 
-    def _retargeted(self, shape: Shape) -> Shape:
-        target = self.new_names.get(shape.target or "", shape.target)
-        return replace(shape, target=target, children=tuple(map(self._retargeted, shape.children)))
+    def _retargeted(self, field_layout: FieldLayout) -> FieldLayout:
+        target = self.new_names.get(field_layout.target or "", field_layout.target)
+        return replace(
+            field_layout,
+            target=target,
+            children=tuple(map(self._retargeted, field_layout.children)),
+        )
 
-    def _declared(self, place: str, old: Shape | None, new: Field) -> Pair:
+    def _pair_declared(self, path: str, old: FieldLayout | None, new: Field) -> FieldPair:
         kind = kind_of(new)
         inner = old.children if old and old.kind == kind else ()
-        children = self.pairs(place, inner, new.children) if isinstance(new, Structure) else []
+        children = self.pairs(path, inner, new.children) if isinstance(new, Structure) else []
         spare = tuple(each for each in (old.locales if old else ()) if each not in self.locales)
-        shape = Shape(
+        field_layout = FieldLayout(
             new.name,
             kind,
             None if new.parent else column_type(new).compile(DIALECT),
@@ -112,65 +123,70 @@ class FieldDiff:
             is_indexed=new.index or new.unique,
             target=new.to if isinstance(new, Relation) else None,
             options=tuple(new.options) if isinstance(new, Select) else (),
-            children=tuple(child.shape for child in children if child.shape),
+            children=tuple(child.field_layout for child in children if child.field_layout),
             former_name=new.renamed_from or (old.former_name if old else None),
         )
-        pair = Pair(place, old, new, shape, children, pruned_locales=spare if self.prune else ())
+        pair = FieldPair(
+            path, old, new, field_layout, children, pruned_locales=spare if self.prune else ()
+        )
         if old is None:
             fills = new.required or new.default is not None
-            pair.steps = [MigrationStep(f"Add {place}.", reads_values=fills, adds=place)]
+            pair.steps = [MigrationStep(f"Add {path}.", reads_values=fills, adds=path)]
         else:
             target = self.new_names.get(old.target or "", old.target)
-            pair.has_new_target = old.kind == kind and target != shape.target
-            pair.steps = [*_reshapings(pair, old, shape), *_promises(place, old, shape, new)]
+            pair.has_new_target = old.kind == kind and target != field_layout.target
+            pair.steps = [
+                *_storage_steps(pair, old, field_layout),
+                *_constraint_steps(path, old, field_layout, new),
+            ]
         return pair
 
 
-def _reshapings(pair: Pair, old: Shape, new: Shape) -> Iterator[MigrationStep]:
+def _storage_steps(pair: FieldPair, old: FieldLayout, new: FieldLayout) -> Iterator[MigrationStep]:
     """Yields the steps that change a field's name or how its values are stored."""
 
     def rewrite(text: str) -> MigrationStep:
         return MigrationStep(text, reshapes=True, reads_values=True)
 
-    place = pair.place
+    path = pair.path
     if old.name != new.name:
         # A column keeps its values. Keys in JSON are rewritten, and claims are rebuilt.
         reads = new.column_type is None or new.is_unique
-        text = f"Rename {place.rpartition('.')[0]}.{old.name} to {new.name}."
+        text = f"Rename {path.rpartition('.')[0]}.{old.name} to {new.name}."
         yield MigrationStep(text, reshapes=True, reads_values=reads)
     if old.kind != new.kind:
-        yield rewrite(f"Convert {place} from {old.kind} to {new.kind}.")
+        yield rewrite(f"Convert {path} from {old.kind} to {new.kind}.")
     elif old.is_list != new.is_list:
-        yield rewrite(f"Make {place} {'a list' if new.is_list else 'a single value'}.")
+        yield rewrite(f"Make {path} {'a list' if new.is_list else 'a single value'}.")
     if pair.has_new_target:
-        yield rewrite(f"Point {place} at {new.target}.")
+        yield rewrite(f"Point {path} at {new.target}.")
     if pair.pruned_locales:
-        yield rewrite(f"Delete the {', '.join(pair.pruned_locales)} translations of {place}.")
+        yield rewrite(f"Delete the {', '.join(pair.pruned_locales)} translations of {path}.")
     if new.locales and not old.locales:
-        yield rewrite(f"Localize {place}. Its values become the {new.locales[0]} translations.")
+        yield rewrite(f"Localize {path}. Its values become the {new.locales[0]} translations.")
     elif old.locales and not new.locales:
-        yield rewrite(f"Stop localizing {place}.")
+        yield rewrite(f"Stop localizing {path}.")
     elif old.locales[:1] != new.locales[:1]:
-        yield rewrite(
-            f"Copy {place} from {old.locales[0]} to {new.locales[0]} where it is missing."
-        )
+        yield rewrite(f"Copy {path} from {old.locales[0]} to {new.locales[0]} where it is missing.")
 
 
-def _promises(place: str, old: Shape, new: Shape, field: Field) -> Iterator[MigrationStep]:
+def _constraint_steps(
+    path: str, old: FieldLayout, new: FieldLayout, field: Field
+) -> Iterator[MigrationStep]:
     """Yields the steps that change a field's constraints, locales or index, or restore it."""
     if old.is_removed:
-        yield MigrationStep(f"Restore {place}, which was set aside.")
+        yield MigrationStep(f"Restore {path}, which was set aside.")
     if old.locales and (added := [each for each in new.locales if each not in old.locales]):
-        yield MigrationStep(f"Allow translations of {place} into {', '.join(added)}.")
+        yield MigrationStep(f"Allow translations of {path} into {', '.join(added)}.")
     if new.options and (removed := [each for each in old.options if each not in new.options]):
         yield MigrationStep(
-            f"Remove {', '.join(removed)} from the options of {place}.", reads_values=True
+            f"Remove {', '.join(removed)} from the options of {path}.", reads_values=True
         )
     if new.is_required != old.is_required:
         word = "required" if new.is_required else "optional"
-        yield MigrationStep(f"Make {place} {word}.", reads_values=new.is_required)
+        yield MigrationStep(f"Make {path} {word}.", reads_values=new.is_required)
     if new.is_unique != old.is_unique:
-        text = f"Make {place} unique." if new.is_unique else f"Allow duplicates in {place}."
+        text = f"Make {path} unique." if new.is_unique else f"Allow duplicates in {path}."
         yield MigrationStep(text, reads_values=new.is_unique)
     elif new.is_indexed and not old.is_indexed:
-        yield MigrationStep(f"Index {place}.", reads_values=field.is_text)
+        yield MigrationStep(f"Index {path}.", reads_values=field.is_text)

@@ -11,7 +11,7 @@ from masthead.model.fields import Field
 
 
 @dataclass(frozen=True)
-class Shape:
+class FieldLayout:
     """How a field's values are stored, and which constraints all of them meet."""
 
     name: str
@@ -26,22 +26,22 @@ class Shape:
     is_indexed: bool = False
     target: str | None = None
     options: tuple[str, ...] = ()
-    children: tuple["Shape", ...] = ()
+    children: tuple["FieldLayout", ...] = ()
     former_name: str | None = None
     is_removed: bool = False
 
-    def unchecked(self) -> "Shape":
+    def without_constraints(self) -> "FieldLayout":
         """Returns a copy without constraints, since writers do not check a set-aside field."""
-        children = tuple(child.unchecked() for child in self.children)
+        children = tuple(child.without_constraints() for child in self.children)
         return replace(self, is_required=False, is_unique=False, children=children)
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """The fields, options and indexes of a collection's table."""
 
     name: str
-    fields: tuple[Shape, ...] = ()
+    fields: tuple[FieldLayout, ...] = ()
     is_global: bool = False
     is_tenant_scoped: bool = False
     statuses: tuple[str, ...] = ()
@@ -56,11 +56,11 @@ class Layout:
         return _JSON.dump_json(self, exclude_defaults=True).decode()
 
     @staticmethod
-    def from_json(text: str) -> "Layout":
+    def from_json(text: str) -> "TableLayout":
         return _JSON.validate_json(text)
 
 
-_JSON = TypeAdapter(Layout)
+_JSON = TypeAdapter(TableLayout)
 
 
 def kind_of(field: Field) -> str:

@@ -8,14 +8,14 @@ from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
 
-from masthead.db.connector import Connection
+from masthead.db.connector import DatabaseConnection
 from masthead.errors import StartupError
 
 _FOLDER = str(Path(__file__).parent.with_name("revisions"))
 _SCRIPTS = ScriptDirectory(_FOLDER)
 
 
-async def revision_of(connection: Connection) -> str | None:
+async def revision_of(connection: DatabaseConnection) -> str | None:
     """Returns the database's revision, or `None` if Masthead has not set it up."""
     if not await connection.fetchval("SELECT to_regclass('masthead_revision') IS NOT NULL"):
         return None

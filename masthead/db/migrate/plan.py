@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from masthead.db.migrate.layout import Layout, Shape
+from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 
@@ -54,15 +54,15 @@ class Obstacle:
 
 
 @dataclass
-class Pair:
+class FieldPair:
     """A stored field and the declared one that it becomes. Either may be missing."""
 
-    place: str
-    old: Shape | None
+    path: str
+    old: FieldLayout | None
     new: Field | None
-    shape: Shape | None
+    field_layout: FieldLayout | None
     """The layout to store after the migration. `None` if the values are deleted."""
-    children: list["Pair"] = field(default_factory=list)
+    children: list["FieldPair"] = field(default_factory=list)
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_unused: str | None = None
     """Set if a field or block type can be removed only while unused. It is the fix to suggest."""
@@ -84,18 +84,20 @@ class Pair:
 
     @property
     def is_retyped(self) -> bool:
-        return bool(self.old and self.shape and self.old.column_type != self.shape.column_type)
+        return bool(
+            self.old and self.field_layout and self.old.column_type != self.field_layout.column_type
+        )
 
 
 @dataclass
 class TablePlan:
-    """The changes to one collection's table. `old` or `new` is missing if it is added or removed."""
+    """The changes to one table. `old` is `None` for a new one, and `new` for a removed one."""
 
-    old: Layout | None
+    old: TableLayout | None
     new: BoundCollection | None
-    layout: Layout | None
+    layout: TableLayout | None
     """The layout to store after the migration. `None` if the table is dropped."""
-    pairs: list[Pair] = field(default_factory=list)
+    pairs: list[FieldPair] = field(default_factory=list)
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_empty: Obstacle | None = None
     rebuilds: bool = False
@@ -112,7 +114,7 @@ class TablePlan:
         return bool(self.old and self.new and self.old.is_tenant_scoped != self.new.tenant_scoped)
 
     @property
-    def pairs_to_read(self) -> list[Pair]:
+    def pairs_to_read(self) -> list[FieldPair]:
         source = self.new.declared.path_from if self.new and self.derives_paths else None
         return [
             pair

@@ -5,34 +5,38 @@ from dataclasses import replace
 
 from masthead.db.content_tables import table_of
 from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
-from masthead.db.migrate.layout import Layout, Shape
-from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Pair, Plan, TablePlan
+from masthead.db.migrate.layout import FieldLayout, TableLayout
+from masthead.db.migrate.plan import Consent, FieldPair, MigrationStep, Obstacle, Plan, TablePlan
 from masthead.db.sqlalchemy_internals import is_generated
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
 
 
-def plan_for(catalog: Catalog, stored: Mapping[str, Layout], consent: Consent) -> Plan:
+def plan_for(catalog: Catalog, stored: Mapping[str, TableLayout], consent: Consent) -> Plan:
     """Builds the plan. Tables are ordered so that a name is free before another table uses it."""
     declared = catalog.collections
     sources = sources_of(stored, {name: c.declared.renamed_from for name, c in declared.items()})
-    left = stored.keys() - sources.values()
+    undeclared = stored.keys() - sources.values()
     plan = Plan(obstacles=list(naming_obstacles("", stored, sources, declared.keys() - sources)))
     new_names = {old: new for new, old in sources.items()}
-    pairing = FieldDiff(tuple(catalog.locales), new_names, consent.prune, plan.obstacles)
-    tables = [_gone(stored[name], declared.get(name), consent) for name in sorted(left)]
+    field_diff = FieldDiff(tuple(catalog.locales), new_names, consent.prune, plan.obstacles)
+    tables = [
+        _plan_removed(stored[name], declared.get(name), consent) for name in sorted(undeclared)
+    ]
     for name, source in sources.items():
         if source != name and name in new_names:
             problem = f"{source} cannot be renamed to {name} while {name} is being renamed"
             plan.obstacles.append(Obstacle(problem, "Migrate one rename at a time."))
-        tables.append(_changed(stored[source], declared[name], pairing, consent))
-    tables += [_created(each, pairing) for name, each in declared.items() if name not in sources]
+        tables.append(_plan_changed(stored[source], declared[name], field_diff, consent))
+    tables += [
+        _plan_created(each, field_diff) for name, each in declared.items() if name not in sources
+    ]
     plan.tables = [table for table in tables if table.layout != table.old or any(table.all_steps())]
     plan.warnings += [
-        f"{place} is set aside, and {heir} starts empty. If that is a rename, "
-        f'give {heir} renamed_from="{place.rpartition(".")[2]}".'
-        for place, heir in _likely_renames(plan.tables)
+        f"{path} is set aside, and {successor} starts empty. If that is a rename, "
+        f'give {successor} renamed_from="{path.rpartition(".")[2]}".'
+        for path, successor in _likely_renames(plan.tables)
     ]
     return plan
 
@@ -43,11 +47,15 @@ def _likely_renames(tables: Sequence[TablePlan]) -> Iterator[tuple[str, str]]:
     These become warnings, because a server that starts prints warnings but not steps.
     """
 
-    def among(pairs: Sequence[Pair]) -> Iterator[tuple[str, str]]:
-        added = {pair.shape.kind: pair.shape.name for pair in pairs if pair.shape and not pair.old}
+    def among(pairs: Sequence[FieldPair]) -> Iterator[tuple[str, str]]:
+        added = {
+            pair.field_layout.kind: pair.field_layout.name
+            for pair in pairs
+            if pair.field_layout and not pair.old
+        }
         for pair in pairs:
-            if pair.old and _is_set_aside(pair.old, pair.shape) and pair.old.kind in added:
-                yield pair.place, added[pair.old.kind]
+            if pair.old and _is_set_aside(pair.old, pair.field_layout) and pair.old.kind in added:
+                yield pair.path, added[pair.old.kind]
             yield from among(pair.children)
 
     created = [table.new.name for table in tables if table.new and not table.old]
@@ -57,11 +65,13 @@ def _likely_renames(tables: Sequence[TablePlan]) -> Iterator[tuple[str, str]]:
         yield from among(table.pairs)
 
 
-def _is_set_aside(old: Shape | Layout, new: Shape | Layout | None) -> bool:
+def _is_set_aside(old: FieldLayout | TableLayout, new: FieldLayout | TableLayout | None) -> bool:
     return new is not None and new.is_removed and not old.is_removed
 
 
-def _gone(old: Layout, successor: BoundCollection | None, consent: Consent) -> TablePlan:
+def _plan_removed(
+    old: TableLayout, successor: BoundCollection | None, consent: Consent
+) -> TablePlan:
     table = TablePlan(old, None, None)
     if consent.prune:
         table.steps = [MigrationStep(f"Delete {old.name} and all its documents.", reshapes=True)]
@@ -80,16 +90,18 @@ def _gone(old: Layout, successor: BoundCollection | None, consent: Consent) -> T
     return table
 
 
-def _created(new: BoundCollection, pairing: FieldDiff) -> TablePlan:
-    shapes = tuple(p.shape for p in pairing.pairs(new.name, (), new.writable) if p.shape)
+def _plan_created(new: BoundCollection, field_diff: FieldDiff) -> TablePlan:
+    field_layouts = tuple(
+        p.field_layout for p in field_diff.pairs(new.name, (), new.writable) if p.field_layout
+    )
     what = f"the {'global' if new.is_global else 'collection'} {new.name}"
-    layout = replace(_layout_of(new), fields=shapes)
+    layout = replace(_layout_of(new), fields=field_layouts)
     return TablePlan(None, new, layout, steps=[MigrationStep(f"Create {what}.", adds=what)])
 
 
-def _layout_of(collection: BoundCollection) -> Layout:
+def _layout_of(collection: BoundCollection) -> TableLayout:
     table = table_of(collection)
-    return Layout(
+    return TableLayout(
         collection.name,
         is_global=collection.is_global,
         is_tenant_scoped=collection.tenant_scoped,
@@ -100,11 +112,13 @@ def _layout_of(collection: BoundCollection) -> Layout:
     )
 
 
-def _changed(old: Layout, new: BoundCollection, pairing: FieldDiff, consent: Consent) -> TablePlan:
-    pairs = pairing.pairs(new.name, old.fields, new.writable)
+def _plan_changed(
+    old: TableLayout, new: BoundCollection, field_diff: FieldDiff, consent: Consent
+) -> TablePlan:
+    pairs = field_diff.pairs(new.name, old.fields, new.writable)
     layout = replace(
         _layout_of(new),
-        fields=tuple(pair.shape for pair in pairs if pair.shape),
+        fields=tuple(pair.field_layout for pair in pairs if pair.field_layout),
         former_name=new.declared.renamed_from or old.former_name,
     )
     table = TablePlan(old, new, layout, pairs, list(_option_steps(old, layout, consent)))
@@ -120,19 +134,19 @@ def _changed(old: Layout, new: BoundCollection, pairing: FieldDiff, consent: Con
             f"{new.name} has documents without a tenant",
             "Assign them to a tenant with `masthead migrate --tenant SLUG`.",
         )
-    if new.workflow and any(shape.name == "status" for shape in layout.fields):
+    if new.workflow and any(field_layout.name == "status" for field_layout in layout.fields):
         problem = f"A workflow needs the name of the stored field {new.name}.status"
         fix = 'Declare it under another name with renamed_from="status", or pass --prune.'
-        pairing.obstacles.append(Obstacle(problem, fix))
+        field_diff.obstacles.append(Obstacle(problem, fix))
     # Indexes and search columns depend on the changed values, even if their names stay the same.
     table.rebuilds = any(step.reshapes for step in table.all_steps())
     if not table.rebuilds:
-        table.layout = layout = _with_leftovers(old, layout, consent)
-    table.steps += _derived_steps(old, layout, table.rebuilds)
+        table.layout = layout = _with_old_indexes(old, layout, consent)
+    table.steps += _index_steps(old, layout, table.rebuilds)
     return table
 
 
-def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[MigrationStep]:
+def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Iterator[MigrationStep]:
     name = new.name
     if old.name != name:
         text = f"Rename {old.name} to {name}, in stored roles and the audit log too."
@@ -161,7 +175,7 @@ def _option_steps(old: Layout, new: Layout, consent: Consent) -> Iterator[Migrat
         )
 
 
-def _with_leftovers(old: Layout, new: Layout, consent: Consent) -> Layout:
+def _with_old_indexes(old: TableLayout, new: TableLayout, consent: Consent) -> TableLayout:
     """Keeps the old indexes and search columns that older workers may still use.
 
     Those workers can run without an index, but not without their search columns.
@@ -179,7 +193,7 @@ def _with_leftovers(old: Layout, new: Layout, consent: Consent) -> Layout:
     )
 
 
-def _derived_steps(old: Layout, new: Layout, rebuilds: bool) -> Iterator[MigrationStep]:
+def _index_steps(old: TableLayout, new: TableLayout, rebuilds: bool) -> Iterator[MigrationStep]:
     if rebuilds:
         yield MigrationStep(f"Rebuild the indexes of {new.name}.")
         return

@@ -6,9 +6,9 @@ from itertools import product
 from typing import Any, TypedDict
 
 from masthead import json_text
-from masthead.db.connector import Connection
-from masthead.db.migrate.layout import Layout
-from masthead.db.migrate.plan import Obstacle, Pair, Plan
+from masthead.db.connector import DatabaseConnection
+from masthead.db.migrate.layout import TableLayout
+from masthead.db.migrate.plan import FieldPair, Obstacle, Plan
 from masthead.model.bound import BoundCollection
 from masthead.model.naming import camel_case
 from masthead.rules.abilities import matches
@@ -22,7 +22,7 @@ class StoredRole(TypedDict):
     policies: list[dict[str, Any]]
 
 
-async def stored_roles(connection: Connection) -> list[StoredRole]:
+async def stored_roles(connection: DatabaseConnection) -> list[StoredRole]:
     if not await connection.fetchval("SELECT to_regclass('masthead_roles') IS NOT NULL"):
         return []
     rows = await connection.fetch(
@@ -31,13 +31,17 @@ async def stored_roles(connection: Connection) -> list[StoredRole]:
     return [json_text.load(text) for (text,) in rows]
 
 
-async def follow_rename(connection: Connection, old: Layout, name: str) -> None:
+async def follow_rename(connection: DatabaseConnection, old: TableLayout, name: str) -> None:
     """Replaces a collection's old name in the abilities and policies of stored roles."""
     # This also takes the lock that serializes administrative changes.
     await connection.execute("UPDATE masthead_grants SET revision = gen_random_uuid()")
     for role in await stored_roles(connection):
-        abilities = [*dict.fromkeys(_followed(each, old, name) for each in role["abilities"])]
-        policies = [p | {"ability": _followed(p["ability"], old, name)} for p in role["policies"]]
+        abilities = [
+            *dict.fromkeys(_renamed_pattern(each, old, name) for each in role["abilities"])
+        ]
+        policies = [
+            p | {"ability": _renamed_pattern(p["ability"], old, name)} for p in role["policies"]
+        ]
         if (abilities, policies) != (role["abilities"], role["policies"]):
             await connection.execute(
                 """UPDATE masthead_roles SET abilities = $2, policies = $3::text::jsonb,
@@ -54,28 +58,28 @@ def report(plan: Plan, roles: Sequence[StoredRole]) -> None:
         subject = f"The stored role {role['machine_name']}"
         if table.old and table.new:
             _report_patterns(plan, subject, role, table.old, table.new)
-        for (name, place, is_reused), policy in product(_vacated(table.pairs), role["policies"]):
+        for (name, path, is_reused), policy in product(_freed_names(table.pairs), role["policies"]):
             words = re.findall(r"\w+", json_text.dump(policy["where"]).decode())
             if {name, camel_case(name)}.isdisjoint(words):
                 continue
             problem = f"{subject} has a policy on {policy['ability']} that names {name}"
             if is_reused:  # The policy would test the other field instead of failing closed.
-                fix = f"Migrate the rename to {place} first, edit the policy, then reuse the name."
+                fix = f"Migrate the rename to {path} first, edit the policy, then reuse the name."
                 plan.obstacles.append(Obstacle(f"{problem}, which another field will use", fix))
             else:
                 plan.warnings.append(
-                    f"{problem}. If it means {place}, edit it: a policy on an unknown field "
+                    f"{problem}. If it means {path}, edit it: a policy on an unknown field "
                     "fails closed."
                 )
 
 
-def _followed(pattern: str, old: Layout, name: str) -> str:
+def _renamed_pattern(pattern: str, old: TableLayout, name: str) -> str:
     kind = "globals" if old.is_global else "collections"
     return re.sub(rf"^({kind}|\*)\.{old.name}\.", rf"\1.{name}.", pattern)
 
 
 def _report_patterns(
-    plan: Plan, subject: str, role: StoredRole, old: Layout, new: BoundCollection
+    plan: Plan, subject: str, role: StoredRole, old: TableLayout, new: BoundCollection
 ) -> None:
     """Reports wildcard patterns that match differently after a rename.
 
@@ -96,22 +100,22 @@ def _report_patterns(
             )
 
 
-def _changed_matches(pattern: str, old: Layout, new: BoundCollection) -> dict[str, bool]:
+def _changed_matches(pattern: str, old: TableLayout, new: BoundCollection) -> dict[str, bool]:
     """Returns the abilities that the pattern starts (true) or stops (false) matching."""
-    followed = _followed(pattern, old, new.name)
+    renamed = _renamed_pattern(pattern, old, new.name)
     abilities = [*map(new.ability, new.verbs), *(view.ability for view in new.views.values())]
     return {
         ability: is_matched
         for ability in abilities
-        if (is_matched := matches(followed, ability))
+        if (is_matched := matches(renamed, ability))
         != matches(pattern, ability.replace(f".{new.name}.", f".{old.name}.", 1))
     }
 
 
-def _vacated(pairs: Sequence[Pair]) -> Iterator[tuple[str, str, bool]]:
+def _freed_names(pairs: Sequence[FieldPair]) -> Iterator[tuple[str, str, bool]]:
     """Yields each name that a field gives up, the field's path, and whether it is reused."""
     declared = {pair.new.name for pair in pairs if pair.new}
     for pair in pairs:
         if pair.old and (pair.is_renamed or not (pair.new or pair.old.is_removed)):
-            yield pair.old.name, pair.place, pair.is_renamed and pair.old.name in declared
-        yield from _vacated(pair.children)
+            yield pair.old.name, pair.path, pair.is_renamed and pair.old.name in declared
+        yield from _freed_names(pair.children)

@@ -6,13 +6,13 @@ from tempfile import SpooledTemporaryFile
 
 import asyncpg
 
-from masthead.db.connector import Connection, connect_directly
-from masthead.db.migrate import changes, own_tables, roles
-from masthead.db.migrate.layout import Layout
+from masthead.db.connector import DatabaseConnection, connect_directly
+from masthead.db.migrate import executor, own_tables, roles
+from masthead.db.migrate.identifiers import content_table
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
 from masthead.db.migrate.planner import plan_for
-from masthead.db.migrate.sql import content_table
-from masthead.db.migrate.survey import Survey
+from masthead.db.migrate.scan import TableScan
 from masthead.errors import StartupError
 from masthead.model.catalog import Catalog
 
@@ -24,7 +24,7 @@ _SPOOL_IN_MEMORY = 1 << 24
 _BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1"""
 # Requests queue behind a migration that waits for a table, so that wait has a time limit.
-_TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
+_ACQUIRE_LOCK = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
     SET LOCAL lock_timeout = '30s'"""
 
 
@@ -43,7 +43,7 @@ async def migrate(
             return Plan()
         if plan.is_empty:
             return plan
-        await connection.execute(_TAKE_TURN)
+        await connection.execute(_ACQUIRE_LOCK)
         plan = await _plan(connection, catalog, consent)  # Another worker may have migrated.
         if not consent.reshape:
             _assert_only_adds(plan, "this command can only add to the database")
@@ -53,7 +53,7 @@ async def migrate(
         if busy := [content_table(t.old.name) for t in plan.tables if t.old and any(t.all_steps())]:
             await connection.execute(f"LOCK TABLE {', '.join(sorted(busy))}")
         with ExitStack() as spools:
-            surveys = await _survey(connection, plan, consent, spools)
+            scans = await _scan_tables(connection, plan, consent, spools)
             if plan.obstacles:
                 lines = [
                     "The stored data does not fit this declaration. The database is unchanged."
@@ -61,9 +61,9 @@ async def migrate(
                 raise StartupError("\n".join([*lines, *map(str, plan.obstacles)]))
             for table in plan.tables:
                 if table.old:
-                    await changes.change(connection, table.old, surveys[table.old.name], consent)
+                    await executor.change(connection, table.old, scans[table.old.name], consent)
                 else:
-                    await changes.create(connection, table)
+                    await executor.create(connection, table)
         return plan
 
 
@@ -73,12 +73,12 @@ async def preview(url: str, catalog: Catalog, consent: Consent) -> Plan:
         await connection.execute("SET TRANSACTION READ ONLY")
         plan = await _plan(connection, catalog, consent)
         with ExitStack() as spools:
-            await _survey(connection, plan, consent, spools)
+            await _scan_tables(connection, plan, consent, spools)
         return plan
 
 
 @asynccontextmanager
-async def _transaction(url: str) -> AsyncIterator[Connection]:
+async def _transaction(url: str) -> AsyncIterator[DatabaseConnection]:
     connection = await connect_directly(url)
     try:
         await connection.execute(_BEGIN)
@@ -91,36 +91,36 @@ async def _transaction(url: str) -> AsyncIterator[Connection]:
         await connection.close()
 
 
-async def _plan(connection: Connection, catalog: Catalog, consent: Consent) -> Plan:
+async def _plan(connection: DatabaseConnection, catalog: Catalog, consent: Consent) -> Plan:
     stored = {}
     if revision := await own_tables.revision_of(connection):
         rows = await connection.fetch("SELECT collection, layout::text FROM masthead_layouts")
-        stored = {name: Layout.from_json(text) for name, text in rows}
+        stored = {name: TableLayout.from_json(text) for name, text in rows}
     plan = plan_for(catalog, stored, consent)
     plan.upgrades_own_tables = not own_tables.is_newest(revision)
     return plan
 
 
-async def _survey(
-    connection: Connection, plan: Plan, consent: Consent, spools: ExitStack
-) -> dict[str, Survey]:
+async def _scan_tables(
+    connection: DatabaseConnection, plan: Plan, consent: Consent, spools: ExitStack
+) -> dict[str, TableScan]:
     """Scans the stored rows, and adds the obstacles, warnings and steps that depend on them."""
-    surveys = {}
+    scans = {}
     for table in plan.tables:
         if old := table.old:
             spool = spools.enter_context(SpooledTemporaryFile(_SPOOL_IN_MEMORY))  # noqa: SIM115
-            survey = surveys[old.name] = Survey(table, old, consent, spool)
-            plan.obstacles += await survey.run(connection)
-            if unfit := len(survey.unfit_versions):
+            scan = scans[old.name] = TableScan(table, old, consent, spool)
+            plan.obstacles += await scan.run(connection)
+            if unfit := len(scan.unfit_versions):
                 text = f"Delete the old versions of {old.name} that do not fit: {unfit:,}."
                 table.steps.append(MigrationStep(text))
-    if surveys:
+    if scans:
         roles.report(plan, await roles.stored_roles(connection))
         known = "SELECT true FROM masthead_tenants WHERE slug = $1"
         if consent.tenant and not await connection.fetchval(known, consent.tenant):
             problem = f"There is no tenant {consent.tenant!r}"
             plan.obstacles.append(Obstacle(problem, "Create it first."))
-    return surveys
+    return scans
 
 
 def _assert_readable(plan: Plan) -> None:

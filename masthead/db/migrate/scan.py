@@ -7,28 +7,30 @@ from typing import IO, Any
 from masthead import json_text
 from masthead.db.claims import Claim
 from masthead.db.connection import Row
-from masthead.db.connector import Connection
+from masthead.db.connector import DatabaseConnection
 from masthead.db.migrate.data_migration import ConversionError, RowConverter
-from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.identifiers import content_table, quoted
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
-from masthead.db.migrate.sql import content_table, quoted
 from masthead.model.paths import paths_for
 from masthead.model.workflow import PUBLISHED
 
 _BATCH = 1000
-_OLD = "history"
-_FOR_HISTORY = "`masthead migrate --prune-history` deletes the old versions that do not fit."
+_HISTORY = "history"
+_HISTORY_FIX = "`masthead migrate --prune-history` deletes the old versions that do not fit."
 _STATE = f"""CASE WHEN is_live THEN 'live' WHEN is_latest THEN 'draft'
-    WHEN deleted_at IS NOT NULL THEN 'trash' ELSE '{_OLD}' END"""
+    WHEN deleted_at IS NOT NULL THEN 'trash' ELSE '{_HISTORY}' END"""
 
 
-class Survey:
+class TableScan:
     """Checks and converts all versions in one table, without writing to the database.
 
     The new values go to the file `spool`, since a table may not fit in memory.
     """
 
-    def __init__(self, table: TablePlan, old: Layout, consent: Consent, spool: IO[bytes]) -> None:
+    def __init__(
+        self, table: TablePlan, old: TableLayout, consent: Consent, spool: IO[bytes]
+    ) -> None:
         self.table = table
         self.pairs = table.pairs_to_read
         self.columns = [pair.new.name for pair in self.pairs if pair.new]
@@ -42,20 +44,20 @@ class Survey:
         self._paths: set[tuple[str | None, str]] = set()
         self._first_tenant: str | None = None
 
-    async def run(self, connection: Connection) -> list[Obstacle]:
+    async def run(self, connection: DatabaseConnection) -> list[Obstacle]:
         if obstacle := self.table.must_be_empty:
             source = content_table(self._old.name)
             rows = await connection.fetch(
-                f"SELECT id::text, {_STATE} FROM {source} WHERE {_STATE} <> '{_OLD}'"
+                f"SELECT id::text, {_STATE} FROM {source} WHERE {_STATE} <> '{_HISTORY}'"
             )
             if rows:
                 return [replace(obstacle, documents={row[0]: row[1] for row in rows})]
         elif self.pairs or any(step.reads_values for step in self.table.steps):
             async for versions in self._documents(connection):
-                self._take(versions)
+                self._scan_document(versions)
         for obstacle in self._obstacles.values():
-            if _OLD in obstacle.documents.values():
-                obstacle.fix += f" {_FOR_HISTORY}"
+            if _HISTORY in obstacle.documents.values():
+                obstacle.fix += f" {_HISTORY_FIX}"
         return list(self._obstacles.values())
 
     def batches(self) -> Iterator[str]:
@@ -64,7 +66,7 @@ class Survey:
         while lines := self._spool.readlines(1 << 20):
             yield f"[{b','.join(lines).decode()}]"
 
-    async def _documents(self, connection: Connection) -> AsyncIterator[list[Row]]:
+    async def _documents(self, connection: DatabaseConnection) -> AsyncIterator[list[Row]]:
         """Yields each document's versions, oldest document first.
 
         The live version comes first, and then the others from newest to oldest.
@@ -72,9 +74,9 @@ class Survey:
         columns = ["id", "version_id", f"{_STATE} AS _state"]
         columns += ["tenant"] * self._old.is_tenant_scoped
         columns += ["status AS _status"] * bool(self._old.statuses)
-        for shape in (pair.old for pair in self.pairs if pair.old):
-            name = quoted(shape.name)  # As a JSON number, a decimal would be rounded.
-            columns.append(f"{name}::text" if shape.column_type == "NUMERIC" else name)
+        for field_layout in (pair.old for pair in self.pairs if pair.old):
+            name = quoted(field_layout.name)  # As a JSON number, a decimal would be rounded.
+            columns.append(f"{name}::text" if field_layout.column_type == "NUMERIC" else name)
         await connection.execute(
             f"""DECLARE versions NO SCROLL CURSOR FOR SELECT row_to_json(_version.*)::text FROM (
                 SELECT {", ".join(columns)} FROM {content_table(self._old.name)}
@@ -92,18 +94,18 @@ class Survey:
             yield versions
         await connection.execute("CLOSE versions")
 
-    def _take(self, versions: Sequence[Row]) -> None:
-        carrier, fitting = RowConverter(), []
+    def _scan_document(self, versions: Sequence[Row]) -> None:
+        converter, fitting = RowConverter(), []
         for stored in versions:
-            is_old = stored["_state"] == _OLD
-            row, misfits = carrier.carry(self.pairs, stored, is_old)
+            is_old = stored["_state"] == _HISTORY
+            row, errors = converter.convert(self.pairs, stored, is_old)
             if not is_old:
-                misfits += self._state_misfits(stored)
-            if misfits and is_old and self._consent.prune_history:
+                errors += self._state_errors(stored)
+            if errors and is_old and self._consent.prune_history:
                 self.unfit_versions.append(stored["version_id"])
-            elif misfits:
-                for misfit in misfits:
-                    self._blame(misfit, stored["id"], stored["_state"])
+            elif errors:
+                for error in errors:
+                    self._add_obstacle(error, stored["id"], stored["_state"])
             else:
                 if self.table.changes_tenancy:
                     row["tenant"] = None if self._old.is_tenant_scoped else self._consent.tenant
@@ -119,13 +121,13 @@ class Survey:
 
     def _differs(self, stored: Row, row: Row) -> bool:
         return any(
-            pair.is_retyped or _spelled(row[pair.new.name]) != _spelled(before)
+            pair.is_retyped or _serialized(row[pair.new.name]) != _serialized(before)
             for pair in self.pairs
             if pair.new
             for before in [stored[pair.old.name] if pair.old else None]
         )
 
-    def _state_misfits(self, version: Row) -> Iterator[ConversionError]:
+    def _state_errors(self, version: Row) -> Iterator[ConversionError]:
         assert self.table.layout
         name, statuses = self.table.layout.name, self.table.layout.statuses
         status = version.get("_status")
@@ -165,16 +167,16 @@ class Survey:
                 holder = self.claims.setdefault((claim.field, claim.digest), this)
                 if holder[0] != version["id"]:
                     fix = "Give each its own value, in its live version and in its draft."
-                    misfit = ConversionError(
-                        f"{pair.place} is unique, but documents share a value", fix
+                    error = ConversionError(
+                        f"{pair.path} is unique, but documents share a value", fix
                     )
-                    self._blame(misfit, *holder)
-                    self._blame(misfit, *this)
+                    self._add_obstacle(error, *holder)
+                    self._add_obstacle(error, *this)
 
-    def _blame(self, misfit: ConversionError, id: str, state: str) -> None:
-        self._obstacles.setdefault(misfit, Obstacle(*misfit)).documents.setdefault(id, state)
+    def _add_obstacle(self, error: ConversionError, id: str, state: str) -> None:
+        self._obstacles.setdefault(error, Obstacle(*error)).documents.setdefault(id, state)
 
 
-def _spelled(value: Any) -> bytes:
+def _serialized(value: Any) -> bytes:
     """Serializes a value for comparison, because in Python `True == 1`."""
     return json_text.dump(value)

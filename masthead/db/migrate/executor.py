@@ -4,28 +4,30 @@ from collections.abc import Iterable
 from itertools import islice
 
 from masthead import json_text
-from masthead.db.connector import Connection
+from masthead.db.connector import DatabaseConnection
 from masthead.db.migrate import ddl, roles
-from masthead.db.migrate.layout import Layout
+from masthead.db.migrate.identifiers import content_table, quoted
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, TablePlan
-from masthead.db.migrate.sql import content_table, quoted
-from masthead.db.migrate.survey import Survey
+from masthead.db.migrate.scan import TableScan
 
-_CLAIMS_AT_ONCE = 10_000
-_ABOUT_DOCUMENTS = ("masthead_heads", "masthead_claims")
+_CLAIMS_PER_BATCH = 10_000
+_DOCUMENT_TABLES = ("masthead_heads", "masthead_claims")
 # The sweep keeps a file that another version still uses.
 _RELEASE_FILES = """WITH dropped AS (
     DELETE FROM masthead_file_uses AS used WHERE collection = $1 AND NOT {unless} RETURNING file_id
 ) UPDATE masthead_files SET expires_at = now() WHERE id IN (SELECT file_id FROM dropped)"""
 
 
-async def create(connection: Connection, table: TablePlan) -> None:
+async def create(connection: DatabaseConnection, table: TablePlan) -> None:
     await _run(connection, [*ddl.before_values(table), *ddl.after_values(table)])
-    await _remember(connection, table.layout)
+    await _store_layout(connection, table.layout)
 
 
-async def change(connection: Connection, old: Layout, survey: Survey, consent: Consent) -> None:
-    table = survey.table
+async def change(
+    connection: DatabaseConnection, old: TableLayout, scan: TableScan, consent: Consent
+) -> None:
+    table = scan.table
     await _run(connection, ddl.before_values(table))
     await connection.execute("DELETE FROM masthead_layouts WHERE collection = $1", old.name)
     if table.rebuilds or not table.layout:
@@ -34,36 +36,36 @@ async def change(connection: Connection, old: Layout, survey: Survey, consent: C
     if not table.layout:
         # This comes first, because deleting the heads also deletes the file uses.
         await connection.execute(_RELEASE_FILES.format(unless="false"), old.name)
-        for name in _ABOUT_DOCUMENTS:
+        for name in _DOCUMENT_TABLES:
             await connection.execute(f"DELETE FROM {name} WHERE collection = $1", old.name)
         return
     collection = table.layout.name
     if old.name != collection:
-        for name in (*_ABOUT_DOCUMENTS, "masthead_activity"):
+        for name in (*_DOCUMENT_TABLES, "masthead_activity"):
             await connection.execute(
                 f"UPDATE {name} SET collection = $2 WHERE collection = $1", old.name, collection
             )
         await roles.follow_rename(connection, old, collection)
     if table.changes_tenancy:
-        await _move(connection, collection, None if old.is_tenant_scoped else consent.tenant)
+        await _set_tenant(connection, collection, None if old.is_tenant_scoped else consent.tenant)
     await _rename_in_audit_log(connection, collection, table)
-    await _write_values(connection, collection, survey)
-    await _settle_claims(connection, collection, survey)
+    await _write_values(connection, collection, scan)
+    await _sync_claims(connection, collection, scan)
     if consent.prune or consent.prune_history:
         is_still_there = f"""EXISTS (SELECT FROM {content_table(collection)} AS stored
             WHERE (stored.id, stored.version_id) = (used.document_id, used.version_id)
             AND strpos((stored.*)::text, used.file_id::text) > 0)"""
         await connection.execute(_RELEASE_FILES.format(unless=is_still_there), collection)
     await _run(connection, ddl.after_values(table))
-    await _remember(connection, table.layout)
+    await _store_layout(connection, table.layout)
 
 
-async def _run(connection: Connection, statements: Iterable[str]) -> None:
+async def _run(connection: DatabaseConnection, statements: Iterable[str]) -> None:
     if script := ";\n".join(statements):
         await connection.execute(script)
 
 
-async def _remember(connection: Connection, layout: Layout | None) -> None:
+async def _store_layout(connection: DatabaseConnection, layout: TableLayout | None) -> None:
     assert layout
     await connection.execute(
         "INSERT INTO masthead_layouts (collection, layout) VALUES ($1, $2::text::jsonb)",
@@ -72,7 +74,7 @@ async def _remember(connection: Connection, layout: Layout | None) -> None:
     )
 
 
-async def _move(connection: Connection, collection: str, tenant: str | None) -> None:
+async def _set_tenant(connection: DatabaseConnection, collection: str, tenant: str | None) -> None:
     if tenant:
         await connection.execute(f"UPDATE {content_table(collection)} SET tenant = $1", tenant)
     await connection.execute(
@@ -86,7 +88,9 @@ async def _move(connection: Connection, collection: str, tenant: str | None) -> 
     )
 
 
-async def _rename_in_audit_log(connection: Connection, collection: str, table: TablePlan) -> None:
+async def _rename_in_audit_log(
+    connection: DatabaseConnection, collection: str, table: TablePlan
+) -> None:
     if renamed := {p.old.name: p.new.name for p in table.pairs if p.old and p.new and p.is_renamed}:
         await connection.execute(
             """UPDATE masthead_activity SET fields = ARRAY(
@@ -99,14 +103,14 @@ async def _rename_in_audit_log(connection: Connection, collection: str, table: T
         )
 
 
-async def _write_values(connection: Connection, collection: str, survey: Survey) -> None:
+async def _write_values(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
     table = content_table(collection)
-    if survey.unfit_versions:
+    if scan.unfit_versions:
         await connection.execute(
-            f"DELETE FROM {table} WHERE version_id = ANY($1::text[]::uuid[])", survey.unfit_versions
+            f"DELETE FROM {table} WHERE version_id = ANY($1::text[]::uuid[])", scan.unfit_versions
         )
-    values = ", ".join(f"{name} = given.{name}" for name in map(quoted, survey.columns))
-    for batch in survey.batches():
+    values = ", ".join(f"{name} = given.{name}" for name in map(quoted, scan.columns))
+    for batch in scan.batches():
         await connection.execute(
             f"""UPDATE {table} AS stored SET {values}
             FROM jsonb_populate_recordset(NULL::{table}, $1::text::jsonb) AS given
@@ -115,21 +119,21 @@ async def _write_values(connection: Connection, collection: str, survey: Survey)
         )
 
 
-async def _settle_claims(connection: Connection, collection: str, survey: Survey) -> None:
+async def _sync_claims(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
     """Keeps the claims of unique fields that were not scanned, and rebuilds all others."""
-    if not survey.table.new:
+    if not scan.table.new:
         return
-    unique = (field.name for field in survey.table.new.writable.values() if field.unique)
+    unique = (field.name for field in scan.table.new.writable.values() if field.unique)
     await connection.execute(
         "DELETE FROM masthead_claims WHERE collection = $1 AND field <> ALL($2::text[])",
         collection,
-        [name for name in unique if name not in survey.columns],
+        [name for name in unique if name not in scan.columns],
     )
     rows = (
         {"collection": collection, "field": name, "digest": rf"\x{digest.hex()}", "document_id": id}
-        for (name, digest), (id, _) in survey.claims.items()
+        for (name, digest), (id, _) in scan.claims.items()
     )
-    while batch := list(islice(rows, _CLAIMS_AT_ONCE)):
+    while batch := list(islice(rows, _CLAIMS_PER_BATCH)):
         await connection.execute(
             """INSERT INTO masthead_claims
             SELECT * FROM jsonb_populate_recordset(NULL::masthead_claims, $1::text::jsonb)""",
