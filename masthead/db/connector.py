@@ -37,6 +37,10 @@ class DatabaseConnection(asyncpg.Connection):
             raise asyncpg.TransactionRollbackError("the transaction had failed")
         return []
 
+    async def reset_after_interruption(self) -> None:
+        """Rolls back. asyncpg first waits for the server to cancel an interrupted statement."""
+        await self.execute("ROLLBACK", timeout=urls.CONNECT_SECONDS)
+
 
 class UnpreparedConnection(DatabaseConnection):
     """A connection without a statement cache, which is safe to use through a pooler.

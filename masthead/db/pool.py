@@ -65,12 +65,11 @@ class Pool:
 
     def release(self, connection: DatabaseConnection) -> None:
         """Returns a connection to the pool, after a rollback if its work was interrupted."""
-        if connection.is_closed() or not (
-            connection.statement_sent_at or connection.is_in_transaction()
-        ):
-            self._put_back(connection)
-        else:
+        is_open = not connection.is_closed()
+        if is_open and (connection.statement_sent_at or connection.is_in_transaction()):
             self._start_task(self._clean_up(connection))
+        else:
+            self._put_back(connection)
 
     async def close(self) -> None:
         """Waits briefly for the connections in use, and then closes all connections."""
@@ -133,9 +132,9 @@ class Pool:
         self._semaphore.release()
 
     async def _clean_up(self, connection: DatabaseConnection) -> None:
-        """Rolls back. asyncpg first waits for the server to cancel an interrupted statement."""
+        """Rolls a connection back, or closes it if that fails, and returns it to the pool."""
         try:
-            await connection.execute("ROLLBACK", timeout=CONNECT_SECONDS)
+            await connection.reset_after_interruption()
         except Exception:
             connection.terminate()
         finally:
@@ -153,9 +152,8 @@ class Pool:
             while self._idle and monotonic() - self._idle[0].idle_since > _IDLE_SECONDS:
                 self._idle.pop(0).terminate()
             # The server ends a statement at its timeout, so the network lost these responses.
-            for connection in self._waiting_longer_than(
-                self.settings.statement_timeout + CONNECT_SECONDS
-            ):
+            longest = self.settings.statement_timeout + CONNECT_SECONDS
+            for connection in self._waiting_longer_than(longest):
                 connection.terminate()
             if self._is_unresponsive or self._waiting_longer_than(_PROBE_AFTER_SECONDS):
                 await self._probe()

@@ -1,5 +1,7 @@
 """Checks the behaviour of asyncpg that `db/connector.py` needs and asyncpg does not document."""
 
+import asyncio
+
 import asyncpg
 import pytest
 
@@ -39,6 +41,15 @@ async def test_committing_a_failed_transaction_raises(connection):
         await connection.execute("SELECT 1 / 0")
     with pytest.raises(asyncpg.TransactionRollbackError):
         await connection.commit()
+
+
+async def test_a_connection_is_usable_after_an_interrupted_statement(connection):
+    await connection.execute("BEGIN")
+    with pytest.raises(TimeoutError):
+        await asyncio.wait_for(connection.fetch("SELECT pg_sleep(60)"), 0.1)
+    await connection.reset_after_interruption()
+    assert not connection.is_in_transaction(), "asyncpg no longer waits for the cancellation."
+    assert await connection.fetchval("SELECT 1") == 1
 
 
 async def test_ids_are_read_and_written_as_text(url):

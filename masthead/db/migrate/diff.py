@@ -175,7 +175,7 @@ def _constraint_steps(
 ) -> Iterator[MigrationStep]:
     """Yields the steps that change a field's constraints, locales or index, or restore it."""
     if old.is_removed:
-        yield MigrationStep(f"Restore {path}, which was set aside.")
+        yield MigrationStep(f"Bring back {path}, which was set aside.")
     if old.locales and (added := [each for each in new.locales if each not in old.locales]):
         yield MigrationStep(f"Allow translations of {path} into {', '.join(added)}.")
     if new.options and (removed := [each for each in old.options if each not in new.options]):

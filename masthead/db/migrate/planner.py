@@ -152,7 +152,7 @@ def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Itera
         text = f"Rename {old.name} to {name}, in stored roles and the audit log too."
         yield MigrationStep(text, reshapes=True)
     if old.is_removed:
-        yield MigrationStep(f"Restore {name}, which was set aside.")
+        yield MigrationStep(f"Bring back {name}, which was set aside.")
     if old.is_global != new.is_global:
         yield MigrationStep(
             f"Make {name} a {'global' if new.is_global else 'collection'}.", reshapes=True

@@ -143,7 +143,7 @@ class TableScan:
             self._first_tenant = self._first_tenant or version["tenant"]
             if version["tenant"] != self._first_tenant:
                 yield ConversionError(
-                    f"{name} would mix documents of {self._first_tenant} with other tenants'",
+                    f"{name} has documents of other tenants besides {self._first_tenant}",
                     "Purge the documents of all tenants but one, or keep tenant_scoped=True.",
                 )
 

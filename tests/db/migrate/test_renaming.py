@@ -135,7 +135,7 @@ async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_val
     hasty = await db.start(posts(fields.Text("headline")))
     assert 'If that is a rename, give headline renamed_from="title".' in caplog.text
     other = await hasty.create({"headline": "Typed in meanwhile"})
-    assert f"posts.headline holds values: {other['id']} (live)" in await db.refusal(posts(headline))
+    assert f"posts.headline has values: {other['id']} (live)" in await db.refusal(posts(headline))
     twice = posts(fields.Text("a", renamed_from="title"), fields.Text("b", renamed_from="title"))
     assert "posts.title is renamed twice" in await db.refusal(twice)
     await hasty.delete(other["id"])

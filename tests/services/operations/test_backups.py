@@ -56,7 +56,7 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
     on_server = Settings(_env_file=None, database_url=database_url)
     whole = file.read_text()
     for text, reason in {
-        whole[: len(whole) // 2]: "cut short",
+        whole[: len(whole) // 2]: "is incomplete",
         whole.replace("CREATE INDEX", "CREATE NONSENSE", 1): "psql failed: .*NONSENSE",
     }.items():
         shell.write("damaged.sql", text)
