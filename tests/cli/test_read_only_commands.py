@@ -72,7 +72,7 @@ async def test_a_database_that_is_behind_is_left_alone_with_advice(shell, extern
         async with open_runtime(project, settings, read_only=read_only):
             pass
 
-    with pytest.raises(StartupError, match=r"refused .* read-only transaction\.$"):
+    with pytest.raises(StartupError, match=r"could not be migrated: .* read-only transaction\.$"):
         replica = f"{url}{'&' if '?' in url else '?'}default_transaction_read_only=on"
         await open_with("notes", "text", read_only=False, url=replica)
     await open_with("notes", "text", "old", read_only=False)
