@@ -79,7 +79,9 @@ async def test_a_database_that_is_behind_is_left_alone_with_advice(shell, extern
     await open_with("notes", "text", url=replica)
     with pytest.raises(StartupError, match=r"does not have notes\.new .* `masthead migrate`"):
         await open_with("notes", "text", "new")
-    with pytest.raises(StartupError, match=r"lacks the collection memos.* `masthead migrate`"):
+    with pytest.raises(
+        StartupError, match=r"does not have the collection memos.* `masthead migrate`"
+    ):
         await open_with("memos", "text")
     await database.execute("UPDATE masthead_revision SET version_num = 'future'")
     await database.close()
