@@ -1,4 +1,4 @@
-"""The one connection that a request may hold."""
+"""A request's database session, which runs statements and transactions on one connection."""
 
 import asyncio
 import logging
@@ -13,18 +13,16 @@ from typing import Any, TypeAlias
 import asyncpg
 from sqlalchemy import ClauseElement
 
-from masthead.db.connector import Connection, UnpreparedConnection, connect_unprepared
-from masthead.db.pool import FAULTS, Pool, unavailable
+from masthead.db.connector import DatabaseConnection, violated_constraint
+from masthead.db.pool import Pool, unavailable
 from masthead.db.statements import Statement
-from masthead.db.urls import assert_is_url, why_unreachable
-from masthead.errors import Conflict, LimitExceeded, StartupError, Unavailable, ValidationError
+from masthead.errors import Conflict, LimitExceeded, Unavailable, ValidationError
 
 Row: TypeAlias = dict[str, Any]
 
 sql_log = logging.getLogger("masthead.sql")
 
-_OLDEST_SERVER = 15
-_LOST = (
+_CONNECTION_LOST_ERRORS = (
     OSError,
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
@@ -34,38 +32,22 @@ _LOST = (
 
 
 class ConstraintViolated(Exception):
-    """A unique or foreign key refused the statement. A service says what that means."""
+    """A statement violated a unique or foreign key. Services turn this into a user's error."""
 
     def __init__(self, constraint: str) -> None:
         super().__init__(constraint)
         self.constraint = constraint
 
 
-async def connect_directly(
-    url: str, setting: str = "MASTHEAD_DATABASE_URL"
-) -> UnpreparedConnection:
-    """A connection outside the pool, or a `StartupError` that says why there is none."""
-    assert_is_url(url, setting)
-    try:
-        connection = await connect_unprepared(url)
-    except FAULTS as error:
-        raise StartupError(why_unreachable(url, setting, error)) from None
-    if (version := connection.get_server_version().major) < _OLDEST_SERVER:
-        await connection.close()
-        raise StartupError(f"PostgreSQL {version} is too old. Use {_OLDEST_SERVER} or newer.")
-    if (encoding := connection.get_settings().server_encoding) != "UTF8":
-        await connection.close()
-        raise StartupError(f"The database is in {encoding}. Create one with ENCODING 'UTF8'.")
-    return connection
-
-
 @dataclass
 class _Transaction:
+    """An open transaction or savepoint, and the callbacks that wait for its outcome."""
+
     session: "Session"
     after_commit: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
     after_rollback: list[Callable[[], Awaitable[None]]] = field(default_factory=list)
-    turn: asyncio.Lock = field(default_factory=asyncio.Lock)
-    """Savepoints nest, so sibling writes inside a transaction take turns."""
+    savepoint_lock: asyncio.Lock = field(default_factory=asyncio.Lock)
+    """Savepoints cannot overlap, so concurrent writes in a transaction run one at a time."""
     is_open: bool = True
 
 
@@ -73,18 +55,18 @@ _transaction: ContextVar[_Transaction | None] = ContextVar("transaction", defaul
 
 
 class Session:
-    """A request's way to the database. It takes a connection late, and one at most."""
+    """Runs the SQL of one request. It acquires at most one connection, on first use."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
-        self._connection: Connection | None = None
-        self._refusal: str | None = None
-        self._lock = asyncio.Lock()  # Sibling resolvers run at once.
-        self._turn = asyncio.Lock()
+        self._connection: DatabaseConnection | None = None
+        self._unavailable_message: str | None = None
+        self._lock = asyncio.Lock()  # Sibling resolvers run concurrently.
+        self._transaction_lock = asyncio.Lock()
         self._is_closed = False
 
     async def fetch(self, statement: Statement | ClauseElement, /, **values: Any) -> list[Row]:
-        """A bare clause is compiled on every call."""
+        """Runs a statement and returns its rows. A plain clause is compiled on every call."""
         compiled = statement if isinstance(statement, Statement) else Statement(statement)
         return await self.run(compiled.sql, compiled.arguments(values))
 
@@ -96,41 +78,42 @@ class Session:
         await self.run("SELECT 1")
 
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
+        """Runs SQL text, and translates known database errors into Masthead's errors."""
         async with self._lock:
             connection = self._connection or await self._acquire()
             if sql_log.isEnabledFor(logging.DEBUG):
                 sql_log.debug("%s", sql, extra={"arguments": arguments})
-            connection.asked_at = monotonic()
+            connection.statement_sent_at = monotonic()
             try:
                 if sql == "COMMIT":
                     records = await connection.commit()
                 else:
                     records = await connection.fetch(sql, *arguments)
             except Exception as error:
-                connection.asked_at = None
+                connection.statement_sent_at = None
                 if (translated := self._translate(error, connection)) is error:
                     raise
                 raise translated from error
-            connection.asked_at = None
+            connection.statement_sent_at = None
         if not records:
             return []
         names = tuple(records[0].keys())
         return list(map(dict, map(zip, repeat(names), records)))
 
     read = run
-    """For a statement that a replica could answer."""
+    """Like `run`, for a statement that may run on a replica."""
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[None]:
-        """Commits unless the block raises. Inside another, it is a savepoint."""
+        """Runs the block in a transaction, or in a savepoint if one is open already."""
         outer = self._current_transaction()
         current = _Transaction(self)
-        async with outer.turn if outer else self._turn:
+        async with outer.savepoint_lock if outer else self._transaction_lock:
             token = _transaction.set(current)
             try:
                 await self.run("SAVEPOINT nested" if outer else "BEGIN")
                 yield
-                # A commit that fails may still have happened, so nothing is undone from here on.
+                # A commit that raises may still have succeeded, so it runs no rollback callbacks.
                 (outer.after_rollback if outer else []).extend(current.after_rollback)
                 current.after_rollback.clear()
                 await self.run("RELEASE nested" if outer else "COMMIT")
@@ -150,7 +133,7 @@ class Session:
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[None]:
-        """Every read in the block sees the same moment, unless a transaction is open already."""
+        """Makes all reads in the block see one snapshot, unless a transaction is already open."""
         is_outermost = self._current_transaction() is None
         async with self.transaction():
             if is_outermost:
@@ -158,44 +141,46 @@ class Session:
             yield
 
     def after_commit(self, callback: Callable[[], Awaitable[None]]) -> None:
-        """Run `callback` once the outermost transaction has committed."""
+        """Registers a callback to run after the outermost transaction commits."""
         current = self._current_transaction()
         assert current is not None
         current.after_commit.append(callback)
 
     def after_rollback(self, callback: Callable[[], Awaitable[None]]) -> None:
-        """Run `callback` if the transaction under way, should there be one, comes to nothing."""
+        """Registers a callback to run if the current transaction, if any, is rolled back."""
         if current := self._current_transaction():
             current.after_rollback.append(callback)
 
     async def release(self) -> None:
-        """Hand the connection back before slow work, unless a transaction needs it."""
-        if not self._turn.locked():
-            await self._give_back()
+        """Returns the connection to the pool before slow work, unless a transaction is open."""
+        if not self._transaction_lock.locked():
+            await self._release_connection()
 
     async def close(self) -> None:
         self._is_closed = True
-        if self._lock.locked():  # A cancelled request can leave a loader in mid-statement.
-            await asyncio.shield(self._give_back())
+        if self._lock.locked():  # A cancelled request may still be running a statement.
+            await asyncio.shield(self._release_connection())
         elif self._connection:
             self._pool.release(self._connection)
             self._connection = None
 
-    async def _give_back(self) -> None:
+    async def _release_connection(self) -> None:
         async with self._lock:
             if self._connection:
                 self._pool.release(self._connection)
                 self._connection = None
 
-    async def _acquire(self) -> Connection:
+    async def _acquire(self) -> DatabaseConnection:
         if self._is_closed:
             raise RuntimeError("The request is over, so its client cannot be used.")
-        if self._refusal:  # Or each sibling resolver would wait out the timeout in its turn.
-            raise Unavailable(self._refusal)
+        if (
+            self._unavailable_message
+        ):  # Otherwise each sibling resolver would wait for the full timeout.
+            raise Unavailable(self._unavailable_message)
         try:
             self._connection = await self._pool.acquire()
         except Unavailable as error:
-            self._refusal = error.message
+            self._unavailable_message = error.message
             raise
         return self._connection
 
@@ -210,27 +195,29 @@ class Session:
         current = _transaction.get()
         return current if current and current.session is self and current.is_open else None
 
-    def _translate(self, error: Exception, connection: Connection) -> Exception:
+    def _translate(self, error: Exception, connection: DatabaseConnection) -> Exception:
         match error:
             case asyncpg.QueryCanceledError():
                 seconds = self._pool.settings.statement_timeout
                 return LimitExceeded(
-                    f"The limit on one statement is {seconds:g} s (MASTHEAD_STATEMENT_TIMEOUT).",
+                    f"A database statement took longer than the limit of {seconds:g} s "
+                    "(MASTHEAD_STATEMENT_TIMEOUT).",
                     limit="statement_timeout",
                 )
             case asyncpg.UniqueViolationError() | asyncpg.ForeignKeyViolationError():
-                return ConstraintViolated(getattr(error, "constraint_name", ""))
+                return ConstraintViolated(violated_constraint(error))
             case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
-                return Conflict("Another write got in the way. Try again.")
+                return Conflict("The request conflicted with another write. Try again.")
             case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():
                 return LimitExceeded(
-                    "That is past PostgreSQL's limit on one statement. Ask for fewer fields.",
+                    "The request is over PostgreSQL's size limit for one statement. "
+                    "Ask for fewer fields.",
                     limit="statement_size",
                 )
             case asyncpg.ProgramLimitExceededError():
                 return ValidationError("The document is too large to index or to store in a row.")
-        if isinstance(error, _LOST) or connection.is_closed():
+        if isinstance(error, _CONNECTION_LOST_ERRORS) or connection.is_closed():
             connection.terminate()
-            self._pool.complain(f"A connection to the database was lost: {error!r}")
+            self._pool.warn_throttled(f"A connection to the database was lost: {error!r}")
             return unavailable()
         return error

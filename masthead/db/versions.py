@@ -1,4 +1,4 @@
-"""Writes a collection's documents: their heads, their versions and the flags on those."""
+"""Writes the versions of a collection's documents, and the head rows that writers lock."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -9,12 +9,13 @@ from sqlalchemy.dialects.postgresql import ARRAY, insert
 from masthead.db import files
 from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
+from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, heads
 from masthead.model.bound import BoundCollection
 
 _IDS = bindparam("ids", type_=ARRAY(ID))
-_THESE_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
+_GIVEN_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
 _ADD_HEADS = Statement(
     insert(heads)
     .from_select(heads.c.keys(), select(given_rows(heads)))
@@ -23,49 +24,52 @@ _ADD_HEADS = Statement(
 )
 # In id order, so that two writers of the same documents cannot deadlock.
 _LOCK_HEADS = Statement(
-    select(heads.c.id).where(*_THESE_HEADS).order_by(heads.c.id).with_for_update()
+    select(heads.c.id).where(*_GIVEN_HEADS).order_by(heads.c.id).with_for_update()
 )
-_REMOVE_HEADS = Statement(delete(heads).where(*_THESE_HEADS))
+_REMOVE_HEADS = Statement(delete(heads).where(*_GIVEN_HEADS))
 
 _STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted_by")
 
 
 class Versions:
-    """A version's content never changes. Only its state does: its flags, status and times."""
+    """Inserts, updates and deletes the versions of one collection.
+
+    A version's content never changes. Only its state does: its flags, status and timestamps.
+    """
 
     def __init__(self, collection: BoundCollection) -> None:
         self._collection = collection
         self._name = collection.name
         table = table_of(collection)
         given = given_rows(table)
-        these = table.c.id == any_(_IDS)
+        has_given_id = table.c.id == any_(_IDS)
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
-        written = [column.name for column in table.c if column.computed is None]
+        written = [column.name for column in table.c if not is_generated(column)]
         self._add = Statement(insert(table).from_select(written, select(*given.c[*written])))
         self._set_state = Statement(
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
         self._take_down = Statement(
-            update(table).where(these, table.c.is_live).values(is_live=false())
+            update(table).where(has_given_id, table.c.is_live).values(is_live=false())
         )
-        self._remove = Statement(delete(table).where(these))
+        self._remove = Statement(delete(table).where(has_given_id))
         newest_first = table.c.updated_at.desc()
         age = func.row_number().over(partition_by=table.c.id, order_by=newest_first).label("age")
-        ages = select(table.c.version_id, age).where(these).subquery()
+        ages = select(table.c.version_id, age).where(has_given_id).subquery()
         too_old = select(ages.c.version_id).where(ages.c.age > bindparam("keep", type_=Integer))
         self._prune = Statement(
             delete(table)
-            .where(these, ~table.c.is_live, table.c.version_id.in_(too_old))
+            .where(has_given_id, ~table.c.is_live, table.c.version_id.in_(too_old))
             .returning(table.c.version_id)
         )
 
     async def lock(self, db: Session, ids: Sequence[str]) -> None:
-        """Read the versions afterwards, in a statement that sees the previous writer's."""
+        """Locks the documents. Read them in a later statement, to see the last writer's work."""
         await db.fetch(_LOCK_HEADS, collection=self._name, ids=ids)
 
     async def add_documents(self, db: Session, rows: Sequence[Row]) -> set[str]:
-        """Returns the ids that were free, whose documents are now stored."""
+        """Stores new documents, skips those whose id is in use, and returns the stored ids."""
         new = [{"collection": self._name, "id": r["id"], "tenant": r.get("tenant")} for r in rows]
         added = {head["id"] for head in await db.fetch(_ADD_HEADS, rows=new)}
         await self.add(db, [row for row in rows if row["id"] in added])
@@ -81,11 +85,12 @@ class Versions:
         await db.fetch(self._set_state, rows=[{name: row[name] for name in names} for row in rows])
 
     async def take_down(self, db: Session, ids: Sequence[str]) -> None:
+        """Clears the live flag of the documents' versions."""
         if ids:
             await db.fetch(self._take_down, ids=ids)
 
     async def prune(self, db: Session, ids: Sequence[str], keep: int) -> list[str]:
-        """Keep the newest versions of each document, and its live one. Returns the others' ids."""
+        """Deletes all but the live version and the `keep` newest. Returns the deleted ids."""
         return [row["version_id"] for row in await db.fetch(self._prune, ids=ids, keep=keep)]
 
     async def remove_documents(self, db: Session, ids: Sequence[str]) -> None:

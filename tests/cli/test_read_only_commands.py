@@ -72,14 +72,16 @@ async def test_a_database_that_is_behind_is_left_alone_with_advice(shell, extern
         async with open_runtime(project, settings, read_only=read_only):
             pass
 
-    with pytest.raises(StartupError, match=r"refused .* read-only transaction\.$"):
+    with pytest.raises(StartupError, match=r"could not be migrated: .* read-only transaction\.$"):
         replica = f"{url}{'&' if '?' in url else '?'}default_transaction_read_only=on"
         await open_with("notes", "text", read_only=False, url=replica)
     await open_with("notes", "text", "old", read_only=False)
     await open_with("notes", "text", url=replica)
-    with pytest.raises(StartupError, match=r"lacks notes\.new .* `masthead migrate`"):
+    with pytest.raises(StartupError, match=r"does not have notes\.new .* `masthead migrate`"):
         await open_with("notes", "text", "new")
-    with pytest.raises(StartupError, match=r"lacks the collection memos.* `masthead migrate`"):
+    with pytest.raises(
+        StartupError, match=r"does not have the collection memos.* `masthead migrate`"
+    ):
         await open_with("memos", "text")
     await database.execute("UPDATE masthead_revision SET version_num = 'future'")
     await database.close()

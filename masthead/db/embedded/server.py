@@ -1,10 +1,11 @@
-"""Sharing one server between processes.
+"""Starts and stops the embedded PostgreSQL server, which several processes can share.
 
 Three file locks hold all the state, and the kernel frees each when its owner dies:
 
-- `turn` is held while entering or leaving, so those happen one at a time.
-- `holders` is shared by everyone inside. Whoever can have it alone is the last.
-- `alive` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
+- `turn.lock` is held while a process joins or leaves, so only one does that at a time.
+- `holders.lock` is shared by all processes that use the server, called holders. A holder that can
+  lock it exclusively is the last one.
+- `alive.lock` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
 """
 
 import fcntl
@@ -20,26 +21,26 @@ from socket import AF_UNIX
 from socket import socket as Socket
 from typing import BinaryIO
 
-from masthead.db.embedded.cluster import PATIENCE, PORT, Cluster
+from masthead.db.embedded.cluster import PORT, TIMEOUT_SECONDS, Cluster
 from masthead.errors import StartupError
 
 
 @contextmanager
 def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
-    """Yield the URL of the PostgreSQL server kept under `data_dir`.
+    """Yields the URL of the PostgreSQL server that is stored under `data_dir`.
 
     The first holder starts the server and the last to leave stops it. `durable=False` turns fsync
-    off, for throwaway servers; it counts only for the holder that starts the server.
+    off, for throwaway servers. It has an effect only for the holder that starts the server.
     """
     with ExitStack() as stack:
         try:
             cluster = Cluster(_prepare_home(data_dir), durable)
             socket = _choose_socket(cluster.home)
-            turn = stack.enter_context((cluster.home / "turn.lock").open("ab"))
-            holders = stack.enter_context((cluster.home / "holders.lock").open("ab"))
-            stack.callback(_leave, cluster, socket, turn, holders)
-            with _locked(turn):
-                fcntl.flock(holders, fcntl.LOCK_SH)
+            turn_lock = stack.enter_context((cluster.home / "turn.lock").open("ab"))
+            holders_lock = stack.enter_context((cluster.home / "holders.lock").open("ab"))
+            stack.callback(_leave, cluster, socket, turn_lock, holders_lock)
+            with _locked(turn_lock):
+                fcntl.flock(holders_lock, fcntl.LOCK_SH)
                 _start_or_adopt(cluster, socket)
         except OSError as error:
             raise StartupError(
@@ -51,7 +52,7 @@ def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
 
 
 def revive_postgres(data_dir: Path) -> None:
-    """For a holder: start the server again if it has died. Its data is never made anew."""
+    """Restarts the server for a holder if it has died. It never creates a new cluster."""
     if Cluster(data_dir / "postgres", durable=True).data.exists():
         with embedded_postgres(data_dir):
             pass
@@ -82,7 +83,7 @@ def _choose_socket(home: Path) -> Path:
     # commas, colons and spaces in a host.
     if re.fullmatch(r"[\w./-]{1,88}", str(home), re.ASCII):
         return home / f".s.PGSQL.{PORT}"
-    # Not TMPDIR: it may be just as long, and every holder must arrive at the same place.
+    # Not TMPDIR: it may be just as long, and every holder must compute the same path.
     status = home.stat()
     return Path(f"/tmp/masthead-{status.st_dev:x}-{status.st_ino:x}/.s.PGSQL.{PORT}")
 
@@ -90,10 +91,10 @@ def _choose_socket(home: Path) -> Path:
 def _start_or_adopt(cluster: Cluster, socket: Path) -> None:
     _make_private(socket.parent)
     # A killed holder may have left a server halfway through starting or stopping.
-    for _ in _polling(f"The embedded PostgreSQL does not answer. See {cluster.log}."):
-        with (cluster.home / "alive.lock").open("ab") as alive:
-            if _try_lock(alive):
-                cluster.start(socket, alive.fileno())
+    for _ in _polling(f"The embedded PostgreSQL is not responding. See {cluster.log}."):
+        with (cluster.home / "alive.lock").open("ab") as alive_lock:
+            if _try_lock(alive_lock):
+                cluster.start(socket, alive_lock.fileno())
         if _is_ready(cluster, socket):
             return
 
@@ -105,10 +106,10 @@ def _is_ready(cluster: Cluster, socket: Path) -> bool:
     return False
 
 
-def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) -> None:
-    with _locked(turn):
-        last = _try_lock(holders)
-        fcntl.flock(holders, fcntl.LOCK_UN)
+def _leave(cluster: Cluster, socket: Path, turn_lock: BinaryIO, holders_lock: BinaryIO) -> None:
+    with _locked(turn_lock):
+        last = _try_lock(holders_lock)
+        fcntl.flock(holders_lock, fcntl.LOCK_UN)
         if last:
             # If the folder was deleted, PostgreSQL notices within a minute and stops by itself.
             with suppress(FileNotFoundError):
@@ -119,18 +120,19 @@ def _leave(cluster: Cluster, socket: Path, turn: BinaryIO, holders: BinaryIO) ->
 
 
 def _stop(cluster: Cluster) -> None:
-    with (cluster.home / "alive.lock").open("ab") as alive:
-        for _ in _polling(f"The embedded PostgreSQL does not stop. See {cluster.log}."):
-            if _try_lock(alive):
+    with (cluster.home / "alive.lock").open("ab") as alive_lock:
+        for _ in _polling(f"The embedded PostgreSQL did not stop. See {cluster.log}."):
+            if _try_lock(alive_lock):
                 return
-            # Asked each time round, since a server that is still starting has no id on file yet.
+            # Repeated on every pass, since a server that is starting has no pid file yet.
             with suppress(FileNotFoundError, ProcessLookupError):
                 if pid := re.match(rb"([1-9]\d*)\n", cluster.pid_file.read_bytes()):
                     os.kill(int(pid[1]), signal.SIGINT)  # PostgreSQL's "fast" shutdown.
 
 
 def _polling(failure: str) -> Iterator[None]:
-    deadline = time.monotonic() + PATIENCE
+    """Yields at short intervals, and raises `failure` when the time runs out."""
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while time.monotonic() < deadline:
         yield
         time.sleep(0.02)

@@ -1,22 +1,25 @@
-"""The statements that change a collection's table. It reads no database."""
+"""Generates the DDL that changes a collection's table. It does not use the database."""
 
 from collections.abc import Iterator
 
 from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
 
 from masthead.db.content_tables import primary_key_name, table_name, table_of
-from masthead.db.migrate.layout import Layout, Shape
+from masthead.db.migrate.identifiers import content_table, quoted
+from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.plan import TablePlan
-from masthead.db.migrate.sql import content_table, quoted
-from masthead.db.statements import DIALECT
+from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
 
 
 def before_values(plan: TablePlan) -> Iterator[str]:
-    """Afterwards the table has its new name, and the columns of its fields."""
+    """Yields the statements that run before values are rewritten.
+
+    They create, drop or rename the table and the columns of its fields.
+    """
     old, new, layout = plan.old, plan.new, plan.layout
     if old and (new or not layout) and _set_aside(old):
-        yield f"DROP FUNCTION IF EXISTS {_keeper(old)} CASCADE"
+        yield f"DROP FUNCTION IF EXISTS {_trigger_function(old)} CASCADE"
     if old and not layout:
         yield f"DROP TABLE {content_table(old.name)}"
     if not (new and layout):
@@ -34,12 +37,12 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     yield from (f"DROP INDEX IF EXISTS {quoted(name)}" for name in old.indexes if name not in kept)
 
     dropped = [name for name in _search_columns(old) if name not in kept]
-    dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.shape)]
+    dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.field_layout)]
     dropped += ["tenant"] * (old.is_tenant_scoped and not new.tenant_scoped)
     dropped += ["status"] * bool(old.statuses and not new.workflow)
     yield from (f"{alter} DROP COLUMN {quoted(name)}" for name in dropped)
 
-    # By way of a third name, since two fields may swap theirs.
+    # Each column gets a temporary name first, since two fields may swap names.
     renamed = [
         (p.old.name, p.new.name)
         for p in plan.pairs
@@ -61,7 +64,10 @@ def before_values(plan: TablePlan) -> Iterator[str]:
 
 
 def after_values(plan: TablePlan) -> Iterator[str]:
-    """Search columns and indexes come last, so that each is computed once."""
+    """Yields the statements that run after values are rewritten.
+
+    Search columns and indexes come last, so that each is computed only once.
+    """
     if not (plan.new and plan.layout):
         return
     table, kept = table_of(plan.new), _kept(plan)
@@ -71,24 +77,24 @@ def after_values(plan: TablePlan) -> Iterator[str]:
         additions = ", ".join(f"ADD COLUMN {column}" for column in columns)
         yield f"ALTER TABLE {content_table(plan.new.name)} {additions}"
     if plan.new.tenant_scoped and (not plan.old or plan.changes_tenancy):
-        # A plan that is kept for all tenants is then made for the largest, and not for the average.
+        # PostgreSQL then makes a plan that all tenants share for the largest, not the average one.
         yield f"ALTER TABLE {content_table(plan.new.name)} ALTER tenant SET (n_distinct = 1)"
     for index in sorted(table.indexes, key=lambda index: str(index.name)):
         if index.name not in kept:
             yield str(CreateIndex(index).compile(dialect=DIALECT))
     if _set_aside(plan.layout):
-        yield from _keeping_trigger(plan.layout)
+        yield from _set_aside_trigger(plan.layout)
 
 
-def _keeping_trigger(layout: Layout) -> Iterator[str]:
-    """Writers do not know a removed column, so the table hands its value to each new version."""
+def _set_aside_trigger(layout: TableLayout) -> Iterator[str]:
+    """Creates a trigger that copies set-aside values to each new version, since writers do not."""
     table, assignments = content_table(layout.name), []
-    for shape in _set_aside(layout):
-        name = quoted(shape.name)
-        is_array = (shape.column_type or "").endswith("[]")
+    for field_layout in _set_aside(layout):
+        name = quoted(field_layout.name)
+        is_array = (field_layout.column_type or "").endswith("[]")
         given = f"nullif(NEW.{name}, '{{}}')" if is_array else f"NEW.{name}"
         assignments.append(f"NEW.{name} := coalesce({given}, _last.{name});")
-    yield f"""CREATE FUNCTION {_keeper(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
+    yield f"""CREATE FUNCTION {_trigger_function(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
         DECLARE _last record;
         BEGIN
             SELECT * INTO _last FROM {table} AS _saved WHERE _saved.id = NEW.id
@@ -97,24 +103,24 @@ def _keeping_trigger(layout: Layout) -> Iterator[str]:
             RETURN NEW;
         END $$"""
     yield f"""CREATE TRIGGER keep_removed_fields BEFORE INSERT ON {table}
-        FOR EACH ROW EXECUTE FUNCTION {_keeper(layout)}()"""
+        FOR EACH ROW EXECUTE FUNCTION {_trigger_function(layout)}()"""
 
 
-def _keeper(layout: Layout) -> str:
+def _trigger_function(layout: TableLayout) -> str:
     return quoted(f"{table_name(layout.name)}_keep")
 
 
-def _set_aside(layout: Layout) -> list[Shape]:
-    return [shape for shape in layout.fields if shape.is_removed]
+def _set_aside(layout: TableLayout) -> list[FieldLayout]:
+    return [field_layout for field_layout in layout.fields if field_layout.is_removed]
 
 
 def _kept(plan: TablePlan) -> set[str]:
-    """The indexes and search columns that stay as they are."""
+    """Returns the names of the indexes and search columns that do not change."""
     if plan.rebuilds or not (plan.old and plan.layout):
         return set()
     had, has = ({*each.indexes, *_search_columns(each)} for each in (plan.old, plan.layout))
     return had & has
 
 
-def _search_columns(layout: Layout) -> tuple[str, ...]:
+def _search_columns(layout: TableLayout) -> tuple[str, ...]:
     return (*layout.search_columns, *layout.spare_search_columns)

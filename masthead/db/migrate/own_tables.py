@@ -1,4 +1,4 @@
-"""Masthead's own tables, which move by the Alembic revisions in `revisions/`."""
+"""Finds the Alembic revision of Masthead's own tables, and renders the SQL that upgrades them."""
 
 from functools import cache
 from io import StringIO
@@ -8,19 +8,20 @@ from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
 
-from masthead.db.connector import Connection
+from masthead.db.connector import DatabaseConnection
 from masthead.errors import StartupError
 
-_SCRIPTS = ScriptDirectory(Path(__file__).parent.with_name("revisions"))
+_FOLDER = str(Path(__file__).parent.with_name("revisions"))
+_SCRIPTS = ScriptDirectory(_FOLDER)
 
 
-async def revision_of(connection: Connection) -> str | None:
-    """`None` for a database that Masthead has not set up."""
+async def revision_of(connection: DatabaseConnection) -> str | None:
+    """Returns the database's revision, or `None` if Masthead has not set it up."""
     if not await connection.fetchval("SELECT to_regclass('masthead_revision') IS NOT NULL"):
         return None
     revision: str | None = await connection.fetchval("SELECT version_num FROM masthead_revision")
     if revision and all(revision != known.revision for known in _SCRIPTS.walk_revisions()):
-        raise StartupError("A newer Masthead has migrated this database. Upgrade this one.")
+        raise StartupError("A newer Masthead has migrated this database. Upgrade Masthead.")
     return revision
 
 
@@ -32,6 +33,6 @@ def is_newest(revision: str | None) -> bool:
 def upgrade_script(revision: str | None) -> str:
     script = StringIO()
     config = Config(output_buffer=script)
-    config.set_main_option("script_location", _SCRIPTS.dir.replace("%", "%%"))
+    config.set_main_option("script_location", _FOLDER.replace("%", "%%"))
     command.upgrade(config, f"{revision}:head" if revision else "head", sql=True)
     return script.getvalue()

@@ -1,4 +1,4 @@
-"""The order of a migration: plan, lock, survey, and then refuse or apply."""
+"""Runs a migration: it plans, locks, scans the documents, and then applies the plan or refuses."""
 
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
@@ -6,14 +6,13 @@ from tempfile import SpooledTemporaryFile
 
 import asyncpg
 
-from masthead.db.connection import connect_directly
-from masthead.db.connector import Connection
-from masthead.db.migrate import changes, own_tables, roles
-from masthead.db.migrate.layout import Layout
+from masthead.db.connector import DatabaseConnection, connect_directly
+from masthead.db.migrate import executor, own_tables, roles
+from masthead.db.migrate.identifiers import content_table
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
 from masthead.db.migrate.planner import plan_for
-from masthead.db.migrate.sql import content_table
-from masthead.db.migrate.survey import Survey
+from masthead.db.migrate.scan import TableScan
 from masthead.errors import StartupError
 from masthead.model.catalog import Catalog
 
@@ -21,18 +20,22 @@ LOCK = int.from_bytes(b"masthead")
 
 _ONLY_ADD = Consent()
 _SPOOL_IN_MEMORY = 1 << 24
-# Nothing outlives the transaction, so a pooler may hand the connection on.
+# All settings end with the transaction, so a pooler can safely reuse the connection.
 _BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
     SET LOCAL statement_timeout = 0; SET LOCAL TimeZone = 'UTC'; SET LOCAL extra_float_digits = 1"""
-# Requests queue behind a migration that waits for a table, so it does not wait for long.
-_TAKE_TURN = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
+# Requests queue behind a migration that waits for a table, so that wait has a time limit.
+_ACQUIRE_LOCK = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
     SET LOCAL lock_timeout = '30s'"""
 
 
 async def migrate(
     url: str, catalog: Catalog, *, apply: bool = True, consent: Consent = _ONLY_ADD
 ) -> Plan:
-    """Returns what it did. Without `apply`, it only asserts that the database can be read."""
+    """Migrates the database and returns the plan that it applied.
+
+    With `apply=False`, it changes nothing and only checks that the declaration can read the
+    database.
+    """
     async with _transaction(url) as connection:
         plan = await _plan(connection, catalog, consent)
         if not apply:
@@ -40,40 +43,42 @@ async def migrate(
             return Plan()
         if plan.is_empty:
             return plan
-        await connection.execute(_TAKE_TURN)
-        plan = await _plan(connection, catalog, consent)  # Another worker may have come first.
+        await connection.execute(_ACQUIRE_LOCK)
+        plan = await _plan(connection, catalog, consent)  # Another worker may have migrated.
         if not consent.reshape:
-            _assert_only_adds(plan, "this command only adds")
+            _assert_only_adds(plan, "this command can only add to the database")
         if plan.upgrades_own_tables:
             revision = await own_tables.revision_of(connection)
             await connection.execute(own_tables.upgrade_script(revision))
         if busy := [content_table(t.old.name) for t in plan.tables if t.old and any(t.all_steps())]:
             await connection.execute(f"LOCK TABLE {', '.join(sorted(busy))}")
         with ExitStack() as spools:
-            surveys = await _survey(connection, plan, consent, spools)
+            scans = await _scan_tables(connection, plan, consent, spools)
             if plan.obstacles:
-                lines = ["The database cannot take this declaration, and is unchanged."]
+                lines = [
+                    "The stored data does not fit this declaration. The database is unchanged."
+                ]
                 raise StartupError("\n".join([*lines, *map(str, plan.obstacles)]))
             for table in plan.tables:
                 if table.old:
-                    await changes.change(connection, table.old, surveys[table.old.name], consent)
+                    await executor.change(connection, table.old, scans[table.old.name], consent)
                 else:
-                    await changes.create(connection, table)
+                    await executor.create(connection, table)
         return plan
 
 
 async def preview(url: str, catalog: Catalog, consent: Consent) -> Plan:
-    """What `migrate` would do or refuse. It writes nothing, and blocks no request."""
+    """Returns the plan, with any obstacles. It writes nothing and does not block requests."""
     async with _transaction(url) as connection:
         await connection.execute("SET TRANSACTION READ ONLY")
         plan = await _plan(connection, catalog, consent)
         with ExitStack() as spools:
-            await _survey(connection, plan, consent, spools)
+            await _scan_tables(connection, plan, consent, spools)
         return plan
 
 
 @asynccontextmanager
-async def _transaction(url: str) -> AsyncIterator[Connection]:
+async def _transaction(url: str) -> AsyncIterator[DatabaseConnection]:
     connection = await connect_directly(url)
     try:
         await connection.execute(_BEGIN)
@@ -81,51 +86,51 @@ async def _transaction(url: str) -> AsyncIterator[Connection]:
         await connection.execute("COMMIT")
     except (asyncpg.PostgresError, asyncpg.InterfaceError, OSError) as error:
         reason = str(error).partition("\n")[0]
-        raise StartupError(f"The database refused to be set up: {reason}.") from error
+        raise StartupError(f"The database could not be migrated: {reason}.") from error
     finally:
         await connection.close()
 
 
-async def _plan(connection: Connection, catalog: Catalog, consent: Consent) -> Plan:
+async def _plan(connection: DatabaseConnection, catalog: Catalog, consent: Consent) -> Plan:
     stored = {}
     if revision := await own_tables.revision_of(connection):
         rows = await connection.fetch("SELECT collection, layout::text FROM masthead_layouts")
-        stored = {name: Layout.from_json(text) for name, text in rows}
+        stored = {name: TableLayout.from_json(text) for name, text in rows}
     plan = plan_for(catalog, stored, consent)
     plan.upgrades_own_tables = not own_tables.is_newest(revision)
     return plan
 
 
-async def _survey(
-    connection: Connection, plan: Plan, consent: Consent, spools: ExitStack
-) -> dict[str, Survey]:
-    """Adds to the plan what only the stored rows can tell."""
-    surveys = {}
+async def _scan_tables(
+    connection: DatabaseConnection, plan: Plan, consent: Consent, spools: ExitStack
+) -> dict[str, TableScan]:
+    """Scans the stored rows, and adds the obstacles, warnings and steps that depend on them."""
+    scans = {}
     for table in plan.tables:
         if old := table.old:
             spool = spools.enter_context(SpooledTemporaryFile(_SPOOL_IN_MEMORY))  # noqa: SIM115
-            survey = surveys[old.name] = Survey(table, old, consent, spool)
-            plan.obstacles += await survey.run(connection)
-            if unfit := len(survey.unfit_versions):
+            scan = scans[old.name] = TableScan(table, old, consent, spool)
+            plan.obstacles += await scan.run(connection)
+            if unfit := len(scan.unfit_versions):
                 text = f"Delete the old versions of {old.name} that do not fit: {unfit:,}."
                 table.steps.append(MigrationStep(text))
-    if surveys:
+    if scans:
         roles.report(plan, await roles.stored_roles(connection))
         known = "SELECT true FROM masthead_tenants WHERE slug = $1"
         if consent.tenant and not await connection.fetchval(known, consent.tenant):
             problem = f"There is no tenant {consent.tenant!r}"
             plan.obstacles.append(Obstacle(problem, "Create it first."))
-    return surveys
+    return scans
 
 
 def _assert_readable(plan: Plan) -> None:
     reason = "this command changes nothing"
     advice = f"Run `masthead migrate` first, since {reason}."
     if plan.upgrades_own_tables:
-        raise StartupError(f"The database is not set up for this Masthead. {advice}")
+        raise StartupError(f"The database is not set up for this version of Masthead. {advice}")
     _assert_only_adds(plan, reason)
     if missing := next((step.adds for step in plan.steps if step.adds), None):
-        raise StartupError(f"The database lacks {missing} as declared. {advice}")
+        raise StartupError(f"The database does not have {missing} yet. {advice}")
 
 
 def _assert_only_adds(plan: Plan, reason: str) -> None:

@@ -86,7 +86,7 @@ async def test_a_name_that_a_stored_policy_uses_passes_to_no_other_field(db):
     renamed = fields.Boolean("is_secret", renamed_from="secret")
 
     refusal = await db.refusal(posts(renamed, fields.Boolean("secret")))
-    assert "names secret, which another field takes over" in refusal
+    assert "names secret, which another field will use" in refusal
     await db.migrate(posts(renamed))
     assert await db.site.anonymous.collection("posts").count() == 0
 
@@ -135,7 +135,7 @@ async def test_a_forgotten_renamed_from_can_be_added_until_the_new_field_has_val
     hasty = await db.start(posts(fields.Text("headline")))
     assert 'If that is a rename, give headline renamed_from="title".' in caplog.text
     other = await hasty.create({"headline": "Typed in meanwhile"})
-    assert f"posts.headline holds values: {other['id']} (live)" in await db.refusal(posts(headline))
+    assert f"posts.headline has values: {other['id']} (live)" in await db.refusal(posts(headline))
     twice = posts(fields.Text("a", renamed_from="title"), fields.Text("b", renamed_from="title"))
     assert "posts.title is renamed twice" in await db.refusal(twice)
     await hasty.delete(other["id"])
