@@ -40,7 +40,7 @@ from masthead.model.workflow import Workflow
 from masthead.rules.abilities import Ability
 from masthead.rules.actors import Actor, AdminAuth, UserAuth
 from masthead.rules.operands import NOW, Ctx, F, Me
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.roles import Allow, Deny, Role
 from masthead.rules.tree import AUTHENTICATED, PUBLIC, Can, HasRole, Rule, Via
 from masthead.services.client import Client

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import insert, select
 
-from masthead.db.connection import Row, Session
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import activity
 

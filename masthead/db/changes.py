@@ -29,8 +29,8 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 
 from masthead import json_text
-from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
+from masthead.db.session import Row, Session
 from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID, changes
@@ -64,7 +64,7 @@ _OLD_TRANSACTIONS = (
 _SWEEP = Statement(delete(changes).where(changes.c.transaction.in_(_OLD_TRANSACTIONS)))
 
 
-class Notice(NamedTuple):
+class ChangeNotification(NamedTuple):
     """The payload of a notification. PostgreSQL sends duplicates in a transaction only once."""
 
     collection: str
@@ -72,7 +72,7 @@ class Notice(NamedTuple):
     transaction: int
 
     @classmethod
-    def parse(cls, payload: str) -> "Notice":
+    def parse(cls, payload: str) -> "ChangeNotification":
         return cls(*json_text.load(payload))
 
 
@@ -93,7 +93,7 @@ class ChangeLog:
         notice = cast(func.json_build_array(_COLLECTION, _TENANT, _THIS_TRANSACTION), Text)
         self._after = Statement(select(func.pg_notify(CHANNEL, notice)).add_cte(after.cte()))
 
-    async def keep_before(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
+    async def record_before(self, db: Session, tenant: str | None, ids: Sequence[str]) -> None:
         """Records the documents' state before a write."""
         await db.fetch(self._before, collection=self._name, tenant=tenant, ids=ids)
 
@@ -105,7 +105,9 @@ class ChangeLog:
 change_log_of = lru_cache(maxsize=1024)(ChangeLog)
 
 
-async def changed_documents(db: Session, notice: Notice, past: int, limit: int) -> list[Row]:
+async def changed_documents(
+    db: Session, notice: ChangeNotification, past: int, limit: int
+) -> list[Row]:
     """Returns the `id` and `position` of a transaction's documents, in the order of writing.
 
     The result is empty if the sweep has already deleted the transaction.

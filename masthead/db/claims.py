@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Text, any_, bindparam, delete, select
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
-from masthead.db.connection import Row, Session
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, claims
 from masthead.model.fields import Field
@@ -67,7 +67,7 @@ async def holders(db: Session, collection: str, wanted: Collection[Claim]) -> di
     return {row["digest"]: row["document_id"] for row in rows}
 
 
-async def take(db: Session, collection: str, wanted: Collection[Claim]) -> set[Claim]:
+async def acquire(db: Session, collection: str, wanted: Collection[Claim]) -> set[Claim]:
     """Stores the claims, and returns those that failed.
 
     A claim fails if another document has the value, or an earlier claim in `wanted` got it.

@@ -16,12 +16,12 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.links import Id
 
-MISLEADS = "misleads"
+MISLEADING_STATISTICS = "misleads"
 """A key in `Column.info`. It marks a column whose statistics do not describe current versions."""
 
 _CURRENT = "is_latest OR is_live"
 
-words_of = lru_cache(maxsize=4096)(SearchVectors)
+search_vectors_of = lru_cache(maxsize=4096)(SearchVectors)
 
 
 def table_name(collection: str) -> str:
@@ -51,7 +51,7 @@ def table_of(collection: BoundCollection) -> Table:
         # The statistics include history, which is mostly drafts. But if the status has an index,
         # letting the planner use it matters more.
         has_index = any("status" in index.columns for index in table.indexes)
-        table.c.status.info[MISLEADS] = not has_index
+        table.c.status.info[MISLEADING_STATISTICS] = not has_index
     return table
 
 
@@ -68,7 +68,7 @@ def _column(field: Field) -> Column[Any]:
 
 def _words(collection: BoundCollection) -> list[SearchVectors]:
     locales = collection.locale_chains(collection.searchable) if collection.searchable else []
-    return [words_of(collection, chain) for chain in locales]
+    return [search_vectors_of(collection, chain) for chain in locales]
 
 
 def _add_indexes(collection: BoundCollection, table: Table) -> None:

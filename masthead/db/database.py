@@ -4,9 +4,9 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
 
-from masthead.db.connection import Session
 from masthead.db.pool import Pool
 from masthead.db.replica import Replica, ReplicaSession
+from masthead.db.session import Session
 from masthead.db.urls import assert_is_url
 from masthead.settings import Settings
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import Integer, Text, any_, bindparam, delete, exists, insert, null, select, update
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from masthead.db.connection import Row, Session
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, TIMESTAMP, file_uses, files, heads
 from masthead.model.bound import BoundCollection
@@ -82,7 +82,7 @@ async def documents_using(db: Session, ids: Sequence[str]) -> list[Row]:
 
 async def add_uses(db: Session, collection: BoundCollection, versions: Sequence[Row]) -> None:
     """Records the files that the versions use, so that those files no longer expire."""
-    fields, uses = collection.holding_files, []
+    fields, uses = collection.file_fields, []
     for row in versions:
         stored = collection.document_of({name: row.get(name) for name in fields}, ALL_LOCALES)
         version_key = {

@@ -36,7 +36,7 @@ class Pool:
         """`setting` is the name of the setting that `url` came from, for error messages."""
         self.connector = Connector(url, settings)
         self.settings = settings
-        self.lent: set[DatabaseConnection] = set()
+        self.in_use: set[DatabaseConnection] = set()
         self.waiting = 0
         self.revive: Callable[[], None] | None = None
         """Restarts the embedded server after a failure. It may block."""
@@ -60,7 +60,7 @@ class Pool:
         except BaseException:
             self._semaphore.release()
             raise
-        self.lent.add(connection)
+        self.in_use.add(connection)
         return connection
 
     def release(self, connection: DatabaseConnection) -> None:
@@ -78,12 +78,12 @@ class Pool:
         try:
             with suppress(TimeoutError):
                 async with asyncio.timeout(CONNECT_SECONDS):
-                    while self.lent:
+                    while self.in_use:
                         await asyncio.sleep(0.01)
                     closing = (connection.close() for connection in self._idle)
                     await asyncio.gather(*closing, return_exceptions=True)
         finally:
-            for connection in (*self._idle, *self.lent):
+            for connection in (*self._idle, *self.in_use):
                 connection.terminate()
         await asyncio.wait([self._monitor_task, *self._tasks])
 
@@ -126,7 +126,7 @@ class Pool:
         self.warn_throttled(describe_failure(self._url, self._setting, error))
 
     def _put_back(self, connection: DatabaseConnection) -> None:
-        self.lent.remove(connection)
+        self.in_use.remove(connection)
         connection.idle_since = monotonic()
         self._idle.append(connection)
         self._semaphore.release()
@@ -178,5 +178,7 @@ class Pool:
     def _waiting_longer_than(self, seconds: float) -> list[DatabaseConnection]:
         before = monotonic() - seconds
         return [
-            each for each in self.lent if each.statement_sent_at and each.statement_sent_at < before
+            each
+            for each in self.in_use
+            if each.statement_sent_at and each.statement_sent_at < before
         ]

@@ -26,8 +26,9 @@ from sqlalchemy.dialects.postgresql import ARRAY, array
 from sqlalchemy.types import TypeEngine
 
 from masthead.db import search
-from masthead.db.content_tables import MISLEADS, table_of, words_of
+from masthead.db.content_tables import MISLEADING_STATISTICS, search_vectors_of, table_of
 from masthead.db.shapes import Slots
+from masthead.db.sqlalchemy_internals import column_infos
 from masthead.db.values import Sql, constant, item_type, value_in
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, FieldTest, Flag, Likely, Search, Value
@@ -75,10 +76,10 @@ def _without_estimate(condition: Sql) -> Sql:
 
 def _has_misleading_statistics(column: Sql) -> bool:
     """Whether the column is marked as having statistics that mislead the planner."""
-    return any(getattr(each, "info", {}).get(MISLEADS) for each in column.base_columns)
+    return any(info.get(MISLEADING_STATISTICS) for info in column_infos(column))
 
 
-class Compiler:
+class PredicateCompiler:
     """Compiles predicates and field references to SQLAlchemy expressions.
 
     With `slots`, each value becomes the parameter `v<slot>`, so that the statement can be reused.
@@ -163,7 +164,7 @@ class Compiler:
         """The search vectors to match: what the caller can see, and the index if it differs."""
         collection = rule.collection
         is_localized = collection.locale_chains(collection.searchable) != [()]
-        words = words_of(collection, self._locales if is_localized else ())
+        words = search_vectors_of(collection, self._locales if is_localized else ())
         visible_where = {
             f: None if where is ALWAYS else self.predicate(where, row) for f, where in rule.fields
         }

@@ -21,9 +21,9 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
 from masthead.db.changes import Side, table_as_of
-from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
-from masthead.db.predicates import Compiler
+from masthead.db.predicates import PredicateCompiler
+from masthead.db.session import Row, Session
 from masthead.db.shapes import Slots, shape_of
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
@@ -101,7 +101,7 @@ class Query:
         return self.collection, options, *names, shape_of(parts, slots)
 
 
-class Queries:
+class QueryRunner:
     """Runs queries, and caches the SQL of the most recently used shapes."""
 
     def __init__(self) -> None:
@@ -114,7 +114,9 @@ class Queries:
             statement = self._statements[shape]
         except KeyError:
             locales = query.collection.catalog.locale_chain(query.locale)
-            statement = Statement(_select(query, Compiler(slots, locales, query.ranked_by)))
+            statement = Statement(
+                _select(query, PredicateCompiler(slots, locales, query.ranked_by))
+            )
             if len(statement.sql) < _CACHE_SIZE // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
@@ -123,7 +125,7 @@ class Queries:
         return await run(statement.sql, statement.arguments(values))
 
 
-def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
+def _select(query: Query, compiler: PredicateCompiler) -> Select[*tuple[Any, ...]]:
     if len(query.ranges) == 1:
         page = _select_range(query, compiler, query.ranges[0])
     else:
@@ -149,7 +151,9 @@ def _select(query: Query, compiler: Compiler) -> Select[*tuple[Any, ...]]:
     return pages.limit(query.most_rows)
 
 
-def _select_range(query: Query, compiler: Compiler, within: Rule) -> Select[*tuple[Any, ...]]:
+def _select_range(
+    query: Query, compiler: PredicateCompiler, within: Rule
+) -> Select[*tuple[Any, ...]]:
     """Builds the SELECT for one of the query's ranges, without limit or offset."""
     table = table_of(query.collection)
     row: FromClause = table.alias()
@@ -191,6 +195,6 @@ def _limit(query: Query) -> Sql:
     return literal_column(str(query.limit), BigInteger)
 
 
-def _offset(query: Query, compiler: Compiler) -> Sql:
+def _offset(query: Query, compiler: PredicateCompiler) -> Sql:
     assert query.offset is not None
     return compiler.parameter(query.offset, BigInteger())

@@ -13,8 +13,8 @@ from typing import Any, Literal, TypeAlias
 
 import asyncpg
 
-from masthead.db.connection import Row, Session
 from masthead.db.pool import Pool
+from masthead.db.session import Row, Session
 from masthead.errors import Conflict, LimitExceeded, Unavailable
 
 Outcome: TypeAlias = Literal["used", "behind", "away"]

@@ -47,7 +47,7 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
     return tuple(shape)
 
 
-def key_of(rule: Rule) -> Hashable:
+def predicate_key(rule: Rule) -> Hashable:
     """A key that is equal for two predicates if they have the same shape and the same values."""
     slots: Slots = {}
     return shape_of([rule], slots), repr([each.value for each in slots])

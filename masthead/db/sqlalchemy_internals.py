@@ -6,7 +6,7 @@ parts. `tests/db/test_sqlalchemy_internals.py` checks each of them.
 
 from typing import Any, NamedTuple
 
-from sqlalchemy import URL, ClauseElement, Column, Dialect, Table
+from sqlalchemy import URL, ClauseElement, Column, ColumnElement, Dialect, Table
 from sqlalchemy.sql.compiler import SQLCompiler
 
 # PostgreSQL reserves these words too, but SQLAlchemy would leave them unquoted.
@@ -49,6 +49,11 @@ def compile_clause(clause: ClauseElement) -> CompiledClause:
 def table_identifier(table: Table) -> str:
     """Returns the table's name for use in SQL text, quoted if necessary."""
     return DIALECT.identifier_preparer.format_table(table)
+
+
+def column_infos(column: ColumnElement[Any]) -> list[dict[Any, Any]]:
+    """Returns the `info` of each table column behind `column`, which may belong to an alias."""
+    return [each.info for each in column.base_columns if isinstance(each, Column)]
 
 
 def is_generated(column: Column[Any]) -> bool:

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from masthead.db.connection import Session
 from masthead.db.content_tables import table_of
+from masthead.db.session import Session
 from masthead.db.sqlalchemy_internals import table_identifier
 from masthead.db.tables import claims, heads
 from masthead.errors import LimitExceeded

@@ -7,8 +7,8 @@ from sqlalchemy import Integer, Text, any_, bindparam, delete, false, func, sele
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from masthead.db import files
-from masthead.db.connection import Row, Session
 from masthead.db.content_tables import table_of
+from masthead.db.session import Row, Session
 from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, heads
@@ -31,7 +31,7 @@ _REMOVE_HEADS = Statement(delete(heads).where(*_GIVEN_HEADS))
 _STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted_by")
 
 
-class Versions:
+class VersionStore:
     """Inserts, updates and deletes the versions of one collection.
 
     A version's content never changes. Only its state does: its flags, status and timestamps.
@@ -77,14 +77,14 @@ class Versions:
 
     async def add(self, db: Session, rows: Sequence[Row]) -> None:
         await db.fetch(self._add, rows=rows)
-        if self._collection.holding_files:
+        if self._collection.file_fields:
             await files.add_uses(db, self._collection, rows)
 
     async def set_state(self, db: Session, rows: Sequence[Row]) -> None:
         names = ("id", "version_id", *self._state)
         await db.fetch(self._set_state, rows=[{name: row[name] for name in names} for row in rows])
 
-    async def take_down(self, db: Session, ids: Sequence[str]) -> None:
+    async def clear_live_flag(self, db: Session, ids: Sequence[str]) -> None:
         """Clears the live flag of the documents' versions."""
         if ids:
             await db.fetch(self._take_down, ids=ids)
@@ -98,4 +98,4 @@ class Versions:
         await db.fetch(_REMOVE_HEADS, collection=self._name, ids=ids)
 
 
-versions_of = lru_cache(maxsize=1024)(Versions)
+versions_of = lru_cache(maxsize=1024)(VersionStore)

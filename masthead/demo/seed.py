@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from masthead.model.workflow import DRAFT
-from masthead.services.admin.authorization import administering
+from masthead.services.admin.authorization import admin_transaction
 from masthead.services.client import Client
 from masthead.services.identity.actors import actor_of_user
 from masthead.services.runtime.context import RequestContext, system_actor
@@ -32,7 +32,7 @@ async def seed(runtime: Runtime) -> None:
     """
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "demo:seed"))
-        async with administering(ctx):
+        async with admin_transaction(ctx):
             system = _client_for(ctx)
             if not (await system.admin.users(first=1)).nodes:
                 staff = {account: await _create_account(ctx, account) for account in ACCOUNTS}

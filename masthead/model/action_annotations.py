@@ -13,15 +13,15 @@ from uuid import UUID
 from masthead.errors import DeclarationError
 from masthead.model import fields
 from masthead.model.action_types import (
-    Choice,
-    Document,
+    ActionChoice,
+    ActionDocument,
+    ActionRecord,
+    ActionType,
     DocumentOf,
     ListOf,
     Members,
     Nullable,
-    Record,
     Scalar,
-    Shape,
 )
 from masthead.model.checks import check_distinct, check_name, check_type_name
 from masthead.model.error_context import error_context
@@ -64,11 +64,11 @@ class AnnotationReader:
 
     def __init__(self, check_document: Callable[[DocumentOf], None] | None = None) -> None:
         self._check_document = check_document
-        self._records: dict[type, Record] = {}
+        self._records: dict[type, ActionRecord] = {}
         self.names: set[str] = set()
         """The names of all members seen so far, at any depth."""
 
-    def convert(self, hint: Any, name: str) -> Shape:
+    def convert(self, hint: Any, name: str) -> ActionType:
         """Returns the type for an annotation. `name` is used if the type has no name of its own."""
         origin, parts = get_origin(hint), get_args(hint)
         if origin is Annotated:
@@ -100,13 +100,13 @@ class AnnotationReader:
                 check_name(name)
                 action_type.members[name] = self.convert(hint, f"{owner}_{name}")
 
-    def _document(self, kind: DocumentOf) -> Document:
+    def _document(self, kind: DocumentOf) -> ActionDocument:
         if self._check_document is None:
             raise DeclarationError("A document cannot be an argument. Accept its id instead.")
         self._check_document(kind)
-        return Document(kind)
+        return ActionDocument(kind)
 
-    def _record(self, kind: Any) -> Record:
+    def _record(self, kind: Any) -> ActionRecord:
         check_type_name(kind.__name__)
         is_input = self._check_document is None
         members = [each for each in dataclasses.fields(kind) if each.init or not is_input]
@@ -115,7 +115,7 @@ class AnnotationReader:
         required = {
             f.name for f in members if f.default is f.default_factory is dataclasses.MISSING
         }
-        record = Record(with_default={each.name for each in members} - required, type=kind)
+        record = ActionRecord(with_default={each.name for each in members} - required, type=kind)
         self._records[kind] = record  # Register it first, since its members may refer to it.
         with error_context(kind.__name__):
             hints = resolved_hints(kind)
@@ -132,6 +132,6 @@ class AnnotationReader:
         return record
 
 
-def _choice(name: str, options: dict[Any, Any]) -> Choice:
+def _choice(name: str, options: dict[Any, Any]) -> ActionChoice:
     fields.Select(name, list(options)).check_declaration()
-    return Choice(name, options)
+    return ActionChoice(name, options)

@@ -32,14 +32,14 @@ class DocumentOf:
 
 
 @dataclass
-class Walk:
+class ValueParser:
     """Parses one value against its type, and collects the problems by path."""
 
     document: Callable[[DocumentOf, Mapping[str, Any]], Any] = lambda kind, given: given
     """Returns the replacement for each document in the value."""
     problems: dict[str, str] = field(default_factory=dict)
 
-    def parse(self, shape: "Shape", value: Any, path: str) -> Any:
+    def parse(self, shape: "ActionType", value: Any, path: str) -> Any:
         try:
             return shape.parse(value, path, self)
         except ValueError as problem:
@@ -47,22 +47,22 @@ class Walk:
             return None
 
 
-class Shape:
+class ActionType:
     """The base class of the types below."""
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         """Returns the value in its declared type, or raises a `ValueError` that says why not."""
         raise NotImplementedError
 
 
 @dataclass(eq=False)
-class Scalar(Shape):
+class Scalar(ActionType):
     """A plain value, parsed like a field of the matching kind."""
 
     kind: fields.Field
     type: object
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         parsed = self.kind.parse_item(value)
         self.kind.check_bounds(parsed)
         if self.type is dict and not isinstance(parsed, dict):
@@ -71,61 +71,61 @@ class Scalar(Shape):
 
 
 @dataclass(eq=False)
-class Choice(Shape):
+class ActionChoice(ActionType):
     """An `Enum` or a `Literal` of strings."""
 
     name: str
     options: dict[str, Any]
     """Maps each option's text to the value that the function receives."""
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         text = value.value if isinstance(value, Enum) else value
         return self.options[fields.Select("", list(self.options)).parse_item(text)]
 
 
 @dataclass(eq=False)
-class Nullable(Shape):
+class Nullable(ActionType):
     """A value that may be `None`."""
 
-    inner: Shape
+    inner: ActionType
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         return None if value is None else self.inner.parse(value, path, parser)
 
 
 @dataclass(eq=False)
-class ListOf(Shape):
+class ListOf(ActionType):
     """A list of values of one type."""
 
-    item: Shape
+    item: ActionType
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         if isinstance(value, str | bytes | Mapping) or not hasattr(value, "__len__"):
             raise ValueError("must be a list")
         items = [parser.parse(self.item, item, f"{path}.{n}") for n, item in enumerate(value)]
-        return list(filter(None, items)) if isinstance(self.item, Document) else items
+        return list(filter(None, items)) if isinstance(self.item, ActionDocument) else items
 
 
 @dataclass(eq=False)
-class Document(Shape):
+class ActionDocument(ActionType):
     """A document in a result. If it is hidden, it becomes null, or is left out of its list."""
 
     of: DocumentOf
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         if value is not None and not (isinstance(value, Mapping) and "id" in value):
             raise ValueError(f"must be a document of {self.of.collection}")
         return value and parser.document(self.of, value)
 
 
 @dataclass(eq=False)
-class Members(Shape):
+class Members(ActionType):
     """Named values, such as the arguments of a function."""
 
-    members: dict[str, Shape] = field(default_factory=dict)
+    members: dict[str, ActionType] = field(default_factory=dict)
     with_default: set[str] = field(default_factory=set)
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         if not isinstance(value, Mapping):
             raise ValueError("must be an object")
         prefix = path and f"{path}."
@@ -139,12 +139,12 @@ class Members(Shape):
 
 
 @dataclass(eq=False)
-class Record(Members):
+class ActionRecord(Members):
     """A dataclass. A mapping of its fields is accepted too."""
 
     type: Any = None
 
-    def parse(self, value: Any, path: str, parser: Walk) -> Any:
+    def parse(self, value: Any, path: str, parser: ValueParser) -> Any:
         if isinstance(value, self.type):
             parsed = copy(value)
             given = {name: getattr(value, name) for name in self.members}

@@ -11,12 +11,12 @@ from masthead.errors import DeclarationError, suggest
 from masthead.model import checks
 from masthead.model.action_annotations import AnnotationReader, resolved_hints
 from masthead.model.action_types import DocumentOf, Members
-from masthead.model.binding import Binder
+from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
 from masthead.model.collection import Collection
 from masthead.model.error_context import error_context
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.traversal import walk
 from masthead.rules.tree import ALWAYS, Compare, Related, RuleForm, Via
 

@@ -65,9 +65,11 @@ class BoundCollection:
         ]
         """The fields that a rule, a mask or a hook can hide from a caller."""
         self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
-        self.packed = [f for f in self.stored.values() if f.localized or f.name in self.structures]
+        self.json_fields = [
+            f for f in self.stored.values() if f.localized or f.name in self.structures
+        ]
         """The fields whose columns hold JSON that `unpack` converts."""
-        self.holding_files = {
+        self.file_fields = {
             field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
         """The top-level fields that are files or contain files."""
@@ -163,7 +165,7 @@ class BoundCollection:
 
     def unpack(self, row: dict[str, Any], locale: str | None) -> None:
         """Convert the row's JSON columns to typed values in place, for one locale or for all."""
-        for field in self.packed:
+        for field in self.json_fields:
             if field.name in row:
                 chain = (
                     (ALL_LOCALES, *self.catalog.locales)

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from masthead.errors import DeclarationError
 from masthead.model import system_fields
 from masthead.model.access import FALLBACKS, WORKFLOW_VERBS, Access, View
-from masthead.model.binding import Binder
+from masthead.model.binder import Binder
 from masthead.model.conditions import FieldTest
 from masthead.model.error_context import error_context
 from masthead.model.fields import Field
 from masthead.rules.operands import Variable
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import ALWAYS, Call, Op, Rule, RuleForm
 

@@ -7,14 +7,14 @@ from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
 from masthead.model import checks, project_checks
 from masthead.model.access import Verb
 from masthead.model.actions import BoundAction
-from masthead.model.binding import Binder
+from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
 from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.implicit_grants import grant_condition
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.roles import Allow, HeldPolicy, Policy, Role, RoleRegistry
 from masthead.rules.tree import ALWAYS, AUTHENTICATED, NEVER, PUBLIC
 
@@ -43,7 +43,7 @@ class Catalog:
         declarations = [*project.collections, *project.globals]
         for declared in declarations:
             with error_context(str(declared.name)):
-                checks.check_alone(declared)
+                checks.check_declaration(declared)
         with error_context("Project"):
             checks.check_distinct((each.name for each in declarations), "collections")
             for declared in declarations:

@@ -68,7 +68,7 @@ def check_distinct(names: Iterable[str], what: str) -> None:
         seen.add(camel_case(name))
 
 
-def check_alone(declared: Collection) -> None:
+def check_declaration(declared: Collection) -> None:
     """Runs the checks that do not need the other collections."""
     check_name(declared.name)
     if declared.singular is not None:

@@ -30,7 +30,7 @@ def problem_with_path(path: str) -> str | None:
     return None
 
 
-def paths_for(collection: "BoundCollection", row: Mapping[str, Any]) -> Iterator[str]:
+def path_candidates(collection: "BoundCollection", row: Mapping[str, Any]) -> Iterator[str]:
     """Yields candidate paths for a row without end, the best first."""
     source = str(collection.declared.path_from)
     title = collection.document_of({source: row[source]}, None)[source]

@@ -20,6 +20,6 @@ class ReadOptions(NamedTuple):
     bypass_before_read: bool = False
 
     @property
-    def of_related(self) -> "ReadOptions":
+    def for_related(self) -> "ReadOptions":
         """The options for related documents: the same, except that they are never in the trash."""
         return self._replace(mode=ReadMode.LATEST) if self.mode is ReadMode.TRASH else self

@@ -12,7 +12,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.naming import camel_case
 from masthead.resolvers.selection import Selection
-from masthead.services.admin.pagination import Window
+from masthead.services.admin.pagination import PageRequest
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.rows import SelectedFields
 from masthead.services.runtime.context import RequestContext
@@ -63,12 +63,12 @@ def sent_fields(data: object) -> dict[str, Any]:
     return {name: value for name, value in vars(data).items() if value is not strawberry.UNSET}
 
 
-def page_window(info: Info, first: int | None, after: str | None) -> Window:
+def page_window(info: Info, first: int | None, after: str | None) -> PageRequest:
     """The page of an admin list to load. It is counted only if `totalCount` is selected."""
     # Strawberry's `selected_fields` repeats a fragment for each spread, which can be exponential.
     raw_info = graphql_info(info)
     selection = Selection(raw_info.field_nodes, raw_info.fragments)
-    return Window(first, after, count="totalCount" in selection.names)
+    return PageRequest(first, after, count="totalCount" in selection.names)
 
 
 @lru_cache(maxsize=1024)

@@ -9,7 +9,7 @@ from masthead.resolvers.arguments import selected_fields, single_locale
 from masthead.resolvers.selection import Selection
 from masthead.services.runtime.context import RequestContext
 from masthead.services.subscriptions.events import ChangeEvent
-from masthead.services.subscriptions.watch import Interest, Watch, watch
+from masthead.services.subscriptions.subscriber import Subscriber, SubscriptionRequest, watch
 
 
 async def subscribe(
@@ -21,10 +21,10 @@ async def subscribe(
     refetch_on_start: bool | None,
     where: dict[str, Any] | None = None,
     locale: str | None = None,
-) -> Watch:
+) -> Subscriber:
     read_options = ReadOptions(ReadMode(mode or ReadMode.PUBLISHED), single_locale(locale))
     selected = selected_fields(collection, selection.child("node"))
-    interest = Interest(collection, view, read_options, where, selected)
+    interest = SubscriptionRequest(collection, view, read_options, where, selected)
     return await watch(ctx, interest, refetch_on_start=bool(refetch_on_start))
 
 

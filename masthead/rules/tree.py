@@ -3,11 +3,17 @@
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from masthead.errors import DeclarationError
 
-RuleForm: TypeAlias = "Rule | Mapping[str, Any] | str | bool | Callable[..., Any]"
+if TYPE_CHECKING:
+    from masthead.services.client.context import Context
+
+RuleFunction: TypeAlias = (
+    Callable[["Context"], object] | Callable[["Context", dict[str, Any]], object]
+)
+RuleForm: TypeAlias = "Rule | Mapping[str, Any] | str | bool | RuleFunction"
 
 
 class Rule:

@@ -6,15 +6,15 @@ from functools import partial
 
 from masthead.compat.strawberry import argument, fields_of, input_field
 from masthead.model.action_types import (
-    Choice,
-    Document,
+    ActionChoice,
+    ActionDocument,
+    ActionRecord,
+    ActionType,
     DocumentOf,
     ListOf,
     Members,
     Nullable,
-    Record,
     Scalar,
-    Shape,
 )
 from masthead.model.actions import BoundAction
 from masthead.model.naming import enum_name
@@ -58,14 +58,14 @@ class ActionFieldBuilder:
             annotation = self._type_of(member, owner, is_input=True)
             yield name, optional(annotation) if name in shape.with_default else annotation
 
-    def _type_of(self, shape: Shape, owner: str, *, is_input: bool) -> Annotation | None:
+    def _type_of(self, shape: ActionType, owner: str, *, is_input: bool) -> Annotation | None:
         """The GraphQL type of a shape, or `None` if it has to be omitted."""
         match shape:
             case Scalar(field):
                 return scalar_of(field)
-            case ListOf(Document(source)):
+            case ListOf(ActionDocument(source)):
                 return self._documents.get(source) and list_of(self._documents[source])
-            case Document(source):
+            case ActionDocument(source):
                 return self._documents.get(source) and optional(self._documents[source])
             case ListOf(item):
                 annotation = self._type_of(item, owner, is_input=is_input)
@@ -73,18 +73,18 @@ class ActionFieldBuilder:
             case Nullable(inner):
                 annotation = self._type_of(inner, owner, is_input=is_input)
                 return annotation and optional(annotation)
-            case Choice():
+            case ActionChoice():
                 return self._enum(shape, owner)
-        assert isinstance(shape, Record)
+        assert isinstance(shape, ActionRecord)
         return self._input_type(shape, owner) if is_input else self._output_type(shape, owner)
 
-    def _enum(self, shape: Choice, owner: str) -> Annotation:
+    def _enum(self, shape: ActionChoice, owner: str) -> Annotation:
         if (key := (shape.name, *shape.options)) not in self._enums:
             values = {enum_name(option): option for option in shape.options}
             self._enums[key] = self._factory.enum(shape.name, owner, "One of these values.", values)
         return self._enums[key]
 
-    def _input_type(self, shape: Record, owner: str) -> type:
+    def _input_type(self, shape: ActionRecord, owner: str) -> type:
         if shape.type not in self._input_types:
             type_name = shape.type.__name__.removesuffix("Input") + "Input"
             cls = self._factory.input(type_name, owner, _description(shape))
@@ -93,7 +93,7 @@ class ActionFieldBuilder:
                 fields_of(cls).append(input_field(name, annotation, None))
         return self._input_types[shape.type]
 
-    def _output_type(self, shape: Record, owner: str) -> type | None:
+    def _output_type(self, shape: ActionRecord, owner: str) -> type | None:
         if shape.type not in self._output_types:
             cls = self._factory.unbatched_object(shape.type.__name__, owner, _description(shape))
             self._output_types[shape.type] = cls  # Before its fields, which may refer to it.
@@ -106,7 +106,7 @@ class ActionFieldBuilder:
         return self._output_types[shape.type]
 
 
-def _description(shape: Record) -> str:
+def _description(shape: ActionRecord) -> str:
     name, docstring = shape.type.__name__, inspect.getdoc(shape.type) or ""
     # Python gives a dataclass without a docstring its signature as one.
     return f"A {name}." if docstring.startswith(f"{name}(") else docstring

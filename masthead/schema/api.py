@@ -25,7 +25,7 @@ from masthead.schema.limits import check_variables
 from masthead.schema.query_cache import InvalidQuery, QueryCache
 from masthead.schema.subscriptions import Subscription
 from masthead.schema.telemetry import record_response
-from masthead.services.inspection.introspection import Shown, shown_to
+from masthead.services.inspection.introspection import VisibleParts, visible_parts
 from masthead.services.runtime.context import RequestContext
 
 
@@ -85,7 +85,7 @@ class GraphQLApi:
         """The part of the schema that introspection and error messages show to this caller."""
 
         async def compute() -> GraphQLSchema:
-            return self._partial_schema(await shown_to(ctx))
+            return self._partial_schema(await visible_parts(ctx))
 
         return await ctx.cache.get_or_compute((ctx, "schema"), compute, "An introspect rule")
 
@@ -146,5 +146,5 @@ async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
     return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
 
 
-def _build_partial_schema(catalog: Catalog, shown: Shown) -> GraphQLSchema:
+def _build_partial_schema(catalog: Catalog, shown: VisibleParts) -> GraphQLSchema:
     return graphql_schema(build_schema(catalog, shown))

@@ -22,7 +22,7 @@ from masthead.schema.scalar_types import SCALAR_NAMES, ScalarTypeBuilder
 from masthead.schema.scalars import SCALARS
 from masthead.schema.subscription_fields import subscription_field
 from masthead.schema.type_factory import NameRegistry, TypeFactory, mark_level_types
-from masthead.services.inspection.introspection import ACTIONS, Shown
+from masthead.services.inspection.introspection import ACTIONS, VisibleParts
 
 _SHARED_TYPES = (
     "Query",
@@ -36,7 +36,7 @@ _SHARED_TYPES = (
 )
 
 
-def build_schema(catalog: Catalog, shown: Shown | None = None) -> strawberry.Schema:
+def build_schema(catalog: Catalog, shown: VisibleParts | None = None) -> strawberry.Schema:
     """Builds the whole schema or, with `shown`, the part that introspection shows one caller."""
     factory = TypeFactory([*_SHARED_TYPES, *SCALAR_NAMES])
     scalars = ScalarTypeBuilder(factory)

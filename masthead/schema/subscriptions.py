@@ -10,7 +10,7 @@ from masthead.compat.graphql_core import await_if_needed
 from masthead.schema.errors import format_response
 from masthead.services.runtime.context import RequestContext
 from masthead.services.subscriptions.events import ChangeEvent
-from masthead.services.subscriptions.watch import OpenRequest, Watch
+from masthead.services.subscriptions.subscriber import OpenRequest, Subscriber
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Subscription:
     """A subscription that was accepted. Its selection is executed once for each event."""
 
     executor: Executor[Any]
-    watch: Watch
+    watch: Subscriber
 
     async def follow(
         self, open_request: OpenRequest, send: Callable[[dict[str, Any]], Awaitable[None]]

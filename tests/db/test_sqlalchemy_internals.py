@@ -8,6 +8,7 @@ from masthead import Project
 from masthead.db.content_tables import table_of
 from masthead.db.sqlalchemy_internals import (
     DIALECT,
+    column_infos,
     compile_clause,
     is_generated,
     table_identifier,
@@ -74,8 +75,8 @@ def test_generated_columns_are_recognized():
 
 
 def test_a_column_of_an_alias_leads_to_its_table_column():
-    assert [each.info for each in table.alias().c.size.base_columns] == [{"marked": True}], (
-        "ColumnElement.base_columns has changed. db/predicates.py reads a column's info with it."
+    assert column_infos(table.alias().c.size) == [{"marked": True}], (
+        "ColumnElement.base_columns has changed."
     )
 
 

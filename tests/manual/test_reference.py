@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 
 from masthead import Collection, MastheadError, Project, fields
 from masthead.cli.app import app
-from masthead.services.inspection.findings import Code
+from masthead.services.inspection.findings import FindingCode
 from masthead.settings import Settings
 from tests.support.admin_fields import MATRIX
 from tests.support.doc_blocks import DOCS, PAGES, text_of
@@ -33,7 +33,7 @@ def test_every_command_has_a_section_that_names_its_options():
         assert f"| `{name}` |" in page
         options = {flag for each in command.params for flag in each.opts if flag.startswith("--")}
         assert options <= set(re.findall(r"--[\w-]+", sections[name])), name
-    assert all(f"| `{code}` |" in sections["masthead check"] for code in Code)
+    assert all(f"| `{code}` |" in sections["masthead check"] for code in FindingCode)
 
 
 def test_every_setting_has_a_row_with_its_default():

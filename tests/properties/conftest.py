@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from masthead.services.subscriptions.watch import Watch
+from masthead.services.subscriptions.subscriber import Subscriber
 from masthead.services.writing import notifications
 
 
@@ -18,7 +18,7 @@ def seed():
 @pytest.fixture
 def streams_end_when_idle(monkeypatch):
     monkeypatch.setattr(notifications, "KEPT_FOR", timedelta(hours=1))  # They read after the story.
-    next_batch = Watch.__anext__
+    next_batch = Subscriber.__anext__
 
     async def until_idle(watch):
         batch = await next_batch(watch)
@@ -26,4 +26,4 @@ def streams_end_when_idle(monkeypatch):
             raise StopAsyncIteration
         return batch
 
-    monkeypatch.setattr(Watch, "__anext__", until_idle)
+    monkeypatch.setattr(Subscriber, "__anext__", until_idle)

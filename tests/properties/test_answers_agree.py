@@ -8,7 +8,7 @@ import pytest
 
 from masthead import Conflict, Forbidden, NotFound, Role, Unauthenticated
 from masthead.model.access_steps import AccessRequest
-from masthead.services.inspection.lint import review
+from masthead.services.inspection.lint import lint_access
 from masthead.services.inspection.reach import Reach
 from masthead.services.reading.can import parse_verb
 from masthead.services.runtime.context import RequestContext, system_actor
@@ -65,7 +65,7 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
     }
     async with RequestContext(site._runtime) as ctx:
         ctx.identify(system_actor(site._runtime, "test"), None)
-        reach = (await review(ctx)).reach
+        reach = (await lint_access(ctx)).reach
 
     for _ in range(TRIALS):
         id, collection = dice.choice(list(documents.items()))

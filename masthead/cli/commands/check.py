@@ -13,8 +13,8 @@ from masthead.cli.database import with_runtime
 from masthead.cli.project_loader import load_project
 from masthead.model.bound import BoundCollection
 from masthead.schema.builder import build_schema
-from masthead.services.inspection.findings import Code, Finding
-from masthead.services.inspection.lint import Report, review
+from masthead.services.inspection.findings import Finding, FindingCode
+from masthead.services.inspection.lint import LintReport, lint_access
 from masthead.services.inspection.reach import Reach
 from masthead.services.runtime.context import RequestContext, system_actor
 from masthead.services.runtime.runtime import Runtime
@@ -30,7 +30,7 @@ _LEGEND = (
 def check(
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     ignore: Annotated[
-        list[Code] | None,
+        list[FindingCode] | None,
         typer.Option(metavar="CODE", help="Ignore one kind of finding. Can be repeated."),
     ] = None,
 ) -> None:
@@ -55,13 +55,13 @@ def check(
         raise typer.Exit(1)
 
 
-async def _review(runtime: Runtime) -> Report:
+async def _review(runtime: Runtime) -> LintReport:
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "cli:check"))
-        return await review(ctx)
+        return await lint_access(ctx)
 
 
-def _access_table(report: Report, collection: BoundCollection) -> Table:
+def _access_table(report: LintReport, collection: BoundCollection) -> Table:
     heading = f"{collection.name} (in one tenant)" if collection.tenant_scoped else collection.name
     table = Table(heading, *report.roles, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for access_request, by_role in report.reach.items():

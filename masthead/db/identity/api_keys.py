@@ -5,9 +5,9 @@ from typing import Any
 
 from sqlalchemy import func, insert, select, update
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.identity.tables import api_keys
+from masthead.db.session import Row, Session
 
 _PUBLIC_COLUMNS = [column for column in api_keys.c if column.name != "digest"]
 

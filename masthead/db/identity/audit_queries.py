@@ -10,7 +10,7 @@ from sqlalchemy.dialects.postgresql import ARRAY
 from masthead.db.content_tables import table_of
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.identity.tables import users
-from masthead.db.predicates import Compiler
+from masthead.db.predicates import PredicateCompiler
 from masthead.db.tables import ID, activity
 from masthead.model.bound import BoundCollection
 from masthead.rules.tree import ALWAYS, Rule
@@ -73,7 +73,7 @@ def _within(visibility: AuditVisibility) -> ColumnElement[bool]:
     for rule, same_version in ((visibility.document, False), (visibility.version, True)):
         if rule is not ALWAYS:
             row = table_of(visibility.collection).alias()
-            compiler = Compiler(locales=visibility.collection.catalog.locale_chain(None))
+            compiler = PredicateCompiler(locales=visibility.collection.catalog.locale_chain(None))
             found = exists().where(row.c.id == _DOCUMENT_ID, compiler.predicate(rule, row))
             if same_version:
                 found = found.where(row.c.version_id == activity.c.version_id)

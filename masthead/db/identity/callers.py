@@ -4,9 +4,9 @@ from datetime import timedelta
 
 from sqlalchemy import bindparam, exists, func, select, update
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.tables import api_keys, grants, outside_identities, sessions, users
 from masthead.db.identity.users import ASSIGNED, SECONDARY_TENANTS
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
 
 _LAST_USE_PRECISION = timedelta(minutes=1)
@@ -70,5 +70,5 @@ async def key_by_id(db: Session, key_id: str) -> Row | None:
     return await db.fetch_one(_KEY_BY_ID, key_id=key_id)
 
 
-async def note_key_use(db: Session, key_id: str) -> None:
+async def record_key_use(db: Session, key_id: str) -> None:
     await db.fetch(_RECORD_KEY_USE, key_id=key_id)

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Select, func, or_
 
-from masthead.db.connection import Row, Session
+from masthead.db.session import Row, Session
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from sqlalchemy import Text, any_, case, cast, func, null, or_, select, true, union_all
 from sqlalchemy.dialects.postgresql import ARRAY, aggregate_order_by
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.tables import api_keys, assignments, users
+from masthead.db.session import Row, Session
 
 
 async def get_combinations(db: Session, tenants: Collection[str]) -> list[Row]:

@@ -6,8 +6,8 @@ from typing import Any
 from sqlalchemy import Text, cast, delete, func, insert, select, true, update
 from sqlalchemy.dialects.postgresql import ARRAY
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.tables import api_keys, assignments, grants, roles
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
 
 _ALL = Statement(
@@ -54,7 +54,7 @@ async def remove(db: Session, machine_name: str) -> None:
     await db.fetch(_NEW_REVISION)
 
 
-async def take_from_everyone(db: Session, machine_name: str) -> bool:
+async def unassign_from_all(db: Session, machine_name: str) -> bool:
     """Removes a role from all users and API keys, and returns whether any had it."""
     of_users = delete(assignments).filter_by(role=machine_name).returning(assignments.c.role)
     of_keys = (

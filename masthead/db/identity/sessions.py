@@ -4,8 +4,8 @@ from datetime import timedelta
 
 from sqlalchemy import bindparam, delete, func, insert, select, update
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.tables import refresh_tokens, sessions
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
 
 _IS_TOKEN = refresh_tokens.c.digest == bindparam("token")

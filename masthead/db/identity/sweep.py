@@ -2,8 +2,8 @@
 
 from sqlalchemy import Table, delete, func, select
 
-from masthead.db.connection import Session
 from masthead.db.identity.tables import refresh_tokens, sessions, throttles
+from masthead.db.session import Session
 from masthead.db.statements import Statement
 
 _BATCH = 1000

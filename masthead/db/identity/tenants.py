@@ -2,8 +2,8 @@
 
 from sqlalchemy import delete, func, insert, select, update
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.pagination import KeysetQuery, contains_text
+from masthead.db.session import Row, Session
 from masthead.db.tables import tenants
 
 

@@ -6,8 +6,8 @@ from datetime import timedelta
 from sqlalchemy import Text, any_, bindparam, case, delete, func, select, update
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
-from masthead.db.connection import Session
 from masthead.db.identity.tables import throttles
+from masthead.db.session import Session
 from masthead.db.statements import Statement
 
 _NOW = func.clock_timestamp()

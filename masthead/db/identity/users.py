@@ -6,9 +6,9 @@ from typing import Any
 from sqlalchemy import bindparam, delete, exists, func, insert, select, update
 from sqlalchemy.dialects.postgresql import array
 
-from masthead.db.connection import Row, Session
 from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.identity.tables import assignments, outside_identities, users
+from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
 
 UNIQUE_FIELDS = {"masthead_users_email": "email", "masthead_users_username": "username"}
@@ -106,13 +106,13 @@ async def replace_hash(db: Session, user_id: str, old: str, new: str) -> None:
     await db.fetch(unchanged.values(password_hash=new))
 
 
-async def note_sign_in(db: Session, user_id: str, address: str | None) -> None:
+async def record_sign_in(db: Session, user_id: str, address: str | None) -> None:
     await _set(
         db, user_id, last_sign_in_at=func.now(), last_sign_in_address=address, failed_sign_ins=0
     )
 
 
-async def note_failed_sign_in(db: Session, email: str) -> None:
+async def record_failed_sign_in(db: Session, email: str) -> None:
     one_more = users.c.failed_sign_ins + 1
     await db.fetch(update(users).where(users.c.email == email).values(failed_sign_ins=one_more))
 

@@ -4,10 +4,10 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from masthead.db.connection import Row
 from masthead.db.migrate.conversion import as_json, convert, is_empty
 from masthead.db.migrate.layout import kind_of
 from masthead.db.migrate.plan import FieldPair
+from masthead.db.session import Row
 from masthead.model.fields import Array, Blocks, Field, Group, Select
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES

@@ -6,13 +6,13 @@ from typing import IO, Any
 
 from masthead import json_text
 from masthead.db.claims import Claim
-from masthead.db.connection import Row
 from masthead.db.connector import DatabaseConnection
 from masthead.db.migrate.data_migration import ConversionError, RowConverter
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
-from masthead.model.paths import paths_for
+from masthead.db.session import Row
+from masthead.model.paths import path_candidates
 from masthead.model.workflow import PUBLISHED
 
 _BATCH = 1000
@@ -154,7 +154,9 @@ class TableScan:
         path = next((row["path"] for row in versions if row["path"]), None)
         if path is None:
             path = next(
-                each for each in paths_for(collection, first) if (tenant, each) not in self._paths
+                each
+                for each in path_candidates(collection, first)
+                if (tenant, each) not in self._paths
             )
         for row in versions:
             row["path"] = row["path"] or path

@@ -7,7 +7,7 @@ from numbers import Number
 from typing import Any
 from uuid import UUID
 
-from masthead.model.binding import POSITIVE_OF
+from masthead.model.binder import POSITIVE_OF
 from masthead.rules.tree import Op
 
 _OPERATORS: dict[Op, Callable[[Any, Any], bool]] = {

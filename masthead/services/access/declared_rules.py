@@ -8,7 +8,7 @@ from typing import Any
 from masthead.errors import DeclarationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, access_requests_for
-from masthead.model.binding import Binder
+from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
 from masthead.model.catalog import Catalog

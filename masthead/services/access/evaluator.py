@@ -8,7 +8,7 @@ from masthead.errors import DeclarationError
 from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
-from masthead.model.binding import Binder, parse_operand
+from masthead.model.binder import Binder, parse_operand
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE, BoundCall, Exists, FieldTest
 from masthead.model.error_context import error_context
@@ -16,7 +16,7 @@ from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.read_options import ReadOptions
 from masthead.rules.operands import Variable
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.traversal import fold
 from masthead.rules.tree import (
     ALWAYS,

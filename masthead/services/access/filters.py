@@ -5,13 +5,13 @@ from typing import Any
 
 from masthead.errors import DeclarationError, ValidationError
 from masthead.model import system_fields
-from masthead.model.binding import Binder
+from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Exists, FieldTest, Search, Value
 from masthead.model.fields import Backlinks, Field, Relation
 from masthead.model.fields.scalars import parse_text
 from masthead.rules.operands import Variable
-from masthead.rules.parse import as_filter
+from masthead.rules.parser import as_filter
 from masthead.rules.traversal import children, fold_async, walk
 from masthead.rules.tree import (
     ALWAYS,
@@ -84,7 +84,7 @@ async def _restrict_leaf(scope: Scope, rule: Rule) -> Rule:
             return where_visible(scope.assert_visible(field), rule)
         case Exists(collection, links, where, through) if through:
             visible = scope.assert_visible(through)
-            target = await read_scope(scope.ctx, collection, scope.read_options.of_related)
+            target = await read_scope(scope.ctx, collection, scope.read_options.for_related)
             if target.refusal:
                 return NO_ROWS
             # A backlink shows the other side's relation, which may itself be hidden.

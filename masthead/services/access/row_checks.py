@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
-from masthead.db.connection import Row
 from masthead.db.queries import Query
-from masthead.db.shapes import key_of
+from masthead.db.session import Row
+from masthead.db.shapes import predicate_key
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Exists, FieldTest, Flag, Value
 from masthead.rules.traversal import leaves
@@ -27,7 +27,7 @@ async def rows_matching(
     groups: dict[Hashable, list[int]] = {}
     for index, (_, rule) in enumerate(cases):
         if not isinstance(rule, Constant):
-            groups.setdefault(key_of(rule), []).append(index)
+            groups.setdefault(predicate_key(rule), []).append(index)
 
     results = [rule is ALWAYS for _, rule in cases]
     for indexes in groups.values():

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Container
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import Forbidden, MastheadError, Unauthenticated
 from masthead.model import system_fields
 from masthead.model.access import Verb
@@ -65,7 +65,7 @@ class Check:
 
 
 @dataclass(slots=True)
-class Guard:
+class FieldGuard:
     """The checks that decide whether a caller sees one field's stored value."""
 
     field: Field
@@ -98,7 +98,7 @@ class Scope:
     """Selects the one version of each document that the caller gets."""
     any_version: Rule = NEVER
     """The versions that the caller may read, current or not."""
-    guards: dict[str, Guard] = field(default_factory=dict)
+    guards: dict[str, FieldGuard] = field(default_factory=dict)
     """By field path. A field that the caller always sees as stored has no guard."""
     hooks: list[tuple[AfterRead, Check]] = field(default_factory=list)
     """Each `after_read` hook, with the check for the rows on which it is skipped."""
@@ -255,7 +255,7 @@ async def _guard_fields(scope: Scope, evaluator: RuleEvaluator) -> None:
         unhooked = [skipped for hook, skipped in scope.hooks if name in hook.changes]
         if shown is not ALWAYS or unmasked is not ALWAYS or unhooked:
             checks = Check(f"_shown_{number}", shown), Check(f"_unmasked_{number}", unmasked)
-            scope.guards[name] = Guard(hideable, *checks, unhooked)
+            scope.guards[name] = FieldGuard(hideable, *checks, unhooked)
 
 
 async def _evaluate(evaluator: RuleEvaluator, declared: BoundRule | None) -> Rule:

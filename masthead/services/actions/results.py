@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Mapping
 from typing import Any, TypeAlias
 
 from masthead.errors import DeclarationError, ValidationError
-from masthead.model.action_types import DocumentOf, Walk
+from masthead.model.action_types import DocumentOf, ValueParser
 from masthead.model.actions import BoundAction
 from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
@@ -34,7 +34,7 @@ class ActionResult:
         self._value = value
         self._locale = locale
         self._versions = defaultdict[_Source, dict[str, str | None]](dict)
-        self._walk(Walk(self._collect_document))
+        self._walk(ValueParser(self._collect_document))
 
     async def read(self, *, plain: bool) -> Any:
         """Returns the value as the caller may see it. With `plain`, documents are dicts."""
@@ -44,7 +44,9 @@ class ActionResult:
                 shown = await to_plain(documents) if plain else documents
                 found |= {(source, each.id): it for each, it in zip(documents, shown, strict=True)}
         return self._walk(
-            Walk(lambda kind, given: found.get((self._source(kind, given), parse_id(given["id"]))))
+            ValueParser(
+                lambda kind, given: found.get((self._source(kind, given), parse_id(given["id"])))
+            )
         )
 
     async def _read_as_caller(
@@ -73,7 +75,7 @@ class ActionResult:
             self._versions[self._source(kind, given)][id] = given.get("version_id")
         return given
 
-    def _walk(self, walk: Walk) -> Any:
+    def _walk(self, walk: ValueParser) -> Any:
         shape = self._action.result
         value = shape and walk.parse(shape, self._value, "result")
         if walk.problems:

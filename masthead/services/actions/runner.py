@@ -18,7 +18,7 @@ from masthead.errors import (
     ValidationError,
 )
 from masthead.model.access_steps import effective_rule
-from masthead.model.action_types import Walk
+from masthead.model.action_types import ValueParser
 from masthead.model.actions import NO_DOCUMENT, BoundAction
 from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import ALL_TENANTS, Actor
@@ -82,7 +82,7 @@ async def assert_may_call(ctx: RequestContext, action: BoundAction) -> None:
 
 
 async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any]) -> ActionResult:
-    walk = Walk()
+    walk = ValueParser()
     arguments = action.defaults | walk.parse(action.arguments, given, "")
     if walk.problems:
         raise ValidationError(walk.problems)

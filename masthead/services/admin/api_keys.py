@@ -13,9 +13,9 @@ from masthead.db.identity import api_keys
 from masthead.errors import NotFound, ValidationError
 from masthead.model.fields import DateTime
 from masthead.model.fields.links import parse_id
-from masthead.services.admin.authorization import administering, assert_admin_actor
+from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
 from masthead.services.admin.members import ROLES, assert_assignable
-from masthead.services.admin.pagination import AdminPage, Window, page_of
+from masthead.services.admin.pagination import AdminPage, PageRequest, page_of
 from masthead.services.admin.tenants import get_tenant_row
 from masthead.services.identity.callers import API_KEY_PREFIX, key_actor, token_digest
 from masthead.services.identity.inputs import InputValidator, TrimmedText
@@ -59,7 +59,7 @@ class IssuedApiKey:
 _key_of = partial(record_of, ApiKey)
 
 
-async def list_api_keys(ctx: RequestContext, window: Window) -> AdminPage[ApiKey]:
+async def list_api_keys(ctx: RequestContext, window: PageRequest) -> AdminPage[ApiKey]:
     assert_admin_actor(ctx, "admin.apiKeys.read")
     return await page_of(ctx, api_keys.listing(), window, _key_of)
 
@@ -73,7 +73,7 @@ async def create_api_key(
     expires_at: datetime | str | None = None,
 ) -> IssuedApiKey:
     """Creates a key. With `tenant`, the key has its roles only in that tenant."""
-    async with administering(ctx, "admin.apiKeys.create") as authority:
+    async with admin_transaction(ctx, "admin.apiKeys.create") as authority:
         values = _INPUT.parse(name=name, roles=roles, expires_at=expires_at)
         if values["expires_at"] and values["expires_at"] <= datetime.now(UTC):
             raise ValidationError({"expires_at": "must be in the future"})
@@ -96,7 +96,7 @@ async def create_api_key(
 
 async def revoke_api_key(ctx: RequestContext, key_id: str) -> ApiKey:
     """Revokes a key, even one with more access than the caller, because a leak is urgent."""
-    async with administering(ctx, "admin.apiKeys.delete"):
+    async with admin_transaction(ctx, "admin.apiKeys.delete"):
         parsed = parse_id(key_id)
         row = await api_keys.get(ctx.db, parsed) if parsed else None
         if row is None:

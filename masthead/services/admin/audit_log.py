@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import audit_queries
 from masthead.db.identity.audit_queries import AuditVisibility
-from masthead.db.shapes import key_of
+from masthead.db.session import Row
+from masthead.db.shapes import predicate_key
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import varies_by_locale
 from masthead.model.fields import DateTime, Field, Text, User
@@ -16,11 +16,11 @@ from masthead.model.fields.structures import walk_fields
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import ALL_TENANTS, Actor
 from masthead.rules.tree import ALWAYS, any_of
-from masthead.services.access.certainty import reads_every_target, reads_everything
+from masthead.services.access.outcome_bounds import reads_every_target, reads_everything
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.admin.authority import OTHER_TENANTS
 from masthead.services.admin.authorization import assert_admin_actor
-from masthead.services.admin.pagination import AdminPage, Window, page_of
+from masthead.services.admin.escalation import OTHER_TENANTS
+from masthead.services.admin.pagination import AdminPage, PageRequest, page_of
 from masthead.services.identity.inputs import InputValidator
 from masthead.services.identity.records import record_of
 from masthead.services.runtime.context import RequestContext
@@ -59,7 +59,7 @@ class ActivityEntry:
 
 
 async def list_entries(
-    ctx: RequestContext, window: Window, **filters: Any
+    ctx: RequestContext, window: PageRequest, **filters: Any
 ) -> AdminPage[ActivityEntry]:
     """Lists entries, newest first.
 
@@ -124,7 +124,7 @@ async def _is_fully_visible(first: Scope, field: Field) -> bool:
 
 def _has_same_rows(one: Scope, other: Scope) -> bool:
     rule = one.any_version
-    return not varies_by_locale(rule) and key_of(rule) == key_of(other.any_version)
+    return not varies_by_locale(rule) and predicate_key(rule) == predicate_key(other.any_version)
 
 
 def _fallback_tenant(actor: Actor, collection: BoundCollection) -> str | None:

@@ -6,7 +6,7 @@ from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from masthead.db.identity import roles
 from masthead.errors import Forbidden, Unauthenticated
 from masthead.rules.actors import Actor
-from masthead.services.admin.authority import Authority
+from masthead.services.admin.escalation import Authority
 from masthead.services.identity.actors import reload_actor
 from masthead.services.runtime.context import RequestContext
 
@@ -25,7 +25,9 @@ def assert_holds(actor: Actor, *abilities: str) -> None:
             raise Forbidden(f"You need the ability {ability}.", ability=ability)
 
 
-def administering(ctx: RequestContext, *abilities: str) -> AbstractAsyncContextManager[Authority]:
+def admin_transaction(
+    ctx: RequestContext, *abilities: str
+) -> AbstractAsyncContextManager[Authority]:
     """Opens the transaction for an administrative change that requires all of `abilities`."""
     return changing_grants(ctx, lambda actor: assert_holds(actor, *abilities))
 

@@ -36,12 +36,14 @@ _IS_CURRENT = Unknown("the version has not been replaced")
 
 
 @dataclass(frozen=True, eq=False)
-class Capabilities:
+class CollectionCapabilities:
     """Maps each operation, described in words, to the condition under which a caller may do it."""
 
     conditions: Mapping[str, Formula]
 
-    def excess_over(self, *others: "Capabilities", checker: ImplicationChecker) -> str | None:
+    def excess_over(
+        self, *others: "CollectionCapabilities", checker: ImplicationChecker
+    ) -> str | None:
         """Find an operation that these capabilities allow in a case where none of `others` does."""
         for operation, condition in self.conditions.items():
             known = [other.conditions.get(operation, FALSE) for other in others]
@@ -60,9 +62,11 @@ class CapabilityCache:
         self._budget = budget
         self._roles_by_collection = cache(partial(roles_by_collection, catalog))
         self._in_tenant = cache(Actor.in_tenant)
-        self._cache: dict[tuple[object, ...], Capabilities] = {}
+        self._cache: dict[tuple[object, ...], CollectionCapabilities] = {}
 
-    def get(self, actor: Actor, collection: BoundCollection, tenant: str | None) -> Capabilities:
+    def get(
+        self, actor: Actor, collection: BoundCollection, tenant: str | None
+    ) -> CollectionCapabilities:
         """What `actor` can do with `tenant` picked. `collection` may be an action's subject."""
         relevant = self._roles_by_collection(actor.role_registry)[collection]
         inside = self._in_tenant(actor, tenant) if tenant and collection.tenant_scoped else actor
@@ -72,7 +76,7 @@ class CapabilityCache:
         key = (collection, actor.role_registry, type(actor), place, held, held_globally)
         if key not in self._cache:
             finder = _CapabilityFinder(inside, collection, tenant)
-            self._cache[key] = Capabilities(dict(finder.find()))
+            self._cache[key] = CollectionCapabilities(dict(finder.find()))
             self._budget.spend(len(self._cache[key].conditions))
         return self._cache[key]
 

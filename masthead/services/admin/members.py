@@ -4,15 +4,15 @@ from collections.abc import AsyncIterator, Awaitable, Collection, Sequence
 from contextlib import asynccontextmanager
 from typing import Literal
 
-from masthead.db.connection import Row
 from masthead.db.identity import users
+from masthead.db.session import Row
 from masthead.errors import MastheadError, NotFound, ValidationError, suggest
 from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
-from masthead.services.admin.authority import Authority
 from masthead.services.admin.authorization import assert_holds, changing_grants
-from masthead.services.admin.pagination import AdminPage, Window, page_of
+from masthead.services.admin.escalation import Authority
+from masthead.services.admin.pagination import AdminPage, PageRequest, page_of
 from masthead.services.admin.tenants import get_tenant_row
 from masthead.services.identity.callers import user_actor
 from masthead.services.identity.inputs import InputValidator, TextList, assert_text
@@ -34,7 +34,7 @@ _Verb = Literal["read", "update"]
 
 
 async def list_members(
-    ctx: RequestContext, tenant: str, window: Window, *, search: str | None = None
+    ctx: RequestContext, tenant: str, window: PageRequest, *, search: str | None = None
 ) -> AdminPage[User]:
     actor = ctx.actor
     _authorize(actor, "read", tenant)

@@ -6,7 +6,7 @@ from masthead.db.identity import users
 from masthead.errors import Forbidden
 from masthead.model.fields import Text
 from masthead.services.admin.authorization import changing_grants
-from masthead.services.admin.restrictions import lifts_restriction
+from masthead.services.admin.membership_restrictions import lifts_restriction
 from masthead.services.identity.account import require_user_id
 from masthead.services.identity.callers import user_actor
 from masthead.services.identity.inputs import InputValidator

@@ -9,8 +9,8 @@ from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESSIV
 
 from masthead import json_text
-from masthead.db.connection import Row
 from masthead.db.identity.pagination import KeysetQuery
+from masthead.db.session import Row
 from masthead.errors import ValidationError
 from masthead.model.fields import Integer, Text
 from masthead.services.identity.inputs import InputValidator
@@ -41,7 +41,7 @@ class AdminPage(Generic[Node]):
 
 
 @dataclass(frozen=True)
-class Window:
+class PageRequest:
     """The size and start of the requested page, and whether to count all rows."""
 
     first: int | None = None
@@ -49,17 +49,17 @@ class Window:
     count: bool = True
 
 
-class Seal:
+class CursorCipher:
     """Encrypts the cursors of one list. Gaps in plain cursors would reveal hidden rows."""
 
     def __init__(self, ctx: RequestContext, list_name: str) -> None:
         self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
 
-    def close(self, key: object) -> str:
+    def encrypt(self, key: object) -> str:
         padded = json_text.dump(key).ljust(20)
         return base64.urlsafe_b64encode(self._cipher.encrypt(padded, None)).decode()
 
-    def open(self, cursor: str) -> Any:
+    def decrypt(self, cursor: str) -> Any:
         try:
             return json_text.load(self._cipher.decrypt(base64.urlsafe_b64decode(cursor), None))
         except (ValueError, InvalidTag):
@@ -67,17 +67,17 @@ class Seal:
 
 
 async def page_of(
-    ctx: RequestContext, listing: KeysetQuery, window: Window, node_of: Callable[[Row], Node]
+    ctx: RequestContext, listing: KeysetQuery, window: PageRequest, node_of: Callable[[Row], Node]
 ) -> AdminPage[Node]:
     """Fetches one page. `node_of` converts each row, which has its cursor under "cursor"."""
     _WINDOW.parse(first=window.first, after=window.after)
     settings = ctx.settings
     size = min(settings.page_size, settings.max_page_size) if window.first is None else window.first
     settings.assert_within("max_page_size", size)
-    seal = Seal(ctx, str(listing.key))
-    after = None if window.after is None else seal.open(window.after)
+    cipher = CursorCipher(ctx, str(listing.key))
+    after = None if window.after is None else cipher.decrypt(window.after)
     found = await listing.fetch(ctx.db, after, size + 1)
-    rows = [row | {"cursor": seal.close(row["key"])} for row in found[:size]]
+    rows = [row | {"cursor": cipher.encrypt(row["key"])} for row in found[:size]]
     info = AdminPageInfo(
         has_next_page=len(found) > size,
         has_previous_page=after is not None,

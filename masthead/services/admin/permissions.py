@@ -10,7 +10,7 @@ from masthead.errors import ValidationError
 from masthead.model.fields.scalars import parse_json, parse_text
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Allow, Deny, Policy, RoleRegistry
-from masthead.services.admin.authorization import administering, assert_admin_actor
+from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
 from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
@@ -54,7 +54,7 @@ async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> li
 async def set_role_abilities(
     ctx: RequestContext, role: str, abilities: Sequence[str], *, if_version: str | None = None
 ) -> RoleRecord:
-    async with administering(ctx, "admin.permissions.update") as authority:
+    async with admin_transaction(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["abilities"]
         wanted = InputValidator(TextList("abilities")).parse(abilities=abilities)["abilities"]
         _validate(ctx, "abilities", [*map(Allow, wanted)])
@@ -67,7 +67,7 @@ async def set_role_abilities(
 async def set_role_policies(
     ctx: RequestContext, role: str, policies: Sequence[Policy], *, if_version: str | None = None
 ) -> RoleRecord:
-    async with administering(ctx, "admin.permissions.update") as authority:
+    async with admin_transaction(ctx, "admin.permissions.update") as authority:
         held = (await get_editable_row(ctx, role, if_version))["policies"]
         wanted = _validate(ctx, "policies", policies)
         added, removed = _without(wanted, held), _without(held, wanted)

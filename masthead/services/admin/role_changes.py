@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import role_combinations
+from masthead.db.session import Row
 from masthead.rules.actors import Actor, AdminAuth, Anonymous, UserAuth
 from masthead.rules.roles import BUILT_IN_ROLES, Role, RoleRegistry
-from masthead.services.admin.authority import Authority
+from masthead.services.admin.escalation import Authority
 from masthead.services.runtime.context import RequestContext
 
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import roles
+from masthead.db.session import Row
 from masthead.model.catalog import Catalog
 from masthead.rules.describe import describe
-from masthead.rules.parse import as_rule
+from masthead.rules.parser import as_rule
 from masthead.rules.roles import BUILT_IN_ROLES, Deny, Policy, Role
 from masthead.services.identity.records import record_of
 from masthead.services.identity.role_cache import policy_of, problem_with

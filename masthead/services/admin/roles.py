@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from masthead.db.connection import Row
 from masthead.db.identity import roles
+from masthead.db.session import Row
 from masthead.errors import Conflict, Forbidden, NotFound, ValidationError, suggest
 from masthead.model.fields import Boolean, Text
 from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME
 from masthead.services.admin import role_records
-from masthead.services.admin.authority import Authority
-from masthead.services.admin.authorization import administering, assert_admin_actor
+from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
+from masthead.services.admin.escalation import Authority
 from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, default_in_code
 from masthead.services.identity.inputs import InputValidator, TextList, TrimmedText
@@ -42,7 +42,7 @@ async def get_role(ctx: RequestContext, role: str) -> RoleRecord:
 async def create_role(
     ctx: RequestContext, machine_name: str, name: str | None = None, description: str | None = None
 ) -> RoleRecord:
-    async with administering(ctx, "admin.roles.create") as authority:
+    async with admin_transaction(ctx, "admin.roles.create") as authority:
         given = {"name": name, "description": description}
         values = _NEW.parse(
             machine_name=machine_name, **{key: it for key, it in given.items() if it is not None}
@@ -51,7 +51,7 @@ async def create_role(
             raise Conflict(f"The role {machine_name!r} already exists.", field="machine_name")
         # A role with this name may have been removed from the code. Its former holders must not get
         # the new role.
-        await roles.take_from_everyone(ctx.db, machine_name)
+        await roles.unassign_from_all(ctx.db, machine_name)
         await roles.add(ctx.db, {"name": machine_name} | values)
         await audit.record(ctx, AuditEvent("role.create", machine_name, fields=list(values)))
         return await get_record(ctx, machine_name)
@@ -60,7 +60,7 @@ async def create_role(
 async def update_role(
     ctx: RequestContext, role: str, *, if_version: str | None = None, **data: Any
 ) -> RoleRecord:
-    async with administering(ctx, "admin.roles.update") as authority:
+    async with admin_transaction(ctx, "admin.roles.update") as authority:
         values = _EDIT.parse(**data)
         changes = changes_to(await get_editable_row(ctx, role, if_version), values)
         if changes.get("is_default"):
@@ -76,7 +76,7 @@ async def update_role(
 
 async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleRecord]:
     """Moves the listed roles to the front. The order has no effect on access."""
-    async with administering(ctx, "admin.roles.update"):
+    async with admin_transaction(ctx, "admin.roles.update"):
         order = InputValidator(TextList("order")).parse(order=order)["order"]
         records = await role_records.get_all(ctx)
         for role in order:
@@ -87,13 +87,13 @@ async def reorder_roles(ctx: RequestContext, order: Sequence[str]) -> list[RoleR
 
 
 async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None = None) -> str:
-    async with administering(ctx, "admin.roles.delete") as authority:
+    async with admin_transaction(ctx, "admin.roles.delete") as authority:
         await get_editable_row(ctx, role, if_version)
         if role in BUILT_IN_ROLES:
             raise Forbidden(f"{role} is built in, so it cannot be deleted.")
         authority.assert_may_change_roles([], [role])
         await assert_may_delete_role(ctx, authority, role)
-        if await roles.take_from_everyone(ctx.db, role):
+        if await roles.unassign_from_all(ctx.db, role):
             # This changed the role's holders, and gave the default role to those who have no other
             # role.
             authority.assert_may_change_roles({role, authority.role_registry.default_role or role})

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from masthead.model.access_steps import AccessRequest
-from masthead.model.binding import parse_operand
+from masthead.model.binder import parse_operand
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
 from masthead.rules.actors import Actor
 from masthead.rules.operands import Variable, path_of

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 
-from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.identity import tenants
+from masthead.db.session import ConstraintViolated, Row
 from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Text
-from masthead.services.admin.authorization import administering, assert_admin_actor
-from masthead.services.admin.pagination import AdminPage, Window, page_of
+from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
+from masthead.services.admin.pagination import AdminPage, PageRequest, page_of
 from masthead.services.identity.inputs import InputValidator, TrimmedText, assert_text
 from masthead.services.identity.records import record_of
 from masthead.services.runtime import audit
@@ -37,7 +37,7 @@ _tenant_of = partial(record_of, Tenant)
 
 
 async def list_tenants(
-    ctx: RequestContext, window: Window, *, search: str | None = None
+    ctx: RequestContext, window: PageRequest, *, search: str | None = None
 ) -> AdminPage[Tenant]:
     assert_admin_actor(ctx, "admin.tenants.read")
     assert_text(search=search)
@@ -50,7 +50,7 @@ async def get_tenant(ctx: RequestContext, slug: str) -> Tenant:
 
 
 async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None) -> Tenant:
-    async with administering(ctx, "admin.tenants.create"):
+    async with admin_transaction(ctx, "admin.tenants.create"):
         values = _INPUT.parse(slug=slug) if name is None else _INPUT.parse(slug=slug, name=name)
         if await tenants.get(ctx.db, slug):
             raise Conflict(f"The tenant {slug!r} already exists.", field="slug")
@@ -60,7 +60,7 @@ async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None)
 
 
 async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
-    async with administering(ctx, "admin.tenants.update"):
+    async with admin_transaction(ctx, "admin.tenants.update"):
         name = _INPUT.parse(name=name)["name"]
         row = await get_tenant_row(ctx, slug)
         if name != row["name"]:
@@ -71,7 +71,7 @@ async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
 
 async def delete_tenant(ctx: RequestContext, slug: str) -> str:
     """Deletes a tenant that has no documents, with its memberships and API keys."""
-    async with administering(ctx, "admin.tenants.delete"):
+    async with admin_transaction(ctx, "admin.tenants.delete"):
         await get_tenant_row(ctx, slug)
         try:
             await tenants.remove(ctx.db, slug)

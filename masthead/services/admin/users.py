@@ -3,14 +3,18 @@
 from collections.abc import Mapping
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import sessions, users
+from masthead.db.session import Row
 from masthead.errors import Forbidden, ValidationError
 from masthead.model.fields import Boolean, Text
-from masthead.services.admin.authority import Authority
-from masthead.services.admin.authorization import administering, assert_admin_actor, assert_holds
+from masthead.services.admin.authorization import (
+    admin_transaction,
+    assert_admin_actor,
+    assert_holds,
+)
+from masthead.services.admin.escalation import Authority
 from masthead.services.admin.members import ROLES, assert_assignable
-from masthead.services.admin.pagination import AdminPage, Window, page_of
+from masthead.services.admin.pagination import AdminPage, PageRequest, page_of
 from masthead.services.identity.account import store_password
 from masthead.services.identity.callers import user_actor
 from masthead.services.identity.inputs import InputValidator
@@ -37,7 +41,7 @@ _EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for fla
 _FILTERS = InputValidator(*map(Text, ("search", "role", "tenant")), *map(Boolean, _FLAGS))
 
 
-async def list_users(ctx: RequestContext, window: Window, **filters: Any) -> AdminPage[User]:
+async def list_users(ctx: RequestContext, window: PageRequest, **filters: Any) -> AdminPage[User]:
     assert_admin_actor(ctx, "admin.users.read")
     return await page_of(ctx, users.listing(**_FILTERS.parse(**filters)), window, user_of)
 
@@ -62,7 +66,7 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
     roles = values.pop("roles", [])
     if "password" in values:
         values["password_hash"] = await hash_password(ctx, values.pop("password"))
-    async with administering(ctx, *needed) as authority:
+    async with admin_transaction(ctx, *needed) as authority:
         assert_assignable(authority.role_registry, roles)
         authority.assert_may_change_roles(roles)
         with reporting_duplicates():
@@ -81,7 +85,7 @@ async def update_user(
     needed = [] if data.keys() == {"attributes"} else ["admin.users.update"]
     if "attributes" in data:
         needed.append("admin.users.setAttributes")
-    async with administering(ctx, *needed) as authority:
+    async with admin_transaction(ctx, *needed) as authority:
         values = InputValidator(*_EDITABLE).parse(**data)
         user = await _lock_managed(ctx, authority, user_id)
         assert_version(user, if_version, "user")
@@ -104,7 +108,7 @@ async def set_user_password(ctx: RequestContext, user_id: str, password: str) ->
     assert_admin_actor(ctx, "admin.users.changePassword")
     InputValidator(password_field(ctx.settings)).parse(password=password)
     password_hash = await hash_password(ctx, password)
-    async with administering(ctx, "admin.users.changePassword") as authority:
+    async with admin_transaction(ctx, "admin.users.changePassword") as authority:
         # Lock the throttle before the user, as a sign-in does, to avoid a deadlock.
         if email := (await get_row(ctx, user_id))["email"]:
             await reset_account_throttle(ctx, SIGN_IN, email)
@@ -114,7 +118,7 @@ async def set_user_password(ctx: RequestContext, user_id: str, password: str) ->
 
 
 async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | None = None) -> str:
-    async with administering(ctx, "admin.users.delete") as authority:
+    async with admin_transaction(ctx, "admin.users.delete") as authority:
         user = await _lock_managed(ctx, authority, user_id)
         assert_version(user, if_version, "user")
         if user["id"] == authority.actor.id:

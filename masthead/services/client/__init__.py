@@ -16,7 +16,7 @@ from masthead.services.client.requests import OpenRequest
 from masthead.services.transfer import exporter, importer
 from masthead.services.transfer.files.sources import PathOrFile
 from masthead.services.transfer.options import ImportOptions
-from masthead.services.transfer.progress import OnProgress, unwatched
+from masthead.services.transfer.progress import OnProgress, ignore_progress
 
 
 class Client:
@@ -46,7 +46,7 @@ class Client:
         self,
         sources: Mapping[str, PathOrFile],
         *,
-        on_progress: OnProgress = unwatched,
+        on_progress: OnProgress = ignore_progress,
         **flags: Unpack[ImportFlags],
     ) -> importer.Imported:
         """Imports a file into each collection, all or nothing. `flags` are those of the command."""
@@ -62,7 +62,7 @@ class Client:
         mode: ReadMode | str = ReadMode.LATEST,
         where: Where = None,
         files: str | PathLike[str] | None = None,
-        on_progress: OnProgress = unwatched,
+        on_progress: OnProgress = ignore_progress,
     ) -> int:
         """Writes the readable documents to a path or a binary file, and returns their number."""
         async with self._open_request() as ctx:

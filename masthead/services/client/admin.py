@@ -9,7 +9,7 @@ from masthead.rules.roles import Policy
 from masthead.services.admin import api_keys, audit_log, members, permissions, roles, tenants, users
 from masthead.services.admin.api_keys import ApiKey, IssuedApiKey
 from masthead.services.admin.audit_log import ActivityEntry
-from masthead.services.admin.pagination import AdminPage, Window
+from masthead.services.admin.pagination import AdminPage, PageRequest
 from masthead.services.admin.permissions import AbilityRecord
 from masthead.services.admin.role_records import RoleRecord
 from masthead.services.admin.tenants import Tenant
@@ -254,5 +254,5 @@ class AdminClient:
         after: str | None = None,
         **filters: Any,
     ) -> CountedPage[Node]:
-        page = await self._call(service, *arguments, Window(first, after), **filters)
+        page = await self._call(service, *arguments, PageRequest(first, after), **filters)
         return CountedPage(page.nodes, **vars(page.page_info), total_count=page.total_count or 0)

@@ -9,8 +9,8 @@ from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode
 from masthead.services.client.reader import (
     CollectionReader,
-    Document,
     Page,
+    PlainDocument,
     Where,
     page_of,
     read_options_of,
@@ -74,7 +74,7 @@ class CollectionClient(CollectionReader):
         *,
         locale: str | None = None,
         populate: Sequence[str] = (),
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """One version, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
@@ -244,7 +244,7 @@ class CollectionClient(CollectionReader):
         mutation: Callable[..., Awaitable[masking.Document | None]],
         populate: Sequence[str] = (),
         **arguments: Any,
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         async with self._open_request() as ctx:
             written = await mutation(ctx, self._collection(ctx, populate), **arguments)
             return (await _plain_or_none([written], populate))[0]
@@ -252,6 +252,6 @@ class CollectionClient(CollectionReader):
 
 async def _plain_or_none(
     documents: Sequence[masking.Document | None], populate: Sequence[str] = ()
-) -> list[Document | None]:
+) -> list[PlainDocument | None]:
     plain = iter(await to_plain(list(filter(None, documents)), populate))
     return [next(plain) if document else None for document in documents]

@@ -34,7 +34,9 @@ class FilesClient:
         An open file is sent from its start.
         """
         async with self._open_request() as ctx:
-            upload = await uploads.admit(ctx, ctx.runtime.catalog.collection(collection), field)
+            upload = await uploads.authorize_upload(
+                ctx, ctx.runtime.catalog.collection(collection), field
+            )
             with ExitStack() as stack:
                 if isinstance(content, PathLike):
                     content = stack.enter_context(await asyncio.to_thread(Path(content).open, "rb"))

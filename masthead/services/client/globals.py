@@ -5,7 +5,7 @@ from typing import Any
 
 from masthead.model.read_options import ReadMode
 from masthead.services.client.collection import CollectionClient
-from masthead.services.client.reader import Document, Page
+from masthead.services.client.reader import Page, PlainDocument
 from masthead.services.client.requests import OpenRequest
 from masthead.services.writing.mutations import Data
 
@@ -23,7 +23,7 @@ class GlobalClient:
         locale: str | None = None,
         populate: Sequence[str] = (),
         bypass_before_read: bool = False,
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """The document, which has its defaults until it is first saved, or `None` if hidden."""
         return await self._collection.get(
             mode=mode, locale=locale, populate=populate, bypass_before_read=bypass_before_read
@@ -44,7 +44,7 @@ class GlobalClient:
 
     async def get_version(
         self, version_id: str, *, locale: str | None = None, populate: Sequence[str] = ()
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """One version, or `None` if it is missing or hidden."""
         return await self._collection.get_version(
             None, version_id, locale=locale, populate=populate

@@ -16,9 +16,9 @@ from masthead.services.reading.pages import DocumentPage, ListRequest
 from masthead.services.reading.populate import check_paths, to_plain
 from masthead.services.runtime.context import RequestContext
 
-Document: TypeAlias = dict[str, Any]
+PlainDocument: TypeAlias = dict[str, Any]
 Where: TypeAlias = Rule | Mapping[str, Any] | None
-Node = TypeVar("Node", default=Document)
+Node = TypeVar("Node", default=PlainDocument)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class CollectionReader:
         locale: str | None = None,
         populate: Sequence[str] = (),
         bypass_before_read: bool = False,
-    ) -> Document | None:
+    ) -> PlainDocument | None:
         """The document with that id or path, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)

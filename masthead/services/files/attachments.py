@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from masthead.db import files
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import File
 from masthead.model.fields.files import files_in
-from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, seen_on_documents
+from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, readable_file_ids
 from masthead.services.runtime.context import RequestContext
 
 
@@ -33,7 +33,7 @@ def field_key(collection: BoundCollection, field: File) -> str:
     return f"{collection.name}.{field.path}"
 
 
-async def attachable_in(
+async def find_attachable(
     ctx: RequestContext,
     collection: BoundCollection,
     inputs: Iterable[Mapping[str, Any]],
@@ -45,7 +45,7 @@ async def attachable_in(
     Call it inside the write's transaction. Pass `trusted` only for ids that did not come from a
     caller.
     """
-    if not (fields := collection.holding_files):
+    if not (fields := collection.file_fields):
         return Attachable()
     requested = {each for data in inputs for each in files_in(fields, data)}
     ids = list({id for _, id in requested})
@@ -57,7 +57,7 @@ async def attachable_in(
         return trusted or ((is_own or ctx.actor.is_system) and is_in_tenant(ctx, file["tenant"]))
 
     allowed = {(f, id) for f, id in requested if id in found and is_directly_allowed(f, found[id])}
-    seen = await seen_on_documents(ctx, {id for _, id in requested - allowed if id in found})
+    seen = await readable_file_ids(ctx, {id for _, id in requested - allowed if id in found})
     return Attachable(
         {(f, id): found[id] for f, id in requested if (f, id) in allowed or id in seen}
     )

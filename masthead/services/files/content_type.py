@@ -11,7 +11,7 @@ from typing import IO
 import filetype
 import imagesize
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 
 _HEAD_BYTES = 8192
 _MAX_NAME = 200
@@ -35,7 +35,7 @@ _TYPES_BY_EXTENSION = {
 }
 
 
-def examine(content: IO[bytes], given_name: str) -> Row:
+def inspect_file(content: IO[bytes], given_name: str) -> Row:
     """Returns a file's safe name, size, type and dimensions.
 
     It does blocking I/O, and rewinds `content` afterwards.

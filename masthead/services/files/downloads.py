@@ -1,10 +1,10 @@
 """Looks up a file for download, and checks that the caller may see it."""
 
 from masthead.db import files
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import NotFound
 from masthead.model.fields.links import parse_id
-from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, seen_on_documents
+from masthead.services.reading.file_visibility import is_in_tenant, is_own_upload, readable_file_ids
 from masthead.services.runtime.context import RequestContext
 
 
@@ -13,7 +13,7 @@ async def find_file(
 ) -> Row:
     """Returns a file's row. Raises the same `NotFound` for a hidden file as for a missing one.
 
-    See `seen_on_documents` for `private` and `any_tenant`.
+    See `readable_file_ids` for `private` and `any_tenant`.
     """
     actor, parsed = ctx.actor, parse_id(id)
     if parsed and (file := (await files.get(ctx.db, [parsed])).get(parsed)):
@@ -21,6 +21,6 @@ async def find_file(
         is_own = private and not actor.is_anonymous and is_own_upload(ctx, file)
         if is_own and is_in_tenant(ctx, file["tenant"]):
             return file
-        if await seen_on_documents(ctx, [parsed], private=private, any_tenant=any_tenant):
+        if await readable_file_ids(ctx, [parsed], private=private, any_tenant=any_tenant):
             return file
     raise NotFound("There is no such file.")

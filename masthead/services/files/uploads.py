@@ -27,7 +27,7 @@ from masthead.services.access.authorization import (
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.files.attachments import field_key
 from masthead.services.files.cleanup import sweep_after_commit
-from masthead.services.files.content_type import examine
+from masthead.services.files.content_type import inspect_file
 from masthead.services.reading.can import NO_INPUT
 from masthead.services.reading.file_metadata import describe
 from masthead.services.runtime import audit
@@ -45,7 +45,7 @@ class Upload:
     async def store(self, content: IO[bytes], name: str) -> dict[str, Any]:
         """Validates and stores the file, and returns its metadata."""
         ctx, collection = self.ctx, self.collection
-        file = await asyncio.to_thread(examine, content, name)
+        file = await asyncio.to_thread(inspect_file, content, name)
         ctx.settings.assert_within("max_upload_bytes", file["size"])
         try:
             if not file["size"]:
@@ -84,7 +84,7 @@ class Upload:
             await self.ctx.runtime.storage.remove([id])
 
 
-async def admit(ctx: RequestContext, collection: BoundCollection, path: str) -> Upload:
+async def authorize_upload(ctx: RequestContext, collection: BoundCollection, path: str) -> Upload:
     """Checks that the caller may set a file field, either on create or on update.
 
     `path` is the field's path, such as `"sections.hero.image"`.

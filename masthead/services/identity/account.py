@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import sessions, users
+from masthead.db.session import Row
 from masthead.errors import Forbidden, InvalidCredentials, NotFound, Unauthenticated
 from masthead.model.fields import Text
 from masthead.model.fields.links import parse_id

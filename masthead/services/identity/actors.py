@@ -8,10 +8,10 @@ from masthead.model.sessions import SessionProvider
 from masthead.rules.actors import Actor, ApiKeyAuth
 from masthead.rules.roles import RoleRegistry
 from masthead.services.identity import users
-from masthead.services.identity.callers import API_KEY_PREFIX, admit_key, token_digest
+from masthead.services.identity.callers import API_KEY_PREFIX, authenticate_key, token_digest
 from masthead.services.identity.jwt_provider import JwtSessionProvider
 from masthead.services.identity.role_cache import snapshot_at
-from masthead.services.identity.store import Store
+from masthead.services.identity.store import DatabaseSessionStore
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
 
@@ -38,15 +38,15 @@ async def current_role_registry(ctx: RequestContext) -> RoleRegistry:
 async def actor_of_token(ctx: RequestContext, token: str) -> Actor:
     """Authenticates an access token or an API key."""
     if token.startswith(API_KEY_PREFIX):
-        return await admit_key(ctx, await callers.key_by_digest(ctx.db, token_digest(token)))
-    return await provider_of(ctx).verify_access_token(Store(ctx), token)
+        return await authenticate_key(ctx, await callers.key_by_digest(ctx.db, token_digest(token)))
+    return await provider_of(ctx).verify_access_token(DatabaseSessionStore(ctx), token)
 
 
 async def actor_of_user(ctx: RequestContext, email_or_id: str) -> Actor:
     """Loads a user's actor without credentials. Raises `NotFound` or `AccountDisabled`."""
     get_row = users.get_row if parse_id(email_or_id) else users.get_row_by_email
     user = await get_row(ctx, email_or_id)
-    return await provider_of(ctx).resolve_actor(Store(ctx), user["id"])
+    return await provider_of(ctx).resolve_actor(DatabaseSessionStore(ctx), user["id"])
 
 
 async def reload_actor(ctx: RequestContext) -> Actor:
@@ -55,5 +55,7 @@ async def reload_actor(ctx: RequestContext) -> Actor:
     if actor.id is None:
         return replace(actor, role_registry=await current_role_registry(ctx))
     if isinstance(actor, ApiKeyAuth):
-        return await admit_key(ctx, await callers.key_by_id(ctx.db, actor.id))
-    return await provider_of(ctx).resolve_actor(Store(ctx), actor.id, actor.session_id)
+        return await authenticate_key(ctx, await callers.key_by_id(ctx.db, actor.id))
+    return await provider_of(ctx).resolve_actor(
+        DatabaseSessionStore(ctx), actor.id, actor.session_id
+    )

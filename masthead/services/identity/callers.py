@@ -2,8 +2,8 @@
 
 import hashlib
 
-from masthead.db.connection import Row
 from masthead.db.identity import callers
+from masthead.db.session import Row
 from masthead.errors import AccountDisabled, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor, AdminAuth, ApiKeyAuth, UserAuth
 from masthead.rules.roles import RoleRegistry
@@ -59,14 +59,14 @@ async def authenticate_user(
     return user_actor(row, (await snapshot_at(ctx, row["revision"])).role_registry, session_id)
 
 
-async def admit_key(ctx: RequestContext, row: Row | None) -> Actor:
+async def authenticate_key(ctx: RequestContext, row: Row | None) -> Actor:
     """Returns an API key's actor and records the use, unless the key is unknown or expired."""
     if row is None:
         raise Unauthenticated("The API key is unknown or revoked.")
     if row["has_expired"]:
         raise TokenExpired("The API key has expired.")
     if not row["was_just_used"]:
-        await callers.note_key_use(ctx.db, row["id"])
+        await callers.record_key_use(ctx.db, row["id"])
     return key_actor(row, (await snapshot_at(ctx, row["revision"])).role_registry)
 
 

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from masthead.db.connection import ConstraintViolated
 from masthead.db.identity import callers, users
+from masthead.db.session import ConstraintViolated
 from masthead.errors import Unauthenticated, ValidationError
 from masthead.model.sessions import OutsideIdentity
 from masthead.rules.actors import Actor
@@ -62,7 +62,7 @@ async def _link_or_create(
     else:
         return
     await users.link(ctx.db, user_id, identity.issuer, identity.subject)
-    await users.note_sign_in(ctx.db, user_id, ctx.address)
+    await users.record_sign_in(ctx.db, user_id, ctx.address)
     await record_as(ctx, user_id, AuditEvent(action, user_id, details={"issuer": identity.issuer}))
 
 

@@ -3,8 +3,8 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 
-from masthead.db.connection import Row
 from masthead.db.identity import users
+from masthead.db.session import Row
 from masthead.errors import (
     AccountDisabled,
     InvalidCredentials,
@@ -54,7 +54,7 @@ class PasswordAttempt:
     async def record_sign_in(self, user_id: str) -> None:
         """Records a successful sign-in. Call it in the transaction that opens the session."""
         await self.confirm(user_id)
-        await users.note_sign_in(self._ctx.db, user_id, self._ctx.address)
+        await users.record_sign_in(self._ctx.db, user_id, self._ctx.address)
         await record_as(self._ctx, user_id, AuditEvent("session.signIn", user_id))
         self.is_signed_in = True
 
@@ -69,7 +69,7 @@ class PasswordAttempt:
             if not isinstance(error, RateLimited):
                 try:
                     await self.throttle.count()
-                    await users.note_failed_sign_in(db, self._email)
+                    await users.record_failed_sign_in(db, self._email)
                 except RateLimited as limited:
                     error = limited
             event = AuditEvent(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import Conflict
 from masthead.model.fields.links import parse_id
 

@@ -5,8 +5,8 @@ import hmac
 import secrets
 from datetime import timedelta
 
-from masthead.db.connection import Row
 from masthead.db.identity import sessions
+from masthead.db.session import Row
 from masthead.errors import TokenExpired, Unauthenticated
 from masthead.model.sessions import StoredSession
 from masthead.services.identity.audit_events import record_as

@@ -4,8 +4,8 @@ import logging
 from collections.abc import Mapping
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.identity import roles
+from masthead.db.session import Row
 from masthead.errors import DeclarationError
 from masthead.model.catalog import Catalog
 from masthead.rules.actors import Anonymous

@@ -22,7 +22,7 @@ from masthead.services.identity.cleanup import Sweeper
 from masthead.services.identity.inputs import InputValidator, assert_text
 from masthead.services.identity.password_attempts import SIGN_IN, password_attempt
 from masthead.services.identity.passwords import hash_password
-from masthead.services.identity.store import Store
+from masthead.services.identity.store import DatabaseSessionStore
 from masthead.services.identity.throttle import Throttle, reset_account_throttle
 from masthead.services.identity.users import (
     EMAIL,
@@ -60,7 +60,7 @@ async def sign_in(
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
     async with password_attempt(ctx, email) as attempt:
         await ctx.db.release()
-        store = Store(ctx, attempt)
+        store = DatabaseSessionStore(ctx, attempt)
         session = await provider_of(ctx).sign_in_with_password(store, email, password)
         if not attempt.is_signed_in:  # The provider keeps its sessions elsewhere.
             async with ctx.db.transaction():
@@ -97,7 +97,7 @@ async def refresh(ctx: RequestContext, refresh_token: str | None) -> AuthSession
     if not (token := cookie.read() if cookie else refresh_token):
         raise Unauthenticated("There is no refresh token. Sign in.")
     try:
-        session = await provider_of(ctx).refresh_session(Store(ctx), token)
+        session = await provider_of(ctx).refresh_session(DatabaseSessionStore(ctx), token)
     except (Unauthenticated, TokenExpired):
         if cookie:
             cookie.clear()
@@ -115,11 +115,11 @@ async def sign_out(ctx: RequestContext, refresh_token: str | None) -> bool:
     assert_text(refresh_token=refresh_token)
     provider, cookie = provider_of(ctx), ctx.refresh_cookie
     if refresh_token is not None:
-        await provider.revoke_session(Store(ctx), refresh_token)
+        await provider.revoke_session(DatabaseSessionStore(ctx), refresh_token)
         return True
     cookie_token = cookie.read() if cookie else None
     if cookie and cookie_token:
-        await provider.revoke_session(Store(ctx), cookie_token)
+        await provider.revoke_session(DatabaseSessionStore(ctx), cookie_token)
         cookie.clear()
     try:
         actor = ctx.actor

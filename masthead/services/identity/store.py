@@ -14,7 +14,7 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.keys import Keyring
 
 
-class Store:
+class DatabaseSessionStore:
     """Gives a session provider access to users, stored sessions and signing keys.
 
     `attempt` is the sign-in in progress, if there is one.

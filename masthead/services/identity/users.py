@@ -7,8 +7,8 @@ from datetime import datetime
 from typing import Any
 
 from masthead import json_text
-from masthead.db.connection import ConstraintViolated, Row
 from masthead.db.identity import users
+from masthead.db.session import ConstraintViolated, Row
 from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Boolean, Email, Field, Text
 from masthead.model.fields.links import parse_id

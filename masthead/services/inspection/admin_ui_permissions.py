@@ -6,8 +6,8 @@ from functools import partial
 from masthead.db.identity import users
 from masthead.errors import Forbidden
 from masthead.rules.roles import BUILT_IN_ROLES
-from masthead.services.admin.authority import Authority
 from masthead.services.admin.authorization import assert_admin_actor
+from masthead.services.admin.escalation import Authority
 from masthead.services.identity.callers import user_actor
 from masthead.services.identity.users import get_row
 from masthead.services.runtime.context import RequestContext

@@ -7,7 +7,7 @@ the administrator who wants the explanation. It uses only data that the asker ma
 from dataclasses import dataclass, field
 from typing import Literal
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import AccountDisabled, MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind, steps_for
@@ -22,8 +22,8 @@ from masthead.services.access.authorization import (
     is_refusal,
     predicate_for,
 )
-from masthead.services.access.certainty import bounds_of, reads_every_target
 from masthead.services.access.evaluator import RuleEvaluator
+from masthead.services.access.outcome_bounds import bounds_of, reads_every_target
 from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.admin.authorization import assert_admin_actor
@@ -199,7 +199,7 @@ async def _explain_other_verb(
         reason = "The caller can read the document."
     elif readable is None:
         reason = f"The caller must be able to read it. {reasons.DEPENDS_ON_HIDDEN_DATA}"
-    access_request = AccessRequest(asked.collection, can.verb_on(version.row, asked.verb))
+    access_request = AccessRequest(asked.collection, can.required_verb(version.row, asked.verb))
     evaluator = await version.attach_if_visible(_evaluator_for(subject, access_request))
     steps = await _explain_steps(evaluator, access_request, version)
     needed = all_of(

@@ -11,7 +11,7 @@ ReachTable: TypeAlias = dict[AccessRequest, dict[str, Reach]]
 """For each request, the reach of each role."""
 
 
-class Code(StrEnum):
+class FindingCode(StrEnum):
     """The kinds of finding."""
 
     PUBLIC_WRITE = "public-write"
@@ -32,7 +32,7 @@ class Code(StrEnum):
 class Finding:
     """One problem in a project's access rules, with the place where it was declared."""
 
-    code: Code
+    code: FindingCode
     place: str
     message: str
     is_error: bool = False

@@ -15,7 +15,7 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.reading.can import NO_INPUT
 from masthead.services.runtime.context import RequestContext
 
-Shown = frozenset[tuple[str, str | None]]
+VisibleParts = frozenset[tuple[str, str | None]]
 """Pairs of a collection and one of its views, or `None` for the collection itself."""
 ACTIONS = "@actions"
 """Used in place of a collection's name, in a pair with the name of an action."""
@@ -30,7 +30,7 @@ _PRIMARY_VERBS = (
 )
 
 
-async def shown_to(ctx: RequestContext) -> Shown:
+async def visible_parts(ctx: RequestContext) -> VisibleParts:
     """Find the collections, views and actions that the caller may see in the schema."""
     shown: set[tuple[str, str | None]] = set()
     for collection in ctx.runtime.catalog.collections.values():

@@ -31,7 +31,7 @@ from masthead.services.access.declared_rules import DeclaredRule, declared_rules
 from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.identity.actors import current_role_registry
 from masthead.services.identity.role_cache import problem_with
-from masthead.services.inspection.findings import Code, Finding, ReachTable
+from masthead.services.inspection.findings import Finding, FindingCode, ReachTable
 from masthead.services.inspection.lint_escalation import EscalationLint
 from masthead.services.inspection.lint_values import (
     constant_policies,
@@ -43,7 +43,7 @@ from masthead.services.runtime.context import RequestContext
 
 
 @dataclass(frozen=True)
-class Report:
+class LintReport:
     """The result of `masthead check`: what each role can reach, and the problems found."""
 
     roles: list[str]
@@ -52,7 +52,7 @@ class Report:
     """Errors first."""
 
 
-async def review(ctx: RequestContext) -> Report:
+async def lint_access(ctx: RequestContext) -> LintReport:
     """Check all rules, and the roles in code and in the database. Rule functions are not run."""
     assert_admin_actor(ctx, "admin.permissions.read")
     catalog, role_registry = ctx.runtime.catalog, await current_role_registry(ctx)
@@ -90,7 +90,7 @@ async def review(ctx: RequestContext) -> Report:
         if narrows := [access_request for use in uses for access_request in use.narrows]:
             findings += _missing_grants(place, source, narrows, role_registry)
     distinct = dict.fromkeys(findings)
-    return Report(
+    return LintReport(
         list(role_registry.roles), reach, sorted(distinct, key=lambda each: not each.is_error)
     )
 
@@ -110,10 +110,10 @@ def _public_writes(reach: ReachTable, has_sign_up: bool) -> Iterator[Finding]:
             limit = ", where a condition holds" if public is Reach.SOME else ""
             message = f"Anyone may {access_request.verb.key} without signing in{limit}."
             is_error = public is Reach.ALL and not adds_only
-            yield Finding(Code.PUBLIC_WRITE, place, message, is_error)
+            yield Finding(FindingCode.PUBLIC_WRITE, place, message, is_error)
         elif anyone_can_join and by_role[AUTHENTICATED.role] is Reach.ALL and not adds_only:
             message = f"Anyone may sign up, and then {access_request.verb.key} others' documents."
-            yield Finding(Code.PUBLIC_WRITE, place, message)
+            yield Finding(FindingCode.PUBLIC_WRITE, place, message)
 
 
 def _broken_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[Finding]:
@@ -122,7 +122,9 @@ def _broken_policies(catalog: Catalog, role_registry: RoleRegistry) -> Iterator[
         for policy in role.all_policies:
             if problem := problem_with(catalog, policy):
                 message = f"It no longer fits, and fails closed: {problem}"
-                yield Finding(Code.BROKEN_POLICY, place_of_policy(name, policy), message, True)
+                yield Finding(
+                    FindingCode.BROKEN_POLICY, place_of_policy(name, policy), message, True
+                )
 
 
 def _partly_fitting_patterns(
@@ -144,7 +146,7 @@ def _partly_fitting_patterns(
                             else "grants nothing"
                         )
                         yield Finding(
-                            Code.BROKEN_POLICY,
+                            FindingCode.BROKEN_POLICY,
                             place_of_policy(held.role, held.policy),
                             f"Its condition does not fit {access_request.collection.name}, "
                             f"so it {effect} there. Narrow the pattern.",
@@ -160,7 +162,7 @@ def _unknown_roles(
                 suggest(role, role_registry.roles)
                 or " Declare it, or create it with adminCreateRole."
             )
-            yield Finding(Code.UNKNOWN_ROLE, place, f"There is no role {role!r}.{fix}", True)
+            yield Finding(FindingCode.UNKNOWN_ROLE, place, f"There is no role {role!r}.{fix}", True)
 
 
 def _missing_grants(
@@ -177,10 +179,10 @@ def _missing_grants(
     for role in _roles_named_in(positive_leaves, role_registry):
         if role in role_registry.roles and not is_granted(role):
             message = f"It names the role {role}, which lacks {needed}. A rule cannot grant it."
-            yield Finding(Code.ROLE_LACKS_ABILITY, place, message)
+            yield Finding(FindingCode.ROLE_LACKS_ABILITY, place, message)
     if not isinstance(rule, Constant) and not any(map(is_granted, role_registry.roles)):
         message = f"No role grants {needed}, so the rule never applies."
-        yield Finding(Code.UNREACHED_RULE, place, message)
+        yield Finding(FindingCode.UNREACHED_RULE, place, message)
 
 
 def _roles_named_in(nodes: Iterable[Rule], role_registry: RoleRegistry) -> Iterator[str]:
@@ -200,7 +202,7 @@ def _unindexed_fields(declared: DeclaredRule) -> Iterator[Finding]:
         is_own = field.name in collection.writable
         fix = "index=True to the field" if is_own else f'indexes=[["{field.name}"]]'
         message = f"It looks rows up by {collection.name}.{field.name}, which has no index."
-        return Finding(Code.UNINDEXED_FIELD, declared.place, f"{message} Add {fix}.")
+        return Finding(FindingCode.UNINDEXED_FIELD, declared.place, f"{message} Add {fix}.")
 
     if declared.filters_lists:
         tested = list(_tested_fields(declared.rule.bound))

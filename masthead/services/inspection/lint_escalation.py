@@ -24,7 +24,7 @@ from masthead.rules.tree import (
     any_of,
 )
 from masthead.services.access.declared_rules import DeclaredRule
-from masthead.services.inspection.findings import Code, Finding, ReachTable
+from masthead.services.inspection.findings import Finding, FindingCode, ReachTable
 from masthead.services.inspection.reach import Reach, holder_of, reach_under
 from masthead.services.runtime.context import RequestContext
 
@@ -59,7 +59,7 @@ class EscalationLint:
                     "that is intended."
                 )
                 place = f"{collection.name}, {field.path}.update"
-                findings.append(Finding(Code.UNGUARDED_CREATE, place, message))
+                findings.append(Finding(FindingCode.UNGUARDED_CREATE, place, message))
         return findings
 
     async def self_grants(self, declared: DeclaredRule) -> list[Finding]:
@@ -76,7 +76,7 @@ class EscalationLint:
                         f"them access. Narrow access.{verb} of {target}, or add {verb}= to "
                         f"{target}.{link}."
                     )
-                    findings.append(Finding(Code.SELF_GRANT, declared.place, message))
+                    findings.append(Finding(FindingCode.SELF_GRANT, declared.place, message))
         return findings
 
     async def unverified_emails(self, declared: DeclaredRule) -> list[Finding]:
@@ -100,7 +100,7 @@ class EscalationLint:
             "It trusts Me.email, but sign-up does not verify addresses, so anyone can claim a "
             "free one. Compare a User field with Me.id, require a role too, or remove sign_up=True."
         )
-        return [Finding(Code.UNVERIFIED_EMAIL, declared.place, message)]
+        return [Finding(FindingCode.UNVERIFIED_EMAIL, declared.place, message)]
 
     async def _can_forge(self, role: str, lookup: Exists, verb: Verb) -> bool:
         """Whether the role can write a live document that `lookup` finds, for any target."""

@@ -9,7 +9,7 @@ from masthead.rules.roles import Deny, RoleRegistry
 from masthead.rules.tree import ALWAYS
 from masthead.rules.variable_names import caller_variable_like, look_alike
 from masthead.services.access.declared_rules import DeclaredRule, place_of_policy
-from masthead.services.inspection.findings import Code, Finding
+from masthead.services.inspection.findings import Finding, FindingCode
 
 _ACCOUNT_FIELDS = ("username", "first_name", "last_name", "is_staff", "is_email_verified")
 """A user's account has these, but no variable gives them to a rule."""
@@ -29,7 +29,9 @@ def constant_rules(collection: BoundCollection) -> Iterator[Finding]:
         rules["firewall"] = collection.firewall
     for place, rule in rules.items():
         if rule.source is ALWAYS:
-            yield Finding(Code.CONSTANT_RULE, f"{collection.name}, {place}", _CONSTANT.format(True))
+            yield Finding(
+                FindingCode.CONSTANT_RULE, f"{collection.name}, {place}", _CONSTANT.format(True)
+            )
 
 
 def constant_policies(role_registry: RoleRegistry) -> Iterator[Finding]:
@@ -38,7 +40,7 @@ def constant_policies(role_registry: RoleRegistry) -> Iterator[Finding]:
         for policy in role.policies:
             if policy.where is (not isinstance(policy, Deny)):
                 message = _CONSTANT.format(policy.where)
-                yield Finding(Code.CONSTANT_RULE, place_of_policy(name, policy), message)
+                yield Finding(FindingCode.CONSTANT_RULE, place_of_policy(name, policy), message)
 
 
 def doubtful_values(declared: DeclaredRule, *, has_context: bool) -> Iterator[Finding]:
@@ -46,19 +48,19 @@ def doubtful_values(declared: DeclaredRule, *, has_context: bool) -> Iterator[Fi
     for field, value in declared.operands():
         if isinstance(value, Variable):
             if problem := _problem_with_variable(value, has_context):
-                yield Finding(Code.DOUBTFUL_VARIABLE, declared.place, problem)
+                yield Finding(FindingCode.DOUBTFUL_VARIABLE, declared.place, problem)
         elif isinstance(value, str) and (meant := look_alike(value)):
             message = (
                 f"{value!r} is compared as text. For the variable, write {meant.spelling!r} in a "
                 "mapping, or use Me, Ctx or NOW in Python."
             )
-            yield Finding(Code.DOUBTFUL_VARIABLE, declared.place, message)
+            yield Finding(FindingCode.DOUBTFUL_VARIABLE, declared.place, message)
         elif isinstance(field, Id) and parse_id(value) is None:
             message = (
                 f"{field.path} holds ids, so it never equals {value!r}. "
                 "Compare it with a UUID, or with a variable such as Me.id."
             )
-            yield Finding(Code.INVALID_ID, declared.place, message)
+            yield Finding(FindingCode.INVALID_ID, declared.place, message)
 
 
 def _problem_with_variable(variable: Variable, has_context: bool) -> str | None:

@@ -63,7 +63,7 @@ async def has_any_access(ctx: RequestContext, collection: BoundCollection, verb:
     return not matches_nothing(rule)
 
 
-async def verbs_on(
+async def allowed_verbs(
     ctx: RequestContext, collection: BoundCollection, id: str, locale: str | None
 ) -> set[Verb]:
     """The verbs that the caller may do on a document that is not in the trash."""

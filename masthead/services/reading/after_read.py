@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import DeclarationError
 from masthead.model.bound import copy_json
 from masthead.model.fields import Computed

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from types import MappingProxyType
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
 from masthead.model.bound import BoundCollection
@@ -28,7 +28,7 @@ def parse_verb(collection: BoundCollection, name: str) -> tuple[Verb, bool]:
     return collection.verb(name), False
 
 
-def verb_on(latest: Row, verb: Verb) -> Verb:
+def required_verb(latest: Row, verb: Verb) -> Verb:
     """Returns the verb required for this version. Changing a live version's status is `PUBLISH`."""
     return Verb.PUBLISH if verb is Verb.CHANGE_STATUS and latest["is_live"] else verb
 
@@ -73,7 +73,7 @@ async def can(
         (
             row,
             await predicate_for(
-                evaluator.for_document(row), AccessRequest(collection, verb_on(row, verb))
+                evaluator.for_document(row), AccessRequest(collection, required_verb(row, verb))
             ),
         )
         for row in map(found.get, dict.fromkeys(ids))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from masthead import json_text
-from masthead.db.connection import Row
 from masthead.db.queries import SortKey
+from masthead.db.session import Row
 from masthead.errors import ValidationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value

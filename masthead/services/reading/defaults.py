@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from typing import Any
 from uuid import NAMESPACE_URL, uuid5
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import TenantRequired
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field, Group

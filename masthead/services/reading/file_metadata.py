@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from masthead.db import files
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.fields import File
 from masthead.model.fields.base import Translations
 from masthead.model.fields.files import file_ids

@@ -10,13 +10,13 @@ from urllib.parse import quote
 
 import jwt
 
-from masthead.db.connection import Row
 from masthead.db.identity import callers
+from masthead.db.session import Row
 from masthead.errors import Forbidden, TokenExpired
 from masthead.rules.actors import Actor, ApiKeyAuth
 from masthead.services.identity.actors import anonymous_actor, provider_of
-from masthead.services.identity.callers import admit_key
-from masthead.services.identity.store import Store
+from masthead.services.identity.callers import authenticate_key
+from masthead.services.identity.store import DatabaseSessionStore
 from masthead.services.runtime.context import RequestContext, system_actor
 from masthead.services.runtime.keys import Keyring
 
@@ -29,7 +29,7 @@ def url_of(ctx: RequestContext, file: Row, *, signed: bool) -> str:
     return f"{url}?token={_token(ctx, file['id'])}" if signed else url
 
 
-async def identify_holder(ctx: RequestContext, id: str, token: str) -> None:
+async def identify_from_signed_url(ctx: RequestContext, id: str, token: str) -> None:
     """Makes `ctx` act as the caller for whom the URL was signed, with their current rights."""
     for key in _keys(ctx):
         with suppress(jwt.InvalidTokenError, UnicodeError):
@@ -60,10 +60,12 @@ async def _actor_of(ctx: RequestContext, claims: dict[str, Any]) -> Actor:
     if "system" in claims:
         return system_actor(ctx.runtime, "signed URL")
     if "key" in claims:
-        return await admit_key(ctx, await callers.key_by_id(ctx.db, claims["key"]))
+        return await authenticate_key(ctx, await callers.key_by_id(ctx.db, claims["key"]))
     if "user" in claims:
         provider = provider_of(ctx)
-        return await provider.resolve_actor(Store(ctx), claims["user"], claims.get("session"))
+        return await provider.resolve_actor(
+            DatabaseSessionStore(ctx), claims["user"], claims.get("session")
+        )
     return await anonymous_actor(ctx)
 
 

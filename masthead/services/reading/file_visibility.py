@@ -5,7 +5,7 @@ from contextlib import aclosing
 from itertools import product
 
 from masthead.db import files
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import MastheadError
 from masthead.model.access_steps import effective_rule
 from masthead.model.bound import BoundCollection
@@ -35,7 +35,7 @@ def is_in_tenant(ctx: RequestContext, tenant: str | None) -> bool:
     return tenant is None or ctx.tenant in (tenant, ALL_TENANTS)
 
 
-async def seen_on_documents(
+async def readable_file_ids(
     ctx: RequestContext, ids: Collection[str], *, private: bool = True, any_tenant: bool = False
 ) -> set[str]:
     """Returns the `ids` that the caller can read in some version, and that `serve` allows there.
@@ -81,9 +81,7 @@ async def _read_scopes(
 
 async def _served_in(scope: Scope, where: Rule, private: bool) -> set[str]:
     collection = scope.collection
-    fields = {
-        name: field for name, field in collection.holding_files.items() if name in scope.fields
-    }
+    fields = {name: field for name, field in collection.file_fields.items() if name in scope.fields}
     if scope.refusal or not fields:
         return set()
     evaluator = RuleEvaluator(scope.ctx, collection, scope.read_options)

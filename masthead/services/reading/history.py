@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from masthead.db.connection import Row
 from masthead.db.queries import Query, SortKey
+from masthead.db.session import Row
 from masthead.model import system_fields
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest

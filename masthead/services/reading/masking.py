@@ -10,7 +10,7 @@ from itertools import repeat
 from operator import attrgetter
 from typing import Any
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.fields import Field
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
@@ -105,7 +105,7 @@ async def load_documents(scope: Scope, rows: Sequence[Row]) -> list[Document]:
     by_locale = {
         locale: await check_versions(local, rows) for locale, local in scope.translations.items()
     }
-    for row in rows if scope.collection.packed else ():
+    for row in rows if scope.collection.json_fields else ():
         scope.collection.unpack(row, scope.read_options.locale)
     if scope.hooks:
         await run_after_read(scope, rows)

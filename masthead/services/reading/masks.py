@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.fields.base import Translations
 from masthead.model.masks import scoped_key
-from masthead.services.access.scope import Guard, Scope
+from masthead.services.access.scope import FieldGuard, Scope
 
 
-def mask_value(scope: Scope, guard: Guard, row: Row, value: Any) -> Any:
+def mask_value(scope: Scope, guard: FieldGuard, row: Row, value: Any) -> Any:
     """Returns the masked value, or the value itself if no mask applies to the caller here."""
     mask = guard.field.mask
     if mask is None or guard.unmasked.holds(row):

@@ -6,8 +6,8 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from masthead.db.connection import Row
 from masthead.db.queries import COUNT, PARENT, Query
+from masthead.db.session import Row
 from masthead.errors import LimitExceeded, ValidationError
 from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field

@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import ValidationError, suggest
 from masthead.model.bound import BoundCollection, copy_json
 from masthead.model.fields import Backlinks, Field, File, Relation

@@ -15,7 +15,7 @@ from masthead.services.reading.rows import SelectedFields
 async def target_scope(scope: Scope, field: Relation | Backlinks) -> Scope:
     """Returns the read scope of the collection that `field` points at."""
     return await read_scope(
-        scope.ctx, scope.collection.target_of(field), scope.read_options.of_related
+        scope.ctx, scope.collection.target_of(field), scope.read_options.for_related
     )
 
 

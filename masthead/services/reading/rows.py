@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from masthead.db.connection import Row
 from masthead.db.queries import Query
+from masthead.db.session import Row
 from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value
 from masthead.rules.tree import Op, Rule, all_of, matches_nothing

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import walk_values
@@ -66,7 +66,7 @@ async def _drop_hidden_targets(scope: Scope, relations: list[tuple[Relation, Row
         ids = [id for value in values for id in (value if relation.many else [value])]
         target = scope.collection.target_of(relation)
         visible = await visible_ids(
-            await read_scope(scope.ctx, target, scope.read_options.of_related), ids
+            await read_scope(scope.ctx, target, scope.read_options.for_related), ids
         )
         for holder, value in zip(holders, values, strict=True):
             if relation.many:

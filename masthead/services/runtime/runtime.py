@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from masthead.db.database import Database
 from masthead.db.embedded import embedded_postgres
-from masthead.db.queries import Queries
+from masthead.db.queries import QueryRunner
 from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.services.runtime.storage import Storage
@@ -40,7 +40,7 @@ class Runtime:
         self.metrics = metrics
         self.hook_context = hook_context
         """The class of `ctx`. It is passed in, because its clients call every other service."""
-        self.queries = Queries()
+        self.queries = QueryRunner()
         self.storage = Storage(project, settings)
         self.mask_key = derive_key(secret, "mask")
         self.roles_in_code = self.catalog.role_registry()

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from masthead.db.changes import Side
-from masthead.db.connection import Row
 from masthead.db.queries import Query
+from masthead.db.session import Row
 from masthead.model.conditions import Value
 from masthead.rules.tree import Rule, all_of
 from masthead.services.access.scope import Scope

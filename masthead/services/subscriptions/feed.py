@@ -4,7 +4,7 @@ import asyncio
 from collections import defaultdict, deque
 from contextlib import suppress
 
-from masthead.db.changes import CHANNEL, Notice
+from masthead.db.changes import CHANNEL, ChangeNotification
 from masthead.db.listener import Listener
 from masthead.rules.actors import ALL_TENANTS
 from masthead.services.runtime.runtime import Runtime
@@ -19,12 +19,12 @@ class Inbox:
     def __init__(self, collection: str, tenant: str | None, capacity: int) -> None:
         self.collection = collection
         self.tenant = tenant
-        self.notices = deque[Notice]()
+        self.notices = deque[ChangeNotification]()
         self.has_missed = False
         self._capacity = capacity
         self._arrived = asyncio.Event()
 
-    def put(self, notice: Notice) -> None:
+    def put(self, notice: ChangeNotification) -> None:
         if notice.tenant is not None and self.tenant not in (notice.tenant, ALL_TENANTS):
             return
         if len(self.notices) >= self._capacity:
@@ -66,7 +66,7 @@ class Feed:
         self._inboxes[inbox.collection].discard(inbox)
 
     def _distribute(self, payload: str) -> None:
-        notice = Notice.parse(payload)
+        notice = ChangeNotification.parse(payload)
         for inbox in self._inboxes.get(notice.collection, ()):
             inbox.put(notice)
 

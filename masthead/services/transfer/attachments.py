@@ -24,7 +24,7 @@ class FileReplacer:
     """Base class that replaces every file field's value in a document, at any depth."""
 
     async def replace_in(self, collection: BoundCollection, document: Mapping[str, Any]) -> None:
-        for field, holder in list(walk_values(collection.holding_files, document)):
+        for field, holder in list(walk_values(collection.file_fields, document)):
             if isinstance(field, File):
                 holder[field.name] = await self._replaced(collection, field, holder[field.name])
 
@@ -82,7 +82,7 @@ class FileImporter(FileReplacer):
             return value
         key = ascii((collection.name, field.path, value))
         if (id := self._uploaded.get(key)) is None:
-            upload = await uploads.admit(self._ctx, collection, field.path)
+            upload = await uploads.authorize_upload(self._ctx, collection, field.path)
             try:
                 content = self._path_of(value).open("rb")
             except (OSError, ValueError) as error:

@@ -13,7 +13,7 @@ OnProgress: TypeAlias = Callable[[str, int, int], object]
 """Called with the name of a stage, the amount done and the total."""
 
 
-def unwatched(stage: str, done: int, total: int) -> None:
+def ignore_progress(stage: str, done: int, total: int) -> None:
     pass
 
 

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from masthead.db import statistics
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import Forbidden, MastheadError, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions

@@ -16,7 +16,7 @@ from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import walk_values
 from masthead.rules.operands import Variable
 from masthead.services.access.scope import read_scope
-from masthead.services.files.attachments import attachable_in
+from masthead.services.files.attachments import find_attachable
 from masthead.services.reading.history import fetch_version, history_of
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.runtime.context import RequestContext
@@ -144,7 +144,7 @@ class Duplicate(Create):
 
     async def _drop_unserved_files(self, data: dict[str, Any]) -> None:
         """Removes the files that `serve` denies the caller, so a copy cannot bypass that rule."""
-        files = await attachable_in(self.ctx, self.collection, [data])
+        files = await find_attachable(self.ctx, self.collection, [data])
 
         def kept(field: File, value: Any) -> Any:
             if isinstance(value, Translations):
@@ -152,7 +152,7 @@ class Duplicate(Create):
             ids = [id for id in file_ids(value) if files.allows(field, id)]
             return ids if field.many else next(iter(ids), None)
 
-        for field, holder in walk_values(self.collection.holding_files, data):
+        for field, holder in walk_values(self.collection.file_fields, data):
             if isinstance(field, File):
                 holder[field.name] = kept(field, holder[field.name])
 

@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import Any
 from uuid import NAMESPACE_URL, uuid4, uuid5
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 

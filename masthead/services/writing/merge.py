@@ -7,7 +7,7 @@ outcome would confirm a guess.
 from collections.abc import Awaitable, Callable, Container, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import suggest
 from masthead.model.fields import Field, File, Group, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations

@@ -11,7 +11,7 @@ from masthead.errors import MastheadError
 from masthead.services.runtime.runtime import Runtime
 from masthead.services.writing.operation import Operation, Write
 
-KEPT_FOR = timedelta(minutes=1)
+RETENTION = timedelta(minutes=1)
 
 
 @asynccontextmanager
@@ -24,7 +24,7 @@ async def notify_subscribers(operation: Operation, writes: Sequence[Write]) -> A
     change_log = changes.change_log_of(collection)
     tenant = ctx.tenant if collection.tenant_scoped else None
     if existing := [write.previous["id"] for write in writes if write.previous]:
-        await change_log.keep_before(ctx.db, tenant, existing)
+        await change_log.record_before(ctx.db, tenant, existing)
     yield
     ids = dict.fromkeys(write.result["id"] for write in writes)
     await change_log.announce(ctx.db, tenant, list(ids))
@@ -46,7 +46,7 @@ class _ChangeLogSweeper:
     async def _keep_sweeping(self) -> None:
         while await self._has_written.wait():
             self._has_written.clear()
-            await asyncio.sleep(KEPT_FOR.total_seconds() + 1)
+            await asyncio.sleep(RETENTION.total_seconds() + 1)
             await self._sweep()
 
     async def _stop(self) -> None:
@@ -59,6 +59,6 @@ class _ChangeLogSweeper:
         db = self._database.session()
         try:
             with suppress(MastheadError):  # The next sweep deletes these records too.
-                await changes.sweep(db, KEPT_FOR)
+                await changes.sweep(db, RETENTION)
         finally:
             await db.close()

@@ -8,7 +8,7 @@ from functools import partial
 from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
-from masthead.db.connection import ConstraintViolated, Row
+from masthead.db.session import ConstraintViolated, Row
 from masthead.db.versions import versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb

@@ -7,7 +7,7 @@ from functools import partial
 from types import MappingProxyType
 from typing import Any, Literal
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, ClassVar
 from uuid import uuid4
 
-from masthead.db.connection import Row
+from masthead.db.session import Row
 from masthead.errors import Conflict, DeclarationError, Forbidden, ValidationError
 from masthead.model import system_fields
 from masthead.model.access import Verb
@@ -23,7 +23,7 @@ from masthead.services.access.authorization import (
     assert_actor_can_perform,
     deny_on_refusal,
 )
-from masthead.services.files.attachments import attachable_in
+from masthead.services.files.attachments import find_attachable
 from masthead.services.files.cleanup import release_files
 from masthead.services.reading.defaults import NEVER_SAVED, defaults_of, variable_for
 from masthead.services.runtime.hooks import call_hook
@@ -76,7 +76,7 @@ class Save(Operation):
         changes = {
             n: v for n, v in document.items() if n not in before or not is_same(v, before[n])
         }
-        files = await attachable_in(self.ctx, self.collection, [changes], trusted=True)
+        files = await find_attachable(self.ctx, self.collection, [changes], trusted=True)
         merger = await self._merge(write, changes, WriterVisibility(files=files))
         if merger.problems:
             problems = ValidationError(merger.problems).message

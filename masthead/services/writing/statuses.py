@@ -10,7 +10,7 @@ from masthead.model.conditions import IS_LIVE
 from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.rules.tree import NEVER, all_of
 from masthead.services.access.authorization import predicate_for
-from masthead.services.reading.can import verb_on
+from masthead.services.reading.can import required_verb
 from masthead.services.reading.rows import with_ids
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
@@ -42,7 +42,7 @@ class ChangeStatus(Operation):
             await super().check_caller(write)
 
     def verb_for(self, write: Write) -> Verb:
-        return verb_on(write.previous, self.verb)
+        return required_verb(write.previous, self.verb)
 
     async def prepare(self, writes: Sequence[Write]) -> None:
         for write in writes:
@@ -61,7 +61,7 @@ class ChangeStatus(Operation):
 
     async def store(self, writes: Sequence[Write]) -> None:
         if self.changes_what_is_live:
-            await self.versions.take_down(self.ctx.db, [write.id for write in writes])
+            await self.versions.clear_live_flag(self.ctx.db, [write.id for write in writes])
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         if self.changes_what_is_live:
             await uniqueness.sync_claims(self, writes)
@@ -89,6 +89,6 @@ class Unpublish(Operation):
                 write.result |= {"status": DRAFT, "updated_at": self.next_timestamp(write.previous)}
 
     async def store(self, writes: Sequence[Write]) -> None:
-        await self.versions.take_down(self.ctx.db, [write.id for write in writes])
+        await self.versions.clear_live_flag(self.ctx.db, [write.id for write in writes])
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         await uniqueness.sync_claims(self, writes)

@@ -32,7 +32,7 @@ class Delete(Operation):
             await release_files(self.ctx, self.collection, ids)
             await self.versions.remove_documents(self.ctx.db, ids)
         else:
-            await self.versions.take_down(self.ctx.db, ids)
+            await self.versions.clear_live_flag(self.ctx.db, ids)
             await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         await uniqueness.sync_claims(self, writes)
 

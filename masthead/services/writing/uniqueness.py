@@ -9,15 +9,15 @@ from uuid import uuid4
 
 from masthead.db import claims
 from masthead.db.claims import Claim
-from masthead.db.connection import Row
 from masthead.db.queries import Query
+from masthead.db.session import Row
 from masthead.errors import Conflict
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_CURRENT
 from masthead.model.fields import Field, Text
 from masthead.model.fields.base import Translations
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES
-from masthead.model.paths import paths_for
+from masthead.model.paths import path_candidates
 from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
 from masthead.services.reading.rows import with_ids
@@ -46,7 +46,9 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     may_have_claims = existed or collection.declared.path_from
     held = await claims.held_by(ctx.db, collection.name, ids) if may_have_claims else set()
     await claims.release(ctx.db, collection.name, held - wanted.keys())
-    lost = await claims.take(ctx.db, collection.name, [each for each in wanted if each not in held])
+    lost = await claims.acquire(
+        ctx.db, collection.name, [each for each in wanted if each not in held]
+    )
     for write in writes if lost else ():
         if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
             message = f"Another {collection.singular} has this {' and '.join(names)}."
@@ -93,10 +95,10 @@ async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     """Gives each new row without a path an unused one, and claims it."""
     collection = operation.collection
     pending = [row for row in rows if collection.declared.path_from and row["path"] is None]
-    paths = {id(row): paths_for(collection, row) for row in pending}
+    paths = {id(row): path_candidates(collection, row) for row in pending}
     while pending:
         for row in pending:
             row["path"] = next(paths[id(row)])
         wanted = [claim for row in pending for claim in Claim.all_of(PATH, row)]
-        lost = await claims.take(operation.ctx.db, collection.name, wanted)
+        lost = await claims.acquire(operation.ctx.db, collection.name, wanted)
         pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]

@@ -7,8 +7,8 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from masthead.db.connection import Row
 from masthead.db.queries import Query
+from masthead.db.session import Row
 from masthead.model.bound import copy_json
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
@@ -17,7 +17,7 @@ from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import Items, walk_fields, walk_values
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.files.attachments import Attachable, attachable_in
+from masthead.services.files.attachments import Attachable, find_attachable
 from masthead.services.reading.masking import load_documents, to_dicts
 from masthead.services.reading.rows import visible_ids, with_ids
 from masthead.services.writing.operation import Operation, Write
@@ -83,7 +83,7 @@ async def visibility_for_writes(
     fields = {name: each for name, each in collection.writable.items() if name in touched}
     ids = _relation_ids(operation, fields, previous, inputs)
     targets = await _readable_targets(operation, ids, operation.locale)
-    files = await attachable_in(
+    files = await find_attachable(
         operation.ctx, collection, inputs, trusted=operation.input_is_stored
     )
     purged = await _purged_targets(operation, ids, targets) if previous else ()

@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from masthead.errors import Forbidden, Unauthenticated, ValidationError
-from masthead.services.admin.pagination import Seal
+from masthead.services.admin.pagination import CursorCipher
 from masthead.services.identity.sessions import capabilities
 from masthead.services.inspection.admin_ui_permissions import has_users
 from masthead.services.runtime.runtime import Runtime
@@ -81,7 +81,7 @@ async def _read_form(request: ConsoleRequest) -> None:
     pairs = parse_qsl(body.decode(errors="replace"), keep_blank_values=True)
     if sealed := dict(pairs).get("_held"):
         try:
-            pairs += map(tuple, Seal(request.ctx, "held forms").open(sealed))
+            pairs += map(tuple, CursorCipher(request.ctx, "held forms").decrypt(sealed))
         except ValidationError:
             raise ValidationError(
                 "Your earlier form could not be restored. Fill it in again."
@@ -95,7 +95,7 @@ def _seal_form(request: ConsoleRequest) -> str | None:
     It is encrypted because it may contain a password.
     """
     pairs = [pair for pair in request.form.multi_items() if pair[0] not in _NOT_RESENT]
-    return Seal(request.ctx, "held forms").close(pairs) if pairs else None
+    return CursorCipher(request.ctx, "held forms").encrypt(pairs) if pairs else None
 
 
 async def _error_response(request: ConsoleRequest) -> Response:

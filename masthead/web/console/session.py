@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from masthead.errors import AccountDisabled, Forbidden, TokenExpired, Unauthenticated
 from masthead.rules.actors import Actor
-from masthead.services.admin.pagination import Window
+from masthead.services.admin.pagination import PageRequest
 from masthead.services.admin.tenants import list_tenants
 from masthead.services.identity import sessions
 from masthead.services.identity.actors import actor_of_token
@@ -79,7 +79,7 @@ async def _select_tenant(request: ConsoleRequest) -> None:
     actor = ctx.actor
     listed = {}
     if request.has_ability("admin.tenants.read"):
-        page = await list_tenants(ctx, Window(count=False))
+        page = await list_tenants(ctx, PageRequest(count=False))
         listed = {tenant.slug: tenant.name for tenant in page.nodes}
     request.tenants = {slug: slug for slug in sorted(actor.memberships)} | listed
     default = min(actor.primary_tenants, default=next(iter(listed), ""))

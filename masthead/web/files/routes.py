@@ -12,7 +12,7 @@ from masthead.model.naming import camel_case
 from masthead.schema.errors import format_error, internal_error
 from masthead.services.files import uploads
 from masthead.services.files.downloads import find_file
-from masthead.services.reading.file_urls import identify_holder
+from masthead.services.reading.file_urls import identify_from_signed_url
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
 from masthead.web.files.downloads import send_file
@@ -49,7 +49,7 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
     collection = {camel_case(name): name for name in catalog.collections}.get(
         collection, collection
     )
-    upload = await uploads.admit(ctx, catalog.collection(collection), field)
+    upload = await uploads.authorize_upload(ctx, catalog.collection(collection), field)
     async with received_file(request, ctx.settings) as part:
         file = await upload.store(part.file, part.filename or "")
     body = {camel_case(key): value for key, value in file.items()}
@@ -59,7 +59,7 @@ async def _upload(ctx: RequestContext, request: Request, collection: str, field:
 async def _download(ctx: RequestContext, request: Request, id: str, name: str) -> Response:
     """Sends a file. Only `id` selects it: `name` is there to make the URL readable."""
     if (token := request.query_params.get("token")) is not None:
-        await identify_holder(ctx, id, token)
+        await identify_from_signed_url(ctx, id, token)
         file = await find_file(ctx, id)
     else:
         await identify(ctx, request)

@@ -29,7 +29,7 @@ from masthead import (
     fields,
 )
 from masthead.cli import starter
-from masthead.services.inspection.lint import review
+from masthead.services.inspection.lint import lint_access
 from tests.support.paths import ROOT
 
 SOME_ID = "00000000-0000-4000-8000-000000000000"
@@ -45,7 +45,7 @@ def report_on(open_site):
 
 async def report_of(site):
     async with site.system._open_request() as ctx:
-        return await review(ctx)
+        return await lint_access(ctx)
 
 
 def found(report):

@@ -12,7 +12,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from masthead import StartupError
-from masthead.services.runtime.telemetry.logs import Formatter
+from masthead.services.runtime.telemetry.logs import RedactingFormatter
 from masthead.settings import Settings
 from tests.support.command_line import PATIENCE, wait_for
 from tests.support.doc_blocks import blocks, text_of
@@ -167,6 +167,8 @@ def test_a_log_line_loses_its_secrets_and_nothing_else(log_format, logged, writt
         database_url="postgres://me:open%20sesame!@db/news",
         previous_secrets=["p" * 32],
     )
-    line = Formatter(settings).format(logging.makeLogRecord({"msg": logged, "levelname": "INFO"}))
+    line = RedactingFormatter(settings).format(
+        logging.makeLogRecord({"msg": logged, "levelname": "INFO"})
+    )
     message = json.loads(line)["message"] if log_format == "json" else line.split(" INFO ")[1]
     assert message == written

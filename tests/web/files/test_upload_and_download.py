@@ -12,7 +12,7 @@ from starlette.applications import Starlette
 from starlette.routing import Mount
 
 from masthead import Collection, DeclarationError, Mask, Project, ValidationError, fields
-from masthead.services.files.content_type import examine
+from masthead.services.files.content_type import inspect_file
 from tests.support.projects import files_project
 from tests.support.projects.files_project import image, published, stored_ids
 
@@ -57,7 +57,7 @@ def test_the_content_decides_the_type_and_the_size():
         (archive(), "a.pdf", ("application/zip", None, None)),
         (b"\0\1\2\3\4", "a.png", ("application/octet-stream", None, None)),
     ]:
-        found = examine(io.BytesIO(content), name)
+        found = inspect_file(io.BytesIO(content), name)
         assert (found["mime_type"], found["width"], found["height"]) == expected, content[:20]
 
 
@@ -71,7 +71,7 @@ def test_a_name_loses_only_folders_and_what_does_not_print():
         "<b>Cafe\u0301 & 茶.txt": "<b>Café & 茶.txt",
         "a" * 999 + ".txt": "a" * 196 + ".txt",
     }.items():
-        assert examine(io.BytesIO(b"a"), given)["name"] == expected
+        assert inspect_file(io.BytesIO(b"a"), given)["name"] == expected
 
 
 async def test_what_could_run_is_a_download_and_its_name_stays_text(site):

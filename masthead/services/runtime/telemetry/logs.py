@@ -27,7 +27,7 @@ _SECRET_PATTERNS = (
 )
 
 
-class Formatter(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
     """Formats a log record and redacts secrets.
 
     In JSON, the record's `fields`, passed in `extra`, become keys. Its other extras are left out.

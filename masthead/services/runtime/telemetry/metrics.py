@@ -74,7 +74,7 @@ class Metrics:
                 outcome, count = replica.outcomes.popitem()
                 self._replica_reads.labels(outcome).inc(count)
         for server, pool in pools.items():
-            self._in_use.labels(server).set(len(pool.lent))
+            self._in_use.labels(server).set(len(pool.in_use))
             self._waiting.labels(server).set(pool.waiting)
 
 

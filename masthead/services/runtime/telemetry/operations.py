@@ -11,12 +11,12 @@ log = logging.getLogger("masthead")
 _MAX_NAME_LENGTH = 100
 
 
-def is_worth_noting(ctx: RequestContext) -> bool:
+def should_record(ctx: RequestContext) -> bool:
     is_slow = perf_counter() - ctx.started_at >= ctx.settings.slow_operation_seconds
     return is_slow or ctx.runtime.metrics is not None
 
 
-def note_operation(
+def record_operation(
     ctx: RequestContext, kind: str, name: str | None, roots: Iterable[str], code: str
 ) -> None:
     """Records an operation by its names only, since its text and variables may hold a password."""

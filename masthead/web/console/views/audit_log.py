@@ -4,7 +4,7 @@ from starlette.responses import Response
 
 from masthead.model.fields import Field, Relation, User
 from masthead.services.admin.audit_log import ActivityEntry, list_entries
-from masthead.services.admin.pagination import Window
+from masthead.services.admin.pagination import PageRequest
 from masthead.web.console.display_names import names_for_ids
 from masthead.web.console.request import ConsoleRequest
 
@@ -23,7 +23,9 @@ async def browse(request: ConsoleRequest) -> Response:
         if query.get(name)
     }
     with request.catch_errors():
-        page = await list_entries(request.ctx, Window(None, query.get("after"), False), **filters)
+        page = await list_entries(
+            request.ctx, PageRequest(None, query.get("after"), False), **filters
+        )
     entries = page.nodes if page else []
     targets = [
         (kind, [it.target_id])

@@ -14,12 +14,12 @@ from masthead.model.markdown import render_html
 from masthead.model.rule_fields import is_localized_choice
 from masthead.model.workflow import DRAFT, PUBLISHED
 from masthead.services.client.collection import CollectionClient
-from masthead.services.client.reader import Document
+from masthead.services.client.reader import PlainDocument
 from masthead.services.inspection.ui_permissions import (
+    allowed_verbs,
     field_limits,
     has_any_access,
     verb_for_status,
-    verbs_on,
 )
 from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.web.console.controls import walk_controls
@@ -57,7 +57,7 @@ def form_of(collection: BoundCollection, posted: FormValues | None = None) -> Fi
     return FieldForm(sorted(collection.writable.values(), key=last.__contains__), posted)
 
 
-async def get_latest(request: ConsoleRequest) -> Document:
+async def get_latest(request: ConsoleRequest) -> PlainDocument:
     document = await client_of(request).get(
         request.params.get("id"), mode="latest", locale=request.locale
     )
@@ -100,7 +100,7 @@ async def edit(request: ConsoleRequest) -> Response:
             return await _handle_submit(request, form)
     document = await get_latest(request)
     id = document["id"]
-    verbs = await verbs_on(ctx, collection, id, request.locale)
+    verbs = await allowed_verbs(ctx, collection, id, request.locale)
     limits = await field_limits(ctx, collection, id, request.locale)
     controls = form.controls(document, request.error, limits, is_locked=Verb.UPDATE not in verbs)
     live = collection.workflow and await client_of(request).get(request.params.get("id"))
@@ -195,7 +195,7 @@ async def _run_action(request: ConsoleRequest, expected: _Preconditions, notice:
 
 
 def _next_statuses(
-    collection: BoundCollection, document: Document, verbs: set[Verb]
+    collection: BoundCollection, document: PlainDocument, verbs: set[Verb]
 ) -> dict[str, str]:
     """The statuses that the user may move the document to, each with its button label."""
     workflow, current = collection.workflow, document.get("status", DRAFT)

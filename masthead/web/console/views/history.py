@@ -4,8 +4,8 @@ from starlette.responses import Response
 
 from masthead.errors import NotFound
 from masthead.model.access import Verb
-from masthead.services.client.reader import Document, Page
-from masthead.services.inspection.ui_permissions import verbs_on
+from masthead.services.client.reader import Page, PlainDocument
+from masthead.services.inspection.ui_permissions import allowed_verbs
 from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.saves import Create, Update
@@ -53,11 +53,12 @@ async def compare(request: ConsoleRequest) -> Response:
         differences=differences(before, after, await names_for_controls(request, before, after)),
         live_version=live and live["version_id"],
         authors=await _authors(request, document),
-        may_restore=Verb.UPDATE in await verbs_on(request.ctx, collection, document["id"], None),
+        may_restore=Verb.UPDATE
+        in await allowed_verbs(request.ctx, collection, document["id"], None),
     )
 
 
-async def _requested_version(request: ConsoleRequest, parameter: str) -> Document | None:
+async def _requested_version(request: ConsoleRequest, parameter: str) -> PlainDocument | None:
     if not (version_id := request.query.get(parameter)):
         return None
     found = await client_of(request).get_version(
@@ -69,8 +70,8 @@ async def _requested_version(request: ConsoleRequest, parameter: str) -> Documen
 
 
 async def _previous_version(
-    request: ConsoleRequest, version: Document, page: Page
-) -> Document | None:
+    request: ConsoleRequest, version: PlainDocument, page: Page
+) -> PlainDocument | None:
     earlier = [each for each in page if each["updated_at"] < version["updated_at"]]
     if not earlier and page.has_next_page:
         following = await client_of(request).history(
@@ -80,7 +81,9 @@ async def _previous_version(
     return next(iter(earlier), None)
 
 
-async def _authors(request: ConsoleRequest, document: Document) -> dict[str | None, str | None]:
+async def _authors(
+    request: ConsoleRequest, document: PlainDocument
+) -> dict[str | None, str | None]:
     """Who saved each version, by version id. Only the audit log records this."""
     if not request.has_ability("admin.activity.read"):
         return {}

@@ -6,7 +6,7 @@ from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self, TypeAlias, TypeVar
 
-from masthead.db.changes import Notice, changed_documents
+from masthead.db.changes import ChangeNotification, changed_documents
 from masthead.errors import Forbidden, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
@@ -26,7 +26,7 @@ _RETRY_SECONDS = 1
 
 
 @dataclass(frozen=True)
-class Interest:
+class SubscriptionRequest:
     """What a subscriber asked for: a collection or view, a filter and the selected fields."""
 
     collection: BoundCollection
@@ -41,27 +41,31 @@ class Interest:
         return scope, await bind_filter(scope, self.where)
 
 
-async def watch(ctx: RequestContext, interest: Interest, *, refetch_on_start: bool) -> "Watch":
+async def watch(
+    ctx: RequestContext, interest: SubscriptionRequest, *, refetch_on_start: bool
+) -> "Subscriber":
     """Checks that the caller may subscribe, and returns a subscription that has not started."""
     if not ctx.settings.subscriptions:
         raise Forbidden("Subscriptions are turned off (MASTHEAD_SUBSCRIPTIONS).")
     if interest.read_options.mode is ReadMode.TRASH:
         raise ValidationError({"mode": "cannot be TRASH in a subscription"})
     await interest.authorize(ctx)
-    return Watch(ctx, interest, refetch_on_start)
+    return Subscriber(ctx, interest, refetch_on_start)
 
 
 class _Batch(NamedTuple):
     """The documents of one transaction that come after the position `after`."""
 
-    notice: Notice
+    notice: ChangeNotification
     after: int = 0
 
 
-class Watch:
+class Subscriber:
     """One subscription, which turns the notices in its inbox into change events."""
 
-    def __init__(self, ctx: RequestContext, interest: Interest, refetch_on_start: bool) -> None:
+    def __init__(
+        self, ctx: RequestContext, interest: SubscriptionRequest, refetch_on_start: bool
+    ) -> None:
         self._interest = interest
         self._feed = ctx.runtime.part(Feed)
         self._check_seconds = ctx.settings.subscription_check_interval

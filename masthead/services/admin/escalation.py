@@ -13,7 +13,7 @@ from masthead.model.project import Project
 from masthead.rules.abilities import grants, matches
 from masthead.rules.actors import Actor, UserAuth
 from masthead.rules.roles import Allow, Deny, HeldPolicy, Policy
-from masthead.services.admin.capabilities import Capabilities, CapabilityCache
+from masthead.services.admin.capabilities import CapabilityCache, CollectionCapabilities
 from masthead.services.admin.formulas import Budget, ImplicationChecker, TooComplex
 from masthead.services.admin.named_roles import roles_named_by_rules
 
@@ -40,7 +40,7 @@ class Authority:
         budget = Budget()
         self._capabilities = CapabilityCache(project.catalog, budget)
         checker = ImplicationChecker(budget)
-        self._excess_over = cache(partial(Capabilities.excess_over, checker=checker))
+        self._excess_over = cache(partial(CollectionCapabilities.excess_over, checker=checker))
 
     def assert_may_change_policies(
         self, added: Iterable[Policy], removed: Iterable[Policy], tenant: str | None = None
