@@ -44,6 +44,7 @@ NOT_CONSTRUCTED = {
 INTERNAL = {
     "Actor": {
         "role_registry",
+        "current_tenant",
         "global_roles",
         "in_tenant",
         "is_granted_from_outside",
@@ -51,7 +52,6 @@ INTERNAL = {
         "secondary_tenants",
         "session_id",
         "permissions",
-        "within",
     },
     "App": {"build_middleware_stack"},
     "Hooks": {"named"},

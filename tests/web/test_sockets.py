@@ -68,7 +68,7 @@ async def test_a_socket_carries_queries_mutations_and_a_bounded_number_of_subscr
     }
     for query, message in [
         ("{ nothing }", "Cannot query field"),
-        ("subscription { tagChanged(mode: TRASH) { id } }", "trash"),
+        ("subscription { tagChanged(mode: TRASH) { id } }", "cannot be TRASH"),
     ]:
         assert message in (await socket.error(await socket.subscribe(query)))["message"]
 

@@ -301,7 +301,7 @@ async def test_after_read_may_change_only_what_it_declares(open_site):
     ],
 )
 def test_a_path_cannot_come_from_a_field_that_something_hides(options):
-    with pytest.raises(DeclarationError, match="would give title away"):
+    with pytest.raises(DeclarationError, match="would reveal title"):
         Project(collections=[Collection("posts", path_from="title", **options)])
 
 

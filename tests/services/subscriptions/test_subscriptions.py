@@ -262,7 +262,7 @@ async def test_a_subscriber_who_falls_behind_is_told_to_refetch(open_site, serve
 async def test_what_is_kept_for_subscribers_is_swept_and_can_be_turned_off(
     open_site, serve, open_socket, monkeypatch
 ):
-    monkeypatch.setattr(notifications, "KEPT_FOR", timedelta(0))
+    monkeypatch.setattr(notifications, "RETENTION", timedelta(0))
     site = await open_site(office)
     quiet = await open_site(office, database_url=site.database_url, subscriptions=False)
     database = await asyncpg.connect(site.database_url)
