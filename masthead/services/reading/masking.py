@@ -17,10 +17,10 @@ from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope
 from masthead.services.reading.after_read import run_after_read
-from masthead.services.reading.masks import mask_value
+from masthead.services.reading.masks import guard_values
 from masthead.services.reading.translations import guard_translations
 
-_STORED_VALUES = attrgetter("_values")
+_ROW, _STORED_VALUES = attrgetter("_row"), attrgetter("_values")
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -68,10 +68,7 @@ class DocumentBatch:
         scope, documents = self.scope, self._documents
         values = list(map(dict.get, map(_STORED_VALUES, documents), repeat(field.name)))
         if guard := scope.guards.get(field.path):
-            values = [
-                mask_value(scope, guard, each._row, value) if guard.shown.holds(each._row) else None
-                for each, value in zip(documents, values, strict=True)
-            ]
+            values = guard_values(scope, guard, map(_ROW, documents), values)
         return list(map(_wrap, documents, values)) if isinstance(field, Structure) else values
 
     def shows(self, field: Field) -> list[bool]:

@@ -10,6 +10,7 @@ from aiodataloader import DataLoader
 
 from masthead.services.runtime.evaluation_lock import EvaluationLock
 
+Key = TypeVar("Key")
 Found = TypeVar("Found")
 Computed = TypeVar("Computed", covariant=True)
 Fetch: TypeAlias = Callable[[list[str]], Awaitable[Mapping[str, Found]]]
@@ -50,21 +51,21 @@ class Loaders:
         key = (source, self._lock.in_progress)
         if key not in self._by_source:
             self._by_source[key] = self._loader_by_id(fetch)
-        found: Mapping[str, Found | None] = await _result(self._by_source[key].load(tuple(ids)))
+        found: Mapping[str, Found | None] = await _load(self._by_source[key], tuple(ids))
         return found
 
     async def load_scope(self, key: ScopeKey[Found]) -> Found:
         """Loads a read scope, so that read rules and `before_read` hooks run once."""
         cached = self._scope_cache.get(key)
-        if cached is None or not cached.done():
+        scope: Found
+        if cached is not None and cached.done() and not cached.cancelled():
+            scope = cached.result()
+        else:
             async with self._lock.hold(key, key.description):
-                if self._scopes is None:
-                    self._scopes = DataLoader(
-                        self._compute_scopes, batch=False, cache_map=self._scope_cache
-                    )
-                cached = self._scopes.load(key)
-                await _result(cached)
-        scope: Found = cached.result()
+                self._scopes = self._scopes or DataLoader(
+                    self._compute_scopes, batch=False, cache_map=self._scope_cache
+                )
+                scope = await _load(self._scopes, key)
         return scope
 
     def clear(self) -> None:
@@ -113,6 +114,12 @@ class Loaders:
             self._tasks.discard(task)
 
 
-def _result(future: asyncio.Future[Found]) -> Awaitable[Found]:
-    """Callers share a future, so one that is cancelled must not cancel it for the others."""
-    return asyncio.shield(future)
+async def _load(loader: DataLoader[Key, Found], key: Key) -> Found:
+    """Callers share a key's future. If one of them is cancelled, the others ask again."""
+    while True:
+        try:
+            return await loader.load(key)
+        except asyncio.CancelledError:
+            loader.clear(key)
+            if (task := asyncio.current_task()) and task.cancelling():
+                raise
