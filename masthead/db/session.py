@@ -6,7 +6,6 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from itertools import repeat
 from time import monotonic
 from typing import Any, TypeAlias
 
@@ -54,6 +53,15 @@ class _Transaction:
 _transaction: ContextVar[_Transaction | None] = ContextVar("transaction", default=None)
 
 
+def _as_dicts(records: Sequence[asyncpg.Record]) -> list[Row]:
+    """Fills the rows column by column, which is about twice as fast as `dict(record)`."""
+    rows: list[Row] = [{} for _ in records]
+    for index, name in enumerate(records[0].keys() if records else ()):
+        for row, record in zip(rows, records):  # noqa: B905
+            row[name] = record[index]
+    return rows
+
+
 class Session:
     """Runs the SQL of one request. It acquires at most one connection, on first use."""
 
@@ -95,10 +103,7 @@ class Session:
                     raise
                 raise translated from error
             connection.statement_sent_at = None
-        if not records:
-            return []
-        names = tuple(records[0].keys())
-        return list(map(dict, map(zip, repeat(names), records)))
+        return _as_dicts(records)
 
     read = run
     """Like `run`, for a statement that may run on a replica."""

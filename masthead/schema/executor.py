@@ -196,6 +196,7 @@ class LevelExecutor(ExtensibleExecutor):
         if (cls := object_type.extensions.get(LEVEL_TYPE)) and cls.is_document:
             self._document_count += count
             settings.assert_within("max_response_documents", self._document_count)
+        is_once_each = count == len(sources)
         results: list[dict[str, Any]] = [{} for _ in sources]
         for plan in self._child_plans(parent, object_type):
             try:
@@ -212,7 +213,7 @@ class LevelExecutor(ExtensibleExecutor):
                 column = [error] * len(sources)
             else:
                 if plan.node.selection_set is None:
-                    column = self._complete_leaves(plan, column, repeats)
+                    column = self._complete_leaves(plan, column, () if is_once_each else repeats)
                 else:
                     column = await self._complete_level(plan.field.type, plan, column, repeats)
             key = plan.key
@@ -226,14 +227,18 @@ class LevelExecutor(ExtensibleExecutor):
     def _complete_leaves(
         self, plan: FieldPlan, values: list[Any], repeats: Sequence[int]
     ) -> list[Any]:
-        """Serializes scalars and enums where that is needed, and counts their size."""
+        """Serializes scalars and enums where that is needed, and counts their size.
+
+        `repeats` is empty if each value appears once in the response.
+        """
         types = set(map(type, values))
         if not types <= plan.json_ready_types or (int in types and not _fit_in_32_bits(values)):
             values = self._serialize(plan.field.type, values)
-            self._response_bytes += sum(map(mul, map(_estimate_size, values), repeats))
+            self._response_bytes += sum(map(mul, map(_estimate_size, values), repeats or repeat(1)))
         elif str in types:
             texts = [value or "" for value in values] if NoneType in types else values
-            self._response_bytes += sum(map(mul, map(len, texts), repeats))
+            sizes = map(len, texts)
+            self._response_bytes += sum(map(mul, sizes, repeats) if repeats else sizes)
         return values
 
     def _serialize(self, graphql_type: GraphQLOutputType, values: Sequence[Any]) -> list[Any]:

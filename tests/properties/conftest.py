@@ -17,9 +17,7 @@ def seed():
 
 @pytest.fixture
 def streams_end_when_idle(monkeypatch):
-    monkeypatch.setattr(
-        notifications, "RETENTION", timedelta(hours=1)
-    )  # They are read later.
+    monkeypatch.setattr(notifications, "RETENTION", timedelta(hours=1))  # They are read later.
     next_batch = Subscriber.__anext__
 
     async def until_idle(watch):

@@ -6,8 +6,6 @@ access to its values. `DocumentBatch.values` gives them, and applies `read=` and
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import repeat
-from operator import attrgetter
 from typing import Any
 
 from masthead.db.session import Row
@@ -19,8 +17,6 @@ from masthead.services.access.scope import Scope
 from masthead.services.reading.after_read import run_after_read
 from masthead.services.reading.masks import guard_values
 from masthead.services.reading.translations import guard_translations
-
-_ROW, _STORED_VALUES = attrgetter("_row"), attrgetter("_values")
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -66,9 +62,10 @@ class DocumentBatch:
         pass it to `relations.related`.
         """
         scope, documents = self.scope, self._documents
-        values = list(map(dict.get, map(_STORED_VALUES, documents), repeat(field.name)))
+        name = field.name
+        values = [each._values.get(name) for each in documents]
         if guard := scope.guards.get(field.path):
-            values = guard_values(scope, guard, map(_ROW, documents), values)
+            values = guard_values(scope, guard, (each._row for each in documents), values)
         return list(map(_wrap, documents, values)) if isinstance(field, Structure) else values
 
     def shows(self, field: Field) -> list[bool]:
@@ -108,7 +105,7 @@ async def load_documents(scope: Scope, rows: Sequence[Row]) -> list[Document]:
         await run_after_read(scope, rows)
     for locale, outcomes in by_locale.items():
         await guard_translations(scope, locale, rows, outcomes)
-    return list(map(Document, repeat(scope), rows, rows))
+    return [Document(scope, row, row) for row in rows]
 
 
 def to_dicts(

@@ -51,7 +51,9 @@ class Loaders:
         key = (source, self._lock.in_progress)
         if key not in self._by_source:
             self._by_source[key] = self._loader_by_id(fetch)
-        found: Mapping[str, Found | None] = await _load(self._by_source[key], tuple(ids))
+        found: Mapping[str, Found | None] = await _load(
+            self._by_source[key], tuple(dict.fromkeys(ids))
+        )
         return found
 
     async def load_scope(self, key: ScopeKey[Found]) -> Found:
@@ -86,9 +88,11 @@ class Loaders:
 
         async def load(levels: list[_Ids]) -> list[Mapping[str, Any]]:
             async with one_at_a_time:
-                if missing := [id for id in dict.fromkeys(chain(*levels)) if id not in known]:
-                    found = await self._track(partial(fetch, missing))
-                    known.update(dict.fromkeys(missing))
+                asked = dict.fromkeys(chain(*levels))
+                missing = {id: None for id in asked if id not in known} if known else asked
+                if missing:
+                    found = await self._track(partial(fetch, list(missing)))
+                    known.update(missing)
                     known.update(found)
             return [known] * len(levels)
 
