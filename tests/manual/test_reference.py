@@ -79,3 +79,10 @@ def test_the_readme_lists_every_page_and_every_link_leads_somewhere():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append((page, file, anchor))
     assert broken == []
+
+
+def test_every_file_that_the_architecture_names_exists():
+    paths = re.findall(r"`([\w/]+(?:\.py|/))`", (DOCS / "architecture.md").read_text())
+    package = DOCS.parent / "masthead"
+    assert len(paths) > 50
+    assert [path for path in paths if not (package / path).exists()] == ["masthead/"]

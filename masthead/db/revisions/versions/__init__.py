@@ -1,0 +1,1 @@
+"""The Alembic revisions, one for each format of Masthead's own tables."""
