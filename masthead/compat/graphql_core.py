@@ -34,7 +34,7 @@ class TooManyTokens(Exception):
     """The query has more tokens than the parser was allowed to read."""
 
 
-class NestedTooDeeply(Exception):
+class QueryTooDeep(Exception):
     """The query is nested too deeply for Python's recursion limit."""
 
 
@@ -160,10 +160,10 @@ def parse_query(text: str, max_tokens: int) -> DocumentNode:
         if f"{max_tokens} tokens" in error.message:
             raise TooManyTokens from None
         if "too deeply" in error.message:
-            raise NestedTooDeeply from None
+            raise QueryTooDeep from None
         raise
     except RecursionError:  # Older versions do not catch it themselves.
-        raise NestedTooDeeply from None
+        raise QueryTooDeep from None
 
 
 def unlink_tokens(document: DocumentNode) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cachetools import LRUCache
 from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, validate
 
-from masthead.compat.graphql_core import NestedTooDeeply, TooManyTokens, parse_query, unlink_tokens
+from masthead.compat.graphql_core import QueryTooDeep, TooManyTokens, parse_query, unlink_tokens
 from masthead.schema.limits import check_query
 from masthead.schema.plan import QueryPlan
 from masthead.settings import Settings
@@ -71,7 +71,7 @@ def _parse(text: str, settings: Settings) -> DocumentNode:
         return parse_query(text, settings.max_query_tokens)
     except TooManyTokens:
         raise settings.exceeded("max_query_tokens") from None
-    except NestedTooDeeply:
+    except QueryTooDeep:
         raise settings.exceeded("max_query_depth") from None
     except GraphQLSyntaxError as error:
         raise InvalidQuery(error) from None

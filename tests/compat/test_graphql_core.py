@@ -13,7 +13,7 @@ from graphql import Executor, GraphQLSyntaxError, build_schema, parse
 from masthead.compat.graphql_core import (
     LEVEL_TYPE,
     ExtensibleExecutor,
-    NestedTooDeeply,
+    QueryTooDeep,
     TooManyTokens,
     await_if_needed,
     field_nodes,
@@ -145,13 +145,13 @@ def test_a_released_executor_is_freed_without_the_garbage_collector():
     ("text", "max_tokens", "expected"),
     [
         ("{ a b c d }", 3, TooManyTokens),
-        ("{ a " * 5000 + "}" * 5000, 100_000, NestedTooDeeply),
+        ("{ a " * 5000 + "}" * 5000, 100_000, QueryTooDeep),
         ("{ a", 100, GraphQLSyntaxError),
     ],
     ids=["tokens", "depth", "syntax"],
 )
 def test_the_limits_of_the_parser_are_told_from_syntax_errors(text, max_tokens, expected):
-    with pytest.raises((TooManyTokens, NestedTooDeeply, GraphQLSyntaxError)) as raised:
+    with pytest.raises((TooManyTokens, QueryTooDeep, GraphQLSyntaxError)) as raised:
         parse_query(text, max_tokens)
     assert raised.type is expected, "The parser's message for one of its limits changed."
 

@@ -314,7 +314,7 @@ class InputMerger:
     ) -> bool:
         """Validates a merged group or list, and returns whether it replaces the stored one.
 
-        `mark` is the length that `changed` had before the merge.
+        `changes_before` is the length that `changed` had before the merge.
         """
         if len(self.changed) == changes_before or position.path in self.problems:
             return False
