@@ -1,4 +1,4 @@
-"""The leaves of a rule after it is bound to a collection. SQL is compiled from these."""
+"""The single conditions of a rule, such as a field comparison, from which SQL is compiled."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Adds the place of a declaration to the errors that it causes."""
+"""Prefixes a `DeclarationError` with the part of the project that caused it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""The expression form: `data.owner == auth.userId || auth.hasAnyRole('editor', 'admin')`."""
+"""Parses rules that are written as text, such as `data.owner == auth.userId`."""
 
 import re
 from functools import cache, lru_cache, reduce

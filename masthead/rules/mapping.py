@@ -1,4 +1,4 @@
-"""The mapping form: `{"$or": [{"status": "published"}, {"owner": "@auth.user.id"}]}`."""
+"""Parses rules and filters that are written as dicts, such as `{"status": "published"}`."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

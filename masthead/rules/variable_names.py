@@ -1,4 +1,4 @@
-"""Parses the variables of the mapping form, and detects misspelled ones."""
+"""Parses variables such as `@auth.user.id` in rules written as dicts, and detects typos."""
 
 import re
 from functools import reduce

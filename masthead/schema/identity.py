@@ -74,6 +74,8 @@ class IdentityQueries:
 
 @strawberry.type
 class IdentityMutations:
+    """The mutations that manage sessions and the caller's own account."""
+
     sign_in = resolved_by(
         identity.sign_in,
         AuthSessionType,

@@ -1,4 +1,4 @@
-"""The three kinds of generated GraphQL field, which differ in how their resolvers are called."""
+"""Field classes that call a resolver: once for a root field, or once for a batch of objects."""
 
 from inspect import isawaitable
 from typing import Any

@@ -1,1 +1,1 @@
-"""Every decision: access, documents, loaders, identity and the audit log."""
+"""The business logic that GraphQL, the Python client and the console share."""

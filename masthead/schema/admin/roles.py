@@ -73,6 +73,8 @@ class RoleQueries:
 
 @strawberry.type
 class RoleMutations:
+    """The mutations that change roles, their members and what they grant."""
+
     admin_create_role = resolved_by(roles.create_role, AdminRole, "Create a role.")
     admin_update_role = resolved_by(
         roles.update_role, AdminRole, "Rename or describe a role, or make it the default."

@@ -1,6 +1,5 @@
 """Evaluates the parts of a rule that depend on the caller, and leaves row conditions for SQL."""
 
-import copy
 from collections.abc import Hashable, Mapping
 from typing import Any
 
@@ -75,7 +74,7 @@ class RuleEvaluator:
 
     def for_document(self, document: Mapping[str, Any]) -> "RuleEvaluator":
         """A copy of this evaluator that can also run `fn(ctx, doc)`."""
-        evaluator = copy.copy(self)
+        evaluator = self._copy()
         evaluator._document = document
         return evaluator
 
@@ -83,8 +82,14 @@ class RuleEvaluator:
         """An evaluator for the rules of a view, or of a verb other than `read`."""
         if access_request == self._access_request:
             return self
-        evaluator = copy.copy(self)
+        evaluator = self._copy()
         evaluator._access_request = access_request
+        return evaluator
+
+    def _copy(self) -> "RuleEvaluator":
+        """`copy.copy` is slow enough to show in every request."""
+        evaluator = object.__new__(RuleEvaluator)
+        evaluator.__dict__.update(self.__dict__)
         return evaluator
 
     async def partial_evaluate(self, rule: Rule, negated: bool = False) -> Rule:

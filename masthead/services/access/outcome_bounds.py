@@ -1,4 +1,4 @@
-"""Finds how much of a rule's outcome follows from the data that one reader may see."""
+"""Finds the rows where a rule must hold or may hold, using only data that a reader may see."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""Formulas of AND and OR over unknown conditions, and a check of whether one implies another.
+"""Boolean formulas, used to check whether one set of permissions includes another.
 
 A condition and its negation are two unrelated unknowns. So the check can miss an implication, but
 it never reports a false one, however nulls and missing variables are treated.

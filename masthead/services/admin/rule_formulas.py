@@ -1,4 +1,4 @@
-"""Turns a bound rule into a formula, evaluating everything that the caller's roles determine.
+"""Converts an access rule to a Boolean formula, so that callers' access can be compared.
 
 Rows, rule functions and the caller's identity stay unknown, and count as the same for every caller.
 """

@@ -1,4 +1,4 @@
-"""How a client gets the context for one call: a new request, or the one that it runs inside."""
+"""`OpenRequest`, the type of the function that gives a client call its `RequestContext`."""
 
 from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager

@@ -1,4 +1,4 @@
-"""Caches all roles, from code and from the database, until the grants' revision changes."""
+"""Caches all roles in each process, and reloads them when a stored role changes."""
 
 import logging
 from collections.abc import Mapping

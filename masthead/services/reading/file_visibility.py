@@ -1,4 +1,4 @@
-"""Decides which files a caller may download: those in fields they can read, if `serve` allows."""
+"""Decides which files a caller may download, from their access to the fields that use them."""
 
 from collections.abc import AsyncGenerator, Collection
 from contextlib import aclosing

@@ -15,7 +15,7 @@ from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope
 from masthead.services.reading.after_read import run_after_read
-from masthead.services.reading.masks import guard_values
+from masthead.services.reading.field_guards import guard_values
 from masthead.services.reading.translations import guard_translations
 
 

@@ -159,7 +159,7 @@ async def count(pages: Sequence[DocumentPage]) -> list[int]:
         )
         for listing, ids in parents.items()
     }
-    return [counts[page.listing][page.parent] or 0 for page in pages]
+    return [counts[page.listing].get(page.parent, 0) for page in pages]
 
 
 async def _fetch_counts(listing: DocumentList, parents: list[str]) -> dict[str, int]:

@@ -1,4 +1,4 @@
-"""Applies each locale's rules and masks to its translations, in a read of all locales."""
+"""Hides or masks the translations that a caller may not see, when all locales are read."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -8,7 +8,7 @@ from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import walk_values
 from masthead.services.access.scope import Scope, read_scope
-from masthead.services.reading.masks import mask_value
+from masthead.services.reading.field_guards import mask_value
 from masthead.services.reading.rows import visible_ids
 
 

@@ -39,11 +39,12 @@ class Loaders:
 
     async def load_many(
         self, source: Hashable, ids: Sequence[str], fetch: Fetch[Found]
-    ) -> Mapping[str, Found | None]:
-        """Loads documents, backlinks, counts or files by id. The result may hold more ids.
+    ) -> Mapping[str, Found]:
+        """Loads documents, backlinks, counts or files by id. The result omits missing ids.
 
-        Calls with the same `source` share a loader, so sibling fields need one statement and no id
-        is fetched twice. A loader's key is all the ids of a level: a future for each row is slow.
+        Calls with the same `source` share a loader and its result, so sibling fields need one
+        statement and no id is fetched twice. A loader's key is all the ids of a level, because a
+        future for each row would be slow.
         """
         if not ids:
             return {}
@@ -51,9 +52,7 @@ class Loaders:
         key = (source, self._lock.in_progress)
         if key not in self._by_source:
             self._by_source[key] = self._loader_by_id(fetch)
-        found: Mapping[str, Found | None] = await _load(
-            self._by_source[key], tuple(dict.fromkeys(ids))
-        )
+        found: Mapping[str, Found] = await _load(self._by_source[key], tuple(dict.fromkeys(ids)))
         return found
 
     async def load_scope(self, key: ScopeKey[Found]) -> Found:
@@ -84,16 +83,15 @@ class Loaders:
 
     def _loader_by_id(self, fetch: Fetch[Any]) -> DataLoader[_Ids, Mapping[str, Any]]:
         known: dict[str, Any] = {}
+        tried: set[str] = set()
         one_at_a_time = asyncio.Lock()
 
         async def load(levels: list[_Ids]) -> list[Mapping[str, Any]]:
             async with one_at_a_time:
-                asked = dict.fromkeys(chain(*levels))
-                missing = {id: None for id in asked if id not in known} if known else asked
-                if missing:
-                    found = await self._track(partial(fetch, list(missing)))
-                    known.update(missing)
-                    known.update(found)
+                asked = levels[0] if len(levels) == 1 else dict.fromkeys(chain(*levels))
+                if missing := [id for id in asked if id not in tried] if tried else list(asked):
+                    known.update(await self._track(partial(fetch, missing)))
+                    tried.update(missing)
             return [known] * len(levels)
 
         return DataLoader(load)

@@ -19,7 +19,7 @@ from masthead.services.reading import documents, pages
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import to_plain
 from masthead.services.runtime.context import RequestContext
-from masthead.services.transfer.attachments import FileExporter
+from masthead.services.transfer.file_folder import FileExporter
 from masthead.services.transfer.files.output import csv_line, open_output
 from masthead.services.transfer.files.sources import PathOrFile, name_of
 from masthead.services.transfer.options import Format

@@ -10,7 +10,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import walk_values
-from masthead.services.transfer.attachments import FileImporter
+from masthead.services.transfer.file_folder import FileImporter
 from masthead.services.transfer.files.csv_reader import CsvReader
 from masthead.services.transfer.files.json_reader import JsonReader
 from masthead.services.transfer.files.records import SourceRecord

@@ -1,4 +1,4 @@
-"""The two objects of the write pipeline: `Write`, one document, and `Operation`, what is done."""
+"""`Operation` is a kind of write, such as update. `Write` is the state of one document in it."""
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager

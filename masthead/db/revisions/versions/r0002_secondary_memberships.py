@@ -1,4 +1,4 @@
-"""Adds the flag that marks a membership as secondary. Existing memberships are not secondary."""
+"""Adds `is_secondary`, which marks a membership whose tenant is never the user's default."""
 
 import sqlalchemy as sa
 from alembic import op
