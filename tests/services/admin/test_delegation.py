@@ -351,7 +351,7 @@ async def test_rules_that_are_too_complex_to_compare_are_left_to_a_super_admin(o
     site = await open_site(project_of(people(*map(fields.Integer, names)), roles=roles))
     manager = await site.caller("manager", "contractor", "seated", "sharing")
     user = await site.caller("seated")
-    with pytest.raises(Forbidden, match=r"too complex.*Ask a super admin"):
+    with pytest.raises(Forbidden, match=r"rules and roles are too complex.*Ask a super admin"):
         await manager.admin.set_user_password(user.id, PASSWORD)
     await (await site.caller(super_admin=True)).admin.set_user_password(user.id, PASSWORD)
 
