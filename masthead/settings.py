@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import pydantic
 from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
+from pydantic_core import ErrorDetails
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from masthead.errors import LimitExceeded, StartupError, suggest
@@ -132,6 +133,15 @@ def _encoding_of(env_file: str) -> str:
     return "utf-8-sig" if encoding == "utf-8" else encoding
 
 
+_PLAIN_MESSAGES = {
+    "too_short": "must have at least {min_length} characters",
+    "int_parsing": "must be a whole number",
+    "float_parsing": "must be a number",
+    "bool_parsing": "must be true or false",
+    "value_error": "{error}",
+}
+
+
 def load_settings(env_file: str | None = ".env", /, **overrides: Any) -> Settings:
     """Read the settings, or raise a `StartupError` that names the bad ones but not their values."""
     if unknown := overrides.keys() - Settings.model_fields.keys():
@@ -142,7 +152,9 @@ def load_settings(env_file: str | None = ".env", /, **overrides: Any) -> Setting
     try:
         return Settings(**overrides)
     except pydantic.ValidationError as error:
-        problems = (
-            f"MASTHEAD_{str(each['loc'][0]).upper()}: {each['msg']}" for each in error.errors()
-        )
-        raise StartupError("; ".join(problems) + ".") from None
+        raise StartupError("; ".join(map(_describe, error.errors())) + ".") from None
+
+
+def _describe(problem: ErrorDetails) -> str:
+    text = _PLAIN_MESSAGES.get(problem["type"], "").format_map(problem.get("ctx", {}))
+    return f"MASTHEAD_{str(problem['loc'][0]).upper()}: {text or problem['msg']}"

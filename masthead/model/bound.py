@@ -128,13 +128,6 @@ class BoundCollection:
             )
         return self.fields[name]
 
-    def verb(self, name: str) -> Verb:
-        """Look up a verb that a caller names, as `changeStatus` or `change_status`."""
-        for verb in self.verbs:
-            if name in (verb.key, verb.value):
-                return verb
-        raise ValidationError({"verb": f"must be one of {', '.join(v.key for v in self.verbs)}"})
-
     def assert_has_workflow(self) -> Workflow:
         if self.workflow is None:
             raise ValidationError({"status": f"{self.name} have no workflow"})

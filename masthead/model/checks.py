@@ -115,7 +115,8 @@ def check_declaration(declared: Collection) -> None:
                 check_list_of(str, hook.populate, "populate")
             if not accepts_arguments(function, 1):
                 raise DeclarationError(
-                    f"hooks.{name} contains {hook!r}. Use a function that accepts ctx."
+                    f"hooks.{name} contains {hook!r}. "
+                    "Use a function that accepts ctx as its only argument."
                 )
     for view in declared.views:
         check_name(view.name)

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from masthead import Conflict, Forbidden, NotFound, Role, Unauthenticated
+from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
 from masthead.services.inspection.lint import lint_access
 from masthead.services.inspection.reach import Reach
@@ -82,7 +83,7 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
 
         asked, _ = parse_verb(collection, verb)
         if verb == "change_status" and state == "live":
-            asked = collection.verb("publish")
+            asked = Verb.PUBLISH
         promised = reach[AccessRequest(collection, asked)][role]
         assert promised is not Reach.NONE or not done, f"check denies {role} {verb}"
         # `check` speaks of callers inside the tenant, and of documents that they can find.

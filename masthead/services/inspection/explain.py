@@ -196,7 +196,9 @@ async def _explain_other_verb(
         version = versions[-1]
         readable = await version.meets(_read_predicate(subject, version))
     if readable:
-        reason = "The caller can read the document."
+        reason = f"The caller can read the document{_trash_suffix(subject)}."
+    elif version.row["deleted_at"] and not _trash_suffix(subject):
+        reason = "The document is in the trash, so it is not found."
     elif readable is None:
         reason = f"The caller must be able to read it. {reasons.DEPENDS_ON_HIDDEN_DATA}"
     access_request = AccessRequest(asked.collection, can.required_verb(version.row, asked.verb))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from types import MappingProxyType
 
 from masthead.db.session import Row
+from masthead.errors import ValidationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
 from masthead.model.bound import BoundCollection
@@ -23,9 +24,13 @@ _ON_TRASH = (Verb.PURGE, Verb.READ_DELETED)
 
 def parse_verb(collection: BoundCollection, name: str) -> tuple[Verb, bool]:
     """Returns the verb with that name, and whether it applies to a document in the trash."""
-    if name == UNDELETE and Verb.DELETE in collection.verbs:
-        return Verb.DELETE, True
-    return collection.verb(name), False
+    for verb in collection.verbs:
+        if name in (verb.key, verb.value):
+            return verb, False
+    names = [verb.key for verb in collection.verbs] + [UNDELETE] * (Verb.DELETE in collection.verbs)
+    if name not in names:
+        raise ValidationError({"verb": f"must be one of {', '.join(names)}"})
+    return Verb.DELETE, True
 
 
 def required_verb(latest: Row, verb: Verb) -> Verb:

@@ -12,6 +12,7 @@ from masthead.errors import Conflict, DeclarationError, NotFound, ValidationErro
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
 from masthead.model.hooks import Hook
+from masthead.model.read_options import ReadMode
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.can import is_last_version
 from masthead.services.reading.defaults import global_id, unsaved_global
@@ -92,7 +93,8 @@ async def _lock_documents(operation: Operation, writes: Sequence[Write]) -> None
     for write in writes:
         row = found.pop(parse_id(write.id) or "", None)
         if row is None:
-            raise write.annotate_error(NotFound(f"There is no such {collection.singular}."))
+            place = " in the trash" if operation.lookup_mode is ReadMode.TRASH else ""
+            raise write.annotate_error(NotFound(f"There is no such {collection.singular}{place}."))
         write.id, write.previous, write.scope = row["id"], row, scope
         if not is_last_version(row):
             hidden = Conflict(

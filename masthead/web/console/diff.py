@@ -27,10 +27,14 @@ def differences(
     before: list[Control], after: list[Control], names: DisplayNames
 ) -> list[Difference]:
     """Lists the fields whose text changed, and the lists whose items were reordered."""
-    old, new = (dict(_flatten(controls, names)) for controls in (before, after))
+    old, new = (dict(_flatten(controls)) for controls in (before, after))
     found = []
     for name, (label, _) in (new | {k: v for k, v in old.items() if k not in new}).items():
-        texts = [side.get(name, ("", ""))[1] for side in (old, new)]
+        values = [side.get(name, ("", []))[1] for side in (old, new)]
+        texts = [", ".join(names[each] for each in side) for side in values]
+        if texts[0] == texts[1] and any(values[0]) and values[0] != values[1]:
+            # Two files, or two related documents, can have the same name.
+            texts = [", ".join(f"{names[id]} ({id[:8]})" for id in side) for side in values]
         if texts[0] != texts[1]:
             found.append(Difference(label, *_diff_segments(*texts)))
     old_orders, new_orders = (dict(_item_orders(controls)) for controls in (before, after))
@@ -48,17 +52,17 @@ def differences(
 
 
 def _flatten(
-    controls: Iterable[Control], names: DisplayNames, prefix: str = ""
-) -> Iterator[tuple[str, tuple[str, str]]]:
-    """Yields `(name, (label, text))` for each control and item, at every depth."""
+    controls: Iterable[Control], prefix: str = ""
+) -> Iterator[tuple[str, tuple[str, list[str]]]]:
+    """Yields `(name, (label, values))` for each control and item, at every depth."""
     for control in controls:
         label = prefix + control.label
-        yield control.name, (label, ", ".join(names[text] for text in control.texts))
-        yield from _flatten(control.children, names, f"{label} / ")
+        yield control.name, (label, list(control.texts))
+        yield from _flatten(control.children, f"{label} / ")
         for number, item in enumerate(control.items, 1):
             item_label = f"{label} / {item.label} {number}"
-            yield f"{control.name}.{item.key}", (item_label, item.label)
-            yield from _flatten(item.controls, names, f"{item_label} / ")
+            yield f"{control.name}.{item.key}", (item_label, [item.label])
+            yield from _flatten(item.controls, f"{item_label} / ")
 
 
 def _item_orders(controls: Iterable[Control]) -> Iterator[tuple[str, tuple[str, dict[str, str]]]]:

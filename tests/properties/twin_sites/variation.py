@@ -29,6 +29,8 @@ class Variation:
         self._hidden = self._hidden_documents()
         content_ids = sorted(s.id for s in content.steps if self._has_content(s) and s.id)
         self._dropped = {id for id in content_ids if id in self._hidden and dice.random() < 0.5}
+        saves = (step for step in content.steps if getattr(step, "version_id", None))
+        self._latest_versions = set({step.id: step.version_id for step in saves}.values())
         self._same_files, self._other_files = set(), set()
         self._clones = {}
 
@@ -64,9 +66,13 @@ class Variation:
             world.skip()
 
     async def _write(self, world, step):
-        is_hidden_update = step.method == "update" and step.version_id not in self._visible.versions
-        # Without the history, a version is out of reach but its entry in the audit log is not.
-        if is_hidden_update and step.id in self._visible.with_history:
+        # An older version may be hidden only from the history. The audit log would still show it.
+        is_hidden_update = (
+            step.method == "update"
+            and step.version_id in self._latest_versions
+            and step.version_id not in self._visible.versions
+        )
+        if is_hidden_update and (step.id in self._visible.documents or step.id in self._hidden):
             with world.secretly():
                 await replace(step, argument=self._bare(step.argument)).play(world)
         await step.play(world)

@@ -19,8 +19,6 @@ REFUSALS = (Forbidden, NotFound, TenantRequired, Unauthenticated)
 class Visible:
     documents: set = field(default_factory=set)
     in_trash: set = field(default_factory=set)
-    with_history: set = field(default_factory=set)
-    """The documents whose history opens in the first locale."""
     versions: set = field(default_factory=set)
     in_first_locale: set = field(default_factory=set)
     """The versions that are read in the first locale, and through no view."""
@@ -54,8 +52,6 @@ class Visible:
             self.in_trash.add(document["id"])
         if is_first_locale and way != "view":
             self.in_first_locale.add(version)
-        if is_first_locale and way == "history":
-            self.with_history.add(document["id"])
         for each, holder in walk_values(collection.writable, document):
             self.fields.add((version, each.path))
             if not is_first_locale:

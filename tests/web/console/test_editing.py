@@ -266,3 +266,18 @@ async def test_a_translation_is_saved_with_its_switches_as_they_are_shown(open_s
     assert (await notes.get(id, locale="*"))["ready"] == {"en": False}
     await page.press("Save", {"f.title": "Brouillon"})
     assert (await notes.get(id, locale="*"))["ready"] == {"en": False, "fr": False}
+
+
+async def test_the_history_shows_a_file_that_was_replaced_by_one_of_the_same_name(
+    site, hire, visit
+):
+    editor = await hire("editor")
+    first, second = [
+        await editor.files.upload("posts", "cover", png(w), name="a.png") for w in (8, 16)
+    ]
+    id = (await editor.collection("posts").create({"title": "A", "cover": first["id"]}))["id"]
+    await editor.collection("posts").update(id, {"cover": second["id"]})
+
+    page = await (await visit(editor)).open(f"/collections/posts/{id}/history")
+    assert "No difference" not in page.text
+    assert first["id"][:8] in page.text and second["id"][:8] in page.text
