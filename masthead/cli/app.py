@@ -11,6 +11,7 @@ from masthead.cli.commands import (
     explain,
     init,
     migrate,
+    reindex,
     schema,
     serve,
     transfer,
@@ -32,6 +33,7 @@ app.command()(init.init)
 app.command()(serve.dev)
 app.command()(serve.serve)
 app.command()(migrate.migrate)
+app.command()(reindex.reindex)
 app.command()(check.check)
 app.command()(explain.explain)
 app.command()(schema.schema)

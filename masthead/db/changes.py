@@ -31,7 +31,6 @@ from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 from masthead import json_text
 from masthead.db.content_tables import table_of
 from masthead.db.session import Row, Session
-from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID, changes
 from masthead.model.bound import BoundCollection
@@ -137,9 +136,8 @@ def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], si
 def _insert_state(collection: BoundCollection, side: Side) -> Insert:
     given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
     table = table_of(collection)
-    # Generated columns are only for search. Rules and filters cannot use them.
     current = (
-        select(*(each for each in table.c if not is_generated(each)))
+        select(table)
         .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)
         .correlate(given)
         .subquery("version")

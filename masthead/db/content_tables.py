@@ -5,12 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Computed, Index, MetaData, PrimaryKeyConstraint, Table, text
-from sqlalchemy.dialects.postgresql import ARRAY, TSVECTOR
+from sqlalchemy import Boolean, Column, Index, MetaData, PrimaryKeyConstraint, Table, text
+from sqlalchemy.dialects.postgresql import ARRAY
 
-from masthead.db.search import SearchVectors
-from masthead.db.sqlalchemy_internals import DIALECT
-from masthead.db.values import Sql, column_type, value_in
+from masthead.db.values import Sql, column_type, has_sort_key, sort_key, value_in
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
@@ -21,21 +19,18 @@ MISLEADING_STATISTICS = "misleads"
 
 _CURRENT = "is_latest OR is_live"
 
-search_vectors_of = lru_cache(maxsize=4096)(SearchVectors)
-
 
 def table_name(collection: str) -> str:
     return f"content_{collection}"
 
 
 def primary_key_name(collection: str) -> str:
-    return _name(collection, "primary key")
+    return name_of(collection, "primary key")
 
 
 @lru_cache(maxsize=1024)
 def table_of(collection: BoundCollection) -> Table:
-    """Returns the collection's table, with its search columns and indexes."""
-    words = {name: sql for each in _words(collection) for name, sql in each.columns.items()}
+    """Returns the collection's table, with its indexes."""
     table = Table(
         table_name(collection.name),
         MetaData(),
@@ -43,7 +38,6 @@ def table_of(collection: BoundCollection) -> Table:
         # A document in the trash has neither flag, and `deleted_at` on its last version.
         Column("is_latest", Boolean, nullable=False),
         Column("is_live", Boolean, nullable=False),
-        *(Column(name, TSVECTOR, Computed(sql, persisted=True)) for name, sql in words.items()),
         PrimaryKeyConstraint("id", "version_id", name=primary_key_name(collection.name)),
     )
     _add_indexes(collection, table)
@@ -66,17 +60,12 @@ def _column(field: Field) -> Column[Any]:
     return Column(field.name, kind, nullable=field not in system_fields.IN_EVERY_VIEW)
 
 
-def _words(collection: BoundCollection) -> list[SearchVectors]:
-    locales = collection.locale_chains(collection.searchable) if collection.searchable else []
-    return [search_vectors_of(collection, chain) for chain in locales]
-
-
 def _add_indexes(collection: BoundCollection, table: Table) -> None:
     """Adds the indexes. All of them are partial, so that history does not slow down reads."""
     names = set()
 
     def add(identity: object, values: list[Sql], where: str = _CURRENT, **options: Any) -> None:
-        if (name := _name(collection.name, identity, where)) not in names:
+        if (name := name_of(collection.name, identity, where)) not in names:
             names.add(name)
             table.append_constraint(Index(name, *values, postgresql_where=text(where), **options))
 
@@ -84,9 +73,15 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
         fields = [collection.fields[key.removeprefix("-")] for key in keys]
         for locales in collection.locale_chains(fields):
             values = [value_in(table.c[field.name], field, locales) for field in fields]
-            values = [v.desc() if key[0] == "-" else v for key, v in zip(keys, values, strict=True)]
             translated = [[f.name, type(f).__name__, *locales] for f in fields if f.localized]
-            add([*keys, *translated], values, where, **options)
+            add([*keys, *translated], _directed(keys, values), where, **options)
+            # Text is tested for equality as it is, but is sorted by its sort key. A query may test
+            # the first few columns, and sort by the rest.
+            for position in reversed(range(len(fields))):
+                if has_sort_key(fields[position]):
+                    values[position] = sort_key(values[position], fields[position])
+                    identity = [*keys, *translated, "sort keys from", position]
+                    add(identity, _directed(keys, values), where, **options)
 
     tenant = ["tenant"] if collection.tenant_scoped else []
     add_sorted(["id"], "is_latest", unique=True)
@@ -99,9 +94,10 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
     for field in collection.writable.values():
         if field.is_list and is_indexed(field):
             add(field.name, [table.c[field.name]], postgresql_using="gin")
-    for words in _words(collection):
-        indexed = words.indexed(table.c)
-        add(str(indexed.compile(dialect=DIALECT)), [indexed], postgresql_using="gin")
+
+
+def _directed(keys: Sequence[str], values: Sequence[Sql]) -> list[Sql]:
+    return [v.desc() if key[0] == "-" else v for key, v in zip(keys, values, strict=True)]
 
 
 def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
@@ -115,7 +111,7 @@ def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
             yield keys
 
 
-def _name(collection: str, *definition: object) -> str:
+def name_of(collection: str, *definition: object) -> str:
     """Derives a name from a definition, so that a migration sees a changed index as a new one."""
     digest = hashlib.sha256(repr((collection, *definition)).encode()).hexdigest()
     return f"{table_name(collection)[:50]}_{digest[:12]}"

@@ -25,11 +25,11 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, array
 from sqlalchemy.types import TypeEngine
 
-from masthead.db import search
-from masthead.db.content_tables import MISLEADING_STATISTICS, search_vectors_of, table_of
+from masthead.db.content_tables import MISLEADING_STATISTICS, table_of
+from masthead.db.search.matching import SearchJoin
 from masthead.db.shapes import Slots
 from masthead.db.sqlalchemy_internals import column_infos
-from masthead.db.values import Sql, constant, item_type, value_in
+from masthead.db.values import Sql, constant, item_type, sort_key, value_in
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, FieldTest, Flag, Likely, Search, Value
 from masthead.model.fields import Field, User
@@ -66,6 +66,7 @@ _ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
     Op.CONTAINS: lambda column, value: column.bool_op("@>")(cast(array([value]), column.type)),
     Op.IN: lambda column, values: column.bool_op("&&")(cast(values, column.type)),
 }
+_RANGES = (Op.GT, Op.GTE, Op.LT, Op.LTE)
 _SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 
@@ -95,6 +96,7 @@ class PredicateCompiler:
         self._slots = slots
         self._locales = locales
         self._ranked_by = ranked_by
+        self._searches: dict[FromClause, SearchJoin] = {}
 
     def parameter(self, value: Value, kind: TypeEngine[Any]) -> Sql:
         if self._slots is None:
@@ -104,9 +106,12 @@ class PredicateCompiler:
     def column(self, field: Field, row: FromClause) -> Sql:
         """The expression for a field's value in `row`."""
         if field is system_fields.RELEVANCE and self._ranked_by is not None:
-            text = self.parameter(self._ranked_by.text, Text())
-            return search.rank(self._words(self._ranked_by, row)[0], text)
+            return self._search(self._ranked_by, row).rank()
         return value_in(row.c[field.lineage[0].name], field, self._locales)
+
+    def from_clause(self, row: FromClause) -> FromClause:
+        """`row`, joined with whatever the expressions compiled for it so far refer to."""
+        return self._searches[row].joined() if row in self._searches else row
 
     def predicate(self, rule: Rule, row: FromClause) -> Sql:
         """The condition that `row` meets `rule`."""
@@ -133,8 +138,7 @@ class PredicateCompiler:
             case Exists():
                 return self._exists(rule, row)
             case Search():
-                text = self.parameter(rule.text, Text())
-                return and_(*(search.matches(words, text) for words in self._words(rule, row)))
+                return self._search(rule, row).matches()
         if rule is ALWAYS or rule is NEVER or rule is NO_ROWS:
             return true() if rule is ALWAYS else false()
         raise TypeError(f"{rule!r} cannot be compiled to SQL. Partially evaluate it first.")
@@ -147,10 +151,15 @@ class PredicateCompiler:
 
     def _test(self, test: FieldTest, row: FromClause) -> Sql:
         field, column = test.field, self.column(test.field, row)
+
+        def comparable(value: Sql) -> Sql:
+            return sort_key(value, field) if test.by_sort_key or test.op in _RANGES else value
+
+        column = comparable(column)
         if test.op is Op.IS_NULL:
             return column == literal_column("'{}'") if field.is_list else column.is_(None)
         if test.option is not None:
-            return column == constant(test.option)
+            return column == comparable(constant(test.option))
         assert isinstance(test.operand, Value)
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = _ON_LISTS if field.is_list else _ON_VALUES
@@ -158,18 +167,12 @@ class PredicateCompiler:
         if isinstance(field, User) and test.op is Op.EQ:
             # The planner cannot see into a subquery, so one plan serves every user.
             operand = select(operand).scalar_subquery()
-        return operators[test.op](column, operand)
+        return operators[test.op](column, comparable(operand))
 
-    def _words(self, rule: Search, row: FromClause) -> list[Sql]:
-        """The search vectors to match: what the caller can see, and the index if it differs."""
-        collection = rule.collection
-        is_localized = collection.locale_chains(collection.searchable) != [()]
-        words = search_vectors_of(collection, self._locales if is_localized else ())
-        visible_where = {
-            f: None if where is ALWAYS else self.predicate(where, row) for f, where in rule.fields
-        }
-        visible, indexed = words.visible(row.c, visible_where), words.indexed(row.c)
-        return [visible] if visible is indexed else [visible, indexed]
+    def _search(self, search: Search, row: FromClause) -> SearchJoin:
+        if row not in self._searches:
+            self._searches[row] = SearchJoin(search, row, self.parameter, self.predicate)
+        return self._searches[row]
 
     def _exists(self, exists: Exists, row: FromClause) -> Sql:
         other = table_of(exists.collection).alias()

@@ -27,7 +27,7 @@ from masthead.db.session import Row, Session
 from masthead.db.shapes import Slots, shape_of
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
-from masthead.db.values import Sql
+from masthead.db.values import Sql, sort_key
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
@@ -132,9 +132,7 @@ def _select(query: Query, compiler: PredicateCompiler) -> Select[*tuple[Any, ...
         rows_needed = _limit(query) + _offset(query, compiler) if query.offset else _limit(query)
         parts = (_select_range(query, compiler, each).limit(rows_needed) for each in query.ranges)
         merged = union_all(*parts).subquery()
-        page = select(merged).order_by(
-            *(_with_direction(merged.c[k.label], k) for k in query.order)
-        )
+        page = select(merged).order_by(*(_ordering(merged.c[k.label], k) for k in query.order))
     if query.limit is not None:
         page = page.limit(_limit(query))
     if query.offset:
@@ -164,7 +162,7 @@ def _select_range(
         conditions.append(compiler.link(query.parents[0], row, literal_column("parent.id")))
     if query.counts:
         groups = [row.c[name] for name in query.columns]
-        counted = select(*groups, func.count().label(COUNT)).select_from(row)
+        counted = select(*groups, func.count().label(COUNT)).select_from(compiler.from_clause(row))
         return counted.where(*conditions).group_by(*groups)
 
     selected: dict[str, Sql] = {name: _array_as_text(row.c[name]) for name in query.columns}
@@ -176,8 +174,9 @@ def _select_range(
             case((compiler.predicate(key.visible, row), value)) if hidden else value
         )
     labelled = {label: value.label(label) for label, value in selected.items()}
-    ordering = (_with_direction(labelled[key.label], key) for key in query.order)
-    return select(*labelled.values()).select_from(row).where(*conditions).order_by(*ordering)
+    ordering = (_ordering(labelled[key.label], key) for key in query.order)
+    rows = select(*labelled.values()).select_from(compiler.from_clause(row))
+    return rows.where(*conditions).order_by(*ordering)
 
 
 def _array_as_text(column: Sql) -> Sql:
@@ -185,7 +184,8 @@ def _array_as_text(column: Sql) -> Sql:
     return cast(column, ARRAY(Text)) if isinstance(column.type, ARRAY) else column
 
 
-def _with_direction(value: Sql, key: SortKey) -> Sql:
+def _ordering(value: Sql, key: SortKey) -> Sql:
+    value = sort_key(value, key.field)
     return value.desc() if key.descending else value
 
 

@@ -22,7 +22,7 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
         part: Any = parts.pop()
         kind = type(part)  # Every read comes through here, and `match` is several times slower.
         if kind is FieldTest:
-            shape += (part.field, part.op)
+            shape += (part.field, part.op, part.by_sort_key)
             if isinstance(part.field, Select) and (option := part.option) is not None:
                 shape.append(option)
             else:
@@ -40,8 +40,9 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
             shape += (Exists, part.collection, part.links, part.for_each)
             parts.append(part.where)
         elif kind is Search:
-            shape += (Search, part.collection, tuple(field for field, _ in part.fields))
-            parts += (part.text, *(visible for _, visible in part.fields))
+            shape += (Search, part.collection, part.locale, len(part.ranked_by), len(part.guarded))
+            parts += (part.query, *part.ranked_by, part.substrings, part.fields)
+            parts += (each for pair in part.guarded for each in pair)
         else:
             shape.append(slots.setdefault(part, len(slots)) if kind is Value else part)
     return tuple(shape)

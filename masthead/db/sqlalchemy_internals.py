@@ -54,8 +54,3 @@ def table_identifier(table: Table) -> str:
 def column_infos(column: ColumnElement[Any]) -> list[dict[Any, Any]]:
     """Returns the `info` of each table column behind `column`, which may belong to an alias."""
     return [each.info for each in column.base_columns if isinstance(each, Column)]
-
-
-def is_generated(column: Column[Any]) -> bool:
-    """Whether PostgreSQL computes the column's value."""
-    return column.computed is not None

@@ -40,6 +40,7 @@ layouts = Table(
     metadata,
     Column("collection", Text, primary_key=True),
     Column("layout", JSONB, nullable=False),
+    Column("reindex_from", ID),  # While its search index is being built, the next document's id.
 )
 
 # One row per document, for writers to lock. They cannot lock the latest version, because a save

@@ -18,7 +18,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 from sqlalchemy.types import TypeEngine
 
 from masthead.db.tables import ID, TIMESTAMP
-from masthead.model import fields
+from masthead.model import fields, system_fields
 from masthead.model.fields.base import Field
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
@@ -66,6 +66,16 @@ def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
     if isinstance(field, fields.Json):
         return func.nullif(value, constant("null"))
     return cast(value.op("#>>")(constant("{}")), item_type(field))
+
+
+def has_sort_key(field: Field) -> bool:
+    """Whether the field holds text that people wrote, which sorts alphabetically."""
+    return isinstance(item_type(field), Text) and field is not system_fields.TENANT
+
+
+def sort_key(value: Sql, field: Field) -> Sql:
+    """Returns what to sort and to compare a value by. Different values have different keys."""
+    return func.masthead_sort_key(value, type_=Text) if has_sort_key(field) else value
 
 
 def constant(text: str) -> Sql:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sqlalchemy import Integer, Text, any_, bindparam, delete, false, func, select, update
+from sqlalchemy import Integer, Text, Update, any_, bindparam, delete, false, func, select, update
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from masthead.db import files
 from masthead.db.content_tables import table_of
+from masthead.db.search.index import search_index_of
 from masthead.db.session import Row, Session
-from masthead.db.sqlalchemy_internals import is_generated
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, heads
 from masthead.model.bound import BoundCollection
@@ -35,6 +35,7 @@ class VersionStore:
     """Inserts, updates and deletes the versions of one collection.
 
     A version's content never changes. Only its state does: its flags, status and timestamps.
+    So the search index changes only when a version is added, or becomes history.
     """
 
     def __init__(self, collection: BoundCollection) -> None:
@@ -45,12 +46,12 @@ class VersionStore:
         has_given_id = table.c.id == any_(_IDS)
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
-        written = [column.name for column in table.c if not is_generated(column)]
-        self._add = Statement(insert(table).from_select(written, select(*given.c[*written])))
-        self._set_state = Statement(
+        self._search = None if collection.is_global else search_index_of(collection)
+        self._add = Statement(insert(table).from_select(table.c.keys(), select(given)))
+        self._set_state = self._state_change(
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
-        self._take_down = Statement(
+        self._take_down = self._state_change(
             update(table).where(has_given_id, table.c.is_live).values(is_live=false())
         )
         self._remove = Statement(delete(table).where(has_given_id))
@@ -63,6 +64,9 @@ class VersionStore:
             .where(has_given_id, ~table.c.is_live, table.c.version_id.in_(too_old))
             .returning(table.c.version_id)
         )
+
+    def _state_change(self, change: Update) -> Statement:
+        return Statement(self._search.removing_history(change) if self._search else change)
 
     async def lock(self, db: Session, ids: Sequence[str]) -> None:
         """Locks the documents. Read them in a later statement, to see the last writer's work."""
@@ -77,6 +81,8 @@ class VersionStore:
 
     async def add(self, db: Session, rows: Sequence[Row]) -> None:
         await db.fetch(self._add, rows=rows)
+        if self._search:
+            await self._search.add(db, rows)
         if self._collection.file_fields:
             await files.add_uses(db, self._collection, rows)
 

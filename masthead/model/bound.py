@@ -73,7 +73,14 @@ class BoundCollection:
             field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
         """The top-level fields that are files or contain files."""
-        self.searchable: list[Field] = [*of_kind(Text, self.own_fields)]
+        texts = (field for field in of_kind(Text, self.own_fields) if _is_searchable(field))
+        self.searchable: dict[Field, int] = {field: index for index, field in enumerate(texts)}
+        """The text fields that a search looks in, with their positions in the declaration."""
+        self.holds_searchable = {outer for field in self.searchable for outer in field.lineage}
+        """Those fields, and the structures around them."""
+        self.searched_columns = tuple(
+            name for name, field in self.writable.items() if field in self.holds_searchable
+        )
         first_text = next((field for field in declared.fields if type(field) is Text), None)
         self.title_field = self.fields.get(declared.path_from or "", first_text)
 
@@ -150,6 +157,10 @@ class BoundCollection:
         """Whether a rule, a mask or a hook can hide the field or one that contains it."""
         return any(step in self.hideable for step in field.lineage)
 
+    @cached_property
+    def hideable_searchable(self) -> frozenset[Field]:
+        return frozenset(filter(self.can_hide, self.searchable))
+
     def locale_chains(self, fields: Iterable[Field]) -> list[tuple[str, ...]]:
         """The fallback chain of each locale, or one empty chain if `fields` are not localized."""
         if any(field.varies_by_locale for field in fields):
@@ -172,6 +183,10 @@ class BoundCollection:
         document = {name: copy_json(row[name]) for name in self.stored if name in row}
         self.unpack(document, locale)
         return document
+
+
+def _is_searchable(field: Text) -> bool:
+    return field.searchable and all(outer.searchable for outer in of_kind(Structure, field.lineage))
 
 
 def copy_json(value: Any) -> Any:

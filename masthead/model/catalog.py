@@ -12,6 +12,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
 from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.search.extraction import FIRST_LOCALE
 from masthead.rules.abilities import READ_ACROSS_TENANTS, Ability, AbilityRegistry, label_of
 from masthead.rules.implicit_grants import grant_condition
 from masthead.rules.parser import as_rule
@@ -40,6 +41,11 @@ class Catalog:
         """Includes the globals."""
         with error_context("Project"):
             project_checks.check_options(project)
+        self.search_languages = {
+            self.search_locale(locale): language
+            for locale, language in project.search_languages.items()
+        }
+        """By the result of `search_locale`."""
         declarations = [*project.collections, *project.globals]
         for declared in declarations:
             with error_context(str(declared.name)):
@@ -101,6 +107,11 @@ class Catalog:
         """The locales to try for a value, in order: the given one, then the project's first."""
         first = tuple(self.locales[:1])
         return first if locale in (None, ALL_LOCALES, *first) else (str(locale), *first)
+
+    def search_locale(self, locale: str | None) -> str:
+        """The name of a locale in the search index, where the first one is `FIRST_LOCALE`."""
+        chain = self.locale_chain(locale)
+        return chain[0] if len(chain) > 1 else FIRST_LOCALE
 
     def role_registry(self, stored: Iterable[Role] = ()) -> RoleRegistry:
         """Combine the roles in code with the stored ones. If both have a name, code wins."""

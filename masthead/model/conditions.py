@@ -1,10 +1,11 @@
 """The single conditions of a rule, such as a field comparison, from which SQL is compiled."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from masthead.model.fields import Field, Select
+from masthead.model.search.lexemes import Term
 from masthead.rules.operands import Variable
 from masthead.rules.traversal import walk
 from masthead.rules.tree import Call, Op, Or, Rule
@@ -27,6 +28,8 @@ class FieldTest(Rule):
     field: Field
     op: Op
     operand: Value | Variable | None = None
+    by_sort_key: bool = False
+    """Test the value's sort key instead. The outcome is the same, but another index serves it."""
 
     @property
     def option(self) -> str | None:
@@ -90,11 +93,25 @@ class BoundCall(Rule):
 
 @dataclass(slots=True, eq=False)
 class Search(Rule):
-    """Holds if the words of `text` are in `fields`. Each field counts only where its rule holds."""
+    """Holds if the visible fields of a row have all the terms of a search.
+
+    It joins the search index, so it can only be one of the conditions that a whole query requires.
+    """
 
     collection: "BoundCollection"
-    text: Value
-    fields: tuple[tuple[Field, Rule], ...]
+    locale: str
+    """As the search index names it."""
+    terms: Sequence[Term]
+    query: Value
+    """The terms as a `tsquery`."""
+    ranked_by: tuple[Value, ...]
+    """The `tsquery` values whose ranks add up to a row's rank."""
+    substrings: Value | None
+    """The terms in scripts without spaces, if the query alone cannot decide them."""
+    fields: Value
+    """A dict whose keys are the paths of the fields that the caller sees on every row."""
+    guarded: tuple[tuple[Value, Rule], ...]
+    """More such dicts, each with the condition under which the caller sees its fields."""
 
 
 def fields_in(rule: Rule) -> Iterator[Field]:

@@ -1,6 +1,6 @@
 """The declaration of a project: its collections, roles, actions and options."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -34,6 +34,8 @@ class Project:
     actions: Sequence[Action] = ()
     locales: Sequence[str] = ()
     """A missing translation falls back to the first."""
+    search_languages: Mapping[str, str] = field(default_factory=dict)
+    """Turns on stemming: PostgreSQL's text search configuration for a locale, as "english"."""
     abilities: Sequence[Ability] = ()
     roles: Sequence[Role] = ()
     role_hierarchy: Sequence[str] = ()

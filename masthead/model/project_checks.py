@@ -1,10 +1,11 @@
 """Validates a project's options and roles, apart from their rules."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from masthead.errors import DeclarationError
+from masthead.errors import DeclarationError, suggest
 from masthead.model.access import Access
 from masthead.model.actions import Action
 from masthead.model.checks import check_distinct, check_list_of
@@ -32,6 +33,7 @@ def check_options(project: "Project") -> None:
             raise DeclarationError(
                 f'{locale!r} is not a valid locale. Write it like "en" or "pt-BR".'
             )
+    _check_search_languages(project)
     check_list_of(Ability, project.abilities, "abilities")
     check_list_of(Role, project.roles, "roles")
     check_list_of(str, project.role_hierarchy, "role_hierarchy")
@@ -51,6 +53,22 @@ def check_options(project: "Project") -> None:
         raise DeclarationError("storage= must be a folder, an s3:// URL, or an obstore store.")
     if sum(role.default for role in project.roles) > 1:
         raise DeclarationError("Several roles are the default. Keep default=True on one.")
+
+
+def _check_search_languages(project: "Project") -> None:
+    languages = project.search_languages
+    if not isinstance(languages, Mapping) or not all(
+        isinstance(each, str) and each for pair in languages.items() for each in pair
+    ):
+        raise DeclarationError('Write search_languages like {"en": "english"}.')
+    if not project.locales and len(languages) > 1:
+        raise DeclarationError("search_languages has several locales. List them in locales=.")
+    for locale in languages if project.locales else ():
+        if locale not in project.locales:
+            raise DeclarationError(
+                f"search_languages has {locale!r}, which is not in locales=."
+                f"{suggest(locale, project.locales)}"
+            )
 
 
 def check_role(role: Role) -> None:

@@ -30,7 +30,10 @@ def selected_node_fields(
     """The fields selected on a page's documents, and whether only the count is selected."""
     names = selection.child("nodes").names
     if "edges" in selection.names:
-        names |= selection.child("edges").child("node").names
+        edges = selection.child("edges")
+        names |= edges.child("node").names
+        if "snippet" in edges.names:
+            names = names.union(map(camel_case, collection.searched_columns))
     return _fields_named(collection, names), selection.names <= {"totalCount", "__typename"}
 
 

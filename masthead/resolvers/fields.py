@@ -19,6 +19,7 @@ from masthead.services.reading import relations
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import DocumentPage
+from masthead.services.reading.snippets import snippets_of
 
 Source = TypeVar("Source")
 Edge: TypeAlias = tuple[DocumentPage, int]
@@ -111,6 +112,10 @@ def edge_cursor(edges: Sequence[Edge], selection: Selection) -> list[str | None]
 
 def edge_node(edges: Sequence[Edge], selection: Selection) -> list[Document]:
     return [page.documents[index] for page, index in edges]
+
+
+async def edge_snippet(edges: Sequence[Edge], selection: Selection) -> list[str | None]:
+    return await snippets_of([(page.listing, page.documents[index]) for page, index in edges])
 
 
 def total_count(pages: Sequence[DocumentPage], selection: Selection) -> Awaitable[list[int]]:

@@ -23,6 +23,10 @@ _CAN_FIELDS = {
     "read_history": (Verb.READ_HISTORY, False),
     "undelete": (Verb.DELETE, True),
 }
+_SNIPPET = (
+    "The words that match `search`, in their context. It is safe HTML, with `<mark>` around each "
+    "match. Null without a search."
+)
 _IS_NULL = (
     "Whether the relation has no target that you can read. "
     "Use it directly under a relation to one document."
@@ -135,6 +139,7 @@ class DocumentTypes:
         fields_of(edge).extend([
             LevelField("cursor", str, resolve.edge_cursor, "Pass it as `after` or `before`."),
             LevelField("node", document, resolve.edge_node, "The document."),
+            LevelField("snippet", str | None, resolve.edge_snippet, _SNIPPET),
         ])  # fmt: skip
         fields_of(self.connection).extend([
             LevelField("nodes", list_of(document), resolve.nodes, "The documents of this page."),

@@ -41,6 +41,8 @@ def migrate(
             prune=prune,
             prune_history=prune_history,
             tenant=tenant,
+            settings=settings,
+            on_progress=print_note,
         )
     for step in plan.steps:
         print_result(step.text)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from sqlalchemy import Table
 from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
 
 from masthead.db.content_tables import primary_key_name, table_name, table_of
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.plan import TablePlan
+from masthead.db.search.tables import search_table_name, search_table_of
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
 
@@ -20,6 +22,8 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     old, new, layout = plan.old, plan.new, plan.layout
     if old and (new or not layout) and _set_aside(old):
         yield f"DROP FUNCTION IF EXISTS {_trigger_function(old)} CASCADE"
+    if old and old.search and (plan.rebuilds or not layout):
+        yield f"DROP TABLE {quoted(search_table_name(old.name))}"
     if old and not layout:
         yield f"DROP TABLE {content_table(old.name)}"
     if not (new and layout):
@@ -35,6 +39,11 @@ def before_values(plan: TablePlan) -> Iterator[str]:
         yield f"{alter} RENAME CONSTRAINT {before} TO {after}"
     kept = _kept(plan)
     yield from (f"DROP INDEX IF EXISTS {quoted(name)}" for name in old.indexes if name not in kept)
+
+    if not old.search:
+        # Computing these made every write slow. Their values stay, for the workers that read them.
+        frozen = (name for name in _search_columns(old) if name in kept)
+        yield from (f"{alter} ALTER {quoted(name)} DROP EXPRESSION IF EXISTS" for name in frozen)
 
     dropped = [name for name in _search_columns(old) if name not in kept]
     dropped += [p.old.name for p in plan.pairs if p.old and (p.is_retyped or not p.field_layout)]
@@ -66,16 +75,13 @@ def before_values(plan: TablePlan) -> Iterator[str]:
 def after_values(plan: TablePlan) -> Iterator[str]:
     """Yields the statements that run after values are rewritten.
 
-    Search columns and indexes come last, so that each is computed only once.
+    Indexes come last, so that each is built only once.
     """
     if not (plan.new and plan.layout):
         return
     table, kept = table_of(plan.new), _kept(plan)
-    missing = [name for name in plan.layout.search_columns if name not in kept]
-    if plan.old and missing:
-        columns = (CreateColumn(table.c[name]).compile(dialect=DIALECT) for name in missing)
-        additions = ", ".join(f"ADD COLUMN {column}" for column in columns)
-        yield f"ALTER TABLE {content_table(plan.new.name)} {additions}"
+    if plan.layout.search and (plan.rebuilds or not (plan.old and plan.old.search)):
+        yield from _create_search_table(search_table_of(plan.new))
     if plan.new.tenant_scoped and (not plan.old or plan.changes_tenancy):
         # PostgreSQL then makes a plan that all tenants share for the largest, not the average one.
         yield f"ALTER TABLE {content_table(plan.new.name)} ALTER tenant SET (n_distinct = 1)"
@@ -84,6 +90,14 @@ def after_values(plan: TablePlan) -> Iterator[str]:
             yield str(CreateIndex(index).compile(dialect=DIALECT))
     if _set_aside(plan.layout):
         yield from _set_aside_trigger(plan.layout)
+
+
+def _create_search_table(table: Table) -> Iterator[str]:
+    yield str(CreateTable(table).compile(dialect=DIALECT))
+    # Most searches read only `open_words`, so that is the last column to leave a large row.
+    yield f"""ALTER TABLE {quoted(table.name)} ALTER open_words SET STORAGE MAIN,
+        ALTER open_parts SET STORAGE EXTERNAL"""
+    yield from (str(CreateIndex(index).compile(dialect=DIALECT)) for index in table.indexes)
 
 
 def _set_aside_trigger(layout: TableLayout) -> Iterator[str]:

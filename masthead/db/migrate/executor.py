@@ -10,6 +10,7 @@ from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, TablePlan
 from masthead.db.migrate.scan import TableScan
+from masthead.db.search.rebuild import FIRST_ID
 
 _CLAIMS_PER_BATCH = 10_000
 _DOCUMENT_TABLES = ("masthead_heads", "masthead_claims")
@@ -21,7 +22,7 @@ _RELEASE_FILES = """WITH dropped AS (
 
 async def create(connection: DatabaseConnection, table: TablePlan) -> None:
     await _run(connection, [*ddl.before_values(table), *ddl.after_values(table)])
-    await _store_layout(connection, table.layout)
+    await _store_layout(connection, table.layout, None)
 
 
 async def change(
@@ -29,7 +30,9 @@ async def change(
 ) -> None:
     table = scan.table
     await _run(connection, ddl.before_values(table))
-    await connection.execute("DELETE FROM masthead_layouts WHERE collection = $1", old.name)
+    unfinished = await connection.fetchval(
+        "DELETE FROM masthead_layouts WHERE collection = $1 RETURNING reindex_from::text", old.name
+    )
     if table.rebuilds or not table.layout:
         # Subscribers could not read these rows in the new shape.
         await connection.execute("DELETE FROM masthead_changes WHERE collection = $1", old.name)
@@ -57,7 +60,7 @@ async def change(
             AND strpos((stored.*)::text, used.file_id::text) > 0)"""
         await connection.execute(_RELEASE_FILES.format(unless=is_still_there), collection)
     await _run(connection, ddl.after_values(table))
-    await _store_layout(connection, table.layout)
+    await _store_layout(connection, table.layout, FIRST_ID if table.reindexes else unfinished)
 
 
 async def _run(connection: DatabaseConnection, statements: Iterable[str]) -> None:
@@ -65,12 +68,16 @@ async def _run(connection: DatabaseConnection, statements: Iterable[str]) -> Non
         await connection.execute(script)
 
 
-async def _store_layout(connection: DatabaseConnection, layout: TableLayout | None) -> None:
+async def _store_layout(
+    connection: DatabaseConnection, layout: TableLayout | None, reindex_from: str | None
+) -> None:
     assert layout
     await connection.execute(
-        "INSERT INTO masthead_layouts (collection, layout) VALUES ($1, $2::text::jsonb)",
+        """INSERT INTO masthead_layouts (collection, layout, reindex_from)
+        VALUES ($1, $2::text::jsonb, $3::text::uuid)""",
         layout.name,
         layout.to_json(),
+        reindex_from,
     )
 
 

@@ -37,6 +37,17 @@ class FieldLayout:
 
 
 @dataclass(frozen=True)
+class SearchLayout:
+    """What a collection's search index contains."""
+
+    analysis_version: int
+    languages: tuple[tuple[str, str], ...] = ()
+    title: str | None = None
+    fields: tuple[str, ...] = ()
+    """The paths of the fields that are indexed in every document."""
+
+
+@dataclass(frozen=True)
 class TableLayout:
     """The fields, options and indexes of a collection's table."""
 
@@ -46,9 +57,12 @@ class TableLayout:
     is_tenant_scoped: bool = False
     statuses: tuple[str, ...] = ()
     indexes: tuple[str, ...] = ()
+    search: SearchLayout | None = None
+    """`None` if there is no search table, as for a global."""
     search_columns: tuple[str, ...] = ()
+    """The generated columns in which release 0.1 had its search index."""
     spare_search_columns: tuple[str, ...] = ()
-    """The search columns of earlier declarations, whose workers may still be running."""
+    """More of those. They are kept until `--prune`, since its workers may still be running."""
     former_name: str | None = None
     is_removed: bool = False
 

@@ -101,7 +101,9 @@ class TablePlan:
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_empty: Obstacle | None = None
     rebuilds: bool = False
-    """Whether every index and search column is dropped and rebuilt."""
+    """Whether every index and the search table are dropped and rebuilt."""
+    reindexes: bool = False
+    """Whether the stored documents must be added to the search index afterwards."""
     derives_paths: bool = False
 
     def all_steps(self) -> Iterator[MigrationStep]:
@@ -132,12 +134,24 @@ class Plan:
     tables: list[TablePlan] = field(default_factory=list)
     """Only the tables that change."""
     upgrades_own_tables: bool = False
+    unfinished_reindexes: list[str] = field(default_factory=list)
+    """The collections whose search index an earlier migration has not finished building."""
     obstacles: list[Obstacle] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     @property
+    def changes_schema(self) -> bool:
+        return bool(self.upgrades_own_tables or self.tables or self.obstacles)
+
+    @property
     def is_empty(self) -> bool:
-        return not (self.upgrades_own_tables or self.tables or self.obstacles)
+        return not (self.changes_schema or self.unfinished_reindexes)
+
+    @property
+    def reindexes(self) -> list[str]:
+        """The collections whose search index must be built once the schema has changed."""
+        new = (table.new.name for table in self.tables if table.new and table.reindexes)
+        return list(dict.fromkeys([*self.unfinished_reindexes, *new]))
 
     @property
     def steps(self) -> list[MigrationStep]:
@@ -146,4 +160,5 @@ class Plan:
             if self.upgrades_own_tables
             else []
         )
-        return [*own, *(step for table in self.tables for step in table.all_steps())]
+        reindexes = (MigrationStep(f"Build the search index of {each}.") for each in self.reindexes)
+        return [*own, *(step for table in self.tables for step in table.all_steps()), *reindexes]

@@ -7,7 +7,7 @@ from masthead.db.content_tables import table_of
 from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.plan import Consent, FieldPair, MigrationStep, Obstacle, Plan, TablePlan
-from masthead.db.sqlalchemy_internals import is_generated
+from masthead.db.migrate.search_changes import needs_reindex, search_layout_of
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
@@ -107,7 +107,7 @@ def _layout_of(collection: BoundCollection) -> TableLayout:
         is_tenant_scoped=collection.tenant_scoped,
         statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
         indexes=tuple(sorted(str(index.name) for index in table.indexes)),
-        search_columns=tuple(sorted(each.name for each in table.c if is_generated(each))),
+        search=search_layout_of(collection),
         former_name=collection.declared.renamed_from,
     )
 
@@ -138,10 +138,11 @@ def _plan_changed(
         problem = f"A workflow needs the name of the stored field {new.name}.status"
         fix = 'Declare it under another name with renamed_from="status", or pass --prune.'
         field_diff.obstacles.append(Obstacle(problem, fix))
-    # Indexes and search columns depend on the changed values, even if their names stay the same.
+    # Indexes depend on the changed values, even if their names stay the same.
     table.rebuilds = any(step.reshapes for step in table.all_steps())
     if not table.rebuilds:
         table.layout = layout = _with_old_indexes(old, layout, consent)
+    table.reindexes = needs_reindex(table)
     table.steps += _index_steps(old, layout, table.rebuilds)
     return table
 
@@ -178,19 +179,11 @@ def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Itera
 def _with_old_indexes(old: TableLayout, new: TableLayout, consent: Consent) -> TableLayout:
     """Keeps the old indexes and search columns that older workers may still use.
 
-    Those workers can run without an index, but not without their search columns.
+    Workers can run without an index, but those of release 0.1 need their search columns.
     """
-    indexes = {*new.indexes, *(() if consent.reshape else old.indexes)}
-    spare = {*old.search_columns, *old.spare_search_columns}
-    if consent.prune:
-        spare = set()
-    elif consent.reshape and old.search_columns != new.search_columns:
-        spare = set(old.search_columns)
-    return replace(
-        new,
-        indexes=tuple(sorted(indexes)),
-        spare_search_columns=tuple(sorted(spare.difference(new.search_columns))),
-    )
+    indexes = {*new.indexes, *(() if consent.reshape or old.search_columns else old.indexes)}
+    spare = () if consent.prune else (*old.search_columns, *old.spare_search_columns)
+    return replace(new, indexes=tuple(sorted(indexes)), spare_search_columns=tuple(sorted(spare)))
 
 
 def _index_steps(old: TableLayout, new: TableLayout, rebuilds: bool) -> Iterator[MigrationStep]:

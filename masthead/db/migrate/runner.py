@@ -13,6 +13,7 @@ from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, MigrationStep, Obstacle, Plan
 from masthead.db.migrate.planner import plan_for
 from masthead.db.migrate.scan import TableScan
+from masthead.db.search.stemming import assert_languages_exist
 from masthead.errors import StartupError
 from masthead.model.catalog import Catalog
 
@@ -26,12 +27,16 @@ _BEGIN = """BEGIN ISOLATION LEVEL READ COMMITTED;
 # Requests queue behind a migration that waits for a table, so that wait has a time limit.
 _ACQUIRE_LOCK = f"""SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({LOCK});
     SET LOCAL lock_timeout = '30s'"""
+_UNFINISHED_REINDEXES = """SELECT collection FROM masthead_layouts WHERE reindex_from IS NOT NULL
+    ORDER BY collection"""
 
 
 async def migrate(
     url: str, catalog: Catalog, *, apply: bool = True, consent: Consent = _ONLY_ADD
 ) -> Plan:
     """Migrates the database and returns the plan that it applied.
+
+    The caller must then build the search indexes that the plan lists in `reindexes`.
 
     With `apply=False`, it changes nothing and only checks that the declaration can read the
     database.
@@ -41,7 +46,7 @@ async def migrate(
         if not apply:
             _assert_readable(plan)
             return Plan()
-        if plan.is_empty:
+        if not plan.changes_schema:
             return plan
         await connection.execute(_ACQUIRE_LOCK)
         plan = await _plan(connection, catalog, consent)  # Another worker may have migrated.
@@ -92,12 +97,16 @@ async def _transaction(url: str) -> AsyncIterator[DatabaseConnection]:
 
 
 async def _plan(connection: DatabaseConnection, catalog: Catalog, consent: Consent) -> Plan:
+    await assert_languages_exist(connection, catalog)
     stored = {}
     if revision := await own_tables.revision_of(connection):
         rows = await connection.fetch("SELECT collection, layout::text FROM masthead_layouts")
         stored = {name: TableLayout.from_json(text) for name, text in rows}
     plan = plan_for(catalog, stored, consent)
     plan.upgrades_own_tables = not own_tables.is_newest(revision)
+    if not plan.upgrades_own_tables:
+        rows = await connection.fetch(_UNFINISHED_REINDEXES)
+        plan.unfinished_reindexes = [name for (name,) in rows if name in catalog.collections]
     return plan
 
 

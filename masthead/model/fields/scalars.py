@@ -50,12 +50,16 @@ def parse_json(value: Any, depth: int = 0) -> Any:
 
 @dataclass(eq=False)
 class Text(Field):
-    """Plain text. `pattern` is a regular expression that the whole value must match."""
+    """Plain text. `pattern` is a regular expression that the whole value must match.
+
+    With `searchable=False`, a search does not look in it.
+    """
 
     _: KW_ONLY
     min_length: int | None = None
     max_length: int | None = None
     pattern: str | None = None
+    searchable: bool = True
     validate: Validator[str] | None = None
 
     is_text = True
@@ -75,6 +79,8 @@ class Text(Field):
             raise ValueError(f"must match {self.pattern}")
 
     def check_declaration(self) -> None:
+        if not isinstance(self.searchable, bool):
+            raise DeclarationError("searchable= must be True or False.")
         for length in (self.min_length, self.max_length):
             if length is not None and (type(length) is not int or length < 0):
                 raise DeclarationError("A length must be a whole number, 0 or more.")

@@ -13,7 +13,13 @@ BLOCK_TYPE = "block_type"
 
 @dataclass(eq=False)
 class Structure(Field):
-    """The base class of the fields that contain other fields."""
+    """The base class of the fields that contain other fields.
+
+    With `searchable=False`, a search does not look in any of them.
+    """
+
+    _: KW_ONLY
+    searchable: bool = True
 
     is_sortable = False
     item_operators = list_operators = frozenset()
@@ -64,6 +70,8 @@ class Structure(Field):
     def check_declaration(self) -> None:
         if not self.children:
             raise DeclarationError("It is empty. Give it at least one field.")
+        if not isinstance(self.searchable, bool):
+            raise DeclarationError("searchable= must be True or False.")
         for option in ("default", "index", "mask"):
             if getattr(self, option) is not getattr(Field, option):
                 raise DeclarationError(f"{option}= belongs on the fields inside it. Move it there.")

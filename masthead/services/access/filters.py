@@ -1,4 +1,4 @@
-"""Turns a caller's filter and search into predicates that use only data the caller may see."""
+"""Turns a caller's filter into a predicate that uses only data the caller may see."""
 
 from functools import partial
 from typing import Any
@@ -7,9 +7,8 @@ from masthead.errors import DeclarationError, ValidationError
 from masthead.model import system_fields
 from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Exists, FieldTest, Search, Value
+from masthead.model.conditions import Exists, FieldTest, Value
 from masthead.model.fields import Backlinks, Field, Relation
-from masthead.model.fields.scalars import parse_text
 from masthead.rules.operands import Variable
 from masthead.rules.parser import as_filter
 from masthead.rules.traversal import children, fold_async, walk
@@ -53,19 +52,6 @@ async def bind_filter(scope: Scope, where: object) -> Rule:
     except RecursionError:
         raise settings.exceeded("max_filter_depth") from None
     return await _restrict(scope, bound)
-
-
-def bind_search(scope: Scope, text: object) -> Rule:
-    """Build a search of the text fields. Each counts only on rows where the caller sees it."""
-    try:
-        if text is None or not parse_text(text).strip():
-            return ALWAYS
-    except ValueError as problem:
-        raise ValidationError({"search": str(problem)}) from None
-    scope.ctx.settings.assert_within("max_search_characters", len(str(text)))
-    fields = ((field, scope.visibility(field)) for field in scope.collection.searchable)
-    searched = tuple((field, where) for field, where in fields if not matches_nothing(where))
-    return Search(scope.collection, Value(text), searched) if searched else NO_ROWS
 
 
 def where_visible(visible: Rule, test: FieldTest) -> Rule:

@@ -1,7 +1,7 @@
 """The read methods of the Python client, for a collection or one of its views."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeAlias
 
 from typing_extensions import TypeVar
@@ -14,6 +14,7 @@ from masthead.services.client.requests import OpenRequest
 from masthead.services.reading import documents, pages
 from masthead.services.reading.pages import DocumentPage, ListRequest
 from masthead.services.reading.populate import check_paths, to_plain
+from masthead.services.reading.snippets import snippets_of
 from masthead.services.runtime.context import RequestContext
 
 PlainDocument: TypeAlias = dict[str, Any]
@@ -30,6 +31,8 @@ class Page(Generic[Node]):
     has_previous_page: bool
     start_cursor: str | None
     end_cursor: str | None
+    snippets: list[str | None] = field(default_factory=list, kw_only=True)
+    """With `snippets=True`, the words of each node that match the search, as safe HTML."""
 
     def __iter__(self) -> Iterator[Node]:
         return iter(self.nodes)
@@ -84,6 +87,7 @@ class CollectionReader:
         where: Where = None,
         *,
         search: str | None = None,
+        snippets: bool = False,
         order_by: str | Sequence[str] = (),
         first: int | None = None,
         after: str | None = None,
@@ -104,7 +108,11 @@ class CollectionReader:
             page = await documents.find_page(
                 ctx, collection, read_options, None, request, view=self._view
             )
-            return await page_of(page, populate)
+            result = await page_of(page, populate)
+            if not snippets:
+                return result
+            found = await snippets_of([(page.listing, each) for each in page.documents])
+            return replace(result, snippets=found)
 
     async def count(
         self,

@@ -16,6 +16,7 @@ from masthead.db.migrate import Consent, migrate
 from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.services.client.context import Context
+from masthead.services.operations.reindexing import finish_reindexing
 from masthead.services.runtime.runtime import Runtime, database_url
 from masthead.services.runtime.telemetry.metrics import open_metrics
 from masthead.settings import Settings
@@ -44,6 +45,7 @@ async def open_runtime(
             open_database(url, settings, revive) as database,
             open_metrics(database, settings) as metrics,
         ):
+            await finish_reindexing(database, project.catalog, done.reindexes)
             runtime = Runtime(project, settings, database, secret, metrics, Context)
             async with runtime.at_close:
                 yield runtime

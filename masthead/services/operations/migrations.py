@@ -1,8 +1,11 @@
 """Runs `masthead migrate`, for the schema changes that are not made automatically at startup."""
 
 from masthead.db import migrate as database
+from masthead.db.database import open_database
 from masthead.db.migrate import Consent, Plan
 from masthead.model.project import Project
+from masthead.services.operations.reindexing import OnProgress, finish_reindexing
+from masthead.settings import Settings, load_settings
 
 
 async def migrate(
@@ -13,6 +16,8 @@ async def migrate(
     prune: bool = False,
     prune_history: bool = False,
     tenant: str | None = None,
+    settings: Settings | None = None,
+    on_progress: OnProgress | None = None,
 ) -> Plan:
     """Migrates the database, and returns the plan that was applied.
 
@@ -22,4 +27,7 @@ async def migrate(
     consent = Consent(reshape=True, prune=prune, prune_history=prune_history, tenant=tenant)
     if dry_run:
         return await database.preview(url, project.catalog, consent)
-    return await database.migrate(url, project.catalog, consent=consent)
+    plan = await database.migrate(url, project.catalog, consent=consent)
+    async with open_database(url, settings or load_settings(None)) as opened:
+        await finish_reindexing(opened, project.catalog, plan.reindexes, on_progress)
+    return plan

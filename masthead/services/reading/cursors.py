@@ -70,14 +70,16 @@ def ranges_after(order: Order, position: Sequence[Any]) -> list[Rule]:
     ranges = []
     same: Rule = ALWAYS
     for key, value in zip(order, position, strict=True):
-        is_null = where_visible(key.visible, FieldTest(key.field, Op.IS_NULL))
+        is_null = where_visible(key.visible, FieldTest(key.field, Op.IS_NULL, by_sort_key=True))
         if value is None:
             past, equal = [negate(is_null)] if key.descending else [], is_null
         else:
             operand = Value(value)
             beyond = FieldTest(key.field, Op.LT if key.descending else Op.GT, operand)
             past = [where_visible(key.visible, beyond)]
-            equal = where_visible(key.visible, FieldTest(key.field, Op.EQ, operand))
+            equal = where_visible(
+                key.visible, FieldTest(key.field, Op.EQ, operand, by_sort_key=True)
+            )
             # A required field can be null too, in documents from before it was required.
             if not key.descending and key.field not in system_fields.IN_EVERY_VIEW:
                 past.append(is_null)

@@ -13,8 +13,9 @@ from masthead.model.conditions import Search, Value
 from masthead.model.fields import Field
 from masthead.rules.traversal import walk
 from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
-from masthead.services.access.filters import bind_filter, bind_search
+from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope
+from masthead.services.access.search import bind_search
 from masthead.services.reading import cursors
 from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.rows import SelectedFields, build_query, fetch
@@ -80,7 +81,7 @@ async def document_list(
     """Combines the scope with the caller's filter, search and order. It fetches nothing."""
     if scope.refusal:
         return DocumentList(scope, NO_ROWS, (), via)
-    search = bind_search(scope, request.search)
+    search = await bind_search(scope, request.search)
     where = all_of(
         scope.where,
         scope.visibility(via) if via else ALWAYS,

@@ -1,0 +1,54 @@
+"""Adds secondary memberships, and what the search index and alphabetical sorting need."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0002"
+down_revision = "0001"
+
+# It splits the array in halves, because appending one part at a time takes quadratic time.
+_CONCATENATE = """
+CREATE FUNCTION masthead_concatenate(parts tsvector[]) RETURNS tsvector
+LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE half integer = cardinality(parts) / 2;
+BEGIN
+    IF cardinality(parts) > 4 THEN
+        RETURN masthead_concatenate(parts[1 : half]) || masthead_concatenate(parts[half + 1 : ]);
+    END IF;
+    RETURN coalesce(parts[1], '') || coalesce(parts[2], '')
+        || coalesce(parts[3], '') || coalesce(parts[4], '');
+END $$"""
+
+# Unicode has these letters out of order, and would take some of them for accented ones. They move
+# to an unrelated block, in which they follow each other.
+_CYRILLIC = "абвгґдђеєжзѕиіїйјклљмнњопрстћуўфхцчџшщъыьэюя"
+_IN_ORDER = "".join(chr(0x500 + position) for position in range(len(_CYRILLIC)))
+_FROM = _CYRILLIC + "ёøłđðħ\u0131ς"
+_TO = _IN_ORDER + _IN_ORDER[_CYRILLIC.index("\u0435")] + "olddhi\u03c3"
+# Accents, the vowel marks of Hebrew and Arabic, and invisible characters.
+_IGNORED = r"[\u00ad\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u200b-\u200f\ufe00-\ufe0f\ufeff]"
+
+# A collation that knows the alphabet decides by itself. For any other, the key is the folded text,
+# and then the text itself to break ties. It must fit in an index entry with 2,000 bytes of text.
+_SORT_KEY = f"""
+CREATE FUNCTION masthead_sort_key(value text) RETURNS text
+LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN CASE
+    WHEN 'a' < 'B' THEN value
+    WHEN octet_length(value) = length(value) THEN lower(left(value, 120)) || chr(1) || value
+    ELSE left(replace(replace(replace(
+        regexp_replace(
+            normalize(translate(lower(normalize(left(value, 240), NFKC)), '{_FROM}', '{_TO}'), NFD),
+            '{_IGNORED}', '', 'g'
+        ), 'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 120) || chr(1) || value
+END"""
+
+
+def upgrade() -> None:
+    op.add_column(
+        "masthead_assignments",
+        sa.Column("is_secondary", sa.Boolean, nullable=False, server_default=sa.false()),
+    )
+    op.add_column("masthead_layouts", sa.Column("reindex_from", sa.Uuid))
+    op.execute(_CONCATENATE)
+    op.execute(_SORT_KEY)

@@ -1,0 +1,1 @@
+"""The parts of search that need no database: analysing text, extracting it, and snippets."""
