@@ -9,9 +9,10 @@ from masthead.errors import DeclarationError
 from masthead.model.fields.base import Field, Listable, Translations
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import walk_values
+from masthead.model.media_types import is_accepted
 from masthead.rules.tree import Op
 
-_MEDIA_TYPE = re.compile(r"[a-z]+/(\*|[a-z0-9][a-z0-9.+_-]*)")
+_MEDIA_TYPE = re.compile(r"[a-z]+/(\*|[a-z0-9][a-z0-9.+_-]*)", re.IGNORECASE | re.ASCII)
 
 
 @dataclass(eq=False)
@@ -34,8 +35,7 @@ class File(Listable):
         return parsed
 
     def check_type(self, mime_type: str) -> None:
-        family = f"{mime_type.partition('/')[0]}/*"
-        if self.accept and mime_type not in self.accept and family not in self.accept:
+        if self.accept and not is_accepted(mime_type, self.accept):
             raise ValueError(
                 f"accepts only {' or '.join(self.accept)}, but this file is {mime_type}"
             )

@@ -1,21 +1,17 @@
 """Detects an upload's type and dimensions from its content. The declared type is ignored."""
 
 import codecs
-import io
 import re
 import unicodedata
-from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import IO
 
-import filetype
-import imagesize
-
 from masthead.db.session import Row
+from masthead.services.files.binary_types import binary_type
+from masthead.services.files.dimensions import dimensions
 
 _HEAD_BYTES = 8192
 _MAX_NAME = 200
-_MAX_PIXELS_ACROSS = 2**31 - 1
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _PROLOGUE = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
 _TEXT_SIGNATURES = {
@@ -29,6 +25,7 @@ _TYPES_BY_EXTENSION = {
     ".csv": "text/csv",
     ".tsv": "text/tab-separated-values",
     ".md": "text/markdown",
+    ".markdown": "text/markdown",
     ".json": "application/json",
     ".ics": "text/calendar",
     ".vtt": "text/vtt",
@@ -42,11 +39,8 @@ def inspect_file(content: IO[bytes], given_name: str) -> Row:
     """
     name, size = _safe_name(given_name), content.seek(0, 2)
     content.seek(0)
-    mime_type = _type_of(head := content.read(_HEAD_BYTES), name)
-    # Read only an SVG's root tag, so that the size of an inner shape is not used by mistake.
-    root = re.search(rb"<svg\s[^>]*>", head) if mime_type == "image/svg+xml" else None
-    header = io.BytesIO(b'<?xml version="1.0"?>' + root[0]) if root else content
-    width, height = _dimensions(header) if mime_type.startswith("image/") else (None, None)
+    mime_type = _type_of(content, name)
+    width, height = dimensions(content, mime_type)
     content.seek(0)
     return {"name": name, "size": size, "mime_type": mime_type, "width": width, "height": height}
 
@@ -70,12 +64,13 @@ def _safe_name(name: str) -> str:
     return name if name.strip(".") else "file"
 
 
-def _type_of(head: bytes, name: str) -> str:
+def _type_of(content: IO[bytes], name: str) -> str:
+    head = content.read(_HEAD_BYTES)
     # Check for text first. Otherwise a list that starts with "BMW" would be detected as a bitmap.
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = head.decode("utf-16", "replace")
     elif _CONTROL.search(head):
-        return str(filetype.guess_mime(head) or "application/octet-stream")
+        return binary_type(content)
     else:
         text = head.decode("utf-8-sig", "replace")
     markup = _PROLOGUE.sub("", text, count=1)
@@ -85,13 +80,3 @@ def _type_of(head: bytes, name: str) -> str:
     if text.startswith("<?xml"):
         return "application/xml"
     return _TYPES_BY_EXTENSION.get(PurePosixPath(name).suffix.lower(), "text/plain")
-
-
-def _dimensions(content: IO[bytes]) -> tuple[int, int] | tuple[None, None]:
-    """An image's size after EXIF rotation, as a browser shows it. Reads only the headers."""
-    content.seek(0)
-    with suppress(Exception):  # A damaged image can raise almost any exception.
-        width, height = map(round, imagesize.get(content))
-        if min(width, height) > 0 and max(width, height) <= _MAX_PIXELS_ACROSS:
-            return width, height
-    return None, None
