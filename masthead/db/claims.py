@@ -23,15 +23,22 @@ class Claim(NamedTuple):
     @classmethod
     def all_of(cls, field: Field, version: Row) -> list["Claim"]:
         """Returns the claims of a version for one field: one for each locale with a value."""
+        return [own for own, *_ in cls.with_equivalents(field, version)]
+
+    @classmethod
+    def with_equivalents(cls, field: Field, version: Row) -> list[list["Claim"]]:
+        """Like `all_of`, but each claim is followed by those of the value's other spellings."""
         stored = version[field.name]
         values = (stored or {}) if field.localized else {"": stored}
-        texts = (
-            f"{version.get('tenant') or ''}\0{locale}\0{field.claim(field.parse_item(value))}"
+
+        def claim_of(locale: str, text: str) -> "Claim":
+            key = f"{version.get('tenant') or ''}\0{locale}\0{text}"
+            return cls(field.name, hashlib.sha256(key.encode()).digest(), version["id"])
+
+        return [
+            [claim_of(locale, text) for text in field.equivalent_claims(field.parse_item(value))]
             for locale, value in values.items()
             if value is not None
-        )
-        return [
-            cls(field.name, hashlib.sha256(text.encode()).digest(), version["id"]) for text in texts
         ]
 
 

@@ -81,7 +81,7 @@ def posts(*extra_fields, name="posts", **options):
         (fields.DateTime("x", default="2026-01-01T00:00"), "offset"),
         (fields.Select("x"), "options=["),
         (fields.Select("x", options="ab"), "options=["),
-        (fields.Select("x", options=["a b", "a-b"]), "Rename"),
+        (fields.Select("x", options=["a", "b", "a"]), "listed twice"),
         (fields.Select("x", options=["a"], default="b"), "one of a"),
         (fields.Json("x", unique=True), "Remove unique=True"),
         (fields.Json("x", index=True), "Remove index=True"),

@@ -3,13 +3,14 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from sqlalchemy import bindparam, delete, exists, func, insert, select, update
-from sqlalchemy.dialects.postgresql import array
+from sqlalchemy import Text, any_, bindparam, delete, exists, func, insert, select, update
+from sqlalchemy.dialects.postgresql import ARRAY, array
 
 from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.identity.tables import assignments, outside_identities, users
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
+from masthead.model.emails import email_spellings
 
 UNIQUE_FIELDS = {"masthead_users_email": "email", "masthead_users_username": "username"}
 """Maps the name of each unique constraint to its field."""
@@ -35,16 +36,17 @@ _USER = select(
 )
 _HAS_GIVEN_ID = users.c.id == bindparam("user_id")
 _BY_ID = Statement(_USER.where(_HAS_GIVEN_ID))
-_BY_EMAIL = Statement(_USER.where(users.c.email == bindparam("email")))
+_HAS_GIVEN_EMAIL = users.c.email == any_(bindparam("spellings", type_=ARRAY(Text)))
+_BY_EMAIL = Statement(_USER.where(_HAS_GIVEN_EMAIL))
 _LOCK = Statement(
     select(users.c.password_set_at, users.c.is_enabled)
     .where(_HAS_GIVEN_ID)
     .with_for_update(key_share=True)
 )
 _CREDENTIALS = Statement(
-    select(*users.c["id", "password_hash", "password_set_at", "last_sign_in_address"]).where(
-        users.c.email == bindparam("email")
-    )
+    select(
+        *users.c["id", "email", "password_hash", "password_set_at", "last_sign_in_address"]
+    ).where(_HAS_GIVEN_EMAIL)
 )
 
 
@@ -53,11 +55,15 @@ async def get(db: Session, user_id: str) -> Row | None:
 
 
 async def get_by_email(db: Session, email: str) -> Row | None:
-    return await db.fetch_one(_BY_EMAIL, email=email)
+    return next(iter(await _with_email(db, _BY_EMAIL, email)), None)
+
+
+async def ids_by_email(db: Session, email: str) -> set[str]:
+    return {row["id"] for row in await _with_email(db, _BY_EMAIL, email)}
 
 
 async def get_credentials(db: Session, email: str) -> Row | None:
-    return await db.fetch_one(_CREDENTIALS, email=email)
+    return next(iter(await _with_email(db, _CREDENTIALS, email)), None)
 
 
 async def lock(db: Session, user_id: str) -> Row | None:
@@ -150,6 +156,13 @@ async def link(db: Session, user_id: str, issuer: str, subject: str) -> None:
 async def is_linked(db: Session, user_id: str, issuer: str) -> bool:
     linked = select(outside_identities).filter_by(user_id=user_id, issuer=issuer)
     return bool(await db.fetch(linked))
+
+
+async def _with_email(db: Session, statement: Statement, email: str) -> list[Row]:
+    """The users with any spelling of an email, the exact one first. Release 0.1 allowed several."""
+    spellings = email_spellings(email)
+    rows = await db.fetch(statement, spellings=spellings)
+    return sorted(rows, key=lambda row: spellings.index(row["email"]))
 
 
 async def _set(db: Session, user_id: str, **values: Any) -> None:

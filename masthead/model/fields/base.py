@@ -146,6 +146,10 @@ class Field:
         """Returns the text that is compared to decide whether two unique values are the same."""
         return str(value)
 
+    def equivalent_claims(self, value: Any) -> list[str]:
+        """Returns the value's claim, and then the claims of its other spellings."""
+        return [self.claim(value)]
+
     def check_declaration(self) -> None:
         """Raises `DeclarationError` if the field's options are wrong."""
         if self.unique and Op.EQ not in self.operators:

@@ -5,13 +5,14 @@ import datetime
 import decimal
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from masthead.errors import DeclarationError
+from masthead.model.emails import check_email, email_spellings
 from masthead.model.fields.base import EQUALITY, TEXTUAL, Field, Listable, Validator
-from masthead.model.naming import enum_name
 from masthead.rules.tree import Op
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -90,15 +91,17 @@ class Text(Field):
 
 
 class Email(Text):
-    """An email address. When `unique`, letter case makes no difference."""
+    """An email address. When `unique`, letter case and Unicode spelling make no difference."""
 
     def check_bounds(self, value: str) -> None:
-        if len(value) > 254 or not re.fullmatch(r"[^@\s]+@[^@\s.]+(\.[^@\s.]+)+", value):
-            raise ValueError("must be an email address")
+        check_email(value)
         super().check_bounds(value)
 
     def claim(self, value: str) -> str:
         return value.lower()
+
+    def equivalent_claims(self, value: str) -> list[str]:
+        return email_spellings(value)
 
 
 class RichText(Text):
@@ -245,12 +248,9 @@ class Select(Listable):
         options = self.options
         if isinstance(options, str) or not options or not all(isinstance(o, str) for o in options):
             raise DeclarationError('Give it a list of strings, as in options=["news", "sport"].')
-        names = [enum_name(option) for option in options]
-        for option, name in zip(options, names, strict=True):
-            if names.count(name) > 1:
-                raise DeclarationError(
-                    f"Two options are both {name} in GraphQL. Rename {option!r}."
-                )
+        for option, times in Counter(options).items():
+            if times > 1:
+                raise DeclarationError(f"The option {option!r} is listed twice. Remove one.")
         if self.mask:
             raise DeclarationError("An enum cannot be masked. Hide the field with read=.")
         super().check_declaration()

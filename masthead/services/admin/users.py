@@ -6,6 +6,7 @@ from typing import Any
 from masthead.db.identity import sessions, users
 from masthead.db.session import Row
 from masthead.errors import Forbidden, ValidationError
+from masthead.model.emails import canonical_email
 from masthead.model.fields import Boolean, Text
 from masthead.services.admin.authorization import (
     admin_transaction,
@@ -27,7 +28,9 @@ from masthead.services.identity.users import (
     EMAIL,
     PROFILE,
     User,
+    assert_email_is_free,
     get_row,
+    normalize_email,
     password_field,
     reporting_duplicates,
     user_of,
@@ -69,6 +72,8 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
     async with admin_transaction(ctx, *needed) as authority:
         assert_assignable(authority.role_registry, roles)
         authority.assert_may_change_roles(roles)
+        await assert_email_is_free(ctx, values["email"])
+        values["email"] = canonical_email(values["email"])
         with reporting_duplicates():
             event.target_id = await users.add(ctx.db, values)
         await users.assign(ctx.db, event.target_id, roles, None)
@@ -86,14 +91,20 @@ async def update_user(
     if "attributes" in data:
         needed.append("admin.users.setAttributes")
     async with admin_transaction(ctx, *needed) as authority:
-        values = InputValidator(*_EDITABLE).parse(**data)
         user = await _lock_managed(ctx, authority, user_id)
+        if isinstance(email := data.get("email"), str) and normalize_email(email) == user["email"]:
+            del data["email"]  # It stays as it is, even if a new account could not have it.
+        values = InputValidator(*_EDITABLE).parse(**data)
+        if "email" in values:
+            values["email"] = canonical_email(values["email"])
         assert_version(user, if_version, "user")
         if not (changes := changes_to(user, values)):
             return user_of(user)
         if "email" in changes and "is_email_verified" not in values:
             changes |= changes_to(user, {"is_email_verified": False})
         _assert_may_apply(authority, user, changes)
+        if "email" in changes:
+            await assert_email_is_free(ctx, normalize_email(data["email"]), user["id"])
         with reporting_duplicates():
             await users.change(ctx.db, user["id"], changes)
         if changes.get("is_enabled") is False:

@@ -3,14 +3,15 @@
 from contextlib import suppress
 
 from masthead.db.identity import callers, users
-from masthead.db.session import ConstraintViolated
+from masthead.db.session import ConstraintViolated, Row
 from masthead.errors import Unauthenticated, ValidationError
+from masthead.model.emails import canonical_email
 from masthead.model.sessions import OutsideIdentity
 from masthead.rules.actors import Actor
 from masthead.services.identity.audit_events import record_as
 from masthead.services.identity.callers import authenticate_user
 from masthead.services.identity.inputs import InputValidator, TrimmedText
-from masthead.services.identity.users import EMAIL, PROFILE
+from masthead.services.identity.users import EMAIL, PROFILE, parse_lookup_email
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
@@ -44,7 +45,7 @@ async def _link_or_create(
 ) -> None:
     """Links the identity to an existing account or to a new one, if the options allow it."""
     claims = _usable_claims(identity)
-    owner = await users.get_by_email(ctx.db, claims["email"]) if "email" in claims else None
+    owner = await _owner_of(ctx, identity.verified_email)
     # An attacker could have signed up with this address and be waiting for its owner. So the
     # existing account must be verified too, or belong to staff.
     if (
@@ -55,8 +56,8 @@ async def _link_or_create(
     ):
         user_id, action = owner["id"], "user.link"
     elif create:
-        if owner:
-            del claims["email"]
+        if (email := claims.pop("email", None)) and not owner:
+            claims["email"] = canonical_email(email)
         user_id = await users.add(ctx.db, {**claims, "is_email_verified": "email" in claims})
         action = "user.signUp"
     else:
@@ -64,6 +65,13 @@ async def _link_or_create(
     await users.link(ctx.db, user_id, identity.issuer, identity.subject)
     await users.record_sign_in(ctx.db, user_id, ctx.address)
     await record_as(ctx, user_id, AuditEvent(action, user_id, details={"issuer": identity.issuer}))
+
+
+async def _owner_of(ctx: RequestContext, email: str | None) -> Row | None:
+    """The user who has this email, even if a new account could not have it."""
+    with suppress(ValidationError):
+        return await users.get_by_email(ctx.db, parse_lookup_email(email or ""))
+    return None
 
 
 def _usable_claims(identity: OutsideIdentity) -> dict[str, str]:

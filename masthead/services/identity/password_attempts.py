@@ -12,6 +12,7 @@ from masthead.errors import (
     RateLimited,
     Unavailable,
 )
+from masthead.model.emails import canonical_email
 from masthead.services.identity import passwords
 from masthead.services.identity.audit_events import record_as
 from masthead.services.identity.callers import assert_enabled
@@ -33,10 +34,11 @@ class PasswordAttempt:
 
     def __init__(self, ctx: RequestContext, email: str, account: Row | None) -> None:
         self._ctx = ctx
-        self._email = email
         self._account = account or {}
+        # All spellings share one counter, whether or not they belong to a user.
+        self._email: str = self._account.get("email") or canonical_email(email)
         usual_address = self._account.get("last_sign_in_address")
-        self.throttle = Throttle(ctx, SIGN_IN, email, usual_address=usual_address)
+        self.throttle = Throttle(ctx, SIGN_IN, self._email, usual_address=usual_address)
         self.password_hash: str | None = self._account.get("password_hash")
         self.is_signed_in = False
 

@@ -14,6 +14,7 @@ from masthead.errors import (
     Unauthenticated,
     ValidationError,
 )
+from masthead.model.emails import canonical_email
 from masthead.model.sessions import AuthSession, Capabilities, RefreshCookie
 from masthead.services.identity import refresh_tokens
 from masthead.services.identity.actors import provider_of
@@ -27,6 +28,7 @@ from masthead.services.identity.throttle import Throttle, reset_account_throttle
 from masthead.services.identity.users import (
     EMAIL,
     PROFILE,
+    assert_email_is_free,
     get_row,
     parse_lookup_email,
     password_field,
@@ -78,12 +80,14 @@ async def sign_up(
         _usable_cookie(ctx)
     validator = InputValidator(EMAIL, password_field(ctx.settings), *PROFILE)
     values = validator.parse(email=email, password=password, **profile)
+    email, values["email"] = values["email"], canonical_email(values["email"])
     throttle = Throttle(ctx, "sign-up", values["email"])
     async with ctx.db.transaction():
         await throttle.count()
     password_hash = await hash_password(ctx, values.pop("password"))
     with reporting_duplicates():
         async with ctx.db.transaction():
+            await assert_email_is_free(ctx, email)
             await reset_account_throttle(ctx, SIGN_IN, values["email"])
             user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
             await record_as(ctx, user_id, AuditEvent("user.signUp", user_id, fields=list(values)))

@@ -132,6 +132,15 @@ async def get_row_by_email(ctx: RequestContext, email: str) -> Row:
     return _found(await users.get_by_email(ctx.db, parse_lookup_email(email)))
 
 
+async def assert_email_is_free(ctx: RequestContext, email: str, user_id: str | None = None) -> None:
+    """Raises `Conflict` if a user other than `user_id` has any spelling of the email.
+
+    Then store its `canonical_email`, so that the unique index decides between parallel requests.
+    """
+    if await users.ids_by_email(ctx.db, email) - {user_id}:
+        raise _duplicate("email")
+
+
 def _found(row: Row | None) -> Row:
     if row is None:
         raise NotFound("There is no such user.")
@@ -144,5 +153,8 @@ def reporting_duplicates() -> Iterator[None]:
     try:
         yield
     except ConstraintViolated as error:
-        field = users.UNIQUE_FIELDS[error.constraint]
-        raise Conflict(f"Another user has that {field}.", field=field) from None
+        raise _duplicate(users.UNIQUE_FIELDS[error.constraint]) from None
+
+
+def _duplicate(field: str) -> Conflict:
+    return Conflict(f"Another user has that {field}.", field=field)

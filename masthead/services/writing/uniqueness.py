@@ -4,6 +4,7 @@ A document claims the unique values of both its live version and its latest vers
 """
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 from uuid import uuid4
 
@@ -40,15 +41,17 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
         columns = ("id", *tenant, *(field.name for field in unique))
         query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
         current = await ctx.runtime.queries.fetch(ctx.db, query)
-    wanted = dict.fromkeys(
-        claim for row in current for field in unique for claim in Claim.all_of(field, row)
-    )
+    values = [
+        each for row in current for field in unique for each in Claim.with_equivalents(field, row)
+    ]
     may_have_claims = existed or collection.declared.path_from
     held = await claims.held_by(ctx.db, collection.name, ids) if may_have_claims else set()
-    await claims.release(ctx.db, collection.name, held - wanted.keys())
-    lost = await claims.acquire(
-        ctx.db, collection.name, [each for each in wanted if each not in held]
+    await claims.release(ctx.db, collection.name, held.difference(*values))
+    # Only a new value claims its other spellings. Older documents may hold one spelling each.
+    wanted = dict.fromkeys(
+        claim for each in values if each[0] not in held for claim in each if claim not in held
     )
+    lost = await claims.acquire(ctx.db, collection.name, wanted)
     for write in writes if lost else ():
         if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
             message = f"Another {collection.singular} has this {' and '.join(names)}."
@@ -61,7 +64,9 @@ async def claim_holders(
 ) -> list[str | None]:
     """For each parsed value, returns the id of the document that claims it, even a hidden one."""
     owner = {"id": None, "tenant": ctx.tenant if collection.tenant_scoped else None}
-    wanted = [Claim.all_of(field, owner | {field.name: value}) for value in values]
+    wanted = [
+        list(chain(*Claim.with_equivalents(field, owner | {field.name: value}))) for value in values
+    ]
     held = await claims.holders(ctx.db, collection.name, [c for each in wanted for c in each])
     return [next((held[c.digest] for c in each if c.digest in held), None) for each in wanted]
 

@@ -91,10 +91,14 @@ async def _existing_ids(
             raise write.annotate_error(
                 ValidationError({key.name: f"is the key, so it {problem}"})
             ) from None
-    # Look up by claim, so that email addresses that differ only in letter case match.
+    # Look up by claim, so that all spellings of an email address match.
     is_visible = await bind_filter(scope, {key.name: {"$isnull": False}})
     holders = await uniqueness.claim_holders(scope.ctx, scope.collection, key, values)
     where = all_of(scope.where, is_visible, with_ids(list(filter(None, holders))))
     rows = await fetch(scope, Query(scope.collection, where, ("id", key.name)))
-    by_value = {key.claim(row[key.name]): row["id"] for row in rows}
-    return [by_value.get(key.claim(value)) for value in values]
+    # A document also holds the value of its live version, but only the latest one counts here.
+    latest = {row["id"]: set(key.equivalent_claims(row[key.name])) for row in rows}
+    return [
+        id if latest.get(id, set()).intersection(key.equivalent_claims(value)) else None
+        for id, value in zip(holders, values, strict=True)
+    ]

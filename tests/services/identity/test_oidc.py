@@ -9,6 +9,8 @@ import pytest
 
 from masthead import DeclarationError, OidcSessionProvider
 from masthead.services.identity import issuer_keys
+from tests.support.database import sql
+from tests.support.email_samples import COMPOSED, DECOMPOSED
 from tests.support.graphql_client import ME, PASSWORD, Visitor
 from tests.support.live_server import PATIENCE
 from tests.support.oidc_issuer import AUDIENCE, Issuer, running_issuer
@@ -186,3 +188,17 @@ async def test_clients_learn_that_there_are_no_passwords_and_keys_still_work(tru
 def test_an_unsafe_declaration_stops_start_up(wrong):
     with pytest.raises(DeclarationError, match=next(iter(wrong))):
         OidcSessionProvider(**{"issuer": "https://id.example.test", "audience": "api", **wrong})
+
+
+async def test_a_token_finds_its_account_by_any_spelling_of_the_email(trusting, issuer):
+    site = await trusting()
+
+    async def signed_in_as(subject, email):
+        return await viewer(site, issuer.token(sub=subject, email=email, email_verified=True))
+
+    for stored, claimed in [(DECOMPOSED, COMPOSED), ("k..im@example.org", "K..im@example.org")]:
+        id = (await site.system.admin.create_user("old@example.org")).id
+        await sql(site, f"UPDATE masthead_users SET email = '{stored}' WHERE id = '{id}'")
+        assert (await signed_in_as(id, claimed))["id"] == id
+    assert (await signed_in_as("new", "e\u0301@xn--9ca.example"))["email"] == "é@é.example"
+    assert (await signed_in_as("malformed", "<kim@example.org>"))["email"] is None
