@@ -17,7 +17,7 @@ from masthead.model.action_types import (
     Scalar,
 )
 from masthead.model.actions import BoundAction
-from masthead.model.naming import enum_name
+from masthead.model.enum_names import enum_values
 from masthead.resolvers import actions
 from masthead.schema.document_types import DocumentTypes
 from masthead.schema.resolver_fields import LevelField, RootField
@@ -80,7 +80,7 @@ class ActionFieldBuilder:
 
     def _enum(self, shape: ActionChoice, owner: str) -> Annotation:
         if (key := (shape.name, *shape.options)) not in self._enums:
-            values = {enum_name(option): option for option in shape.options}
+            values = enum_values(shape.options)
             self._enums[key] = self._factory.enum(shape.name, owner, "One of these values.", values)
         return self._enums[key]
 

@@ -9,10 +9,11 @@ import strawberry
 from masthead.compat.strawberry import fields_of, input_field
 from masthead.model import fields
 from masthead.model.bound import BoundCollection
+from masthead.model.enum_names import enum_values
 from masthead.model.fields.base import Field
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
-from masthead.model.naming import enum_name, pascal_case
+from masthead.model.naming import pascal_case
 from masthead.rules.tree import Op
 from masthead.schema.scalars import JSON
 from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
@@ -85,7 +86,7 @@ class ScalarTypeBuilder:
         name = pascal_case(f"{collection.singular}_{field.path.replace('.', '_')}") + suffix
         if (collection, field) not in self._enums:
             owner = f"{collection.name}.{field.path}"
-            values = {enum_name(option): option for option in field.options}
+            values = enum_values(field.options)
             self._enums[collection, field] = self._factory.enum(
                 name, owner, f"A value of {owner}.", values
             )
