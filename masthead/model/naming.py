@@ -1,4 +1,4 @@
-"""Converts declared names to singulars, GraphQL names and slugs."""
+"""Converts declared names to singulars and GraphQL names."""
 
 import re
 import unicodedata
@@ -47,20 +47,7 @@ def camel_case(name: str) -> str:
 
 
 def enum_name(option: str) -> str:
-    name = re.sub(r"[^A-Z0-9]+", "_", _without_accents(option).upper()).strip("_")
+    """The ASCII letters and digits of a text, in capitals. Different texts can get the same."""
+    bare = re.sub("(?<=[A-Za-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", option))
+    name = re.sub(r"[^A-Z0-9]+", "_", unicodedata.normalize("NFC", bare).upper()).strip("_")
     return name if name[:1].isalpha() else f"N_{name}"
-
-
-def slug_of(text: str) -> str:
-    """Turns "Hello, World" into `hello-world`. Letters of other scripts are kept."""
-    kept = (
-        character if unicodedata.category(character)[0] in "LMN" else " "
-        for character in re.sub("['\u2019]", "", _without_accents(text).casefold())
-    )
-    return "-".join("".join(kept).split())[:200].rstrip("-")
-
-
-def _without_accents(text: str) -> str:
-    # Only Latin letters lose their marks: in other scripts a mark makes another letter.
-    bare = re.sub("(?<=[A-Za-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text))
-    return unicodedata.normalize("NFC", bare)

@@ -6,8 +6,9 @@ from masthead.db.queries import COUNT, Query
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
+from masthead.model.paths import path_spellings
 from masthead.model.read_options import ReadMode, ReadOptions
-from masthead.rules.tree import NO_ROWS, all_of
+from masthead.rules.tree import all_of
 from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope, root_scope
 from masthead.services.reading.defaults import global_id
@@ -46,11 +47,13 @@ async def find_one(
     if path is not None:
         if "path" not in scope.fields:
             raise ValidationError({"path": f"cannot be used: {collection.name} has no path_from"})
-        named = await bind_filter(scope, {"path": {"$eq": path}})
+        keys = [await bind_filter(scope, {"path": {"$eq": each}}) for each in path_spellings(path)]
     else:
-        named = with_ids([parsed]) if (parsed := parse_id(id)) else NO_ROWS
-    rows = await fetch(scope, build_query(scope, all_of(named, scope.where), selected))
-    return (await load_documents(scope, rows))[0] if rows else None
+        keys = [with_ids([parsed])] if (parsed := parse_id(id)) else []
+    for key in keys:
+        if rows := await fetch(scope, build_query(scope, all_of(key, scope.where), selected)):
+            return (await load_documents(scope, rows))[0]
+    return None
 
 
 async def find_page(
