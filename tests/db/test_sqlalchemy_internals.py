@@ -1,28 +1,24 @@
 """Checks the parts of SQLAlchemy that Masthead uses although they may change in any release."""
 
 import pytest
-from sqlalchemy import Column, Computed, Integer, MetaData, Table, bindparam, column, select
+from sqlalchemy import Column, Integer, MetaData, Table, bindparam, column, select
 from sqlalchemy.dialects import postgresql
 
 from masthead import Project
-from masthead.db.content_tables import table_of
 from masthead.db.sqlalchemy_internals import (
     DIALECT,
     column_infos,
     compile_clause,
-    is_generated,
     table_identifier,
 )
 from masthead.db.statements import Statement
 from masthead.db.values import constant
-from tests.release import museum
 from tests.support.database import sql
 
 table = Table(
     "Things",
     MetaData(),
     Column("size", Integer, info={"marked": True}),
-    Column("area", Integer, Computed("size * size")),
 )
 size = column("size", Integer)
 clause = select(size).where(size > bindparam("low"), size < bindparam("high", 9))
@@ -70,28 +66,7 @@ def test_a_table_name_is_quoted_if_necessary():
     assert table_identifier(table) == '"Things"', "IdentifierPreparer.format_table has changed."
 
 
-def test_generated_columns_are_recognized():
-    assert [is_generated(each) for each in table.c] == [False, True], "Column.computed has changed."
-
-
 def test_a_column_of_an_alias_leads_to_its_table_column():
     assert column_infos(table.alias().c.size) == [{"marked": True}], (
         "ColumnElement.base_columns has changed."
-    )
-
-
-def test_search_columns_and_their_indexes_keep_their_names():
-    released = [
-        "_words_097baae24169",
-        "_words_f4c1df8c5855",
-        "_words_fe31f9ec87aa",
-        "content_exhibits_403182ca996a",
-        "content_exhibits_cdd684b45f52",
-    ]
-    exhibits = table_of(museum.project.catalog.collections["exhibits"])
-    columns = [each.name for each in exhibits.c if is_generated(each)]
-    indexes = [each.name for each in exhibits.indexes if set(each.columns.keys()) & set(columns)]
-    assert sorted(columns + indexes) == released, (
-        "SQLAlchemy or db/search.py now renders the search columns differently. Their names are "
-        "hashes of that SQL, so every existing database would have to build them again."
     )

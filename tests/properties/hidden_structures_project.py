@@ -54,6 +54,7 @@ project = Project(
     ],
     globals=[Global("footer", workflow=Workflow(), fields=_CONTENT, access=NOT_SECRET)],
     locales=["en", "fr"],
+    search_languages={"en": "english", "fr": "french"},
     roles=[
         Role("boss"),
         Role("reader", abilities=["collections.*.readHistory", "globals.*.readHistory"]),
@@ -66,7 +67,7 @@ _WHOLE = f"""versionId title aside owner {{ id }} seo {{ {_PART} }} teaser {{ {_
   links {{ id {_PART} }} vault {{ id label }}
   layout {{ __typename ... on LeafletLayoutCardBlock {{ id {_PART} }} }}"""
 _SEARCH = """query($word: String, $locale: String) {
-  leaflets(search: $word, locale: $locale) { totalCount edges { cursor node { id } } } }"""
+  leaflets(search: $word, locale: $locale) { totalCount edges { cursor snippet node { id } } } }"""
 _REWRITE = f"""mutation($id: ID!, $version: ID!, $item: ID!, $code: String) {{
   updateLeaflets(where: {{id: {{eq: $id}}}}, locale: "fr", data: {{
     seo: null, teaser: {{owner: null, crowd: [], notes: "elm"}}, aside: null, vault: []
@@ -171,7 +172,8 @@ class Story:
 
     def pointed_requests(self):
         """What chance seldom asks. A cursor of a search holds the rank itself."""
-        for word in WORDS:
+        # Whole words, words that match only by their stems, and pairs whose distance counts.
+        for word in [*WORDS, "oaks", "elms", "firing", "ash ced", "beeches oak", "fir elm ash"]:
             for locale in project.locales:
                 yield Request("query", _SEARCH, {"word": word, "locale": locale})
         for variables in self.rewrites if self.outsider.writes else ():

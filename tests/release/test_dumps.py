@@ -57,6 +57,7 @@ async def test_a_database_in_a_released_format_opens_whole(
     await check_every_kind_of_field(site)
     await check_versions_and_locales(site)
     await check_what_the_public_reads(site)
+    await check_search(site)
     await check_people_and_roles(site)
     await check_credentials(site, issued)
     await check_unique_values(site)
@@ -209,6 +210,35 @@ async def check_what_the_public_reads(site):
         },
         "opening": {"hours": "9 to 5"},
     }
+
+
+async def check_search(site):
+    """Release 0.1 gave these results on its own dump."""
+    readers = [
+        (site.anonymous, {}),
+        (site.anonymous, {"locale": "fr"}),
+        (site.system, {"mode": "latest"}),
+        (site.system, {"mode": "trash"}),
+    ]
+    clock = ["water-clock"]
+    for search, expected in {
+        "clock water": [clock, [], clock, []],
+        "great": [[], [], clock, []],
+        "clepsydre": [[], clock, [], []],
+        "drips old it's": [clock, clock, clock, []],
+        "mondays": [[], [], clock, []],
+        "tempus fug": [clock, clock, clock, []],
+        "haute": [[], clock, [], []],
+        "g": [[], [], ["globe", *clock], []],
+        "vase": [[], [], [], ["vase"]],
+    }.items():
+        pages = [
+            await who.collection("exhibits").find(search=search, **how) for who, how in readers
+        ]
+        assert [[each["path"] for each in page] for page in pages] == expected, search
+    makers = [who.collection("makers") for who in (site.anonymous, site.system)]
+    assert [await each.count(search="example com") for each in makers] == [0, 1]
+    assert [await each.count(search="clockmakers") for each in makers] == [0, 0]
 
 
 async def check_people_and_roles(site):

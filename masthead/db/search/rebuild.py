@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from sqlalchemy import Text, bindparam, func, select, update
 
+from masthead.db import statistics
 from masthead.db.content_tables import table_of
 from masthead.db.search.index import is_findable, search_index_of
 from masthead.db.session import Row, Session
@@ -46,6 +47,7 @@ class Rebuild:
         self, db: Session, collection: BoundCollection, on_progress: Callable[[int, int], None]
     ) -> None:
         self._db = db
+        self._collection = collection
         self._name = collection.name
         self._on_progress = on_progress
         self._index = search_index_of(collection)
@@ -66,7 +68,7 @@ class Rebuild:
             self._on_progress(min(done, total), total)
             start, count = await self._index_batch(start)
             done += count
-        self._on_progress(done, done)
+        await self._finish(done)
         return done
 
     async def resume(self) -> None:
@@ -82,6 +84,11 @@ class Rebuild:
             following, count = await self._index_batch(start)
             await self._db.fetch(_ADVANCE, collection=self._name, start=start, next=following)
             start, done = await self._stored_position(), done + count
+        await self._finish(total)
+
+    async def _finish(self, total: int) -> None:
+        if total:
+            await statistics.refresh(self._db, self._collection)
         self._on_progress(total, total)
 
     async def _index_batch(self, start: str) -> tuple[str | None, int]:

@@ -70,22 +70,6 @@ async def test_removed_values_outlive_the_versions_that_they_were_saved_in(db):
     assert (cleared["found"], cleared["new"]) == ([], None)
 
 
-async def test_search_columns_are_kept_for_one_declaration_back(db):
-    async def search_columns():
-        return len([line for line in await db.schema() if line.endswith("tsvector")])
-
-    def with_texts(names):
-        return posts(*map(fields.Text, names))
-
-    await (await db.start(with_texts("a"))).create({"a": "word"})
-    previous = await db.migrate(with_texts("ab"))
-    await db.migrate(with_texts("abc"))
-    assert await search_columns() == 2
-    assert await previous.count(search="word") == 1
-    await db.migrate(with_texts("abc"), prune=True)
-    assert await search_columns() == 1
-
-
 async def test_an_option_status_or_block_type_in_use_cannot_go(db):
     def declared(options, statuses, blocks):
         return posts(

@@ -11,6 +11,12 @@ from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.declarations import DESKS, TENANTS
 
 WORDS = ("ash", "beech", "cedar", "elm", "fir", "oak")
+_ENDINGS = ("", " growing", "東京都", " grows 京都")
+
+
+def numbered_text(dice, number):
+    """Some texts also have a word to stem, or one in a script without spaces."""
+    return f"{dice.choice(WORDS)} {number}{_ENDINGS[number % len(_ENDINGS)]}"
 
 
 @dataclass
@@ -162,7 +168,7 @@ class Content:
         return item | await self._values(collection, kind.children, tenant)
 
     def _text(self):
-        return f"{self._dice.choice(WORDS)} {next(self._numbers)}"
+        return numbered_text(self._dice, next(self._numbers))
 
     async def _upload(self, collection, declared, tenant):
         step = Upload(collection.name, declared.path, tenant, self._text().encode())

@@ -81,6 +81,7 @@ class _Declarations:
             collections=collections,
             globals=globals,
             locales=self._locales,
+            search_languages=dict(zip(self._locales, ["english", "french"], strict=False)),
             roles=[*self._roles(), *more_roles],
             abilities=[Ability(ABILITY, label="Export reports", group="Reports")],
             cross_tenant_reads=self._has_tenants and self._chance(0.5),

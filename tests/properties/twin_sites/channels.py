@@ -18,6 +18,7 @@ import httpx
 
 from masthead import Translations
 from tests.properties.generated.conditions import CONTROLS
+from tests.properties.generated.content import WORDS
 from tests.properties.request_generator import Request
 from tests.properties.subscription_events import subscribe
 from tests.properties.twin_sites.pair import assert_alike
@@ -71,6 +72,35 @@ async def all_locales(pair):
             )
         for id in _some_ids(pair, collection, 3):
             await _compare_call(pair, collection, "history", *id, locale="*")
+
+
+@channel()
+async def searches(pair):
+    """Matches, their order and their snippets. A cursor of a search holds the rank itself."""
+    texts = [
+        "grow",
+        "oaks grow",
+        "東京都",
+        "京",
+        "1",
+        *(f"{word} gr" for word in WORDS[:2]),
+        *WORDS,
+    ]
+    for collection in pair.content_collections:
+        for text in () if collection.is_global else pair.some(texts * 2, 8):
+            view = pair.dice.choice([None, None, *collection.views])
+            options = {
+                "search": text,
+                "snippets": True,
+                "mode": pair.dice.choice(["published", "latest", "latest", "trash"]),
+                "locale": pair.dice.choice([None, *pair.project.locales]),
+            }
+
+            def find(side, name=collection.name, view=view, options=options):
+                client = side.caller.collection(name)
+                return (client.view(view) if view else client).find(**options)
+
+            await pair.compare("search", find, f"{collection.name} {view} {options}")
 
 
 @channel()

@@ -6,7 +6,7 @@ from itertools import count
 from masthead import Translations, fields
 from masthead.model.fields.structures import Items
 from tests.properties.generated.conditions import CONTROLS
-from tests.properties.generated.content import WORDS, Upload
+from tests.properties.generated.content import Upload, numbered_text
 
 _SAVES = ("create", "update")
 
@@ -161,4 +161,4 @@ class Variation:
         return members if field.many else next(iter(members), None)
 
     def _text(self):
-        return f"{self._dice.choice(WORDS)} {next(self._numbers)}"
+        return numbered_text(self._dice, next(self._numbers))

@@ -1,5 +1,7 @@
 """Full-text search: what matches, in which order, and by which index."""
 
+import base64
+import json
 import re
 
 import asyncpg
@@ -14,11 +16,13 @@ from masthead import (
     Mask,
     Project,
     Role,
+    Translations,
     ValidationError,
     View,
     fields,
 )
 from tests.support.client_shortcuts import add, collection, titles
+from tests.support.database import sql
 
 posts = Collection(
     "posts",
@@ -115,6 +119,58 @@ async def test_a_search_covers_only_what_the_caller_sees(site):
     assert [await teasers.count(search=word) for word in ("owl", "closed")] == [0, 1]
 
 
+async def test_a_hidden_field_changes_no_rank(site):
+    ranks = set()
+    for notes, memo in [(None, None), ("owl " * 300, "lark"), ("x", "lark owl " * 9000)]:
+        links = [{"label": "a lark", "memo": memo}]
+        id = await add(site.system, "posts", "owl", body="an owl", notes=notes, links=links)
+        cursor = (await site.anonymous.collection("posts").find(search="owl lark")).end_cursor
+        ranks.add(json.loads(base64.urlsafe_b64decode(cursor + "=="))["-_relevance"])
+        await site.system.collection("posts").delete(id)
+    assert len(ranks) == 1
+
+
+async def test_a_search_does_not_look_in_unsearchable_fields(open_site):
+    seo = fields.Group("seo", [fields.Text("keywords")], searchable=False)
+    hero = fields.Block("hero", [fields.Text("anchor", searchable=False), fields.Text("heading")])
+    pages = collection("pages", seo, fields.Blocks("layout", [hero]))
+    site = await open_site(Project(collections=[pages]))
+    layout = [{"block_type": "hero", "anchor": "wren", "heading": "owl"}]
+    await add(site.system, "pages", "Birds", seo={"keywords": "lark"}, layout=layout)
+
+    found = [await titles(site.system, "pages", search=each) for each in ("owl", "wren", "lark")]
+    assert found == [["Birds"], [], []]
+    page = await site.system.collection("pages").find(search="birds", snippets=True)
+    assert page.snippets == ["<mark>Birds</mark>"]
+
+
+async def test_each_locale_is_searched_as_its_reader_sees_it(open_site):
+    card = fields.Block("card", [fields.Text("text", localized=True)])
+    teaser = fields.Group("teaser", [fields.Text("a"), fields.Text("b")], localized=True)
+    pages = collection("pages", teaser, fields.Blocks("layout", [card]))
+    site = await open_site(Project(collections=[pages], locales=["en", "fr", "de"]))
+    layout = [
+        {"block_type": "card", "text": Translations(en="owl", fr="hibou")},
+        {"block_type": "card", "text": Translations(en="lark")},
+    ]
+    teaser = Translations(en={"a": "wren", "b": "swift"}, fr={"a": "roitelet"})
+    await add(site.system, "pages", "birds", layout=layout, teaser=teaser)
+
+    words = ["birds", "owl", "hibou", "lark", "wren", "swift", "roitelet"]
+    english = ["birds", "owl", "lark", "wren", "swift"]
+    for locale, expected in [
+        ("en", english),
+        ("de", english),
+        ("*", english),
+        ("fr", ["birds", "hibou", "lark", "roitelet"]),
+    ]:
+        counts = [
+            await site.system.collection("pages").count(search=w, locale=locale) for w in words
+        ]
+        assert counts == [word in expected for word in words], locale
+    assert len(await sql(site, "SELECT FROM content_pages__words")) == 2  # German costs nothing.
+
+
 async def test_a_long_text_is_searched_in_part_and_too_many_words_are_refused(site):
     await add(site.system, "books", "Long", part0="first " + "and " * 60_000 + "last")
     assert await titles(site.system, "books", search="first") == ["Long"]
@@ -130,6 +186,9 @@ async def test_a_search_uses_its_gin_index(site, statements):
     await site.system.collection("desks").create_many([{"title": each["title"]} for each in many])
     connection = await asyncpg.connect(site.database_url)
     try:
+        await connection.set_type_codec(
+            "jsonb", schema="pg_catalog", encoder=json.dumps, decoder=json.loads
+        )
         await connection.execute("VACUUM ANALYZE")
         rows = await connection.fetch(
             "SELECT indexname FROM pg_indexes WHERE indexdef ~ 'USING gin'"

@@ -120,7 +120,10 @@ async def _find(request: ConsoleRequest, mode: ReadMode, active_filters: list[Li
     if before := query.get("before"):
         window = {"last": size, "before": before}
     return await request.client.collection(collection.name).find(
-        order_by=query.get("sort") or (), **window, **_query_options(request, mode, active_filters)
+        order_by=query.get("sort") or (),
+        snippets=True,
+        **window,
+        **_query_options(request, mode, active_filters),
     )
 
 
