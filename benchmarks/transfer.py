@@ -58,10 +58,13 @@ async def main(folder: Path, server: str, rows: int) -> None:
     (folder / "content.py").write_text(PROJECT)
     for count in (1, rows, 10 * rows):  # One row shows what starting up costs.
         write_rows(folder / "in.csv", count)
-        async with throwaway_database(server) as url:
-            imported = measure(folder, url, "import", "posts", "in.csv")
-            exported = measure(folder, url, "export", "posts", "out.csv")
-        print(f"{count:7,} rows: {imported}; {exported}", flush=True)
+        for given, written in (("in.csv", "out.csv"), ("in.xlsx", "out.xlsx")):
+            async with throwaway_database(server) as url:
+                imported = measure(folder, url, "import", "posts", given)
+                exported = measure(folder, url, "export", "posts", written)
+                if given == "in.csv":
+                    measure(folder, url, "export", "posts", "in.xlsx")
+            print(f"{count:7,} rows, {given}: {imported}; {exported}", flush=True)
 
 
 if __name__ == "__main__":

@@ -72,8 +72,12 @@ def import_(
     timezone: Annotated[
         str | None, typer.Option(help="The time zone of times without an offset.")
     ] = None,
+    sheet: Annotated[
+        list[str] | None,
+        typer.Option(help="The sheet of a workbook: NAME, or COLLECTION=NAME for each collection."),
+    ] = None,
 ) -> None:
-    """Import CSV, JSON or JSON Lines into collections. If one row fails, nothing is saved."""
+    """Import CSV, .xlsx, JSON or JSON Lines. If one row fails, nothing is saved."""
     if len(pairs) % 2 or len(set(pairs[::2])) < len(pairs[::2]):
         raise typer.BadParameter("Pass COLLECTION FILE pairs, and name each collection only once.")
     if not all("=" in each for each in rename or ()):
@@ -93,6 +97,7 @@ def import_(
         "decimal": decimal,
         "date_order": date_order,
         "timezone": timezone,
+        "sheet": _sheets_by_collection(sheet or [], list(sources)),
     }
     try:
         result = _run_with_client(
@@ -135,7 +140,9 @@ def export(
     ] = None,
     files: FilesOption = None,
 ) -> None:
-    """Export a collection as CSV, JSON or JSON Lines."""
+    """Export a collection as CSV, .xlsx, JSON or JSON Lines."""
+    if format is Format.XLSX and file == "-" and sys.stdout.isatty():
+        raise typer.BadParameter("A workbook cannot be shown in a terminal. Name a file.")
     try:
         parsed_where = None if where is None else json_text.load(where)
     except ValueError as error:
@@ -169,6 +176,21 @@ def export(
         raise StartupError(f"Cannot write {file}{files_hint}: {error.strerror}.") from None
     if file != "-":
         print_result(f"Exported {count:,} document{'' if count == 1 else 's'} to {file}.")
+
+
+def _sheets_by_collection(given: list[str], collections: list[str]) -> dict[str, str]:
+    sheets: dict[str, str] = {}
+    for each in given:
+        collection, has_prefix, name = each.partition("=")
+        is_for_one = has_prefix and collection in collections
+        chosen = {collection: name} if is_for_one else dict.fromkeys(collections, each)
+        if sheets.keys() & chosen.keys():
+            raise typer.BadParameter(
+                "A collection is read from one sheet. For several collections, "
+                "write --sheet COLLECTION=NAME."
+            )
+        sheets |= chosen
+    return sheets
 
 
 def _run_with_client(

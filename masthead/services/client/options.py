@@ -72,3 +72,4 @@ class ImportFlags(TypedDict, total=False):
     decimal: str | None
     date_order: str | None
     timezone: str | None
+    sheet: str | Mapping[str, str] | None

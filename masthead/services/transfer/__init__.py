@@ -1,1 +1,5 @@
-"""Import and export. `files` reads and writes file formats, and `values` converts values."""
+"""Import and export.
+
+`files` reads and writes file formats, `values` converts values, and `lookups` finds the targets of
+relations.
+"""

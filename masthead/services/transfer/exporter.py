@@ -20,14 +20,20 @@ from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import to_plain
 from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.file_folder import FileExporter
+from masthead.services.transfer.files.cells import csv_cell
 from masthead.services.transfer.files.output import csv_line, open_output
 from masthead.services.transfer.files.sources import PathOrFile, name_of
 from masthead.services.transfer.options import Format
 from masthead.services.transfer.progress import OnProgress
 from masthead.services.transfer.values.columns import Column, exported_fields, leaf_columns
-from masthead.services.transfer.values.csv_rows import cell_of
+from masthead.services.transfer.values.exported_cells import cell_of
 
 _DocumentStream = AsyncIterator[dict[str, Any]]
+
+_OTHER_SPREADSHEETS = (
+    *(".xls", ".xlsm", ".xlsb", ".xlt", ".xltx", ".xltm"),
+    *(".ods", ".fods", ".ots", ".numbers"),
+)
 
 
 async def export(
@@ -42,9 +48,7 @@ async def export(
     on_progress: OnProgress,
 ) -> int:
     """Writes a collection's documents to `target`, and returns how many it wrote."""
-    format = format or Format.of(name_of(target)) or Format.JSONL
-    if format not in list(Format):
-        raise ValidationError({"format": f"must be one of {', '.join(Format)}"})
+    format = _format_of(name_of(target), format)
     fields = exported_fields(collection, across_tenants=ctx.tenant == ALL_TENANTS)
     downloads, locales = FileExporter(ctx, files), collection.catalog.locales
     written = 0
@@ -53,6 +57,8 @@ async def export(
         nonlocal written
         every_locale = read_options._replace(locale=ALL_LOCALES)
         async for page, total in _pages(ctx, collection, every_locale, where):
+            if format is Format.XLSX:
+                _assert_fits_a_sheet(total)
             for found in page:
                 document = {name: found[name] for name in fields if name in found}
                 await downloads.replace_in(collection, document)
@@ -63,13 +69,27 @@ async def export(
 
     with open_output(target) as file:
         async with ctx.db.snapshot(), aclosing(prepared()) as stream:
-            if format == Format.CSV:
+            if format is Format.CSV:
                 # Without a byte order mark, Excel assumes the machine's code page.
                 bom = codecs.BOM_UTF8 if isinstance(target, str | PathLike) else b""
                 await _write_csv(file, stream, list(leaf_columns(fields, locales)), bom)
+            elif format is Format.XLSX:
+                await _write_xlsx(
+                    file, stream, list(leaf_columns(fields, locales)), collection.name
+                )
             else:
-                await _write_json(file, stream, as_array=format == Format.JSON)
+                await _write_json(file, stream, as_array=format is Format.JSON)
     return written
+
+
+def _format_of(name: str, given: str | None) -> Format:
+    if not given and name.lower().endswith(_OTHER_SPREADSHEETS):
+        extension = name.rpartition(".")[2]
+        raise ValidationError(f"Cannot write .{extension} files. End the name with .xlsx or .csv.")
+    try:
+        return Format(given or Format.of(name) or Format.JSONL)
+    except ValueError:
+        raise ValidationError({"format": f"must be one of {', '.join(Format)}"}) from None
 
 
 async def _pages(
@@ -107,9 +127,25 @@ async def _write_csv(
     header = bom + csv_line(column.name for column in columns)
     # Hold back the header until the first read succeeds, so that an access error writes nothing.
     async for document in stream:
-        file.write(header + csv_line(cell_of(column, document) for column in columns))
+        file.write(header + csv_line(csv_cell(cell_of(each, document)) for each in columns))
         header = b""
     file.write(header)
+
+
+def _assert_fits_a_sheet(documents: int) -> None:
+    from masthead.services.transfer.files.xlsx.writer import assert_rows_fit
+
+    assert_rows_fit(documents)
+
+
+async def _write_xlsx(
+    file: IO[bytes], stream: _DocumentStream, columns: list[Column], title: str
+) -> None:
+    from masthead.services.transfer.files.xlsx.writer import open_sheet
+
+    with open_sheet(file, title, [column.name for column in columns]) as sheet:
+        async for document in stream:
+            sheet.add(document["id"], [cell_of(column, document) for column in columns])
 
 
 async def _write_json(file: IO[bytes], stream: _DocumentStream, *, as_array: bool) -> None:

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from masthead.errors import NotFound, ValidationError
+from masthead.errors import NotFound
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import File
 from masthead.model.fields.base import Translations
@@ -14,7 +14,7 @@ from masthead.model.fields.structures import walk_values
 from masthead.services.files import uploads
 from masthead.services.files.downloads import find_file
 from masthead.services.runtime.context import RequestContext
-from masthead.services.transfer.problems import quoted
+from masthead.services.transfer.problems import ColumnProblem, InvalidValues, quoted
 from masthead.services.transfer.scratch import DiskIndex
 
 _MAX_NAME_BYTES = 200  # In bytes. File systems allow 255.
@@ -87,7 +87,8 @@ class FileImporter(FileReplacer):
                 content = self._path_of(value).open("rb")
             except (OSError, ValueError) as error:
                 reason = getattr(error, "strerror", error)
-                raise ValidationError({field.path: f"{quoted(value)}: {reason}"}) from None
+                kind = ColumnProblem if self._folder is None else ValueError
+                raise InvalidValues({field.path: kind(f"{quoted(value)}: {reason}")}) from None
             with content:
                 id = (await upload.store(content, value))["id"]
             self._uploaded.set(key, id)

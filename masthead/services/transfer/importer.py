@@ -43,12 +43,14 @@ async def import_files(
     if not isinstance(files, Mapping):
         raise ValidationError({"files": "must map each collection's name to its file"})
     sources = {ctx.runtime.catalog.collection(name): file for name, file in files.items()}
+    for name in options.sheet if isinstance(options.sheet, Mapping) else ():
+        if name not in files:
+            raise ValidationError({"sheet": f"{name!r} is not a collection of this import"})
     for collection in sources:
         await assert_tenant_is_picked(ctx, AccessRequest(collection, Verb.UPDATE))
     with Scratch() as scratch:
         job = ImportJob(ctx, options, scratch, Problems(), on_progress)
-        staging = Staging(job)
-        staged = await staging.entries_of(sources)
+        staged = await Staging(job).entries_of(sources)
         writers = [
             CollectionWriter(job, collection, entries) for collection, entries in staged.items()
         ]
@@ -61,7 +63,7 @@ async def import_files(
         sum(each.created for each in writers),
         sum(each.updated for each in writers),
         sum(each.unchanged for each in writers),
-        staging.notes,
+        job.notes,
     )
 
 

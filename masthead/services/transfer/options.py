@@ -15,6 +15,7 @@ class Format(StrEnum):
     CSV = "csv"
     JSON = "json"
     JSONL = "jsonl"
+    XLSX = "xlsx"
 
     @classmethod
     def of(cls, name: str) -> "Format | None":
@@ -38,6 +39,8 @@ class ImportOptions:
     decimal: str | None = None
     date_order: str | None = None
     timezone: str | None = None
+    sheet: str | Mapping[str, str] | None = None
+    """The sheet of every workbook, or the sheet for each collection."""
 
     def __post_init__(self) -> None:
         problems = {}
@@ -47,6 +50,9 @@ class ImportOptions:
             problems["date_order"] = "must be dmy, mdy or ymd"
         if isinstance(self.ignore, str):
             problems["ignore"] = "must be a list of columns"
+        sheets = self.sheet.values() if isinstance(self.sheet, Mapping) else [self.sheet]
+        if not all(isinstance(each, str | None) for each in sheets):
+            problems["sheet"] = "must be the name of a sheet, or map collections to such names"
         try:
             io.TextIOWrapper(io.BytesIO(), codecs.lookup(self.encoding or "utf-8").name)
         except (LookupError, ValueError):
@@ -58,3 +64,6 @@ class ImportOptions:
             problems["timezone"] = "must be a time zone, such as UTC or Europe/Paris"
         if problems:
             raise ValidationError(problems)
+
+    def sheet_for(self, collection: str) -> str | None:
+        return self.sheet.get(collection) if isinstance(self.sheet, Mapping) else self.sheet

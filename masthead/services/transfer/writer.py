@@ -11,11 +11,11 @@ from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.model.workflow import DRAFT
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.rows import visible_ids
+from masthead.services.transfer.entries import Entry
 from masthead.services.transfer.job import ImportJob
 from masthead.services.transfer.problems import SourceLine
 from masthead.services.transfer.progress import in_batches
 from masthead.services.transfer.scratch import Spool
-from masthead.services.transfer.staging import Entry
 from masthead.services.writing.operation import Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Save, Update
@@ -120,7 +120,8 @@ class CollectionWriter:
         ):
             self.pending.add(item)
         else:
-            self._job.problems.add_error(item.place, error)
+            clarify = item.clarify if isinstance(item, Entry) else None
+            self._job.problems.add_error(item.place, error, clarify)
 
     async def _save(self, entries: list[Entry]) -> None:
         ctx, collection, locale = self._job.ctx, self._collection, self._job.options.locale
@@ -129,7 +130,7 @@ class CollectionWriter:
         missing = {} if ctx.actor.is_system else await self._unreadable(entries)
         writes = [
             Write(
-                each.id,
+                each.id or each.new_id,
                 each.input,
                 origin=each.origin,
                 promised=each.promised,
@@ -140,7 +141,11 @@ class CollectionWriter:
         if collection.is_global:
             await perform(Update(ctx, collection, locale), writes)
         else:
-            named = [write for write in writes if self._job.options.update and write.id]
+            named = [
+                write
+                for write, each in zip(writes, entries, strict=True)
+                if self._job.options.update and each.id
+            ]
             if named:
                 await perform_upsert(ctx, collection, named, None, locale)
             if new := [write for write in writes if write not in named]:

@@ -8,6 +8,7 @@ from tests.support.command_line import Shell
 from tests.support.doc_blocks import blocks
 from tests.support.paths import ROOT
 from tests.support.projects.transfer_project import stored
+from tests.support.workbooks import workbook
 
 
 @pytest.fixture
@@ -34,6 +35,17 @@ async def test_the_commands_import_export_and_list_problems_as_the_manual_shows(
     document = json.loads(shell.output("export", "goods"))
     assert (document["name"], document["launched"]) == ("=A1", "2026-02-01")
 
-    shell.output("import", "goods", "-", input="name\nTea")
+    shell.env["PYTHONPROFILEIMPORTTIME"] = "1"
+    modules = shell.run("import", "goods", "-", input="name\nTea").stderr
+    assert "csv_reader" in modules and "openpyxl" not in modules
     entries = (await site.system.admin.activity(action="document.create")).nodes
     assert [entry.actor_label for entry in entries] == ["cli:import", None]
+
+
+async def test_one_command_reads_a_sheet_for_each_collection(site, shell, tmp_path):
+    sheets = {"A=B": [["name"], ["Tea"]], "Labels": [["name"], ["Green"]]}
+    (tmp_path / "book.xlsx").write_bytes(workbook(sheets))
+    pairs = ["goods", "book.xlsx", "tags", "book.xlsx"]
+    shell.output("import", *pairs, "--sheet", "goods=A=B", "--sheet", "tags=Labels")
+    assert await stored(site.system, "goods", "name") == [("Tea",)]
+    assert await stored(site.system, "tags", "name") == [("Green",)]

@@ -1,12 +1,15 @@
 """Whatever a file holds, an import succeeds or raises one of our own errors."""
 
+import io
 import json
 import random
+import zipfile
 from collections import Counter
 
 from masthead.errors import MastheadError
 from tests.support.projects.transfer_project import exported, load, pages, uuid
 from tests.support.transfer_content import fill
+from tests.support.workbooks import zipped
 
 ROUNDS = 300
 SPLINTERS = [
@@ -23,6 +26,7 @@ VALUES = [
     *([{"block_type": "quote", "size": {}}], [{"id": 1, "page": [1]}], {"title": {"fr": 1}}),
     json.loads("[" * 400 + "]" * 400),
 ]
+ATTRIBUTES = [b"", b"-1", b"1e999", b"nan", b"s", b"b", b"d", b"e", b"n", b"ZZZZ1", b"14", b"46"]
 COLUMNS = [
     *(field.name for field in pages.fields),
     *("id", "status", "path", "created_at", "created_by", "body.fr", "seo.og.on", "address.en"),
@@ -66,3 +70,26 @@ async def test_damaged_and_senseless_files_raise_only_our_own_errors(site, tmp_p
             outcomes[error.code] += 1
     assert outcomes["imported"] and outcomes["VALIDATION"]
     assert outcomes.keys() <= {"imported", "VALIDATION", "CONFLICT", "FORBIDDEN"}
+
+
+async def test_damaged_workbooks_raise_only_our_own_errors(site):
+    await load(site.system, "goods", "name,price,launched,active\n=A,1.50,2026-03-31,yes")
+    await site.system.export("goods", file := io.BytesIO(), format="xlsx")
+    with zipfile.ZipFile(file) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist() if "theme" not in name}
+    read = ["xl/workbook.xml", "xl/styles.xml", *["xl/worksheets/sheet1.xml"] * 3]
+    for seed in range(ROUNDS // 2):
+        chance = random.Random(seed)
+        name = chance.choice(read)
+        pieces = parts[name].split(b'"')  # Every second piece is the value of an attribute.
+        pieces[chance.randrange(1, len(pieces), 2)] = chance.choice(ATTRIBUTES)
+        content = zipped(parts | {name: b'"'.join(pieces)})
+        try:
+            await load(
+                site.system,
+                "goods",
+                damaged(chance, [content]) if seed % 3 == 0 else content,
+                dry_run=True,
+            )
+        except MastheadError as error:
+            assert error.details["problems"], seed

@@ -40,7 +40,7 @@ async def test_every_kind_of_field_comes_back_from_every_format(site, open_site,
     await fill(site)
     before = await contents(site)
     assert before[0][0]["cover"] == ("café, 1.txt", b"front")
-    for format in ("csv", "json", "jsonl"):
+    for format in ("csv", "xlsx", "json", "jsonl"):
         files = {name: tmp_path / f"{name}.{format}" for name in ("pages", "tags", "banner")}
         for name, path in files.items():
             await site.system.export(name, path, files=tmp_path / format)
@@ -49,8 +49,8 @@ async def test_every_kind_of_field_comes_back_from_every_format(site, open_site,
         assert (done.created, done.updated, done.notes) == (len(AWKWARD) + 4, 1, [])
         assert await contents(other) == before, format
 
-        again = await exported(site.system, "pages", format)
-        done = await load(site.system, "pages", again, update=True)
+        await site.system.export("pages", again := io.BytesIO(), format=format)
+        done = await load(site.system, "pages", again.getvalue(), update=True)
         assert (done.created, done.updated, done.unchanged) == (0, 0, len(AWKWARD) + 2), format
 
     text = await exported(site.system, "pages", "csv")

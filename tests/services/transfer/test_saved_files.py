@@ -127,7 +127,6 @@ async def test_a_code_page_is_western_unless_the_file_shows_otherwise(site):
 async def test_what_cannot_be_read_is_refused_with_its_cause(site):
     for content, cause in [
         ("", "data: is empty"),
-        (b"PK\x03\x04", "Save it as CSV"),
         ("name,Name\na,b", "line 1: 'name' and 'Name' both set name"),
         ("name,notes\nSmith, John,x", "line 2: has 3 cells, but the header has 2"),
         ("name,notes\nTea", "line 2: has 1 cell"),

@@ -1,1 +1,1 @@
-"""Reads and writes CSV, JSON and JSON Lines. This package knows nothing about fields."""
+"""Reads and writes CSV, .xlsx, JSON and JSON Lines. This package knows nothing about fields."""

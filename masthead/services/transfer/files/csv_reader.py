@@ -2,19 +2,16 @@
 
 import _csv
 import csv
-import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
 from typing import IO
 
 from masthead.services.transfer.files.cells import read_cell
 from masthead.services.transfer.files.records import MAX_RECORD_LENGTH, SourceRecord, is_fence
+from masthead.services.transfer.files.tables import ROWS_ABOVE_HEADER, header_score, totals_problem
 from masthead.services.transfer.problems import UnreadableFile, quoted
 
 _SEPARATORS = ",;\t|"
-_LINES_ABOVE_HEADER = 50
-_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_FIGURE = re.compile(r"[\d\s.,+-]+")
 
 
 class CsvReader:
@@ -23,7 +20,7 @@ class CsvReader:
     def __init__(self, text: IO[str], is_known: Callable[[str], bool]) -> None:
         csv.field_size_limit(max(MAX_RECORD_LENGTH, csv.field_size_limit()))
         lines = _lines_of(text)
-        head = list(islice(lines, _LINES_ABOVE_HEADER))
+        head = list(islice(lines, ROWS_ABOVE_HEADER))
         candidates = [
             (number, separator, names)
             for number, line in enumerate(head, start=1)
@@ -32,13 +29,9 @@ class CsvReader:
         ]
         if not candidates:
             raise UnreadableFile("has no header and no rows")
-
-        def score(candidate: tuple[int, str, list[str]]) -> tuple[int, int]:
-            names = set(filter(None, candidate[2]))
-            known = sum(map(is_known, names))
-            return (known, -len(names)) if known else (0, len(names))
-
-        self.header_line, self.separator, self.names = max(candidates, key=score)
+        self.header_line, self.separator, self.names = max(
+            candidates, key=lambda candidate: header_score(candidate[2], is_known)
+        )
         while not self.names[-1]:
             self.names.pop()
         self.has_title = any(number < self.header_line for number, _, _ in candidates)
@@ -51,7 +44,7 @@ class CsvReader:
             if following is None and len(cells) == 1 and is_fence(cells[0]):
                 break
             if problem := self._shape_problem(cells) or (
-                following is None and _totals_problem(cells)
+                following is None and totals_problem(cells)
             ):
                 yield SourceRecord(line, {}, problem)
             else:
@@ -81,13 +74,6 @@ class CsvReader:
             if not name and cell.strip():
                 return f"has {quoted(cell)} in column {number}, which has no name in the header"
         return None
-
-
-def _totals_problem(cells: list[str]) -> str | None:
-    label, *figures = filter(None, map(str.strip, cells))
-    if figures and _TOTAL.fullmatch(label) and all(map(_FIGURE.fullmatch, figures)):
-        return "looks like a row of totals. Remove it, or move it up if it is a document"
-    return None
 
 
 def _lines_of(text: IO[str]) -> Iterator[str]:

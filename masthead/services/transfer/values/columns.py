@@ -14,11 +14,20 @@ IS_JSON_IN_CSV = FieldDispatch({Field: False, Structure: True, Json: True})
 """Whether a CSV cell for this kind of field always contains JSON."""
 
 
+class Key(NamedTuple):
+    """A unique field by which the target of a relation is found, and the locale of its value."""
+
+    name: str
+    locale: str | None = None
+
+
 class Column(NamedTuple):
     """A field, or one translation of a field, as a column of a file."""
 
     field: Field
     locale: str | None = None
+    target_key: Key | None = None
+    """For a column such as `author.email`."""
 
     @property
     def keys(self) -> list[str]:

@@ -10,20 +10,22 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from masthead.model import fields
+from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
-from masthead.model.fields.links import Id
+from masthead.model.fields.links import Id, parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.naming import enum_name
 from masthead.services.transfer.files.json_reader import parse_exact_json
-from masthead.services.transfer.files.records import Cell
+from masthead.services.transfer.files.records import Cell, ErrorCell, NumberCell
 from masthead.services.transfer.options import ImportOptions
-from masthead.services.transfer.problems import quoted
-from masthead.services.transfer.values.columns import IS_JSON_IN_CSV, match_name
+from masthead.services.transfer.problems import ColumnProblem, quoted
+from masthead.services.transfer.values.columns import IS_JSON_IN_CSV, Key, match_name
 from masthead.services.transfer.values.dates import read_date, read_datetime
 from masthead.services.transfer.values.notation import NotationDetector
 from masthead.services.transfer.values.numbers import read_number
+from masthead.services.transfer.values.references import Reference, key_in, keys_of
 
 LIST_SEPARATOR = re.compile(r"[,;|\n]")
 
@@ -33,22 +35,38 @@ _ACCEPTS_OBJECTS = FieldDispatch(
     {Field: False, fields.Group: True, fields.Json: True, fields.File: True}
 )
 _MAX_JSON_DEPTH = 100
+_ROUNDED_INTEGER = re.compile(r"-?[1-9][0-9]{14}0+")
 _TOO_LARGE = Decimal(2**32)  # Replaces numbers such as 1e999999, which are slow to convert to int.
 
 
 class Converter:
     """Converts the values of one file, and learns how that file writes numbers and dates."""
 
-    def __init__(self, options: ImportOptions, locales: list[str], usual_mark: str | None) -> None:
-        self._locales = locales
+    def __init__(
+        self, collection: BoundCollection, options: ImportOptions, usual_mark: str | None
+    ) -> None:
+        self._collection = collection
+        self._options = options
+        self._locales = collection.catalog.locales
         self._usual_mark = usual_mark
         self._mark = NotationDetector("--decimal", options.decimal)
         self._order = NotationDetector("--date-order", options.date_order)
         self._zone = ZoneInfo(options.timezone) if options.timezone else None
-        self.problems: dict[str, str] = {}
+        self.problems: dict[str, ValueError] = {}
         """The error for each value that could not be converted, by its path."""
+        self.references: list[Reference] = []
+        """The values that name a document or a user, and still have to be looked up."""
 
-    def convert(self, field: Field, value: Any, path: str, *, in_one_locale: bool = False) -> Any:
+    def convert(
+        self,
+        field: Field,
+        value: Any,
+        path: str,
+        *,
+        in_one_locale: bool = False,
+        key: Key | None = None,
+    ) -> Any:
+        """Converts one value. `key` is the unique field that a relation's column names."""
         try:
             if isinstance(value, Cell):
                 value = _parse_cell(field, value)
@@ -58,21 +76,49 @@ class Converter:
                     for locale, each in value.items()
                 )
             if field.is_list and isinstance(value, list):
-                return [self._item(field, each, f"{path}.{n}") for n, each in enumerate(value)]
-            return value if field.is_list else self._item(field, value, path)
+                return [self._item(field, each, f"{path}.{n}", key) for n, each in enumerate(value)]
+            return value if field.is_list else self._item(field, value, path, key)
         except ValueError as problem:
-            self.problems[path] = str(problem)
+            self.problems[path] = problem
             return None
+
+    def convert_key(self, field: Field, value: Any) -> Any:
+        """Reads a reference as a value of a unique field, or raises `ValueError`."""
+        # It may be meant for another field, so it must not show how the file writes numbers.
+        apart = self if field.is_text else Converter(self._collection, self._options, "point")
+        return field.parse_item(_KINDS[field](apart, field, value))
 
     def _are_translations(self, field: Field, value: Any) -> bool:
         if not isinstance(value, dict):
             return False
         return not _ACCEPTS_OBJECTS[field] or all(key in self._locales for key in value)
 
-    def _item(self, field: Field, value: Any, path: str) -> Any:
+    def _item(self, field: Field, value: Any, path: str, key: Key | None) -> Any:
+        if value is None:
+            return None
         if isinstance(field, Structure):
             return self._structure(field, value, path) if isinstance(value, dict) else value
-        return None if value is None else _KINDS[field](self, field, value)
+        if isinstance(field, fields.Relation | fields.User):
+            return self._link(field, value, path, key)
+        return _KINDS[field](self, field, value)
+
+    def _link(
+        self, field: fields.Relation | fields.User, given: Any, path: str, key: Key | None
+    ) -> Any:
+        """Returns an id, or a reference that stands in for one."""
+        value = given
+        if isinstance(given, dict) and "id" not in given:
+            try:
+                key, value = key_in(given, keys_of(self._collection, field))
+            except ValueError as problem:
+                self.references.append(Reference(field, None, None, path, given, problem))
+                return self.references[-1]
+        is_scalar = isinstance(value, str | int | Decimal) and not isinstance(value, bool)
+        id = self._id(field, value)
+        if not is_scalar or key == Key("id") or (key is None and parse_id(id)):
+            return id
+        self.references.append(Reference(field, value, key, path, self._id(field, given)))
+        return self.references[-1]
 
     def _structure(self, field: Structure, given: dict[str, Any], path: str) -> dict[str, Any]:
         own = ["id", BLOCK_TYPE] if isinstance(field, Items) else []
@@ -89,6 +135,11 @@ class Converter:
         return part
 
     def _text(self, field: Field, value: Any) -> Any:
+        if isinstance(value, NumberCell) and _ROUNDED_INTEGER.fullmatch(value):
+            raise ColumnProblem(
+                f"{quoted(value)} may have lost digits, because a spreadsheet keeps only 15. "
+                "Format the column as text, and enter its values again"
+            )
         is_number = isinstance(value, int | Decimal) and not isinstance(value, bool)
         return str(value) if is_number or isinstance(value, Cell) else value
 
@@ -101,6 +152,8 @@ class Converter:
         return self._number(field, value, self._usual_mark)
 
     def _number(self, field: Field, value: Any, usual_mark: str | None) -> Any:
+        if isinstance(value, NumberCell):
+            return value.number
         if not isinstance(value, str):
             return value
         if not isinstance(value, Cell):  # JSON represents a decimal as a string, such as "1.234".
@@ -109,7 +162,7 @@ class Converter:
         return read_number(value, self._mark, usual_mark if "," not in value else None)
 
     def _float(self, field: Field, value: Any) -> Any:
-        number = self._decimal(field, value)
+        number = value.stored if isinstance(value, NumberCell) else self._decimal(field, value)
         return float(number) if isinstance(number, Decimal) else number
 
     def _integer(self, field: Field, value: Any) -> Any:
@@ -170,6 +223,10 @@ _KINDS = FieldDispatch[Callable[[Converter, Any, Any], Any]]({
 
 def _parse_cell(field: Field, cell: Cell) -> Any:
     """Parses a cell that contains JSON or a list. Other cells are returned unchanged."""
+    if isinstance(cell, ErrorCell):
+        raise ValueError(str(cell))
+    if isinstance(cell, NumberCell) and IS_JSON_IN_CSV[field]:
+        return parse_exact_json(str(cell.number))
     if field.is_list and cell in getattr(field, "options", ()):
         return [cell]
     if IS_JSON_IN_CSV[field] or (field.is_list and cell.startswith("[")):

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
-from masthead.services.transfer.problems import quoted
+from masthead.services.transfer.problems import ColumnProblem, quoted
 from masthead.services.transfer.values.notation import NotationDetector
 
 # `calendar` would give them in the language of the machine.
@@ -36,7 +36,9 @@ def read_datetime(text: str, order: NotationDetector, zone: ZoneInfo | None) -> 
     if moment.tzinfo:
         return moment
     if zone is None:
-        raise ValueError(f"{quoted(text)} has no UTC offset. Pass --timezone, such as Europe/Paris")
+        raise ColumnProblem(
+            f"{quoted(text)} has no UTC offset. Pass --timezone, such as Europe/Paris"
+        )
     moment = moment.replace(tzinfo=zone)
     if moment.utcoffset() != moment.replace(fold=1).utcoffset():
         raise ValueError(
@@ -52,7 +54,7 @@ def _read(text: str, order: NotationDetector) -> tuple[date, time]:
         return exact.date(), exact.timetz()
     plain = " ".join(unicodedata.normalize("NFKC", text[:_MAX_LENGTH]).lower().split())
     if re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", plain):
-        raise ValueError(
+        raise ColumnProblem(
             f"{quoted(text)} looks like a spreadsheet's number for a date. "
             "Format the column as dates, and save it again"
         )
@@ -68,7 +70,7 @@ def _read(text: str, order: NotationDetector) -> tuple[date, time]:
         raise ValueError(f"{quoted(text)} is not a valid date. Write it like 2026-03-31") from None
     if all(len(word) != 4 for word in words if word.isdigit()):
         if not order.given:
-            raise ValueError(
+            raise ColumnProblem(
                 f"{quoted(text)} has a two-digit year. Pass --date-order dmy, mdy or ymd"
             )
     elif "ymd" in candidates or not all(map(str.isdigit, words)):

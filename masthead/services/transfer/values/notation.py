@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TypeVar
 
-from masthead.services.transfer.problems import quoted
+from masthead.services.transfer.problems import ColumnProblem, quoted
 
 Value = TypeVar("Value")
 
@@ -30,7 +30,7 @@ class NotationDetector:
             return first
         if self.given:
             if self.given not in candidates:
-                raise ValueError(f"{quoted(text)} does not match {self._flag} {self.given}")
+                raise ColumnProblem(f"{quoted(text)} does not match {self._flag} {self.given}")
             return candidates[self.given]
         if not others:
             self._seen.update(candidates)
@@ -41,4 +41,4 @@ class NotationDetector:
         choices = " or ".join(
             f"{self._flag} {name} for {each}" for name, each in candidates.items()
         )
-        raise ValueError(f"{quoted(text)} is ambiguous. Pass {choices}")
+        raise ColumnProblem(f"{quoted(text)} is ambiguous. Pass {choices}", cause=self._flag)

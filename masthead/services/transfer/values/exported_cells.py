@@ -1,4 +1,4 @@
-"""Formats a document's values as CSV cells, which an import reads back unchanged."""
+"""Turns a document's values into the cells of a table, which an import reads back unchanged."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -7,24 +7,23 @@ from typing import Any
 
 from masthead import json_text
 from masthead.model.fields import Field, Json
-from masthead.services.transfer.files.cells import NULL, write_cell
+from masthead.services.transfer.files.cells import ExportedValue, Null
 from masthead.services.transfer.values.columns import IS_JSON_IN_CSV, Column
 from masthead.services.transfer.values.conversion import LIST_SEPARATOR
 
 
-def cell_of(column: Column, document: Mapping[str, Any]) -> str:
+def cell_of(column: Column, document: Mapping[str, Any]) -> ExportedValue:
     value: Any = document
     for key in column.keys:
         if not isinstance(value, Mapping) or key not in value:
-            return ""
+            return None
         value = value[key]
     field = column.field
     if value is None or (field.is_list and not value):
-        # On import, an empty cell would get the default.
-        return "" if field.default is None else NULL
+        return None if field.default is None else Null
     if isinstance(value, int | float | Decimal | date) and not isinstance(field, Json):
-        return json_text.dump(value).decode().strip('"')
-    return write_cell(_text_of(field, value))
+        return value
+    return _text_of(field, value)
 
 
 def _text_of(field: Field, value: Any) -> str:

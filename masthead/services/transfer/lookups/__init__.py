@@ -1,0 +1,1 @@
+"""Finds the ids of the documents and users that an import names by a unique value."""
