@@ -50,7 +50,7 @@ def _open_sheet(
     from masthead.services.transfer.files.xlsx.workbook import Workbook
 
     workbook = Workbook(file.bytes, file.size, job.scratch)
-    sheet, others = choose_sheet(workbook, wanted, mapper.collection.name)
+    sheet, others = choose_sheet(workbook, wanted, mapper.collection.name, mapper.is_known)
     source = Source(name, sheet.name)
     if others:
         job.note(

@@ -158,6 +158,8 @@ async def test_no_sheet_is_left_out_silently(site):
     note = "data: goods were read from the sheet '{}', and not from 'May'. See --sheet."
     hidden = workbook({"May": tea, "June": milk}, hidden=["May"])
     assert await taken(site, hidden, "name") == ([("Milk",)], [note.format("June")])
+    with_help = workbook({"May": [["Fill in the next sheet"]], "June": milk})
+    assert await taken(site, with_help, "name") == ([("Milk",)], [note.format("June")])
     named = workbook({"May": tea, "Goods": milk})
     assert await taken(site, named, "name") == ([("Milk",)], [note.format("Goods")])
 
