@@ -35,9 +35,10 @@ async def test_the_commands_import_export_and_list_problems_as_the_manual_shows(
     document = json.loads(shell.output("export", "goods"))
     assert (document["name"], document["launched"]) == ("=A1", "2026-02-01")
 
-    shell.env["PYTHONPROFILEIMPORTTIME"] = "1"
-    modules = shell.run("import", "goods", "-", input="name\nTea").stderr
-    assert "csv_reader" in modules and "openpyxl" not in modules
+    # openpyxl is large, so only a workbook may load it.
+    forbid = "import sys; assert sys.modules.setdefault('openpyxl', None) is None"
+    shell.write("content.py", f"{forbid}\n{(shell.folder / 'content.py').read_text()}")
+    shell.output("import", "goods", "-", input="name\nTea")
     entries = (await site.system.admin.activity(action="document.create")).nodes
     assert [entry.actor_label for entry in entries] == ["cli:import", None]
 

@@ -54,6 +54,16 @@ async def test_a_value_is_a_typed_cell_only_if_that_holds_it_exactly(site, open_
     assert repr(after) == repr(before)
 
 
+async def test_a_workbook_can_be_written_to_a_pipe(site):
+    class Pipe(io.BytesIO):
+        def seek(self, *_):
+            raise io.UnsupportedOperation
+
+    await site.system.export("goods", pipe := Pipe(), format="xlsx")
+    done = await load(site.system, "goods", pipe.getvalue())
+    assert done.notes == ["data, sheet goods contains no documents."]
+
+
 async def test_a_workbook_holds_only_what_the_caller_may_read(site):
     rows = "title,contact,secret,status\nA,ada@example.com,hidden,published\nB,,,draft"
     await load(site.system, "pages", rows)
