@@ -121,7 +121,8 @@ async def test_a_reindex_gives_way_to_a_write_and_loses_neither(db):
         await writer.execute("BEGIN; SELECT FROM content_posts__words FOR UPDATE")
         lines = []
         running = asyncio.create_task(reindex(database, project.catalog, [], lines.append))
-        waiting = "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"
+        waiting = """SELECT count(*) FROM pg_stat_activity
+            WHERE datname = current_database() AND wait_event_type = 'Lock'"""
         while await db.column(waiting) == [0]:
             assert not running.done()
         assert await client.count(search="owl 0") == 1
@@ -170,7 +171,8 @@ async def test_an_upgrade_that_is_killed_midway_goes_on_from_there(
             command, cwd=shell.folder, env=shell.env, stderr=subprocess.DEVNULL
         ) as process:
             try:
-                blocked = "SELECT pid FROM pg_locks WHERE NOT granted AND locktype = 'advisory' AND objid = 1"
+                blocked = """SELECT pid FROM pg_stat_activity
+                    WHERE datname = current_database() AND wait_event = 'advisory'"""
                 while not (backend := await database.fetchval(blocked)):
                     assert process.poll() is None
                     await asyncio.sleep(0.05)

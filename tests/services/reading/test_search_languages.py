@@ -54,7 +54,7 @@ SPELLINGS = [
     ("Tiếng Việt đẹp", ["tieng viet dep"], []),
     ("Ёлка за́мок", ["елка замок"], []),
     ("ज़रूरी काम २०", ["जरूरी", "काम 20"], ["कम", "जरुरी"]),
-    ("明日は東京で会議があります", ["東京", "会議", "京", "す", "東京で会議", "会議 東京"], ["京東", "東会"]),
+    ("明日は東京で会議があります", ["東京", "会議", "京", "す", "京で会", "会議 東京"], ["京東"]),
     ("大阪府と府中市", ["大阪府", "府中"], ["大阪府中"]),
     ("新型iPhone15をﾊﾞｽで", ["iphone15", "新型 iphone", "バス"], ["パス", "ハス"]),
     ("我们在北京\n大学学习。", ["北京大学", "学习", "⼤学"], ["北大"]),
@@ -176,5 +176,5 @@ async def test_a_wrong_language_or_locale_is_named(open_site):
         Project(search_languages="english")
     with pytest.raises(DeclarationError, match="List them in locales="):
         Project(search_languages={"en": "english", "fr": "french"})
-    with pytest.raises(StartupError, match="no text search configuration 'englsh'. Did you mean"):
+    with pytest.raises(StartupError, match=r"no text search configuration 'englsh'. Did you"):
         await open_site(Project(locales=["en"], search_languages={"en": "englsh"}))

@@ -38,7 +38,8 @@ def project():
 
 
 async def snippets(site, search, root="posts", locale=None):
-    query = f"query($s: String, $l: String) {{ {root}(search: $s, locale: $l) {{ edges {{ snippet }} }} }}"
+    query = f"""query($s: String, $l: String) {{
+        {root}(search: $s, locale: $l) {{ edges {{ snippet }} }} }}"""
     result = await site.anonymous.graphql(query, s=search, l=locale)
     return [edge["snippet"] for edge in result.data[root]["edges"]]
 

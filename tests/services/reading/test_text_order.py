@@ -1,6 +1,5 @@
 """Text sorts alphabetically, from an index, even where the database's collation is "C"."""
 
-
 import pytest
 
 from masthead import Collection, F, Project, fields

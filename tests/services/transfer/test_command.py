@@ -8,6 +8,7 @@ from tests.support.command_line import Shell
 from tests.support.doc_blocks import blocks
 from tests.support.paths import ROOT
 from tests.support.projects.transfer_project import stored
+from tests.support.workbooks import workbook
 
 
 @pytest.fixture
@@ -34,6 +35,18 @@ async def test_the_commands_import_export_and_list_problems_as_the_manual_shows(
     document = json.loads(shell.output("export", "goods"))
     assert (document["name"], document["launched"]) == ("=A1", "2026-02-01")
 
+    # openpyxl is large, so only a workbook may load it.
+    forbid = "import sys; assert sys.modules.setdefault('openpyxl', None) is None"
+    shell.write("content.py", f"{forbid}\n{(shell.folder / 'content.py').read_text()}")
     shell.output("import", "goods", "-", input="name\nTea")
     entries = (await site.system.admin.activity(action="document.create")).nodes
     assert [entry.actor_label for entry in entries] == ["cli:import", None]
+
+
+async def test_one_command_reads_a_sheet_for_each_collection(site, shell, tmp_path):
+    sheets = {"A=B": [["name"], ["Tea"]], "Labels": [["name"], ["Green"]]}
+    (tmp_path / "book.xlsx").write_bytes(workbook(sheets))
+    pairs = ["goods", "book.xlsx", "tags", "book.xlsx"]
+    shell.output("import", *pairs, "--sheet", "goods=A=B", "--sheet", "tags=Labels")
+    assert await stored(site.system, "goods", "name") == [("Tea",)]
+    assert await stored(site.system, "tags", "name") == [("Green",)]
