@@ -41,6 +41,7 @@ WORD = regex.compile(f"{_word_of(_LETTER)}|{_word_of(_UNSPACED)}", regex.V1)
 
 _ASCII_WORD = regex.compile(r"[a-z0-9]++(?:['`]++[a-z0-9]++)*+")  # The same, but faster.
 _UNSPACED_LETTER = regex.compile(_UNSPACED, regex.V1)
+_WRAPPED_LINE = regex.compile(rf"\n(?<={_UNSPACED}\n)(?={_UNSPACED})", regex.V1)
 _JOINERS = regex.compile(f"{_JOINER}+|{_HEBREW_QUOTE}")
 _OPTIONAL_MARKS = regex.compile(_OPTIONAL_MARK, regex.V1)
 _OTHER_DIGITS = regex.compile(r"[\d--[0-9]]", regex.V1)
@@ -48,7 +49,6 @@ _BEFORE_NORMALIZING = [
     (regex.compile(_INVISIBLE, regex.V1), ""),
     (regex.compile(r"[\N{TRADE MARK SIGN}\N{SERVICE MARK}]"), " "),  # They would become letters.
     (regex.compile(r"\N{ACUTE ACCENT}"), "'"),  # It would become a space.
-    (regex.compile(rf"\n(?<={_UNSPACED}\n)(?={_UNSPACED})", regex.V1), ""),  # A wrapped line.
     (regex.compile(r"(\u0e4d)([\u0e48-\u0e4b])"), r"\2\1"),  # Thai AM, typed around its tone mark.
 ]
 _VARIANT_LETTERS = str.maketrans(
@@ -65,7 +65,12 @@ def words_of(text: str) -> list[str]:
     """Returns the words in lower case. They keep their accents, which a stemmer needs."""
     if text.isascii():
         return _ASCII_WORD.findall(text.lower())
-    return WORD.findall(normalize(text))
+    return WORD.findall(normalize(unwrap(text)))
+
+
+def unwrap(text: str) -> str:
+    """Removes single line breaks from text without spaces, where they can split a word."""
+    return _WRAPPED_LINE.sub("", text)
 
 
 def normalize(text: str) -> str:

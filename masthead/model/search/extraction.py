@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from masthead.model.fields import Field, RichText, Text
+from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import Structure
 from masthead.model.markdown import render_text
@@ -49,7 +50,7 @@ def stored_passages(
 
 
 def visible_passages(collection: "BoundCollection", document: Mapping[str, Any]) -> list[Passage]:
-    """Returns the passages of a document as a caller got it, in one locale."""
+    """Returns the passages of a document as a caller got it. Of all locales, the first counts."""
     values = list(_walk(collection, collection.writable, document, is_stored=False))
     return _shortened(_in_locale(values, FIRST_LOCALE), MAX_FIELD_CHARACTERS)
 
@@ -64,7 +65,7 @@ def _walk(
     for name, field in fields.items():
         if field not in collection.holds_searchable or (value := data.get(name)) is None:
             continue
-        if is_stored and field.localized:
+        if field.localized and (is_stored or isinstance(value, Translations)):
             yield _translations(collection, field, value)
         else:
             yield from _walk_value(collection, field, value, is_stored=is_stored)

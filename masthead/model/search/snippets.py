@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import regex
 
-from masthead.model.search.analysis import WORD, fold, normalize, words_of
+from masthead.model.search.analysis import WORD, fold, normalize, unwrap, words_of
 from masthead.model.search.lexemes import Stems, Term, term_of
 
 _LENGTH = 160
@@ -50,7 +50,9 @@ class Highlighter:
 
         If fragments are equally good, the one in the earliest text wins.
         """
-        fragments = [each for text in texts for each in _fragments(text, self._hits(text))]
+        fragments = [
+            each for text in map(unwrap, texts) for each in _fragments(text, self._hits(text))
+        ]
         chosen: list[_Fragment] = []
         shown: set[int] = set()
         while fragments and len(chosen) < _MAX_FRAGMENTS:

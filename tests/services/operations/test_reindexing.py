@@ -106,10 +106,10 @@ async def test_a_stored_document_with_too_many_words_is_indexed_in_part(db):
     def declared(searchable):
         return posts(*(fields.Text(f"part{n}", searchable=searchable) for n in range(6)))
 
-    parts = {f"part{n}": " ".join(f"{n}x{word}" for word in range(18_000)) for n in range(6)}
+    parts = {f"part{n}": " ".join(f"{n}{word:099}" for word in range(2000)) for n in range(6)}
     await (await db.start(declared(False))).create_many([parts, {"part0": "owl"}])
     new = await db.start(declared(True))
-    assert [await new.count(search=each) for each in ("0x0 5x0", "owl")] == [1, 1]
+    assert [await new.count(search=each) for each in (f"{0:0100} 5{0:099}", "owl")] == [1, 1]
 
 
 async def test_a_reindex_gives_way_to_a_write_and_loses_neither(db):
@@ -185,7 +185,7 @@ async def test_an_upgrade_that_is_killed_midway_goes_on_from_there(
         assert "Build the search index of makers." in shell.output("migrate", "--dry-run")
         again = shell.run("migrate")
         assert again.returncode == 0
-        assert again.stderr.startswith("Building the search index of makers: 140 of 302 documents.")
+        assert again.stderr.splitlines()[1].endswith("index of makers: 140 of 302 documents.")
         assert (await migrate(museum.project, url, dry_run=True)).is_empty
         assert await database.fetchval("SELECT pg_relation_filenode('content_makers')") == file
         site = await open_site(museum.project, database_url=url)

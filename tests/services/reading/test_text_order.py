@@ -63,7 +63,7 @@ async def test_a_sorted_page_is_read_from_an_index(site, people, statements):
     teams = ["beta", "Gamma", "Émile"]
     await people.create_many([{"name": f"É{n % 500}", "team": teams[n % 3]} for n in range(1000)])
     async with connected(site.database_url) as database:
-        await database.execute("ANALYZE")
+        await database.execute("ANALYZE; SET enable_bitmapscan = off")  # The table is small.
         for where, order in [
             (None, "name"),
             (None, ["team", "-name"]),
@@ -77,5 +77,5 @@ async def test_a_sorted_page_is_read_from_an_index(site, people, statements):
                 scans = [line for (line,) in plan if " on content_people " in line]
                 assert scans
                 for scan in scans:
-                    assert "Index Scan" in scan or "Bitmap" in scan, scan
+                    assert "Index Scan" in scan, scan
                     assert "never executed" in scan or float(scan.split("rows=")[2].split()[0]) <= 6
