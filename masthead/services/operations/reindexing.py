@@ -14,7 +14,7 @@ OnProgress: TypeAlias = Callable[[str], object]
 """Called with a line of text that says how far a rebuild has come."""
 
 _SECONDS_BETWEEN_REPORTS = 2
-_FEW_DOCUMENTS = 100  # For so few, only the end is reported.
+_FEW_DOCUMENTS = 100  # These take too little time to report on.
 
 log = logging.getLogger("masthead")
 
@@ -65,7 +65,7 @@ def _reporter(name: str, on_progress: OnProgress | None) -> Callable[[int, int],
     def report(done: int, total: int) -> None:
         nonlocal last_report
         is_due = last_report is None or monotonic() - last_report > _SECONDS_BETWEEN_REPORTS
-        if done == total > 0 or (is_due and total > _FEW_DOCUMENTS):
+        if total > _FEW_DOCUMENTS and (is_due or done == total):
             last_report = monotonic()
             text = f"Building the search index of {name}: {done:,} of {total:,} documents."
             # A warning, because start-up waits for this and most commands log nothing lower.

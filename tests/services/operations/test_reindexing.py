@@ -115,7 +115,7 @@ async def test_a_stored_document_with_too_many_words_is_indexed_in_part(db):
 async def test_a_reindex_gives_way_to_a_write_and_loses_neither(db):
     project = posts(title)
     client = await db.start(project)
-    made = await client.create_many([{"title": f"owl {number}"} for number in range(70)])
+    made = await client.create_many([{"title": f"owl {number}"} for number in range(120)])
     async with connected(db.url) as writer, open_database(db.url, load_settings(None)) as database:
         await writer.execute("DELETE FROM content_posts__words WHERE id <> $1", made[0]["id"])
         await writer.execute("BEGIN; SELECT FROM content_posts__words FOR UPDATE")
@@ -128,10 +128,10 @@ async def test_a_reindex_gives_way_to_a_write_and_loses_neither(db):
         assert await client.count(search="owl 0") == 1
         await client.update_many({"id": {"$ne": made[0]["id"]}}, {"title": "lark"})
         await writer.execute("COMMIT")
-        assert await running == {"posts": 70}
-    assert lines[-1] == "Building the search index of posts: 70 of 70 documents."
-    assert [await client.count(search=each) for each in ("owl", "lark")] == [1, 69]
-    assert await db.column("SELECT count(*) FROM content_posts__words") == [70]
+        assert await running == {"posts": 120}
+    assert lines[-1] == "Building the search index of posts: 120 of 120 documents."
+    assert [await client.count(search=each) for each in ("owl", "lark")] == [1, 119]
+    assert await db.column("SELECT count(*) FROM content_posts__words") == [120]
 
 
 # More makers for the dump of release 0.1, as its write pipeline would have stored them.
@@ -185,7 +185,7 @@ async def test_an_upgrade_that_is_killed_midway_goes_on_from_there(
         assert "Build the search index of makers." in shell.output("migrate", "--dry-run")
         again = shell.run("migrate")
         assert again.returncode == 0
-        assert again.stderr.splitlines()[1].endswith("index of makers: 140 of 302 documents.")
+        assert again.stderr.splitlines()[0].endswith("index of makers: 140 of 302 documents.")
         assert (await migrate(museum.project, url, dry_run=True)).is_empty
         assert await database.fetchval("SELECT pg_relation_filenode('content_makers')") == file
         site = await open_site(museum.project, database_url=url)
