@@ -1,5 +1,6 @@
 """Our executor works level by level. No caller may be able to tell it from the stock one."""
 
+import asyncio
 import logging
 from collections import Counter
 from random import Random
@@ -105,6 +106,16 @@ def comparable(response):
     return repr(response["data"]), errors  # As text, since the order of keys counts.
 
 
+async def cancel_abandoned_fields():
+    """After an error, the stock executor leaves sibling fields running beyond the request."""
+    tasks = [t for t in asyncio.all_tasks() if t.get_coro().__qualname__.startswith("Executor.")]
+    if tasks:
+        await asyncio.wait(tasks, timeout=0.1)  # One that has not started cannot clean up.
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+
+
 async def test_our_executor_gives_the_data_and_errors_of_the_stock_one(
     open_site, seed, monkeypatch, caplog
 ):
@@ -124,6 +135,7 @@ async def test_our_executor_gives_the_data_and_errors_of_the_stock_one(
         for executor, world, caller in sides:
             monkeypatch.setattr(world.site._api, "executor_class", executor)
             responses.append(await world.ask(caller, request))
+            await cancel_abandoned_fields()
         assert "data" in responses[0], f"{responses[0]}\n{request}"
         assert "many" not in str(responses[0]), "An error quotes a stored value."
         ours, stock = map(comparable, responses)
