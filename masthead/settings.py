@@ -105,16 +105,21 @@ class Settings(BaseSettings):
     attempts_per_account: PositiveInt = 5
     attempts_per_address: PositiveInt = 30
 
-    def assert_within(self, limit: str, amount: int) -> None:
-        """Raise `LimitExceeded` if `amount` is over the setting named `limit`."""
-        if amount > getattr(self, limit):
-            raise self.exceeded(limit)
+    def assert_within(self, limit: str, amount: int, what: str = "", *, times: int = 1) -> None:
+        """Raise `LimitExceeded` if `amount` is over the setting named `limit`.
 
-    def exceeded(self, limit: str) -> LimitExceeded:
+        If the setting also limits something that its name does not say, `what` names that for the
+        error, and `times` multiplies the setting.
+        """
+        if amount > getattr(self, limit) * times:
+            raise self.exceeded(limit, what, times=times)
+
+    def exceeded(self, limit: str, what: str = "", *, times: int = 1) -> LimitExceeded:
         """Returns the error for exceeding the setting named `limit`."""
-        what, allowed = limit.removeprefix("max_").replace("_", " "), getattr(self, limit)
+        what = what or limit.removeprefix("max_").replace("_", " ")
+        source = f"{f'{times} times ' if times > 1 else ''}MASTHEAD_{limit.upper()}"
         return LimitExceeded(
-            f"The limit on {what} is {allowed:,} (MASTHEAD_{limit.upper()}).", limit=limit
+            f"The limit on {what} is {getattr(self, limit) * times:,} ({source}).", limit=limit
         )
 
 

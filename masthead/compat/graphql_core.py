@@ -29,6 +29,8 @@ FieldGroup: TypeAlias = FieldDetailsList
 LEVEL_TYPE = "masthead-level-type"
 """A key in a type's `extensions`. Values of such a type go to `complete_level_type`."""
 
+_MAX_ERROR_LOCATIONS = 3
+
 
 class TooManyTokens(Exception):
     """The query has more tokens than the parser was allowed to read."""
@@ -130,6 +132,17 @@ class ExtensibleExecutor(Executor[Any]):
             return_type, field_details_list, info, path, result, position_context
         )
 
+    def handle_field_error(
+        self,
+        raw_error: Exception,
+        return_type: GraphQLOutputType,
+        field_details_list: FieldGroup,
+        path: ResponsePath,
+    ) -> None:
+        # A query can repeat a field thousands of times, and each location is slow to compute.
+        located = field_details_list[:_MAX_ERROR_LOCATIONS]
+        super().handle_field_error(raw_error, return_type, located, path)
+
     @staticmethod
     def complete_leaf_value(return_type: GraphQLLeafType, result: Any) -> Any:
         try:
@@ -166,14 +179,16 @@ def parse_query(text: str, max_tokens: int) -> DocumentNode:
         raise QueryTooDeep from None
 
 
-def unlink_tokens(document: DocumentNode) -> None:
-    """Frees the parser's linked list of tokens.
+def unlink_tokens(document: DocumentNode) -> int:
+    """Frees the parser's linked list of tokens, and returns their number.
 
     The list uses memory, and as a reference cycle it would outlive the document by a long time.
     """
-    token = document.loc.start_token if document.loc else None
+    count, token = 0, document.loc.start_token if document.loc else None
     while token:
         token.prev, token.next, token = None, None, token.next
+        count += 1
+    return count
 
 
 async def await_if_needed(result: Awaitable[Result] | Result) -> Result:

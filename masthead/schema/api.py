@@ -5,13 +5,11 @@ from functools import lru_cache, partial
 from typing import Any, cast
 
 from graphql import (
-    DocumentNode,
     ExecutionResult,
     GraphQLError,
     GraphQLSchema,
     OperationType,
     create_source_event_stream,
-    validate,
 )
 
 from masthead.compat.graphql_core import await_if_needed, release_executor
@@ -22,10 +20,11 @@ from masthead.schema.builder import build_schema
 from masthead.schema.errors import format_error, format_errors, format_response
 from masthead.schema.executor import LevelExecutor
 from masthead.schema.limits import check_variables
-from masthead.schema.query_cache import InvalidQuery, QueryCache
+from masthead.schema.query_cache import InvalidQuery, QueryCache, ValidQuery
 from masthead.schema.subscriptions import Subscription
 from masthead.schema.telemetry import record_response
-from masthead.services.inspection.introspection import VisibleParts, visible_parts
+from masthead.schema.validation import validate_query
+from masthead.services.inspection.introspection import VisibleParts, all_parts, visible_parts
 from masthead.services.runtime.context import RequestContext
 
 
@@ -51,6 +50,7 @@ class GraphQLApi:
         self.executor_class = LevelExecutor
         self._full_schema = graphql_schema(self.schema)
         self._queries = QueryCache(self._full_schema)
+        self._all_parts = all_parts(catalog)
         self._partial_schema = lru_cache(maxsize=16)(partial(_build_partial_schema, catalog))
 
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
@@ -85,7 +85,8 @@ class GraphQLApi:
         """The part of the schema that introspection and error messages show to this caller."""
 
         async def compute() -> GraphQLSchema:
-            return self._partial_schema(await visible_parts(ctx))
+            shown = await visible_parts(ctx)
+            return self._full_schema if shown == self._all_parts else self._partial_schema(shown)
 
         return await ctx.cache.get_or_compute((ctx, "schema"), compute, "An introspect rule")
 
@@ -111,7 +112,7 @@ class GraphQLApi:
                 hide_suggestions=True,
             )
             if isinstance(built, list):
-                raise self._rejection(await load_visible_schema(), query.document, request)
+                raise self._rejection(await load_visible_schema(), query, request)
         except InvalidQuery as invalid:
             return {"errors": format_errors(invalid.errors, ctx.request_id)}
         except MastheadError as error:
@@ -124,12 +125,13 @@ class GraphQLApi:
         return executor
 
     def _rejection(
-        self, visible_schema: GraphQLSchema, document: DocumentNode, request: GraphQLRequest
+        self, visible_schema: GraphQLSchema, query: ValidQuery, request: GraphQLRequest
     ) -> InvalidQuery:
         """Finds the errors again in the caller's part of the schema, because they name types."""
-        errors = validate(visible_schema, document, max_errors=20) or self.executor_class.build(
+        validation = validate_query(visible_schema, query.document, query.settings, explain=True)
+        errors = validation.errors or self.executor_class.build(
             visible_schema,
-            document,
+            query.document,
             raw_variable_values=request.variables,
             operation_name=request.operation_name,
         )

@@ -1,8 +1,7 @@
 """Rejects oversized queries and variables, before validation and coercion spend time on them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from graphql import (
     DocumentNode,
@@ -27,14 +26,39 @@ _INTROSPECTION_FIELDS = ("__schema", "__type")
 # Each field in introspection runs for much of the schema. The standard query costs about 250.
 _INTROSPECTION_BUDGET = 600
 _INTROSPECTION_ALIAS_COST = 20
+_MAX_FRAGMENT_NESTING = 200  # Libraries follow fragments by recursion.
 # How much the variables may contain, for each document that a bulk write is allowed.
 _OBJECTS_PER_DOCUMENT = 50
 _VALUES_PER_DOCUMENT = 250
 
 
-def check_query(document: DocumentNode, settings: Settings) -> int:
-    """Checks the query's limits. Returns its number of selections, with fragments expanded."""
-    return _QueryLimitChecker(document, settings).check()
+def check_query(document: DocumentNode, settings: Settings) -> None:
+    """Checks the limits that need no schema. They bound the time that validation can take."""
+    _QueryLimitChecker(document, settings).check()
+
+
+def nested_too_deeply() -> LimitExceeded:
+    """The error for a query that is too deep to read, whatever the settings allow."""
+    return LimitExceeded(
+        "The fields, fragments or values in the query are nested too deeply.", limit="query_nesting"
+    )
+
+
+class _Level(NamedTuple):
+    """The fields at one position in the response."""
+
+    by_key: dict[str, list[FieldNode]]
+    keys: dict[tuple[str | None, str], set[str]]
+    """The response keys of each field, by its type condition and its name."""
+
+    @property
+    def most_aliases(self) -> int:
+        """The most keys that one field has in one object. Each kind of block counts separately."""
+        most = 0
+        for (_, name), keys in self.keys.items():
+            on_every_type = self.keys.get((None, name), set())
+            most = max(most, len(on_every_type) + len(keys - on_every_type))
+        return most
 
 
 class _QueryLimitChecker:
@@ -51,30 +75,30 @@ class _QueryLimitChecker:
             if isinstance(each, FragmentDefinitionNode)
         }
         self._visited: set[int] = set()
-        self._selections = self._comparisons = self._introspection_cost = 0
+        self._selections = self._introspection_cost = 0
 
-    def check(self) -> int:
+    def check(self) -> None:
         # Operations go first. Unused fragments are checked too, because validation visits them.
         for each in sorted(self._definitions, key=lambda d: isinstance(d, FragmentDefinitionNode)):
             if id(each) not in self._visited:
                 self._check_selections([each.selection_set], 1, in_introspection=False)
-        return self._selections
 
     def _check_selections(
         self, sets: Iterable[SelectionSetNode], depth: int, in_introspection: bool
     ) -> None:
         settings = self._settings
-        by_key, spreads = self._collect(sets)
-        # Validation compares every pair of fields with the same key, and every pair of fragments.
-        self._comparisons += sum(n * (n - 1) // 2 for n in (spreads, *map(len, by_key.values())))
-        settings.assert_within("max_query_tokens", max(self._selections, self._comparisons))
+        level = self._collect(sets)
+        by_key = level.by_key
+        settings.assert_within(
+            "max_query_tokens", self._selections, "fields in a query, with its fragments expanded,"
+        )
         if in_introspection:
             self._check_introspection(by_key)
+        elif depth == 1:
+            settings.assert_within("max_root_fields", len(by_key))
         else:
             settings.assert_within("max_query_depth", depth)
-            aliases = Counter(nodes[0].name.value for nodes in by_key.values())
-            field_count = len(by_key) if depth == 1 else max(aliases.values(), default=0)
-            settings.assert_within("max_root_fields", field_count)
+            settings.assert_within("max_root_fields", level.most_aliases, "aliases of one field")
         for nodes in by_key.values():
             if inner := [node.selection_set for node in nodes if node.selection_set]:
                 self._check_selections(
@@ -83,28 +107,36 @@ class _QueryLimitChecker:
                     in_introspection or nodes[0].name.value in _INTROSPECTION_FIELDS,
                 )
 
-    def _collect(self, sets: Iterable[SelectionSetNode]) -> tuple[dict[str, list[FieldNode]], int]:
-        """Returns the fields by response key, and the number of fragments that were spread."""
-        by_key: dict[str, list[FieldNode]] = {}
+    def _collect(self, sets: Iterable[SelectionSetNode]) -> _Level:
+        level = _Level({}, {})
         spread: set[str] = set()
-        pending = list(sets)
+        pending: list[tuple[SelectionSetNode, str | None, int]] = [(each, None, 0) for each in sets]
         while pending:
-            for each in pending.pop().selections:
+            selection_set, condition, nesting = pending.pop()
+            if nesting > _MAX_FRAGMENT_NESTING:
+                raise nested_too_deeply()
+            for each in selection_set.selections:
                 self._selections += 1
                 if isinstance(each, FieldNode):
-                    by_key.setdefault((each.alias or each.name).value, []).append(each)
-                elif not isinstance(each, FragmentSpreadNode):
-                    pending.append(each.selection_set)  # type: ignore[attr-defined]
-                elif each.name.value not in spread:
+                    key = (each.alias or each.name).value
+                    level.by_key.setdefault(key, []).append(each)
+                    level.keys.setdefault((condition, each.name.value), set()).add(key)
+                    continue
+                fragment: Any = each
+                if isinstance(each, FragmentSpreadNode):
+                    if each.name.value in spread or each.name.value not in self._fragments:
+                        continue
                     spread.add(each.name.value)
-                    if fragment := self._fragments.get(each.name.value):
-                        self._visited.add(id(fragment))
-                        pending.append(fragment.selection_set)
-        return by_key, len(spread)
+                    fragment = self._fragments[each.name.value]
+                    self._visited.add(id(fragment))
+                inner = fragment.type_condition.name.value if fragment.type_condition else condition
+                pending.append((fragment.selection_set, inner, nesting + 1))
+        return level
 
     def _check_introspection(self, by_key: Mapping[str, list[FieldNode]]) -> None:
         self._introspection_cost += sum(
-            _INTROSPECTION_ALIAS_COST if nodes[0].alias else 1 for nodes in by_key.values()
+            len(nodes) * (_INTROSPECTION_ALIAS_COST if nodes[0].alias else 1)
+            for nodes in by_key.values()
         )
         if self._introspection_cost > _INTROSPECTION_BUDGET:
             raise LimitExceeded(
@@ -138,7 +170,8 @@ def check_variables(
             if isinstance(get_named_type(input_type), GraphQLInputObjectType):
                 pending += [(item, input_type.of_type, depth) for item in items]
         elif isinstance(input_type, GraphQLInputObjectType) and isinstance(value, dict):
-            settings.assert_within("max_filter_depth", depth // 2)
+            # One level of a filter can take two objects. The innermost holds the operators.
+            settings.assert_within("max_filter_depth", depth - 1, "nesting in variables", times=2)
             objects += 1
             values += len(value)
             pending += [

@@ -5,16 +5,20 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from cachetools import LRUCache
-from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError, validate
+from graphql import DocumentNode, GraphQLError, GraphQLSchema, GraphQLSyntaxError
 
 from masthead.compat.graphql_core import QueryTooDeep, TooManyTokens, parse_query, unlink_tokens
-from masthead.schema.limits import check_query
+from masthead.schema.limits import check_query, nested_too_deeply
 from masthead.schema.plan import QueryPlan
+from masthead.schema.validation import validate_query
 from masthead.settings import Settings
 
-# Sizes are in characters of query text. Once parsed, each character needs over a hundred bytes.
-_CACHE_SIZE = 120_000
-_SELECTION_SIZE = 12  # The plan of one selection needs as much memory as this many characters.
+_CACHE_BYTES = 32 * 10**6
+_MAX_QUERY_BYTES = _CACHE_BYTES // 2  # Enough for the default limit on tokens.
+# Estimates of the memory that a cached query needs.
+_BYTES_PER_CHARACTER = 2
+_BYTES_PER_TOKEN = 560
+_BYTES_PER_FIELD_PLAN = 1_200
 
 
 class InvalidQuery(Exception):
@@ -31,7 +35,8 @@ class ValidQuery(NamedTuple):
     settings: Settings
     """The settings whose limits it was checked against."""
     plan: QueryPlan | None
-    """`None` if a directive could make the selected fields depend on a variable."""
+    """`None` if a directive could make the selected fields depend on a variable, or if the plan
+    could grow too large to keep."""
     size: int
 
 
@@ -40,7 +45,7 @@ class QueryCache:
 
     def __init__(self, schema: GraphQLSchema) -> None:
         self._schema = schema
-        self._queries = LRUCache[str, ValidQuery](_CACHE_SIZE, attrgetter("size"))
+        self._queries = LRUCache[str, ValidQuery](_CACHE_BYTES, attrgetter("size"))
 
     def get(self, text: str, settings: Settings) -> ValidQuery | None:
         query = self._queries.get(text)
@@ -54,14 +59,21 @@ class QueryCache:
     ) -> ValidQuery:
         """Parses and validates the text. Caches the result unless it is very large."""
         document = _parse(text, settings)
-        size = len(text) + _SELECTION_SIZE * check_query(document, settings)
-        if validate(self._schema, document, max_errors=1, hide_suggestions=True):
+        size = _BYTES_PER_CHARACTER * len(text) + _BYTES_PER_TOKEN * unlink_tokens(document)
+        check_query(document, settings)
+        errors, field_count = validate_query(self._schema, document, settings, explain=False)
+        if errors:
             # Messages name types and suggest fields, so they must come from the caller's schema.
-            errors = validate(await load_visible_schema(), document, max_errors=20)
+            errors, _ = validate_query(
+                await load_visible_schema(), document, settings, explain=True
+            )
             raise InvalidQuery(*errors or [GraphQLError("The query does not match the schema.")])
-        query = ValidQuery(document, settings, None if "@" in text and "$" in text else {}, size)
-        if size < _CACHE_SIZE // 5:
-            unlink_tokens(document)
+        size_with_plan = size + _BYTES_PER_FIELD_PLAN * field_count
+        if size_with_plan > _MAX_QUERY_BYTES or ("@" in text and "$" in text):
+            query = ValidQuery(document, settings, None, size)
+        else:
+            query = ValidQuery(document, settings, {}, size_with_plan)
+        if query.size <= _MAX_QUERY_BYTES:
             self._queries[text] = query
         return query
 
@@ -72,6 +84,6 @@ def _parse(text: str, settings: Settings) -> DocumentNode:
     except TooManyTokens:
         raise settings.exceeded("max_query_tokens") from None
     except QueryTooDeep:
-        raise settings.exceeded("max_query_depth") from None
+        raise nested_too_deeply() from None
     except GraphQLSyntaxError as error:
         raise InvalidQuery(error) from None

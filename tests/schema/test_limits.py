@@ -1,5 +1,6 @@
 """Each limit lets its largest request through, and refuses the next and the worst."""
 
+import cProfile
 import json
 import random
 import re
@@ -87,6 +88,37 @@ async def test_each_limit_lets_the_largest_request_through_and_refuses_the_next(
         assert limit_in(await site.anonymous.graphql(query, **variables)) == limit
     assert await site.system.collection("nodes").count() == 1_000
     assert len(await site.system.collection("nodes").find()) == 50
+
+
+async def test_an_error_says_what_was_counted_and_which_setting_limits_it(site):
+    repeats = (
+        f"{{ {aliased(50, 'nodes { nodes { ...F } }')} }} fragment F on Node {{ {'id ' * 500} }}"
+    )
+    long_lists = {"or": [{"rank": {"in": [1] * 10_000}}] * 6}
+    for query, variables, message in [
+        (with_tokens(20_001), {}, "query tokens is 20,000 (MASTHEAD_MAX_QUERY_TOKENS)"),
+        (repeats, {}, "with its fragments expanded, is 20,000 (MASTHEAD_MAX_QUERY_TOKENS)"),
+        (f"{{ nodes {{ {aliased(101, 'totalCount')} }} }}", {}, "aliases of one field is 100 ("),
+        (f"{{ nodes(where: {'{not: ' * 2_000}", {}, "values in the query are nested too deeply"),
+        (FILTERED, {"w": negated(50)}, "variables is 40 (2 times MASTHEAD_MAX_FILTER_DEPTH)"),
+        (FILTERED, {"w": long_lists}, "lists is 50,000 (5 times MASTHEAD_MAX_LIST_VALUES)"),
+        ("{ nodes(first: 101) { totalCount } }", {}, "is 100 (MASTHEAD_MAX_PAGE_SIZE)"),
+    ]:
+        result = await site.anonymous.graphql(query, **variables)
+        assert result.code == "LIMIT_EXCEEDED"
+        assert message in result.errors[0]["message"]
+
+
+async def test_repeating_a_field_costs_work_in_proportion_and_does_not_lengthen_errors(site):
+    async def calls_for(repeats):
+        query = "{ " + "nodes(first: -1) { totalCount } " * repeats + "}"
+        with cProfile.Profile() as profile:
+            (error,) = (await site.anonymous.graphql(query)).errors
+        assert len(error["locations"]) <= 3
+        return sum(each.callcount for each in profile.getstats())
+
+    await calls_for(1)
+    assert await calls_for(400) < 4.2 * await calls_for(100)
 
 
 async def test_a_body_may_have_four_mebibytes_and_an_endless_one_is_cut_off(site):

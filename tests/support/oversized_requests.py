@@ -31,9 +31,25 @@ def tripling_fragments(levels):
 
 WORST = {
     "fragments that multiply": (tripling_fragments(13), {}),
-    "one field many times": ('{ node(id: "") { ' + "id " * 19_000 + "} }", {}),
-    "the same, in a fragment that nothing uses": (
-        "{ __typename } fragment F on Node { " + "id " * 19_000 + "}",
+    "the same, where nothing uses them": (
+        tripling_fragments(13).replace('node(id: "") { ...F0 }', "__typename"),
+        {},
+    ),
+    "a long fragment in many places": (
+        "{ "
+        + aliased(100, 'node(id: "") { ...F }')
+        + " } fragment F on Node { "
+        + "id " * 15_000
+        + "}",
+        {},
+    ),
+    "a long chain of fragments": (
+        '{ node(id: "") { ...F0 } } '
+        + " ".join(f"fragment F{n} on Node {{ ...F{n + 1} }}" for n in range(2_000)),
+        {},
+    ),
+    "repeats in introspection": (
+        "{ __schema { types { fields { " + "name " * 1_000 + "} } } }",
         {},
     ),
     "many fragments": (

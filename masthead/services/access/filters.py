@@ -46,7 +46,12 @@ async def bind_filter(scope: Scope, where: object) -> Rule:
             for each in walk(parsed)
             if isinstance(each, Compare) and isinstance(each.value, list)
         )
-        settings.assert_within("max_list_values", sum(values) // _MAX_FULL_LISTS)
+        settings.assert_within(
+            "max_list_values",
+            sum(values),
+            "values in all of a filter's lists",
+            times=_MAX_FULL_LISTS,
+        )
         bound = _FilterBinder(scope.collection).bind(parsed)
     except DeclarationError as error:
         raise ValidationError({"where": str(error)}) from None

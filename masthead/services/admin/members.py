@@ -78,7 +78,7 @@ async def change_role_members(
     async with _assigning(ctx, tenant) as change:
         role_registry = change.authority.role_registry
         InputValidator(TextList("add"), TextList("remove")).parse(add=add, remove=remove)
-        ctx.settings.assert_within("max_page_size", len(add) + len(remove))
+        ctx.settings.assert_within("max_page_size", len(add) + len(remove), "users in one change")
         assert_assignable(role_registry, [role], "role")
         joining, leaving = (dict.fromkeys(map(parse_id, ids)) for ids in (add, remove))
         if any(user_id in leaving for user_id in joining if user_id):

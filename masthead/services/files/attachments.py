@@ -49,7 +49,7 @@ async def find_attachable(
         return Attachable()
     requested = {each for data in inputs for each in files_in(fields, data)}
     ids = list({id for _, id in requested})
-    ctx.settings.assert_within("max_list_values", len(ids))
+    ctx.settings.assert_within("max_list_values", len(ids), "files in one write")
     found = await files.get(ctx.db, ids, hold=True) if ids else {}
 
     def is_directly_allowed(field: File, file: Row) -> bool:

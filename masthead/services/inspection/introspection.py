@@ -8,6 +8,7 @@ from masthead.model.access_steps import (
     steps_for,
 )
 from masthead.model.bound import BoundCollection
+from masthead.model.catalog import Catalog
 from masthead.model.read_options import ReadOptions
 from masthead.rules.tree import ALWAYS, NEVER, And, Rule, matches_nothing
 from masthead.services.access.authorization import deny_on_refusal
@@ -42,6 +43,14 @@ async def visible_parts(ctx: RequestContext) -> VisibleParts:
             if await _evaluate(evaluator, effective_rule(evaluator.actor, action.rule)) is ALWAYS:
                 shown.add((ACTIONS, name))
     return frozenset(shown)
+
+
+def all_parts(catalog: Catalog) -> VisibleParts:
+    """What `visible_parts` returns for a caller from whom nothing is hidden."""
+    views = (
+        (name, view) for name, each in catalog.collections.items() for view in (None, *each.views)
+    )
+    return frozenset([*views, *((ACTIONS, name) for name in catalog.actions)])
 
 
 def _in_each_tenant(ctx: RequestContext, collection: BoundCollection) -> list[RequestContext]:

@@ -183,7 +183,10 @@ def _page_size(scope: Scope, request: ListRequest) -> int:
     if size is None:
         return declared.page_size or min(settings.page_size, limit)
     if size > limit:
-        raise LimitExceeded(f"The limit on page size is {limit}.", limit="max_page_size")
+        if limit not in (declared.max_page_size, declared.page_size):
+            raise settings.exceeded("max_page_size")
+        message = f"The limit on page size is {limit}, which {declared.name} declares."
+        raise LimitExceeded(message, limit="max_page_size")
     return size
 
 
