@@ -7,6 +7,7 @@ An `annotation` here is anything that Strawberry accepts as a type, such as `lis
 """
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias, TypeGuard, cast
 
 import strawberry
@@ -38,6 +39,9 @@ is_awaitable = cast(Callable[[Any], TypeGuard[Awaitable[Any]]], optimized_is_awa
 # The key in `extensions` under which a graphql-core object keeps its Strawberry definition.
 _DEFINITION = "strawberry-definition"
 
+# Each `StrawberryAnnotation` is slow to resolve once, and most fields have one of a few types.
+_shared_annotation = lru_cache(maxsize=64)(StrawberryAnnotation)
+
 
 class DirectField(StrawberryField):
     """A field whose `resolve` method graphql-core calls directly. See `connect_resolvers`."""
@@ -55,7 +59,7 @@ class DirectField(StrawberryField):
         super().__init__(
             name,
             camel_case(name),
-            StrawberryAnnotation(annotation),
+            _shared_annotation(annotation),
             description=description,
             is_subscription=is_subscription,
         )
@@ -101,18 +105,27 @@ def define_type(cls: type, description: str, *, is_input: bool = False) -> type:
     return cls
 
 
-def define_union(name: str, description: str, members: Sequence[type]) -> Any:
-    return StrawberryUnion(name, tuple(map(StrawberryAnnotation, members)), description)
+class _Union(StrawberryUnion):
+    """A union that looks up a value's member, where Strawberry would try each member in turn."""
+
+    member_of: Callable[[Any], type]
+
+    def get_type_resolver(self, type_map: Any) -> Any:
+        return lambda value, *_: self.member_of(value).__name__
+
+
+def define_union(
+    name: str, description: str, members: Sequence[type], member_of: Callable[[Any], type]
+) -> Any:
+    """A union of classes from `define_type`. `member_of(value)` returns the class of a value."""
+    union = _Union(name, tuple(map(StrawberryAnnotation, members)), description)
+    union.member_of = member_of
+    return union
 
 
 def fields_of(cls: type) -> list[StrawberryField]:
     """The list of a Strawberry type's fields. Changing the list changes the type."""
     return _definition_of(cls).fields
-
-
-def set_type_check(cls: type, is_member: Callable[[Any, Any], bool]) -> None:
-    """Sets `is_member(value, info)`, which tells a union whether a value has this type."""
-    _definition_of(cls).is_type_of = is_member
 
 
 def argument(
@@ -121,7 +134,7 @@ def argument(
     return StrawberryArgument(
         name,
         camel_case(name),
-        StrawberryAnnotation(annotation),
+        _shared_annotation(annotation),
         description=description,
         default=default,
     )
@@ -134,7 +147,7 @@ def input_field(
     return StrawberryField(
         key,
         name or camel_case(key),
-        StrawberryAnnotation(annotation),
+        _shared_annotation(annotation),
         description=description,
         default=strawberry.UNSET,
     )

@@ -1,5 +1,9 @@
 """Builds the GraphQL schema of a project from its collections and actions."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import strawberry
 from strawberry.schema.config import StrawberryConfig
 
@@ -36,6 +40,19 @@ _SHARED_TYPES = (
 )
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Nearly every new object stays in the schema, so collections would only scan it repeatedly."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def build_schema(catalog: Catalog, shown: VisibleParts | None = None) -> strawberry.Schema:
     """Builds the whole schema or, with `shown`, the part that introspection shows one caller."""
     factory = TypeFactory([*_SHARED_TYPES, *SCALAR_NAMES])

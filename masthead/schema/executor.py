@@ -172,16 +172,23 @@ class LevelExecutor(ExtensibleExecutor):
     async def _complete_union(
         self, union: Any, plan: FieldPlan, sources: Sequence[Any], repeats: Sequence[int]
     ) -> list[Any]:
+        """Completes the members concurrently, so that the loaders batch what they all link to."""
+        indexes: dict[str, list[int]] = {}
+        for index, source in enumerate(sources):
+            indexes.setdefault(union.resolve_type(source, None, union), []).append(index)
         results: list[Any] = [None] * len(sources)
-        for member in union.types:
-            indexes = [n for n, source in enumerate(sources) if member.is_type_of(source, None)]
-            if indexes:
-                completed = await self._complete_objects(
-                    member, plan, [sources[n] for n in indexes], [repeats[n] for n in indexes]
-                )
-                for index, result in zip(indexes, completed, strict=True):
-                    results[index] = _UnionResult(result)
-                    results[index].object_type = member
+
+        async def complete(member: GraphQLObjectType) -> None:
+            own = indexes[member.name]
+            completed = await self._complete_objects(
+                member, plan, [sources[n] for n in own], [repeats[n] for n in own]
+            )
+            for index, result in zip(own, completed, strict=True):
+                results[index] = _UnionResult(result)
+                results[index].object_type = member
+
+        members = [member for member in union.types if member.name in indexes]
+        await self.context_value.loaders.map_together(complete, members)
         return results
 
     async def _complete_objects(

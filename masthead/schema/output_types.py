@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import strawberry
 
-from masthead.compat.strawberry import Argument, argument, fields_of, input_field, set_type_check
+from masthead.compat.strawberry import Argument, argument, fields_of, input_field
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import (
     Array,
@@ -158,14 +158,13 @@ class OutputTypeBuilder:
 
     def _blocks(self, collection: BoundCollection, field: Blocks) -> _FieldSpec:
         blocks = of_kind(Block, field.children.values())
-        members = [self._block_type(collection, block) for block in blocks]
-        union = self._factory.union(*_describe(collection, field), members)
+        members = {block.name: self._item_type(collection, block) for block in blocks}
+        union = self._factory.union(
+            *_describe(collection, field),
+            list(members.values()),
+            lambda item: members[item.block_type],
+        )
         return _FieldSpec(list_of(union), partial(resolve.value, field))
-
-    def _block_type(self, collection: BoundCollection, block: Block) -> type:
-        output = self._item_type(collection, block)
-        set_type_check(output, lambda item, _: item.block_type == block.name)
-        return output
 
     def _item_type(self, collection: BoundCollection, field: Array | Block) -> type:
         output = self._factory.object(*_describe(collection, field))

@@ -66,8 +66,15 @@ class TypeFactory:
         cls = type(self._names.reserve(name, owner), (), {"convert": convert} if convert else {})
         return define_type(cls, description, is_input=True)
 
-    def union(self, name: str, owner: str, description: str, members: Sequence[type]) -> Annotation:
-        return define_union(self._names.reserve(name, owner), description, members)
+    def union(
+        self,
+        name: str,
+        owner: str,
+        description: str,
+        members: Sequence[type],
+        member_of: Callable[[Any], type],
+    ) -> Annotation:
+        return define_union(self._names.reserve(name, owner), description, members, member_of)
 
     def enum(
         self, name: str, owner: str, description: str, values: Mapping[str, str]

@@ -25,7 +25,6 @@ from masthead.compat.strawberry import (
     is_awaitable,
     python_class,
     python_name,
-    set_type_check,
     strawberry_field,
 )
 
@@ -120,15 +119,13 @@ def test_resolvers_get_inputs_as_dicts_with_python_names():
     }, "Setting `resolve`, `out_name` or `out_type` on the built schema no longer works."
 
 
-def test_a_union_picks_its_member_by_the_type_check():
-    members = [new_type(name, constant("size", int, 1)) for name in ("Hero", "Quote")]
-    for member in members:
-        set_type_check(member, lambda value, _, name=member.__name__: value == name)
-    union = define_union("Block", "A block.", members)
+def test_a_union_looks_up_the_member_of_a_value():
+    members = {name: new_type(name, constant("size", int, 1)) for name in ("Hero", "Quote")}
+    union = define_union("Block", "A block.", list(members.values()), members.get)
     schema = connected(new_type("Query", constant("blocks", list[union], ["Quote", "Hero"])))
     assert graphql_sync(schema, "{ blocks { __typename } }").formatted == {
         "data": {"blocks": [{"__typename": "Quote"}, {"__typename": "Hero"}]}
-    }, "StrawberryUnion or StrawberryObjectDefinition.is_type_of changed."
+    }, "StrawberryUnion or its get_type_resolver changed."
 
 
 async def test_a_subscription_field_resolves_to_each_event():

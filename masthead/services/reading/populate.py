@@ -1,6 +1,6 @@
 """Converts documents to plain dicts for Python callers, and populates the requested relations."""
 
-from collections.abc import Awaitable, Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Container, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from masthead.db.session import Row
@@ -129,26 +129,43 @@ async def _plain_relation(
         return await populate_field(scope, field, rows, paths)
     values = _column(field, rows)
     ids = ids_in(field, values)
-    visible = await visible_ids(await target_scope(scope, field), ids) if ids else set()
+    visible = await _visible_targets(scope, field, ids) if ids else ()
     if field.many:
         return [[each for each in members or () if each in visible] for members in values]
     return [each if each in visible else None for each in values]
+
+
+async def _visible_targets(scope: Scope, field: Relation, ids: list[str]) -> Container[str]:
+    target = await target_scope(scope, field)
+
+    async def fetch(missing: list[str]) -> dict[str, None]:
+        return dict.fromkeys(await visible_ids(target, missing))
+
+    if field.parent is None:
+        return await fetch(ids)
+    # Many kinds of block can link to one collection. A loader gives them one statement.
+    return await scope.ctx.loaders.load_many((target, "visible ids"), ids, fetch)
 
 
 @_TO_PLAIN.register(Structure)
 async def _plain_structure(
     scope: Scope, field: Structure, rows: Sequence[Row], paths: _Paths
 ) -> list[Any]:
-    values, paths = _column(field, rows), paths or []
+    values = _column(field, rows)
     kinds: dict[Structure, list[Row]] = {}
     for value in values:
         for kind, part in field.parts_of(value):
             kinds.setdefault(kind, []).append(part)
     plain = {}
-    for kind, parts in kinds.items():
-        inner = paths if kind is field else _paths_below(paths, kind.name) or []
-        for part, made in zip(parts, await _plain(scope, kind.children, parts, inner), strict=True):
-            plain[id(part)] = {key: part[key] for key in ("id", BLOCK_TYPE) if key in part} | made
+
+    async def convert(kind: Structure) -> None:
+        parts = kinds[kind]
+        inner = paths if kind is field else _paths_below(paths or [], kind.name)
+        made = await _plain(scope, kind.children, parts, inner or [])
+        for part, values in zip(parts, made, strict=True):
+            plain[id(part)] = {key: part[key] for key in ("id", BLOCK_TYPE) if key in part} | values
+
+    await scope.ctx.loaders.map_together(convert, kinds)
 
     def rebuild(value: Any) -> Any:
         if isinstance(value, Translations):

@@ -1,7 +1,7 @@
 """The dataloaders of a request. They batch its fanout, and cache each collection's read scope."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Collection, Hashable, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from typing import Any, Protocol, TypeAlias, TypeVar
@@ -68,6 +68,23 @@ class Loaders:
                 )
                 scope = await _load(self._scopes, key)
         return scope
+
+    async def map_together(
+        self, function: Callable[[Key], Awaitable[Found]], items: Collection[Key]
+    ) -> list[Found]:
+        """Calls `function` on all the items concurrently, so that what it loads is batched.
+
+        An error is raised only after all the calls have ended.
+        """
+        # Calls inside a rule or a hook share its lock, so they have to take turns.
+        if len(items) == 1 or self._lock.in_progress:
+            return [await function(item) for item in items]
+        results = []
+        for outcome in await asyncio.gather(*map(function, items), return_exceptions=True):
+            if isinstance(outcome, BaseException):
+                raise outcome
+            results.append(outcome)
+        return results
 
     def clear(self) -> None:
         self._by_source, self._scopes, self._scope_cache = {}, None, {}
