@@ -6,11 +6,12 @@ the form was opened.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from masthead.model.fields import Field, Group
 from masthead.model.fields.dispatch import FieldDispatch
-from masthead.model.fields.structures import Items, Structure, walk_values
+from masthead.model.fields.structures import Items, Structure, walk_fields, walk_values
 from masthead.rules.operands import Variable
 from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console.controls import Control, ItemControls
@@ -24,6 +25,9 @@ from masthead.web.console.form_input import (
 )
 from masthead.web.console.templating import as_json, humanize
 from masthead.web.console.widgets import widget_of
+
+# A list with more fields than this has no empty items in the page, since each list repeats them.
+_MAX_BLANK_FIELDS = 20
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,12 @@ class ControlBuilder:
             controls.append(control)
         return controls
 
+    def build_blank_item(self, items: Items, kind: Structure, name: str) -> ItemControls:
+        """Builds an empty item for the list whose control is called `name`."""
+        id = f"__{len(items.lineage)}__"  # The script replaces it with a new id.
+        controls = self.build(kind.children, None, f"{name}.{id}", f"{id}.", all_locked=False)
+        return ItemControls(f"{id}:{kind.name}", item_label(kind), controls)
+
     def _fill_value(
         self, control: Control, field: Field, value: Any, path: str, is_new: bool
     ) -> None:
@@ -84,19 +94,22 @@ class ControlBuilder:
         digests = {key: _item_digest(items, key, part) for key, part in saved.items()}
         control.original, control.item_digests = " ".join(saved), list(digests.values())
 
-        def build_item(key: str, index: int | str) -> ItemControls:
+        def build_item(key: str, index: int) -> ItemControls:
             kind, prefix = item_kind(items, key), f"{control.name}.{item_id(key)}"
             controls = self.build(
                 kind.children, saved.get(key), prefix, f"{path}{index}.", control.is_locked
             )
-            return ItemControls(key, "Item" if kind is items else humanize(kind.name), controls)
+            return ItemControls(key, item_label(kind), controls)
 
         keys = self._merge_item_keys(items, control.name, digests)
         control.items = [build_item(key, index) for index, key in enumerate(keys)]
-        if not control.is_locked:
-            placeholder = f"__{len(items.lineage)}__"  # The script replaces it with a new id.
+        if control.is_locked:
+            return
+        if any(islice(walk_fields(items.children), _MAX_BLANK_FIELDS, None)):
+            control.fetched_kinds = {kind.path: item_label(kind) for kind in item_kinds(items)}
+        else:
             control.blank_items = [
-                build_item(f"{placeholder}:{kind.name}", placeholder) for kind in item_kinds(items)
+                self.build_blank_item(items, kind, control.name) for kind in item_kinds(items)
             ]
 
     _FILLERS = FieldDispatch[Callable[..., None]](
@@ -124,6 +137,10 @@ class ControlBuilder:
 
         order = [*saved, *submitted] if submitted == original_keys else [*submitted, *saved]
         return list(filter(is_kept, dict.fromkeys(order)))
+
+
+def item_label(kind: Structure) -> str:
+    return "Item" if isinstance(kind, Items) else humanize(kind.name)
 
 
 def static_default(field: Field) -> Any:

@@ -33,6 +33,8 @@ class Control:
     """The `had.<name>` inputs: a digest of each saved item. Removing an item keeps its digest."""
     blank_items: list["ItemControls"] = dataclasses.field(default_factory=list)
     """Empty items, which the "Add" buttons copy."""
+    fetched_kinds: dict[str, str] = dataclasses.field(default_factory=dict)
+    """The labels, by path, of the kinds of item that the "Add" buttons fetch instead."""
 
     @property
     def text(self) -> str:

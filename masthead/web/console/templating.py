@@ -5,6 +5,7 @@ import json
 import re
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
@@ -30,6 +31,14 @@ def as_json(value: object, indent: int | None = None) -> str:
     return json.dumps(value, indent=indent, ensure_ascii=False, default=str)
 
 
+class _UnindentedLoader(FileSystemLoader):
+    """Loads templates without their indentation, which a long form would repeat many times."""
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Any]:
+        source, path, is_current = super().get_source(environment, template)
+        return re.sub(r"(?m)^ +", "", source), path, is_current
+
+
 def _static_version() -> str:
     """A hash of the static files. It is in their URLs, so an upgrade bypasses browser caches."""
     content = b"".join(file.read_bytes() for file in sorted((_HERE / "static").iterdir()))
@@ -37,7 +46,7 @@ def _static_version() -> str:
 
 
 _ENGINE = Environment(
-    loader=FileSystemLoader(_HERE / "templates"),
+    loader=_UnindentedLoader(_HERE / "templates"),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,

@@ -11,13 +11,15 @@ function on(type, selector, handle) {
 }
 
 /** Fetches JSON, with a POST if there is a body. Throws an error that can be shown to the user. */
-async function fetchJson(url, body) {
+async function fetchJson(url, body, signal) {
   const headers = { Accept: "application/json" };
   if (body) headers["X-CSRF-Token"] = document.querySelector("[name=_csrf]").value;
   headers["Masthead-Tenant"] = document.querySelector("[name=_tenant]")?.value ?? "";
-  const response = await fetch(url, { method: body ? "POST" : "GET", headers, body });
+  const response = await fetch(url, { method: body ? "POST" : "GET", headers, body, signal }).catch(() => {
+    throw new Error("The server cannot be reached. Check your connection, and try again.");
+  });
   const result = await response.json().catch(() => ({ error: "The server did not answer." }));
-  if (!response.ok) throw new Error(result.error);
+  if (!response.ok || result.error) throw new Error(result.error);
   return result;
 }
 
@@ -86,9 +88,9 @@ on("click", "#confirmation button", (button) => confirmation.close(button.value)
 on("submit", "form[method=post]", (form, event) => {
   const button = event.submitter;
   if (submitting) return event.preventDefault();
-  form.afterUpload = null;
+  form.whenIdle = null;
   if (form.querySelector("[aria-busy=true]")) {
-    form.afterUpload = () => form.requestSubmit(button);
+    form.whenIdle = () => form.requestSubmit(button);
     return event.preventDefault();
   }
   if (button?.dataset.confirm && confirmation.returnValue !== "yes") {
@@ -156,14 +158,52 @@ addEventListener("pageshow", updateSelection);
 
 const entriesOf = (element) => element.closest("[data-list]").querySelector("[data-entries]");
 
-on("click", "[data-add]", (button) => {
+/** Appends an entry to the list of `button`. `placeholder` in its HTML becomes a new id. */
+function addEntry(button, html, placeholder) {
   const entries = entriesOf(button);
   const fresh = `new${crypto.getRandomValues(new Uint32Array(2)).join("")}`;
-  const html = button.nextElementSibling.innerHTML;
-  const placeholder = button.dataset.add;
   entries.insertAdjacentHTML("beforeend", placeholder ? html.replaceAll(placeholder, fresh) : html);
-  entries.lastElementChild.querySelector("input:not([type=hidden]), textarea, select")?.focus();
+  // While an item was loading, the user may have gone on to type elsewhere.
+  if (!document.activeElement.matches("input, textarea, select") || "add" in button.dataset) {
+    entries.lastElementChild.querySelector("input:not([type=hidden]), textarea, select")?.focus();
+  }
   changed(entries);
+}
+
+const blankItems = new Map();
+const escapeHtml = (text) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+async function fetchBlankItem(source, kind) {
+  const url = new URL(source, location.href);
+  url.searchParams.set("kind", kind);
+  if (!blankItems.has(kind)) blankItems.set(kind, await fetchJson(url, undefined, AbortSignal.timeout(20_000)));
+  return blankItems.get(kind);
+}
+
+on("click", "[data-add]", (button) => {
+  addEntry(button, button.nextElementSibling.innerHTML, button.dataset.add);
+});
+on("click", "[data-fetch]", async (button) => {
+  const { form, parentElement: actions } = button;
+  const problem = actions.nextElementSibling;
+  const add = async () => {
+    try {
+      const blank = await fetchBlankItem(actions.dataset.blankItems, button.dataset.fetch);
+      const html = blank.html.replaceAll(blank.list, () => escapeHtml(actions.dataset.name));
+      addEntry(button, html, blank.id);
+    } catch (error) {
+      problem.textContent = `Nothing was added. ${error.message}`;
+      form.whenIdle = null; // A save that was waiting would hide this message.
+    }
+  };
+  problem.textContent = "";
+  actions.ariaBusy = "true";
+  // Items are added in the order of the clicks.
+  const last = (actions.last = Promise.resolve(actions.last).then(add));
+  await last;
+  if (actions.last !== last) return;
+  actions.ariaBusy = "false";
+  form.whenIdle?.();
 });
 on("click", "[data-move]", (button) => {
   const entry = button.closest("[data-entry]");
@@ -175,7 +215,7 @@ on("click", "[data-move]", (button) => {
 on("click", "[data-remove]", (button) => {
   const entries = entriesOf(button);
   button.closest("[data-entry]").remove();
-  entries.parentElement.querySelector(":scope > input:not([type=hidden]), :scope > * > [data-add]")?.focus();
+  entries.parentElement.querySelector(":scope > input:not([type=hidden]), :scope > * > :is([data-add], [data-fetch])")?.focus();
   changed(entries);
 });
 
@@ -300,7 +340,7 @@ on("change", "[data-upload] [type=file]", async (input) => {
   }
   status.textContent = status.dataset.idle;
   zone.ariaBusy = "false";
-  input.form.afterUpload?.();
+  input.form.whenIdle?.();
 });
 
 // The filter of a list.
