@@ -16,7 +16,8 @@ from urllib.parse import urlencode
 
 import httpx
 
-from masthead import Translations
+from masthead import Translations, fields
+from masthead.model.fields.dispatch import of_kind
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.request_generator import Request
 from tests.properties.subscription_events import subscribe
@@ -221,6 +222,7 @@ async def mutations(pair):
         "/admin/collections/{name}/{id}/history",
         "/admin/globals/{name}",
         "/admin/globals/{name}/history",
+        "/admin/blank-items/{name}",
         "/admin/files/{id}",
         "/admin/permissions/explain",
         "/admin/activity",
@@ -263,6 +265,8 @@ def _console_paths(pair):
         yield from (f"{base}/options?q=e&trash=1", f"{base}/new")
         for id in pair.some(pair.ids_in(collection), 4):
             yield from (f"{base}/{id}?{locale}", f"{base}/{id}/history?{locale}")
+        for kind in of_kind((fields.Array, fields.Block), collection.own_fields)[:1]:
+            yield f"/blank-items/{collection.name}?kind={kind.path}&document={id}&{locale}"
         asked = {"collection": collection.name, "verb": "update", "document": id}
         yield f"/permissions/explain?{urlencode(asked | {'user': pair.sides[0].colleague.email})}"
 
