@@ -136,8 +136,10 @@ def table_as_of(collection: BoundCollection, transaction: ColumnElement[Any], si
 def _insert_state(collection: BoundCollection, side: Side) -> Insert:
     given = func.unnest(bindparam("ids", type_=ARRAY(ID))).table_valued("id").render_derived()
     table = table_of(collection)
+    # Every column, since a newer worker's rules may need one that this worker does not know.
     current = (
-        select(table)
+        select(literal_column("*"))
+        .select_from(table)
         .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)
         .correlate(given)
         .subquery("version")

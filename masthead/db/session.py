@@ -38,6 +38,13 @@ class ConstraintViolated(Exception):
         self.constraint = constraint
 
 
+def schema_changed() -> Unavailable:
+    return Unavailable(
+        "This server runs an older declaration than the database has, so it cannot do this safely. "
+        "Try again once the deployment has finished."
+    )
+
+
 @dataclass
 class _Transaction:
     """An open transaction or savepoint, and the callbacks that wait for its outcome."""
@@ -213,6 +220,9 @@ class Session:
                 return ConstraintViolated(violated_constraint(error))
             case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
                 return Conflict("The request conflicted with another write. Try again.")
+            case asyncpg.UndefinedColumnError() | asyncpg.UndefinedTableError():
+                self._pool.warn_throttled(f"The database does not fit the declaration: {error}")
+                return schema_changed()
             case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():
                 return LimitExceeded(
                     "The request is over PostgreSQL's size limit for one statement. "

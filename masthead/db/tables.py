@@ -40,7 +40,17 @@ layouts = Table(
     metadata,
     Column("collection", Text, primary_key=True),
     Column("layout", JSONB, nullable=False),
+    Column("pending", JSONB),  # The layout that an online migration is working towards.
+    Column("version", ID, nullable=False, server_default=func.gen_random_uuid()),  # Of those two.
     Column("reindex_from", ID),  # While its search index is being built, the next document's id.
+)
+
+# Every declaration that has been applied, so that an old worker can tell that it is old.
+declarations = Table(
+    "masthead_declarations",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("position", BigInteger, Identity(), nullable=False),
 )
 
 # One row per document, for writers to lock. They cannot lock the latest version, because a save

@@ -3,11 +3,30 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sqlalchemy import Integer, Text, Update, any_, bindparam, delete, false, func, select, update
-from sqlalchemy.dialects.postgresql import ARRAY, insert
+from sqlalchemy import (
+    Column,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    Update,
+    any_,
+    bindparam,
+    case,
+    delete,
+    false,
+    func,
+    literal_column,
+    select,
+    true,
+    update,
+)
+from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 
+from masthead import json_text
 from masthead.db import files
 from masthead.db.content_tables import table_of
+from masthead.db.migrate.drift import Drift
 from masthead.db.search.index import search_index_of
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
@@ -38,7 +57,8 @@ class VersionStore:
     So the search index changes only when a version is added, or becomes history.
     """
 
-    def __init__(self, collection: BoundCollection) -> None:
+    def __init__(self, collection: BoundCollection, drift: Drift) -> None:
+        self._drift = drift
         self._collection = collection
         self._name = collection.name
         table = table_of(collection)
@@ -47,7 +67,7 @@ class VersionStore:
         same_version = (table.c.id == given.c.id, table.c.version_id == given.c.version_id)
         self._state = [name for name in _STATE if name in table.c]
         self._search = None if collection.is_global else search_index_of(collection)
-        self._add = Statement(insert(table).from_select(table.c.keys(), select(given)))
+        self._add = Statement(_insert_versions(table, drift.unknown_columns))
         self._set_state = self._state_change(
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
@@ -76,13 +96,24 @@ class VersionStore:
         """Stores new documents, skips those whose id is in use, and returns the stored ids."""
         new = [{"collection": self._name, "id": r["id"], "tenant": r.get("tenant")} for r in rows]
         added = {head["id"] for head in await db.fetch(_ADD_HEADS, rows=new)}
-        await self.add(db, [row for row in rows if row["id"] in added])
+        defaults = {name: json_text.load(value) for name, value in self._drift.defaults}
+        await self._insert(db, [defaults | row for row in rows if row["id"] in added])
         return added
 
-    async def add(self, db: Session, rows: Sequence[Row]) -> None:
+    async def add_versions(self, db: Session, rows: Sequence[Row], previous: Sequence[Row]) -> None:
+        """Stores new versions, and the new state of the versions that they follow."""
+        kept_words: list[Row] = []
+        if self._search and self._drift.unknown_searchable:
+            kept_words = await self._search.words_of(db, previous, self._drift.unknown_searchable)
+        await self.set_state(db, previous)
+        await self._insert(db, rows, kept_words)
+
+    async def _insert(
+        self, db: Session, rows: Sequence[Row], kept_words: Sequence[Row] = ()
+    ) -> None:
         await db.fetch(self._add, rows=rows)
         if self._search:
-            await self._search.add(db, rows)
+            await self._search.add(db, rows, kept_words)
         if self._collection.file_fields:
             await files.add_uses(db, self._collection, rows)
 
@@ -105,3 +136,29 @@ class VersionStore:
 
 
 versions_of = lru_cache(maxsize=1024)(VersionStore)
+
+
+def _insert_versions(declared: Table, unknown_columns: Sequence[str]) -> Insert:
+    """Builds the INSERT. A column that is not declared keeps the previous version's value."""
+    table = declared.to_metadata(MetaData()) if unknown_columns else declared
+    for name in unknown_columns:
+        table.append_column(Column(name, Text))  # Its type never reaches the SQL.
+    given = given_rows(table)
+    if not unknown_columns:
+        return insert(table).from_select(table.c.keys(), select(given))
+    stored = table.alias()
+    previous = (
+        select(stored.c.id, *stored.c[*unknown_columns])
+        .where(stored.c.id == given.c.id)
+        .order_by(stored.c.updated_at.desc())
+        .limit(literal_column("1"))
+        .lateral()
+    )
+    values = (
+        case((previous.c.id.is_(None), given.c[name]), else_=previous.c[name])
+        if name in unknown_columns
+        else given.c[name]
+        for name in table.c.keys()  # noqa: SIM118
+    )
+    rows = select(*values).select_from(given.outerjoin(previous, true()))
+    return insert(table).from_select(table.c.keys(), rows)

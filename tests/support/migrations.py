@@ -1,11 +1,16 @@
 """Helpers that migrate one database through a series of project declarations."""
 
+import asyncio
+from contextlib import asynccontextmanager
+
 import asyncpg
 import pytest
 
 from masthead import PUBLIC, Access, Collection, Project
 from masthead.errors import StartupError
 from masthead.services.operations.migrations import migrate
+from tests.support.command_line import PATIENCE
+from tests.support.database import connected
 
 _SCHEMA = """
 SELECT table_name || '.' || column_name || ' ' || udt_name FROM information_schema.columns
@@ -23,16 +28,40 @@ async def history(collection, document, name, **options):
     return [each[name] for each in (await collection.history(document["id"], **options)).nodes]
 
 
+@asynccontextmanager
+async def holding(url, statement):
+    """Keeps a transaction open. It gives a way to wait until sessions queue for a lock."""
+    connection = await asyncpg.connect(url)
+
+    async def until_waiting(sessions):
+        waiting = """SELECT count(*) FROM pg_stat_activity
+            WHERE wait_event_type = 'Lock' AND datname = current_database()"""
+        async with connected(url) as watcher, asyncio.timeout(PATIENCE):
+            while await watcher.fetchval(waiting) < sessions:
+                await asyncio.sleep(0.03)
+
+    try:
+        async with connection.transaction():
+            await connection.execute(statement)
+            yield until_waiting
+    finally:
+        await connection.close()
+
+
 class Deployment:
     def __init__(self, open_site, site):
         self._open_site = open_site
         self.url = site.database_url
         self.site = site
 
+    async def open(self, project):
+        """Starts a worker."""
+        self.site = await self._open_site(project, database_url=self.url, pool_size=2)
+        return self.site
+
     async def start(self, project):
         """Starts a worker, and returns its client for the first collection."""
-        self.site = await self._open_site(project, database_url=self.url, pool_size=2)
-        return self.site.system.collection(project.collections[0].name)
+        return (await self.open(project)).system.collection(project.collections[0].name)
 
     async def migrate(self, project, **options):
         await migrate(project, self.url, **options)

@@ -68,7 +68,7 @@ def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = Tru
         listen(host, port) as listener,
         keep_database_running(settings),
     ):
-        config = WorkerConfig(listener.fileno(), access_log, serve_startup_error=True)
+        config = WorkerConfig(listener.fileno(), access_log, is_development=True)
         reload_on_change(config, partial(_print_urls, listener, settings))
 
 

@@ -21,6 +21,8 @@ from masthead.cli.server.http import serve_app, serve_project
 from masthead.cli.server.logs import configure_server_logging
 from masthead.cli.signals import STOP_SIGNALS, handle_stop_signals, run_async
 from masthead.errors import StartupError, Unavailable
+from masthead.schema.builder import build_schema
+from masthead.services.operations.migrations import add_for_development
 from masthead.settings import load_settings
 
 
@@ -31,8 +33,9 @@ class WorkerConfig:
     listener_fd: int
     """The file descriptor of the listening socket."""
     access_log: bool = False
-    serve_startup_error: bool = False
-    """If the project cannot start, answer requests with the error instead of leaving them open."""
+    is_development: bool = False
+    """The declaration is being edited. It is applied even if it is an earlier one, and if it cannot
+    start, requests get the error instead of being left open."""
 
 
 def main() -> None:
@@ -57,13 +60,18 @@ def _serve(config: WorkerConfig, parent: Connection) -> None:
         settings = load_settings()
         configure_server_logging(settings)
         project = load_project(settings)
-        with keep_database_running(settings):
+        with keep_database_running(settings) as url:
+            if config.is_development and settings.database_url:
+                build_schema(
+                    project.catalog
+                )  # Reject invalid GraphQL names before creating tables.
+                run_async(add_for_development, project, url)
             run_async(
                 serve_project, project, settings, listener, ready, access_log=config.access_log
             )
     except StartupError as error:
         parent.send(str(error))
-        if config.serve_startup_error:
+        if config.is_development:
             errors = [{"message": str(error), "extensions": {"code": Unavailable.code}}]
             response = JSONResponse({"errors": errors}, 503)
             run_async(serve_app, response, listener, lambda: None, access_log=False)

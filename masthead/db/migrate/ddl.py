@@ -2,26 +2,34 @@
 
 from collections.abc import Iterator
 
-from sqlalchemy import Table
+from sqlalchemy import Index
 from sqlalchemy.schema import CreateColumn, CreateIndex, CreateTable
 
 from masthead.db.content_tables import primary_key_name, table_name, table_of
 from masthead.db.migrate.identifiers import content_table, quoted
-from masthead.db.migrate.layout import FieldLayout, TableLayout
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import TablePlan
 from masthead.db.search.tables import search_table_name, search_table_of
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
 
 
-def before_values(plan: TablePlan) -> Iterator[str]:
-    """Yields the statements that run before values are rewritten.
+def drop_indexes(plan: TablePlan) -> Iterator[str]:
+    kept = plan.layout.indexes if plan.layout and not plan.rebuilds else ()
+    for name in plan.old.indexes if plan.old else ():
+        if name not in kept:
+            yield f"DROP INDEX IF EXISTS {quoted(name)}"
 
-    They create, drop or rename the table and the columns of its fields.
+
+def change_columns(plan: TablePlan) -> Iterator[str]:
+    """Yields the statements that create, drop or rename the table and the columns of its fields.
+
+    Each takes the same time for any number of rows.
     """
     old, new, layout = plan.old, plan.new, plan.layout
-    if old and (new or not layout) and _set_aside(old):
-        yield f"DROP FUNCTION IF EXISTS {_trigger_function(old)} CASCADE"
+    if old and (plan.rebuilds or not layout or _set_aside(old) - _set_aside(layout)):
+        # Release 0.1 copied set-aside values to each new version with a trigger.
+        yield f"DROP FUNCTION IF EXISTS {quoted(f'{table_name(old.name)}_keep')} CASCADE"
     if old and old.search and (plan.rebuilds or not layout):
         yield f"DROP TABLE {quoted(search_table_name(old.name))}"
     if old and not layout:
@@ -31,15 +39,15 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     table = table_of(new)
     if not old:
         yield str(CreateTable(table).compile(dialect=DIALECT))
+        yield from [_expect_largest_tenant(new.name)] if new.tenant_scoped else ()
         return
     alter = f"ALTER TABLE {content_table(new.name)}"
     if old.name != new.name:
         yield f"ALTER TABLE {content_table(old.name)} RENAME TO {content_table(new.name)}"
         before, after = (quoted(primary_key_name(each.name)) for each in (old, layout))
         yield f"{alter} RENAME CONSTRAINT {before} TO {after}"
-    kept = _kept(plan)
-    yield from (f"DROP INDEX IF EXISTS {quoted(name)}" for name in old.indexes if name not in kept)
 
+    kept = () if plan.rebuilds else _search_columns(layout)
     if not old.search:
         # Computing these made every write slow. Their values stay, for the workers that read them.
         frozen = (name for name in _search_columns(old) if name in kept)
@@ -67,73 +75,53 @@ def before_values(plan: TablePlan) -> Iterator[str]:
     if new.workflow and not old.statuses:
         # The default stays, for older workers: whatever they save is live.
         yield f"{alter} ADD COLUMN status TEXT DEFAULT '{PUBLISHED}'"
-    elif new.workflow and (gone := set(old.statuses).difference(layout.statuses)):
-        listed = ", ".join(f"'{status}'" for status in sorted(gone))
-        yield f"UPDATE {content_table(new.name)} SET status = '{DRAFT}' WHERE status IN ({listed})"
+    if new.tenant_scoped and plan.changes_tenancy:
+        yield _expect_largest_tenant(new.name)
 
 
-def after_values(plan: TablePlan) -> Iterator[str]:
-    """Yields the statements that run after values are rewritten.
-
-    Indexes come last, so that each is built only once.
-    """
-    if not (plan.new and plan.layout):
-        return
-    table, kept = table_of(plan.new), _kept(plan)
-    if plan.layout.search and (plan.rebuilds or not (plan.old and plan.old.search)):
-        yield from _create_search_table(search_table_of(plan.new))
-    if plan.new.tenant_scoped and (not plan.old or plan.changes_tenancy):
-        # PostgreSQL then makes a plan that all tenants share for the largest, not the average one.
-        yield f"ALTER TABLE {content_table(plan.new.name)} ALTER tenant SET (n_distinct = 1)"
-    for index in sorted(table.indexes, key=lambda index: str(index.name)):
-        if index.name not in kept:
-            yield str(CreateIndex(index).compile(dialect=DIALECT))
-    if _set_aside(plan.layout):
-        yield from _set_aside_trigger(plan.layout)
+def reset_statuses(plan: TablePlan) -> Iterator[str]:
+    """Turns the versions with a removed status, which are all in history, into drafts."""
+    if plan.old and plan.layout and plan.layout.statuses:
+        gone = ", ".join(f"'{s}'" for s in plan.old.statuses if s not in plan.layout.statuses)
+        if gone:
+            yield f"""UPDATE {content_table(plan.layout.name)} SET status = '{DRAFT}'
+                WHERE status IN ({gone}) AND NOT is_latest AND deleted_at IS NULL"""
 
 
-def _create_search_table(table: Table) -> Iterator[str]:
-    yield str(CreateTable(table).compile(dialect=DIALECT))
-    # Most searches read only `open_words`, so that is the last column to leave a large row.
-    yield f"""ALTER TABLE {quoted(table.name)} ALTER open_words SET STORAGE MAIN,
-        ALTER open_parts SET STORAGE EXTERNAL"""
-    yield from (str(CreateIndex(index).compile(dialect=DIALECT)) for index in table.indexes)
+def create_search_table(plan: TablePlan) -> Iterator[str]:
+    is_missing = plan.rebuilds or not (plan.old and plan.old.search)
+    if plan.new and plan.layout and plan.layout.search and is_missing:
+        table = search_table_of(plan.new)
+        yield str(CreateTable(table).compile(dialect=DIALECT))
+        # Most searches read only `open_words`, so that is the last column to leave a large row.
+        yield f"""ALTER TABLE {quoted(table.name)} ALTER open_words SET STORAGE MAIN,
+            ALTER open_parts SET STORAGE EXTERNAL"""
+        yield from map(create_index, table.indexes)
 
 
-def _set_aside_trigger(layout: TableLayout) -> Iterator[str]:
-    """Creates a trigger that copies set-aside values to each new version, since writers do not."""
-    table, assignments = content_table(layout.name), []
-    for field_layout in _set_aside(layout):
-        name = quoted(field_layout.name)
-        is_array = (field_layout.column_type or "").endswith("[]")
-        given = f"nullif(NEW.{name}, '{{}}')" if is_array else f"NEW.{name}"
-        assignments.append(f"NEW.{name} := coalesce({given}, _last.{name});")
-    yield f"""CREATE FUNCTION {_trigger_function(layout)}() RETURNS trigger LANGUAGE plpgsql AS $$
-        DECLARE _last record;
-        BEGIN
-            SELECT * INTO _last FROM {table} AS _saved WHERE _saved.id = NEW.id
-                ORDER BY _saved.updated_at DESC LIMIT 1;
-            IF FOUND THEN {" ".join(assignments)} END IF;
-            RETURN NEW;
-        END $$"""
-    yield f"""CREATE TRIGGER keep_removed_fields BEFORE INSERT ON {table}
-        FOR EACH ROW EXECUTE FUNCTION {_trigger_function(layout)}()"""
+def create_index(index: Index, *, concurrently: bool = False) -> str:
+    statement = str(CreateIndex(index).compile(dialect=DIALECT))
+    return statement.replace(" INDEX ", " INDEX CONCURRENTLY ", 1) if concurrently else statement
 
 
-def _trigger_function(layout: TableLayout) -> str:
-    return quoted(f"{table_name(layout.name)}_keep")
+def undo(old: TableLayout, pending: TableLayout) -> Iterator[str]:
+    """Yields the statements that remove what an unfinished online migration has added."""
+    if pending.search and not old.search:
+        yield f"DROP TABLE {quoted(search_table_name(old.name))}"
+    for name in set(pending.indexes).difference(old.indexes):
+        yield f"DROP INDEX IF EXISTS {quoted(name)}"
+    added = {each.name for each in pending.fields}.difference(each.name for each in old.fields)
+    for name in [*added, *["status"] * bool(pending.statuses and not old.statuses)]:
+        yield f"ALTER TABLE {content_table(old.name)} DROP COLUMN {quoted(name)}"
 
 
-def _set_aside(layout: TableLayout) -> list[FieldLayout]:
-    return [field_layout for field_layout in layout.fields if field_layout.is_removed]
+def _expect_largest_tenant(collection: str) -> str:
+    """PostgreSQL then makes a plan that all tenants share for the largest, not the average one."""
+    return f"ALTER TABLE {content_table(collection)} ALTER tenant SET (n_distinct = 1)"
 
 
-def _kept(plan: TablePlan) -> set[str]:
-    """Returns the names of the indexes and search columns that do not change."""
-    if plan.rebuilds or not (plan.old and plan.layout):
-        return set()
-    had, has = ({*each.indexes, *_search_columns(each)} for each in (plan.old, plan.layout))
-    return had & has
+def _set_aside(layout: TableLayout) -> set[str]:
+    return {each.name for each in layout.fields if each.is_removed}
 
 
 def _search_columns(layout: TableLayout) -> tuple[str, ...]:

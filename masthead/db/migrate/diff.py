@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from masthead import json_text
 from masthead.db.migrate.layout import FieldLayout, TableLayout, kind_of
 from masthead.db.migrate.plan import FieldPair, MigrationStep, Obstacle
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.db.values import column_type
 from masthead.model.fields import Field, Relation, Select
 from masthead.model.fields.structures import Structure
+from masthead.rules.operands import Variable
 
 
 def sources_of(
@@ -125,6 +127,8 @@ class FieldDiff:
             options=tuple(new.options) if isinstance(new, Select) else (),
             children=tuple(child.field_layout for child in children if child.field_layout),
             former_name=new.renamed_from or (old.former_name if old else None),
+            has_default=new.default is not None,
+            default=self._constant_default(new),
         )
         pair = FieldPair(
             path, old, new, field_layout, children, pruned_locales=spare if self.prune else ()
@@ -140,6 +144,15 @@ class FieldDiff:
                 *_constraint_steps(path, old, field_layout, new),
             ]
         return pair
+
+    def _constant_default(self, field: Field) -> str | None:
+        default = field.default
+        if field.parent or field.unique or default is None:
+            return None
+        if callable(default) or isinstance(default, Variable):
+            return None
+        value = field.parse(default)
+        return json_text.dump({self.locales[0]: value} if field.localized else value).decode()
 
 
 def _storage_steps(pair: FieldPair, old: FieldLayout, new: FieldLayout) -> Iterator[MigrationStep]:

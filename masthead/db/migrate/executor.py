@@ -1,13 +1,12 @@
-"""Applies a migration plan that has no obstacles, one table at a time."""
+"""Applies a migration plan that has no obstacles, one table at a time, in one transaction."""
 
 from collections.abc import Iterable
 from itertools import islice
 
 from masthead import json_text
 from masthead.db.connector import DatabaseConnection
-from masthead.db.migrate import ddl, roles
+from masthead.db.migrate import ddl, roles, stored
 from masthead.db.migrate.identifiers import content_table, quoted
-from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, TablePlan
 from masthead.db.migrate.scan import TableScan
 from masthead.db.search.rebuild import FIRST_ID
@@ -21,18 +20,17 @@ _RELEASE_FILES = """WITH dropped AS (
 
 
 async def create(connection: DatabaseConnection, table: TablePlan) -> None:
-    await _run(connection, [*ddl.before_values(table), *ddl.after_values(table)])
-    await _store_layout(connection, table.layout, None)
+    assert table.layout
+    await run(connection, [*ddl.change_columns(table), *_create_indexes(table)])
+    await stored.add_layout(connection, table.layout)
 
 
-async def change(
-    connection: DatabaseConnection, old: TableLayout, scan: TableScan, consent: Consent
-) -> None:
+async def change(connection: DatabaseConnection, scan: TableScan, consent: Consent) -> None:
     table = scan.table
-    await _run(connection, ddl.before_values(table))
-    unfinished = await connection.fetchval(
-        "DELETE FROM masthead_layouts WHERE collection = $1 RETURNING reindex_from::text", old.name
-    )
+    old = table.old
+    assert old
+    await run(connection, [*ddl.drop_indexes(table), *ddl.change_columns(table)])
+    await replace_layout(connection, table)
     if table.rebuilds or not table.layout:
         # Subscribers could not read these rows in the new shape.
         await connection.execute("DELETE FROM masthead_changes WHERE collection = $1", old.name)
@@ -52,33 +50,33 @@ async def change(
     if table.changes_tenancy:
         await _set_tenant(connection, collection, None if old.is_tenant_scoped else consent.tenant)
     await _rename_in_audit_log(connection, collection, table)
-    await _write_values(connection, collection, scan)
-    await _sync_claims(connection, collection, scan)
+    await run(connection, ddl.reset_statuses(table))
+    await write_values(connection, collection, scan)
+    await release_stale_claims(connection, table)
+    await write_claims(connection, collection, scan)
     if consent.prune or consent.prune_history:
         is_still_there = f"""EXISTS (SELECT FROM {content_table(collection)} AS stored
             WHERE (stored.id, stored.version_id) = (used.document_id, used.version_id)
             AND strpos((stored.*)::text, used.file_id::text) > 0)"""
         await connection.execute(_RELEASE_FILES.format(unless=is_still_there), collection)
-    await _run(connection, ddl.after_values(table))
-    await _store_layout(connection, table.layout, FIRST_ID if table.reindexes else unfinished)
+    await run(connection, _create_indexes(table))  # Last, so that each is built only once.
 
 
-async def _run(connection: DatabaseConnection, statements: Iterable[str]) -> None:
+async def run(connection: DatabaseConnection, statements: Iterable[str]) -> None:
     if script := ";\n".join(statements):
         await connection.execute(script)
 
 
-async def _store_layout(
-    connection: DatabaseConnection, layout: TableLayout | None, reindex_from: str | None
-) -> None:
-    assert layout
-    await connection.execute(
-        """INSERT INTO masthead_layouts (collection, layout, reindex_from)
-        VALUES ($1, $2::text::jsonb, $3::text::uuid)""",
-        layout.name,
-        layout.to_json(),
-        reindex_from,
-    )
+async def replace_layout(connection: DatabaseConnection, table: TablePlan) -> None:
+    assert table.old
+    unfinished = await stored.remove_layout(connection, table.old.name)
+    if table.layout:
+        reindex_from = FIRST_ID if table.reindexes else unfinished
+        await stored.add_layout(connection, table.layout, reindex_from)
+
+
+def _create_indexes(table: TablePlan) -> list[str]:
+    return [*ddl.create_search_table(table), *map(ddl.create_index, table.new_indexes)]
 
 
 async def _set_tenant(connection: DatabaseConnection, collection: str, tenant: str | None) -> None:
@@ -110,7 +108,7 @@ async def _rename_in_audit_log(
         )
 
 
-async def _write_values(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
+async def write_values(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
     table = content_table(collection)
     if scan.unfit_versions:
         await connection.execute(
@@ -126,23 +124,38 @@ async def _write_values(connection: DatabaseConnection, collection: str, scan: T
         )
 
 
-async def _sync_claims(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
-    """Keeps the claims of unique fields that were not scanned, and rebuilds all others."""
-    if not scan.table.new:
+async def release_stale_claims(connection: DatabaseConnection, table: TablePlan) -> None:
+    """Deletes the claims that the scan replaces.
+
+    Until the table is reshaped, a field that is no longer unique keeps them for older workers.
+    """
+    if not table.new:
         return
-    unique = (field.name for field in scan.table.new.writable.values() if field.unique)
-    await connection.execute(
-        "DELETE FROM masthead_claims WHERE collection = $1 AND field <> ALL($2::text[])",
-        collection,
-        [name for name in unique if name not in scan.columns],
-    )
+    if table.rebuilds:
+        scanned = {pair.new for pair in table.pairs_to_read}
+        names = [f.name for f in table.new.writable.values() if f.unique and f not in scanned]
+        condition = "field <> ALL($2::text[])"
+    else:
+        was_not_unique = (pair for pair in table.pairs if not (pair.old and pair.old.is_unique))
+        names = [pair.new.name for pair in was_not_unique if pair.new and pair.new.unique]
+        condition = "field = ANY($2::text[])"
+    if names or table.rebuilds:
+        await connection.execute(
+            f"DELETE FROM masthead_claims WHERE collection = $1 AND {condition}",
+            table.new.name,
+            names,
+        )
+
+
+async def write_claims(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:
     rows = (
         {"collection": collection, "field": name, "digest": rf"\x{digest.hex()}", "document_id": id}
-        for (name, digest), (id, _) in scan.claims.items()
+        for name, digest, id in scan.new_claims
     )
     while batch := list(islice(rows, _CLAIMS_PER_BATCH)):
         await connection.execute(
             """INSERT INTO masthead_claims
-            SELECT * FROM jsonb_populate_recordset(NULL::masthead_claims, $1::text::jsonb)""",
+            SELECT * FROM jsonb_populate_recordset(NULL::masthead_claims, $1::text::jsonb)
+            ON CONFLICT DO NOTHING""",
             json_text.dump(batch).decode(),
         )

@@ -29,6 +29,9 @@ class FieldLayout:
     children: tuple["FieldLayout", ...] = ()
     former_name: str | None = None
     is_removed: bool = False
+    has_default: bool = False
+    default: str | None = None
+    """A column's default as JSON, if it is a constant. Workers that do not know it fill it in."""
 
     def without_constraints(self) -> "FieldLayout":
         """Returns a copy without constraints, since writers do not check a set-aside field."""
@@ -65,6 +68,8 @@ class TableLayout:
     """More of those. They are kept until `--prune`, since its workers may still be running."""
     former_name: str | None = None
     is_removed: bool = False
+    declaration: str = ""
+    """The digest of the declaration that the table was last migrated to."""
 
     def to_json(self) -> str:
         return _JSON.dump_json(self, exclude_defaults=True).decode()

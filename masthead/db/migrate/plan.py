@@ -1,8 +1,11 @@
 """The data classes of a migration plan: its steps, and the obstacles that prevent it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from sqlalchemy import Index
+
+from masthead.db.content_tables import table_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
@@ -16,6 +19,8 @@ class Consent:
 
     reshape: bool = False
     """Rename and convert. This breaks workers that still run the old declaration."""
+    revert: bool = False
+    """Apply the declaration even if a newer one has replaced it."""
     prune: bool = False
     """Delete what is no longer declared."""
     prune_history: bool = False
@@ -112,6 +117,19 @@ class TablePlan:
         yield from self.steps
 
     @property
+    def reads_values(self) -> bool:
+        return any(step.reads_values for step in self.all_steps())
+
+    @property
+    def new_indexes(self) -> list[Index]:
+        """The indexes to build."""
+        if not (self.new and self.layout):
+            return []
+        kept = self.old.indexes if self.old and not self.rebuilds else ()
+        by_name = {str(index.name): index for index in table_of(self.new).indexes}
+        return [by_name[name] for name in self.layout.indexes if name not in kept]
+
+    @property
     def changes_tenancy(self) -> bool:
         return bool(self.old and self.new and self.old.is_tenant_scoped != self.new.tenant_scoped)
 
@@ -134,14 +152,23 @@ class Plan:
     tables: list[TablePlan] = field(default_factory=list)
     """Only the tables that change."""
     upgrades_own_tables: bool = False
+    is_superseded: bool = False
+    """Whether a newer declaration has replaced this one, and stays in place."""
+    unfinished: dict[str, tuple[TableLayout, TableLayout]] = field(default_factory=dict)
+    """The stored and the pending layout of each table on which an online migration stopped."""
     unfinished_reindexes: list[str] = field(default_factory=list)
     """The collections whose search index an earlier migration has not finished building."""
     obstacles: list[Obstacle] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def copy(self) -> "Plan":
+        """Returns a copy that obstacles, warnings and steps can be added to."""
+        tables = [replace(table, steps=[*table.steps]) for table in self.tables]
+        return replace(self, tables=tables, obstacles=[*self.obstacles], warnings=[*self.warnings])
+
     @property
     def changes_schema(self) -> bool:
-        return bool(self.upgrades_own_tables or self.tables or self.obstacles)
+        return bool(self.upgrades_own_tables or self.tables or self.obstacles or self.unfinished)
 
     @property
     def is_empty(self) -> bool:
@@ -160,5 +187,10 @@ class Plan:
             if self.upgrades_own_tables
             else []
         )
+        own += [
+            MigrationStep(f"Undo the unfinished migration of {name}.")
+            for name, (_, pending) in self.unfinished.items()
+            if not any(table.layout == pending for table in self.tables)
+        ]
         reindexes = (MigrationStep(f"Build the search index of {each}.") for each in self.reindexes)
         return [*own, *(step for table in self.tables for step in table.all_steps()), *reindexes]

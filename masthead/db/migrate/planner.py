@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from masthead.db.content_tables import table_of
+from masthead.db.migrate.declared import declared_layout
 from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.plan import Consent, FieldPair, MigrationStep, Obstacle, Plan, TablePlan
-from masthead.db.migrate.search_changes import needs_reindex, search_layout_of
+from masthead.db.migrate.search_changes import needs_reindex
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
@@ -29,9 +29,7 @@ def plan_for(catalog: Catalog, stored: Mapping[str, TableLayout], consent: Conse
             problem = f"{source} cannot be renamed to {name} while {name} is being renamed"
             plan.obstacles.append(Obstacle(problem, "Migrate one rename at a time."))
         tables.append(_plan_changed(stored[source], declared[name], field_diff, consent))
-    tables += [
-        _plan_created(each, field_diff) for name, each in declared.items() if name not in sources
-    ]
+    tables += [_plan_created(each) for name, each in declared.items() if name not in sources]
     plan.tables = [table for table in tables if table.layout != table.old or any(table.all_steps())]
     plan.warnings += [
         f"{path} is set aside, and {successor} starts empty. If that is a rename, "
@@ -90,26 +88,10 @@ def _plan_removed(
     return table
 
 
-def _plan_created(new: BoundCollection, field_diff: FieldDiff) -> TablePlan:
-    field_layouts = tuple(
-        p.field_layout for p in field_diff.pairs(new.name, (), new.writable) if p.field_layout
-    )
+def _plan_created(new: BoundCollection) -> TablePlan:
     what = f"the {'global' if new.is_global else 'collection'} {new.name}"
-    layout = replace(_layout_of(new), fields=field_layouts)
-    return TablePlan(None, new, layout, steps=[MigrationStep(f"Create {what}.", adds=what)])
-
-
-def _layout_of(collection: BoundCollection) -> TableLayout:
-    table = table_of(collection)
-    return TableLayout(
-        collection.name,
-        is_global=collection.is_global,
-        is_tenant_scoped=collection.tenant_scoped,
-        statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
-        indexes=tuple(sorted(str(index.name) for index in table.indexes)),
-        search=search_layout_of(collection),
-        former_name=collection.declared.renamed_from,
-    )
+    step = MigrationStep(f"Create {what}.", adds=what)
+    return TablePlan(None, new, declared_layout(new), steps=[step])
 
 
 def _plan_changed(
@@ -117,7 +99,7 @@ def _plan_changed(
 ) -> TablePlan:
     pairs = field_diff.pairs(new.name, old.fields, new.writable)
     layout = replace(
-        _layout_of(new),
+        declared_layout(new),
         fields=tuple(pair.field_layout for pair in pairs if pair.field_layout),
         former_name=new.declared.renamed_from or old.former_name,
     )

@@ -11,9 +11,12 @@ from masthead.db.migrate.data_migration import ConversionError, RowConverter
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
+from masthead.db.progress import Progress
 from masthead.db.session import Row
 from masthead.model.paths import path_candidates
 from masthead.model.workflow import PUBLISHED
+
+SPOOL_IN_MEMORY = 1 << 24
 
 _BATCH = 1000
 _HISTORY = "history"
@@ -34,17 +37,28 @@ class TableScan:
         self.table = table
         self.pairs = table.pairs_to_read
         self.columns = [pair.new.name for pair in self.pairs if pair.new]
-        self.claims: dict[tuple[str, bytes], tuple[str, str]] = {}
-        """Maps each field and digest to the id of its document and the state of the version."""
+        self.new_claims: list[Claim] = []
+        """The unique values that the last run found."""
         self.unfit_versions: list[str] = []
         self._old = old
         self._consent = consent
         self._spool = spool
         self._obstacles: dict[ConversionError, Obstacle] = {}
+        self._holders: dict[tuple[str, bytes], tuple[str, str]] = {}
+        """Maps each field and digest to the id of its document and the state of the version."""
         self._paths: set[tuple[str | None, str]] = set()
         self._first_tenant: str | None = None
 
-    async def run(self, connection: DatabaseConnection) -> list[Obstacle]:
+    async def run(
+        self,
+        connection: DatabaseConnection,
+        ids: Sequence[str] | None = None,
+        progress: Progress | None = None,
+    ) -> list[Obstacle]:
+        """Scans all documents, or the next few. Each run replaces the results of the last."""
+        self._spool.seek(0)
+        self._spool.truncate()
+        self.new_claims = []
         if obstacle := self.table.must_be_empty:
             source = content_table(self._old.name)
             rows = await connection.fetch(
@@ -53,8 +67,12 @@ class TableScan:
             if rows:
                 return [replace(obstacle, documents={row[0]: row[1] for row in rows})]
         elif self.pairs or any(step.reads_values for step in self.table.steps):
-            async for versions in self._documents(connection):
+            count = "SELECT count(*) FROM masthead_heads WHERE collection = $1"
+            done, total = 0, await connection.fetchval(count, self._old.name) if progress else 0
+            async for versions in self._documents(connection, ids):
                 self._scan_document(versions)
+                if progress and (done := done + 1) <= total:
+                    progress.count(f"Checking {self._old.name}", done, total)
         for obstacle in self._obstacles.values():
             if _HISTORY in obstacle.documents.values():
                 obstacle.fix += f" {_HISTORY_FIX}"
@@ -66,7 +84,9 @@ class TableScan:
         while lines := self._spool.readlines(1 << 20):
             yield f"[{b','.join(lines).decode()}]"
 
-    async def _documents(self, connection: DatabaseConnection) -> AsyncIterator[list[Row]]:
+    async def _documents(
+        self, connection: DatabaseConnection, ids: Sequence[str] | None
+    ) -> AsyncIterator[list[Row]]:
         """Yields each document's versions, oldest document first.
 
         The live version comes first, and then the others from newest to oldest.
@@ -80,8 +100,10 @@ class TableScan:
         await connection.execute(
             f"""DECLARE versions NO SCROLL CURSOR FOR SELECT row_to_json(_version.*)::text FROM (
                 SELECT {", ".join(columns)} FROM {content_table(self._old.name)}
+                WHERE $1::text[] IS NULL OR id = ANY($1::text[]::uuid[])
                 ORDER BY created_at, id, is_live DESC, is_latest DESC, deleted_at, updated_at DESC
-            ) AS _version"""
+            ) AS _version""",
+            ids,
         )
         versions: list[Row] = []
         while records := await connection.fetch(f"FETCH {_BATCH} FROM versions"):
@@ -166,8 +188,10 @@ class TableScan:
         this = (version["id"], version["_state"])
         for pair in self.pairs:
             for claim in Claim.all_of(pair.new, version) if pair.new and pair.new.unique else ():
-                holder = self.claims.setdefault((claim.field, claim.digest), this)
-                if holder[0] != version["id"]:
+                holder = self._holders.setdefault((claim.field, claim.digest), this)
+                if holder is this:
+                    self.new_claims.append(claim)
+                elif holder[0] != version["id"]:
                     fix = "Give each its own value, in its live version and in its draft."
                     error = ConversionError(
                         f"{pair.path} is unique, but documents share a value", fix

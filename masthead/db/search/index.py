@@ -2,15 +2,28 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from sqlalchemy import Delete, FromClause, Update, any_, bindparam, delete, func, or_, select
+from sqlalchemy import (
+    Delete,
+    FromClause,
+    Text,
+    Update,
+    any_,
+    bindparam,
+    cast,
+    delete,
+    func,
+    or_,
+    select,
+)
 from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from masthead.db.content_tables import table_of
-from masthead.db.search.rows import RowBuilder, Terms, TooManyWords
+from masthead.db.search.kept_words import only_fields, with_kept_words
+from masthead.db.search.rows import RowBuilder, Terms, TooManyWords, is_blank
 from masthead.db.search.stemming import fetch_stems
 from masthead.db.search.tables import concatenate, search_table_of
 from masthead.db.session import Row, Session
@@ -51,22 +64,36 @@ class SearchIndex:
         self._add_again = Statement(
             insert(table).from_select(list(values), still_findable).on_conflict_do_nothing()
         )
-        self._remove = Statement(
-            delete(table).where(
-                table.c.id == any_(bindparam("ids", type_=ARRAY(ID))),
-                table.c.version_id == any_(bindparam("version_ids", type_=ARRAY(ID))),
-            )
+        are_given = (
+            table.c.id == any_(bindparam("ids", type_=ARRAY(ID))),
+            table.c.version_id == any_(bindparam("version_ids", type_=ARRAY(ID))),
+        )
+        self._remove = Statement(delete(table).where(*are_given))
+        fields = table.c.open_fields.concat(table.c.guarded_fields).label("fields")
+        parts = cast(table.c.open_parts.concat(table.c.guarded_parts), ARRAY(Text)).label("parts")
+        self._read = Statement(
+            select(*table.c["id", "locale", "unspaced"], fields, parts).where(*are_given)
         )
 
-    async def add(self, db: Session, versions: Sequence[Row]) -> None:
-        """Indexes new versions. Raises `ValidationError` if one has too many words."""
-        if rows := await self.rows_for(db, versions):
+    async def add(self, db: Session, versions: Sequence[Row], kept_words: Sequence[Row]) -> None:
+        """Indexes new versions, and adds `kept_words`, which come from `words_of`.
+
+        Raises `ValidationError` if a version has too many words.
+        """
+        rows = await self.rows_for(db, versions)
+        rows = with_kept_words(rows, kept_words) if kept_words else rows
+        if rows := [each for each in rows if not is_blank(each)]:
             await db.fetch(self._add, rows=rows)
+
+    async def words_of(
+        self, db: Session, versions: Sequence[Row], paths: Collection[str]
+    ) -> list[Row]:
+        """Reads the words of fields that this worker does not know, to keep them findable."""
+        return [only_fields(row, paths) for row in await db.fetch(self._read, **_keys_of(versions))]
 
     async def replace(self, db: Session, versions: Sequence[Row], rows: Sequence[Row]) -> None:
         """Replaces what the index has of stored versions by the result of `rows_for`."""
-        ids, version_ids = ([each[name] for each in versions] for name in ("id", "version_id"))
-        await db.fetch(self._remove, ids=ids, version_ids=version_ids)
+        await db.fetch(self._remove, **_keys_of(versions))
         await db.fetch(self._add_again, rows=rows)
 
     def removing_history(self, change: Update) -> Delete:
@@ -84,8 +111,6 @@ class SearchIndex:
         collection = self._collection
         texts = [(each, stored_passages(collection, each, limit)) for each in versions]
         size = sum(len(p.source) for _, locales in texts for each in locales.values() for p in each)
-        if size == 0:
-            return []
         builders = await _compute(size, lambda: [RowBuilder(collection, *each) for each in texts])
         words: dict[str, set[str]] = defaultdict(set)
         for builder in builders if collection.catalog.search_languages else ():
@@ -107,6 +132,10 @@ class SearchIndex:
 
 
 search_index_of = lru_cache(maxsize=1024)(SearchIndex)
+
+
+def _keys_of(versions: Sequence[Row]) -> dict[str, list[str]]:
+    return {f"{name}s": [each[name] for each in versions] for name in ("id", "version_id")}
 
 
 async def _compute(characters: int, work: Callable[[], _Result]) -> _Result:

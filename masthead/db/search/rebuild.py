@@ -1,12 +1,13 @@
 """Builds the search index of stored documents in batches, while the site serves."""
 
 import asyncio
-from collections.abc import Callable
+from functools import partial
 
-from sqlalchemy import Text, bindparam, func, select, update
+from sqlalchemy import Text, and_, bindparam, func, select, update
 
 from masthead.db import statistics
 from masthead.db.content_tables import table_of
+from masthead.db.progress import Progress
 from masthead.db.search.index import is_findable, search_index_of
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
@@ -27,7 +28,10 @@ _COUNT = Statement(select(func.count().label("count")).where(*_REMAINING))
 _NEXT_IDS = Statement(
     select(heads.c.id).where(*_REMAINING).order_by(heads.c.id).limit(bindparam("n"))
 )
-_THIS_LAYOUT = layouts.c.collection == _COLLECTION
+_THIS_LAYOUT = and_(
+    layouts.c.collection == _COLLECTION,
+    layouts.c.layout["declaration"].astext == bindparam("declaration", type_=Text),
+)
 _POSITION = Statement(select(layouts.c.reindex_from).where(_THIS_LAYOUT))
 _ADVANCE = Statement(
     update(layouts)
@@ -40,16 +44,15 @@ class Rebuild:
     """Indexes the documents of one collection again, in the order of their ids.
 
     Each batch is one short transaction, so searches find every document all the time.
-    `on_progress` is called with the number of documents done, and their total.
     """
 
-    def __init__(
-        self, db: Session, collection: BoundCollection, on_progress: Callable[[int, int], None]
-    ) -> None:
+    def __init__(self, db: Session, collection: BoundCollection, progress: Progress) -> None:
         self._db = db
         self._collection = collection
         self._name = collection.name
-        self._on_progress = on_progress
+        self._on_progress = partial(
+            progress.count, f"Building the search index of {collection.name}"
+        )
         self._index = search_index_of(collection)
         table = table_of(collection)
         columns = [table.c[name] for name in collection.searched_columns]
@@ -71,19 +74,26 @@ class Rebuild:
         await self._finish(done)
         return done
 
-    async def resume(self) -> None:
+    async def resume(self, declaration: str) -> None:
         """Finishes the rebuild that a migration asked for, from wherever it stopped.
 
         The position is stored after each batch. Several workers may run this at the same time.
+        It stops if the table is migrated away from `declaration`, the digest of this worker's.
         """
         total = await self._count_from(FIRST_ID)
-        start = await self._stored_position()
+        start = await self._stored_position(declaration)
         done = total - await self._count_from(start) if start else total
         while start:
             self._on_progress(min(max(done, 0), total), total)
             following, count = await self._index_batch(start)
-            await self._db.fetch(_ADVANCE, collection=self._name, start=start, next=following)
-            start, done = await self._stored_position(), done + count
+            await self._db.fetch(
+                _ADVANCE,
+                collection=self._name,
+                declaration=declaration,
+                start=start,
+                next=following,
+            )
+            start, done = await self._stored_position(declaration), done + count
         await self._finish(total)
 
     async def _finish(self, total: int) -> None:
@@ -115,8 +125,8 @@ class Rebuild:
             except Conflict:
                 await asyncio.sleep(0.5)
 
-    async def _stored_position(self) -> str | None:
-        row = await self._db.fetch_one(_POSITION, collection=self._name)
+    async def _stored_position(self, declaration: str) -> str | None:
+        row = await self._db.fetch_one(_POSITION, collection=self._name, declaration=declaration)
         return row["reindex_from"] if row else None
 
     async def _count_from(self, start: str) -> int:

@@ -118,6 +118,11 @@ class Terms:
         return map(known.__getitem__, words)
 
 
+def is_blank(row: Row) -> bool:
+    """Whether a row has no words. Nothing can match it, so it need not be stored."""
+    return not (row["open_fields"] or row["guarded_fields"])
+
+
 def _assert_fits(parts: Sequence[_Part]) -> None:
     """Checks that any selection of the parts fits in one vector, so that a search cannot fail."""
     if sum(len(part.vector) for part in parts) * 4 < _MAX_BYTES:

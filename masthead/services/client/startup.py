@@ -34,7 +34,7 @@ async def open_runtime(
         url = await asyncio.to_thread(stack.enter_context, database_url(settings))
         secret = _secret(settings)
         is_embedded = not settings.database_url
-        consent = Consent(reshape=is_embedded)
+        consent = Consent(reshape=is_embedded, revert=is_embedded)
         done = await migrate(
             url, project.catalog, apply=is_embedded or not read_only, consent=consent
         )

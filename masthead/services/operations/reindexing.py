@@ -1,22 +1,17 @@
 """Builds search indexes again: after a migration that needs it, and for `masthead reindex`."""
 
-import logging
 from collections.abc import Callable, Sequence
-from time import monotonic
 from typing import TypeAlias
 
 from masthead.db.database import Database
+from masthead.db.migrate.declared import declared_layout
+from masthead.db.progress import Progress
 from masthead.db.search.rebuild import Rebuild
 from masthead.errors import MastheadError, NotFound, StartupError
 from masthead.model.catalog import Catalog
 
 OnProgress: TypeAlias = Callable[[str], object]
-"""Called with a line of text that says how far a rebuild has come."""
-
-_SECONDS_BETWEEN_REPORTS = 2
-_FEW_DOCUMENTS = 100  # These take too little time to report on.
-
-log = logging.getLogger("masthead")
+"""Called with a line of text that says how far the work has come."""
 
 
 async def finish_reindexing(
@@ -27,9 +22,11 @@ async def finish_reindexing(
 ) -> None:
     """Builds the search indexes that a migration has left to do."""
     for name in names:
-        db = database.session()
+        db, collection = database.session(), catalog.collections[name]
         try:
-            await Rebuild(db, catalog.collections[name], _reporter(name, on_progress)).resume()
+            await Rebuild(db, collection, Progress(on_progress)).resume(
+                declared_layout(collection).declaration
+            )
         except MastheadError as error:
             raise StartupError(
                 f"The search index of {name} is not finished. {error.message} "
@@ -51,24 +48,7 @@ async def reindex(
     db = database.session()
     try:
         return {
-            each.name: await Rebuild(db, each, _reporter(each.name, on_progress)).run()
-            for each in collections
+            each.name: await Rebuild(db, each, Progress(on_progress)).run() for each in collections
         }
     finally:
         await db.close()
-
-
-def _reporter(name: str, on_progress: OnProgress | None) -> Callable[[int, int], None]:
-    """Returns a callback that reports at the start, every few seconds, and at the end."""
-    last_report: float | None = None
-
-    def report(done: int, total: int) -> None:
-        nonlocal last_report
-        is_due = last_report is None or monotonic() - last_report > _SECONDS_BETWEEN_REPORTS
-        if total > _FEW_DOCUMENTS and (is_due or done == total):
-            last_report = monotonic()
-            text = f"Building the search index of {name}: {done:,} of {total:,} documents."
-            # A warning, because start-up waits for this and most commands log nothing lower.
-            (on_progress or log.warning)(text)
-
-    return report

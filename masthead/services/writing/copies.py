@@ -6,6 +6,7 @@ Each reads as much of that content as its caller may, and then saves it like any
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from masthead.db.migrate.drift import WriteKind
 from masthead.errors import Conflict, NotFound, ValidationError
 from masthead.model import system_fields
 from masthead.model.bound import BoundCollection
@@ -31,6 +32,7 @@ class Restore(Update):
     """Saves an earlier version of a document as its latest version."""
 
     name = "restore"
+    kinds = (WriteKind.UPDATE, WriteKind.COPY)
     input_is_stored = True
 
     def __init__(
@@ -60,6 +62,7 @@ class CopyToLocale(Update):
     """Saves a version in which one locale has the values of another."""
 
     name = "copyToLocale"
+    kinds = (WriteKind.UPDATE, WriteKind.COPY)
     input_is_stored = True
 
     def __init__(
@@ -100,6 +103,7 @@ class Duplicate(Create):
     """
 
     name = "duplicate"
+    kinds = (WriteKind.CREATE, WriteKind.COPY)
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         (write,) = writes

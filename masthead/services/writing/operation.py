@@ -8,8 +8,10 @@ from functools import partial
 from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
-from masthead.db.session import ConstraintViolated, Row
-from masthead.db.versions import versions_of
+from masthead.db.migrate.drift import Drift, WriteKind
+from masthead.db.session import ConstraintViolated, Row, schema_changed
+from masthead.db.stored_layouts import DriftChecks
+from masthead.db.versions import VersionStore, versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind
@@ -25,6 +27,7 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import Scope
 from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.runtime import Runtime
 
 _TICK = timedelta(microseconds=1)
 
@@ -87,6 +90,10 @@ class Write:
             raise
 
 
+def drift_checks(runtime: Runtime) -> DriftChecks:
+    return DriftChecks()
+
+
 class Requirement(NamedTuple):
     """A rule that a row must match for a write to continue."""
 
@@ -109,6 +116,8 @@ class Operation:
     hook: ClassVar[str | None] = None
     """The name of its hooks, without `before_` or `after_`."""
     verb: Verb
+    kinds: ClassVar[tuple[WriteKind, ...]] = (WriteKind.CHANGE_STATE,)
+    """What it does with values, which decides whether an outdated worker may run it."""
     lookup_mode: ClassVar[ReadMode | None] = ReadMode.LATEST
     """The read mode in which it finds its documents, or `None` if it creates them."""
     input_is_stored: ClassVar[bool] = False
@@ -127,13 +136,20 @@ class Operation:
         self.read_options = ReadOptions(ReadMode.LATEST, collection.catalog.locale(locale))
         self.locale = collection.catalog.locale(None if locale == ALL_LOCALES else locale)
         """Rules are evaluated in this locale, and again in each other one that a write changes."""
-        self.versions = versions_of(collection)
+        self._drift = Drift()
         self._upserts = upserts
         self._last_timestamp = datetime.min.replace(tzinfo=UTC)
 
     async def check_caller(self, write: Write) -> None:
         """Runs the checks that need no document, such as roles and abilities."""
         await assert_actor_can_perform(self.evaluator_for(write), self.access_request(self.verb))
+
+    async def check_schema(self) -> None:
+        """Refuses a write that a newer declaration in the database has made unsafe."""
+        checks = self.ctx.runtime.part(drift_checks)
+        self._drift = await checks.current(self.ctx.db, self.collection)
+        if self._drift.refused.intersection(self.kinds):
+            raise schema_changed()
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         """Builds the input of a write that copies stored content. The documents are locked."""
@@ -152,6 +168,12 @@ class Operation:
     async def check_results(self, writes: Sequence[Write]) -> None:
         """Checks that the caller may store the results."""
 
+    def check_changed_fields(self, writes: Sequence[Write]) -> None:
+        """Refuses a change to a field that has more in the database's newer declaration."""
+        frozen = self._drift.frozen_columns
+        if any(write.previous and frozen.intersection(write.changed) for write in writes):
+            raise schema_changed()
+
     async def store(self, writes: Sequence[Write]) -> None:
         """Writes the results to the database."""
         raise NotImplementedError
@@ -161,6 +183,10 @@ class Operation:
     @property
     def actor(self) -> Actor:
         return self.ctx.actor_on(self.collection)
+
+    @property
+    def versions(self) -> VersionStore:
+        return versions_of(self.collection, self._drift)
 
     def set_input(self, write: Write, data: object) -> None:
         """Gives the write a read-only copy of `data` as its input."""
@@ -220,6 +246,8 @@ class Operation:
 
     async def add_documents(self, rows: Sequence[Row]) -> set[str]:
         """Inserts new documents, and returns the ids that were not already in use."""
+        if WriteKind.CREATE in self._drift.refused:  # The first save of a global creates it.
+            raise schema_changed()
         try:
             return await self.versions.add_documents(self.ctx.db, rows)
         except ConstraintViolated:

@@ -38,6 +38,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
 
     async with ctx.db.transaction(), _reentrancy_guard(operation, writes):
         try:
+            await operation.check_schema()
             if operation.lookup_mode:
                 await _lock_documents(operation, writes)
             await operation.load_inputs(writes)
@@ -46,6 +47,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
             await operation.prepare(writes)
             await _run_before_hooks(operation, writes)
             await operation.check_results(writes)
+            operation.check_changed_fields(writes)
             if effective := [write for write in writes if write.has_effect]:
                 async with notify_subscribers(operation, effective):
                     await operation.store(effective)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, ClassVar
 from uuid import uuid4
 
+from masthead.db.migrate.drift import WriteKind
 from masthead.db.session import Row
 from masthead.errors import Conflict, DeclarationError, Forbidden, ValidationError
 from masthead.model import system_fields
@@ -236,6 +237,7 @@ class Create(Save):
 
     name = hook = field_rule = "create"
     verb = Verb.CREATE
+    kinds: ClassVar[tuple[WriteKind, ...]] = (WriteKind.CREATE,)
     lookup_mode = None
 
     async def check_caller(self, write: Write) -> None:
@@ -289,6 +291,7 @@ class Update(Save):
 
     name = hook = field_rule = "update"
     verb = Verb.UPDATE
+    kinds: ClassVar[tuple[WriteKind, ...]] = (WriteKind.UPDATE,)
 
     async def starting_values(self, write: Write) -> Row:
         return {name: write.previous[name] for name in self.collection.stored}
@@ -322,8 +325,7 @@ class Update(Save):
             | {"is_latest": False, "is_live": stays_live and write.previous["is_live"]}
             for write in writes
         ]
-        await self.versions.set_state(db, replaced)
-        await self.versions.add(db, [write.result for write in writes])
+        await self.versions.add_versions(db, [write.result for write in writes], replaced)
         if keep := collection.declared.max_versions:
             ids = [write.id for write in writes]
             if pruned := await self.versions.prune(db, ids, keep):

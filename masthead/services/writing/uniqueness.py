@@ -46,6 +46,9 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     ]
     may_have_claims = existed or collection.declared.path_from
     held = await claims.held_by(ctx.db, collection.name, ids) if may_have_claims else set()
+    if current:  # Claims for other fields belong to workers with another declaration.
+        names = {field.name for field in unique}
+        held = {claim for claim in held if claim.field in names}
     await claims.release(ctx.db, collection.name, held.difference(*values))
     # Only a new value claims its other spellings. Older documents may hold one spelling each.
     wanted = dict.fromkeys(
@@ -53,9 +56,11 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     )
     lost = await claims.acquire(ctx.db, collection.name, wanted)
     for write in writes if lost else ():
-        if names := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
-            message = f"Another {collection.singular} has this {' and '.join(names)}."
-            taken = [{"path": name, "message": "is taken"} for name in names]
+        if taken_fields := sorted(
+            {each.field for each in lost if each.document_id == write.result["id"]}
+        ):
+            message = f"Another {collection.singular} has this {' and '.join(taken_fields)}."
+            taken = [{"path": name, "message": "is taken"} for name in taken_fields]
             raise write.annotate_error(Conflict(message, fields=taken))
 
 

@@ -123,7 +123,7 @@ async def test_a_field_becomes_required_once_current_versions_have_it(db):
     versions = (await reader.graphql(query, id=post["id"])).data["postHistory"]["nodes"]
     assert versions == [{"title": "Filled in", "rank": 5}] * 2
 
-    optional = await db.start(posts(title, fields.Integer("rank"), workflow=Workflow()))
+    optional = await db.migrate(posts(title, fields.Integer("rank"), workflow=Workflow()))
     assert (await optional.create({}))["title"] is None
 
 
@@ -148,7 +148,7 @@ async def test_unique_covers_live_and_latest_versions_but_neither_history_nor_tr
     with pytest.raises(Conflict):
         await new.undelete(binned["id"])
 
-    await (await db.start(plain)).update(second["id"], {"title": "Moved on"})
+    await (await db.migrate(plain)).update(second["id"], {"title": "Moved on"})
     assert await db.column("SELECT field FROM masthead_claims") == []
     await (await db.start(unique)).create({"title": "Other"})
 

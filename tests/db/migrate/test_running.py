@@ -3,42 +3,20 @@
 import asyncio
 import subprocess
 import sys
-from contextlib import asynccontextmanager
 
-import asyncpg
 import pytest
 
 from masthead import fields
 from masthead.db.migrate import migrate
-from masthead.db.migrate.runner import LOCK
+from masthead.db.migrate.locks import LOCK
 from masthead.db.throwaway import throwaway_database
 from masthead.errors import StartupError
 from tests.support.command_line import PATIENCE
 from tests.support.doc_blocks import blocks
-from tests.support.migrations import history, posts
+from tests.support.migrations import history, holding, posts
 
 PAGE = "schema-changes.md"
 BEFORE = posts(fields.Text("title"), fields.Text("rank"), fields.Text("legacy"))
-
-
-@asynccontextmanager
-async def holding(url, statement):
-    """Keeps a transaction open. It gives a way to wait until sessions queue for a lock."""
-    connection = await asyncpg.connect(url)
-
-    async def until_waiting(sessions):
-        waiting = """SELECT count(*) FROM pg_locks WHERE NOT granted
-            AND database = (SELECT oid FROM pg_database WHERE datname = current_database())"""
-        async with asyncio.timeout(PATIENCE):
-            while await connection.fetchval(waiting) < sessions:
-                await asyncio.sleep(0.05)
-
-    try:
-        async with connection.transaction():
-            await connection.execute(statement)
-            yield until_waiting
-    finally:
-        await connection.close()
 
 
 async def test_workers_that_start_at_once_migrate_once(masthead_server):

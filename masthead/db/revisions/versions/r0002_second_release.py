@@ -1,7 +1,8 @@
-"""Adds secondary memberships, and what the search index and alphabetical sorting need."""
+"""Adds secondary memberships, and what search, sorting and rolling deploys need."""
 
 import sqlalchemy as sa
 from alembic import op
+from sqlalchemy.dialects.postgresql import JSONB
 
 revision = "0002"
 down_revision = "0001"
@@ -49,6 +50,16 @@ def upgrade() -> None:
         "masthead_assignments",
         sa.Column("is_secondary", sa.Boolean, nullable=False, server_default=sa.false()),
     )
+    op.add_column("masthead_layouts", sa.Column("pending", JSONB))
+    op.add_column(
+        "masthead_layouts",
+        sa.Column("version", sa.Uuid, nullable=False, server_default=sa.func.gen_random_uuid()),
+    )
     op.add_column("masthead_layouts", sa.Column("reindex_from", sa.Uuid))
+    op.create_table(
+        "masthead_declarations",
+        sa.Column("digest", sa.Text, primary_key=True),
+        sa.Column("position", sa.BigInteger, sa.Identity(), nullable=False),
+    )
     op.execute(_CONCATENATE)
     op.execute(_SORT_KEY)
