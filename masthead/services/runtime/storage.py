@@ -41,6 +41,8 @@ class Storage:
         self._store: Path | ObjectStore = (
             _store_at(location) if isinstance(location, str | Path) else location
         )
+        if type(self._store) is S3Store:
+            self._store = _without_bulk_delete(self._store)
         self._folder = self._store if isinstance(self._store, Path) else None
 
     async def put(self, id: str, content: IO[bytes]) -> None:
@@ -81,8 +83,9 @@ def _key(id: str) -> str:
 
 def _fsync(file: Path) -> None:
     """Syncs a file to disk. obstore does not, so a power cut could lose a saved document's file."""
-    for path in (file, file.parent, file.parent.parent):
-        descriptor = os.open(path, os.O_RDONLY)
+    is_windows = os.name == "nt"  # It syncs only files, and only those that are open for writing.
+    for path in (file,) if is_windows else (file, file.parent, file.parent.parent):
+        descriptor = os.open(path, os.O_RDWR if is_windows else os.O_RDONLY)
         try:
             os.fsync(descriptor)
         finally:
@@ -117,6 +120,18 @@ def _store_at(location: str | Path) -> Path | S3Store:
         "The storage must be a folder, or a URL such as s3://bucket/prefix?region=eu-west-1 with "
         "special characters percent-encoded, and https:// before an endpoint. "
         "Check MASTHEAD_STORAGE_URL and Project(storage=)."
+    )
+
+
+def _without_bulk_delete(store: S3Store) -> S3Store:
+    """Copies a store so that it uses plain `DELETE`. Some services have no `POST /?delete`."""
+    config: Any = {"disable_bulk_delete": True, **store.config}
+    return S3Store(
+        prefix=store.prefix,
+        config=config,
+        client_options=store.client_options,
+        retry_config=store.retry_config,
+        credential_provider=store.credential_provider,
     )
 
 

@@ -1,11 +1,14 @@
 """The same files in a folder, in a store of one's own, and in an S3-compatible server."""
 
+import io
 import os
 import random
 from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from threading import Thread
 
 import pytest
-from obstore.store import MemoryStore
+from obstore.store import MemoryStore, S3Store
 
 from masthead import StartupError, Unavailable
 from masthead.services.runtime.storage import Storage
@@ -51,6 +54,49 @@ async def test_a_large_file_goes_to_s3_comes_back_in_ranges_and_is_removed(open_
     assert part.content == content[8388600:8388620]
     await editor.collection("papers").delete(paper["id"])
     assert keys() == []
+
+
+@pytest.mark.parametrize("is_in_code", [False, True])
+async def test_files_are_removed_from_a_store_that_has_no_bulk_delete(is_in_code, monkeypatch):
+    keys = set()
+
+    class Bucket(BaseHTTPRequestHandler):  # It answers any other method with 501.
+        def do_PUT(self):
+            self.rfile.read(int(self.headers["Content-Length"]))
+            keys.add(self.path)
+            self.answer(200)
+
+        def do_DELETE(self):
+            keys.remove(self.path)
+            self.answer(204)
+
+        def answer(self, status):
+            self.send_response(status)
+            self.send_header("ETag", '"1"')
+            self.end_headers()
+
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with HTTPServer(("127.0.0.1", 0), Bucket) as server:
+        Thread(target=server.serve_forever, args=[0.01]).start()
+        try:
+            endpoint = f"http://127.0.0.1:{server.server_port}"
+            location = f"s3://key:secret@media/site?endpoint={endpoint}"
+            if is_in_code:
+                location = S3Store.from_url(
+                    "s3://media/site",
+                    endpoint=endpoint,
+                    access_key_id="key",
+                    secret_access_key="secret",
+                    client_options={"allow_http": True},
+                )
+            project = replace(files_project.project, storage=location)
+            storage = Storage(project, Settings(_env_file=None))
+            await storage.put("abcd", io.BytesIO(b"text"))
+            assert keys == {"/media/site/ab/abcd"}
+            await storage.remove(["abcd"])
+        finally:
+            server.shutdown()
+    assert keys == set()
 
 
 async def test_a_project_names_its_own_storage_and_the_address_of_its_files(open_site, tmp_path):
