@@ -6,13 +6,14 @@ import os
 import secrets
 from collections.abc import AsyncIterator, Awaitable, Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, ExitStack
 from typing import Any
 
 import pytest
 
 from masthead.db.embedded import embedded_postgres
 from masthead.db.throwaway import throwaway_database
+from masthead.errors import StartupError
 from masthead.model.project import Project
 from masthead.services.client.startup import open_runtime
 from masthead.settings import load_settings
@@ -60,9 +61,15 @@ def masthead_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
     """The URL of a PostgreSQL server: `MASTHEAD_TEST_DATABASE_URL`, or else an embedded one."""
     if url := os.environ.get("MASTHEAD_TEST_DATABASE_URL"):
         yield url
-    else:
-        with embedded_postgres(tmp_path_factory.mktemp("masthead"), durable=False) as url:
-            yield url
+        return
+    with ExitStack() as stack:
+        folder = tmp_path_factory.mktemp("masthead")
+        try:
+            url = stack.enter_context(embedded_postgres(folder, durable=False))
+        except StartupError as error:  # Tests never use the server that its advice names.
+            advice = str(error).replace("MASTHEAD_DATABASE_URL", "MASTHEAD_TEST_DATABASE_URL")
+            raise pytest.fail.Exception(advice, pytrace=False) from None
+        yield url
 
 
 @pytest.fixture(scope="session")

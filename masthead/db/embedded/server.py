@@ -8,7 +8,6 @@ Three file locks hold all the state, and the kernel frees each when its owner di
 - `alive.lock` is inherited by every PostgreSQL process. Unlike a process id, it is never stale.
 """
 
-import fcntl
 import os
 import re
 import signal
@@ -17,12 +16,20 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from socket import AF_UNIX
 from socket import socket as Socket
 from typing import BinaryIO
 
 from masthead.db.embedded.cluster import PORT, TIMEOUT_SECONDS, Cluster
+from masthead.db.embedded.programs import binaries
 from masthead.errors import StartupError
+
+try:
+    import fcntl
+    from socket import AF_UNIX
+except ImportError:  # On Windows, this module must still load, for use with an external server.
+    _IS_SUPPORTED = False
+else:
+    _IS_SUPPORTED = True
 
 
 @contextmanager
@@ -32,6 +39,12 @@ def embedded_postgres(data_dir: Path, *, durable: bool = True) -> Iterator[str]:
     The first holder starts the server and the last to leave stops it. `durable=False` turns fsync
     off, for throwaway servers. It has an effect only for the holder that starts the server.
     """
+    if not _IS_SUPPORTED:
+        raise StartupError(
+            "The embedded PostgreSQL does not run on this system. "
+            "Set MASTHEAD_DATABASE_URL to your own server."
+        )
+    binaries()  # If they are missing, say so before any folder is created.
     with ExitStack() as stack:
         try:
             cluster = Cluster(_prepare_home(data_dir), durable)
