@@ -4,13 +4,17 @@ This is the only module that relies on undocumented behaviour of asyncpg.
 `tests/db/test_asyncpg_internals.py` checks that behaviour.
 """
 
+import re
+import secrets
+from collections.abc import Awaitable, Callable
 from datetime import date, datetime
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import asyncpg
 
 from masthead import json_text
 from masthead.db import urls
+from masthead.db.schemas import Schema, find_schema
 from masthead.errors import StartupError
 from masthead.settings import Settings
 
@@ -22,6 +26,9 @@ _MIN_SERVER_VERSION = 15
 # isolation level, it would not see that.
 _ISOLATION = "read committed"
 _MAX_TIMEOUT_MILLISECONDS = 2**31 - 1
+_BEGIN = re.compile(r"\s*(BEGIN|START TRANSACTION)\b[^;]*", re.IGNORECASE)
+
+_Unprepared = TypeVar("_Unprepared", bound="UnpreparedConnection")
 
 
 class DatabaseConnection(asyncpg.Connection):
@@ -48,6 +55,9 @@ class UnpreparedConnection(DatabaseConnection):
     A pooler may give the server's connection to another client, so do not call `prepare`.
     """
 
+    token: str
+    """A random word in the application name with which this connection started."""
+
     async def __aenter__(self) -> Self:
         return self
 
@@ -55,9 +65,61 @@ class UnpreparedConnection(DatabaseConnection):
         await self.close()
 
     async def is_through_pooler(self) -> bool:
-        """Detects a pooler, which reports a different process id than the server does."""
+        """Whether the server's session may be shared with other clients."""
         pid = await self.fetchval("SELECT pg_backend_pid()", timeout=urls.CONNECT_SECONDS)
-        return bool(pid != self.get_server_pid())
+        if pid == self.get_server_pid():
+            return False
+        # A proxy that only routes, such as Neon's, also makes up a process id. But it starts a
+        # session with the client's name, whereas a pooler renames a session that it started itself.
+        name_at_start = await self.fetchval(
+            "SELECT reset_val FROM pg_catalog.pg_settings WHERE name = 'application_name'",
+            timeout=urls.CONNECT_SECONDS,
+        )
+        return self.token not in name_at_start
+
+
+class SchemaConnection(UnpreparedConnection):
+    """A connection outside the pool, whose statements see only Masthead's schema."""
+
+    schema: Schema
+    needs_transactions = False
+    """Whether every statement runs in a transaction, which rules out `CONCURRENTLY`.
+
+    That is so if the search path must be changed behind a pooler, which keeps it only that long.
+    """
+
+    async def use_schema(self, schema: Schema) -> None:
+        self.schema = schema
+        if await self.is_through_pooler():
+            self.needs_transactions = not schema.is_whole_path
+        else:
+            await self.execute(f"SET search_path = {schema.quoted}")
+
+    async def execute(self, query: str, *arguments: Any, **options: Any) -> Any:
+        return await self._in_schema(super().execute, query, *arguments, **options)
+
+    async def executemany(self, command: str, *arguments: Any, **options: Any) -> Any:
+        return await self._in_schema(super().executemany, command, *arguments, **options)
+
+    async def fetch(self, query: str, *arguments: Any, **options: Any) -> Any:
+        return await self._in_schema(super().fetch, query, *arguments, **options)
+
+    async def fetchrow(self, query: str, *arguments: Any, **options: Any) -> Any:
+        return await self._in_schema(super().fetchrow, query, *arguments, **options)
+
+    async def fetchval(self, query: str, *arguments: Any, **options: Any) -> Any:
+        return await self._in_schema(super().fetchval, query, *arguments, **options)
+
+    async def _in_schema(
+        self, run: Callable[..., Awaitable[Any]], query: str, *arguments: Any, **options: Any
+    ) -> Any:
+        if not self.needs_transactions or self.is_in_transaction():
+            return await run(query, *arguments, **options)
+        if begin := _BEGIN.match(query):
+            set_path = f"SET LOCAL search_path = {self.schema.quoted}"
+            return await super().execute(f"{begin[0]}; {set_path}{query[begin.end() :]}")
+        async with self.transaction(isolation="read_committed"):
+            return await run(query, *arguments, **options)
 
 
 class _PoolerConnection(UnpreparedConnection):
@@ -85,19 +147,42 @@ class _PoolerConnection(UnpreparedConnection):
         self._is_wrapping = False
 
 
-async def connect_unprepared(url: str, **options: Any) -> UnpreparedConnection:
-    return await urls.connect(
-        url, connection_class=UnpreparedConnection, statement_cache_size=0, **options
-    )
+async def connect_directly(url: str, setting: str = "MASTHEAD_DATABASE_URL") -> SchemaConnection:
+    """Opens a connection outside the pool, or raises a `StartupError` that says why it cannot."""
+    connection = await _connect_checked(url, setting, SchemaConnection)
+    try:
+        await connection.use_schema(await find_schema(connection, url))
+    except BaseException as error:
+        connection.terminate()
+        if isinstance(error, CONNECT_ERRORS):
+            raise StartupError(urls.describe_failure(url, setting, error)) from None
+        raise
+    return connection
 
 
-async def connect_directly(
+async def connect_to_server(
     url: str, setting: str = "MASTHEAD_DATABASE_URL"
 ) -> UnpreparedConnection:
-    """Opens a connection outside the pool, or raises a `StartupError` that says why it cannot."""
+    """Like `connect_directly`, for work that does not look for tables in the search path."""
+    return await _connect_checked(url, setting, UnpreparedConnection)
+
+
+async def _connect_unprepared(url: str, kind: type[_Unprepared], purpose: str) -> _Unprepared:
+    token = secrets.token_hex(6)
+    connection = await urls.connect(
+        url,
+        connection_class=kind,
+        statement_cache_size=0,
+        server_settings={"application_name": f"masthead {purpose} {token}"},
+    )
+    connection.token = token
+    return connection
+
+
+async def _connect_checked(url: str, setting: str, kind: type[_Unprepared]) -> _Unprepared:
     urls.assert_is_url(url, setting)
     try:
-        connection = await connect_unprepared(url)
+        connection = await _connect_unprepared(url, kind, "task")
     except CONNECT_ERRORS as error:
         raise StartupError(urls.describe_failure(url, setting, error)) from None
     if (version := connection.get_server_version().major) < _MIN_SERVER_VERSION:
@@ -131,13 +216,19 @@ class Connector:
             "jit": "off",  # Compiling a query takes longer than reading a page of documents.
         }
         self.is_pooler: bool | None = None
+        self.primary: Connector | None = None
+        """For a replica, the connector whose schema it uses, whatever its own URL says."""
+        self._schema: Schema | None = None
 
     async def probe(self) -> None:
-        """Checks that the server responds, and finds out whether a pooler is in front of it."""
-        server_settings = {"application_name": "masthead probe"}
-        connection = await connect_unprepared(self._url, server_settings=server_settings)
+        """Checks that the server responds, and finds the schema and any pooler in front of it."""
+        connection = await _connect_unprepared(self._url, UnpreparedConnection, "probe")
         try:
+            if not (self._schema or self.primary):
+                self._schema = await find_schema(connection, self._url)
             self.is_pooler = await connection.is_through_pooler() or bool(self.is_pooler)
+        except StartupError as error:  # The schemas have changed since start-up.
+            raise ConnectionError(error) from None
         finally:
             connection.terminate()
 
@@ -148,26 +239,42 @@ class Connector:
         await _set_codecs(connection)
         return connection
 
+    async def _set_statements(self, scope: str) -> list[str]:
+        """Returns the statements that apply the settings to a `SESSION`, or for `LOCAL` use."""
+        source = self.primary or self
+        if source._schema is None:
+            await source.probe()
+        assert source._schema
+        return [
+            *(f"SET {scope} {name} = '{value}'" for name, value in self._session_settings.items()),
+            f"SET {scope} search_path = {source._schema.quoted}",
+        ]
+
     async def _to_server(self) -> DatabaseConnection:
-        return await urls.connect(
+        # Not start-up parameters, since a proxy may drop those.
+        statements = await self._set_statements("SESSION")
+        statements.append(f"SET default_transaction_isolation = '{_ISOLATION}'")
+        connection = await urls.connect(
             self._url,
             connection_class=DatabaseConnection,
             statement_cache_size=256,
-            server_settings={
-                "application_name": "masthead",
-                "default_transaction_isolation": _ISOLATION,
-                **self._session_settings,
-            },
+            server_settings={"application_name": "masthead"},
         )
+        try:
+            await connection.execute("; ".join(statements), timeout=urls.CONNECT_SECONDS)
+        except BaseException:
+            connection.terminate()
+            raise
+        return connection
 
     async def _through_pooler(self) -> DatabaseConnection:
+        local = await self._set_statements("LOCAL")
         connection = await urls.connect(
             self._url,
             connection_class=_PoolerConnection,
             statement_cache_size=0,
             server_settings={"application_name": "masthead"},
         )
-        local = (f"SET LOCAL {name} = '{value}'" for name, value in self._session_settings.items())
         connection.begin_sql = "; ".join([f"BEGIN ISOLATION LEVEL {_ISOLATION}", *local])
         return connection
 

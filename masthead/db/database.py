@@ -49,4 +49,6 @@ async def open_database(
             replica = Replica(open_pool(settings.replica_url, "MASTHEAD_REPLICA_URL"))
         primary = open_pool(url, "MASTHEAD_DATABASE_URL")
         primary.revive = revive
+        if replica:
+            replica.pool.connector.primary = primary.connector
         yield Database(url, primary, replica)

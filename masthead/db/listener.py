@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import Context
 
-from masthead.db.connector import connect_directly
+from masthead.db.connector import connect_to_server
 from masthead.db.database import Database
 from masthead.db.pool import unavailable
 from masthead.errors import Forbidden
@@ -66,7 +66,7 @@ class Listener:
 
     async def _listen(self, url: str) -> None:
         setting = "MASTHEAD_DATABASE_URL" if url == self._database.url else "MASTHEAD_DIRECT_URL"
-        connection = await connect_directly(url, setting)
+        connection = await connect_to_server(url, setting)
         try:
             closed = asyncio.Event()
             connection.add_termination_listener(lambda _: closed.set())

@@ -5,7 +5,8 @@ from contextlib import asynccontextmanager
 from urllib.parse import urlsplit
 from uuid import uuid4
 
-from masthead.db.connector import connect_directly
+from masthead.db.connector import connect_to_server
+from masthead.db.schemas import find_schema
 
 
 @asynccontextmanager
@@ -26,7 +27,10 @@ async def create_database(server_url: str, copy_of: str | None = None) -> str:
     name = f"masthead_test_{uuid4().hex}"
     template = f" TEMPLATE {_name_in(copy_of)}" if copy_of else ""
     await _run(server_url, f"CREATE DATABASE {name}{template}")
-    return with_database(server_url, name)
+    url = with_database(server_url, name)
+    if not copy_of:
+        await _create_schema(url)
+    return url
 
 
 async def drop_database(server_url: str, url: str) -> None:
@@ -44,6 +48,14 @@ def _name_in(url: str) -> str:
     return urlsplit(url).path.removeprefix("/")
 
 
+async def _create_schema(url: str) -> None:
+    """Creates the first schema of the search path, since a new database has only `public`."""
+    async with await connect_to_server(url) as connection:
+        schema = await find_schema(connection, url, must_exist=False)
+        if not schema.exists:
+            await connection.execute(f"CREATE SCHEMA {schema.quoted}")
+
+
 async def _run(server_url: str, sql: str) -> None:
-    async with await connect_directly(server_url) as server:
+    async with await connect_to_server(server_url) as server:
         await server.execute(sql)

@@ -17,10 +17,12 @@ _SCHEME = re.compile(r"postgres(ql)?(\+\w+)?://")
 _UNESCAPED_PASSWORD = re.compile(r"[^/]*//[^/?#]*:[^/?#]*[/?#][^=]*@")
 _AT_IN_CREDENTIALS = re.compile(r"@(?=[^/]*@)")
 _INVALID_URL = "{} is not a valid URL. Percent-encode special characters in it."
+_SEARCH_PATH_OPTION = re.compile(r"search[_-]path=((?:\\.|\S)*)", re.IGNORECASE)
 # asyncpg would send these to the server as settings, and the server would refuse the connection.
 _IGNORED_PARAMETERS = re.compile(
     "channel_binding|connect_timeout|connection_limit|fallback_application_name|gssencmode"
     "|keepalives.*|pgbouncer|pool_timeout|schema=public|sslcompression|sslsni|supa|uselibpqcompat"
+    "|search_path"  # A pooler would refuse it too, so Masthead applies it by itself.
 )
 _PARAMETER_ALIASES = {
     ("ssl", "true"): ("sslmode", "require"),
@@ -38,6 +40,16 @@ def split_url(url: str) -> tuple[str, dict[str, str]]:
         for name, value in parse_qsl(query)
         if not any(map(_IGNORED_PARAMETERS.fullmatch, (name, f"{name}={value}")))
     )
+
+
+def search_path_of(url: str, server_setting: str) -> str:
+    """Returns the search path of a connection to `url`, given the one that the server reports."""
+    parameters = dict(parse_qsl(url.strip().partition("?")[2]))
+    if "search_path" in parameters:
+        return parameters["search_path"]
+    # A pooler may drop `options` silently. Release 0.1 then used the server's path, so it follows.
+    options = _SEARCH_PATH_OPTION.findall(parameters.get("options", ""))
+    return ",".join([*(re.sub(r"\\(.)", r"\1", path) for path in options[-1:]), server_setting])
 
 
 async def connect(url: str, connection_class: type[ConnectionT], **options: Any) -> ConnectionT:

@@ -1,7 +1,6 @@
 """PgBouncer in transaction mode, with its defaults and fewer servers than it has clients."""
 
 import asyncio
-import subprocess
 from datetime import UTC, date, datetime
 
 import pytest
@@ -9,10 +8,7 @@ import pytest
 from masthead import StartupError
 from masthead.services.operations.backups import back_up
 from masthead.services.runtime.context import RequestContext
-from tests.support.command_line import PATIENCE, wait_for
 from tests.support.database import connected
-from tests.support.external_programs import program
-from tests.support.postgres_server import UNPRIVILEGED, free_port, unprivileged_folder
 from tests.support.projects.operations_project import (
     CREATE,
     LIST,
@@ -21,34 +17,14 @@ from tests.support.projects.operations_project import (
     texts,
     until_one_waits,
 )
+from tests.support.proxies import pgbouncer
 from tests.support.waiting import eventually
-
-CONFIGURATION = """\
-[databases]
-* = host=127.0.0.1 port={server} user=masthead
-[pgbouncer]
-listen_addr = 127.0.0.1
-listen_port = {port}
-unix_socket_dir =
-auth_type = any
-pool_mode = transaction
-default_pool_size = 2
-server_round_robin = 1
-"""
 
 
 @pytest.fixture
 def pooled_url(server, database_url):
-    executable, port = program("pgbouncer", also_in=["/usr/sbin"]), free_port()
-    with unprivileged_folder() as folder, (folder / "log").open("w") as log:
-        (folder / "ini").write_text(CONFIGURATION.format(server=server.port, port=port))
-        process = subprocess.Popen([executable, "ini"], cwd=folder, stderr=log, **UNPRIVILEGED)
-        try:
-            wait_for(lambda: "process up" in (folder / "log").read_text())
-            yield database_url.replace(f":{server.port}/", f":{port}/")
-        finally:
-            process.kill()
-            process.wait(PATIENCE)
+    with pgbouncer(server) as port:
+        yield database_url.replace(f":{server.port}/", f":{port}/")
 
 
 async def test_workers_migrate_write_and_read_through_a_pooler(open_site, database_url, pooled_url):

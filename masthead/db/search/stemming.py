@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from sqlalchemy import Text, bindparam, cast, func, select
+from sqlalchemy import Text, bindparam, cast, column, func, literal_column, select, table
 from sqlalchemy.dialects.postgresql import ARRAY, REGCONFIG
 
 from masthead.db.connector import DatabaseConnection
@@ -13,7 +13,15 @@ from masthead.model.catalog import Catalog
 from masthead.model.search.lexemes import Stems, spellings_to_stem
 
 _SPELLING = func.unnest(bindparam("spellings", type_=ARRAY(Text))).column_valued("spelling")
-_LANGUAGE = cast(func.quote_ident(bindparam("language", type_=Text)), REGCONFIG)
+# Found by name, because a custom configuration may be in a schema that connections do not search.
+_CONFIGS = table("pg_ts_config", column("oid"), column("cfgname"), schema="pg_catalog")
+_LANGUAGE = (
+    select(cast(_CONFIGS.c.oid, REGCONFIG))
+    .where(_CONFIGS.c.cfgname == bindparam("language", type_=Text))
+    .order_by(func.pg_ts_config_is_visible(_CONFIGS.c.oid).desc(), _CONFIGS.c.oid)
+    .limit(literal_column("1"))
+    .scalar_subquery()
+)
 _STEMS = Statement(
     select(
         _SPELLING.label("spelling"),
@@ -37,9 +45,7 @@ async def fetch_stems(db: Session, catalog: Catalog, words: Mapping[str, Iterabl
 async def assert_languages_exist(connection: DatabaseConnection, catalog: Catalog) -> None:
     if not catalog.search_languages:
         return
-    rows = await connection.fetch(
-        "SELECT cfgname FROM pg_ts_config WHERE pg_ts_config_is_visible(oid) ORDER BY cfgname"
-    )
+    rows = await connection.fetch("SELECT DISTINCT cfgname FROM pg_ts_config ORDER BY cfgname")
     known = [name for (name,) in rows]
     for language in catalog.search_languages.values():
         if language not in known:
