@@ -1,6 +1,7 @@
 """`masthead check`: prints what each role may do, and reports problems in the access rules."""
 
 import logging
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -15,6 +16,7 @@ from masthead.model.bound import BoundCollection
 from masthead.schema.builder import build_schema
 from masthead.services.inspection.findings import Finding, FindingCode
 from masthead.services.inspection.lint import LintReport, lint_access
+from masthead.services.inspection.lint_database import lint_database
 from masthead.services.inspection.reach import Reach
 from masthead.services.runtime.context import RequestContext, system_actor
 from masthead.services.runtime.runtime import Runtime
@@ -58,7 +60,8 @@ def check(
 async def _review(runtime: Runtime) -> LintReport:
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "cli:check"))
-        return await lint_access(ctx)
+        report = await lint_access(ctx)
+        return replace(report, findings=[*report.findings, *await lint_database(ctx)])
 
 
 def _access_table(report: LintReport, collection: BoundCollection) -> Table:

@@ -7,6 +7,7 @@ from tempfile import SpooledTemporaryFile
 import asyncpg
 
 from masthead.db.connector import DatabaseConnection, connect_directly
+from masthead.db.grants import PROTECT_NEW_TABLES
 from masthead.db.migrate import executor, own_tables, roles
 from masthead.db.migrate.identifiers import content_table
 from masthead.db.migrate.layout import TableLayout
@@ -69,6 +70,7 @@ async def migrate(
                     await executor.change(connection, table.old, scans[table.old.name], consent)
                 else:
                     await executor.create(connection, table)
+        await connection.execute(PROTECT_NEW_TABLES)
         return plan
 
 

@@ -26,6 +26,7 @@ class FindingCode(StrEnum):
     UNGUARDED_CREATE = "unguarded-create"
     SELF_GRANT = "self-grant"
     UNVERIFIED_EMAIL = "unverified-email"
+    DATABASE_GRANT = "database-grant"
 
 
 @dataclass(frozen=True)
