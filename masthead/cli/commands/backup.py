@@ -13,7 +13,7 @@ from masthead.settings import load_settings
 
 
 def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup.sql.")]) -> None:
-    """Write the whole database to a file. Servers can keep running."""
+    """Write all of Masthead's tables to a file. Servers can keep running."""
     settings = load_settings()
     with keep_database_running(settings) as url:
         run_async(backups.back_up, url, settings, file)
@@ -21,8 +21,10 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup
 
 
 def restore(file: Annotated[Path, typer.Argument(help="The backup file.")]) -> None:
-    """Restore a backup into an empty database."""
+    """Restore a backup into a database or schema without Masthead's tables."""
     settings = load_settings()
     with keep_database_running(settings) as url:
-        run_async(backups.restore, url, settings, file)
+        skipped = run_async(backups.restore, url, settings, file)
     print_result(f"Restored {file}.")
+    if skipped:
+        print_result(f"These tables are not this site's, and were left out: {', '.join(skipped)}.")

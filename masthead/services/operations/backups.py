@@ -8,31 +8,34 @@ from masthead.settings import Settings
 
 
 async def back_up(url: str, settings: Settings, file: Path) -> None:
-    url = await _without_pooler(url, settings)
+    target = await _find_target(url, settings)
     if file.exists():
         raise StartupError(f"{file} already exists. Choose another file name.")
-    if not await dumps.is_set_up(url):
-        raise StartupError("The database has no Masthead tables. Check the database settings.")
+    if not await dumps.is_set_up(target):
+        raise StartupError(
+            f"The schema {target.schema.name!r} has no Masthead tables. "
+            "Check the database settings."
+        )
     try:
-        dumps.dump(url, file, is_embedded=not settings.database_url)
+        await dumps.dump(target, file)
     except OSError as error:
         raise StartupError(f"Cannot write {file}: {error.strerror}.") from None
 
 
-async def restore(url: str, settings: Settings, file: Path) -> None:
-    url = await _without_pooler(url, settings)
-    if await dumps.is_set_up(url):
+async def restore(url: str, settings: Settings, file: Path) -> list[str]:
+    """Restores a backup, and returns the tables in it that were left out as not this site's."""
+    target = await _find_target(url, settings)
+    if await dumps.is_set_up(target):
         place = "MASTHEAD_DATABASE_URL" if settings.database_url else "MASTHEAD_DATA_DIR"
         raise StartupError(
-            f"The database already has Masthead tables. Point {place} at an empty one."
+            f"The schema {target.schema.name!r} already has Masthead tables. "
+            f"Point {place} at an empty one."
         )
     try:
-        dumps.load(url, file, is_embedded=not settings.database_url)
+        return dumps.load(target, file)
     except OSError as error:
         raise StartupError(f"Cannot read {file}: {error.strerror}.") from None
 
 
-async def _without_pooler(url: str, settings: Settings) -> str:
-    if not settings.direct_url:
-        await dumps.assert_is_direct(url)
-    return settings.direct_url or url
+async def _find_target(url: str, settings: Settings) -> dumps.Target:
+    return await dumps.find_target(url, settings.direct_url, is_embedded=not settings.database_url)

@@ -5,7 +5,6 @@ import shlex
 import pytest
 
 from masthead import StartupError
-from masthead.db.dumps import is_set_up
 from masthead.db.embedded import embedded_postgres
 from masthead.demo import project
 from masthead.demo.seed import seed
@@ -66,7 +65,7 @@ async def test_a_restored_site_has_every_row_and_keeps_its_users_signed_in(
         await backups.restore(database_url, on_server, shell.folder / "missing.sql")
     with pytest.raises(StartupError, match="has no Masthead tables"):
         await backups.back_up(database_url, on_server, shell.folder / "empty.sql")
-    assert not await is_set_up(database_url)
+    assert await contents(database_url) == {"indexes": []}
 
     assert shell.output(*restore, MASTHEAD_DATABASE_URL=database_url) == "Restored backup.sql.\n"
     assert await contents(database_url) == rows
@@ -91,8 +90,8 @@ async def test_a_backup_by_a_newer_pg_dump_goes_back_to_its_server(
     monkeypatch.setenv("PATH", str(binaries(18)))
     settings, file = Settings(_env_file=None, database_url=database_url), tmp_path / "backup.sql"
     async with connected(database_url) as database:
-        await database.execute("CREATE TABLE masthead_kept AS SELECT 7 AS n")
+        await database.execute("CREATE TABLE masthead_layouts AS SELECT 'kept' AS collection")
         await backups.back_up(database_url, settings, file)
-        await database.execute("DROP TABLE masthead_kept")
+        await database.execute("DROP TABLE masthead_layouts")
         await backups.restore(database_url, settings, file)
-        assert await database.fetchval("SELECT n FROM masthead_kept") == 7
+        assert await database.fetchval("SELECT collection FROM masthead_layouts") == "kept"
