@@ -27,6 +27,8 @@ ELSEWHERE = [
     ("schema-changes.md", {"python", "text"}, "db/migrate/test_running.py"),
     ("import-export.md", {"Errors"}, "services/transfer/test_command.py"),
     ("backups.md", {"Backup and restore"}, "services/operations/test_backups.py"),
+    ("database.md", {"Sharing a database"}, "db/test_shared_database.py"),
+    ("database.md", {"sh"}, "end_to_end/test_without_embedded_server.py"),
     ("monitoring.md", {"json"}, "services/runtime/test_telemetry.py"),
     ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
 ]
