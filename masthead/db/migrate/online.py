@@ -11,13 +11,14 @@ defaults, and a migration that stopped earlier can simply be repeated, or undone
 """
 
 from collections.abc import Container, Iterable, Sequence
+from contextlib import suppress
 from functools import partial
 from tempfile import SpooledTemporaryFile
 
 import asyncpg
 from sqlalchemy import Index
 
-from masthead.db.connector import UnpreparedConnection
+from masthead.db.connector import SchemaConnection
 from masthead.db.migrate import ddl, executor, stored
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
@@ -34,7 +35,7 @@ _LOCK_DOCUMENTS = """SELECT FROM masthead_heads
     WHERE collection = $1 AND id = ANY($2::text[]::uuid[]) ORDER BY id FOR UPDATE"""
 
 
-async def is_large(connection: UnpreparedConnection, tables: Iterable[str]) -> bool:
+async def is_large(connection: SchemaConnection, tables: Iterable[str]) -> bool:
     sizes = "SELECT sum(pg_table_size(to_regclass(name))) FROM unnest($1::text[]) AS name"
     return bool((await connection.fetchval(sizes, list(tables)) or 0) > SMALL_TABLE_BYTES)
 
@@ -43,7 +44,7 @@ class OnlineMigration:
     """The steps of one online migration. The runner calls them in order."""
 
     def __init__(
-        self, connection: UnpreparedConnection, plan: Plan, consent: Consent, progress: Progress
+        self, connection: SchemaConnection, plan: Plan, consent: Consent, progress: Progress
     ) -> None:
         self._connection = connection
         self._consent = consent
@@ -113,27 +114,30 @@ class OnlineMigration:
 
 
 async def build_concurrently(
-    connection: UnpreparedConnection, name: str, indexes: Sequence[Index], progress: Progress
+    connection: SchemaConnection, name: str, indexes: Sequence[Index], progress: Progress
 ) -> None:
-    """Builds the indexes that are missing, without blocking reads or writes."""
+    """Builds the indexes that are missing, without blocking reads or writes.
+
+    Where every statement needs a transaction, that is impossible, and a build blocks writes.
+    """
     is_valid = "SELECT indisvalid FROM pg_index WHERE indexrelid = to_regclass($1)"
-    # A build cannot run in a transaction, and a pooler would keep these settings for others.
-    if indexes and not await connection.is_through_pooler():
+    concurrently = not connection.needs_transactions
+    if indexes and not await connection.is_through_pooler():  # It would keep them for others.
         await connection.execute("SET statement_timeout = 0; SET lock_timeout = 0")
     for number, index in enumerate(indexes, 1):
-        while not await connection.fetchval(is_valid, quoted(str(index.name))):
+        identifier = quoted(str(index.name))
+        while not (state := await connection.fetchval(is_valid, identifier)):
             progress.show(f"Building index {number} of {len(indexes)} for {name}.")
-            try:
-                # A build that was stopped leaves an index that is not valid.
-                await connection.execute(
-                    f"DROP INDEX CONCURRENTLY IF EXISTS {quoted(str(index.name))}"
-                )
-                await connection.execute(ddl.create_index(index, concurrently=True))
-            except asyncpg.DeadlockDetectedError:
-                continue  # The build of a killed migration was still running.
+            # A deadlock is with the build of a killed migration, which may still be running.
+            with suppress(asyncpg.DeadlockDetectedError):
+                if state is not None:  # A build that was stopped leaves an invalid index.
+                    await connection.execute(
+                        f"DROP INDEX {'CONCURRENTLY' * concurrently} IF EXISTS {identifier}"
+                    )
+                await connection.execute(ddl.create_index(index, concurrently=concurrently))
 
 
-async def undo(connection: UnpreparedConnection, old: TableLayout, pending: TableLayout) -> None:
+async def undo(connection: SchemaConnection, old: TableLayout, pending: TableLayout) -> None:
     """Takes back what an unfinished online migration did to a table, which must be locked."""
     await executor.run(connection, ddl.undo(old, pending))
     await stored.set_pending(connection, old.name, None)

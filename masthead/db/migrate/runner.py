@@ -9,7 +9,8 @@ from typing import TypeVar
 import asyncpg
 
 from masthead.db import tables
-from masthead.db.connector import UnpreparedConnection, connect_directly
+from masthead.db.connector import SchemaConnection, connect_directly
+from masthead.db.grants import PROTECT_NEW_TABLES
 from masthead.db.migrate import executor, online, own_tables, roles, stored
 from masthead.db.migrate.declared import declared_layout, project_digest
 from masthead.db.migrate.identifiers import content_table
@@ -69,7 +70,7 @@ class _Migration:
 
     def __init__(
         self,
-        connection: UnpreparedConnection,
+        connection: SchemaConnection,
         catalog: Catalog,
         consent: Consent,
         progress: Progress,
@@ -149,6 +150,7 @@ class _Migration:
                     await executor.change(connection, scans[table.old.name], self._consent)
                 else:
                     await executor.create(connection, table)
+        await connection.execute(PROTECT_NEW_TABLES)
         await self._record(plan)
         return plan
 
@@ -158,6 +160,7 @@ class _Migration:
 
         async def announce(plan: Plan) -> None:
             await steps.announce(await self._upgrade_and_undo(plan, resumes=True))
+            await self._connection.execute(PROTECT_NEW_TABLES)
 
         async def finish(plan: Plan) -> None:
             await steps.finish()
@@ -232,7 +235,7 @@ class _GrewLarge(Exception):
 
 
 @asynccontextmanager
-async def _connected(url: str) -> AsyncIterator[UnpreparedConnection]:
+async def _connected(url: str) -> AsyncIterator[SchemaConnection]:
     connection = await connect_directly(url)
     try:
         yield connection
