@@ -1,5 +1,6 @@
 """Reads the file of a multipart upload into a temporary file, and enforces the size limit."""
 
+import logging
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import aclosing, asynccontextmanager
 
@@ -7,8 +8,10 @@ from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.requests import Request
 
-from masthead.errors import ValidationError
+from masthead.errors import Unavailable, ValidationError
 from masthead.settings import Settings
+
+log = logging.getLogger("masthead")
 
 _OVERHEAD_BYTES = 16 * 1024  # Allowed in addition to the file, for boundaries and headers.
 _USAGE = "Send one file as multipart/form-data."
@@ -57,6 +60,9 @@ async def received_file(request: Request, settings: Settings) -> AsyncIterator[U
             form = await parser.parse()
         except MultiPartException as problem:
             raise ValidationError(f"{problem.message} {_USAGE}") from None
+        except OSError as error:
+            log.warning("An upload cannot be written to the temporary folder (TMPDIR): %s", error)
+            raise Unavailable("The server cannot take this file now. Try again shortly.") from None
     try:
         parts = [part for _, part in form.multi_items() if isinstance(part, UploadFile)]
         if not parts:
