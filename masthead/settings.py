@@ -2,8 +2,10 @@
 
 import logging
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
+from urllib.parse import unquote, urlsplit
 
 import pydantic
 from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt, SecretStr
@@ -25,6 +27,20 @@ def _origin(text: str) -> str:
         raise ValueError("list each origin, as in https://app.example.com, with no * and no path")
     has_usual_port = (found[1], found[3]) in (("http", ":80"), ("https", ":443"))
     return f"{found[1]}://{found[2]}" if has_usual_port else found[0]
+
+
+def is_path_prefix(text: str) -> bool:
+    """Whether `text` is empty or a plain path such as `/cms`, which cannot lead to another host."""
+    return bool(re.fullmatch(r"(/(?!\.\.?(/|$))[\w .~!$&'()+=:@-]+)*", text))
+
+
+def _public_url(text: str) -> str:
+    """Normalizes the URL, so that a route's path can be appended to it."""
+    found = re.fullmatch(r"(?i)(https?://[^/]+)(\S*)", text.rstrip("/"))
+    if found and is_path_prefix(unquote(found[2])):
+        with suppress(ValueError):
+            return _origin(found[1]) + found[2]
+    raise ValueError("must be a URL such as https://example.com/cms, with no user, query or #")
 
 
 Origin = Annotated[str, pydantic.AfterValidator(_origin)]
@@ -75,6 +91,8 @@ class Settings(BaseSettings):
     signed_url_seconds: PositiveInt = 3600
     unused_upload_seconds: PositiveInt = 24 * 3600
 
+    public_url: Annotated[str, pydantic.AfterValidator(_public_url)] | None = None
+    keep_alive_seconds: PositiveInt = 75
     graphiql: bool = True
     console: bool = True
     cors_origins: CommaSeparated[Origin] = ()
@@ -104,6 +122,16 @@ class Settings(BaseSettings):
     hashing_queue: PositiveInt = 64
     attempts_per_account: PositiveInt = 5
     attempts_per_address: PositiveInt = 30
+
+    @property
+    def public_origin(self) -> str | None:
+        """The scheme, host and port of `public_url`."""
+        return self.public_url and "/".join(self.public_url.split("/")[:3])
+
+    @property
+    def public_path(self) -> str:
+        """The path of `public_url`, not quoted. It is empty if there is none."""
+        return unquote(urlsplit(self.public_url).path) if self.public_url else ""
 
     def assert_within(self, limit: str, amount: int) -> None:
         """Raise `LimitExceeded` if `amount` is over the setting named `limit`."""

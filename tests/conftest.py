@@ -13,6 +13,7 @@ pytest_plugins = [
     "tests.support.browser",
     "tests.support.postgres_server",
     "tests.support.fixtures.common",
+    "tests.support.fixtures.s3",
 ]
 
 settings.register_profile(

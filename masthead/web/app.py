@@ -12,9 +12,9 @@ from starlette.requests import HTTPConnection, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
-from starlette.websockets import WebSocket
+from starlette.websockets import WebSocket, WebSocketClose
 
-from masthead.errors import StartupError, Unavailable
+from masthead.errors import StartupError, Unavailable, ValidationError
 from masthead.model.project import Project
 from masthead.schema.api import GraphQLApi
 from masthead.schema.errors import format_error
@@ -22,13 +22,14 @@ from masthead.services.client.startup import open_runtime
 from masthead.services.operations.health import is_healthy
 from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings, load_settings
+from masthead.web.base_path import with_base_path
 from masthead.web.console import console_routes
+from masthead.web.fallback import Fallback
 from masthead.web.files.routes import files_route
 from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import error_response, serve_graphql
 from masthead.web.metrics import metrics_route
 from masthead.web.origins import with_cors
-from masthead.web.request_context import BASE_PATH
 from masthead.web.sockets import GraphQLSocket
 
 log = logging.getLogger("masthead")
@@ -94,9 +95,18 @@ class App(Starlette):
         self.lifespan = lazy_runtime.lifespan
         """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
         self._settings = settings
+        self.router.redirect_slashes = False
+        self.router.default = Fallback(self.router, settings)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        scope[BASE_PATH] = scope.get("root_path", "")
+        if scope["type"] != "lifespan":
+            try:
+                scope = with_base_path(scope, self._settings, self.routes)
+            except ValidationError as error:
+                refusal = error_response(format_error(error), 400)
+                is_http = scope["type"] == "http"
+                await (refusal if is_http else WebSocketClose())(scope, receive, send)
+                return
         await super().__call__(scope, receive, send)
 
     def build_middleware_stack(self) -> ASGIApp:

@@ -1,5 +1,6 @@
 """The cookie that stores a browser's refresh token. It authenticates no other call."""
 
+import hashlib
 from datetime import UTC, datetime
 
 from starlette.requests import HTTPConnection
@@ -7,9 +8,20 @@ from starlette.responses import Response
 
 from masthead.errors import Forbidden
 from masthead.settings import Settings
+from masthead.web.base_path import base_path_of
+from masthead.web.origins import is_same_origin
 from masthead.web.proxies import is_https
 
 _NAME = "masthead_refresh"
+
+
+def name_suffix(request: HTTPConnection) -> str:
+    """What keeps the cookies of two sites apart, if they have one host and different base paths.
+
+    The cookie's path cannot do that, because it must be `/` with the prefix `__Host-`.
+    """
+    base_path = base_path_of(request.scope)
+    return base_path and f"_{hashlib.sha256(base_path.encode()).hexdigest()[:8]}"
 
 
 class BrowserCookie:
@@ -18,6 +30,8 @@ class BrowserCookie:
     def __init__(self, request: HTTPConnection, settings: Settings) -> None:
         self._request = request
         self._settings = settings
+        self._suffix = name_suffix(request)
+        self._has_read_old_name = False
         self._outgoing: tuple[str, datetime | None] | None = None
 
     def assert_same_site(self) -> None:
@@ -25,20 +39,19 @@ class BrowserCookie:
 
         SameSite alone would trust sibling subdomains, and would let another site sign a user in.
         """
-        headers = self._request.headers
-        origin = headers.get("origin")
-        if "sec-fetch-site" in headers:
-            is_same_origin = headers["sec-fetch-site"] == "same-origin"
-        else:
-            is_same_origin = origin is None or origin.partition("://")[2] == headers.get("host")
-        if not is_same_origin and origin not in self._settings.cookie_origins:
+        is_listed = self._request.headers.get("origin") in self._settings.cookie_origins
+        if not is_listed and not is_same_origin(self._request, self._settings):
             raise Forbidden(
                 "A page from another origin cannot use the session cookie. "
                 "To allow it, add the origin to MASTHEAD_COOKIE_ORIGINS."
             )
 
     def read(self) -> str | None:
-        if token := self._request.cookies.get(self._name):
+        cookies = self._request.cookies
+        token = cookies.get(self._name + self._suffix)
+        if not token and (token := cookies.get(self._name)):  # Release 0.1 used no suffix.
+            self._has_read_old_name = True
+        if token:
             self.assert_same_site()
         return token
 
@@ -51,8 +64,10 @@ class BrowserCookie:
     def send(self, response: Response) -> None:
         if self._outgoing is not None:
             token, expires_at = self._outgoing
+            if token and self._has_read_old_name:  # It was renewed, so it is not another site's.
+                response.delete_cookie(self._name, secure=self._is_secure)
             response.set_cookie(
-                self._name,
+                self._name + self._suffix,
                 token,
                 max_age=None if token else 0,
                 expires=expires_at and expires_at.astimezone(UTC),  # Starlette requires UTC.

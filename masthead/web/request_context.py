@@ -8,11 +8,9 @@ from masthead.rules.actors import Actor
 from masthead.services.identity.actors import actor_of_token, anonymous_actor
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
+from masthead.web.base_path import base_path_of
 from masthead.web.cookies import BrowserCookie
 from masthead.web.proxies import client_address
-
-BASE_PATH = "masthead.base_path"
-"""The ASGI scope key for the app's mount path. `root_path` also includes our own inner mounts."""
 
 
 def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
@@ -22,7 +20,7 @@ def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
         address=client_address(request, runtime.settings.trusted_proxies),
         user_agent=request.headers.get("user-agent"),
         refresh_cookie=BrowserCookie(request, runtime.settings),
-        base_path=request.scope.get(BASE_PATH, ""),
+        base_path=base_path_of(request.scope),
     )
 
 

@@ -30,7 +30,12 @@ async def serve_project(
     # We run the lifespan ourselves, because uvicorn would print a traceback for a failed start.
     async with app.lifespan():
         await serve_app(
-            app, listener, on_ready, access_log=access_log, ws_max_size=settings.max_body_bytes
+            app,
+            listener,
+            on_ready,
+            access_log=access_log,
+            ws_max_size=settings.max_body_bytes,
+            timeout_keep_alive=settings.keep_alive_seconds,
         )
 
 

@@ -24,7 +24,7 @@ _EXPIRY_STEPS = 4
 
 
 def url_of(ctx: RequestContext, file: Row, *, signed: bool) -> str:
-    base = (ctx.settings.files_url or f"{ctx.base_path}/files").rstrip("/")
+    base = (ctx.settings.files_url or f"{quote(ctx.base_path)}/files").rstrip("/")
     url = f"{base}/{file['id']}/{quote(file['name'], safe='')}"
     return f"{url}?token={_token(ctx, file['id'])}" if signed else url
 

@@ -50,8 +50,8 @@ class RequestContext:
         self.address = address
         self.user_agent = user_agent
         self.refresh_cookie = refresh_cookie
-        self.base_path = base_path
-        """Where the app is mounted."""
+        self.base_path = base_path or self.settings.public_path
+        """The prefix under which callers reach the app, such as `/cms`."""
         self.evaluation_lock = EvaluationLock()
         self.loaders = Loaders(self.evaluation_lock)
         self.cache = RequestCache(self.evaluation_lock)

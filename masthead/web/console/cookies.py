@@ -8,6 +8,8 @@ from starlette.responses import Response
 
 from masthead.errors import Forbidden
 from masthead.settings import Settings
+from masthead.web.cookies import name_suffix
+from masthead.web.origins import is_same_origin
 from masthead.web.proxies import is_https
 
 _PLAIN = "masthead_console_"
@@ -51,7 +53,7 @@ class ConsoleCookies:
             )
 
     def _full_name(self, name: str) -> str:
-        return (_SECURE if self._is_secure(name) else _PLAIN) + name
+        return (_SECURE if self._is_secure(name) else _PLAIN) + name + name_suffix(self._request)
 
     def _is_secure(self, name: str) -> bool:
         """Whether this cookie gets the `Secure` flag and the `__Host-` prefix.
@@ -68,21 +70,16 @@ class ConsoleCookies:
 class SessionCookie:
     """The `RefreshCookie` that the session services read and write."""
 
-    def __init__(self, request: Request, cookies: ConsoleCookies) -> None:
+    def __init__(self, request: Request, cookies: ConsoleCookies, settings: Settings) -> None:
         self._request = request
+        self._settings = settings
         self._cookies = cookies
 
     def assert_same_site(self) -> None:
         """Rejects form posts and script requests from other sites. Links are allowed."""
-        headers = self._request.headers
-        origin = headers.get("origin")
-        if origin is None and self._request.method != "POST":
+        if "origin" not in self._request.headers and self._request.method != "POST":
             return
-        if "sec-fetch-site" in headers:
-            is_same_origin = headers["sec-fetch-site"] == "same-origin"
-        else:
-            is_same_origin = origin is None or origin.partition("://")[2] == headers.get("host")
-        if not is_same_origin:
+        if not is_same_origin(self._request, self._settings):
             raise Forbidden("A page from another site cannot use the console.")
 
     def read(self) -> str | None:

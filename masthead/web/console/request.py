@@ -61,7 +61,8 @@ class ConsoleRequest:
 
         self.cookies = ConsoleCookies(http, self.base_path, runtime.settings)
         self.ctx = new_context(runtime, http)
-        self.ctx.refresh_cookie = self.session_cookie = SessionCookie(http, self.cookies)
+        self.session_cookie = SessionCookie(http, self.cookies, runtime.settings)
+        self.ctx.refresh_cookie = self.session_cookie
         self.open_request: OpenRequest = lambda: nullcontext(self.ctx)
         self.client = Client(self.open_request)
         self.admin = self.client.admin

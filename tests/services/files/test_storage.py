@@ -14,28 +14,6 @@ from tests.support.projects import files_project
 from tests.support.projects.files_project import stored_ids
 
 
-@pytest.fixture
-def bucket(monkeypatch):
-    """A storage URL for moto's server on loopback, and a function that lists the keys there."""
-    moto = pytest.importorskip("moto.server", reason="moto's server is not installed")
-    boto3 = pytest.importorskip("boto3")
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
-    server = moto.ThreadedMotoServer("127.0.0.1", 0, verbose=False)
-    server.start()
-    endpoint = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
-    s3 = boto3.client(
-        "s3", "us-east-1", endpoint_url=endpoint, aws_access_key_id="a", aws_secret_access_key="b"
-    )
-    s3.create_bucket(Bucket="media")
-    yield (
-        f"s3://key:se%2Fcret@media/site?region=us-east-1&endpoint={endpoint}",
-        lambda: [each["Key"] for each in s3.list_objects_v2(Bucket="media").get("Contents", ())],
-    )
-    s3.close()
-    server.stop()
-
-
 async def test_a_large_file_goes_to_s3_comes_back_in_ranges_and_is_removed(open_site, bucket):
     url, keys = bucket
     site = await open_site(files_project.project, storage_url=url)
