@@ -9,7 +9,7 @@ import typing
 if typing.TYPE_CHECKING:
     from masthead._public import *  # noqa: F403
 else:
-    # The names load on first use, so that the CLI can handle Ctrl-C before the slow imports.
+    # The names load on first use, so that the command line can start without the slow imports.
 
     def __getattr__(name):
         is_module = name.isidentifier() and importlib.util.find_spec(f"masthead.{name}")

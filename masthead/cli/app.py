@@ -1,6 +1,7 @@
 """The Typer app. To add a command, write a module in `commands` and register it here."""
 
 import sys
+from typing import Annotated
 
 import typer
 
@@ -17,7 +18,7 @@ from masthead.cli.commands import (
     transfer,
     user,
 )
-from masthead.cli.output import configure_logging, print_error
+from masthead.cli.output import configure_logging, print_error, print_result
 from masthead.cli.signals import handle_stop_signals
 from masthead.errors import MastheadError, StartupError
 
@@ -42,6 +43,24 @@ app.command()(transfer.export)
 app.command()(backup.backup)
 app.command()(backup.restore)
 app.add_typer(user.app, name="user")
+
+
+def _print_version(is_requested: bool) -> None:
+    if is_requested:
+        from importlib.metadata import version
+
+        print_result(f"masthead {version('masthead')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, help="Show the version and exit."),
+    ] = False,
+) -> None:
+    pass
 
 
 def run() -> None:

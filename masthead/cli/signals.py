@@ -4,14 +4,11 @@ Only the first signal counts, because a second one must not interrupt the clean-
 remembered: if it arrives where no exception can be raised, it stops the next piece of work.
 """
 
-import asyncio
 import signal
 import sys
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
 from typing import Any, ParamSpec, TypeVar
-
-import uvloop
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -66,6 +63,10 @@ def run_async(
     **options: _Arguments.kwargs,
 ) -> _Result:
     """Runs `work` in a new event loop. A signal cancels it and raises `KeyboardInterrupt`."""
+    import asyncio  # Not at the top, since `--help` loads this module.
+
+    import uvloop
+
     # An exception between creating and closing the loop would leak the loop or the coroutine.
     with on_stop_signal(lambda: None), asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
         loop = runner.get_loop()

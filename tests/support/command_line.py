@@ -25,7 +25,12 @@ _SIGN_IN = "mutation($e: String!, $p: String!) { signIn(email: $e, password: $p)
 
 # A command forks from a process that has done its imports, which take longer than most commands.
 _FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload(["pytest", "masthead.cli.app", __name__])
+_FORKS.set_forkserver_preload(
+    [
+        *("pytest", "rich.progress", __name__),
+        *("masthead._public", "masthead.cli.app", "masthead.cli.server.supervisor"),
+    ]
+)
 
 
 def _become_command(arguments, folder, env, streams):

@@ -5,15 +5,16 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.database import keep_database_running
 from masthead.cli.output import print_result
 from masthead.cli.signals import run_async
-from masthead.services.operations import backups
-from masthead.settings import load_settings
 
 
 def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup.sql.")]) -> None:
     """Write the whole database to a file. Servers can keep running."""
+    from masthead.cli.database import keep_database_running
+    from masthead.services.operations import backups
+    from masthead.settings import load_settings
+
     settings = load_settings()
     with keep_database_running(settings) as url:
         run_async(backups.back_up, url, settings, file)
@@ -22,6 +23,10 @@ def backup(file: Annotated[Path, typer.Argument(help="A new file, such as backup
 
 def restore(file: Annotated[Path, typer.Argument(help="The backup file.")]) -> None:
     """Restore a backup into an empty database."""
+    from masthead.cli.database import keep_database_running
+    from masthead.services.operations import backups
+    from masthead.settings import load_settings
+
     settings = load_settings()
     with keep_database_running(settings) as url:
         run_async(backups.restore, url, settings, file)

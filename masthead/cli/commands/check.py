@@ -1,26 +1,22 @@
 """`masthead check`: prints what each role may do, and reports problems in the access rules."""
 
+from __future__ import annotations
+
 import logging
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
-from masthead.cli.database import with_runtime
-from masthead.cli.project_loader import load_project
-from masthead.model.bound import BoundCollection
-from masthead.schema.builder import build_schema
 from masthead.services.inspection.findings import Finding, FindingCode
-from masthead.services.inspection.lint import LintReport, lint_access
-from masthead.services.inspection.reach import Reach
-from masthead.services.runtime.context import RequestContext, system_actor
-from masthead.services.runtime.runtime import Runtime
-from masthead.settings import load_settings
 
-_STYLES = {Reach.ALL: "green", Reach.SOME: "yellow", Reach.NONE: "dim"}
+if TYPE_CHECKING:
+    from rich.table import Table
+    from rich.text import Text
+
+    from masthead.model.bound import BoundCollection
+    from masthead.services.inspection.lint import LintReport
+    from masthead.services.runtime.runtime import Runtime
+
 _LEGEND = (
     "some: it depends on the document, the user or a function. "
     "Every verb except create also needs read."
@@ -35,6 +31,13 @@ def check(
     ] = None,
 ) -> None:
     """Print what each role may do, and report access problems. Fails if there is an error."""
+    from rich.console import Console
+
+    from masthead.cli.database import with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.schema.builder import build_schema
+    from masthead.settings import load_settings
+
     settings = load_settings()
     project = load_project(settings)
     build_schema(project.catalog)  # Only this detects names that conflict in GraphQL.
@@ -56,22 +59,34 @@ def check(
 
 
 async def _review(runtime: Runtime) -> LintReport:
+    from masthead.services.inspection.lint import lint_access
+    from masthead.services.runtime.context import RequestContext, system_actor
+
     async with RequestContext(runtime) as ctx:
         ctx.identify(system_actor(runtime, "cli:check"))
         return await lint_access(ctx)
 
 
 def _access_table(report: LintReport, collection: BoundCollection) -> Table:
+    from rich import box
+    from rich.table import Table
+    from rich.text import Text
+
+    from masthead.services.inspection.reach import Reach
+
+    styles = {Reach.ALL: "green", Reach.SOME: "yellow", Reach.NONE: "dim"}
     heading = f"{collection.name} (in one tenant)" if collection.tenant_scoped else collection.name
     table = Table(heading, *report.roles, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for access_request, by_role in report.reach.items():
         if access_request.collection is collection:
             verb = f"view {access_request.view}" if access_request.view else access_request.verb.key
-            table.add_row(verb, *(Text(reach, _STYLES[reach]) for reach in by_role.values()))
+            table.add_row(verb, *(Text(reach, styles[reach]) for reach in by_role.values()))
     return table
 
 
 def _format_finding(finding: Finding) -> Text:
+    from rich.text import Text
+
     label = ("error", "bold red") if finding.is_error else ("warning", "bold yellow")
     return Text.assemble(label, f" [{finding.code}] {finding.place}: {finding.message}")
 

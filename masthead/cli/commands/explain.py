@@ -1,16 +1,16 @@
 """`masthead explain`: prints the steps of one access decision."""
 
-from typing import Annotated
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from masthead.cli.database import with_runtime
 from masthead.cli.output import print_result
-from masthead.cli.project_loader import load_project
-from masthead.services.client.cms import Cms
-from masthead.services.inspection.explain import Decision
-from masthead.services.runtime.runtime import Runtime
-from masthead.settings import load_settings
+
+if TYPE_CHECKING:
+    from masthead.services.inspection.explain import Decision
+    from masthead.services.runtime.runtime import Runtime
 
 
 def explain(
@@ -24,6 +24,11 @@ def explain(
     locale: Annotated[str | None, typer.Option(help="Default: the first locale.")] = None,
 ) -> None:
     """Explain step by step why a caller may or may not do something."""
+    from masthead.cli.database import with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.services.client.cms import Cms
+    from masthead.settings import load_settings
+
     settings = load_settings()
 
     async def work(runtime: Runtime) -> Decision:

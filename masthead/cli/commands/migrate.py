@@ -4,13 +4,8 @@ from typing import Annotated
 
 import typer
 
-from masthead.cli.database import keep_database_running
 from masthead.cli.output import print_error, print_note, print_result
-from masthead.cli.project_loader import load_project
 from masthead.cli.signals import run_async
-from masthead.schema.builder import build_schema
-from masthead.services.operations import migrations
-from masthead.settings import load_settings
 
 
 def migrate(
@@ -29,6 +24,12 @@ def migrate(
     ] = None,
 ) -> None:
     """Update the database to match the project's declaration."""
+    from masthead.cli.database import keep_database_running
+    from masthead.cli.project_loader import load_project
+    from masthead.schema.builder import build_schema
+    from masthead.services.operations import migrations
+    from masthead.settings import load_settings
+
     settings = load_settings()
     project = load_project(settings)
     build_schema(project.catalog)  # Reject invalid GraphQL names before creating tables.

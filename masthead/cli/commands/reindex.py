@@ -1,15 +1,15 @@
 """`masthead reindex`: builds the search index again, while the site serves."""
 
-from typing import Annotated
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from masthead.cli.database import with_runtime
 from masthead.cli.output import print_note, print_result
-from masthead.cli.project_loader import load_project
-from masthead.services.operations import reindexing
-from masthead.services.runtime.runtime import Runtime
-from masthead.settings import load_settings
+
+if TYPE_CHECKING:
+    from masthead.services.runtime.runtime import Runtime
 
 
 def reindex(
@@ -18,6 +18,11 @@ def reindex(
     ] = None,
 ) -> None:
     """Build the search index again. The site can keep serving."""
+    from masthead.cli.database import with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.services.operations import reindexing
+    from masthead.settings import load_settings
+
     settings = load_settings()
 
     async def work(runtime: Runtime) -> dict[str, int]:

@@ -1,27 +1,23 @@
 """`masthead serve` and `masthead dev`: run the server for production or for development."""
 
+from __future__ import annotations
+
 import asyncio
 import os
 import sys
 from contextlib import suppress
 from functools import partial
 from socket import socket
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from masthead.cli.database import keep_database_running, with_runtime
 from masthead.cli.output import print_result
-from masthead.cli.project_loader import load_project
-from masthead.cli.server.http import serve_project
 from masthead.cli.server.listener import listen, url_of
-from masthead.cli.server.logs import configure_server_logging
-from masthead.cli.server.supervisor import reload_on_change, supervise_workers
-from masthead.cli.server.worker import WorkerConfig
 from masthead.cli.signals import run_async
-from masthead.schema.builder import build_schema
-from masthead.services.runtime.telemetry.metrics import shared_by_workers
-from masthead.settings import Settings, load_settings
+
+if TYPE_CHECKING:
+    from masthead.settings import Settings
 
 Host = Annotated[str, typer.Option(help="The address to listen on. 0.0.0.0 means all.")]
 Port = Annotated[int, typer.Option(min=0, max=65535, help="The port. 0 picks a free one.")]
@@ -37,6 +33,15 @@ def serve(
     access_log: AccessLog = False,
 ) -> None:
     """Serve the project for production."""
+    from masthead.cli.database import keep_database_running, with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.cli.server.http import serve_project
+    from masthead.cli.server.logs import configure_server_logging
+    from masthead.cli.server.supervisor import supervise_workers
+    from masthead.schema.builder import build_schema
+    from masthead.services.runtime.telemetry.metrics import shared_by_workers
+    from masthead.settings import load_settings
+
     settings = load_settings()
     configure_server_logging(settings)
     project = load_project(settings)
@@ -57,6 +62,13 @@ def serve(
 
 def dev(host: Host = "127.0.0.1", port: Port = 8000, access_log: AccessLog = True) -> None:
     """Serve the project, and reload it on changes. It watches Python files and .env."""
+    from masthead.cli.database import keep_database_running
+    from masthead.cli.project_loader import load_project
+    from masthead.cli.server.logs import configure_server_logging
+    from masthead.cli.server.supervisor import reload_on_change
+    from masthead.cli.server.worker import WorkerConfig
+    from masthead.settings import load_settings
+
     # Cached bytecode has a timestamp in seconds, so Python could miss a quick second save.
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     sys.dont_write_bytecode = True

@@ -1,27 +1,23 @@
 """`masthead import` and `masthead export`: move documents between files and collections."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeVar
 
 import typer
-from rich.console import Console
-from rich.markup import escape
-from rich.progress import Progress
 
-from masthead import json_text
-from masthead.cli.database import with_runtime
 from masthead.cli.output import print_error, print_note, print_result
-from masthead.cli.project_loader import load_project
 from masthead.errors import MastheadError, StartupError, TenantRequired
-from masthead.services.client import Client
-from masthead.services.client.cms import Cms
-from masthead.services.runtime.runtime import Runtime
 from masthead.services.transfer.options import Format
-from masthead.services.transfer.progress import OnProgress
-from masthead.settings import load_settings
+
+if TYPE_CHECKING:
+    from masthead.services.client import Client
+    from masthead.services.runtime.runtime import Runtime
+    from masthead.services.transfer.progress import OnProgress
 
 _Result = TypeVar("_Result")
 
@@ -141,6 +137,8 @@ def export(
     files: FilesOption = None,
 ) -> None:
     """Export a collection as CSV, .xlsx, JSON or JSON Lines."""
+    from masthead import json_text
+
     if format is Format.XLSX and file == "-" and sys.stdout.isatty():
         raise typer.BadParameter("A workbook cannot be shown in a terminal. Name a file.")
     try:
@@ -203,6 +201,11 @@ def _run_with_client(
     quiet: bool = False,
 ) -> _Result:
     """Runs `work` with a progress bar, and a client that acts as `user` or as the system."""
+    from masthead.cli.database import with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.services.client.cms import Cms
+    from masthead.settings import load_settings
+
     settings = load_settings()
 
     async def as_caller(runtime: Runtime) -> _Result:
@@ -223,6 +226,10 @@ def _run_with_client(
 
 @contextmanager
 def _progress_bar(hidden: bool) -> Iterator[OnProgress]:
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
     console = Console(stderr=True, quiet=hidden)
     with Progress(console=console, transient=True, redirect_stdout=False, disable=hidden) as bar:
         task = bar.add_task("Starting", total=None)

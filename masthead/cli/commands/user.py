@@ -1,18 +1,18 @@
 """`masthead user`: creates users from the command line."""
 
+from __future__ import annotations
+
 import sys
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from masthead.cli.database import with_runtime
 from masthead.cli.output import print_result
-from masthead.cli.project_loader import load_project
 from masthead.errors import StartupError
-from masthead.services.client.cms import Cms
-from masthead.services.identity.users import User
-from masthead.services.runtime.runtime import Runtime
-from masthead.settings import load_settings
+
+if TYPE_CHECKING:
+    from masthead.services.identity.users import User
+    from masthead.services.runtime.runtime import Runtime
 
 app = typer.Typer(help="Manage users.", no_args_is_help=True)
 
@@ -29,6 +29,11 @@ def create(
     ] = False,
 ) -> None:
     """Create a staff user. Asks for the password."""
+    from masthead.cli.database import with_runtime
+    from masthead.cli.project_loader import load_project
+    from masthead.services.client.cms import Cms
+    from masthead.settings import load_settings
+
     settings = load_settings()
     project = load_project(settings)
     password = _read_password() if password_stdin else _ask_for_password()

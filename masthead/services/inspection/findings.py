@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from masthead.model.access_steps import AccessRequest
-from masthead.services.inspection.reach import Reach
+if TYPE_CHECKING:  # `masthead --help` imports this module.
+    from masthead.model.access_steps import AccessRequest
+    from masthead.services.inspection.reach import Reach
 
-ReachTable: TypeAlias = dict[AccessRequest, dict[str, Reach]]
+ReachTable: TypeAlias = "dict[AccessRequest, dict[str, Reach]]"
 """For each request, the reach of each role."""
 
 
