@@ -28,9 +28,10 @@ _STATUS_BY_CODE = STATUS_BY_CODE | {"NOT_FOUND": 404, "LIMIT_EXCEEDED": 413}
 def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
     async def files(request: Request) -> Response:
         handler = _upload if request.method == "POST" else _download
+        owner, name = request.path_params["owner"], request.path_params["name"]
         async with new_context(await runtime(), request) as ctx:
             try:
-                return await handler(ctx, request, *request.path_params.values())
+                return await handler(ctx, request, owner, name)
             except ClientDisconnect:
                 return Response(status_code=400)
             except MastheadError as error:
