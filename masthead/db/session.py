@@ -15,6 +15,7 @@ from sqlalchemy import ClauseElement
 from masthead.db.connector import DatabaseConnection, violated_constraint
 from masthead.db.pool import Pool, unavailable
 from masthead.db.statements import Statement
+from masthead.db.tracing import statement_span
 from masthead.errors import Conflict, LimitExceeded, Unavailable, ValidationError
 
 Row: TypeAlias = dict[str, Any]
@@ -93,10 +94,11 @@ class Session:
                 sql_log.debug("%s", sql, extra={"arguments": arguments})
             connection.statement_sent_at = monotonic()
             try:
-                if sql == "COMMIT":
-                    records = await connection.commit()
-                else:
-                    records = await connection.fetch(sql, *arguments)
+                with statement_span(sql):
+                    if sql == "COMMIT":
+                        records = await connection.commit()
+                    else:
+                        records = await connection.fetch(sql, *arguments)
             except Exception as error:
                 connection.statement_sent_at = None
                 if (translated := self._translate(error, connection)) is error:

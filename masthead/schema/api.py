@@ -24,7 +24,7 @@ from masthead.schema.executor import LevelExecutor
 from masthead.schema.limits import check_variables
 from masthead.schema.query_cache import InvalidQuery, QueryCache
 from masthead.schema.subscriptions import Subscription
-from masthead.schema.telemetry import record_response
+from masthead.schema.telemetry import record_response, traced_operation
 from masthead.services.inspection.introspection import VisibleParts, visible_parts
 from masthead.services.runtime.context import RequestContext
 
@@ -53,6 +53,7 @@ class GraphQLApi:
         self._queries = QueryCache(self._full_schema)
         self._partial_schema = lru_cache(maxsize=16)(partial(_build_partial_schema, catalog))
 
+    @traced_operation
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
         """Runs a query or a mutation. The response has no `data` if the request was rejected."""
         executor = await self._prepare(ctx, request)
@@ -65,6 +66,7 @@ class GraphQLApi:
             return record_response(ctx, None, {"errors": [format_error(error)]})
         return await _run(ctx, executor)
 
+    @traced_operation
     async def start(
         self, ctx: RequestContext, request: GraphQLRequest
     ) -> dict[str, Any] | Subscription:

@@ -31,6 +31,7 @@ from masthead.web.graphql import error_response, serve_graphql
 from masthead.web.metrics import metrics_route
 from masthead.web.origins import with_cors
 from masthead.web.sockets import GraphQLSocket
+from masthead.web.tracing import TracingMiddleware
 
 log = logging.getLogger("masthead")
 
@@ -111,7 +112,8 @@ class App(Starlette):
 
     def build_middleware_stack(self) -> ASGIApp:
         # CORS wraps Starlette's error handler, so that a 500 response has the headers too.
-        return with_cors(super().build_middleware_stack(), self._settings)
+        app = with_cors(super().build_middleware_stack(), self._settings)
+        return TracingMiddleware(app, self._settings)
 
 
 @dataclass(frozen=True)

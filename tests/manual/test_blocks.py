@@ -28,6 +28,7 @@ ELSEWHERE = [
     ("import-export.md", {"Errors"}, "services/transfer/test_command.py"),
     ("backups.md", {"Backup and restore"}, "services/operations/test_backups.py"),
     ("monitoring.md", {"json"}, "services/runtime/test_telemetry.py"),
+    ("monitoring.md", {"Traces"}, "services/runtime/test_span_export.py"),
     ("http.md", {"Behind a proxy"}, "end_to_end/test_nginx.py"),
     ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
 ]

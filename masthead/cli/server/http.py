@@ -11,6 +11,7 @@ from starlette.types import ASGIApp
 from masthead.cli.server.listener import BACKLOG
 from masthead.cli.server.uvicorn_internals import UvicornServer
 from masthead.model.project import Project
+from masthead.services.runtime.telemetry.exporters import export_spans_if_requested
 from masthead.settings import Settings
 from masthead.web.app import create_app
 
@@ -26,6 +27,7 @@ async def serve_project(
     *,
     access_log: bool = False,
 ) -> None:
+    export_spans_if_requested()
     app = create_app(project, **settings.model_dump(exclude={"project"}))
     # We run the lifespan ourselves, because uvicorn would print a traceback for a failed start.
     async with app.lifespan():

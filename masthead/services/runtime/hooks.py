@@ -10,6 +10,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import Actor
 from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.telemetry.calls import traced_call
 
 if TYPE_CHECKING:
     from starlette.requests import Request
@@ -101,6 +102,7 @@ def _is_altered_copy(
     return bool(result.keys() & subject.keys()) and result != subject
 
 
+@traced_call
 async def call(function: Callable[..., Any], *arguments: Any) -> Any:
     """Calls a project's function, sync or async, and limits how deeply such calls nest."""
     if (depth := _nesting.get()) == _MAX_NESTING:

@@ -1,1 +1,1 @@
-"""Telemetry for operators: logs, slow operations and metrics."""
+"""Telemetry for operators: logs, slow operations, metrics and traces."""

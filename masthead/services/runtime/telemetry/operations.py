@@ -1,9 +1,10 @@
-"""Records each finished GraphQL operation in the metrics, and logs it if it was slow."""
+"""Records each GraphQL operation in the metrics and its span, and logs it if it was slow."""
 
 import logging
 from collections.abc import Iterable
 from time import perf_counter
 
+from masthead import tracing
 from masthead.services.runtime.context import RequestContext
 
 log = logging.getLogger("masthead")
@@ -33,3 +34,19 @@ def record_operation(
             seconds,
             extra={"fields": fields | {"seconds": round(seconds, 3)}},
         )
+
+
+def describe_operation_span(
+    ctx: RequestContext, kind: str, name: str | None, roots: Iterable[str], code: str
+) -> None:
+    """Gives the current span the same names that `record_operation` logs."""
+    span = tracing.current_span()
+    span.set_attribute("masthead.request_id", ctx.request_id)
+    if kind != "refused":
+        span.update_name(kind)
+        span.set_attribute("graphql.operation.type", kind)
+        span.set_attribute("masthead.root_fields", sorted(set(roots)))
+    if name:
+        span.set_attribute("graphql.operation.name", name[:_MAX_NAME_LENGTH])
+    if code != "OK":
+        tracing.mark_failed(span, code)
