@@ -31,8 +31,8 @@ def is_configured() -> bool:
 
 
 def is_recording() -> bool:
-    """Whether this code runs inside a span that is being recorded."""
-    return _IS_INSTALLED and trace.get_current_span().is_recording()
+    """Whether this code runs inside a span that is being recorded, and we can add to its trace."""
+    return _IS_INSTALLED and trace.get_current_span().is_recording() and is_configured()
 
 
 @contextmanager
@@ -52,7 +52,8 @@ def start_span(
         from opentelemetry import propagate  # It fails to load if OTEL_PROPAGATORS is invalid.
 
         parent = propagate.extract(headers, context.Context())
-    tracer = _tracer(trace.get_tracer_provider()) or trace.NoOpTracer()
+    tracer = _tracer(trace.get_tracer_provider())
+    assert tracer is not None
     with tracer.start_as_current_span(
         name,
         parent,

@@ -166,6 +166,13 @@ async def test_inside_the_span_of_a_host_app_the_request_is_a_child(site, provid
     assert request.kind is trace.SpanKind.INTERNAL
 
 
+async def test_the_span_of_a_provider_that_is_not_global_is_left_alone(site):
+    tracer = TracerProvider(shutdown_on_exit=False).get_tracer("host")
+    with tracer.start_as_current_span("host") as span:
+        await site.http.post("/graphql", json=LIST)
+    assert (span.name, dict(span.attributes)) == ("host", {})
+
+
 async def test_probes_unsampled_requests_and_work_outside_a_trace_make_no_spans(site, spans):
     await site.http.get("/health")
     await site.http.post("/graphql", json=LIST, headers={"traceparent": f"00-{TRACE}-{PARENT}-00"})
