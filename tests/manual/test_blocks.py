@@ -30,6 +30,8 @@ ELSEWHERE = [
     ("database.md", {"Sharing a database"}, "db/test_shared_database.py"),
     ("database.md", {"sh"}, "end_to_end/test_without_embedded_server.py"),
     ("monitoring.md", {"json"}, "services/runtime/test_telemetry.py"),
+    ("monitoring.md", {"Traces"}, "services/runtime/test_span_export.py"),
+    ("http.md", {"Behind a proxy"}, "end_to_end/test_nginx.py"),
     ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
 ]
 FOLLOWED = set()

@@ -11,6 +11,7 @@ from starlette.types import ASGIApp
 from masthead.cli.server.listener import BACKLOG
 from masthead.cli.server.uvicorn_internals import UvicornServer
 from masthead.model.project import Project
+from masthead.services.runtime.telemetry.exporters import export_spans_if_requested
 from masthead.settings import Settings
 from masthead.web.app import create_app
 
@@ -26,11 +27,17 @@ async def serve_project(
     *,
     access_log: bool = False,
 ) -> None:
+    export_spans_if_requested()
     app = create_app(project, **settings.model_dump(exclude={"project"}))
     # We run the lifespan ourselves, because uvicorn would print a traceback for a failed start.
     async with app.lifespan():
         await serve_app(
-            app, listener, on_ready, access_log=access_log, ws_max_size=settings.max_body_bytes
+            app,
+            listener,
+            on_ready,
+            access_log=access_log,
+            ws_max_size=settings.max_body_bytes,
+            timeout_keep_alive=settings.keep_alive_seconds,
         )
 
 
