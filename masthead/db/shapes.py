@@ -40,7 +40,7 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
             shape += (Exists, part.collection, part.links, part.for_each)
             parts.append(part.where)
         elif kind is Search:
-            shape += (Search, part.collection, part.locale, len(part.ranked_by), len(part.guarded))
+            shape += (Search, part.collection, part.locale, len(part.guarded))
             parts += (part.query, *part.ranked_by, part.substrings, part.fields)
             parts += (each for pair in part.guarded for each in pair)
         else:

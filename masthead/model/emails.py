@@ -7,6 +7,7 @@ from contextlib import suppress
 from masthead.model.invisible import invisible_characters
 
 _MAX_LENGTH = 254
+_WIDE_TO_ASCII = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _OUTLINE = re.compile(r"[^@\s]+@[^@\s.]+(\.[^@\s.]+)+")
 
 
@@ -45,6 +46,8 @@ def canonical_email(address: str) -> str:
     address = address.lower()
     if _has_one_spelling(address):
         return address
+    # The Turkish capital İ becomes an i with a second dot, which nobody types.
+    address = address.translate(_WIDE_TO_ASCII).replace("i\u0307", "i")
     local, at, domain = unicodedata.normalize("NFC", address).rpartition("@")
     return local + at + _domain_spellings(domain)[0]
 

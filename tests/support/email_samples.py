@@ -18,5 +18,6 @@ SPELLINGS = [
     ("\uae40@example.org", "\u1100\u1175\u11b7@example.org"),
     ("kim@b\u00fccher.example", "kim@XN--bcher-kva.example", "kim@bu\u0308cher.example"),
     ("\u00e9@\u00e9.example", "e\u0301@xn--9ca.example", "\u00e9@e\u0301.example"),
+    ("ipek@example.org", "\u0130pek@example.org", "\uff49\uff50ek@example.org"),
 ]
 COMPOSED, DECOMPOSED, _ = SPELLINGS[0]

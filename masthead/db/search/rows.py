@@ -74,7 +74,7 @@ class RowBuilder:
                 if term.is_unspaced:
                     unspaced.append(term.folded)
                 elif len(term.pieces) > 1:
-                    lexemes[term.folded].append(str(count + 1))
+                    lexemes[term.joined].append(str(count + 1))
                 for lexeme, stems in term.pieces:
                     count += 1
                     lexemes[lexeme].append(position := str(count))

@@ -21,7 +21,14 @@ _UNSPACED = (
 # Apostrophes, the Catalan dot, Hebrew abbreviation marks, and the zero-width space and non-joiner.
 # People type a word with them, without them, or with a space in their place.
 _JOINER = r"['`\u00b4\u00b7\u02b9\u02bb\u02bc\u02be\u02bf\u05f3\u05f4\u200b\u200c\u2018\u2019]"
-_HEBREW_QUOTE = r'"(?<=\p{Hebrew}")(?=\p{Hebrew})'
+# These join only in certain places: Wi-Fi, U.S., 1,200 and a Hebrew abbreviation.
+_SPACED_JOINER = (
+    rf"{_JOINER}++|[-\u2010\u2011]"
+    r"|\.(?<=(?<![\p{L}\p{M}\p{N}])\p{L}\.)(?=\p{L}(?![\p{L}\p{M}\p{N}]))"
+    r"|,(?<=\d,)(?=\d{3}(?!\d))"
+    r'|"(?<=\p{Hebrew}")(?=\p{Hebrew})'
+)
+_UNSPACED_JOINER = rf"{_JOINER}++|[\u30fb\uff65]"  # With the dot between katakana names.
 _INVISIBLE = rf"[[\p{{Default_Ignorable_Code_Point}}\N{{ARABIC TATWEEL}}]--{_JOINER}]"
 _LETTER = rf"[[\p{{L}}\p{{N}}]--[{_UNSPACED}{_JOINER}]]"
 # Accents, and the optional vowels of Arabic and Hebrew. The vowel signs and tone marks of Indic
@@ -31,18 +38,22 @@ _OPTIONAL_MARK = (
 )
 
 
-def _word_of(letter: str) -> str:
+def _word_of(letter: str, joiner: str) -> str:
     piece = rf"{letter}[{letter}\p{{M}}{_INVISIBLE}]*+"
-    return rf"{piece}(?:(?:{_JOINER}++|{_HEBREW_QUOTE}){piece})*+"
+    return rf"{piece}(?:(?:{joiner}){piece})*+"
 
 
-WORD = regex.compile(f"{_word_of(_LETTER)}|{_word_of(_UNSPACED)}", regex.V1)
+WORD = regex.compile(
+    f"{_word_of(_LETTER, _SPACED_JOINER)}|{_word_of(_UNSPACED, _UNSPACED_JOINER)}", regex.V1
+)
 """Matches a word, or a whole run of text in a script without spaces."""
 
-_ASCII_WORD = regex.compile(r"[a-z0-9]++(?:['`]++[a-z0-9]++)*+")  # The same, but faster.
+_ASCII_WORD = regex.compile(
+    rf"[a-z0-9]++(?:(?=['`.,-])(?:{_SPACED_JOINER})[a-z0-9]++)*+"
+)  # Faster.
 _UNSPACED_LETTER = regex.compile(_UNSPACED, regex.V1)
 _WRAPPED_LINE = regex.compile(rf"\n(?<={_UNSPACED}\n)(?={_UNSPACED})", regex.V1)
-_JOINERS = regex.compile(f"{_JOINER}+|{_HEBREW_QUOTE}")
+_JOINERS = regex.compile(f"{_SPACED_JOINER}|{_UNSPACED_JOINER}")
 _OPTIONAL_MARKS = regex.compile(_OPTIONAL_MARK, regex.V1)
 _OTHER_DIGITS = regex.compile(r"[\d--[0-9]]", regex.V1)
 _BEFORE_NORMALIZING = [
@@ -50,12 +61,15 @@ _BEFORE_NORMALIZING = [
     (regex.compile(r"[\N{TRADE MARK SIGN}\N{SERVICE MARK}]"), " "),  # They would become letters.
     (regex.compile(r"\N{ACUTE ACCENT}"), "'"),  # It would become a space.
     (regex.compile(r"(\u0e4d)([\u0e48-\u0e4b])"), r"\2\1"),  # Thai AM, typed around its tone mark.
+    (regex.compile(r"\u0e40\u0e40"), "\u0e41"),  # Thai AE, typed as two E.
 ]
 _VARIANT_LETTERS = str.maketrans(
     {"æ": "ae", "œ": "oe", "þ": "th"}
     | dict(zip("øłđðħŧ\u0131", "olddhti", strict=True))
     # Arabic and Persian forms of alef, yeh, kaf and heh.
     | dict(zip("\u0671\u0649\u06cc\u06a9\u0629", "\u0627\u064a\u064a\u0643\u0647", strict=True))
+    # The small ke of Japanese place names, and the two nasal signs of Hindi.
+    | {"\u30f6": "\u30b1", "\u0901": "\u0902"}
     # Hebrew final forms.
     | dict(zip("\u05da\u05dd\u05df\u05e3\u05e5", "\u05db\u05de\u05e0\u05e4\u05e6", strict=True))
 )
@@ -86,13 +100,13 @@ def is_unspaced(word: str) -> bool:
 
 
 def pieces_of(word: str) -> list[str]:
-    """Splits a word at its apostrophes and the like: `o'malley` gives `o` and `malley`."""
+    """Splits a word at its apostrophes, hyphens and the like: `o'malley` gives `o` and `malley`."""
     pieces = [word] if word.isascii() and word.isalnum() else _JOINERS.split(word)
     return [piece[:_MAX_WORD_LENGTH] for piece in pieces]
 
 
 def fold(word: str) -> str:
-    """Removes a word's apostrophes and optional marks, and unifies its letters and digits."""
+    """Removes a word's joiners and optional marks, and unifies its letters and digits."""
     if word.isascii() and word.isalnum():
         return word
     bare = _OPTIONAL_MARKS.sub("", unicodedata.normalize("NFD", _JOINERS.sub("", word)))

@@ -16,8 +16,11 @@ def ranking_queries(terms: Sequence[Term]) -> list[str]:
     """
     whole = _all_of(_as_typed(term, is_prefix=False) for term in terms)
     prefix = _all_of(_as_typed(term, is_prefix=term is terms[-1]) for term in terms)
-    stems = [_any_of(map(_lexeme, p.stems)) for term in terms for p in term.pieces if p.stems]
-    return [whole, prefix, *([_all_of(stems)] if stems else [])]
+    other_forms = _all_of(
+        _any_of(map(_lexeme, [term.joined, *(stem for each in term.pieces for stem in each.stems)]))
+        for term in terms
+    )
+    return [whole, prefix, other_forms]
 
 
 def _any_form(term: Term, *, is_prefix: bool) -> str:
@@ -27,7 +30,8 @@ def _any_form(term: Term, *, is_prefix: bool) -> str:
         _any_of([_lexeme(p.lexeme, is_prefix and p is term.pieces[-1]), *map(_lexeme, p.stems)])
         for p in term.pieces
     )
-    return _any_of([pieces, _lexeme(term.folded, is_prefix)]) if len(term.pieces) > 1 else pieces
+    as_one_word = [term.joined, term.folded] if len(term.pieces) > 1 else [term.joined]
+    return _any_of([pieces, *(_lexeme(each, is_prefix) for each in as_one_word)])
 
 
 def _as_typed(term: Term, *, is_prefix: bool) -> str:

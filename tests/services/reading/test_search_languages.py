@@ -33,8 +33,14 @@ posts = Collection(
 PROJECT = Project(collections=[posts], locales=["en", "de"], roles=[Role("chief")])
 STEMMING = Project(
     collections=[posts],
-    locales=["en", "de", "fr", "ru", "nl"],
-    search_languages={"en": "english", "de": "german", "fr": "french", "ru": "russian"},
+    locales=["en", "de", "fr", "ru", "nl", "ar"],
+    search_languages={
+        "en": "english",
+        "de": "german",
+        "fr": "french",
+        "ru": "russian",
+        "ar": "arabic",
+    },
     roles=[Role("chief")],
 )
 
@@ -45,6 +51,11 @@ SPELLINGS = [
     ("کتاب\u200cهای ۱۴۰۳", ["كتابهاي", "کتاب های", "1403"], []),
     ("שָׁלוֹם צה״ל", ["שלום", "שלו", 'צה"ל', "צהל"], []),
     ("O'Malley", ["omalley", "O’Malley", "O´Malley", "malley", "o malley", "omal"], ["alley"]),
+    ("Wi-Fi in the U.S. for ¥1,200", ["wifi", "wi fi", "us for", "u.s.", "1200"], ["theus"]),
+    ("checkin", ["check-in"], []),
+    ("サン・ピエトロと霞ヶ関", ["サンピエトロ", "サン ピエトロ", "霞ケ関"], []),
+    ("วัดพระแก้ว", ["พระเเก้ว"], []),
+    ("पाँच", ["पांच"], []),
     ("OBrien", ["O'Brien"], []),
     ("Hawaiʻi col·lecció", ["hawaii", "hawai'i", "colleccio"], []),
     ("Acme™ kettle®", ["acme kettle", "Acme™ kettle"], ["acmetm"]),
@@ -129,6 +140,7 @@ async def test_stemming_is_off_unless_declared(site):
 async def test_each_text_is_stemmed_in_the_language_that_it_is_written_in(open_site):
     site = await open_site(STEMMING)
     body = Translations(en="children", de="Häuser", fr="les données", ru="книгами", nl="huizen")
+    body["ar"] = "الفندق والمتحف في كويت"
     await add(site.system, "posts", "The Running Dogs", body=body)
     await add(site.system, "posts", "Untranslated", body="kind ponies")
 
@@ -140,6 +152,7 @@ async def test_each_text_is_stemmed_in_the_language_that_it_is_written_in(open_s
         ("fr", "donnée les", ["The Running Dogs"]),
         ("fr", "donnee les", ["The Running Dogs"]),
         ("ru", "книги", ["The Running Dogs"]),
+        ("ar", "فندق متحف الكويت", ["The Running Dogs"]),
         ("nl", "huis", []),
         ("en", "haus", []),
         ("de", "pony", ["Untranslated"]),

@@ -6,7 +6,21 @@ from masthead import Collection, F, Project, fields
 from tests.support.database import connected, sql
 
 IN_ORDER = [
-    *("Alpha", "alpha", "Ärger", "beta", "Émile", "emmer", "Łódź", "lung", "Œuvre", "Oslo"),
+    *(
+        "Alpha",
+        "alpha",
+        "Ärger",
+        "beta",
+        "Émile",
+        "emmer",
+        "Łódź",
+        "lung",
+        "“Mare”",
+        '"Nile"',
+        "O'Brien",
+        "Œuvre",
+        "Oslo",
+    ),
     *("Straße", "Strasser", "van Dijk", "vandal", "zeta", "Zulu"),
     *("άλφα", "Βήτα", "Ωμέγα"),
     *("арбуз", "Ґанок", "дом", "Ёлка", "еш", "Євген", "икра", "Іван", "йод", "Яблоко"),

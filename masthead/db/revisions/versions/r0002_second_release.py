@@ -26,8 +26,10 @@ _CYRILLIC = "абвгґдђеєжзѕиіїйјклљмнњопрстћуўфх�
 _IN_ORDER = "".join(chr(0x500 + position) for position in range(len(_CYRILLIC)))
 _FROM = _CYRILLIC + "ёøłđðħ\u0131ς"
 _TO = _IN_ORDER + _IN_ORDER[_CYRILLIC.index("\u0435")] + "olddhi\u03c3"
-# Accents, the vowel marks of Hebrew and Arabic, and invisible characters.
-_IGNORED = r"[\u00ad\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u200b-\u200f\ufe00-\ufe0f\ufeff]"
+# Quotation marks, accents, the vowel marks of Hebrew and Arabic, and invisible characters.
+_QUOTES = "''\""
+_IGNORED = _QUOTES + r"\u00a1\u00ab\u00bb\u00bf\u2018-\u201f"
+_IGNORED += r"\u00ad\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u200b-\u200f\ufe00-\ufe0f\ufeff"
 
 # A collation that knows the alphabet decides by itself. For any other, the key is the folded text,
 # and then the text itself to break ties. It must fit in an index entry with 2,000 bytes of text.
@@ -36,11 +38,12 @@ CREATE FUNCTION masthead_sort_key(value text) RETURNS text
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN CASE
     WHEN 'a' < 'B' THEN value
-    WHEN octet_length(value) = length(value) THEN lower(left(value, 120)) || chr(1) || value
+    WHEN octet_length(value) = length(value) THEN
+        lower(left(translate(value, '{_QUOTES}', ''), 120)) || chr(1) || value
     ELSE left(replace(replace(replace(
         regexp_replace(
             normalize(translate(lower(normalize(left(value, 240), NFKC)), '{_FROM}', '{_TO}'), NFD),
-            '{_IGNORED}', '', 'g'
+            '[{_IGNORED}]', '', 'g'
         ), 'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 120) || chr(1) || value
 END"""
 
