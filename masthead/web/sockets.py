@@ -18,6 +18,7 @@ from masthead.schema.errors import format_error, internal_error
 from masthead.schema.subscriptions import Subscription
 from masthead.services.runtime.context import RequestContext, new_request_id
 from masthead.services.runtime.runtime import Runtime
+from masthead.services.subscriptions.subscriber import SharingSession
 from masthead.web.origins import may_open_socket
 from masthead.web.parameters import parse_request
 from masthead.web.request_context import identify, new_context
@@ -103,14 +104,14 @@ class GraphQLSocket:
         await self._send(type="connection_ack")
 
     @asynccontextmanager
-    async def _request(self) -> AsyncIterator[RequestContext]:
+    async def _request(self, db: SharingSession | None = None) -> AsyncIterator[RequestContext]:
         """Opens a request context, and authenticates the caller again.
 
         A connection cannot change its token, so it closes when that token is no longer valid.
         """
         assert self._connection is not None
         async with new_context(self._runtime, self._connection) as ctx:
-            ctx.refresh_cookie = None
+            ctx.db, ctx.refresh_cookie = db or ctx.db, None
             await identify(ctx, self._connection)
             try:
                 _ = ctx.actor

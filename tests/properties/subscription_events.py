@@ -1,16 +1,11 @@
 """Listens to a subscription without a socket, and reads its events afterwards."""
 
-from masthead.schema.api import GraphQLRequest
+from tests.support.subscribers import follow, start
 
 
 async def subscribe(caller, request):
     """Returns a function that reads all that has happened since, or else gives the refusal."""
-    async with caller._request() as ctx:
-        outcome = await caller._site._api.start(
-            ctx, GraphQLRequest(request.query, request.variables)
-        )
-    if not isinstance(outcome, dict):
-        await outcome.watch.start()
+    outcome = await start(caller, request.query, request.variables)
 
     async def heard():
         if isinstance(outcome, dict):
@@ -20,7 +15,7 @@ async def subscribe(caller, request):
         async def send(response):
             responses.append(response)
 
-        await outcome.follow(caller._request, send)
+        await follow(caller, outcome, send)
         return responses
 
     return heard

@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 from functools import partial
+from itertools import product
 from random import Random
 
 import pytest
@@ -19,6 +20,12 @@ SUBSCRIPTIONS = 12
 SOURCES = ("author", "authorDirectory", "tag", "memo")
 EVERY = "subscription { %sChanged { kind id } }"
 EVERY_POST = "subscription { postChanged(mode: %s) { kind id node { versionId rank notes } } }"
+IN_DETAIL = (
+    """subscription { postChanged { kind id node {
+        notes informant flags can { update } author { email phone initial } tags { name } } } }""",
+    "subscription { authorChanged { kind id node { email phone salary initial } } }",
+    "subscription { memoChanged { kind id node { code } } }",
+)
 
 
 class LiveStory(Story):
@@ -111,3 +118,44 @@ async def test_worlds_that_differ_only_in_hidden_writes_send_the_same_events(ope
     kinds = Counter(response["data"]["postChanged"]["kind"] for response in streams[0][0])
     assert kinds["REMOVED"] == 3 and kinds["ADDED"] == kinds["UPDATED"] == 2
     assert sum(any("data" in each for each in stream) for stream in streams[0]) >= 5
+
+
+async def test_callers_who_listen_together_hear_what_each_would_hear_alone(
+    open_site, seed, statements
+):
+    open_hasty_site = partial(open_site, subscription_check_interval=0.001)
+    world = await World.open(open_hasty_site, project, f"{seed} together", "left")
+    insider = await world.site.caller(super_admin=True, tenant="ours")
+    callers = [await OUTSIDERS[name].enter(world.site) for name in (*OUTSIDERS, "writer")]
+    callers += [insider, callers[1].in_tenant("theirs")]
+    await (story := LiveStory(world, OUTSIDERS["writer"])).set_up()
+    requests = Requests(project, Random(f"{seed} all listen"))
+    requests.pools.learn_world(world)
+    asked = [Request("subscription", query) for query in IN_DETAIL]
+    asked += [requests.next("subscription") for _ in range(2)]
+    pairs = list(product(callers, asked))
+    alone, together = [[await subscribe(*pair) for pair in pairs] for _ in range(2)]
+    last_word = await subscribe(insider, Request("subscription", EVERY % "injunction"))
+    await story.authors()
+    await story.hidden_post()
+    await story.shown_post("update")
+    await story.memos()
+    # A field rule shows more of this post to the one writer who made it.
+    own = await callers[2].collection("posts").create({"title": "Own", "notes": "mine"})
+    await insider.collection("posts").change_status(own["id"], "published")
+    last = await world.create("injunctions", {})
+    async with asyncio.timeout(PATIENCE):
+        while last not in str(await last_word()):
+            pass
+
+    statements.clear()
+    expected = [await heard() for heard in alone]
+    unshared = len(statements)
+    statements.clear()
+    streams = await asyncio.gather(*(heard() for heard in together))
+
+    for (caller, request), one, other in zip(pairs, expected, streams, strict=True):
+        assert one == other, f"Other subscribers changed what {caller.email} heard of:\n{request}"
+    assert len(statements) < unshared
+    told = {caller for (caller, _), it in zip(pairs, streams, strict=True) if "'mine'" in str(it)}
+    assert told == {callers[2], insider}

@@ -44,7 +44,7 @@ _USER_BY_IDENTITY = Statement(
 )
 _KEY_BY_DIGEST = Statement(_KEY.where(api_keys.c.digest == bindparam("digest")))
 _KEY_BY_ID = Statement(_KEY.where(api_keys.c.id == bindparam("key_id")))
-_RECORD_KEY_USE = Statement(
+RECORD_KEY_USE = Statement(
     update(api_keys).where(api_keys.c.id == bindparam("key_id")).values(last_used_at=func.now())
 )
 
@@ -71,4 +71,4 @@ async def key_by_id(db: Session, key_id: str) -> Row | None:
 
 
 async def record_key_use(db: Session, key_id: str) -> None:
-    await db.fetch(_RECORD_KEY_USE, key_id=key_id)
+    await db.fetch(RECORD_KEY_USE, key_id=key_id)

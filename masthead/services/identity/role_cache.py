@@ -40,6 +40,8 @@ async def snapshot_at(ctx: RequestContext, revision: str) -> RoleSnapshot:
     if cache.snapshot.revision != revision:
         catalog = ctx.runtime.catalog
         rows = await roles.get_all(ctx.db)
+        if cache.snapshot.revision == rows[0]["revision"]:  # Another request was first.
+            return cache.snapshot
         stored = [_role_of(row) for row in rows if row["machine_name"] not in catalog.roles]
         _log_invalid_policies(catalog, stored)
         cache.snapshot = RoleSnapshot(rows[0]["revision"], catalog.role_registry(stored))

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from masthead.db.changes import CHANNEL, ChangeNotification
 from masthead.db.listener import Listener
+from masthead.db.shared_reads import SharedReads
 from masthead.rules.actors import ALL_TENANTS
 from masthead.services.runtime.runtime import Runtime
 
@@ -50,8 +51,9 @@ class Feed:
     """Listens for change notices, and puts each one into the inboxes for its collection."""
 
     def __init__(self, runtime: Runtime) -> None:
-        self.read_slots = asyncio.Semaphore(max(1, runtime.settings.pool_size // 2))
-        """Leaves connections free for requests when one write wakes every subscriber."""
+        # Half of the pool stays free for requests when one write wakes every subscriber.
+        self.reads = SharedReads(runtime.database, max(1, runtime.settings.pool_size // 2))
+        runtime.at_close.push_async_callback(self.reads.close)
         self._inboxes: dict[str, set[Inbox]] = defaultdict(set)
         self._listener = Listener(
             runtime.database, CHANNEL, self._distribute, self._mark_all_missed

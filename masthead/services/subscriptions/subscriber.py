@@ -1,4 +1,7 @@
-"""Runs one subscription. Each change is read in a new request, so access is checked every time."""
+"""Runs one subscription. Each change is read in a new request, so access is checked every time.
+
+Those requests share identical SQL statements with other subscribers, and nothing else.
+"""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -7,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Self, TypeAlias, TypeVar
 
 from masthead.db.changes import ChangeNotification, changed_documents
+from masthead.db.shared_reads import SharingSession as SharingSession
 from masthead.errors import Forbidden, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
@@ -18,7 +22,8 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.subscriptions.events import ChangeEvent, ChangeKind, events_of
 from masthead.services.subscriptions.feed import Feed, Inbox
 
-OpenRequest: TypeAlias = Callable[[], AbstractAsyncContextManager[RequestContext]]
+OpenRequest: TypeAlias = Callable[[SharingSession], AbstractAsyncContextManager[RequestContext]]
+"""Opens a request that uses the given session, and authenticates the subscriber."""
 Rendered = TypeVar("Rendered")
 
 _BATCH_SIZE = 25
@@ -104,8 +109,12 @@ class Subscriber:
         # change.
         async for batch in self:
             try:
-                async with self._feed.read_slots, open_request() as ctx:
-                    rendered = [await render(ctx, event) for event in await self._read(ctx, batch)]
+                async with open_request(db := SharingSession(self._feed.reads)) as ctx:
+                    ids = await self._changed_ids(db, batch) if batch else []
+                    # With the same `NOW`, subscribers also share the reads of rules that use it.
+                    ctx.clock.now = db.last_read_at
+                    events = await self._events(ctx, batch, ids)
+                    rendered = [await render(ctx, event) for event in events]
             except Unavailable:
                 self._inbox.mark_missed()
                 await asyncio.sleep(_RETRY_SECONDS)
@@ -113,23 +122,26 @@ class Subscriber:
                 for each in rendered:
                     await send(each)
 
-    async def _read(self, ctx: RequestContext, batch: _Batch | None) -> list[ChangeEvent]:
+    async def _changed_ids(self, db: SharingSession, batch: _Batch) -> list[str]:
+        rows = await changed_documents(db, batch.notice, batch.after, _BATCH_SIZE + 1)
+        if not rows:  # The change records have expired and been deleted.
+            self._inbox.mark_missed()
+        elif len(rows) > _BATCH_SIZE:
+            rows.pop()
+            self._unfinished = _Batch(batch.notice, rows[-1]["position"])
+        return [row["id"] for row in rows]
+
+    async def _events(
+        self, ctx: RequestContext, batch: _Batch | None, ids: list[str]
+    ) -> list[ChangeEvent]:
         inbox = self._inbox
         scope, where = await self._interest.authorize(ctx)
         if scope.collection.tenant_scoped and inbox.tenant != ctx.tenant:
             inbox.tenant = ctx.tenant  # The caller's only tenant has changed.
             inbox.mark_missed()
         if inbox.has_missed:
-            inbox.has_missed = False
+            inbox.has_missed, self._unfinished = False, None
             return [ChangeEvent(ChangeKind.REFETCH)]
         if batch is None:
             return []
-        rows = await changed_documents(ctx.db, batch.notice, batch.after, _BATCH_SIZE + 1)
-        if not rows:  # The change records have expired and been deleted.
-            inbox.mark_missed()
-            return []
-        if len(rows) > _BATCH_SIZE:
-            rows.pop()
-            self._unfinished = _Batch(batch.notice, rows[-1]["position"])
-        ids = [row["id"] for row in rows]
         return await events_of(scope, where, self._interest.selected, batch.notice.transaction, ids)
