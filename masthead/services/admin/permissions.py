@@ -1,6 +1,6 @@
 """Lists abilities, and sets the abilities and policies of roles."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ from masthead.db.identity import roles
 from masthead.errors import ValidationError
 from masthead.model.fields.scalars import parse_json, parse_text
 from masthead.rules.abilities import Ability
-from masthead.rules.roles import Allow, Deny, Policy, RoleRegistry
+from masthead.rules.roles import Allow, Deny, EffectivePermissions, Policy
 from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
 from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
@@ -46,9 +46,10 @@ async def list_abilities(ctx: RequestContext, *, group: str | None = None) -> li
     assert_admin_actor(ctx, "admin.permissions.read")
     role_registry = await current_role_registry(ctx)
     abilities = sorted(role_registry.registry, key=lambda ability: ability.group)
-    return [
-        _describe(role_registry, ability) for ability in abilities if group in (None, ability.group)
-    ]
+    by_role = {
+        role: role_registry.permissions(frozenset([role]), True) for role in role_registry.roles
+    }
+    return [_describe(by_role, ability) for ability in abilities if group in (None, ability.group)]
 
 
 async def set_role_abilities(
@@ -135,11 +136,8 @@ def _summarize(policies: list[dict[str, Any]]) -> list[str]:
     return [f"{policy['effect']} {policy['ability']}" for policy in policies]
 
 
-def _describe(role_registry: RoleRegistry, ability: Ability) -> AbilityRecord:
+def _describe(by_role: Mapping[str, EffectivePermissions], ability: Ability) -> AbilityRecord:
     key = ability.key
-    by_role = {
-        role: role_registry.permissions(frozenset([role]), True) for role in role_registry.roles
-    }
     return AbilityRecord(
         **asdict(ability),
         holders=[role for role, it in by_role.items() if it.holds(key)],

@@ -1,7 +1,8 @@
 """The permission inspector: abilities, who has them, and explanations of access decisions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
+from typing import NamedTuple
 
 from starlette.responses import Response
 
@@ -16,12 +17,24 @@ from masthead.services.reading.can import UNDELETE
 from masthead.web.console.display_names import name_of, names_for_ids
 from masthead.web.console.request import ConsoleRequest
 
+_ROLES_PER_PAGE = 20
+
+
+class _RolePage(NamedTuple):
+    """Some of the roles that match the search, with what the template's pager needs."""
+
+    roles: list[str]
+    summary: str
+    has_previous_page: bool
+    has_next_page: bool
+    start_cursor: str | None
+    end_cursor: str | None
+
 
 async def matrix(request: ConsoleRequest) -> Response:
     groups = await _matching_groups(request)
-    return await request.render(
-        "matrix.html", groups=groups, roles=list(request.ctx.actor.role_registry.roles)
-    )
+    page = _page_of_roles(request, request.ctx.actor.role_registry.roles)
+    return await request.render("matrix.html", groups=groups, page=page)
 
 
 async def abilities(request: ConsoleRequest) -> Response:
@@ -34,17 +47,17 @@ async def holders(request: ConsoleRequest) -> Response:
     )
     if ability is None:
         raise NotFound("There is no such ability.")
-    roles = list(
-        dict.fromkeys([*ability.holders, *ability.conditional_holders, *ability.denied_to])
+    page = _page_of_roles(
+        request, dict.fromkeys([*ability.holders, *ability.conditional_holders, *ability.denied_to])
     )
     members, super_admins = {}, None
     if request.has_ability("admin.users.read"):
-        members = {role: await request.admin.users(role=role) for role in roles}
+        members = {role: await request.admin.users(role=role) for role in page.roles}
         super_admins = await request.admin.users(is_super_admin=True)
     return await request.render(
         "holders.html",
         ability=ability,
-        roles=roles,
+        page=page,
         members=members,
         super_admins=super_admins,
         subject=request.catalog.subjects.get(ability.key),
@@ -80,6 +93,22 @@ async def explain(request: ConsoleRequest) -> Response:
         verbs={verb.key: verb.value for verb in Verb} | {UNDELETE: UNDELETE},
         names=names,
     )
+
+
+def _page_of_roles(request: ConsoleRequest, roles: Iterable[str]) -> _RolePage:
+    """Applies the query parameters `role`, which is a search, and `after` or `before`."""
+    query = request.query
+    found = [role for role in roles if query.get("role", "").strip().casefold() in role.casefold()]
+    start = 0
+    if query.get("after") in found[:-1]:
+        start = found.index(query["after"]) + 1
+    elif query.get("before") in found:
+        start = max(0, found.index(query["before"]) - _ROLES_PER_PAGE)
+    shown = found[start : start + _ROLES_PER_PAGE]
+    end = start + len(shown)
+    summary = f"Roles {start + 1:,} to {end:,} of {len(found):,}" if shown != found else ""
+    first, last = (shown[0], shown[-1]) if shown else (None, None)
+    return _RolePage(shown, summary, start > 0, end < len(found), first, last)
 
 
 def _mark_unneeded(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
