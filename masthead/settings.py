@@ -93,6 +93,7 @@ class Settings(BaseSettings):
     ] = "info"
     slow_operation_seconds: PositiveFloat = 1
     metrics_token: SecretStr | None = pydantic.Field(None, min_length=16)
+    audit_log_days: PositiveInt | None = pydantic.Field(None, le=36_500)
 
     previous_secrets: CommaSeparated[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()
     trusted_proxies: CommaSeparated[IPvAnyNetwork] = ()

@@ -6,6 +6,7 @@ from typing import Any
 
 from masthead.db import audit_log
 from masthead.rules.actors import Actor
+from masthead.services.runtime.audit_retention import AuditLogSweeper
 from masthead.services.runtime.context import RequestContext
 
 
@@ -35,3 +36,5 @@ async def record(ctx: RequestContext, *events: AuditEvent, actor: Actor | None =
         origin | {name: getattr(event, name) for name in AuditEvent.__slots__} for event in events
     ]
     await audit_log.append(ctx.db, entries)
+    if ctx.settings.audit_log_days:
+        ctx.runtime.part(AuditLogSweeper).schedule()
