@@ -30,6 +30,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, Insert, insert
 
 from masthead import json_text
 from masthead.db.content_tables import table_of
+from masthead.db.planner_hints import prefer_current_index
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID, changes
@@ -139,6 +140,7 @@ def _insert_state(collection: BoundCollection, side: Side) -> Insert:
     current = (
         select(table)
         .where(table.c.id == given.c.id, table.c.is_latest | table.c.is_live)
+        .where(prefer_current_index(table))
         .correlate(given)
         .subquery("version")
     )

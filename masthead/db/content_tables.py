@@ -50,6 +50,8 @@ def table_of(collection: BoundCollection) -> Table:
 
 
 def is_indexed(field: Field) -> bool:
+    if field in (system_fields.CREATED_AT, system_fields.UPDATED_AT):
+        return True
     return (field.index or field.unique or isinstance(field, Id)) and len(field.operators) > 1
 
 
@@ -61,7 +63,7 @@ def _column(field: Field) -> Column[Any]:
 
 
 def _add_indexes(collection: BoundCollection, table: Table) -> None:
-    """Adds the indexes. All of them are partial, so that history does not slow down reads."""
+    """Adds the indexes. All but one are partial, so that history does not slow down reads."""
     names = set()
 
     def add(identity: object, values: list[Sql], where: str = _CURRENT, **options: Any) -> None:
@@ -91,6 +93,12 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
     for keys in _sorted_keys(collection):
         # The id breaks ties, in the direction of the last key.
         add_sorted([*tenant, *keys, "-id" if keys[-1][0] == "-" else "id"])
+    # It also has the columns that most counts need, so that those do not read the table.
+    counted = ["is_latest", "is_live", "created_by", *["status"] * bool(collection.workflow)]
+    by_update = [*tenant, "updated_at", "id"]
+    add([*by_update, counted], [table.c[name] for name in by_update], postgresql_include=counted)
+    history = (table.c.id, table.c.updated_at.desc(), table.c.version_id.desc())
+    table.append_constraint(Index(name_of(collection.name, "history"), *history))
     for field in collection.writable.values():
         if field.is_list and is_indexed(field):
             add(field.name, [table.c[field.name]], postgresql_using="gin")
@@ -107,7 +115,8 @@ def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
             # Backlinks are newest first unless the caller says otherwise.
             yield [field.name, "created_at"] if isinstance(field, Id) else [field.name]
     for index in collection.declared.indexes:
-        if keys := [key for key in index if key.removeprefix("-") not in ("tenant", "id")]:
+        keys = [key for key in index if key.removeprefix("-") not in ("tenant", "id")]
+        if keys not in ([], ["updated_at"], ["-updated_at"]):  # Every table has that one.
             yield keys
 
 

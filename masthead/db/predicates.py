@@ -26,13 +26,30 @@ from sqlalchemy.dialects.postgresql import ARRAY, array
 from sqlalchemy.types import TypeEngine
 
 from masthead.db.content_tables import MISLEADING_STATISTICS, table_of
+from masthead.db.plan_advice import PlanAdvice
+from masthead.db.planner_hints import (
+    prefer_current_index,
+    prefer_index,
+    unknown_to_planner,
+    without_estimate,
+)
 from masthead.db.search.matching import SearchJoin
 from masthead.db.shapes import Slots
 from masthead.db.sqlalchemy_internals import column_infos
 from masthead.db.values import Sql, constant, item_type, sort_key, value_in
 from masthead.model import system_fields
-from masthead.model.conditions import Exists, FieldTest, Flag, Likely, Search, Value
+from masthead.model.conditions import (
+    IS_CURRENT,
+    SAME_DOCUMENT,
+    Exists,
+    FieldTest,
+    Flag,
+    Likely,
+    Search,
+    Value,
+)
 from masthead.model.fields import Field, User
+from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
 
@@ -51,6 +68,11 @@ def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
     return matches
 
 
+def _compare_lists(column: Sql, operator: str, items: Sql) -> Sql:
+    # Text is bound as varchar, and array operators do not convert between the two.
+    return column.bool_op(operator)(prefer_index(cast(items, column.type)))
+
+
 _ON_VALUES: dict[Op, Callable[[Sql, Sql], Sql]] = {
     Op.EQ: operator.eq,
     Op.GT: operator.gt,
@@ -61,18 +83,21 @@ _ON_VALUES: dict[Op, Callable[[Sql, Sql], Sql]] = {
     Op.CONTAINS: _like("%%%s%%"),
     Op.STARTS_WITH: _like("%s%%"),
 }
-# Text is bound as varchar, and array operators do not convert between the two.
 _ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
-    Op.CONTAINS: lambda column, value: column.bool_op("@>")(cast(array([value]), column.type)),
-    Op.IN: lambda column, values: column.bool_op("&&")(cast(values, column.type)),
+    Op.CONTAINS: lambda column, value: _compare_lists(column, "@>", array([value])),
+    Op.IN: lambda column, values: _compare_lists(column, "&&", values),
 }
 _RANGES = (Op.GT, Op.GTE, Op.LT, Op.LTE)
-_SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 
-def _without_estimate(condition: Sql) -> Sql:
-    """Hide a condition from the planner, which then assumes that half of the rows meet it."""
-    return func.coalesce(condition, false())
+def _listed_ids(exists: Exists) -> FieldTest | None:
+    """If `exists` looks for given ids in a list relation, the test that the list has one."""
+    theirs, ours = exists.links[0]
+    if theirs is system_fields.ID and ours.is_list and not exists.for_each:
+        for part in conjuncts(exists.where):
+            if isinstance(part, FieldTest) and part.field is theirs and part.op in (Op.EQ, Op.IN):
+                return FieldTest(ours, Op.IN if part.op is Op.IN else Op.CONTAINS, part.operand)
+    return None
 
 
 def _has_misleading_statistics(column: Sql) -> bool:
@@ -92,7 +117,9 @@ class PredicateCompiler:
         slots: Slots | None = None,
         locales: tuple[str, ...] = (),
         ranked_by: Search | None = None,
+        advice: PlanAdvice | None = None,
     ) -> None:
+        self._advice = advice or PlanAdvice()
         self._slots = slots
         self._locales = locales
         self._ranked_by = ranked_by
@@ -113,6 +140,13 @@ class PredicateCompiler:
         """`row`, joined with whatever the expressions compiled for it so far refer to."""
         return self._searches[row].joined() if row in self._searches else row
 
+    def where(self, rule: Rule, row: FromClause) -> Sql:
+        """Like `predicate`, for the WHERE clause that finds `row`."""
+        condition = self.predicate(rule, row)
+        if any(isinstance(part, Flag) or part is IS_CURRENT for part in conjuncts(rule)):
+            return and_(condition, prefer_current_index(row))
+        return condition
+
     def predicate(self, rule: Rule, row: FromClause) -> Sql:
         """The condition that `row` meets `rule`."""
         match rule:
@@ -127,14 +161,14 @@ class PredicateCompiler:
             case FieldTest(field):
                 test = self._test(rule, row)
                 return (
-                    _without_estimate(test)
+                    without_estimate(test)
                     if _has_misleading_statistics(self.column(field, row))
                     else test
                 )
             case Flag(column):
                 return row.c[column]
             case Likely(where):
-                return _without_estimate(self.predicate(where, row))
+                return without_estimate(self.predicate(where, row))
             case Exists():
                 return self._exists(rule, row)
             case Search():
@@ -163,11 +197,12 @@ class PredicateCompiler:
         assert isinstance(test.operand, Value)
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = _ON_LISTS if field.is_list else _ON_VALUES
-        operand = self.parameter(test.operand, kind)
-        if isinstance(field, User) and test.op is Op.EQ:
-            # The planner cannot see into a subquery, so one plan serves every user.
-            operand = select(operand).scalar_subquery()
-        return operators[test.op](column, comparable(operand))
+        operand = comparable(self.parameter(test.operand, kind))
+        if isinstance(field, User) and test.op is Op.EQ and not self._advice.is_replanned:
+            operand = unknown_to_planner(operand)
+        elif field in self._advice.sought and test.op in (Op.EQ, *_RANGES):
+            operand = prefer_index(operand)
+        return operators[test.op](column, operand)
 
     def _search(self, search: Search, row: FromClause) -> SearchJoin:
         if row not in self._searches:
@@ -176,12 +211,20 @@ class PredicateCompiler:
 
     def _exists(self, exists: Exists, row: FromClause) -> Sql:
         other = table_of(exists.collection).alias()
-        links = (
+        links = [
             self.link(theirs, other, self.column(ours, row), ours.is_list)
             for theirs, ours in exists.links
-        )
+        ]
         found: Any = select(literal_column("1")).select_from(other).correlate_except(other)
-        found = found.where(*links, self.predicate(exists.where, other))
+        matches = self.where(exists.where, other)
+        if (listed := _listed_ids(exists)) is not None:
+            # A join could not use the list's index, nor its statistics.
+            targets = found.with_only_columns(other.c.id).where(*links[1:], matches)
+            has_target = self.column(listed.field, row).bool_op("&&")(
+                func.array(targets.scalar_subquery())
+            )
+            return and_(self._test(listed, row), without_estimate(has_target))
+        found = found.where(*links, matches)
         if exists.for_each:
             relation = exists.links[0][1]
             ids = self.column(relation, row)
@@ -189,7 +232,7 @@ class PredicateCompiler:
                 return or_(ids.is_(None), found.exists())
             counted: Sql = found.with_only_columns(func.count()).scalar_subquery()
             return counted == func.coalesce(func.cardinality(ids), literal_column("0"))
-        if exists.links == _SAME_DOCUMENT:
+        if exists.links == SAME_DOCUMENT:
             # Few rows get this far. The offset keeps the planner from hashing the whole table.
             found = found.suffix_with("OFFSET 0")
         return found.exists()  # type: ignore[no-any-return]

@@ -22,6 +22,8 @@ from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
 from masthead.db.changes import Side, table_as_of
 from masthead.db.content_tables import table_of
+from masthead.db.plan_advice import advice_for
+from masthead.db.planner_hints import prefer_index_order, replanning_offset
 from masthead.db.predicates import PredicateCompiler
 from masthead.db.session import Row, Session
 from masthead.db.shapes import Slots, shape_of
@@ -29,9 +31,10 @@ from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
 from masthead.db.values import Sql, sort_key
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Search, Value
+from masthead.model.conditions import FieldTest, Search, Value
 from masthead.model.fields import Field
-from masthead.rules.tree import ALWAYS, Rule
+from masthead.rules.traversal import conjuncts
+from masthead.rules.tree import ALWAYS, Op, Rule
 
 PARENT = "_parent"
 COUNT = "_count"
@@ -113,10 +116,7 @@ class QueryRunner:
         try:
             statement = self._statements[shape]
         except KeyError:
-            locales = query.collection.catalog.locale_chain(query.locale)
-            statement = Statement(
-                _select(query, PredicateCompiler(slots, locales, query.ranked_by))
-            )
+            statement = Statement(_select(query, slots))
             if len(statement.sql) < _CACHE_SIZE // 20:
                 self._statements[shape] = statement
         values = {f"v{slot}": value.value for value, slot in slots.items()}
@@ -125,7 +125,11 @@ class QueryRunner:
         return await run(statement.sql, statement.arguments(values))
 
 
-def _select(query: Query, compiler: PredicateCompiler) -> Select[*tuple[Any, ...]]:
+def _select(query: Query, slots: Slots) -> Select[*tuple[Any, ...]]:
+    locales = query.collection.catalog.locale_chain(query.locale)
+    sorted_by = query.order[0].field if query.order else None
+    advice = advice_for(query.where, sorted_by, has_given_rows=query.given_rows is not None)
+    compiler = PredicateCompiler(slots, locales, query.ranked_by, advice)
     if len(query.ranges) == 1:
         page = _select_range(query, compiler, query.ranges[0])
     else:
@@ -135,8 +139,8 @@ def _select(query: Query, compiler: PredicateCompiler) -> Select[*tuple[Any, ...
         page = select(merged).order_by(*(_ordering(merged.c[k.label], k) for k in query.order))
     if query.limit is not None:
         page = page.limit(_limit(query))
-    if query.offset:
-        page = page.offset(_offset(query, compiler))
+    offset = _offset(query, compiler) if query.offset else None
+    page = page.offset(replanning_offset(offset) if advice.is_replanned else offset)
     if query.as_of:
         transaction = compiler.parameter(query.as_of[0], BigInteger())
         page = page.add_cte(table_as_of(query.collection, transaction, query.as_of[1]))
@@ -157,7 +161,10 @@ def _select_range(
     row: FromClause = table.alias()
     if query.given_rows:
         row = rows_in(table, compiler.parameter(query.given_rows, JSONB()))
-    conditions = [compiler.predicate(query.where, row), compiler.predicate(within, row)]
+    conditions = [compiler.where(query.where, row), compiler.predicate(within, row)]
+    if _is_all_nulls(within):
+        # There is no value to seek to, and without statistics the planner would sort them all.
+        conditions.append(prefer_index_order(row))
     if query.parents:
         conditions.append(compiler.link(query.parents[0], row, literal_column("parent.id")))
     if query.counts:
@@ -177,6 +184,11 @@ def _select_range(
     ordering = (_ordering(labelled[key.label], key) for key in query.order)
     rows = select(*labelled.values()).select_from(compiler.from_clause(row))
     return rows.where(*conditions).order_by(*ordering)
+
+
+def _is_all_nulls(within: Rule) -> bool:
+    *_, last = conjuncts(within)
+    return isinstance(last, FieldTest) and last.op is Op.IS_NULL
 
 
 def _array_as_text(column: Sql) -> Sql:

@@ -41,7 +41,7 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
             parts.append(part.where)
         elif kind is Search:
             shape += (Search, part.collection, part.locale, len(part.ranked_by), len(part.guarded))
-            parts += (part.query, *part.ranked_by, part.substrings, part.fields)
+            parts += (part.query, *part.ranked_by, part.substrings, part.fields, part.tenant)
             parts += (each for pair in part.guarded for each in pair)
         else:
             shape.append(slots.setdefault(part, len(slots)) if kind is Value else part)

@@ -99,8 +99,21 @@ activity = Table(
     Column("version_id", ID),
     Column("fields", ARRAY(Text), nullable=False),
     Column("details", JSONB),
-    Index("masthead_activity_target", "target_id"),
-    Index("masthead_activity_actor", "actor_id", "id"),
+    # The log is listed by time, so each filter's index ends with that order.
+    Index("masthead_activity_by_time", "at", "id"),
+    Index("masthead_activity_by_action", "action", "at", "id"),
+    Index("masthead_activity_by_area", text("split_part(action, '.', 1)"), "at", "id"),
+    Index("masthead_activity_by_request_id", "request_id", "at", "id"),
+    *(
+        Index(
+            f"masthead_activity_by_{name}",
+            name,
+            "at",
+            "id",
+            postgresql_where=text(f"{name} IS NOT NULL"),
+        )
+        for name in ("actor_id", "collection", "target_id", "tenant")
+    ),
 )
 
 files = Table(

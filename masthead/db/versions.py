@@ -8,6 +8,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, insert
 
 from masthead.db import files
 from masthead.db.content_tables import table_of
+from masthead.db.planner_hints import prefer_current_index
 from masthead.db.search.index import search_index_of
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
@@ -52,7 +53,9 @@ class VersionStore:
             update(table).where(*same_version).values({name: given.c[name] for name in self._state})
         )
         self._take_down = self._state_change(
-            update(table).where(has_given_id, table.c.is_live).values(is_live=false())
+            update(table)
+            .where(has_given_id, table.c.is_live, prefer_current_index(table))
+            .values(is_live=false())
         )
         self._remove = Statement(delete(table).where(has_given_id))
         newest_first = table.c.updated_at.desc()

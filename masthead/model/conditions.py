@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from masthead.model import system_fields
 from masthead.model.fields import Field, Select
 from masthead.model.search.lexemes import Term
 from masthead.rules.operands import Variable
@@ -83,6 +84,10 @@ class Exists(Rule):
     """Require such a row for each id in our field of the first link. An empty field passes."""
 
 
+SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
+"""The links of an `Exists` that looks at the other versions of this document."""
+
+
 @dataclass(slots=True, eq=False)
 class BoundCall(Rule):
     """A rule function, with the collection that its result is bound to."""
@@ -101,6 +106,8 @@ class Search(Rule):
     collection: "BoundCollection"
     locale: str
     """As the search index names it."""
+    tenant: Value | None
+    """The only tenant that is searched, if there is one."""
     terms: Sequence[Term]
     query: Value
     """The terms as a `tsquery`."""

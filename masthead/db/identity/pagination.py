@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, func, or_
+from sqlalchemy import ColumnElement, Select, func, literal, or_, select, tuple_
 
+from masthead.db.planner_hints import replanning_offset
 from masthead.db.session import Row, Session
 
 
@@ -15,18 +16,26 @@ class KeysetQuery:
     query: Select[Any]
     key: ColumnElement[Any]
     descending: bool = False
+    sorted_by: ColumnElement[Any] | None = None
+    """A column to sort by first. Its value for a cursor is looked up, so it must never change."""
 
     async def fetch(self, db: Session, after: int | str | None, limit: int) -> list[Row]:
         """Returns the rows that follow `after`. Each row has its own cursor value under "key"."""
-        key, query = self.key, self.query
+        query = self.query.add_columns(self.key.label("key"))
+        columns = [self.key] if self.sorted_by is None else [self.sorted_by, self.key]
         if after is not None:
-            query = query.where(key < after if self.descending else key > after)
-        order = key.desc() if self.descending else key
-        return await db.fetch(query.add_columns(key.label("key")).order_by(order).limit(limit))
+            last = (select(each).where(self.key == after).correlate(None) for each in columns[:-1])
+            row = tuple_(*columns)
+            position = tuple_(
+                *(each.scalar_subquery() for each in last), literal(after, self.key.type)
+            )
+            query = query.where(row < position if self.descending else row > position)
+        order = (each.desc() if self.descending else each for each in columns)
+        return await db.fetch(query.order_by(*order).limit(limit).offset(replanning_offset()))
 
     async def count(self, db: Session) -> int:
         query = self.query.with_only_columns(func.count().label("n"), maintain_column_froms=True)
-        (row,) = await db.fetch(query)
+        (row,) = await db.fetch(query.offset(replanning_offset()))
         return int(row["n"])
 
 

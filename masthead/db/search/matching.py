@@ -26,7 +26,14 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB, TSQUERY
 from sqlalchemy.types import TypeEngine
 
-from masthead.db.search.tables import all_words, concatenate, search_table_of
+from masthead.db.planner_hints import prefer_index, unknown_to_planner
+from masthead.db.search.tables import (
+    all_words,
+    concatenate,
+    in_tenant,
+    indexed_words,
+    search_table_of,
+)
 from masthead.db.values import Sql, constant
 from masthead.model.conditions import Search, Value
 from masthead.model.search.extraction import FIRST_LOCALE
@@ -68,8 +75,7 @@ class SearchJoin:
 
     def matches(self) -> Sql:
         query = self._query(self._search.query)
-        vectors = (all_words(self._index), self._visible.c.words)
-        conditions: list[Sql] = [each.bool_op("@@")(query) for each in vectors]
+        conditions = [self._is_candidate(), self._visible.c.words.bool_op("@@")(query)]
         if self._search.substrings:
             conditions.append(self._has_substrings(self._search.substrings))
         return and_(*conditions)
@@ -80,9 +86,17 @@ class SearchJoin:
         ranks: Iterable[Sql] = (func.ts_rank(words, self._query(q)) for q in self._search.ranked_by)
         return cast(reduce(lambda left, right: left.op("+")(right), ranks), Double)
 
+    def _is_candidate(self) -> Sql:
+        search = self._search
+        if search.tenant is None:  # If the collection has tenants, no index serves this.
+            return all_words(self._index).bool_op("@@")(self._query(search.query))
+        text, tenant = (self._parameter(each, Text()) for each in (search.query, search.tenant))
+        query = unknown_to_planner(cast(in_tenant(text, tenant), TSQUERY))
+        return indexed_words(self._index).bool_op("@@")(prefer_index(query))
+
     def _query(self, text: Value) -> Sql:
         # As a subquery it is parsed once, and one plan serves every search.
-        return select(cast(self._parameter(text, Text()), TSQUERY)).scalar_subquery()
+        return unknown_to_planner(cast(self._parameter(text, Text()), TSQUERY))
 
     def _visible_words(self) -> Sql:
         index = self._index

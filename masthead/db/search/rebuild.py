@@ -52,7 +52,8 @@ class Rebuild:
         self._on_progress = on_progress
         self._index = search_index_of(collection)
         table = table_of(collection)
-        columns = [table.c[name] for name in collection.searched_columns]
+        names = [*collection.searched_columns, *["tenant"] * collection.tenant_scoped]
+        columns = [table.c[name] for name in names]
         self._versions = Statement(
             select(table.c.id, table.c.version_id, *columns).where(
                 table.c.id.between(_START, bindparam("end", type_=ID)), is_findable(table)

@@ -48,7 +48,7 @@ class RowBuilder:
         self, collection: BoundCollection, version: Row, passages: Mapping[str, Sequence[Passage]]
     ) -> None:
         self._collection = collection
-        self._key = {"id": version["id"], "version_id": version["version_id"]}
+        self._key = {name: version.get(name) for name in ("id", "version_id", "tenant")}
         self._passages = passages
         distinct = {passage for each in passages.values() for passage in each}
         self.words = {passage: words_of(passage.plain_text()) for passage in distinct}

@@ -2,13 +2,27 @@
 
 from functools import lru_cache
 
-from sqlalchemy import Column, ForeignKeyConstraint, FromClause, Index, MetaData, Table, Text, func
+from sqlalchemy import (
+    Column,
+    ForeignKeyConstraint,
+    FromClause,
+    Index,
+    MetaData,
+    Table,
+    Text,
+    cast,
+    func,
+    literal_column,
+)
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB, TSVECTOR
 
 from masthead.db.content_tables import name_of, table_name, table_of
 from masthead.db.tables import ID
-from masthead.db.values import Sql
+from masthead.db.values import Sql, constant
 from masthead.model.bound import BoundCollection
+
+# The check of a vector's size in `rows.py` leaves this much room for each lexeme.
+_TAG_LENGTH: Sql = literal_column("4")
 
 
 def search_table_name(collection: str) -> str:
@@ -41,14 +55,34 @@ def search_table_of(collection: BoundCollection) -> Table:
             ["id", "version_id"], [content.c.id, content.c.version_id], ondelete="CASCADE"
         ),
     )
+    if collection.tenant_scoped:
+        table.append_column(Column("tenant", Text, nullable=False))
     name = name_of(collection.name, "words")
-    table.append_constraint(Index(name, all_words(table), postgresql_using="gin"))
+    table.append_constraint(Index(name, indexed_words(table), postgresql_using="gin"))
     return table
 
 
 def all_words(row: FromClause) -> Sql:
-    """Returns the expression that the GIN index has. It includes hidden words."""
+    """Returns the words of all fields, including hidden ones."""
     return row.c.open_words.op("||")(row.c.guarded_words)
+
+
+def indexed_words(row: FromClause) -> Sql:
+    """Returns the expression that the GIN index has."""
+    if "tenant" not in row.c:
+        return all_words(row)
+    return cast(in_tenant(cast(func.strip(all_words(row)), Text), row.c.tenant), TSVECTOR)
+
+
+def in_tenant(lexemes: Sql, tenant: Sql) -> Sql:
+    """Starts each lexeme in the text of a vector or a query with a short hash of the tenant.
+
+    So a search never reads another tenant's part of the index, not even to complete a prefix.
+    """
+    digest = func.encode(func.int4send(func.hashtext(tenant)), constant("base64"))
+    tag = func.left(digest, _TAG_LENGTH)
+    replacement = constant("'").op("||")(tag).op("||")(constant(r"\1'"))
+    return func.regexp_replace(lexemes, constant("'([^']+)'"), replacement, constant("g"))
 
 
 def concatenate(parts: Sql) -> Sql:

@@ -15,6 +15,7 @@ from masthead.model.conditions import (
     IS_CURRENT,
     IS_LATEST,
     IS_LIVE,
+    SAME_DOCUMENT,
     Exists,
     FieldTest,
     Likely,
@@ -46,7 +47,6 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.runtime.context import RequestContext
 
 IS_TRASHED = Not(FieldTest(system_fields.DELETED_AT, Op.IS_NULL))
-_SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 
 @dataclass(slots=True)
@@ -232,7 +232,7 @@ def _pick_versions(scope: Scope, readable: Rule, drafts: Rule) -> None:
     elif matches_nothing(drafts):
         scope.where = all_of(IS_LIVE, readable)
     else:
-        newer_draft = Exists(collection, _SAME_DOCUMENT, all_of(IS_LATEST, drafts, readable))
+        newer_draft = Exists(collection, SAME_DOCUMENT, all_of(IS_LATEST, drafts, readable))
         is_newest_readable = any_of(
             all_of(IS_LATEST, any_of(IS_LIVE, drafts)), all_of(IS_LIVE, Not(newer_draft))
         )

@@ -11,6 +11,7 @@ from masthead.model.search import tsquery
 from masthead.model.search.analysis import fold, words_of
 from masthead.model.search.extraction import FIRST_LOCALE
 from masthead.model.search.lexemes import Stems, term_of
+from masthead.rules.actors import ALL_TENANTS
 from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, matches_nothing
 from masthead.services.access.scope import Scope
 
@@ -30,9 +31,11 @@ async def bind_search(scope: Scope, text: object) -> Rule:
     stems = await stems_of(scope, words)
     terms = [term_of(word, stems) for word in words]
     substrings = [term.folded for term in terms if term.is_unspaced and len(term.folded) > 2]
+    is_in_one_tenant = scope.collection.tenant_scoped and scope.ctx.tenant != ALL_TENANTS
     return Search(
         scope.collection,
         _locale(scope),
+        Value(scope.ctx.tenant) if is_in_one_tenant else None,
         terms,
         query=Value(tsquery.matching_query(terms)),
         ranked_by=tuple(map(Value, tsquery.ranking_queries(terms))),

@@ -229,11 +229,7 @@ def _has_index(collection: BoundCollection, field: Field, tested: Iterable[Field
     """
     # Every index separates live versions from drafts. None helps a field with no comparisons.
     needs_no_index = (collection.workflow and field.name == "status") or len(field.operators) == 1
-    if (
-        needs_no_index
-        or is_indexed(field)
-        or field in (system_fields.CREATED_AT, system_fields.TENANT)
-    ):
+    if needs_no_index or is_indexed(field) or field is system_fields.TENANT:
         return True
     names = {system_fields.TENANT.name, *(each.name for each in tested)}
     return any(

@@ -17,6 +17,7 @@ from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope
 from masthead.services.access.search import bind_search
 from masthead.services.reading import cursors
+from masthead.services.reading.filter_targets import with_target_ids
 from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.rows import SelectedFields, build_query, fetch
 
@@ -85,7 +86,7 @@ async def document_list(
     where = all_of(
         scope.where,
         scope.visibility(via) if via else ALWAYS,
-        await bind_filter(scope, request.where),
+        await with_target_ids(scope, await bind_filter(scope, request.where)),
         search,
     )
     ranked_by = search if isinstance(search, Search) else None

@@ -1,4 +1,4 @@
-"""Adds secondary memberships, and what the search index and alphabetical sorting need."""
+"""Adds secondary memberships, audit log indexes, and what search and alphabetical sorting need."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -52,3 +52,24 @@ def upgrade() -> None:
     op.add_column("masthead_layouts", sa.Column("reindex_from", sa.Uuid))
     op.execute(_CONCATENATE)
     op.execute(_SORT_KEY)
+    _index_audit_log()
+
+
+def _index_audit_log() -> None:
+    def add(name: str, *first: str | sa.TextClause, where: str | None = None) -> None:
+        op.create_index(
+            f"masthead_activity_by_{name}",
+            "masthead_activity",
+            [*first, "at", "id"],
+            postgresql_where=sa.text(where) if where else None,
+            if_not_exists=True,
+        )
+
+    add("time")
+    add("action", "action")
+    add("area", sa.text("split_part(action, '.', 1)"))
+    add("request_id", "request_id")
+    for name in ("actor_id", "collection", "target_id", "tenant"):
+        add(name, name, where=f"{name} IS NOT NULL")
+    op.drop_index("masthead_activity_actor", if_exists=True)
+    op.drop_index("masthead_activity_target", if_exists=True)
