@@ -17,7 +17,7 @@ from masthead.settings import load_settings
 from masthead.testing.site import Site
 from tests.support.growing_site import FORMER_PROJECT, PROJECT, grow, work_of
 
-ENTRIES_PER_DOCUMENT = 2
+ENTRIES_PER_DOCUMENT = 20
 
 
 async def measure(folder: Path, server: str, documents: int, word: str) -> dict[str, int]:

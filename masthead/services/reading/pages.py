@@ -9,10 +9,10 @@ from typing import Any
 from masthead.db.queries import COUNT, PARENT, Query
 from masthead.db.session import Row
 from masthead.errors import LimitExceeded, ValidationError
-from masthead.model.conditions import Search, Value
+from masthead.model.conditions import FieldTest, Search, Value
 from masthead.model.fields import Field
 from masthead.rules.traversal import walk
-from masthead.rules.tree import ALWAYS, NO_ROWS, Rule, all_of, any_of
+from masthead.rules.tree import ALWAYS, NO_ROWS, Op, Rule, all_of, any_of
 from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope
 from masthead.services.access.search import bind_search
@@ -111,7 +111,10 @@ async def fetch_pages(
     query = _page_query(listing, request, selected, size)
     if counts_only:
         return pages
-    if listing.via:
+    if listing.via and listing.via.is_list and len(parents) == 1:
+        # As a filter, the planner can tell whether few or many lists have this parent.
+        query.where = all_of(query.where, FieldTest(listing.via, Op.CONTAINS, Value(parents[0])))
+    elif listing.via:
         query.parents = (listing.via, Value(parents))
         # Each parent can add one row beyond its page, and there are at most `limit` parents.
         if len(parents) * size > (limit := scope.ctx.settings.max_response_documents):
@@ -120,7 +123,7 @@ async def fetch_pages(
     if len(fetched) == query.most_rows:
         raise scope.ctx.settings.exceeded("max_response_documents")
     for row in fetched:
-        pages[row.get(PARENT, _WHOLE_COLLECTION)]._rows.append(row)
+        pages[row.get(PARENT, parents[0])]._rows.append(row)
 
     backwards = request.last is not None
     has_skipped = bool(request.before if backwards else request.after) or bool(request.offset)
