@@ -90,7 +90,7 @@ async def test_collections_globals_locales_and_indexes_arrive_as_on_a_new_databa
     assert await db.schema() == await fresh.schema()
 
 
-async def test_every_index_is_partial_and_a_sorted_one_runs_from_the_tenant_to_the_id(db):
+async def test_indexes_leave_out_history_and_a_sorted_one_runs_from_the_tenant_to_the_id(db):
     indexed = [fields.Integer("rank", index=True), fields.Relation("peers", to="posts", many=True)]
     await db.start(posts(*indexed, tenant_scoped=True))
     definitions = await db.column(
@@ -106,6 +106,8 @@ async def test_every_index_is_partial_and_a_sorted_one_runs_from_the_tenant_to_t
         f"btree (tenant, created_at, id) {current}",
         f"btree (tenant, created_by, created_at, id) {current}",
         f"btree (tenant, rank, id) {current}",
+        f"btree (tenant, updated_at, id) INCLUDE (is_latest, is_live, created_by) {current}",
+        "btree (id, updated_at DESC, version_id DESC)",
         f"gin (peers) {current}",
         "btree (tenant, created_at, id) WHERE (deleted_at IS NOT NULL)",
     }
