@@ -91,7 +91,7 @@ class LimitExceeded(MastheadError):
 
 
 class RateLimited(MastheadError):
-    """There have been too many attempts. Wait, and try again."""
+    """There have been too many attempts or requests. Wait, and try again."""
 
     code = "RATE_LIMITED"
 

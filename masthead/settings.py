@@ -54,6 +54,15 @@ class Settings(BaseSettings):
     pool_timeout: PositiveFloat = 3
     statement_timeout: PositiveFloat = 15
 
+    request_timeout: pydantic.NonNegativeFloat = 120
+    hook_timeout: pydantic.NonNegativeFloat = 60
+    lock_timeout: pydantic.NonNegativeFloat = 10
+    cancel_on_disconnect: bool = True
+    anonymous_pool_share: float = pydantic.Field(0.8, gt=0, le=1)
+    transaction_pool_share: float = pydantic.Field(0.7, gt=0, le=1)
+    rate_limit_per_address: pydantic.NonNegativeInt = 0
+    rate_limit_per_caller: pydantic.NonNegativeInt = 0
+
     page_size: PositiveInt = 50
     max_page_size: PositiveInt = 100
     max_body_bytes: PositiveInt = 4 * 2**20
@@ -92,6 +101,7 @@ class Settings(BaseSettings):
         Literal["debug", "info", "warning", "error"], pydantic.BeforeValidator(str.lower)
     ] = "info"
     slow_operation_seconds: PositiveFloat = 1
+    blocking_hook_seconds: pydantic.NonNegativeFloat = 0.25
     metrics_token: SecretStr | None = pydantic.Field(None, min_length=16)
 
     previous_secrets: CommaSeparated[Annotated[SecretStr, pydantic.Field(min_length=32)]] = ()

@@ -4,6 +4,7 @@ This is the only module that relies on undocumented behaviour of asyncpg.
 `tests/db/test_asyncpg_internals.py` checks that behaviour.
 """
 
+import math
 from datetime import date, datetime
 from typing import Any, Self
 
@@ -130,6 +131,7 @@ class Connector:
             "statement_timeout": str(round(milliseconds)),
             "jit": "off",  # Compiling a query takes longer than reading a page of documents.
         }
+        self._lock_timeout = math.ceil(min(settings.lock_timeout * 1000, _MAX_TIMEOUT_MILLISECONDS))
         self.is_pooler: bool | None = None
 
     async def probe(self) -> None:
@@ -146,7 +148,18 @@ class Connector:
             await self.probe()
         connection = await (self._through_pooler() if self.is_pooler else self._to_server())
         await _set_codecs(connection)
+        await self._set_lock_timeout(connection)
         return connection
+
+    async def _set_lock_timeout(self, connection: DatabaseConnection) -> None:
+        """Applies the setting, unless the database has a `lock_timeout` of its own."""
+        (own,) = await connection.fetch("SHOW lock_timeout", timeout=urls.CONNECT_SECONDS)
+        if own[0] != "0":
+            return
+        if type(connection) is _PoolerConnection:  # asyncpg makes `isinstance` true of any.
+            connection.begin_sql += f"; SET LOCAL lock_timeout = {self._lock_timeout}"
+        else:
+            await connection.execute(f"SET lock_timeout = {self._lock_timeout}")
 
     async def _to_server(self) -> DatabaseConnection:
         return await urls.connect(

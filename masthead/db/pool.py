@@ -10,10 +10,12 @@ import logging
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from contextvars import Context
+from math import inf
 from time import monotonic
 from typing import Any
 
 from masthead.db.connector import CONNECT_ERRORS, Connector, DatabaseConnection
+from masthead.db.scheduler import Lane, Scheduler, Ticket
 from masthead.db.urls import CONNECT_SECONDS, describe_failure
 from masthead.errors import StartupError, Unavailable
 from masthead.settings import Settings
@@ -36,31 +38,36 @@ class Pool:
         """`setting` is the name of the setting that `url` came from, for error messages."""
         self.connector = Connector(url, settings)
         self.settings = settings
-        self.in_use: set[DatabaseConnection] = set()
+        self.scheduler = Scheduler(settings)
+        self.in_use: dict[DatabaseConnection, Lane] = {}
         self.waiting = 0
+        self.answered_at = -inf
+        """When the server last completed a statement."""
         self.revive: Callable[[], None] | None = None
         """Restarts the embedded server after a failure. It may block."""
         self._url = url
         self._setting = setting
         self._idle: list[DatabaseConnection] = []
-        self._semaphore = asyncio.Semaphore(settings.pool_size)
         self._is_unresponsive = False
         self._has_failed = False
         self._is_closed = False
         self._warned_at: dict[str, float] = {}
         self._tasks: set[asyncio.Task[None]] = set()
+        self._health_probe: asyncio.Task[None] | None = None
         self._monitor_task = asyncio.create_task(self._monitor(), context=Context())
 
-    async def acquire(self) -> DatabaseConnection:
-        await (self._wait_for_capacity() if self._semaphore.locked() else self._semaphore.acquire())
+    async def acquire(self, ticket: Ticket, *, for_transaction: bool) -> DatabaseConnection:
+        lane = Lane(ticket.is_anonymous, for_transaction)
+        if not self.scheduler.try_take(lane):
+            await self._wait_for_capacity(lane, ticket)
         try:
             while self._idle and self._idle[-1].is_closed():
                 self._idle.pop().terminate()
             connection = self._idle.pop() if self._idle else await self._connect()
         except BaseException:
-            self._semaphore.release()
+            self.scheduler.give_back(lane)
             raise
-        self.in_use.add(connection)
+        self.in_use[connection] = lane
         return connection
 
     def release(self, connection: DatabaseConnection) -> None:
@@ -87,6 +94,15 @@ class Pool:
                 connection.terminate()
         await asyncio.wait([self._monitor_task, *self._tasks])
 
+    async def is_reachable(self) -> bool:
+        """Whether the server responds, for when no connection is free to ask it."""
+        if monotonic() - self.answered_at > _MONITOR_SECONDS and not self._is_unresponsive:
+            # Concurrent callers share one probe, so that they cannot open many connections.
+            if self._health_probe is None or self._health_probe.done():
+                self._health_probe = self._start_task(self._probe())
+            await asyncio.shield(self._health_probe)
+        return monotonic() - self.answered_at <= _MONITOR_SECONDS
+
     def warn_throttled(self, problem: str) -> None:
         """Logs a warning at most once in ten seconds, since an outage affects every request."""
         now = monotonic()
@@ -95,14 +111,19 @@ class Pool:
             self._warned_at[problem] = now
             log.warning("%s", problem)
 
-    async def _wait_for_capacity(self) -> None:
+    async def _wait_for_capacity(self, lane: Lane, ticket: Ticket) -> None:
         self.waiting += 1
         try:
-            async with asyncio.timeout(self.settings.pool_timeout):
-                await self._semaphore.acquire()
+            # A write that is saved must still run its hooks and be answered.
+            async with asyncio.timeout(
+                None if ticket.has_committed else self.settings.pool_timeout
+            ):
+                await self.scheduler.wait_for(lane, ticket)
         except TimeoutError:
+            users = "anonymous callers" if lane.is_anonymous else "transactions"
+            share = f" that {users} may have" if self.scheduler.free else ""
             self.warn_throttled(
-                f"All connections to {self._setting} are in use. "
+                f"All connections to {self._setting}{share} are in use. "
                 "If this happens often, raise MASTHEAD_POOL_SIZE."
             )
             raise Unavailable("The database is busy. Try again shortly.") from None
@@ -126,10 +147,9 @@ class Pool:
         self.warn_throttled(describe_failure(self._url, self._setting, error))
 
     def _put_back(self, connection: DatabaseConnection) -> None:
-        self.in_use.remove(connection)
         connection.idle_since = monotonic()
         self._idle.append(connection)
-        self._semaphore.release()
+        self.scheduler.give_back(self.in_use.pop(connection))
 
     async def _clean_up(self, connection: DatabaseConnection) -> None:
         """Rolls a connection back, or closes it if that fails, and returns it to the pool."""
@@ -141,10 +161,11 @@ class Pool:
             connection.statement_sent_at = None
             self._put_back(connection)
 
-    def _start_task(self, coroutine: Coroutine[Any, Any, None]) -> None:
+    def _start_task(self, coroutine: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         task = asyncio.create_task(coroutine, context=Context())
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
+        return task
 
     async def _monitor(self) -> None:
         while True:
@@ -168,6 +189,7 @@ class Pool:
         """Tries a new connection, to tell a slow statement from a server that is unreachable."""
         try:
             await self.connector.probe()
+            self.answered_at = monotonic()
             self._is_unresponsive = False
         except CONNECT_ERRORS as error:
             self._record_failure(error)

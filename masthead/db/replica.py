@@ -13,7 +13,9 @@ from typing import Any, Literal, TypeAlias
 
 import asyncpg
 
+from masthead.db.connector import DatabaseConnection
 from masthead.db.pool import Pool
+from masthead.db.scheduler import Ticket
 from masthead.db.session import Row, Session
 from masthead.errors import Conflict, LimitExceeded, Unavailable
 
@@ -69,6 +71,30 @@ class Replica:
         return "behind"
 
 
+class _CaughtUpSession(Session):
+    """Checks the position of each further connection, since a URL may lead to several replicas."""
+
+    def __init__(self, pool: Pool, ticket: Ticket, committed: Row) -> None:
+        super().__init__(pool, ticket)
+        self._committed = committed
+        self._checked: set[DatabaseConnection] = set()
+        self._latest: DatabaseConnection | None = None
+
+    def trust_latest_connection(self) -> None:
+        assert self._latest is not None
+        self._checked.add(self._latest)
+
+    async def _acquire(self) -> DatabaseConnection:
+        connection = self._latest = await super()._acquire()
+        if self._checked and connection not in self._checked:
+            (replayed,) = await self._execute(connection, _REPLAYED, ())
+            is_same = replayed["identity"] == self._committed["identity"]
+            if not is_same or (replayed["position"] or 0) < self._committed["position"]:
+                raise Unavailable("This replica is behind.")
+            self.trust_latest_connection()
+        return connection
+
+
 class ReplicaSession(Session):
     """A session that reads from the replica when that is safe.
 
@@ -105,11 +131,6 @@ class ReplicaSession(Session):
         self._may_switch = False
         return super().transaction()
 
-    async def release(self) -> None:
-        if self._replica_session:
-            await self._replica_session.release()
-        await super().release()
-
     async def close(self) -> None:
         try:
             await super().close()
@@ -122,14 +143,16 @@ class ReplicaSession(Session):
         except asyncpg.PostgresError as error:
             self._replica.pool.warn_throttled(f"Cannot read the primary's WAL position: {error}")
             return "away"
-        await self._release_connection()
         if self._is_closed:
             raise Unavailable("The request is over.")
-        self._replica_session = Session(self._replica.pool)
+        session = self._replica_session = _CaughtUpSession(
+            self._replica.pool, self.ticket, committed
+        )
         outcome: Outcome = "away"
         try:
             async with asyncio.timeout(_TIMEOUT_SECONDS):
-                outcome = await self._replica.wait_for_position(self._replica_session, committed)
+                outcome = await self._replica.wait_for_position(session, committed)
+            session.trust_latest_connection()
         except (*_REPLICA_ERRORS, LimitExceeded, TimeoutError):
             pass
         finally:

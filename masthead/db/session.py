@@ -1,4 +1,4 @@
-"""A request's database session, which runs statements and transactions on one connection."""
+"""A request's database session, which holds a connection only for a statement or a transaction."""
 
 import asyncio
 import logging
@@ -14,8 +14,9 @@ from sqlalchemy import ClauseElement
 
 from masthead.db.connector import DatabaseConnection, violated_constraint
 from masthead.db.pool import Pool, unavailable
+from masthead.db.scheduler import Ticket
 from masthead.db.statements import Statement
-from masthead.errors import Conflict, LimitExceeded, Unavailable, ValidationError
+from masthead.errors import Conflict, LimitExceeded, MastheadError, Unavailable, ValidationError
 
 Row: TypeAlias = dict[str, Any]
 
@@ -53,6 +54,14 @@ class _Transaction:
 _transaction: ContextVar[_Transaction | None] = ContextVar("transaction", default=None)
 
 
+def lock_timed_out() -> Conflict:
+    return Conflict(
+        "The request waited too long for another write to finish (MASTHEAD_LOCK_TIMEOUT). "
+        "Try again.",
+        limit="lock_timeout",
+    )
+
+
 def _as_dicts(records: Sequence[asyncpg.Record]) -> list[Row]:
     """Fills the rows column by column, which is about twice as fast as `dict(record)`."""
     rows: list[Row] = [{} for _ in records]
@@ -63,9 +72,19 @@ def _as_dicts(records: Sequence[asyncpg.Record]) -> list[Row]:
 
 
 class Session:
-    """Runs the SQL of one request. It acquires at most one connection, on first use."""
+    """Runs the SQL of one request. It has at most one connection at a time.
 
-    def __init__(self, pool: Pool) -> None:
+    Outside a transaction, the connection goes back to the pool after each statement. So whatever
+    else a request waits for, such as a hook, costs no connection.
+    """
+
+    def __init__(self, pool: Pool, ticket: Ticket | None = None) -> None:
+        self.ticket = ticket or Ticket()
+        self.committing = 0
+        """How many transactions are committing, or running their `after_commit` callbacks."""
+        self.refusal: MastheadError | None = None
+        """Once set, it is raised in place of a new transaction, except to such a callback."""
+        self._acquired_at = 0.0
         self._pool = pool
         self._connection: DatabaseConnection | None = None
         self._unavailable_message: str | None = None
@@ -88,53 +107,62 @@ class Session:
     async def run(self, sql: str, arguments: Sequence[Any] = ()) -> list[Row]:
         """Runs SQL text, and translates known database errors into Masthead's errors."""
         async with self._lock:
-            connection = self._connection or await self._acquire()
-            if sql_log.isEnabledFor(logging.DEBUG):
-                sql_log.debug("%s", sql, extra={"arguments": arguments})
-            connection.statement_sent_at = monotonic()
             try:
-                if sql == "COMMIT":
-                    records = await connection.commit()
-                else:
-                    records = await connection.fetch(sql, *arguments)
-            except Exception as error:
-                connection.statement_sent_at = None
-                if (translated := self._translate(error, connection)) is error:
-                    raise
-                raise translated from error
-            connection.statement_sent_at = None
+                records = await self._execute(
+                    self._connection or await self._acquire(), sql, arguments
+                )
+            finally:
+                if self._is_closed or not self.is_in_transaction:
+                    self._release()
+        if self.ticket.is_anonymous and not self._connection and self._pool.scheduler.is_throttling:
+            await self._pool.scheduler.give_way()  # The work on these rows may be long.
         return _as_dicts(records)
 
     read = run
     """Like `run`, for a statement that may run on a replica."""
 
+    @property
+    def is_in_transaction(self) -> bool:
+        return self._transaction_lock.locked()
+
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[None]:
         """Runs the block in a transaction, or in a savepoint if one is open already."""
         outer = self._current_transaction()
+        if self.refusal and not self.committing:
+            raise self.refusal
         current = _Transaction(self)
-        async with outer.savepoint_lock if outer else self._transaction_lock:
-            token = _transaction.set(current)
-            try:
-                await self.run("SAVEPOINT nested" if outer else "BEGIN")
-                yield
-                # A commit that raises may still have succeeded, so it runs no rollback callbacks.
-                (outer.after_rollback if outer else []).extend(current.after_rollback)
-                current.after_rollback.clear()
-                await self.run("RELEASE nested" if outer else "COMMIT")
-            except BaseException:
-                await asyncio.shield(self._roll_back(nested=outer is not None))
-                for callback in current.after_rollback:
-                    await asyncio.shield(callback())
-                raise
-            finally:
-                current.is_open = False
-                _transaction.reset(token)
-        if outer:
-            outer.after_commit += current.after_commit
-        else:
-            for callback in current.after_commit:
-                await callback()
+        is_committing = False
+        try:
+            async with outer.savepoint_lock if outer else self._transaction_lock:
+                token = _transaction.set(current)
+                try:
+                    await self.run("SAVEPOINT nested" if outer else "BEGIN")
+                    yield
+                    # A commit that raises may have succeeded, so it runs no rollback callbacks.
+                    (outer.after_rollback if outer else []).extend(current.after_rollback)
+                    current.after_rollback.clear()
+                    is_committing = outer is None
+                    self.committing += is_committing
+                    await self.run("RELEASE nested" if outer else "COMMIT")
+                except BaseException:
+                    await asyncio.shield(self._roll_back(nested=outer is not None))
+                    for callback in current.after_rollback:
+                        await asyncio.shield(callback())
+                    raise
+                finally:
+                    current.is_open = False
+                    _transaction.reset(token)
+                    if not outer and not self._lock.locked():  # Or else that statement does it.
+                        self._release()
+            if outer:
+                outer.after_commit += current.after_commit
+            else:
+                self.ticket.has_committed = True
+                for callback in current.after_commit:
+                    await callback()
+        finally:
+            self.committing -= is_committing
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[None]:
@@ -156,24 +184,36 @@ class Session:
         if current := self._current_transaction():
             current.after_rollback.append(callback)
 
-    async def release(self) -> None:
-        """Returns the connection to the pool before slow work, unless a transaction is open."""
-        if not self._transaction_lock.locked():
-            await self._release_connection()
-
     async def close(self) -> None:
         self._is_closed = True
-        if self._lock.locked():  # A cancelled request may still be running a statement.
-            await asyncio.shield(self._release_connection())
-        elif self._connection:
+        if not self._lock.locked():  # A statement that is still running releases it afterwards.
+            self._release()
+
+    def _release(self) -> None:
+        if self._connection:
+            self._pool.scheduler.record_use(self.ticket, self._acquired_at)
             self._pool.release(self._connection)
             self._connection = None
 
-    async def _release_connection(self) -> None:
-        async with self._lock:
-            if self._connection:
-                self._pool.release(self._connection)
-                self._connection = None
+    async def _execute(
+        self, connection: DatabaseConnection, sql: str, arguments: Sequence[Any]
+    ) -> list[asyncpg.Record]:
+        if sql_log.isEnabledFor(logging.DEBUG):
+            sql_log.debug("%s", sql, extra={"arguments": arguments})
+        connection.statement_sent_at = monotonic()
+        try:
+            if sql == "COMMIT":
+                records = await connection.commit()
+            else:
+                records = await connection.fetch(sql, *arguments)
+        except Exception as error:
+            connection.statement_sent_at = None
+            if (translated := self._translate(error, connection)) is error:
+                raise
+            raise translated from error
+        connection.statement_sent_at = None
+        self._pool.answered_at = monotonic()
+        return records
 
     async def _acquire(self) -> DatabaseConnection:
         if self._is_closed:
@@ -183,17 +223,20 @@ class Session:
         ):  # Otherwise each sibling resolver would wait for the full timeout.
             raise Unavailable(self._unavailable_message)
         try:
-            self._connection = await self._pool.acquire()
+            self._connection = await self._pool.acquire(
+                self.ticket, for_transaction=self.is_in_transaction
+            )
         except Unavailable as error:
             self._unavailable_message = error.message
             raise
+        self._acquired_at = monotonic()
         return self._connection
 
     async def _roll_back(self, nested: bool) -> None:
         if self._connection is not None:
             with suppress(Unavailable, asyncpg.InvalidSavepointSpecificationError):
                 await self.run("ROLLBACK TO nested" if nested else "ROLLBACK")
-                if nested:
+                if nested and self._connection is not None:
                     await self.run("RELEASE nested")
 
     def _current_transaction(self) -> _Transaction | None:
@@ -211,7 +254,9 @@ class Session:
                 )
             case asyncpg.UniqueViolationError() | asyncpg.ForeignKeyViolationError():
                 return ConstraintViolated(violated_constraint(error))
-            case asyncpg.TransactionRollbackError() | asyncpg.LockNotAvailableError():
+            case asyncpg.LockNotAvailableError():
+                return lock_timed_out()
+            case asyncpg.TransactionRollbackError():
                 return Conflict("The request conflicted with another write. Try again.")
             case asyncpg.TooManyColumnsError() | asyncpg.StatementTooComplexError():
                 return LimitExceeded(
@@ -224,5 +269,7 @@ class Session:
         if isinstance(error, _CONNECTION_LOST_ERRORS) or connection.is_closed():
             connection.terminate()
             self._pool.warn_throttled(f"A connection to the database was lost: {error!r}")
-            return unavailable()
+            lost = unavailable()
+            self._unavailable_message = lost.message
+            return lost
         return error

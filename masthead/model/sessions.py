@@ -93,7 +93,7 @@ class SessionStore(Protocol):
         """Returns keys from `MASTHEAD_SECRET`, then from previous secrets. Sign with the first."""
 
     async def release(self) -> None:
-        """Releases the database connection before slow work, such as calling another server."""
+        """Is no longer needed, since a request holds no connection between statements."""
 
 
 class SessionProvider(Protocol):

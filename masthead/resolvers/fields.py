@@ -10,13 +10,13 @@ from typing import Any, TypeAlias, TypeVar
 
 from masthead.model.access import Verb
 from masthead.model.fields import Backlinks, Field, File, Relation
-from masthead.model.markdown import render_html
 from masthead.resolvers.arguments import list_request, selected_fields, selected_node_fields
 from masthead.resolvers.selection import Selection
 from masthead.services.reading import can as permissions
 from masthead.services.reading import pages as paging
 from masthead.services.reading import relations
 from masthead.services.reading.file_metadata import describe_values
+from masthead.services.reading.html import html_of
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import DocumentPage
 from masthead.services.reading.snippets import snippets_of
@@ -41,17 +41,10 @@ def item_id(items: Sequence[Document], selection: Selection) -> list[str]:
 
 def rich_text(
     field: Field, documents: Sequence[Document], selection: Selection, format: str | None
-) -> list[str | None]:
+) -> list[str | None] | Awaitable[list[str | None]]:
     batch = DocumentBatch(documents)
     texts = batch.values(field)
-    if format != "html":
-        return texts
-    # Cached, so that aliases cannot multiply the work.
-    rendered: dict[str, str] = batch.scope.ctx.cache.until_write.setdefault("html", {})
-    for text in texts:
-        if text and text not in rendered:
-            rendered[text] = render_html(text)
-    return [text and rendered[text] for text in texts]
+    return html_of(batch.scope.ctx, texts) if format == "html" else texts
 
 
 def same_object(sources: Sequence[Source], selection: Selection) -> Sequence[Source]:

@@ -1,5 +1,6 @@
 """Runs a GraphQL request from any transport: validates it, executes it and formats the response."""
 
+import asyncio
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any, cast
@@ -27,6 +28,8 @@ from masthead.schema.subscriptions import Subscription
 from masthead.schema.telemetry import record_response
 from masthead.services.inspection.introspection import VisibleParts, visible_parts
 from masthead.services.runtime.context import RequestContext
+
+_CANCELLED = {"errors": [{"extensions": {"code": "CANCELLED"}}]}
 
 
 @dataclass(slots=True)
@@ -141,7 +144,11 @@ class GraphQLApi:
 async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
     result: Any = executor.execute_operation()
     if not isinstance(result, ExecutionResult):
-        result = await result
+        try:
+            result = await result
+        except asyncio.CancelledError:  # By its deadline, or because its client has left.
+            record_response(ctx, executor.operation, _CANCELLED)
+            raise
     release_executor(executor)
     return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
 

@@ -122,6 +122,7 @@ class Caller(Client):
         """Runs an operation without HTTP or a token. Variables and result pass through JSON."""
         request = GraphQLRequest(query, json_text.load(json_text.dump(variables)))
         async with self._request() as ctx:
+            ctx.has_deadlines = True
             return Result(
                 json_text.load(json_text.dump(await self._site._api.execute(ctx, request)))
             )

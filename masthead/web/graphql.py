@@ -1,22 +1,25 @@
 """The `/graphql` HTTP endpoint. It follows the GraphQL over HTTP specification."""
 
 import logging
+from functools import partial
 from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from masthead import json_text
-from masthead.errors import LimitExceeded, MastheadError, Unavailable, ValidationError
-from masthead.schema.api import GraphQLApi, MutationNotAllowed
+from masthead.errors import LimitExceeded, MastheadError, RateLimited, Unavailable, ValidationError
+from masthead.schema.api import GraphQLApi, GraphQLRequest, MutationNotAllowed
 from masthead.schema.errors import format_error, internal_error
+from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.deadlines import RequestDeadline
 from masthead.services.runtime.runtime import Runtime
 from masthead.settings import Settings
 from masthead.web.http_cache import NO_STORE, make_cacheable
 from masthead.web.media_types import JSON, UnsupportedMediaType, is_json, response_type_for
 from masthead.web.parameters import from_query_string, parse_request
 from masthead.web.persisted_queries import PersistedQueryNotFound
-from masthead.web.request_context import identify, new_context, write_cookies
+from masthead.web.request_context import admit, new_context, wait_for_disconnect, write_cookies
 
 log = logging.getLogger("masthead")
 
@@ -33,6 +36,7 @@ _STATUS_BY_ERROR_CLASS: dict[type[MastheadError], int] = {
     MutationNotAllowed: 405,
     LimitExceeded: 413,
     UnsupportedMediaType: 415,
+    RateLimited: 429,
     Unavailable: 503,
 }
 _REQUIRED_HEADERS = {401: {"www-authenticate": "Bearer"}, 405: {"allow": "POST"}}
@@ -55,8 +59,7 @@ async def serve_graphql(api: GraphQLApi, runtime: Runtime, request: Request) -> 
                 else from_query_string(request)
             )
             operation = parse_request(runtime, parameters, may_mutate=is_post)
-            await identify(ctx, request)
-            result = await api.execute(ctx, operation)
+            result = await _execute(api, ctx, request, operation)
             response = _result_response(result, media_type)
             if not is_post and "errors" not in result and "authorization" not in request.headers:
                 response = make_cacheable(request, response, runtime.settings.anonymous_max_age)
@@ -75,6 +78,17 @@ async def serve_graphql(api: GraphQLApi, runtime: Runtime, request: Request) -> 
     return response
 
 
+async def _execute(
+    api: GraphQLApi, ctx: RequestContext, request: Request, operation: GraphQLRequest
+) -> dict[str, Any]:
+    try:
+        with RequestDeadline(ctx, partial(wait_for_disconnect, request)):
+            await admit(ctx, request)
+            return await api.execute(ctx, operation)
+    except LimitExceeded as error:  # With `data`, since the request was not refused: it ran.
+        return {"data": None, "errors": [format_error(error)]}
+
+
 def error_response(error: dict[str, Any], status: int, media_type: str = JSON) -> Response:
     return _json_response({"errors": [error]}, status, media_type)
 
@@ -90,6 +104,8 @@ def _result_response(result: dict[str, Any], media_type: str) -> Response:
 def _json_response(body: dict[str, Any], status: int, media_type: str) -> Response:
     response = Response(json_text.dump(body), status, _REQUIRED_HEADERS.get(status), media_type)
     response.raw_headers.append(NO_STORE)
+    if "errors" in body and (seconds := body["errors"][0]["extensions"].get("retryAfter")):
+        response.headers["retry-after"] = str(seconds)
     return response
 
 

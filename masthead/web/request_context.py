@@ -1,10 +1,13 @@
 """Creates the `RequestContext` for an HTTP request, and authenticates its caller."""
 
-from starlette.requests import HTTPConnection
+import asyncio
+
+from starlette.requests import HTTPConnection, Request
 from starlette.responses import Response
 
 from masthead.errors import MastheadError, Unauthenticated
 from masthead.rules.actors import Actor
+from masthead.services.identity import rate_limits
 from masthead.services.identity.actors import actor_of_token, anonymous_actor
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.runtime import Runtime
@@ -16,7 +19,7 @@ BASE_PATH = "masthead.base_path"
 
 
 def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
-    return RequestContext(
+    ctx = RequestContext(
         runtime,
         request=request,
         address=client_address(request, runtime.settings.trusted_proxies),
@@ -24,6 +27,9 @@ def new_context(runtime: Runtime, request: HTTPConnection) -> RequestContext:
         refresh_cookie=BrowserCookie(request, runtime.settings),
         base_path=request.scope.get(BASE_PATH, ""),
     )
+    # A token is checked ahead of the anonymous queue. If it is rejected, `identify` sets this.
+    ctx.db.ticket.is_anonymous = "authorization" not in request.headers
+    return ctx
 
 
 async def identify(ctx: RequestContext, request: HTTPConnection) -> None:
@@ -36,6 +42,20 @@ async def identify(ctx: RequestContext, request: HTTPConnection) -> None:
         ctx.identify(await _authenticate(ctx, request.headers.get("authorization")), tenant)
     except MastheadError as error:
         ctx.identify(error, tenant)
+
+
+async def admit(ctx: RequestContext, request: HTTPConnection) -> None:
+    """Like `identify`, and counts the request against the rate limits."""
+    rate_limits.count_for_address(ctx)
+    await identify(ctx, request)
+    rate_limits.count_for_caller(ctx)
+
+
+async def wait_for_disconnect(request: Request) -> bool:
+    """Returns when the client has left. It discards any of the body that is still unread."""
+    while (await request.receive())["type"] != "http.disconnect":
+        await asyncio.sleep(0)
+    return True
 
 
 def write_cookies(ctx: RequestContext, response: Response) -> None:

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import deque
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
 from functools import partial
@@ -9,24 +10,27 @@ from typing import Any, cast
 
 from starlette.datastructures import MutableHeaders
 from starlette.requests import HTTPConnection
-from starlette.websockets import WebSocket, WebSocketDisconnect
+from starlette.types import Message
+from starlette.websockets import WebSocket, WebSocketDisconnect, WebSocketState
 
 from masthead import json_text
-from masthead.errors import MastheadError, Unavailable
+from masthead.errors import LimitExceeded, MastheadError, Unavailable
 from masthead.schema.api import GraphQLApi
 from masthead.schema.errors import format_error, internal_error
 from masthead.schema.subscriptions import Subscription
 from masthead.services.runtime.context import RequestContext, new_request_id
+from masthead.services.runtime.deadlines import ClientLeft, RequestDeadline
 from masthead.services.runtime.runtime import Runtime
 from masthead.web.origins import may_open_socket
 from masthead.web.parameters import parse_request
-from masthead.web.request_context import identify, new_context
+from masthead.web.request_context import admit, identify, new_context
 
 log = logging.getLogger("masthead")
 
 PROTOCOL = "graphql-transport-ws"
 _CALLER_HEADERS = ("authorization", "masthead-tenant")
 _CLOSING_SECONDS = 1
+_MAX_UNHANDLED = 8
 
 
 class _CloseSocket(Exception):
@@ -52,6 +56,8 @@ class GraphQLSocket:
         self._connection: HTTPConnection | None = None
         self._tasks = asyncio.TaskGroup()
         self._subscriptions: dict[str, asyncio.Task[None]] = {}
+        self._unhandled: deque[Message] = deque()
+        self._receiving = asyncio.Lock()  # Reading ahead takes a moment to stop.
 
     async def serve(self) -> None:
         if not may_open_socket(self._socket.headers, self._settings):
@@ -98,27 +104,29 @@ class GraphQLSocket:
         try:
             async with self._request():
                 pass
-        except Unavailable as error:
+        except (Unavailable, LimitExceeded) as error:
             raise _CloseSocket(1013, error.code) from None
         await self._send(type="connection_ack")
 
     @asynccontextmanager
-    async def _request(self) -> AsyncIterator[RequestContext]:
+    async def _request(self, *, is_operation: bool = False) -> AsyncIterator[RequestContext]:
         """Opens a request context, and authenticates the caller again.
 
         A connection cannot change its token, so it closes when that token is no longer valid.
+        Each event of a subscription is a request with its own deadline, but is not rate limited.
         """
         assert self._connection is not None
         async with new_context(self._runtime, self._connection) as ctx:
             ctx.refresh_cookie = None
-            await identify(ctx, self._connection)
-            try:
-                _ = ctx.actor
-            except Unavailable:
-                raise
-            except MastheadError as error:
-                raise _CloseSocket(4403, error.code) from None
-            yield ctx
+            with RequestDeadline(ctx, self._wait_for_disconnect if is_operation else None):
+                await (admit if is_operation else identify)(ctx, self._connection)
+                try:
+                    _ = ctx.actor
+                except Unavailable:
+                    raise
+                except MastheadError as error:
+                    raise _CloseSocket(4403, error.code) from None
+                yield ctx
 
     async def _subscribe(self, id: str, payload: dict[str, Any]) -> None:
         if self._connection is None:
@@ -126,7 +134,7 @@ class GraphQLSocket:
         if id in self._subscriptions:
             raise _CloseSocket(4409, "A subscriber with that id already exists")
         async with self._report_errors(id):
-            async with self._request() as ctx:
+            async with self._request(is_operation=True) as ctx:
                 outcome = await self._api.start(ctx, parse_request(self._runtime, payload))
             if isinstance(outcome, Subscription):
                 self._settings.assert_within("max_subscriptions", len(self._subscriptions) + 1)
@@ -151,6 +159,8 @@ class GraphQLSocket:
             return
         except (_CloseSocket, WebSocketDisconnect):
             raise
+        except ClientLeft:
+            raise WebSocketDisconnect from None
         except MastheadError as error:
             formatted = format_error(error)
         except Exception:
@@ -160,8 +170,18 @@ class GraphQLSocket:
         self._subscriptions.pop(id, None)
         await self._send(type="error", id=id, payload=[formatted])
 
+    async def _wait_for_disconnect(self) -> bool:
+        """Reads ahead while an operation runs, and keeps the messages for `_receive`."""
+        while len(self._unhandled) < _MAX_UNHANDLED:
+            if self._socket.client_state is WebSocketState.DISCONNECTED:
+                return True
+            async with self._receiving:
+                self._unhandled.append(await self._socket.receive())
+        return False
+
     async def _receive(self) -> Any:
-        message = await self._socket.receive()
+        async with self._receiving:
+            message = self._unhandled.popleft() if self._unhandled else await self._socket.receive()
         if message["type"] == "websocket.disconnect":
             raise WebSocketDisconnect(message["code"])
         body = message.get("bytes") or (message.get("text") or "").encode()

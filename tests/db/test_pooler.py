@@ -111,6 +111,10 @@ async def test_the_statement_timeout_and_cancelling_hold_through_a_pooler(
             (error,) = (await site.anonymous.graphql(query, text="Late")).errors
             assert error["extensions"] == {"code": "LIMIT_EXCEEDED", "limit": "statement_timeout"}
 
+    hasty = await open_site(project, database_url=pooled_url, lock_timeout=0.1)
+    async with notes_locked(database_url):
+        assert (await hasty.anonymous.graphql(CREATE, text="Late")).code == "CONFLICT"
+
     patient = await open_site(project, database_url=pooled_url, statement_timeout=600)
     async with notes_locked(database_url), RequestContext(patient._runtime) as ctx:
         reading = asyncio.create_task(ctx.db.run("SELECT * FROM content_notes"))

@@ -96,7 +96,7 @@ async def test_a_request_holds_one_connection_and_writes_on_the_primary_after_re
     async def moves_and_returns():
         async with RequestContext(site._runtime) as ctx:
             (row,) = await ctx.db.read("SELECT pg_is_in_recovery() AS on_replica")
-            assert len(database.primary.in_use) + len(database.replica.pool.in_use) == 1
+            assert len(database.primary.in_use) + len(database.replica.pool.in_use) == 0
             async with ctx.db.transaction():
                 await ctx.db.run("CREATE TEMP TABLE written ON COMMIT DROP AS SELECT 1 AS one")
                 assert await ctx.db.read("SELECT one FROM written") == [{"one": 1}]

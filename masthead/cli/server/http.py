@@ -2,6 +2,7 @@
 
 import gc
 import socket
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -53,6 +54,8 @@ async def serve_app(
 
     def after_startup() -> None:
         _tune_garbage_collector()
+        # The event loop waits this long for a computing thread, several times in each request.
+        sys.setswitchinterval(0.0005)
         on_ready()
 
     await UvicornServer(config, after_startup).serve([listener])

@@ -202,7 +202,7 @@ class RuleEvaluator:
                 if document is None
                 else [self.collection.document_of(document, self.read_options.locale)]
             )
-            result = await call(function.function, context, *arguments)
+            result = await call(self.ctx, function.function, context, *arguments)
             try:
                 if result is None and not function.may_return_none:
                     raise DeclarationError("It returned None. Return True, False or a condition.")

@@ -50,7 +50,7 @@ async def _project_context(ctx: RequestContext) -> Mapping[str, Any]:
 
     async def run() -> Mapping[str, Any]:
         values = (
-            await call(function, ctx.runtime.hook_context(ctx, None, ReadOptions()))
+            await call(ctx, function, ctx.runtime.hook_context(ctx, None, ReadOptions()))
             if function
             else {}
         )

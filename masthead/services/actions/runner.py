@@ -92,7 +92,7 @@ async def _run(ctx: RequestContext, action: BoundAction, given: Mapping[str, Any
         ctx, action.subject, ReadOptions(locale=locale), input=arguments
     )
     context.collection = None
-    value = await call(partial(action.declared.function, **arguments), context)
+    value = await call(ctx, partial(action.declared.function, **arguments), context)
     return ActionResult(ctx, action, value, locale)
 
 

@@ -74,7 +74,6 @@ class Upload:
             sweep_after_commit(ctx)
         # An outer transaction, such as an action's, may still roll back.
         ctx.db.after_rollback(partial(self._discard, file["id"]))
-        await ctx.db.release()
         await ctx.runtime.storage.put(file["id"], content)
         return describe(ctx, file, signed=True)
 
@@ -103,7 +102,6 @@ async def authorize_upload(ctx: RequestContext, collection: BoundCollection, pat
             continue
         field = _file_field(collection, path)
         if await _may_set(evaluator.for_request(access_request), field, verb):
-            await ctx.db.release()  # The sender may be slow.
             return Upload(ctx, collection, field)
         place = field_key(collection, field)
         refusals.insert(0, Forbidden(f"You are not allowed to set {place}.", field=field.path))

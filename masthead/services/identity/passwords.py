@@ -30,7 +30,6 @@ class _HashingPool:
         self._slots = threading.Semaphore(settings.hashing_threads + settings.hashing_queue)
 
     async def run(self, ctx: RequestContext, work: Callable[[], Result]) -> Result:
-        await ctx.db.release()
         if not self._slots.acquire(blocking=False):
             raise Unavailable("Too many passwords are being checked. Try again shortly.")
         job = self._threads.submit(work)

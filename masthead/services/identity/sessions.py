@@ -61,7 +61,6 @@ async def sign_in(
     assert_text(password=password)
     await ctx.runtime.part(Sweeper).run_if_due(ctx)
     async with password_attempt(ctx, email) as attempt:
-        await ctx.db.release()
         store = DatabaseSessionStore(ctx, attempt)
         session = await provider_of(ctx).sign_in_with_password(store, email, password)
         if not attempt.is_signed_in:  # The provider keeps its sessions elsewhere.

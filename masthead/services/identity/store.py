@@ -56,4 +56,4 @@ class DatabaseSessionStore:
         return self._ctx.runtime.part(Keyring).keys(purpose)
 
     async def release(self) -> None:
-        await self._ctx.db.release()
+        pass

@@ -47,7 +47,7 @@ class Throttle:
         self._account = _account_key(action, email, is_usual)
         self._counters = [_Counter(self._account, ctx.settings.attempts_per_account)]
         if ctx.address is not None:
-            key = f"{action} from {_network_of(ctx.address)}"
+            key = f"{action} from {network_of(ctx.address)}"
             self._counters.append(_Counter(key, ctx.settings.attempts_per_address))
 
     async def assert_not_limited(self) -> None:
@@ -87,7 +87,7 @@ def _account_key(action: str, email: str, is_usual: bool) -> str:
     return f"{action} as {account}{' at the usual address' if is_usual else ''}"
 
 
-def _network_of(address: str) -> str:
+def network_of(address: str) -> str:
     """The /64 network of an IPv6 address, which one subscriber controls. Others are unchanged."""
     try:
         return str(ipaddress.IPv6Network((address, 64), strict=False))

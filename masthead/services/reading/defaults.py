@@ -32,7 +32,7 @@ async def defaults_of(ctx: RequestContext, actor: Actor | None, fields: Mapping[
             value = await variable_for(ctx, actor, field, field.default)
         else:
             value = field.parse(
-                await call(field.default) if callable(field.default) else field.default
+                await call(ctx, field.default) if callable(field.default) else field.default
             )
         if field.localized:
             value = {} if value is None else {ctx.runtime.catalog.locales[0]: value}

@@ -1,7 +1,7 @@
 """Gives each result of a search its snippet, from the values that the caller gets."""
 
-import asyncio
 from collections.abc import Sequence
+from functools import partial
 
 from masthead.model.bound import BoundCollection
 from masthead.model.search.analysis import words_of
@@ -10,6 +10,7 @@ from masthead.model.search.snippets import Highlighter
 from masthead.services.access.search import stems_of
 from masthead.services.reading.masking import Document, to_dicts
 from masthead.services.reading.pages import DocumentList
+from masthead.services.runtime.offloading import map_in_thread
 
 
 async def snippets_of(results: Sequence[tuple[DocumentList, Document]]) -> list[str | None]:
@@ -36,12 +37,13 @@ async def _snippets(listing: DocumentList, documents: dict[str, Document]) -> di
     passages = [
         visible_passages(collection, each) for each in to_dicts(list(missing.values()), fields)
     ]
-    texts = await asyncio.to_thread(lambda: [_texts(collection, each) for each in passages])
+    texts = await map_in_thread(scope.ctx, partial(_texts, collection), passages)
     words: set[str] = set()
     if collection.catalog.search_languages:
-        await asyncio.to_thread(words.update, (w for ts in texts for t in ts for w in words_of(t)))
+        all_texts = [text for each in texts for text in each]
+        await map_in_thread(scope.ctx, lambda text: words.update(words_of(text)), all_texts)
     highlighter = Highlighter(search.terms, await stems_of(scope, words))
-    snippets = await asyncio.to_thread(list, map(highlighter.snippet, texts))
+    snippets = await map_in_thread(scope.ctx, highlighter.snippet, texts)
     known.update(zip(missing, snippets, strict=True))
     return known
 

@@ -60,6 +60,8 @@ class RequestContext:
         self.tenant: str | None = None
         self.is_hypothetical = False
         """True while simulating a caller for an explanation. Nothing is audited in their name."""
+        self.has_deadlines = request is not None
+        """Whether its hooks have a time limit. Those of a script or an import have none."""
         self._actor: Actor | MastheadError
         self._actor_in_tenant: Actor | None = None
 
@@ -89,6 +91,12 @@ class RequestContext:
 
         The error is raised only by calls that need an actor.
         """
+        ticket = self.db.ticket
+        ticket.is_anonymous = not isinstance(actor, Actor) or actor.is_anonymous
+        ticket.is_signed_in = isinstance(actor, Actor) and actor.id is not None
+        self._set_actor(actor, tenant)
+
+    def _set_actor(self, actor: Actor | MastheadError, tenant: str | None) -> None:
         if not tenant and isinstance(actor, Actor) and len(primary := actor.primary_tenants) == 1:
             (tenant,) = primary
         self._actor = actor
@@ -114,7 +122,7 @@ class RequestContext:
         """Returns a context for another caller that shares this connection and transaction."""
         other = object.__new__(RequestContext)
         other.__dict__.update(self.__dict__)
-        other.identify(actor, tenant)
+        other._set_actor(actor, tenant)
         return other
 
 

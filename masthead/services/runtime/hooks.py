@@ -1,15 +1,18 @@
 """Calls the functions that a project declares: its rules, hooks and actions."""
 
 import inspect
+import logging
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from masthead.errors import DeclarationError
+from masthead.errors import DeclarationError, LimitExceeded
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import Actor
 from masthead.services.runtime.context import RequestContext
+from masthead.services.runtime.deadlines import Deadline
 
 if TYPE_CHECKING:
     from starlette.requests import Request
@@ -19,6 +22,8 @@ MaybeNone: TypeAlias = Any
 
 With `X | MaybeNone`, a type checker verifies each use of `X` but does not demand a test for `None`.
 """
+
+log = logging.getLogger("masthead")
 
 _MAX_NESTING = 32
 _nesting = ContextVar("nesting", default=0)
@@ -74,7 +79,7 @@ async def call_hook(
     `before` is a copy of what it may change: `ctx.input` in `before_validate`, and otherwise
     `ctx.doc`.
     """
-    result = await call(hook, context)
+    result = await call(context._context, hook, context)
     if result is not False and not isinstance(result, Mapping):
         return
     target = "input" if name == "before_validate" else "doc"
@@ -101,12 +106,11 @@ def _is_altered_copy(
     return bool(result.keys() & subject.keys()) and result != subject
 
 
-async def call(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Calls a project's function, sync or async, and limits how deeply such calls nest."""
+async def call(ctx: RequestContext, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Calls a project's function, sync or async. Limits its time, and how deeply calls nest."""
     if (depth := _nesting.get()) == _MAX_NESTING:
-        name = getattr(function, "__name__", function)
         raise DeclarationError(
-            f"Rules and hooks are nested {depth} deep at {name}. "
+            f"Rules and hooks are nested {depth} deep at {_name_of(function)}. "
             "One of them needs its own result, or triggers itself."
         )
     result = function(*arguments)
@@ -114,6 +118,18 @@ async def call(function: Callable[..., Any], *arguments: Any) -> Any:
         return result
     token = _nesting.set(depth + 1)
     try:
-        return await result
+        if not ctx.has_deadlines:
+            return await result
+        with Deadline(ctx, "hook_timeout") as deadline:
+            return await result
+    except LimitExceeded:
+        if ctx.has_deadlines and deadline.has_passed:  # The caller is not told the name.
+            log.warning("%s was stopped by MASTHEAD_HOOK_TIMEOUT.", _name_of(function))
+        raise
     finally:
         _nesting.reset(token)
+
+
+def _name_of(function: Callable[..., Any]) -> object:
+    function = function.func if isinstance(function, partial) else function
+    return getattr(function, "__name__", function)

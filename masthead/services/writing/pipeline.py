@@ -21,6 +21,7 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.hooks import HookContext, call, call_hook
 from masthead.services.writing.notifications import notify_subscribers
 from masthead.services.writing.operation import Operation, Write
+from masthead.services.writing.queue import queue_for
 
 log = logging.getLogger("masthead")
 
@@ -36,7 +37,12 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
     if not writes:
         return
 
-    async with ctx.db.transaction(), _reentrancy_guard(operation, writes):
+    documents = _existing_documents(operation, writes)
+    async with (
+        queue_for(ctx, documents) as admit_next_writer,
+        ctx.db.transaction(),
+        _reentrancy_guard(operation, documents),
+    ):
         try:
             if operation.lookup_mode:
                 await _lock_documents(operation, writes)
@@ -53,20 +59,27 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
                 _schedule_after_hooks(operation, effective)
         finally:
             ctx.invalidate()
+            admit_next_writer()  # Before the after_ hooks, which may be slow or write it again.
+
+
+def _existing_documents(operation: Operation, writes: Sequence[Write]) -> set[tuple[str, str]]:
+    """The collection and the id of each document that the writes will lock."""
+    ids = (parse_id(write.id) for write in writes if operation.lookup_mode)
+    if operation.collection.is_global:
+        ids = (global_id(operation.ctx, operation.collection) for _ in writes)
+    return {(operation.collection.name, id) for id in ids if id}
 
 
 @asynccontextmanager
-async def _reentrancy_guard(operation: Operation, writes: Sequence[Write]) -> AsyncIterator[None]:
+async def _reentrancy_guard(
+    operation: Operation, documents: set[tuple[str, str]]
+) -> AsyncIterator[None]:
     """Refuses a hook's write to the document that is being written.
 
     The row lock cannot stop it, since the hook shares the transaction. It would make `previous`
     stale.
     """
     name, in_progress = operation.collection.name, operation.ctx.writes.in_progress
-    ids = (parse_id(write.id) for write in writes if operation.lookup_mode)
-    if operation.collection.is_global:
-        ids = (global_id(operation.ctx, operation.collection) for _ in writes)
-    documents = {(name, id) for id in ids if id}
     if documents & in_progress:
         raise DeclarationError(
             f"{name}: a hook or rule writes the document that is being written. "
@@ -155,9 +168,8 @@ async def _run_after_hooks(
     for hook in _hooks(operation, "after"):
         for input, result, previous in outcomes():
             try:
-                await call(
-                    hook, _hook_context(operation, MappingProxyType(input), result, previous)
-                )
+                context = _hook_context(operation, MappingProxyType(input), result, previous)
+                await call(operation.ctx, hook, context)
             except Exception:
                 log.exception(
                     "An after_%s hook of %s failed in request %s. The write was not undone.",

@@ -2,6 +2,7 @@
 
 import hmac
 from contextlib import suppress
+from functools import partial
 from urllib.parse import parse_qsl
 
 from starlette.datastructures import ImmutableMultiDict
@@ -10,13 +11,17 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from masthead.errors import Forbidden, Unauthenticated, ValidationError
 from masthead.services.admin.pagination import CursorCipher
+from masthead.services.identity import rate_limits
 from masthead.services.identity.sessions import capabilities
 from masthead.services.inspection.admin_ui_permissions import has_users
+from masthead.services.runtime.deadlines import RequestDeadline
 from masthead.services.runtime.runtime import Runtime
 from masthead.web.console import session
 from masthead.web.console.forms import entered_texts
 from masthead.web.console.navigation import build_navigation
 from masthead.web.console.request import ConsoleRequest, View
+from masthead.web.console.views import files
+from masthead.web.request_context import wait_for_disconnect
 
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
@@ -35,23 +40,35 @@ async def dispatch(runtime: Runtime, http: Request, view: View) -> Response:
     response = None
     async with request.ctx:
         with request.catch_errors():
-            response = await _check_request(request) or await view(request)
+            response = await _respond(request, view)
         response = response or await _error_response(request)
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
+    if request.error and (seconds := request.error.details.get("retryAfter")):
+        response.headers["Retry-After"] = str(seconds)
     request.cookies.send(response)
     return response
 
 
-async def _check_request(request: ConsoleRequest) -> Response | None:
-    """Checks the CSRF token and the session. Returns a response if the view must not run."""
+async def _respond(request: ConsoleRequest, view: View) -> Response:
     request.session_cookie.assert_same_site()
     if request.is_post:
-        await _read_form(request)
+        await _read_form(request)  # First, so that an error page can offer to send it again.
+    if view is files.upload:  # It reads the body, which takes as long as the sender needs.
+        return await _check_request(request) or await view(request)
+    with RequestDeadline(request.ctx, partial(wait_for_disconnect, request.http)):
+        return await _check_request(request) or await view(request)
+
+
+async def _check_request(request: ConsoleRequest) -> Response | None:
+    """Checks the CSRF token and the session. Returns a response if the view must not run."""
+    rate_limits.count_for_address(request.ctx)
+    if request.is_post:
         token = request.http.headers.get("x-csrf-token") or request.form.get("_csrf", "")
         if not hmac.compare_digest(token.encode(), request.csrf_token.encode()):
             raise Forbidden("This form is out of date, so nothing was changed.")
     if await session.authenticate(request):
+        rate_limits.count_for_caller(request.ctx)
         return None
     if request.wants_json:
         raise Unauthenticated("Your session has ended. Save the form to sign in again.")
@@ -103,8 +120,10 @@ async def _error_response(request: ConsoleRequest) -> Response:
     if request.wants_json:
         return JSONResponse({"error": request.error.message}, request.status)
     nav = None
-    if request.is_signed_in:
-        with suppress(Exception):  # What failed in the view may fail here too.
+    # The sidebar needs the database and the project's rules, which a stopped request may not use.
+    if request.is_signed_in and not (request.ctx.db.refusal or request.status == 429):
+        # What failed in the view may fail here too.
+        with suppress(Exception), RequestDeadline(request.ctx):
             nav = await build_navigation(request)
     return request.render_template(
         "error.html", nav, sealed_form=_seal_form(request), entered=entered_texts(request.form)

@@ -27,8 +27,10 @@ async def authenticate(request: ConsoleRequest) -> bool:
         with request.catch_errors():
             actor = await _sign_in(request)
     else:
+        request.ctx.db.ticket.is_anonymous = False  # Cookies are checked ahead of the queue.
         actor = await _actor_from_session(request)
     if actor is None:
+        request.ctx.db.ticket.is_anonymous = True
         return False
     request.ctx.identify(actor)
     if not actor.is_staff:

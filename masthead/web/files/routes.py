@@ -18,7 +18,7 @@ from masthead.services.runtime.runtime import Runtime
 from masthead.web.files.downloads import send_file
 from masthead.web.files.uploads import received_file
 from masthead.web.graphql import STATUS_BY_CODE, error_response
-from masthead.web.request_context import identify, new_context
+from masthead.web.request_context import admit, identify, new_context
 
 log = logging.getLogger("masthead")
 
@@ -44,7 +44,7 @@ def files_route(runtime: Callable[[], Awaitable[Runtime]]) -> Route:
 
 
 async def _upload(ctx: RequestContext, request: Request, collection: str, field: str) -> Response:
-    await identify(ctx, request)
+    await admit(ctx, request)
     catalog = ctx.runtime.catalog
     collection = {camel_case(name): name for name in catalog.collections}.get(
         collection, collection
@@ -66,6 +66,5 @@ async def _download(ctx: RequestContext, request: Request, id: str, name: str) -
         # An <img> tag cannot send the tenant header.
         any_tenant = not request.headers.get("masthead-tenant")
         file = await find_file(ctx, id, private=False, any_tenant=any_tenant)
-    await ctx.db.release()
     is_public = token is None and ctx.actor.is_anonymous
     return await send_file(request, ctx.runtime.storage, file, is_public=is_public)

@@ -92,7 +92,8 @@ class Observer:
 
 @pytest.fixture
 async def watched(open_site, sql):
-    site = await open_site(PROJECT, pool_size=POOL, pool_timeout=FOREVER, statement_timeout=FOREVER)
+    patient = {"pool_timeout": FOREVER, "statement_timeout": FOREVER, "lock_timeout": 0}
+    site = await open_site(PROJECT, pool_size=POOL, anonymous_pool_share=1, **patient)
     await site.system.collection("decks").create({})
     return site, Observer(await sql(site), await sql(site))
 

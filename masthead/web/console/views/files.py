@@ -20,5 +20,4 @@ async def upload(request: ConsoleRequest) -> Response:
 
 async def download(request: ConsoleRequest) -> Response:
     file = await find_file(request.ctx, request.params["id"])
-    await request.ctx.db.release()
     return await send_file(request.http, request.ctx.runtime.storage, file, is_public=False)
