@@ -57,6 +57,7 @@ class GraphQLSocket:
         self._tasks = asyncio.TaskGroup()
         self._subscriptions: dict[str, asyncio.Task[None]] = {}
         self._unhandled: deque[Message] = deque()
+        self._operating = asyncio.Lock()
         self._receiving = asyncio.Lock()  # Reading ahead takes a moment to stop.
 
     async def serve(self) -> None:
@@ -134,7 +135,7 @@ class GraphQLSocket:
         if id in self._subscriptions:
             raise _CloseSocket(4409, "A subscriber with that id already exists")
         async with self._report_errors(id):
-            async with self._request(is_operation=True) as ctx:
+            async with self._operating, self._request(is_operation=True) as ctx:
                 outcome = await self._api.start(ctx, parse_request(self._runtime, payload))
             if isinstance(outcome, Subscription):
                 self._settings.assert_within("max_subscriptions", len(self._subscriptions) + 1)
@@ -148,8 +149,13 @@ class GraphQLSocket:
                 await self._send(type="error", id=id, payload=outcome["errors"])
 
     async def _follow(self, id: str, subscription: Subscription) -> None:
-        async with self._report_errors(id):
-            await subscription.follow(self._request, partial(self._send_next, id))
+        try:
+            async with self._report_errors(id):
+                await subscription.follow(self._request, partial(self._send_next, id))
+        except (_CloseSocket, WebSocketDisconnect):
+            # This cancels the whole socket, which must not cut off a write's after_ hooks.
+            async with self._operating:
+                raise
 
     @asynccontextmanager
     async def _report_errors(self, id: str) -> AsyncIterator[None]:

@@ -197,6 +197,21 @@ async def test_a_write_whose_client_leaves_is_rolled_back_or_finished(open_site,
     assert await stored(site) == ["new", "old"]
 
 
+async def test_a_subscription_that_closes_its_socket_lets_an_after_hook_finish(
+    open_site, serve, open_socket
+):
+    site, gate, _ = await gated_site(open_site, "after_create", subscription_check_interval=0.01)
+    editor = await site.caller("editor")
+    socket = await open_socket(await serve(site.app), await editor.headers())
+    await socket.subscribe("subscription { tagChanged { kind } }")
+    await socket.send(type="subscribe", id="write", payload={"query": CREATE})
+    await gate.until(arrived=1)
+    await sql(site, "DELETE FROM masthead_sessions")
+    await asyncio.sleep(0.3)  # For the subscription to notice. If it is slower, this still passes.
+    gate.open()
+    await gate.until(passed=1)
+
+
 async def test_a_hook_that_blocks_the_event_loop_is_named_while_it_does(open_site, caplog):
     def calls_a_slow_server(ctx):
         pause = threading.Event()
