@@ -58,7 +58,7 @@ class Pool:
 
     async def acquire(self, ticket: Ticket, *, for_transaction: bool) -> DatabaseConnection:
         lane = Lane(ticket.is_anonymous, for_transaction)
-        if not self.scheduler.try_take(lane):
+        if not self.scheduler.try_take(lane, ticket):
             await self._wait_for_capacity(lane, ticket)
         try:
             while self._idle and self._idle[-1].is_closed():

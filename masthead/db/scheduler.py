@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import count
 from math import inf
-from time import monotonic
+from time import monotonic, thread_time
 from typing import NamedTuple
 
 from masthead.settings import Settings
@@ -19,6 +19,10 @@ _SMOOTHING = 0.1
 _THROTTLED_SHARE = 0.15
 _GAP_SECONDS = 0.002  # About the time between two statements of one request.
 _LONGEST_PAUSE_SECONDS = 0.025
+_MANY_ROWS = 1000
+_WORK_STEPS = 3  # Rows pass through a loader to the executor in separate turns of the event loop.
+_REST_FACTOR = 1.5
+_LONGEST_REST_SECONDS = 0.25
 
 
 @dataclass(slots=True)
@@ -60,11 +64,14 @@ class Scheduler:
         self._signed_in_at = self._other_release_at = -inf
         self._queues = defaultdict[Lane, list[tuple[float, int, asyncio.Future[None]]]](list)
         self._numbers = count()
+        self._will_wake = False
+        self._large_result = asyncio.Lock()
 
-    def try_take(self, lane: Lane) -> bool:
-        """Takes a slot if the lane has room. Nobody is overtaken, since a queue has no room."""
-        if self._queues:
-            self._wake()  # Throttling may have ended.
+    def try_take(self, lane: Lane, ticket: Ticket) -> bool:
+        """Takes a slot if the lane has room after those who are waiting."""
+        # A cheap request may take back the slot that it has just used, so it queues only once.
+        if self._queues and not 0 < ticket.used_seconds < _EXPENSIVE_SECONDS:
+            self._wake()
         if has_room := self._has_room(lane):
             self._count(lane, 1)
         return has_room
@@ -82,8 +89,9 @@ class Scheduler:
 
     def give_back(self, lane: Lane) -> None:
         self._count(lane, -1)
-        if self._queues:
-            self._wake()
+        if self._queues and not self._will_wake:
+            self._will_wake = True
+            asyncio.get_running_loop().call_soon(self._wake)
 
     def record_use(self, ticket: Ticket, since: float) -> None:
         now = monotonic()
@@ -96,7 +104,7 @@ class Scheduler:
                 self._signed_in_at = now
 
     @property
-    def is_throttling(self) -> bool:
+    def _is_throttling(self) -> bool:
         """Whether expensive anonymous requests compete with signed-in callers for the processors.
 
         A free connection is then not enough, so anonymous callers get fewer of them.
@@ -112,6 +120,30 @@ class Scheduler:
                 return
             await asyncio.sleep(_GAP_SECONDS)
 
+    def must_pace(self, rows: int) -> bool:
+        return self._is_throttling or (rows >= _MANY_ROWS and self._has_signed_in_callers)
+
+    async def pace(self, rows: int) -> None:
+        """Waits until an anonymous request may work on that many rows.
+
+        That work cannot be interrupted. So large results take turns, with a rest after each.
+        """
+        if rows < _MANY_ROWS:
+            return await self.give_way()
+        await self._large_result.acquire()
+        try:
+            await self.give_way()
+        finally:
+            self._rest_after_work(thread_time(), _WORK_STEPS)
+
+    def _rest_after_work(self, started: float, steps: int) -> None:
+        call_later = asyncio.get_running_loop().call_later
+        if steps:
+            call_later(_GAP_SECONDS, self._rest_after_work, started, steps - 1)
+        else:
+            rest = min((thread_time() - started) * _REST_FACTOR, _LONGEST_REST_SECONDS)
+            call_later(rest, self._large_result.release)
+
     @property
     def _has_signed_in_callers(self) -> bool:
         return monotonic() - self._signed_in_at < _ACTIVE_SECONDS
@@ -122,7 +154,7 @@ class Scheduler:
         if not lane.is_anonymous:
             return True
         return self._anonymous < (
-            self._max_throttled if self.is_throttling else self._max_anonymous
+            self._max_throttled if self._is_throttling else self._max_anonymous
         )
 
     def _count(self, lane: Lane, change: int) -> None:
@@ -131,6 +163,7 @@ class Scheduler:
         self._transactions += change * lane.is_transaction
 
     def _wake(self) -> None:
+        self._will_wake = False
         while lanes := [lane for lane in self._queues if self._has_room(lane)]:
             lane = min(lanes, key=self._rank)
             *_, granted = heapq.heappop(self._queues[lane])

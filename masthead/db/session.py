@@ -114,8 +114,9 @@ class Session:
             finally:
                 if self._is_closed or not self.is_in_transaction:
                     self._release()
-        if self.ticket.is_anonymous and not self._connection and self._pool.scheduler.is_throttling:
-            await self._pool.scheduler.give_way()  # The work on these rows may be long.
+        scheduler = self._pool.scheduler
+        if self.ticket.is_anonymous and not self._connection and scheduler.must_pace(len(records)):
+            await scheduler.pace(len(records))
         return _as_dicts(records)
 
     read = run

@@ -92,12 +92,13 @@ async def test_expensive_anonymous_requests_are_held_back_only_beside_an_editor(
 ):
     monkeypatch.setattr(scheduler, "_EXPENSIVE_SECONDS", 0)
     monkeypatch.setattr(scheduler, "_ACTIVE_SECONDS", 600)
+    monkeypatch.setattr(scheduler, "_MANY_ROWS", 1)
     site, _, _ = await gated_site(open_site, None, pool_size=5)
     for running in (4, 1):
         async with notes_locked(site.database_url):
             crowd = asyncio.gather(*(post(site, READ) for _ in range(6)))
             await until_waiting(site, 6 - running)
-        await crowd
+        assert [each for each in await crowd if "errors" in each] == []
         await (await site.caller("editor")).graphql(READ_OTHER)
 
 

@@ -7,7 +7,7 @@ from masthead.services.runtime.runtime import Runtime
 
 async def is_healthy(runtime: Runtime) -> bool:
     pool = runtime.database.primary
-    if not pool.scheduler.free:  # A busy worker is healthy, and must not be taken out of service.
+    if pool.waiting or not pool.scheduler.free:  # A busy worker must stay in service.
         return await pool.is_reachable()
     async with RequestContext(runtime) as ctx:
         try:
