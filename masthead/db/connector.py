@@ -4,6 +4,7 @@ This is the only module that relies on undocumented behaviour of asyncpg.
 `tests/db/test_asyncpg_internals.py` checks that behaviour.
 """
 
+import math
 import re
 import secrets
 from collections.abc import Awaitable, Callable
@@ -215,17 +216,18 @@ class Connector:
             "statement_timeout": str(round(milliseconds)),
             "jit": "off",  # Compiling a query takes longer than reading a page of documents.
         }
+        self._lock_timeout = math.ceil(min(settings.lock_timeout * 1000, _MAX_TIMEOUT_MILLISECONDS))
         self.is_pooler: bool | None = None
         self.primary: Connector | None = None
         """For a replica, the connector whose schema it uses, whatever its own URL says."""
-        self._schema: Schema | None = None
+        self._found_schema: Schema | None = None
 
     async def probe(self) -> None:
         """Checks that the server responds, and finds the schema and any pooler in front of it."""
         connection = await _connect_unprepared(self._url, UnpreparedConnection, "probe")
         try:
-            if not (self._schema or self.primary):
-                self._schema = await find_schema(connection, self._url)
+            if not (self._found_schema or self.primary):
+                self._found_schema = await find_schema(connection, self._url)
             self.is_pooler = await connection.is_through_pooler() or bool(self.is_pooler)
         except StartupError as error:  # The schemas have changed since start-up.
             raise ConnectionError(error) from None
@@ -237,18 +239,29 @@ class Connector:
             await self.probe()
         connection = await (self._through_pooler() if self.is_pooler else self._to_server())
         await _set_codecs(connection)
+        await self._set_lock_timeout(connection)
         return connection
 
     async def _set_statements(self, scope: str) -> list[str]:
         """Returns the statements that apply the settings to a `SESSION`, or for `LOCAL` use."""
         source = self.primary or self
-        if source._schema is None:
+        if source._found_schema is None:
             await source.probe()
-        assert source._schema
+        assert source._found_schema
         return [
             *(f"SET {scope} {name} = '{value}'" for name, value in self._session_settings.items()),
-            f"SET {scope} search_path = {source._schema.quoted}",
+            f"SET {scope} search_path = {source._found_schema.quoted}",
         ]
+
+    async def _set_lock_timeout(self, connection: DatabaseConnection) -> None:
+        """Applies the setting, unless the database has a `lock_timeout` of its own."""
+        (own,) = await connection.fetch("SHOW lock_timeout", timeout=urls.CONNECT_SECONDS)
+        if own[0] != "0":
+            return
+        if type(connection) is _PoolerConnection:  # asyncpg makes `isinstance` true of any.
+            connection.begin_sql += f"; SET LOCAL lock_timeout = {self._lock_timeout}"
+        else:
+            await connection.execute(f"SET lock_timeout = {self._lock_timeout}")
 
     async def _to_server(self) -> DatabaseConnection:
         # Not start-up parameters, since a proxy may drop those.

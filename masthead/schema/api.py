@@ -1,5 +1,6 @@
 """Runs a GraphQL request from any transport: validates it, executes it and formats the response."""
 
+import asyncio
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any, cast
@@ -26,6 +27,8 @@ from masthead.schema.telemetry import record_response, traced_operation
 from masthead.schema.validation import validate_query
 from masthead.services.inspection.introspection import VisibleParts, all_parts, visible_parts
 from masthead.services.runtime.context import RequestContext
+
+_CANCELLED = {"errors": [{"extensions": {"code": "CANCELLED"}}]}
 
 
 @dataclass(slots=True)
@@ -145,7 +148,11 @@ class GraphQLApi:
 async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
     result: Any = executor.execute_operation()
     if not isinstance(result, ExecutionResult):
-        result = await result
+        try:
+            result = await result
+        except asyncio.CancelledError:  # By its deadline, or because its client has left.
+            record_response(ctx, executor.operation, _CANCELLED)
+            raise
     release_executor(executor)
     return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
 

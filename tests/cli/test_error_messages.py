@@ -9,9 +9,9 @@ import pytest
 from masthead import StartupError
 from masthead.cli.commands.init import init
 from masthead.cli.project_loader import load_project
-from masthead.db.dumps import is_set_up
 from masthead.settings import Settings
 from tests.support.command_line import PATIENCE
+from tests.support.database import connected
 
 EMPTY = "from masthead import Project\nproject = Project()\n"
 
@@ -56,7 +56,8 @@ async def test_a_name_that_graphql_cannot_take_gets_no_table(shell, external, co
         "project = Project(collections=[Collection('subscriptions', fields=[fields.Text('a')])])",
     )
     assert "Subscription" in shell.error(*command, **external)
-    assert not await is_set_up(external["MASTHEAD_DATABASE_URL"])
+    async with connected(external["MASTHEAD_DATABASE_URL"]) as database:
+        assert await database.fetch("SELECT FROM pg_tables WHERE schemaname = 'public'") == []
 
 
 def test_init_never_overwrites(tmp_path):

@@ -10,7 +10,7 @@ MOST_ROWS = 450  # The long history has 1,000 versions, and every other scan wou
 async def test_no_request_reads_much_more_than_its_result(open_site):
     former = await open_site(FORMER_PROJECT)
     site = await open_site(PROJECT, database_url=former.database_url, pool_size=1)
-    assert await sql(site, "select from pg_trigger where tgname = 'keep_removed_fields'")
+    assert await sql(site, "select from masthead_layouts where layout::text ~ 'is_removed'")
     cases = await grow(site, SIZE, SIZE)
 
     work = {name: await work_of(site, case) for name, case in cases.items()}

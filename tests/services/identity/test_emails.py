@@ -52,6 +52,12 @@ async def test_all_spellings_of_an_address_are_one_account(site, admin, ada):
     assert (await admin.update_user(ada.id, email="a@\uff41.test")).email == "a@a.test"
 
 
+async def test_a_turkish_capital_and_wide_letters_are_the_plain_letters(site):
+    await sign_up(site, "\u0130pek@example.org")
+    for spelling in ("ipek@example.org", "\u0130PEK@example.org", "\uff49pek\uff20example.org"):
+        assert await whoami(site, spelling) == "ipek@example.org"
+
+
 async def test_an_older_account_answers_to_all_spellings(site, admin, ada):
     for first, stored, *_ in SPELLINGS:
         id = await from_first_release(site, stored.lower())

@@ -10,9 +10,9 @@ _Call: TypeAlias = Callable[..., Awaitable[Any]]
 
 
 def traced_call(call: _Call) -> _Call:
-    """Decorates `call(function, *arguments)`, so that it runs in a span named after `function`."""
+    """Decorates `call(ctx, function, *arguments)`, to run it in a span named after `function`."""
 
-    async def in_span(function: Callable[..., Any], *arguments: Any) -> Any:
+    async def in_span(ctx: object, function: Callable[..., Any], *arguments: Any) -> Any:
         named = function
         while isinstance(named, partial):
             named = named.func
@@ -26,7 +26,7 @@ def traced_call(call: _Call) -> _Call:
             "masthead.collection": getattr(arguments[0], "collection", None) if arguments else None,
         }
         with tracing.start_span(name, attributes):
-            return await call(function, *arguments)
+            return await call(ctx, function, *arguments)
 
     @wraps(call)
     def maybe_in_span(*arguments: Any) -> Awaitable[Any]:
