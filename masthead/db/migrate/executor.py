@@ -127,7 +127,7 @@ async def write_values(connection: DatabaseConnection, collection: str, scan: Ta
 async def release_stale_claims(connection: DatabaseConnection, table: TablePlan) -> None:
     """Deletes the claims that the scan replaces.
 
-    Until the table is reshaped, a field that is no longer unique keeps them for older workers.
+    Until the table is reshaped, a field that is set aside keeps them for older workers.
     """
     if not table.new:
         return
@@ -142,6 +142,17 @@ async def release_stale_claims(connection: DatabaseConnection, table: TablePlan)
     if names or table.rebuilds:
         await connection.execute(
             f"DELETE FROM masthead_claims WHERE collection = $1 AND {condition}",
+            table.new.name,
+            names,
+        )
+
+
+async def release_unneeded_claims(connection: DatabaseConnection, table: TablePlan) -> None:
+    """Deletes the claims of the fields that may now have duplicates. It needs no lock."""
+    was_unique = (pair.new for pair in table.pairs if pair.old and pair.old.is_unique)
+    if table.new and (names := [each.name for each in was_unique if each and not each.unique]):
+        await connection.execute(
+            "DELETE FROM masthead_claims WHERE collection = $1 AND field = ANY($2::text[])",
             table.new.name,
             names,
         )

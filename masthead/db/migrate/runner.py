@@ -118,6 +118,13 @@ class _Migration:
             _assert_only_adds(plan, "this command can only add to the database")
         if plan.upgrades_own_tables:
             await self._index_audit_log()
+        plan = await self._apply_either_way(plan)
+        async with transaction(self._connection):
+            for table in plan.tables:
+                await executor.release_unneeded_claims(self._connection, table)
+        return plan
+
+    async def _apply_either_way(self, plan: Plan) -> Plan:
         if not await self._must_be_online(plan):
             with suppress(_GrewLarge):
                 return await self._locked(plan, self._apply_at_once)

@@ -149,6 +149,7 @@ async def test_unique_covers_live_and_latest_versions_but_neither_history_nor_tr
         await new.undelete(binned["id"])
 
     await (await db.migrate(plain)).update(second["id"], {"title": "Moved on"})
+    assert await db.column("SELECT field FROM masthead_claims") == []
     await (await db.start(unique)).create({"title": "Other"})
 
 
