@@ -42,8 +42,8 @@ class ConstraintViolated(Exception):
 
 def schema_changed() -> Unavailable:
     return Unavailable(
-        "This server runs an older declaration than the database has, so it cannot do this safely. "
-        "Try again once the deployment has finished."
+        "The site is being updated, and this server has an older version that cannot do this "
+        "safely. Try again in a moment."
     )
 
 

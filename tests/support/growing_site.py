@@ -164,9 +164,9 @@ async def _on_its_connection(site, sql):
 
 
 async def _forget_statements(site):
-    async with site.anonymous._request() as ctx:
-        async with ctx.db.transaction():  # Only then does it keep its connection.
-            await ctx.db._connection.reload_schema_state()
+    # A session keeps its connection only in a transaction.
+    async with site.anonymous._request() as ctx, ctx.db.transaction():
+        await ctx.db._connection.reload_schema_state()
 
 
 async def grow(site, size, entries):

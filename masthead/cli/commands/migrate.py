@@ -47,6 +47,8 @@ def migrate(
         )
     for step in plan.steps:
         print_result(step.text)
+    for note in plan.notes if settings.database_url else ():
+        print_result(note)
     for warning in plan.warnings:
         print_note(f"Warning: {warning}")
     for obstacle in plan.obstacles:

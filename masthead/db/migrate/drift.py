@@ -34,7 +34,10 @@ class Drift:
     """The paths of the fields whose words each new version gets from the previous one."""
     frozen_columns: frozenset[str] = frozenset()
     """The known columns that this worker must not change."""
+    stricter_lists: frozenset[str] = frozenset()
+    """The columns among those that it must not fill in a new document either."""
     refused: frozenset[WriteKind] = frozenset()
+    is_outdated: bool = False
 
 
 class _Difference(Enum):
@@ -46,6 +49,8 @@ class _Difference(Enum):
     """It can hold such values, and changing the field could drop them."""
     IS_STRICTER = auto()
     """It has a constraint or a default that the worker would not apply."""
+    HAS_STRICTER_ITEMS = auto()
+    """The same, but only inside its items. A document without any is not affected."""
 
 
 def drift_between(declared: TableLayout, stored: TableLayout, *, prunes_history: bool) -> Drift:
@@ -56,7 +61,7 @@ def drift_between(declared: TableLayout, stored: TableLayout, *, prunes_history:
     if declared.declaration == stored.declaration:
         return Drift(unknown_columns, _defaults(unknown))  # These are set aside.
     if is_reshaped(declared, stored) or known.keys() - {each.name for each in stored.fields}:
-        return Drift(refused=frozenset(WriteKind))
+        return Drift(refused=frozenset(WriteKind), is_outdated=True)
 
     differences = {
         each.name: set(_differences(known[each.name], each))
@@ -73,7 +78,9 @@ def drift_between(declared: TableLayout, stored: TableLayout, *, prunes_history:
         _defaults(unknown),
         frozenset(searched.difference(_paths(declared.fields))),
         frozenset(name for name, found in differences.items() if found - {_Difference.HAS_MORE}),
+        frozenset(n for n, found in differences.items() if _Difference.HAS_STRICTER_ITEMS in found),
         frozenset(refused),
+        is_outdated=True,
     )
 
 
@@ -89,7 +96,7 @@ def is_reshaped(declared: TableLayout, stored: TableLayout) -> bool:
 
 def _defaults(unknown: Sequence[FieldLayout]) -> tuple[tuple[str, str], ...]:
     empty_lists = {each.name: "[]" for each in unknown if str(each.column_type).endswith("[]")}
-    declared = {each.name: each.default for each in unknown if each.default and not each.is_removed}
+    declared = {each.name: each.default for each in unknown if each.default}
     return tuple((empty_lists | declared).items())
 
 
@@ -126,6 +133,14 @@ def _differences(
     if set(stored.locales).difference(declared.locales):
         yield _Difference.COULD_LOSE if can_be_dropped else _Difference.HAS_MORE
     can_be_dropped |= declared.is_list or bool(declared.locales)
+    for difference in _inner_differences(declared, stored, can_be_dropped):
+        is_in_items = declared.is_list and difference is _Difference.IS_STRICTER
+        yield _Difference.HAS_STRICTER_ITEMS if is_in_items else difference
+
+
+def _inner_differences(
+    declared: FieldLayout, stored: FieldLayout, can_be_dropped: bool
+) -> Iterator[_Difference]:
     known = {each.name: each for each in declared.children}
     for child in stored.children:
         if child.name in known:

@@ -160,6 +160,8 @@ class Plan:
     """The collections whose search index an earlier migration has not finished building."""
     obstacles: list[Obstacle] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What the plan means for workers that keep running with the old declaration."""
 
     def copy(self) -> "Plan":
         """Returns a copy that obstacles, warnings and steps can be added to."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from masthead.db.migrate.declared import declared_layout
 from masthead.db.migrate.diff import FieldDiff, naming_obstacles, sources_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
+from masthead.db.migrate.old_workers import notes_on
 from masthead.db.migrate.plan import Consent, FieldPair, MigrationStep, Obstacle, Plan, TablePlan
 from masthead.db.migrate.search_changes import needs_reindex
 from masthead.model.bound import BoundCollection
@@ -36,6 +37,8 @@ def plan_for(catalog: Catalog, stored: Mapping[str, TableLayout], consent: Conse
         f'give {successor} renamed_from="{path.rpartition(".")[2]}".'
         for path, successor in _likely_renames(plan.tables)
     ]
+    if not any(step.reshapes for step in plan.steps):  # Or else they are stopped first.
+        plan.notes = [note for table in plan.tables for note in notes_on(table)]
     return plan
 
 

@@ -51,7 +51,7 @@ async def migrate(
         plan = await migration.plan()
         if not apply:
             _assert_readable(plan)
-            return Plan()
+            return Plan(warnings=[] if plan.tables else plan.warnings)
         if not plan.changes_schema:
             return plan
         async with migration_lock(url, migration.progress):
@@ -100,6 +100,12 @@ class _Migration:
             plan.unfinished = {
                 name: (schema.layouts[name], new) for name, new in schema.pending.items()
             }
+        elif schema.pending:
+            plan.warnings.append(
+                f"A migration of {', '.join(schema.pending)} has not finished, so some writes may "
+                "be refused. If it was stopped, run `masthead migrate` with its declaration to "
+                "finish it, or with this one to undo it."
+            )
         return plan
 
     async def checked(self, plan: Plan) -> Plan:

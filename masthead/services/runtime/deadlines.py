@@ -51,7 +51,10 @@ class Deadline:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         self._ticker.deadlines.discard(self)
-        if self._error and self._task.uncancel() == 0 and isinstance(error, asyncio.CancelledError):
+        # A hook may catch the cancellation, but its write must not go on.
+        was_caught = error is None and self._limit == "hook_timeout"
+        was_cancelled = was_caught or isinstance(error, asyncio.CancelledError)
+        if self._error and self._task.uncancel() == 0 and was_cancelled:
             raise self._error from error
 
     @property

@@ -10,7 +10,6 @@ from typing import Any, ClassVar, NamedTuple
 
 from masthead.db.migrate.drift import Drift, WriteKind
 from masthead.db.session import ConstraintViolated, Row, schema_changed
-from masthead.db.stored_layouts import DriftChecks
 from masthead.db.versions import VersionStore, versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
@@ -27,7 +26,7 @@ from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import Scope
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.runtime import Runtime
+from masthead.services.writing.declarations import current_drift
 
 _TICK = timedelta(microseconds=1)
 
@@ -90,10 +89,6 @@ class Write:
             raise
 
 
-def drift_checks(runtime: Runtime) -> DriftChecks:
-    return DriftChecks()
-
-
 class Requirement(NamedTuple):
     """A rule that a row must match for a write to continue."""
 
@@ -146,8 +141,7 @@ class Operation:
 
     async def check_schema(self) -> None:
         """Refuses a write that a newer declaration in the database has made unsafe."""
-        checks = self.ctx.runtime.part(drift_checks)
-        self._drift = await checks.current(self.ctx.db, self.collection)
+        self._drift = await current_drift(self.ctx, self.collection)
         if self._drift.refused.intersection(self.kinds):
             raise schema_changed()
 
@@ -170,9 +164,10 @@ class Operation:
 
     def check_changed_fields(self, writes: Sequence[Write]) -> None:
         """Refuses a change to a field that has more in the database's newer declaration."""
-        frozen = self._drift.frozen_columns
-        if any(write.previous and frozen.intersection(write.changed) for write in writes):
-            raise schema_changed()
+        for write in writes:
+            frozen = self._drift.frozen_columns if write.previous else self._drift.stricter_lists
+            if frozen.intersection(write.changed):
+                raise schema_changed()
 
     async def store(self, writes: Sequence[Write]) -> None:
         """Writes the results to the database."""

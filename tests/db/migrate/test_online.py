@@ -110,7 +110,9 @@ async def test_a_write_that_breaks_the_plan_after_its_check_undoes_it(db, every_
         ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT 1", True),
     ],
 )
-async def test_a_killed_migration_can_be_run_again_or_undone(db, shell, obstruction, then_back):
+async def test_a_killed_migration_can_be_run_again_or_undone(
+    db, shell, caplog, obstruction, then_back
+):
     old = await db.start(BEFORE)
     made = await old.create_many([{"title": f"{n:01000}", "links": [{}]} for n in range(250)])
     mine = min(made, key=lambda each: each["id"])
@@ -128,6 +130,7 @@ async def test_a_killed_migration_can_be_run_again_or_undone(db, shell, obstruct
                 await old.update(mine["id"], {"title": "Saved meanwhile"})
                 assert await outcome(old.create({})) == "UNAVAILABLE"  # It would have no key.
                 await db.start(BEFORE)
+                assert "A migration of posts has not finished" in caplog.text
             finally:
                 process.kill()
             assert "Updating posts: 0 of 250 documents." in process.stderr.read()

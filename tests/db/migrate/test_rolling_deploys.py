@@ -24,6 +24,7 @@ from tests.support.client_shortcuts import outcome
 from tests.support.migrations import history, posts
 
 title, rank = fields.Text("title"), fields.Integer("rank")
+weight = fields.Integer("weight", default=1)
 card = fields.Block("card", [title])
 
 
@@ -110,6 +111,12 @@ UPDATES = {"title", "desk", "seo", "layout", "restore"}
         ([fields.Group("seo", [title, rank])], {}, COPIES),
         ([fields.Blocks("layout", [card, fields.Block("b", [rank])])], {}, {"layout", *COPIES}),
         ([fields.Blocks("layout", [fields.Block("card", [title, rank])])], {}, {"layout", *COPIES}),
+        (
+            [fields.Blocks("layout", [fields.Block("card", [title, weight])])],
+            {},
+            {"layout", *COPIES},
+        ),
+        ([fields.Group("seo", [title, weight])], {}, {"create", "seo", *COPIES}),
         ([fields.File("cover")], {}, {"duplicate", *UPDATES}),  # Because of `max_versions`.
         ([], {"workflow": Workflow()}, {"delete", *UPDATES}),
         ([fields.Text("rank")], {}, set(WRITES)),
@@ -128,6 +135,28 @@ async def test_an_old_worker_refuses_exactly_the_writes_that_it_cannot_do_safely
         for name, write in WRITES.items()
     }
     assert outcomes == {name: "UNAVAILABLE" if name in refused else "ok" for name in WRITES}
+
+
+async def test_an_old_worker_adds_no_item_that_lacks_a_new_default(db):
+    old = await db.start(posts(fields.Array("links", [title])))
+    await db.start(posts(fields.Array("links", [title, weight])))
+    assert await outcome(old.create({"links": [{}]})) == "UNAVAILABLE"
+
+
+async def test_a_new_document_gets_the_default_of_a_removed_field_for_old_workers(db):
+    old = await db.start(posts(title, fields.Integer("rank", required=True, default=5)))
+    post = await (await db.start(posts(title))).create({})
+    assert (await old.get(post["id"]))["rank"] == 5
+
+
+async def test_the_plan_says_what_old_workers_will_refuse_or_fail_on(db):
+    await db.start(posts(title, fields.Integer("rank", required=True)))
+    plan = await db.plan(posts(title, fields.Text("code", unique=True, default=str)))
+    assert plan.notes == [
+        "Until they are replaced, old workers refuse to create, publish or delete posts.",
+        "Old workers require posts.rank, and fail to read it in documents that lack it.",
+    ]
+    assert (await db.plan(posts(title, fields.Integer("rank", required=True), weight))).notes == []
 
 
 async def test_an_old_worker_keeps_the_claims_and_nested_values_that_it_does_not_know(db):
@@ -175,7 +204,7 @@ async def test_restarting_an_old_worker_undoes_nothing_until_migrate_goes_back(d
         await new.create({"code": "a"})
     await new.update(post["id"], {"code": None})
     assert await history(new, post, "code") == [None, "a", "a"]
-    with pytest.raises(Unavailable, match="older declaration"):
+    with pytest.raises(Unavailable, match="has an older version"):
         await old.duplicate(post["id"])
 
     await db.migrate(before)

@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -84,6 +85,24 @@ async def test_a_hanging_function_is_stopped_and_named_in_the_log(
     assert f"{name} was stopped by MASTHEAD_HOOK_TIMEOUT" in caplog.text
     assert await stored(site) == ["old"]
     assert "errors" not in await post(site, READ_OTHER)
+
+
+async def test_a_hook_that_catches_its_cancellation_still_fails_the_write(open_site, clock):
+    started = asyncio.Event()
+
+    async def stubborn(ctx):
+        started.set()
+        with suppress(BaseException):
+            await asyncio.Event().wait()
+
+    access, hooks = Access(read=PUBLIC, create=PUBLIC), Hooks(before_create=stubborn)
+    notes = Collection("notes", fields=[fields.Text("text")], access=access, hooks=hooks)
+    site = await open_site(Project(collections=[notes]))
+    request = asyncio.create_task(post(site, CREATE))
+    await started.wait()
+    await clock.advance(61)
+    assert (await request)["errors"][0]["extensions"]["limit"] == "hook_timeout"
+    assert await stored(site) == []
 
 
 async def test_an_after_hook_that_is_stopped_does_not_fail_the_write(open_site, clock, caplog):

@@ -58,7 +58,7 @@ class BlockingDetector:
             self._warned_at[code] = monotonic()
             log.warning(
                 "%s (%s:%s) has blocked the event loop for over %g s, which stops every request "
-                "of this worker. Make it async, and run blocking calls with asyncio.to_thread.",
+                "of this worker. In an async function, run such calls with asyncio.to_thread.",
                 code.co_qualname,
                 code.co_filename,
                 frame.f_lineno,

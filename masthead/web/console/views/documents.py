@@ -4,7 +4,7 @@ from typing import Any, TypedDict
 
 from starlette.responses import JSONResponse, Response
 
-from masthead.errors import Forbidden, MastheadError, NotFound, ValidationError
+from masthead.errors import Conflict, Forbidden, MastheadError, NotFound, ValidationError
 from masthead.model import fields, system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
@@ -22,6 +22,7 @@ from masthead.services.inspection.ui_permissions import (
     verb_for_status,
 )
 from masthead.services.reading.defaults import NEVER_SAVED
+from masthead.services.writing.declarations import assert_is_newest, declaration_of
 from masthead.web.console.controls import walk_controls
 from masthead.web.console.display_names import names_for_controls, names_for_ids, title_of
 from masthead.web.console.forms import FieldForm
@@ -73,7 +74,7 @@ async def preview(request: ConsoleRequest) -> Response:
 async def create(request: ConsoleRequest) -> Response:
     collection = request.collection
     form = form_of(collection, request.form)
-    if request.is_post:
+    if request.is_post and await _check_declaration(request):
         with request.catch_errors():
             created = await client_of(request).create(form.changes())
             to = request.document_url(collection, created["id"]) if created else None
@@ -85,6 +86,7 @@ async def create(request: ConsoleRequest) -> Response:
     return await request.render(
         "document.html",
         collection=collection,
+        declaration=declaration_of(collection),
         document=None,
         title=f"New {humanize(collection.singular).lower()}",
         controls=controls,
@@ -95,7 +97,7 @@ async def create(request: ConsoleRequest) -> Response:
 async def edit(request: ConsoleRequest) -> Response:
     ctx, collection = request.ctx, request.collection
     form = form_of(collection, request.form)
-    if request.is_post:
+    if request.is_post and await _check_declaration(request):
         with request.catch_errors():
             return await _handle_submit(request, form)
     document = await get_latest(request)
@@ -108,6 +110,7 @@ async def edit(request: ConsoleRequest) -> Response:
     return await request.render(
         "document.html",
         collection=collection,
+        declaration=declaration_of(collection),
         document=document,
         title=title_of(collection, document),
         controls=controls,
@@ -127,6 +130,23 @@ async def edit(request: ConsoleRequest) -> Response:
         backlinks=await _backlinks(request, id, limits.concealed),
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
     )
+
+
+async def _check_declaration(request: ConsoleRequest) -> bool:
+    """Whether the posted form was made for this worker's fields, which a deploy can change.
+
+    An older form may lack stored blocks, so it is shown again. A newer one may have input that this
+    worker would drop, so it gets the error page, which can send it again.
+    """
+    own = declaration_of(request.collection)
+    if request.form.get("_declaration", own) == own:
+        return True
+    await assert_is_newest(request.ctx, request.collection)
+    request.error = Conflict(
+        "The site was updated while you were editing, and this form may have other fields now. "
+        "Nothing was saved. Check it, and try again."
+    )
+    return False
 
 
 async def _handle_submit(request: ConsoleRequest, form: FieldForm) -> Response:
