@@ -80,6 +80,7 @@ async def measure(
     settings = {
         "MASTHEAD_DATABASE_URL": (folder / "database_url").read_text().strip(),
         "MASTHEAD_PROJECT": "changed:project",
+        "MASTHEAD_SECRET": "s" * 32,  # The command needs one, but signs nothing.
         "PYTHONPATH": os.pathsep.join([str(HERE), *sys.path]),
         "PYTHONDONTWRITEBYTECODE": "1",
     }
