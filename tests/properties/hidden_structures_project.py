@@ -48,7 +48,11 @@ project = Project(
         Collection(
             "leaflets",
             workflow=Workflow(),
-            fields=[*_CONTENT, fields.Text("code", unique=True)],
+            fields=[
+                *_CONTENT,
+                fields.Text("code", unique=True),
+                fields.Relation("sequel", to="leaflets"),
+            ],
             access=NOT_SECRET,
         ),
     ],

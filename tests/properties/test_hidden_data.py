@@ -4,11 +4,13 @@
 `request_generator.py` draws the requests from the schema.
 """
 
+import io
 from collections import Counter
 from random import Random
 
 import pytest
 
+from masthead import ValidationError
 from tests.properties import hidden_data_project, hidden_structures_project
 from tests.properties.deterministic_sites import World
 from tests.properties.hidden_data_project import OUTSIDERS
@@ -77,3 +79,22 @@ async def test_worlds_that_differ_only_in_hidden_data_answer_alike(
     # Equal refusals prove little.
     assert answered["query"] >= asked["query"] / 5
     assert answered["mutation"] >= asked["mutation"] / 10 or not outsider.writes
+
+
+async def test_an_import_finds_no_hidden_document_by_its_unique_value(open_site, seed):
+    project, outsider = hidden_structures_project.project, OUTSIDERS["writer"]
+    worlds = [await World.open(open_site, project, seed, side) for side in ("left", "right")]
+    callers = [await outsider.enter(world.site) for world in worlds]
+    for world in worlds:
+        await hidden_structures_project.Story(world, outsider).tell()
+    hidden = sorted(worlds[0].claimed | worlds[1].claimed)
+    assert hidden
+
+    for column in ("sequel", "sequel.code"):
+        rows, problems = "\n".join([column, "shown-0", *hidden]).encode(), []
+        for caller in callers:
+            with pytest.raises(ValidationError) as refusal:
+                await caller.import_files({"leaflets": io.BytesIO(rows)})
+            problems.append(refusal.value.details["problems"])
+        assert problems[0] == problems[1]
+        assert len(problems[0]) == len(hidden)

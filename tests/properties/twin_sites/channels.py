@@ -15,6 +15,7 @@ from itertools import product
 from urllib.parse import urlencode
 
 import httpx
+import openpyxl
 
 from masthead import Translations, fields
 from masthead.model.fields.dispatch import of_kind
@@ -106,13 +107,15 @@ async def searches(pair):
 
 @channel()
 async def export(pair):
-    for collection, format in product(pair.content_collections, ("jsonl", "csv")):
+    for collection, format in product(pair.content_collections, ("jsonl", "csv", "xlsx")):
         tenant = pair.dice.choice(tenants_to_try(collection, pair.project))
         mode = pair.dice.choice(["published", "latest"])
 
         async def exported(side, name=collection.name, format=format, tenant=tenant, mode=mode):
             caller = side.caller if format == "jsonl" else side.caller.in_tenant(tenant)
             await caller.export(name, file := io.BytesIO(), format=format, mode=mode)
+            if format == "xlsx":  # Its bytes include the time at which it was written.
+                return [list(sheet.values) for sheet in openpyxl.load_workbook(file)]
             return file.getvalue().decode()
 
         await pair.compare("export", exported, collection.name)
