@@ -76,9 +76,11 @@ def console_routes(runtime: Callable[[], Awaitable[Runtime]]) -> list[BaseRoute]
 
         return Route(path, endpoint, methods=methods)
 
-    static = Mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
+    static_files = StaticFiles(directory=Path(__file__).with_name("static"))
+    # The version is a folder in the URL, so that the files that a file imports have it too.
+    static = [Mount(path, static_files) for path in ("/static/v-{version}", "/static")]
     return [
         # Relative, so that it works behind any proxy.
         Route("/admin", RedirectResponse("admin/")),
-        Mount("/admin", routes=[static, *(route(*page) for page in _PAGES)]),
+        Mount("/admin", routes=[*static, *(route(*page) for page in _PAGES)]),
     ]

@@ -17,6 +17,7 @@ from masthead.services.inspection.admin_ui_permissions import has_users
 from masthead.services.runtime.deadlines import RequestDeadline
 from masthead.services.runtime.runtime import Runtime
 from masthead.web.console import session
+from masthead.web.console.confirmation import ConfirmationRequired
 from masthead.web.console.forms import entered_texts
 from masthead.web.console.navigation import build_navigation
 from masthead.web.console.request import ConsoleRequest, View
@@ -57,7 +58,12 @@ async def _respond(request: ConsoleRequest, view: View) -> Response:
     if view is files.upload:  # It reads the body, which takes as long as the sender needs.
         return await _check_request(request) or await view(request)
     with RequestDeadline(request.ctx, partial(wait_for_disconnect, request.http)):
-        return await _check_request(request) or await view(request)
+        try:
+            return await _check_request(request) or await view(request)
+        except ConfirmationRequired as required:
+            return await request.render(
+                "confirmation.html", confirmation=required, sealed_form=_seal_form(request)
+            )
 
 
 async def _check_request(request: ConsoleRequest) -> Response | None:

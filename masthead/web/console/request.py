@@ -18,6 +18,7 @@ from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.client import Client
 from masthead.services.client.requests import OpenRequest
 from masthead.services.runtime.runtime import Runtime, derive_key
+from masthead.web.console.confirmation import ConfirmationRequired
 from masthead.web.console.cookies import ConsoleCookies, SessionCookie
 from masthead.web.console.navigation import Navigation, build_navigation
 from masthead.web.console.templating import render
@@ -149,6 +150,8 @@ class ConsoleRequest:
         """Stores an exception in `error`, so that the view can continue and show its form again."""
         try:
             yield
+        except ConfirmationRequired:
+            raise
         except MastheadError as error:
             self.error = error
         except ClientDisconnect:
@@ -156,6 +159,15 @@ class ConsoleRequest:
         except Exception:
             log.exception("Request %s failed.", self.ctx.request_id)
             self.error = MastheadError(f"Something went wrong in request {self.ctx.request_id}.")
+
+    def confirm(self, question: str, label: str) -> None:
+        """Returns if the user has agreed to `question`, and otherwise stops the view to ask it.
+
+        Call it before the first write. `label` is the text of the button that agrees.
+        """
+        required = ConfirmationRequired(question, label)
+        if required.answer not in self.form.getlist("_confirmed"):
+            raise required
 
     @property
     def status(self) -> int:

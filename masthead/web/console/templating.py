@@ -41,8 +41,8 @@ class _UnindentedLoader(FileSystemLoader):
 
 def _static_version() -> str:
     """A hash of the static files. It is in their URLs, so an upgrade bypasses browser caches."""
-    content = b"".join(file.read_bytes() for file in sorted((_HERE / "static").iterdir()))
-    return hashlib.sha256(content).hexdigest()[:12]
+    content = b"".join(file.read_bytes() for file in sorted((_HERE / "static").rglob("*.*")))
+    return f"v-{hashlib.sha256(content).hexdigest()[:12]}"
 
 
 _ENGINE = Environment(
