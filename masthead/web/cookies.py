@@ -13,6 +13,7 @@ from masthead.web.origins import is_same_origin
 from masthead.web.proxies import is_https
 
 _NAME = "masthead_refresh"
+_GRAPHIQL_NAME = "masthead_graphiql"
 
 
 def name_suffix(request: HTTPConnection) -> str:
@@ -25,7 +26,10 @@ def name_suffix(request: HTTPConnection) -> str:
 
 
 class BrowserCookie:
-    """The API's `RefreshCookie`: reads the token from the request and sets it on the response."""
+    """The API's `RefreshCookie`: reads the token from the request and sets it on the response.
+
+    GraphiQL has a cookie of its own, so signing in there does not change a front end's user.
+    """
 
     def __init__(self, request: HTTPConnection, settings: Settings) -> None:
         self._request = request
@@ -39,8 +43,14 @@ class BrowserCookie:
 
         SameSite alone would trust sibling subdomains, and would let another site sign a user in.
         """
-        is_listed = self._request.headers.get("origin") in self._settings.cookie_origins
-        if not is_listed and not is_same_origin(self._request, self._settings):
+        if is_same_origin(self._request, self._settings):
+            return
+        if self._is_for_graphiql:
+            raise Forbidden(
+                "Only Masthead's own page can use GraphiQL's session. "
+                "Behind a proxy, keep the Host header or set MASTHEAD_PUBLIC_URL."
+            )
+        if self._request.headers.get("origin") not in self._settings.cookie_origins:
             raise Forbidden(
                 "A page from another origin cannot use the session cookie. "
                 "To allow it, add the origin to MASTHEAD_COOKIE_ORIGINS."
@@ -49,8 +59,8 @@ class BrowserCookie:
     def read(self) -> str | None:
         cookies = self._request.cookies
         token = cookies.get(self._name + self._suffix)
-        if not token and (token := cookies.get(self._name)):  # Release 0.1 used no suffix.
-            self._has_read_old_name = True
+        if not token and not self._is_for_graphiql and (token := cookies.get(self._name)):
+            self._has_read_old_name = True  # Release 0.1 used no suffix.
         if token:
             self.assert_same_site()
         return token
@@ -78,8 +88,13 @@ class BrowserCookie:
 
     @property
     def _name(self) -> str:
+        name = _GRAPHIQL_NAME if self._is_for_graphiql else _NAME
         # Only an HTTPS page of this exact host can set a cookie with this prefix.
-        return f"__Host-{_NAME}" if self._is_secure else _NAME
+        return f"__Host-{name}" if self._is_secure else name
+
+    @property
+    def _is_for_graphiql(self) -> bool:
+        return self._request.headers.get("masthead-client") == "graphiql"
 
     @property
     def _is_secure(self) -> bool:

@@ -77,6 +77,24 @@ async def test_another_site_can_neither_use_the_cookie_nor_plant_one(open_site):
     assert (await browser.refresh()).code is None
 
 
+async def test_graphiql_has_a_session_of_its_own_that_no_other_origin_can_use(open_site):
+    site = await open_site(identity_project.project(), cookie_origins="http://app.cms.test")
+    for email in (ADA, "bob@example.com"):
+        await site.system.admin.create_user(email, PASSWORD)
+    app, graphiql = {"Origin": "http://app.cms.test"}, {"Masthead-Client": "graphiql"}
+    browser = Visitor(site, headers=app)
+    await browser.sign_in(cookie=True)
+    browser.headers = graphiql
+    assert (await browser.refresh()).code == "UNAUTHENTICATED"
+    await browser.sign_in("bob@example.com", cookie=True)
+
+    browser.headers = app | graphiql
+    assert (await browser.refresh()).code == "FORBIDDEN"
+    for browser.headers, email in ((app, ADA), (graphiql, "bob@example.com")):
+        await browser.refresh()
+        assert await browser.whoami() == email
+
+
 async def test_over_https_the_cookie_is_secure_and_bound_to_the_host(open_site):
     site = await open_site(identity_project.project(), trusted_proxies="10.0.0.1")
     await site.system.admin.create_user(ADA, PASSWORD)

@@ -15,6 +15,9 @@ from starlette.routing import Mount
 from masthead import Collection, Project, Role, fields
 from masthead.web import graphiql
 from tests.support.external_programs import program, run
+from tests.support.fixtures.graphiql import vendored
+
+__all__ = ["vendored"]  # A fixture.
 
 ROOT = Path(__file__).parents[2]
 HTML = {"Accept": "text/html,*/*;q=0.8"}
@@ -25,12 +28,6 @@ memos = Project(
     roles=[Role("member", abilities=["collections.memos.*"])],
     example_queries='# <b>Ours</b> & "theirs" $x\n{ me { email } }',
 )
-
-
-@pytest.fixture(scope="module")
-def vendored():
-    program("npm")
-    run(sys.executable, ROOT / "hatch_build.py")
 
 
 async def test_offline_it_signs_in_picks_a_tenant_completes_and_runs(
@@ -86,7 +83,12 @@ async def test_offline_it_signs_in_picks_a_tenant_completes_and_runs(
     await (await site.tenant("zeta")).collection("memos").create({"subject": "Just in"})
     await expect(result).to_contain_text('"subject": "Just in"')
 
+    await page.get_by_label("Tenant").fill("東京")
+    await page.get_by_label("Tenant").blur()
+    await expect(page.locator("#problem")).to_contain_text("“東京” is not a tenant's slug")
+    await expect(page.get_by_label("Tenant")).to_have_value("zeta")
     await page.reload()
+    await expect(page.get_by_label("Tenant")).to_have_value("zeta")
     await page.get_by_role("button", name="Sign out").click()
     await expect(page.get_by_role("button", name="Sign in")).to_be_visible()
     assert (await ada.graphql("{ authSessions { id } }")).data == {"authSessions": []}

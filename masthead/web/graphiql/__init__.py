@@ -17,7 +17,7 @@ _STATIC = _HERE / "static"
 _CDN = "https://cdn.jsdelivr.net/npm/"
 
 _WELCOME = """\
-# The explorer on the left lists what you may query. Signing in may show more.
+# The explorer on the left lists what you may query. Sign in at the top to see more.
 # Ctrl-Space completes a name, and Ctrl-Enter runs the query.
 
 {
@@ -46,7 +46,9 @@ class GraphiQL:
             for name, pin in pins.items()
         )
         self._html = Template((_HERE / "page.html").read_text()).substitute(
-            vendor="\n".join(tags), examples=escape(project.example_queries or _WELCOME)
+            vendor="\n".join(tags),
+            examples=escape(project.example_queries or _WELCOME),
+            has_tenants="data-has-tenants" if _has_tenants(project) else "",
         )
         sources = " ".join(["'self'", *on_cdn.values()])
         self._headers = {
@@ -63,6 +65,11 @@ class GraphiQL:
 
     def page(self) -> Response:
         return HTMLResponse(self._html, headers=self._headers)
+
+
+def _has_tenants(project: Project) -> bool:
+    declarations = (project.collections, project.globals, project.actions)
+    return any(each.tenant_scoped for declared in declarations for each in declared)
 
 
 def _tag(url: str, integrity: str) -> str:

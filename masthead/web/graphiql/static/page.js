@@ -1,89 +1,84 @@
+// The bar above GraphiQL. It shows the session's state, and holds none of its own.
+
+import { removeHeaders } from "./editor.js";
 import * as session from "./session.js";
 
+const { state } = session;
 const element = (id) => document.getElementById(id);
 
-if (!window.GraphiQL) {
-  element("problem").textContent =
-    "GraphiQL did not load. To use it offline, install Masthead where npm is present.";
+let failure = ""; // Why the last thing that the user did in the bar failed.
+
+function render(before = {}) {
+  const { user, caller, token, tenant, overrides } = state;
+  element("sign-in").hidden = user !== null;
+  element("sign-out").hidden = !token;
+  element("viewer").textContent = user ? describe(user) : "";
+  element("problem").textContent = failure || problem();
+
+  const box = element("tenant");
+  box.hidden = !("hasTenants" in box.dataset || tenant || user?.tenants.length);
+  if (tenant !== before.tenant) box.value = tenant;
+  box.placeholder = user?.tenant ?? "Tenant";
+  element("tenants").replaceChildren(...(user?.tenants ?? []).map((slug) => new Option(slug)));
+
+  element("override").hidden = !Object.keys(overrides).length;
+  element("caller").textContent = caller === undefined ? "" : describeOverrides();
 }
 
-const root = ReactDOM.createRoot(element("graphiql"));
-const plugins = [GraphiQLPluginExplorer.explorerPlugin({ showAttribution: false })];
-
-// GraphiQL offers a parsed document, but that one lags behind the editor.
-function isSubscription({ query, operationName }) {
-  const { getOperationAST, parse } = GraphiQL.GraphQL;
-  try {
-    return getOperationAST(parse(query), operationName).operation === "subscription";
-  } catch {
-    return false; // The server will report the syntax error.
-  }
+function problem() {
+  if (state.outage) return `${state.outage} Trying again…`;
+  return state.hasEnded ? "Your session has ended. Sign in again." : "";
 }
 
-function fetcher(request, { headers } = {}) {
-  return isSubscription(request)
-    ? { subscribe: (observer) => subscribe(request, headers, observer) }
-    : session.post(request, headers);
+function describe({ email, roles }) {
+  return (email ?? "an API key") + (roles.length ? ` (${roles.join(", ")})` : "");
 }
 
-function subscribe(request, headers, observer) {
-  let hasExpired = false;
-  const client = graphqlWs.createClient({
-    url: session.endpoint.replace(/^http/, "ws"),
-    async connectionParams() {
-      if (hasExpired) await session.refresh();
-      return { ...session.headers(), ...headers };
-    },
-    on: { closed: ({ reason }) => (hasExpired = reason === "TOKEN_EXPIRED") },
-    shouldRetry: () => hasExpired,
-  });
-  const unsubscribe = client.subscribe(request, {
-    ...observer,
-    error(cause) {
-      const message = cause.reason || "The connection was lost.";
-      observer.next({ errors: Array.isArray(cause) ? cause : [{ message }] });
-      observer.complete();
-    },
-  });
-  return { unsubscribe };
+function describeOverrides() {
+  const { caller, refusal, overrides } = state;
+  if (refusal) return `Requests fail: ${refusal}`;
+  const tenant = overrides["masthead-tenant"];
+  const who = caller ? describe(caller) : "an anonymous caller";
+  return `Requests run as ${who}${tenant ? ` in the tenant ${tenant}` : ""}.`;
 }
 
-async function render() {
-  const viewer = await session.viewer();
-  element("sign-in").hidden = Boolean(viewer);
-  element("sign-out").hidden = !viewer;
-  const roles = viewer?.roles.length ? ` (${viewer.roles.join(", ")})` : "";
-  element("viewer").textContent = viewer ? viewer.email + roles : "";
-  element("tenant").value = session.tenant();
-  element("tenant").placeholder = viewer?.tenant ?? "Tenant";
-  element("tenants").replaceChildren(...(viewer?.tenants ?? []).map((slug) => new Option(slug)));
-  root.render(
-    React.createElement(GraphiQL, {
-      // Each caller has a schema of their own, and a new function makes GraphiQL fetch it again.
-      fetcher: (...args) => fetcher(...args),
-      defaultQuery: element("graphiql").dataset.examples,
-      plugins,
-    }),
-  );
-}
-
-function on(id, type, action) {
+function on(id, type, action, advice = "") {
+  let isBusy = false;
   element(id).addEventListener(type, async (event) => {
     event.preventDefault();
-    element("problem").textContent = "";
+    if (isBusy && type !== "change") return;
+    [isBusy, failure] = [true, ""];
     try {
       await action(event.target);
-      await render();
     } catch (error) {
-      element("problem").textContent = error.message;
+      failure = `${error.message} ${advice}`.trim();
     }
+    isBusy = false;
+    render(type === "change" ? {} : state);
   });
 }
 
-on("sign-in", "submit", async (form) => {
+async function signIn(form) {
   await session.signIn(form.email.value, form.password.value);
-  form.reset();
+  removeHeaders("authorization");
+}
+
+async function pickTenant(box) {
+  await session.pickTenant(box.value.trim());
+  removeHeaders("masthead-tenant");
+}
+
+on("sign-in", "submit", signIn, "Try again.");
+on("sign-out", "click", session.signOut, "You are still signed in. Press Sign out again.");
+on("tenant", "change", pickTenant);
+on("use-bar", "click", () => removeHeaders(...Object.keys(state.overrides)));
+
+session.watch((before) => {
+  if (state.user?.id !== before.user?.id) {
+    failure = "";
+    element("sign-in").reset();
+  }
+  render(before);
 });
-on("sign-out", "click", session.signOut);
-on("tenant", "change", (input) => session.pickTenant(input.value.trim()));
-await render();
+render();
+session.check();

@@ -1,80 +1,166 @@
-// The page's tokens and tenant. They are stored per tab, so two tabs can be two users.
+// Knows who is calling. The bar, the requests and the subscriptions all follow this one state.
+//
+// All tabs share one session. Its refresh token is in an HttpOnly cookie, so no tab can hold an
+// old one. The tenant and the Headers editor belong to the tab.
 
-export const endpoint = location.origin + location.pathname;
+import { codeOf, isRefusal, post } from "./http.js";
 
 const KEY = `masthead:${location.pathname}`;
-const TOKENS = "accessToken refreshToken expiresAt";
+const TENANT = /^(|\*|[a-z0-9][a-z0-9_-]*)$/;
+const ME = "{ me { id email roles abilities tenants tenant } }";
+const RETRY_MS = 2_000;
+const CHECK_MS = 60_000;
+const TIMEOUT_MS = 30_000;
 
-const state = JSON.parse(sessionStorage.getItem(KEY)) ?? { tokens: null, tenant: "" };
-let refreshing = null;
+const saved = JSON.parse(sessionStorage.getItem(KEY)) ?? {};
+const otherTabs = new BroadcastChannel(KEY);
+const listeners = new Set();
+let queue = Promise.resolve();
+let nextCheck;
 
-function saveState(changes) {
-  sessionStorage.setItem(KEY, JSON.stringify(Object.assign(state, changes)));
+export const state = {
+  token: saved.token ?? null,
+  tenant: TENANT.test(saved.tenant ?? "") ? (saved.tenant ?? "") : "",
+  /** The signed-in user. Null if there is none, and undefined until the server has said. */
+  user: undefined,
+  /** The `authorization` and `masthead-tenant` of the Headers editor, which override the above. */
+  overrides: {},
+  /** Who the requests run as, with the overrides. */
+  caller: undefined,
+  /** Why the server refuses the overrides. */
+  refusal: "",
+  /** Why the server could not be asked. */
+  outage: "",
+  /** Whether the last session ended without a sign-out. */
+  hasEnded: false,
+};
+
+/** Calls `listener` after each change, with the state before it. Returns a function that stops. */
+export function watch(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
-export const tenant = () => state.tenant;
-export const pickTenant = (tenant) => saveState({ tenant });
-const codeOf = (errors) => errors?.[0]?.extensions?.code;
+function update(changes) {
+  const before = { ...state };
+  Object.assign(state, changes);
+  sessionStorage.setItem(KEY, JSON.stringify({ token: state.token, tenant: state.tenant }));
+  for (const listener of [...listeners]) listener(before);
+}
 
-export function headers() {
+/** The headers that name the caller. Those in `own` win. */
+export function headers(own = {}, { token, tenant } = state) {
   return {
-    ...(state.tokens && { authorization: `Bearer ${state.tokens.accessToken}` }),
-    ...(state.tenant && { "masthead-tenant": state.tenant }),
+    ...(token && { authorization: `Bearer ${token}` }),
+    ...(tenant && { "masthead-tenant": tenant }),
+    ...own,
   };
 }
 
-// Headers from GraphiQL's own editor override the session's.
-export async function post(request, own = {}) {
-  const send = async () => {
-    const all = new Headers({ "content-type": "application/json", ...headers() });
-    for (const [name, value] of Object.entries(own)) all.set(name, value);
-    const body = JSON.stringify(request);
-    return (await fetch(endpoint, { method: "POST", headers: all, body })).json();
-  };
-  const result = await send();
-  return codeOf(result.errors) === "TOKEN_EXPIRED" && (await refresh()) ? send() : result;
-}
+/** Asks the server who is calling, and renews the token if needed. It never throws. */
+export const check = () => inTurn(load);
 
-export async function refresh() {
-  if (!state.tokens?.refreshToken) return false;
-  refreshing ??= call(
-    `mutation($refreshToken: String) { refreshSession(refreshToken: $refreshToken) { ${TOKENS} } }`,
-    { refreshToken: state.tokens.refreshToken },
-  ).finally(() => (refreshing = null));
-  const tokens = await refreshing.catch(() => null);
-  if (tokens) saveState({ tokens });
-  return Boolean(tokens);
-}
-
-export async function signIn(email, password) {
-  const tokens = await call(
-    `mutation($email: String!, $password: String!) {
-      signIn(email: $email, password: $password) { ${TOKENS} }
-    }`,
-    { email, password },
-  );
-  saveState({ tokens });
-}
-
-export async function signOut() {
-  const { refreshToken } = state.tokens;
-  saveState({ tokens: null, tenant: "" });
-  await call("mutation($refreshToken: String) { signOut(refreshToken: $refreshToken) }", {
-    refreshToken,
+export function signIn(email, password) {
+  return inTurn(async () => {
+    const { accessToken } = await callWithCookie(
+      `mutation($email: String!, $password: String!) {
+        signIn(email: $email, password: $password, useCookie: true) { accessToken }
+      }`,
+      { email, password },
+    );
+    otherTabs.postMessage(accessToken);
+    await adopt(accessToken);
   });
 }
 
-export async function viewer() {
-  if (!state.tokens) return null;
-  const { data, errors } = await post({ query: "{ me { email roles tenants tenant } }" });
-  if (["UNAUTHENTICATED", "TOKEN_EXPIRED", "ACCOUNT_DISABLED"].includes(codeOf(errors))) {
-    saveState({ tokens: null });
-  }
-  return data?.me ?? null;
+/** Changes nothing if it fails, because the session is then still valid. */
+export function signOut() {
+  return inTurn(async () => {
+    await callWithCookie("mutation { signOut }", {}, headers());
+    otherTabs.postMessage(null);
+    await adopt(null);
+  });
 }
 
-async function call(query, variables) {
-  const { data, errors } = await post({ query, variables }, { authorization: "" });
-  if (errors) throw new Error(errors[0].message);
-  return Object.values(data)[0];
+export function pickTenant(tenant) {
+  if (!TENANT.test(tenant)) {
+    throw new Error(`“${tenant}” is not a tenant's slug. Use a–z, digits, - and _.`);
+  }
+  update({ tenant });
+  return check();
 }
+
+export function override(overrides) {
+  if (JSON.stringify(overrides) === JSON.stringify(state.overrides)) return;
+  update({ overrides, caller: undefined, refusal: "" });
+  check();
+}
+
+/** Takes on the outcome of a sign-in or a sign-out, in this tab or another. */
+function adopt(token) {
+  const user = token ? undefined : null;
+  update({ token, user, caller: user, hasEnded: false, tenant: token ? state.tenant : "" });
+  return load();
+}
+
+async function load() {
+  try {
+    const session = await currentSession();
+    const { overrides } = state;
+    const caller = Object.keys(overrides).length
+      ? await callerWith(headers(overrides, { ...state, ...session }))
+      : { caller: session.user, refusal: "" };
+    const hasEnded = !session.user && (state.hasEnded || Boolean(state.token));
+    update({ ...session, ...(overrides === state.overrides && caller), hasEnded, outage: "" });
+  } catch (error) {
+    update({ outage: error.message });
+  }
+  clearTimeout(nextCheck);
+  nextCheck = setTimeout(checkIfVisible, state.outage ? RETRY_MS : CHECK_MS);
+}
+
+async function currentSession() {
+  const userOf = (token) =>
+    token && call(ME, {}, headers({}, { ...state, token })).catch(nullIfRefused);
+  const user = await userOf(state.token);
+  if (user) return { token: state.token, user };
+  const renewal = callWithCookie("mutation { refreshSession { accessToken } }");
+  const token = (await renewal.catch(nullIfRefused))?.accessToken ?? null;
+  return { token, user: await userOf(token) };
+}
+
+function callerWith(headers) {
+  return call(ME, {}, headers).then(
+    (caller) => ({ caller, refusal: "" }),
+    (error) => ({ caller: null, refusal: error.message }),
+  );
+}
+
+/** Runs one change at a time, in all tabs together. Plain HTTP has locks only on localhost. */
+function inTurn(task) {
+  const result = queue.then(() => navigator.locks?.request(KEY, task) ?? task());
+  queue = result.catch(() => {});
+  return result;
+}
+
+function callWithCookie(query, variables, headers) {
+  return call(query, variables, { ...headers, "masthead-client": "graphiql" });
+}
+
+async function call(query, variables, headers) {
+  const result = await post({ query, variables }, headers, AbortSignal.timeout(TIMEOUT_MS));
+  if (result.errors) throw new Error(result.errors[0].message, { cause: codeOf(result) });
+  return Object.values(result.data)[0];
+}
+
+function nullIfRefused(error) {
+  if (isRefusal(error.cause)) return null;
+  throw error;
+}
+
+function checkIfVisible() {
+  if (!document.hidden) check();
+}
+
+otherTabs.onmessage = ({ data: token }) => inTurn(() => adopt(token));
+document.addEventListener("visibilitychange", checkIfVisible);
