@@ -78,8 +78,14 @@ posts = Collection(
     hooks=Hooks(before_read=own_drafts),
 )
 
+tips = Collection(
+    "tips",
+    description="What readers have told the paper in confidence. Only editors see this collection.",
+    fields=[fields.Text("subject", required=True), fields.Text("source")],
+)
+
 project = Project(
-    collections=[authors, tags, posts],
+    collections=[authors, tags, posts, tips],
     abilities=[
         Ability("collections.posts.read.any", label="Read everyone's drafts", group="Posts"),
         Ability("collections.authors.read.pii", label="See email addresses", group="Authors"),

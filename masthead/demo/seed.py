@@ -56,6 +56,8 @@ async def _create_content(
 
     tags = {name: await create(system, "tags", {"name": name}) for name in newsroom["tags"]}
     authors = {each["name"]: await create(system, "authors", each) for each in newsroom["authors"]}
+    for tip in newsroom["tips"]:
+        await create(staff["editor"], "tips", tip)
     for post in newsroom["posts"]:
         account, status = post.pop("by"), post.pop("status")
         links = {"author": authors[post["author"]], "tags": [tags[name] for name in post["tags"]]}

@@ -12,6 +12,7 @@ from masthead.services.client.startup import open_runtime
 from masthead.settings import Settings
 
 DESK = "{ posts(mode: LATEST) { totalCount } authors(orderBy: {name: ASC}) { nodes { email } } }"
+TIP_TYPE = '{ __type(name: "Tip") { name } }'
 
 
 async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_own(shell, external):
@@ -21,7 +22,7 @@ async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_ow
     assert re.search(r"Admin console +http://\S+/admin\n", demo.output)
 
     text = project.example_queries
-    names = [operation.name.value for operation in graphql.parse(text).definitions]
+    *names, live = [operation.name.value for operation in graphql.parse(text).definitions]
     answers = {name: demo.graphql(text, operation=name) for name in names}
     assert answers["FrontPage"]["posts"]["totalCount"] == 6
     assert answers["FrontPage"]["posts"]["nodes"][0]["title"] == "Night ferry returns in May"
@@ -30,7 +31,8 @@ async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_ow
     assert answers["Bylines"]["authors"]["nodes"][0]["email"] == "i***@example.com"
     assert {post["notes"] for post in answers["MyDesk"]["posts"]["nodes"]} == {None}
 
-    writer = {"Authorization": f"Bearer {answers['SignIn']['signIn']['accessToken']}"}
+    assert f"subscription {live}" in text and "the bar" in text and password in text
+    writer = demo.sign_in("writer@example.com", password)
     latest = text.replace("mode: PUBLISHED", "mode: LATEST")
     desk = demo.graphql(latest, operation="MyDesk", headers=writer)["posts"]["nodes"]
     assert sorted(post["status"] for post in desk) == ["DRAFT", "IN_REVIEW", *["PUBLISHED"] * 6]
@@ -45,6 +47,11 @@ async def test_the_demo_serves_its_examples_and_sign_ins_on_a_database_of_its_ow
         "editor@example.com": (10, "imogen@example.com"),
         "writer@example.com": (8, "i***@example.com"),
     }
+
+    editor = demo.sign_in("editor@example.com", password)
+    assert demo.graphql(TIP_TYPE) == {"__type": None}
+    assert demo.graphql(TIP_TYPE, headers=editor) == {"__type": {"name": "Tip"}}
+    assert demo.graphql("{ tips { totalCount } }", headers=editor) == {"tips": {"totalCount": 2}}
 
     assert demo.press_ctrl_c() == 0
     assert not shell.is_database_running(".masthead/demo")
