@@ -1,4 +1,4 @@
-"""The API behind the example. `python content.py` fills it with users and stories."""
+"""The API behind the example. `python content.py` seeds it, and prints a new password."""
 
 import asyncio
 import secrets
@@ -41,8 +41,12 @@ TITLES = [
 async def seed(cms, password):
     system = cms.system("seed")
     for role in ("member", "editor"):
-        user = await system.admin.create_user(f"{role}@example.com", password=password)
-        await system.admin.set_user_roles(user.id, [role])
+        email = f"{role}@example.com"
+        found = [user for user in await system.admin.users(search=email) if user.email == email]
+        user = found[0] if found else await system.admin.create_user(email, roles=[role])
+        await system.admin.set_user_password(user.id, password)
+    if await system.collection("stories").count():
+        return
     for number, title in enumerate(TITLES):
         audience = "members" if number % 3 == 1 else "everyone"
         await system.collection("stories").create({"title": title, "audience": audience})

@@ -1,32 +1,33 @@
-import { useQuery } from "@apollo/client/react";
-import { useState } from "react";
-import { graphql } from "./gql";
+import { useState, type SubmitEvent } from "react";
+import { hasDrafts } from "./drafts";
+import { Problem } from "./Problem";
 import { signIn, signOut } from "./session";
 
-const VIEWER = graphql(`query Viewer { me { id email } }`);
-
-export function Account({ onChange }: { onChange: () => void }) {
-  const { data, loading } = useQuery(VIEWER);
+export function Account({ email }: { email?: string | null }) {
   const [error, setError] = useState<Error>();
-  const submit = (form: FormData) =>
-    signIn(String(form.get("email")), String(form.get("password"))).then(onChange, setError);
 
-  if (loading) return null;
+  function submit(event: SubmitEvent<HTMLFormElement>) {
+    event.preventDefault();
+    const form = new FormData(event.currentTarget);
+    signIn(String(form.get("email")), String(form.get("password"))).catch(setError);
+  }
+
   return (
     <header>
-      {data?.me ? (
+      {email ? (
         <>
-          <span>{data.me.email}</span>
-          <button onClick={() => signOut().then(onChange, setError)}>Sign out</button>
+          <span>{email}</span>
+          <button onClick={() => signOut().catch(setError)}>Sign out</button>
         </>
       ) : (
-        <form action={submit}>
+        <form onSubmit={submit}>
           <input name="email" type="email" aria-label="Email" placeholder="Email" required />
           <input name="password" type="password" aria-label="Password" placeholder="Password" />
           <button>Sign in</button>
         </form>
       )}
-      {error && <p role="alert">{error.message}</p>}
+      {!email && hasDrafts() && <p role="alert">Sign in again to get your unsaved changes back.</p>}
+      <Problem error={error} advice={email ? "You are still signed in. Try again." : "Try again."} />
     </header>
   );
 }

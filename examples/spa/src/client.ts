@@ -5,8 +5,8 @@ import { PersistedQueryLink } from "@apollo/client/link/persisted-queries";
 import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
 import { relayStylePagination } from "@apollo/client/utilities";
 import { createClient } from "graphql-ws";
-import { from, switchMap } from "rxjs";
-import { API, hasCode, headers, refresh } from "./session";
+import { filter, from, switchMap } from "rxjs";
+import { API, hasCode, headers, refresh, session } from "./session";
 
 /** Make a new one when the user changes, so that nothing of the last one stays in its cache. */
 export function newClient() {
@@ -23,15 +23,19 @@ export function newClient() {
 }
 
 function httpLink() {
+  const userId = session.value?.viewer?.id;
   return ApolloLink.from([
     new ErrorLink(({ error, operation, forward }) => {
       if (hasCode(error, "TOKEN_EXPIRED", "UNAUTHENTICATED")) {
-        return from(refresh()).pipe(switchMap(() => forward(operation)));
+        return from(refresh()).pipe(
+          filter(() => session.value?.viewer?.id === userId), // Never send it as someone else.
+          switchMap(() => forward(operation)),
+        );
       }
     }),
     new SetContextLink(() => ({ headers: headers() })),
     new PersistedQueryLink({ sha256, useGETForHashedQueries: true }),
-    new HttpLink({ uri: API }),
+    new HttpLink({ uri: API.href }),
   ]);
 }
 
@@ -39,9 +43,11 @@ function socketLink() {
   let wasRefused = false;
   return new GraphQLWsLink(
     createClient({
-      url: API.replace(/^http/, "ws"),
+      url: API.href.replace(/^http/, "ws"),
       retryAttempts: Infinity,
       shouldRetry: () => true,
+      // The default wait doubles without limit, so the list would stay stale after a long outage.
+      retryWait: () => new Promise((done) => setTimeout(done, 1000 + Math.random() * 2000)),
       // The server closes with 4403 when the token is no longer good.
       on: { closed: (event) => (wasRefused = (event as CloseEvent).code === 4403) },
       async connectionParams() {
