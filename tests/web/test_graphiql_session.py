@@ -160,6 +160,8 @@ async def test_tabs_and_subscriptions_follow_one_session(site, ada, provider, se
     async with asyncio.timeout(PATIENCE):  # Nothing tells when it has started.
         while "Three" not in await first.result.inner_text():
             await notices.create({"text": "Three"})
+    await notices.create({"text": "Caught up"})
+    await expect(first.result).to_contain_text("Caught up")
     provider.expire_tokens()
     await notices.create({"text": "Missed"})
     await expect(first.result).to_contain_text("REFETCH")
