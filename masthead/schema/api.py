@@ -81,7 +81,7 @@ class GraphQLApi:
             return await _run(ctx, executor)
         watch: Any = await await_if_needed(create_source_event_stream(executor))
         if isinstance(watch, ExecutionResult):
-            errors = format_errors(watch.errors or (), ctx.request_id)
+            errors = format_errors(watch.errors or (), ctx)
             return record_response(ctx, executor.operation, {"errors": errors})
         record_response(ctx, executor.operation, {})
         return Subscription(executor, watch)
@@ -119,10 +119,10 @@ class GraphQLApi:
             if isinstance(built, list):
                 raise self._rejection(await load_visible_schema(), query, request)
         except InvalidQuery as invalid:
-            return {"errors": format_errors(invalid.errors, ctx.request_id)}
+            return {"errors": format_errors(invalid.errors, ctx)}
         except MastheadError as error:
             wrapped = GraphQLError(error.message, original_error=error)
-            return {"errors": format_errors([wrapped], ctx.request_id)}
+            return {"errors": format_errors([wrapped], ctx)}
         executor = cast(LevelExecutor, built)
         if not request.may_mutate and executor.operation.operation is OperationType.MUTATION:
             raise MutationNotAllowed("A mutation must be sent in a POST request.")
@@ -154,7 +154,7 @@ async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
             record_response(ctx, executor.operation, _CANCELLED)
             raise
     release_executor(executor)
-    return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
+    return record_response(ctx, executor.operation, format_response(result, ctx))
 
 
 def _build_partial_schema(catalog: Catalog, shown: VisibleParts) -> GraphQLSchema:

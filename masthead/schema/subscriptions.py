@@ -32,4 +32,4 @@ class Subscription:
         executor = self.executor.build_per_event_executor(event)
         executor.context_value = ctx
         result: Any = await await_if_needed(executor.execute_operation())
-        return record_event(ctx, executor.operation, format_response(result, ctx.request_id))
+        return record_event(ctx, executor.operation, format_response(result, ctx))
