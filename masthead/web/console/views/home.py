@@ -5,6 +5,7 @@ from starlette.responses import Response
 from masthead.errors import NotFound
 from masthead.model.access import Verb
 from masthead.services.inspection.ui_permissions import has_any_access
+from masthead.services.reading.live import live_ids
 from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
 
@@ -18,10 +19,12 @@ async def overview(request: ConsoleRequest) -> Response:
             newest = await request.client.collection(collection.name).find(
                 first=request.page_size(collection, _RECENT), mode="latest"
             )
+            ids = [each["id"] for each in newest if collection.workflow]
             cards.append(
                 {
                     "collection": collection,
                     "newest": [(title_of(collection, each), each) for each in newest],
+                    "live": await live_ids(request.ctx, collection, ids),
                     "may_create": await has_any_access(request.ctx, collection, Verb.CREATE),
                 }
             )

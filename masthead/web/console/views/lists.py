@@ -1,20 +1,25 @@
 """Views for a collection's document list, its trash, and the options of a relation picker."""
 
-from typing import Any
+from collections.abc import Iterable
 
 from starlette.responses import JSONResponse, Response
 
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field
+from masthead.model.fields import Field, Relation
+from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import matches_nothing
-from masthead.services.access.scope import root_scope
-from masthead.services.client.reader import Page
+from masthead.services.access.scope import read_scope, root_scope
+from masthead.services.client.reader import Page, PlainDocument
 from masthead.services.inspection.ui_permissions import has_any_access
+from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.live import live_ids
+from masthead.services.reading.masking import to_dicts
 from masthead.web.console import filters
 from masthead.web.console.display_names import names_for_ids, title_of
-from masthead.web.console.filters import ListFilter
+from masthead.web.console.document_listing import DocumentListing
+from masthead.web.console.local_times import zone_of
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.templating import humanize
 from masthead.web.console.views import bulk
@@ -22,7 +27,6 @@ from masthead.web.console.widgets import widget_of
 
 LARGE_COLLECTION_SIZE = 1000
 
-_PAGE_SIZE = 25
 _MAX_OPTIONS = 10
 _MAX_COLUMNS = 3
 
@@ -37,15 +41,17 @@ async def browse(request: ConsoleRequest) -> Response:
     mode = ReadMode.TRASH if in_trash else ReadMode.LATEST
     scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
     visible = [f for f in collection.stored.values() if not matches_nothing(scope.visibility(f))]
-    filterable = filters.filterable_fields(collection, visible)
+    filterable = filters.filterable_fields(collection, visible, in_trash)
     active_filters = filters.parse_filters(query, filterable)
+    listing = DocumentListing(request, scope, active_filters)
     if request.wants_json:
-        return JSONResponse(await _counts(request, mode, active_filters))
+        return JSONResponse(await listing.counts())
     page, counts = Page([], False, False, None, None), {}
     with request.catch_errors():
-        page = await _find(request, mode, active_filters)
+        page = await listing.page()
+        # Counting reads every row, so a large list loads its counts later.
         counts = (
-            {} if await _is_large(request, mode) else await _counts(request, mode, active_filters)
+            {} if await listing.has_more_than(LARGE_COLLECTION_SIZE) else await listing.counts()
         )
 
     columns = _columns(collection, visible)
@@ -58,7 +64,7 @@ async def browse(request: ConsoleRequest) -> Response:
         for each in page
     ]
     cells = [cell for _, _, texts in rows for cell in zip(columns, texts, strict=True)]
-    row_actions = await bulk.available_actions(request, actions, page, in_trash)
+    row_actions = await bulk.available_actions(request, actions, page.nodes, in_trash)
     return await request.render(
         "list.html",
         collection=collection,
@@ -67,6 +73,7 @@ async def browse(request: ConsoleRequest) -> Response:
         counts=counts,
         columns=columns,
         rows=rows,
+        live=await _live_among(request, page),
         sortable={field.name for field in visible if field.sorts},
         names=await names_for_ids(
             request, [*cells, *((each.field, [each.value]) for each in active_filters)]
@@ -80,7 +87,12 @@ async def browse(request: ConsoleRequest) -> Response:
             )
             for each in active_filters
         ],
-        filterable=[(f, widget_of(f), filters.operators_of(f)) for f in filterable.values()],
+        zone=zone_of(query) if any(each.is_about_time for each in active_filters) else None,
+        filterable=[
+            (field, widget_of(field), filters.operators_of(field))
+            for field in filterable.values()
+            if await _has_values_to_pick(request, field)
+        ],
         actions={
             key: it for key, it in actions.items() if any(key in keys for keys in row_actions)
         },
@@ -92,73 +104,63 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def options(request: ConsoleRequest) -> Response:
-    """The search results for a picker, as JSON. With `trash`, deleted documents come last."""
-    collection, modes = request.collection, [ReadMode.LATEST]
+    """The search results for a picker, as JSON, without the ids in the `exclude` parameters.
+
+    With `trash`, deleted documents come last.
+    """
+    collection = request.collection
+    found = await _search_every_locale(request, ReadMode.LATEST)
+    live = await _live_among(request, found)
+    notes = [(it, "Live" if it["id"] in live else humanize(it.get("status", ""))) for it in found]
     if "trash" in request.query and await has_any_access(
         request.ctx, collection, Verb.READ_DELETED
     ):
-        modes.append(ReadMode.TRASH)
-    choices = []
-    for mode in modes:
-        for it in await request.client.collection(collection.name).find(
-            search=request.query.get("q"),
-            first=request.page_size(collection, _MAX_OPTIONS),
-            mode=mode,
-            locale=request.locale,
+        deleted = await _search_every_locale(request, ReadMode.TRASH)
+        notes += [(it, "In the trash") for it in deleted]
+    return JSONResponse(
+        [{"id": it["id"], "label": title_of(collection, it), "note": note} for it, note in notes]
+    )
+
+
+async def _search_every_locale(request: ConsoleRequest, mode: ReadMode) -> list[PlainDocument]:
+    """Matches in the form's locale come first. All are returned as they read in that locale."""
+    ctx, collection, text = request.ctx, request.collection, request.query.get("q", "").strip()
+    scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
+    size = request.page_size(collection, _MAX_OPTIONS)
+    picked = list(filter(None, map(parse_id, request.query.getlist("exclude"))))
+    others = request.catalog.locales if text and collection.is_translated else ()
+    found: list[PlainDocument] = []
+    for locale in dict.fromkeys([request.locale, *others]):
+        if (
+            len(found) == size
+            or (await read_scope(ctx, collection, ReadOptions(mode, locale))).refusal
         ):
-            note = "In the trash" if mode is ReadMode.TRASH else humanize(it.get("status", ""))
-            choices.append({"id": it["id"], "label": title_of(collection, it), "note": note})
-    return JSONResponse(choices)
+            continue
+        excluded = [*picked, *(it["id"] for it in found)]
+        page = await request.client.collection(collection.name).find(
+            {"id": {"$nin": excluded}} if excluded else None,
+            search=text,
+            first=size - len(found),
+            mode=mode,
+            locale=locale,
+        )
+        if locale == request.locale:
+            found += page
+        elif ids := [it["id"] for it in page]:
+            readable = await find_by_ids(scope, ids, None)
+            found += to_dicts([readable[id] for id in ids if id in readable])
+    return found
 
 
-async def _find(request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]) -> Page:
-    collection, query = request.collection, request.query
-    if collection.workflow and (status := query.get("status")):
-        active_filters = [*active_filters, ListFilter(collection.fields["status"], "eq", status)]
-    size = request.page_size(collection, collection.declared.page_size or _PAGE_SIZE)
-    window: dict[str, Any] = {"first": size, "after": query.get("after")}
-    if before := query.get("before"):
-        window = {"last": size, "before": before}
-    return await request.client.collection(collection.name).find(
-        order_by=query.get("sort") or (),
-        snippets=True,
-        **window,
-        **_query_options(request, mode, active_filters),
+async def _live_among(request: ConsoleRequest, documents: Iterable[PlainDocument]) -> set[str]:
+    ids = [each["id"] for each in documents if request.collection.workflow]
+    return await live_ids(request.ctx, request.collection, ids, request.locale)
+
+
+async def _has_values_to_pick(request: ConsoleRequest, field: Field) -> bool:
+    return not isinstance(field, Relation) or await has_any_access(
+        request.ctx, request.collection.target_of(field), Verb.READ
     )
-
-
-async def _counts(
-    request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]
-) -> dict[str, int]:
-    """The number of documents with each status. The key "" has the total."""
-    client, arguments = (
-        request.client.collection(request.collection.name),
-        _query_options(request, mode, active_filters),
-    )
-    if not request.collection.workflow:
-        return {"": await client.count(**arguments)}
-    counts = await client.count_by_status(**arguments)
-    return {"": sum(counts.values())} | counts
-
-
-async def _is_large(request: ConsoleRequest, mode: ReadMode) -> bool:
-    """Whether the page should load its counts later, because counting reads every row."""
-    client = request.client.collection(request.collection.name)
-    return bool(
-        await client.find(first=1, offset=LARGE_COLLECTION_SIZE, mode=mode, locale=request.locale)
-    )
-
-
-def _query_options(
-    request: ConsoleRequest, mode: ReadMode, active_filters: list[ListFilter]
-) -> dict[str, Any]:
-    where = {"$and": [each.as_mapping() for each in active_filters]} if active_filters else None
-    return {
-        "where": where,
-        "search": request.query.get("q"),
-        "mode": mode,
-        "locale": request.locale,
-    }
 
 
 def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:

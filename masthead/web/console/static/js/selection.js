@@ -1,6 +1,6 @@
 // "Select all" checkboxes, and the bulk actions that apply to the selection.
 
-import { all, on } from "./dom.js";
+import { all, on, onRender } from "./dom.js";
 
 const boxesOf = (selectAll) =>
   all("[type=checkbox]:not([data-all])", selectAll.closest("[data-group], form"));
@@ -24,3 +24,16 @@ on("change", "[type=checkbox]", (box) => {
   updateSelection();
 });
 addEventListener("pageshow", updateSelection);
+onRender(updateSelection);
+
+// The actions are after the last row, so Enter jumps to them, and Escape jumps back.
+let lastBox = null;
+on("keydown", ".listing [type=checkbox]", (box, event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  lastBox = box;
+  box.form.querySelector(".bulk").focus();
+});
+on("keydown", ".bulk", (bar, event) => {
+  if (event.key === "Escape") lastBox?.focus();
+});
