@@ -1,7 +1,7 @@
 """Lists the audit log, limited to the documents, fields and details that the reader may see."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -9,13 +9,17 @@ from masthead.db.identity import audit_queries
 from masthead.db.identity.audit_queries import AuditVisibility
 from masthead.db.session import Row
 from masthead.db.shapes import predicate_key
+from masthead.model.access import Verb
+from masthead.model.access_steps import AccessRequest, steps_for
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import varies_by_locale
-from masthead.model.fields import DateTime, Field, Text, User
+from masthead.model.conditions import BoundCall, varies_by_locale
+from masthead.model.fields import DateTime, Field, Relation, Text, User
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import walk_fields
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.tree import ALWAYS, any_of
+from masthead.rules.traversal import walk
+from masthead.rules.tree import ALWAYS, CompareVariable, Rule, any_of, matches_nothing
 from masthead.services.access.outcome_bounds import reads_every_target, reads_everything
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.admin.authorization import assert_admin_actor
@@ -31,6 +35,7 @@ _FILTERS = InputValidator(
     DateTime("since"),
     DateTime("until"),
 )
+_MAX_TENANTS = 100  # Each adds a condition to the statement.
 _ABILITY_FOR_DETAILS = {
     "user": "admin.users.read",
     "role": "admin.roles.read",
@@ -67,20 +72,90 @@ async def list_entries(
     """
     actor = assert_admin_actor(ctx, "admin.activity.read")
     filters = _FILTERS.parse(**filters)
-    collections = ctx.runtime.catalog.collections
-    visibilities = {}
-    for name, collection in collections.items():
-        if filters.get("collection") in (None, name):
-            tenant = filters.get("tenant") or ctx.tenant or _fallback_tenant(actor, collection)
-            if visibility := await _visibility_of(ctx.acting_as(actor, tenant), collection):
-                visibilities[name] = visibility
+    visibilities = []
+    for collection in _collections_for(ctx, filters):
+        tenant = filters.get("tenant") or ctx.tenant or _fallback_tenant(actor, collection)
+        if visibility := await _visibility_of(ctx.acting_as(actor, tenant), collection):
+            visibilities.append(visibility)
+    return await _page(ctx, window, filters, visibilities)
+
+
+async def list_entries_of_every_tenant(
+    ctx: RequestContext, window: PageRequest, **filters: Any
+) -> tuple[AdminPage[ActivityEntry], bool]:
+    """Like `list_entries`, but without a `tenant` filter it is not limited to the picked tenant.
+
+    It also returns whether it covers every tenant in which the reader may see entries.
+    """
+    if filters.get("tenant"):
+        return await list_entries(ctx, window, **filters), True
+    assert_admin_actor(ctx, "admin.activity.read")
+    filters = _FILTERS.parse(**filters)
+    visibilities: list[AuditVisibility] = []
+    is_complete = True
+    for collection in _collections_for(ctx, filters):
+        found, covers_all = await _visibilities_in_every_tenant(ctx, collection)
+        visibilities += filter(None, found)
+        is_complete &= covers_all
+    return await _page(ctx, window, filters, visibilities), is_complete
+
+
+def _collections_for(ctx: RequestContext, filters: Mapping[str, Any]) -> list[BoundCollection]:
+    collections = ctx.runtime.catalog.collections.values()
+    return [each for each in collections if filters.get("collection") in (None, each.name)]
+
+
+async def _page(
+    ctx: RequestContext,
+    window: PageRequest,
+    filters: Mapping[str, Any],
+    visibilities: Sequence[AuditVisibility],
+) -> AdminPage[ActivityEntry]:
     # A collection that was removed from the project has no rules, so only a super admin sees its
     # entries.
-    removed = collections.keys() if actor.is_super_admin else None
-    listing = audit_queries.listing(
-        list(visibilities.values()), all_collections_but=removed, **filters
-    )
-    return await page_of(ctx, listing, window, lambda row: _entry(actor, row, visibilities))
+    removed = ctx.runtime.catalog.collections.keys() if ctx.actor.is_super_admin else None
+    listing = audit_queries.listing(visibilities, all_collections_but=removed, **filters)
+    fields = {(each.collection.name, each.tenant): each.fields for each in visibilities}
+    return await page_of(ctx, listing, window, lambda row: _entry(ctx.actor, row, fields))
+
+
+async def _visibilities_in_every_tenant(
+    ctx: RequestContext, collection: BoundCollection
+) -> tuple[list[AuditVisibility | None], bool]:
+    """Evaluates the rules in each of the reader's own tenants, and once for all the others."""
+    actor = ctx.actor
+    if not collection.tenant_scoped:
+        return [await _visibility_of(ctx, collection)], True
+    elsewhere = ctx.acting_as(actor, OTHER_TENANTS)
+    if _fallback_tenant(actor, collection):
+        return [await _visibility_of(elsewhere, collection)], True
+    own = list(dict.fromkeys(filter(None, [ctx.tenant, *sorted(actor.memberships)])))
+    found = [
+        await _visibility_of(ctx.acting_as(actor, it), collection) for it in own[:_MAX_TENANTS]
+    ]
+    covers_own = len(own) <= _MAX_TENANTS
+    if actor.is_super_admin or _may_differ_by_tenant(elsewhere, collection):
+        return found, False
+    if (others := await _visibility_of(elsewhere, collection)) is None:
+        return found, covers_own
+    if others.document is not ALWAYS:  # Its conditions apply inside one tenant.
+        return found, matches_nothing(others.document) and covers_own
+    return [*found, replace(others, except_in=own)], covers_own
+
+
+def _may_differ_by_tenant(ctx: RequestContext, collection: BoundCollection) -> bool:
+    """Whether the project's own code takes part in reading, since it can see the tenant."""
+    rules: list[Rule] = []
+    relations = of_kind(Relation, collection.own_fields)
+    for each in {collection, *map(collection.target_of, relations)}:
+        for verb in (Verb.READ, Verb.READ_DRAFTS, Verb.READ_DELETED):
+            rules += (
+                it.condition for it in steps_for(ctx.actor_on(each), AccessRequest(each, verb))
+            )
+    rules += (it.bound for (_, action), it in collection.field_rules.items() if action == "read")
+    rules += (it.bound for it in (*collection.unmasked.values(), *collection.skips_hook.values()))
+    kinds = (BoundCall, CompareVariable) if ctx.runtime.project.context else BoundCall
+    return any(isinstance(node, kinds) for rule in rules for node in walk(rule))
 
 
 async def _visibility_of(
@@ -138,12 +213,12 @@ def _fallback_tenant(actor: Actor, collection: BoundCollection) -> str | None:
     )
 
 
-def _entry(reader: Actor, row: Row, visibilities: Mapping[str, AuditVisibility]) -> ActivityEntry:
-    shown = (
-        visibilities[row["collection"]].fields
-        if row["collection"] in visibilities
-        else row["fields"]
-    )
+def _entry(
+    reader: Actor, row: Row, fields: Mapping[tuple[str, str | None], Container[str]]
+) -> ActivityEntry:
+    """`fields` has those that the reader sees, by collection and tenant. `None` is any other."""
+    name = row["collection"]
+    shown = fields.get((name, row["tenant"]), fields.get((name, None), row["fields"]))
     ability = _ABILITY_FOR_DETAILS.get(row["action"].partition(".")[0], "admin.activity.read")
     return record_of(
         ActivityEntry,

@@ -1,51 +1,95 @@
-"""The view that lists and filters the audit log."""
+"""Views that list and filter the audit log."""
 
-from starlette.responses import Response
+import re
+from typing import Any
 
-from masthead.model.fields import Field, Relation, User
-from masthead.services.admin.audit_log import ActivityEntry, list_entries
+from starlette.datastructures import QueryParams
+from starlette.responses import JSONResponse, Response
+
+from masthead.errors import ValidationError
+from masthead.services.admin.audit_log import list_entries_of_every_tenant
 from masthead.services.admin.pagination import PageRequest
-from masthead.web.console.display_names import names_for_ids
+from masthead.services.admin.tenants import list_tenants
+from masthead.web.console.activity_names import ActivityNames
+from masthead.web.console.activity_wording import AREAS, label_of, summary_of
+from masthead.web.console.local_times import periods_of, zone_of
 from masthead.web.console.request import ConsoleRequest
 
-_AREAS = ("document", "user", "session", "role", "tenant", "apiKey", "action")
 _FILTERS = ("action", "collection", "actor_id", "target_id", "tenant", "request_id")
-_DATE_FILTERS = {"since": "T00:00:00Z", "until": "T23:59:59.999999Z"}
-_USER = User("user")
+_TIME_FILTERS = {"since": "From", "until": "To"}
+_MAX_OPTIONS = 10
 
 
 async def browse(request: ConsoleRequest) -> Response:
     request.require_ability("admin.activity.read")
-    query, page = request.query, None
-    filters = {
-        name: query[name] + _DATE_FILTERS.get(name, "")
-        for name in (*_FILTERS, *_DATE_FILTERS)
-        if query.get(name)
-    }
+    query, page, has_every_tenant = request.query, None, True
+    filters = {name: query[name] for name in _FILTERS if query.get(name)}
     with request.catch_errors():
-        page = await list_entries(
-            request.ctx, PageRequest(None, query.get("after"), False), **filters
+        page, has_every_tenant = await list_entries_of_every_tenant(
+            request.ctx, PageRequest(None, query.get("after"), False), **filters, **_period(query)
         )
     entries = page.nodes if page else []
-    targets = [
-        (kind, [it.target_id])
-        for it in entries
-        if it.target_id and (kind := _target_field(request, it))
-    ]
+    actor_id, tenant = filters.get("actor_id", ""), filters.get("tenant", "")
+    names = ActivityNames(request)
+    await names.load_accounts(
+        [actor_id, *(id for e in entries for id in (e.actor_id, e.target_id))]
+    )
+    await names.load_tenants([tenant, *(entry.tenant for entry in entries)])
+    await names.load_content(entries)
+    has_period = any(map(query.get, _TIME_FILTERS))
     return await request.render(
         "activity.html",
         page=page,
         entries=entries,
-        areas=_AREAS,
-        is_filtered=bool(filters),
-        names=await names_for_ids(
-            request, [*targets, (_USER, filter(None, [query.get("actor_id")]))]
-        ),
+        areas=AREAS,
+        label_of=label_of,
+        summary_of=summary_of,
+        name_of=names,
+        names={
+            actor_id: names.actor(entries[0]) if entries else names.account(actor_id),
+            tenant: names.tenant(tenant),
+        },
+        zone=zone_of(query) if has_period else None,
+        is_filtered=bool(filters) or has_period,
+        has_every_tenant=has_every_tenant,
     )
 
 
-def _target_field(request: ConsoleRequest, entry: ActivityEntry) -> Field | None:
-    """A field of the kind that can refer to the entry's target, for looking up its name."""
-    if entry.collection in request.catalog.collections:
-        return Relation("target", entry.collection)
-    return _USER if entry.action.startswith(("user.", "session.")) else None
+async def tenant_options(request: ConsoleRequest) -> Response:
+    """The search results for the tenant filter, as JSON.
+
+    A typed slug is offered if nothing matches. The reader may not be allowed to list its tenant,
+    and a deleted tenant still has entries.
+    """
+    request.require_ability("admin.activity.read")
+    text = request.query.get("q", "").strip()
+    if request.has_ability("admin.tenants.read"):
+        window = PageRequest(min(_MAX_OPTIONS, request.ctx.settings.max_page_size), count=False)
+        page = await list_tenants(request.ctx, window, search=text or None)
+        found = {tenant.slug: tenant.name for tenant in page.nodes}
+    else:
+        own = {slug: request.tenants.get(slug, slug) for slug in request.ctx.actor.memberships}
+        found = {
+            slug: name for slug, name in own.items() if text.lower() in f"{slug} {name}".lower()
+        }
+    if not found and re.fullmatch(r"[a-z0-9_-]+", text):
+        found = {text: text}
+    return JSONResponse(
+        [
+            {"id": slug, "label": name, "note": "" if slug == name else slug}
+            for slug, name in sorted(found.items())[:_MAX_OPTIONS]
+        ]
+    )
+
+
+def _period(query: QueryParams) -> dict[str, Any]:
+    """The `since` and `until` filters. Both include the whole day, minute or second they name."""
+    bounds = {}
+    for name, label in _TIME_FILTERS.items():
+        if text := query.get(name):
+            try:
+                periods = periods_of(text, zone_of(query))
+            except ValueError as problem:
+                raise ValidationError(f"“{label}” {problem}.") from None
+            bounds[name] = periods[0].start if name == "since" else periods[-1].end
+    return bounds
