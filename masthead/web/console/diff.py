@@ -1,10 +1,12 @@
 """Compares two versions of a document, field by field and word by word."""
 
+import dataclasses
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
+from masthead.model.fields import Field
 from masthead.web.console.controls import Control
 from masthead.web.console.display_names import DisplayNames
 
@@ -18,9 +20,12 @@ Segment = tuple[bool, str]
 class Difference:
     """One changed field, with its text before and after."""
 
+    field: Field
     label: str
     before: list[Segment]
     after: list[Segment]
+    locale: str | None = dataclasses.field(default=None, compare=False)
+    """The locale in which it changed, or `None` if all locales share the field."""
 
 
 def differences(
@@ -29,17 +34,17 @@ def differences(
     """Lists the fields whose text changed, and the lists whose items were reordered."""
     old, new = (dict(_flatten(controls)) for controls in (before, after))
     found = []
-    for name, (label, _) in (new | {k: v for k, v in old.items() if k not in new}).items():
-        values = [side.get(name, ("", []))[1] for side in (old, new)]
+    for name, (field, label, _) in (new | {k: v for k, v in old.items() if k not in new}).items():
+        values = [side[name][2] if name in side else [] for side in (old, new)]
         texts = [", ".join(names[each] for each in side) for side in values]
         if texts[0] == texts[1] and any(values[0]) and values[0] != values[1]:
             # Two files, or two related documents, can have the same name.
             texts = [", ".join(f"{names[id]} ({id[:8]})" for id in side) for side in values]
         if texts[0] != texts[1]:
-            found.append(Difference(label, *_diff_segments(*texts)))
+            found.append(Difference(field, label, *_diff_segments(*texts)))
     old_orders, new_orders = (dict(_item_orders(controls)) for controls in (before, after))
-    for name, (label, new_items) in new_orders.items():
-        old_items = old_orders.get(name, ("", {}))[1]
+    for name, (control, new_items) in new_orders.items():
+        old_items = old_orders[name][1] if name in old_orders else {}
         if [key for key in old_items if key in new_items] != [
             key for key in new_items if key in old_items
         ]:
@@ -47,28 +52,31 @@ def differences(
             texts = [
                 "\n".join(titles[k] for k in side if k in titles) for side in (old_items, new_items)
             ]
-            found.append(Difference(f"{label} / Order", [(True, texts[0])], [(True, texts[1])]))
+            label = f"{control.label} / Order"
+            found.append(Difference(control.field, label, [(True, texts[0])], [(True, texts[1])]))
     return found
 
 
 def _flatten(
     controls: Iterable[Control], prefix: str = ""
-) -> Iterator[tuple[str, tuple[str, list[str]]]]:
-    """Yields `(name, (label, values))` for each control and item, at every depth."""
+) -> Iterator[tuple[str, tuple[Field, str, list[str]]]]:
+    """Yields `(name, (field, label, values))` for each control and item, at every depth."""
     for control in controls:
         label = prefix + control.label
-        yield control.name, (label, list(control.texts))
+        yield control.name, (control.field, label, list(control.texts))
         yield from _flatten(control.children, f"{label} / ")
         for number, item in enumerate(control.items, 1):
             item_label = f"{label} / {item.label} {number}"
-            yield f"{control.name}.{item.key}", (item_label, [item.label])
+            yield f"{control.name}.{item.key}", (control.field, item_label, [item.label])
             yield from _flatten(item.controls, f"{item_label} / ")
 
 
-def _item_orders(controls: Iterable[Control]) -> Iterator[tuple[str, tuple[str, dict[str, str]]]]:
-    """Yields `(name, (label, item labels by key))` for each control, at every depth."""
+def _item_orders(
+    controls: Iterable[Control],
+) -> Iterator[tuple[str, tuple[Control, dict[str, str]]]]:
+    """Yields `(name, (control, item labels by key))` for each control, at every depth."""
     for control in controls:
-        yield control.name, (control.label, {item.key: item.label for item in control.items})
+        yield control.name, (control, {item.key: item.label for item in control.items})
         yield from _item_orders(
             [*control.children, *(c for i in control.items for c in i.controls)]
         )
