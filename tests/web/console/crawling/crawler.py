@@ -20,6 +20,7 @@ _ID_OR_CURSOR = re.compile(r"[\w=-]{36,}")
 # A step that partly failed answers with a warning, and not with an error status.
 _REFUSAL = re.compile(r"not allowed|the ability|may not|only a super admin|permission", re.I)
 _INVALID = (404, 422)
+_MAX_QUESTIONS = 5
 
 
 def route_of(url):
@@ -161,11 +162,13 @@ class Crawler:
 
     async def _agree(self, response):
         """Answers each question that the console asks before it acts."""
-        while 'name="_confirmed"' in response.text:
+        for _ in range(_MAX_QUESTIONS):
             form = parse(response.text).find(".//button[@name='_confirmed']/..")
+            if form is None:
+                return response
             values = shown_values(form, form.find("button[@name='_confirmed']"))
             response = await self._post(form.get("action"), data=values)
-        return response
+        raise AssertionError(f"{response.url} keeps asking for confirmation.")
 
     async def _picks(self, page, form):
         """The first match of each picker, by the name of its input."""
