@@ -23,7 +23,10 @@ KNOWN = {
     "patterns": SPARE_ABILITY,
     "where": "",
 }
-ANSWERS = [KNOWN | {"email": "newcomer@example.com"}, KNOWN | {"email": OUTSIDER, "user": OUTSIDER}]
+ANSWERS = [
+    KNOWN | {"email": "newcomer@example.com"},
+    KNOWN | {"email": OUTSIDER, "user": OUTSIDER, "name": TENANT},
+]
 
 
 @pytest.fixture

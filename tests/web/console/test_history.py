@@ -45,7 +45,7 @@ async def test_each_change_shows_once_and_a_hidden_one_never(site, hire, visit):
     in_french = await visitor.open(path, locale="fr")
     assert "also changes the content in en." in (await in_french.press(RESTORE)).text
     assert "Restored as a new draft." in (await page.press(RESTORE)).text
-    assert (await page.press(RESTORE)).status == 409
+    assert (await in_french.press(RESTORE)).status == 409
 
     await posts.update(id, {"aside": "Geheim"}, locale="de")
     page = await visitor.open(path)

@@ -17,8 +17,11 @@ ROUTES = [route for route in console_routes(None)[-1].routes if hasattr(route, "
 
 _JSON = {"Accept": "application/json"}
 _ID_OR_CURSOR = re.compile(r"[\w=-]{36,}")
-# A step that partly failed answers with a warning, and not with an error status.
-_REFUSAL = re.compile(r"not allowed|the ability|may not|only a super admin|permission", re.I)
+# A step that partly failed answers with a warning, and not with an error status. A write whose
+# result the user may not read has not failed.
+_REFUSAL = re.compile(
+    r"not allowed(?! to read it)|the ability|may not|only a super admin|permission", re.I
+)
 _INVALID = (404, 422)
 _MAX_QUESTIONS = 5
 
@@ -177,8 +180,9 @@ class Crawler:
             if (url := picker.get("data-options")) and _is_open(picker):
                 await self._go_back_to(page.state)
                 response = await self._http.get(url, headers=_JSON)
-                if response.is_success and (options := response.json()):
-                    picks[picker.find("template//input").get("name")] = options[0]["id"]
+                options = response.json() if response.is_success else []
+                if ids := [option["id"] for option in options if option.get("id")]:
+                    picks[picker.find("template//input").get("name")] = ids[0]
         return picks
 
     async def _post(self, url, **request):
