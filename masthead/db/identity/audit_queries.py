@@ -51,6 +51,8 @@ class AuditVisibility:
     """At least one version of the entry's document must match this."""
     version: Rule = ALWAYS
     """The version that the entry created must match this."""
+    except_in: Sequence[str] = ()
+    """Without a `tenant`, the tenants to which this does not apply."""
 
 
 def listing(
@@ -93,6 +95,9 @@ def _within(visibility: AuditVisibility) -> ColumnElement[bool]:
     conditions.append(or_(activity.c.action != "file.upload", activity.c.fields.op("<@")(shown)))
     if visibility.tenant is not None:
         conditions.append(activity.c.tenant == visibility.tenant)
+    if visibility.except_in:
+        excepted = bindparam(None, list(visibility.except_in), type_=ARRAY(Text))
+        conditions.append(activity.c.tenant != all_(excepted))
     for rule, same_version in ((visibility.document, False), (visibility.version, True)):
         if rule is not ALWAYS:
             row = table_of(visibility.collection).alias()

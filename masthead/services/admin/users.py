@@ -110,7 +110,10 @@ async def update_user(
         if changes.get("is_enabled") is False:
             await sessions.remove_all(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
-        await audit.record(ctx, AuditEvent("user.update", user["id"], fields=list(changes)))
+        event = AuditEvent("user.update", user["id"], fields=list(changes))
+        if "is_enabled" in changes:
+            event.details = {"isEnabled": changes["is_enabled"]}
+        await audit.record(ctx, event)
         return user_of(await get_row(ctx, user["id"]))
 
 
@@ -136,7 +139,9 @@ async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | No
             raise Forbidden("You cannot delete yourself.")
         await users.remove(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
-        await audit.record(ctx, AuditEvent("user.delete", user["id"]))
+        # The name is kept, so that the log can still say who did what.
+        name = " ".join(filter(None, [user["given_name"], user["family_name"]])) or user["email"]
+        await audit.record(ctx, AuditEvent("user.delete", user["id"], details={"name": name}))
         return str(user["id"])
 
 

@@ -65,6 +65,7 @@ _PAGES: list[tuple[list[str], str, View]] = [
     (_BOTH, "/tenants/{slug}", tenants.edit),
     (_BOTH, "/api-keys", api_keys.browse),
     (_GET, "/activity", audit_log.browse),
+    (_GET, "/activity/tenants", audit_log.tenant_options),
     (_BOTH, "/{elsewhere:path}", home.not_found),
 ]
 

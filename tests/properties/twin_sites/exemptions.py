@@ -47,6 +47,7 @@ ROOT_FIELDS = {
 ROUTES = {
     "They call the services of root fields that are exempt.": [
         "/admin/account",
+        "/admin/activity/tenants",
         "/admin/api-keys",
         "/admin/permissions",
         "/admin/permissions/abilities",

@@ -134,7 +134,8 @@ async def test_a_key_shows_once_and_the_inspector_and_the_activity_tell_the_rest
     )
 
     log = await visitor.open("/activity", action="apiKey")
-    assert {"apiKey.create", "apiKey.revoke"} <= log.offers and "user.create" not in log.offers
+    assert {"Created an API key", "Revoked an API key"} <= log.offers
+    assert "Created a user" not in log.offers
     assert "Nothing matches" in (await visitor.open("/activity", until="2001-01-01")).text
 
 
