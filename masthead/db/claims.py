@@ -10,35 +10,32 @@ from sqlalchemy.dialects.postgresql import ARRAY, insert
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, claims
-from masthead.model.fields import Field
+from masthead.model.unique_keys import UniqueKey
 
 
 class Claim(NamedTuple):
-    """One document's exclusive right to one value of a unique field."""
+    """One document's exclusive right to one value of a unique key."""
 
     field: str
+    """The key's name."""
     digest: bytes
     document_id: str
 
     @classmethod
-    def all_of(cls, field: Field, version: Row) -> list["Claim"]:
-        """Returns the claims of a version for one field: one for each locale with a value."""
-        return [own for own, *_ in cls.with_equivalents(field, version)]
+    def all_of(cls, key: UniqueKey, version: Row) -> list["Claim"]:
+        """Returns the claims of a version for one key: one for each locale with a value."""
+        return [own for own, *_ in cls.with_equivalents(key, version)]
 
     @classmethod
-    def with_equivalents(cls, field: Field, version: Row) -> list[list["Claim"]]:
+    def with_equivalents(cls, key: UniqueKey, version: Row) -> list[list["Claim"]]:
         """Like `all_of`, but each claim is followed by those of the value's other spellings."""
-        stored = version[field.name]
-        values = (stored or {}) if field.localized else {"": stored}
 
         def claim_of(locale: str, text: str) -> "Claim":
-            key = f"{version.get('tenant') or ''}\0{locale}\0{text}"
-            return cls(field.name, hashlib.sha256(key.encode()).digest(), version["id"])
+            value = f"{version.get('tenant') or ''}\0{locale}\0{text}"
+            return cls(key.name, hashlib.sha256(value.encode()).digest(), version["id"])
 
         return [
-            [claim_of(locale, text) for text in field.equivalent_claims(field.parse_item(value))]
-            for locale, value in values.items()
-            if value is not None
+            [claim_of(locale, text) for text in texts] for locale, texts in key.spellings(version)
         ]
 
 

@@ -16,6 +16,7 @@ from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
+from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
 
@@ -126,6 +127,13 @@ class BoundCollection:
     @property
     def skips_hook(self) -> dict[AfterRead, BoundRule]:
         return self.bound_rules.skips_hook
+
+    @cached_property
+    def unique_keys(self) -> dict[str, UniqueKey]:
+        """The unique fields, and then the combinations in `unique=`, by their stored names."""
+        keys = [UniqueKey((field,)) for field in self.writable.values() if field.unique]
+        keys += [UniqueKey(tuple(map(self.field, names))) for names in self.declared.unique]
+        return {key.name: key for key in keys}
 
     def field(self, name: str) -> Field:
         """Look up a field by name, or raise `DeclarationError`."""

@@ -19,6 +19,7 @@ from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import SNAKE_CASE, camel_case
 from masthead.model.signatures import accepts_arguments
 from masthead.model.workflow import Workflow
+from masthead.rules.tree import Op
 
 _MAX_NAME = 48  # PostgreSQL truncates names at 63 bytes, and Masthead adds a prefix.
 _SYSTEM_COLUMNS = ("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid")
@@ -82,6 +83,7 @@ def check_declaration(declared: Collection) -> None:
     check_list_of(Field, declared.fields, "fields")
     check_list_of(View, declared.views, "views")
     check_list_of(object, declared.indexes, "indexes")
+    check_list_of(object, declared.unique, "unique")
     for option in ("description", "path_from", "renamed_from"):
         if not isinstance(getattr(declared, option), str | None):
             raise DeclarationError(f"{option}= must be a string.")
@@ -143,6 +145,8 @@ def check_in_project(collection: BoundCollection) -> None:
             _check_path_source(collection, collection.field(collection.declared.path_from))
         for index in collection.declared.indexes:
             _check_index(collection, index)
+        for names in collection.declared.unique:
+            _check_unique_together(collection, names)
         for hook in collection.after_read:
             _check_after_read(collection, hook)
 
@@ -169,7 +173,7 @@ def _check_siblings(fields: Sequence[Field], reserved: set[str]) -> None:
 
 
 def _check_global(declared: Global) -> None:
-    for option in ("singular", "path_from", "views", "indexes"):
+    for option in ("singular", "path_from", "views", "indexes", "unique"):
         if getattr(declared, option):
             raise DeclarationError(f"A global is one document. Remove {option}=.")
     for rule in (*NOT_ON_GLOBALS, "upsert"):
@@ -255,6 +259,22 @@ def _check_index(collection: BoundCollection, index: object) -> None:
         field = collection.field(str(name).removeprefix("-"))
         if field.is_list or not field.is_stored or len(field.operators) < 2:
             raise DeclarationError(f"{field.name} cannot be part of an index. Remove it.")
+
+
+def _check_unique_together(collection: BoundCollection, names: object) -> None:
+    if not isinstance(names, list | tuple) or not all(isinstance(each, str) for each in names):
+        raise DeclarationError('Write unique= as lists of fields: unique=[["project", "user"]].')
+    if len(set(names)) < max(len(names), 2):
+        raise DeclarationError(
+            "Each list in unique= needs two or more different fields. "
+            "For one field, give it unique=True."
+        )
+    for field in map(collection.field, names):
+        if field is system_fields.TENANT:
+            raise DeclarationError("Values are unique within each tenant. Remove tenant.")
+        is_own = field.name in collection.writable or field is system_fields.CREATED_BY
+        if not is_own or Op.EQ not in field.operators:
+            raise DeclarationError(f"{field.name} cannot be part of unique=. Remove it.")
 
 
 def _check_after_read(collection: BoundCollection, hook: AfterRead) -> None:

@@ -30,6 +30,8 @@ class Collection:
     views: Sequence[View] = ()
     indexes: Sequence[Sequence[str]] = ()
     """Each lists the fields of one index, in order. `"-rank"` is descending."""
+    unique: Sequence[Sequence[str]] = ()
+    """Each lists fields in which no two documents may have all the same values."""
     delete_mode: Literal["soft", "hard"] = "soft"
     max_versions: int | None = None
     """Older versions of a document are pruned, but never the live one."""

@@ -24,6 +24,7 @@ def declared_layout(collection: BoundCollection) -> TableLayout:
         is_tenant_scoped=collection.tenant_scoped,
         statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
         indexes=tuple(sorted(str(index.name) for index in table_of(collection).indexes)),
+        unique_together=tuple(sorted({tuple(sorted(each)) for each in collection.declared.unique})),
         search=search_layout_of(collection),
         former_name=collection.declared.renamed_from,
     )

@@ -68,6 +68,12 @@ def drift_between(declared: TableLayout, stored: TableLayout, *, prunes_history:
         for each in stored.fields
         if each.name in known
     }
+    for names in stored.unique_together:
+        # A migration may still be claiming its values, so none of them may change.
+        is_stricter = any(_Difference.IS_STRICTER in differences.get(name, ()) for name in names)
+        if is_stricter or names not in declared.unique_together:
+            for name in names:
+                differences.setdefault(name, set()).add(_Difference.IS_STRICTER)
     added = [each for each in unknown if not each.is_removed]
     searched = set(stored.search.fields if stored.search else ())
     refused = set(_refused(declared, stored, added, set().union(*differences.values())))
@@ -111,11 +117,16 @@ def _refused(
     needs_values = any(_needs_value(each) and not each.default for each in added)
     if needs_values or _Difference.IS_STRICTER in differences:
         yield WriteKind.CREATE
-    unique = [{each.name for each in side.fields if each.is_unique} for side in (stored, declared)]
-    if unique[0] - unique[1] or set(stored.statuses) != set(declared.statuses):
+    if _unique_keys(stored) - _unique_keys(declared) or set(stored.statuses) != set(
+        declared.statuses
+    ):
         yield WriteKind.CHANGE_STATE  # It would not claim the unique values of the new state.
     if stored.statuses and not declared.statuses:
         yield WriteKind.UPDATE  # It would publish without a review.
+
+
+def _unique_keys(layout: TableLayout) -> set[tuple[str, ...]]:
+    return {(each.name,) for each in layout.fields if each.is_unique}.union(layout.unique_together)
 
 
 def _differences(

@@ -7,9 +7,11 @@ from masthead import json_text
 from masthead.db.connector import DatabaseConnection
 from masthead.db.migrate import ddl, roles, stored
 from masthead.db.migrate.identifiers import content_table, quoted
+from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, TablePlan
 from masthead.db.migrate.scan import TableScan
 from masthead.db.search.rebuild import FIRST_ID
+from masthead.model.unique_keys import key_name
 
 _CLAIMS_PER_BATCH = 10_000
 _DOCUMENT_TABLES = ("masthead_heads", "masthead_claims")
@@ -138,6 +140,7 @@ async def release_stale_claims(connection: DatabaseConnection, table: TablePlan)
     else:
         was_not_unique = (pair for pair in table.pairs if not (pair.old and pair.old.is_unique))
         names = [pair.new.name for pair in was_not_unique if pair.new and pair.new.unique]
+        names += _combinations(table.layout) - _combinations(table.old)
         condition = "field = ANY($2::text[])"
     if names or table.rebuilds:
         await connection.execute(
@@ -150,12 +153,18 @@ async def release_stale_claims(connection: DatabaseConnection, table: TablePlan)
 async def release_unneeded_claims(connection: DatabaseConnection, table: TablePlan) -> None:
     """Deletes the claims of the fields that may now have duplicates. It needs no lock."""
     was_unique = (pair.new for pair in table.pairs if pair.old and pair.old.is_unique)
-    if table.new and (names := [each.name for each in was_unique if each and not each.unique]):
+    names = [each.name for each in was_unique if each and not each.unique]
+    names += _combinations(table.old) - _combinations(table.layout)
+    if table.new and names:
         await connection.execute(
             "DELETE FROM masthead_claims WHERE collection = $1 AND field = ANY($2::text[])",
             table.new.name,
             names,
         )
+
+
+def _combinations(layout: TableLayout | None) -> set[str]:
+    return set(map(key_name, layout.unique_together if layout else ()))
 
 
 async def write_claims(connection: DatabaseConnection, collection: str, scan: TableScan) -> None:

@@ -60,6 +60,8 @@ class TableLayout:
     is_tenant_scoped: bool = False
     statuses: tuple[str, ...] = ()
     indexes: tuple[str, ...] = ()
+    unique_together: tuple[tuple[str, ...], ...] = ()
+    """The combinations of fields that are unique, each in alphabetical order."""
     search: SearchLayout | None = None
     """`None` if there is no search table, as for a global."""
     search_columns: tuple[str, ...] = ()

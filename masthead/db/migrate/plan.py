@@ -9,6 +9,7 @@ from masthead.db.content_tables import table_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
+from masthead.model.unique_keys import UniqueKey, key_name
 
 _DOCUMENTS_NAMED = 10
 
@@ -134,13 +135,29 @@ class TablePlan:
         return bool(self.old and self.new and self.old.is_tenant_scoped != self.new.tenant_scoped)
 
     @property
+    def combinations_to_claim(self) -> list[UniqueKey]:
+        """The unique combinations that are new, or whose values or claims may change."""
+        if not (self.old and self.new and self.layout):
+            return []
+        changing = {pair.new.name for pair in self.pairs if pair.new and pair.reads_values}
+        return [
+            self.new.unique_keys[key_name(names)]
+            for names in self.layout.unique_together
+            if self.rebuilds
+            or changing.intersection(names)
+            or names not in self.old.unique_together
+        ]
+
+    @property
     def pairs_to_read(self) -> list[FieldPair]:
-        source = self.new.declared.path_from if self.new and self.derives_paths else None
+        needed = {name for key in self.combinations_to_claim for name in key.names}
+        if self.new and self.derives_paths:
+            needed.add(str(self.new.declared.path_from))
         return [
             pair
             for pair in self.pairs
             if pair.reads_values
-            or (pair.new and pair.new.name == source)
+            or (pair.new and pair.new.name in needed)
             or (pair.new and pair.new.unique and self.changes_tenancy)
         ]
 

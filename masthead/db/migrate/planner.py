@@ -106,7 +106,8 @@ def _plan_changed(
         fields=tuple(pair.field_layout for pair in pairs if pair.field_layout),
         former_name=new.declared.renamed_from or old.former_name,
     )
-    table = TablePlan(old, new, layout, pairs, list(_option_steps(old, layout, consent)))
+    steps = [*_option_steps(old, layout, consent), *_unique_steps(old, layout)]
+    table = TablePlan(old, new, layout, pairs, steps)
     table.derives_paths = any(pair.new is PATH and pair.reads_values for pair in pairs)
     if old.is_global != new.is_global or (new.is_global and table.changes_tenancy):
         table.must_be_empty = Obstacle(
@@ -159,6 +160,16 @@ def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Itera
         yield MigrationStep(
             f"Remove {', '.join(removed)} from the statuses of {name}.", reads_values=True
         )
+
+
+def _unique_steps(old: TableLayout, new: TableLayout) -> Iterator[MigrationStep]:
+    for names in old.unique_together:
+        if names not in new.unique_together:
+            yield MigrationStep(f"Allow duplicates of {' and '.join(names)} in {new.name}.")
+    for names in new.unique_together:
+        if names not in old.unique_together:
+            text = f"Make {' and '.join(names)} unique together in {new.name}."
+            yield MigrationStep(text, reads_values=True)
 
 
 def _with_old_indexes(old: TableLayout, new: TableLayout, consent: Consent) -> TableLayout:

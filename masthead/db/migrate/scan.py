@@ -14,6 +14,7 @@ from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
 from masthead.db.progress import Progress
 from masthead.db.session import Row
 from masthead.model.paths import path_candidates
+from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import PUBLISHED
 
 SPOOL_IN_MEMORY = 1 << 24
@@ -40,6 +41,8 @@ class TableScan:
         self.new_claims: list[Claim] = []
         """The unique values that the last run found."""
         self.unfit_versions: list[str] = []
+        self._keys = [UniqueKey((p.new,)) for p in self.pairs if p.new and p.new.unique]
+        self._keys += table.combinations_to_claim
         self._old = old
         self._consent = consent
         self._spool = spool
@@ -91,7 +94,7 @@ class TableScan:
 
         The live version comes first, and then the others from newest to oldest.
         """
-        columns = ["id", "version_id", f"{_STATE} AS _state"]
+        columns = ["id", "version_id", "created_by", f"{_STATE} AS _state"]
         columns += ["tenant"] * self._old.is_tenant_scoped
         columns += ["status AS _status"] * bool(self._old.statuses)
         for field_layout in (pair.old for pair in self.pairs if pair.old):
@@ -186,18 +189,23 @@ class TableScan:
 
     def _claim(self, version: Row) -> None:
         this = (version["id"], version["_state"])
-        for pair in self.pairs:
-            for claim in Claim.all_of(pair.new, version) if pair.new and pair.new.unique else ():
+        for key in self._keys:
+            for claim in Claim.all_of(key, version):
                 holder = self._holders.setdefault((claim.field, claim.digest), this)
                 if holder is this:
                     self.new_claims.append(claim)
                 elif holder[0] != version["id"]:
-                    fix = "Give each its own value, in its live version and in its draft."
-                    error = ConversionError(
-                        f"{pair.path} is unique, but documents share a value", fix
-                    )
-                    self._add_obstacle(error, *holder)
-                    self._add_obstacle(error, *this)
+                    self._add_obstacle(self._duplicate_error(key), *holder)
+                    self._add_obstacle(self._duplicate_error(key), *this)
+
+    def _duplicate_error(self, key: UniqueKey) -> ConversionError:
+        assert self.table.new
+        paths = " and ".join(f"{self.table.new.name}.{name}" for name in key.names)
+        problem = f"{paths} is unique, but documents share a value"
+        if len(key.fields) > 1:
+            problem = f"{paths} are unique together, but documents share their values"
+        fix = "Give each its own value, in its live version and in its draft."
+        return ConversionError(problem, fix)
 
     def _add_obstacle(self, error: ConversionError, id: str, state: str) -> None:
         self._obstacles.setdefault(error, Obstacle(*error)).documents.setdefault(id, state)

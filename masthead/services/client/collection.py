@@ -131,11 +131,11 @@ class CollectionClient(CollectionReader):
         data: Data,
         *,
         id: str | None = None,
-        by: str | None = None,
+        by: str | Sequence[str] | None = None,
         locale: str | None = None,
         if_version: str | None = None,
     ) -> Any:
-        """Update the document with `id`, or with this value in the field `by`, or create it."""
+        """Update the document with `id`, or with the same values in `by`, or create it."""
         return await self._write_one(
             mutations.upsert, data=data, id=id, by=by, locale=locale, if_version=if_version
         )

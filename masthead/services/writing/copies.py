@@ -4,6 +4,7 @@ Each reads as much of that content as its caller may, and then saves it like any
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from masthead.db.migrate.drift import WriteKind
@@ -15,6 +16,7 @@ from masthead.model.fields.base import ALL_LOCALES, Translations
 from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import walk_values
+from masthead.model.unique_keys import UniqueKey
 from masthead.rules.operands import Variable
 from masthead.services.access.scope import read_scope
 from masthead.services.files.attachments import find_attachable
@@ -22,6 +24,7 @@ from masthead.services.reading.history import fetch_version, history_of
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
+from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.input_builder import InputBuilder, LocaleCopy
 from masthead.services.writing.operation import Write
 from masthead.services.writing.saves import Create, Update
@@ -119,12 +122,37 @@ class Duplicate(Create):
         copied = {name: f for name, f in collection.writable.items() if self._is_copied(f)}
         visibility = await visibility_for_copy(self, (scope, original))
         data = InputBuilder(visibility, collection, keeps_item_ids=False).build(copied, original)
-        for name, value in data.items():
-            if copied[name].unique and type(copied[name]) is Text:
-                data[name] = await uniqueness.unique_copy_of(self, copied[name], value)
+        for key in collection.unique_keys.values():
+            await self._make_unused(key, data, write.input)
         await self._drop_unserved_files(data)
         write.id = write.if_version = None
         self.set_input(write, self._with_overrides(collection.writable, data, write.input))
+
+    async def _make_unused(
+        self, key: UniqueKey, copy: dict[str, Any], overrides: Mapping[str, Any]
+    ) -> None:
+        """If the key's values are taken, adds a suffix to a copied text or drops an optional field.
+
+        With neither, the write fails with `Conflict` unless the caller passes another value.
+        """
+        # An override of a localized field leaves the other translations as they were copied.
+        free = [
+            f for f in key.fields if f.name in copy and (f.localized or f.name not in overrides)
+        ]
+        texts = [field for field in free if type(field) is Text]
+        optional = [field for field in free if not field.required]
+        if not (texts or optional):
+            return
+        values = await initial_values(self.ctx, self.collection, set(key.names) - copy.keys())
+        values |= {name: copy[name] for name in key.names if name in copy}
+        values |= {
+            f.name: overrides[f.name] for f in key.fields if f.name in overrides and not f.localized
+        }
+        with suppress(ValueError):  # An override is invalid, which validation will report.
+            if texts:
+                copy[texts[-1].name] = await uniqueness.unused_text(self, key, texts[-1], values)
+            elif any(await uniqueness.key_holders(self.ctx, self.collection, key, [values])):
+                del copy[optional[-1].name]
 
     def _with_overrides(
         self, fields: Mapping[str, Field], copy: Mapping[str, Any], overrides: Mapping[str, Any]

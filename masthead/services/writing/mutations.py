@@ -21,7 +21,7 @@ from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Update
 from masthead.services.writing.statuses import ChangeStatus, Unpublish
 from masthead.services.writing.trash import Delete, Purge, Undelete
-from masthead.services.writing.upsert import perform_upsert
+from masthead.services.writing.upsert import By, perform_upsert
 
 Data: TypeAlias = Mapping[str, Any]
 Filter: TypeAlias = Rule | Mapping[str, Any] | None
@@ -62,12 +62,12 @@ async def upsert(
     *,
     data: Data,
     id: str | None = None,
-    by: str | None = None,
+    by: By = None,
     locale: str | None = None,
     if_version: str | None = None,
     selected: SelectedFields = None,
 ) -> Document | None:
-    """Updates the document with `id`, or with this value in the field `by`, or creates it."""
+    """Updates the document with `id`, or with the same values in `by`, or creates it."""
     writes = [Write(id, data, if_version)]
     operation = await perform_upsert(ctx, collection, writes, by, locale)
     return (await _read_back(operation, writes, selected))[0]

@@ -26,9 +26,10 @@ from masthead.services.access.authorization import (
 )
 from masthead.services.files.attachments import find_attachable
 from masthead.services.files.cleanup import release_files
-from masthead.services.reading.defaults import NEVER_SAVED, defaults_of, variable_for
+from masthead.services.reading.defaults import NEVER_SAVED, defaults_of
 from masthead.services.runtime.hooks import call_hook
 from masthead.services.writing import uniqueness
+from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.merge import InputMerger, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
 from masthead.services.writing.visibility import WriterVisibility, visibility_for_writes
@@ -248,21 +249,13 @@ class Create(Save):
             raise access_error(self.actor, access_request)
 
     async def starting_values(self, write: Write) -> Row:
-        actor, collection = self.actor, self.collection
+        collection = self.collection
         if write.if_version is not None:  # An upsert that expected to find a document.
             raise write.annotate_error(
                 Conflict(f"There is no {collection.singular} with that version.")
             )
-        row = dict.fromkeys(collection.stored) | await defaults_of(
-            self.ctx, actor, collection.writable
-        )
-        for name, variable in () if actor.is_system else collection.firewall_defaults.items():
-            if collection.writable[name].has_own_column:
-                row[name] = await variable_for(self.ctx, actor, collection.writable[name], variable)
-        row |= {
-            "id": str(uuid4()) if write.id is None else parse_id(write.id),
-            "created_by": actor.id,
-        }
+        row = await initial_values(self.ctx, collection, collection.stored)
+        row["id"] = str(uuid4()) if write.id is None else parse_id(write.id)
         if row["id"] is None:
             raise write.annotate_error(ValidationError({"id": "must be a UUID"}))
         if collection.tenant_scoped:
@@ -330,10 +323,8 @@ class Update(Save):
             ids = [write.id for write in writes]
             if pruned := await self.versions.prune(db, ids, keep):
                 await release_files(self.ctx, collection, ids, pruned)
-        fields = collection.writable
-        await uniqueness.sync_claims(
-            self, [write for write in writes if any(fields[name].unique for name in write.changed)]
-        )
+        unique = {name for key in collection.unique_keys.values() for name in key.names}
+        await uniqueness.sync_claims(self, [w for w in writes if unique.intersection(w.changed)])
 
     async def _has_implicit_grant(self, write: Write, locale: str | None) -> bool:
         """Whether the update rule itself grants access, through `PUBLIC` or `AUTHENTICATED`."""

@@ -1,4 +1,4 @@
-"""Enforces unique fields, and finds free values for paths and duplicates.
+"""Enforces unique keys, and finds free values for paths and duplicates.
 
 A document claims the unique values of both its live version and its latest version.
 """
@@ -20,6 +20,7 @@ from masthead.model.fields.base import Translations
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES
 from masthead.model.paths import path_candidates
 from masthead.model.system_fields import PATH
+from masthead.model.unique_keys import UniqueKey
 from masthead.rules.tree import all_of
 from masthead.services.reading.rows import with_ids
 from masthead.services.runtime.context import RequestContext
@@ -31,24 +32,26 @@ _MAX_COPY_NUMBER = 20
 async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     """Updates the claims after the versions are stored. A value in use raises `Conflict`."""
     ctx, collection = operation.ctx, operation.collection
-    unique = [field for field in collection.writable.values() if field.unique]
-    if not unique or not writes:
+    keys = collection.unique_keys
+    if not keys or not writes:
         return
     ids = [write.result["id"] for write in writes]
     current = [write.result for write in writes]
     if existed := any(write.previous for write in writes):
         tenant = ["tenant"] if collection.tenant_scoped else []
-        columns = ("id", *tenant, *(field.name for field in unique))
+        columns = ("id", *tenant, *dict.fromkeys(n for key in keys.values() for n in key.names))
         query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
         current = await ctx.runtime.queries.fetch(ctx.db, query)
     values = [
-        each for row in current for field in unique for each in Claim.with_equivalents(field, row)
+        each
+        for row in current
+        for key in keys.values()
+        for each in Claim.with_equivalents(key, row)
     ]
     may_have_claims = existed or collection.declared.path_from
     held = await claims.held_by(ctx.db, collection.name, ids) if may_have_claims else set()
     if current:  # Claims for other fields belong to workers with another declaration.
-        names = {field.name for field in unique}
-        held = {claim for claim in held if claim.field in names}
+        held = {claim for claim in held if claim.field in keys}
     await claims.release(ctx.db, collection.name, held.difference(*values))
     # Only a new value claims its other spellings. Older documents may hold one spelling each.
     wanted = dict.fromkeys(
@@ -56,36 +59,55 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     )
     lost = await claims.acquire(ctx.db, collection.name, wanted)
     for write in writes if lost else ():
-        if taken_fields := sorted(
-            {each.field for each in lost if each.document_id == write.result["id"]}
-        ):
-            message = f"Another {collection.singular} has this {' and '.join(taken_fields)}."
-            taken = [{"path": name, "message": "is taken"} for name in taken_fields]
-            raise write.annotate_error(Conflict(message, fields=taken))
+        if taken := sorted({each.field for each in lost if each.document_id == write.result["id"]}):
+            raise write.annotate_error(_conflict(collection, [keys[name] for name in taken]))
+
+
+def _conflict(collection: BoundCollection, keys: Sequence[UniqueKey]) -> Conflict:
+    problems: dict[str, str] = {}
+    for key in keys:
+        for name in key.names:
+            others = " and ".join(each for each in key.names if each != name)
+            problems.setdefault(name, f"is taken for this {others}" if others else "is taken")
+    return Conflict(
+        f"Another {collection.singular} has this {' and '.join(problems)}.",
+        fields=[{"path": name, "message": message} for name, message in problems.items()],
+    )
 
 
 async def claim_holders(
     ctx: RequestContext, collection: BoundCollection, field: Field, values: Sequence[Any]
 ) -> list[str | None]:
     """For each parsed value, returns the id of the document that claims it, even a hidden one."""
+    rows = [{field.name: value} for value in values]
+    return await key_holders(ctx, collection, UniqueKey((field,)), rows)
+
+
+async def key_holders(
+    ctx: RequestContext, collection: BoundCollection, key: UniqueKey, rows: Sequence[Row]
+) -> list[str | None]:
+    """Like `claim_holders`, for rows that have a value for each of the key's fields."""
     owner = {"id": None, "tenant": ctx.tenant if collection.tenant_scoped else None}
-    wanted = [
-        list(chain(*Claim.with_equivalents(field, owner | {field.name: value}))) for value in values
-    ]
+    wanted = [list(chain(*Claim.with_equivalents(key, owner | row))) for row in rows]
     held = await claims.holders(ctx.db, collection.name, [c for each in wanted for c in each])
     return [next((held[c.digest] for c in each if c.digest in held), None) for each in wanted]
 
 
-async def unique_copy_of(operation: Operation, field: Field, text: Any) -> Any:
-    """Adds a suffix to a unique field's text, or to its translations, to make it unused."""
+async def unused_text(operation: Operation, key: UniqueKey, field: Field, values: Row) -> Any:
+    """Returns the text of `field`, or its translations, with a suffix if the key's values are used.
+
+    `values` has all the key's fields.
+    """
 
     def suffixed(value: Any, number: str) -> Any:
         if isinstance(value, Translations):
             return Translations({key: suffixed(each, number) for key, each in value.items()})
         return value and _numbered_copy(field, value, number)
 
-    candidates = [suffixed(text, str(number)) for number in range(1, _MAX_COPY_NUMBER + 1)]
-    holders = await claim_holders(operation.ctx, operation.collection, field, candidates)
+    text = values[field.name]
+    candidates = [text, *(suffixed(text, str(n)) for n in range(1, _MAX_COPY_NUMBER + 1))]
+    rows = [values | {field.name: each} for each in candidates]
+    holders = await key_holders(operation.ctx, operation.collection, key, rows)
     if None in holders:
         return candidates[holders.index(None)]
     return suffixed(text, uuid4().hex[:8])
@@ -109,6 +131,6 @@ async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     while pending:
         for row in pending:
             row["path"] = next(paths[id(row)])
-        wanted = [claim for row in pending for claim in Claim.all_of(PATH, row)]
+        wanted = [claim for row in pending for claim in Claim.all_of(UniqueKey((PATH,)), row)]
         lost = await claims.acquire(operation.ctx.db, collection.name, wanted)
         pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]

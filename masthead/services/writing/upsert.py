@@ -1,37 +1,43 @@
 """Upserts: updating the documents that exist, and creating the others."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
 
 from masthead.db.queries import Query
+from masthead.db.session import Row
 from masthead.errors import Conflict, MastheadError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field
 from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.model.unique_keys import UniqueKey, key_name
 from masthead.rules.tree import all_of
 from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.rows import fetch, visible_ids, with_ids
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
+from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Update
+
+By: TypeAlias = str | Sequence[str] | None
+"""A unique field, or the fields of one combination in `unique=`."""
 
 
 async def perform_upsert(
     ctx: RequestContext,
     collection: BoundCollection,
     writes: Sequence[Write],
-    by: str | None = None,
+    by: By = None,
     locale: str | None = None,
 ) -> Operation:
-    """Updates the document with each write's id, or with its value of the unique field `by`.
+    """Updates the document with each write's id, or with its values of the unique key `by`.
 
     If the caller can read no such document, it is created. Returns the operation to read the
     results back with.
     """
-    key = _unique_field(collection, by, writes)
+    key = _unique_key(collection, by, writes)
     ctx.settings.assert_within("max_bulk_documents", len(writes))
     given_ids = [write.id for write in writes]
     failures: dict[tuple[str | None, ...], MastheadError] = {}
@@ -61,44 +67,54 @@ async def perform_upsert(
             return update
 
 
-def _unique_field(
-    collection: BoundCollection, by: str | None, writes: Sequence[Write]
-) -> Field | None:
+def _unique_key(collection: BoundCollection, by: By, writes: Sequence[Write]) -> UniqueKey | None:
     if any((write.id is None) == (by is None) for write in writes):
         raise ValidationError({"id": "give either an id, or a unique field in `by`"})
     if by is None:
         return None
-    unique = {name: f for name, f in collection.writable.items() if f.unique and not f.localized}
-    if by not in unique:
-        raise ValidationError(
-            {"by": f"must be a unique field: one of {', '.join(unique) or 'none'}"}
-        )
-    return unique[by]
+    keys = {name: key for name, key in collection.unique_keys.items() if not key.is_localized}
+    name = key_name(list(map(str, by))) if isinstance(by, list | tuple) else str(by)
+    if name not in keys:
+        known = ", ".join(f"[{', '.join(k.names)}]" if k.names[1:] else n for n, k in keys.items())
+        raise ValidationError({"by": f"must be a unique field: one of {known or 'none'}"})
+    return keys[name]
 
 
 async def _existing_ids(
-    scope: Scope, key: Field | None, writes: Sequence[Write]
+    scope: Scope, key: UniqueKey | None, writes: Sequence[Write]
 ) -> list[str | None]:
     if key is None:
         ids = [parse_id(write.id) for write in writes]
         visible = await visible_ids(scope, list(filter(None, ids)))
         return [id if id in visible else None for id in ids]
-    values = []
-    for write in writes:
-        try:
-            values.append(key.parse_item(write.input.get(key.name)))
-        except (ValueError, AttributeError) as problem:
-            raise write.annotate_error(
-                ValidationError({key.name: f"is the key, so it {problem}"})
-            ) from None
+    wanted = [await _key_values(scope, key, write) for write in writes]
     # Look up by claim, so that all spellings of an email address match.
-    is_visible = await bind_filter(scope, {key.name: {"$isnull": False}})
-    holders = await uniqueness.claim_holders(scope.ctx, scope.collection, key, values)
+    is_visible = await bind_filter(scope, {name: {"$isnull": False} for name in key.names})
+    holders = await uniqueness.key_holders(scope.ctx, scope.collection, key, wanted)
     where = all_of(scope.where, is_visible, with_ids(list(filter(None, holders))))
-    rows = await fetch(scope, Query(scope.collection, where, ("id", key.name)))
+    rows = await fetch(scope, Query(scope.collection, where, ("id", *key.names)))
     # A document also holds the value of its live version, but only the latest one counts here.
-    latest = {row["id"]: set(key.equivalent_claims(row[key.name])) for row in rows}
+    latest = {row["id"]: _spellings(key, row) for row in rows}
     return [
-        id if latest.get(id, set()).intersection(key.equivalent_claims(value)) else None
-        for id, value in zip(holders, values, strict=True)
+        id if latest.get(id, set()) & _spellings(key, values) else None
+        for id, values in zip(holders, wanted, strict=True)
     ]
+
+
+async def _key_values(scope: Scope, key: UniqueKey, write: Write) -> Row:
+    """The values to look for. A combination takes those that the input omits from the defaults."""
+    given = write.input if isinstance(write.input, Mapping) else {}
+    omitted = set(key.names).difference(given) if len(key.fields) > 1 else ()
+    values = await initial_values(scope.ctx, scope.collection, omitted)
+    for field in key.fields:
+        try:
+            values[field.name] = field.parse_item(given.get(field.name, values.get(field.name)))
+        except ValueError as problem:
+            raise write.annotate_error(
+                ValidationError({field.name: f"is the key, so it {problem}"})
+            ) from None
+    return values
+
+
+def _spellings(key: UniqueKey, values: Row) -> set[str]:
+    return {text for _, texts in key.spellings(values) for text in texts}
