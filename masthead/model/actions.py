@@ -38,6 +38,11 @@ class Action:
     mutation: bool
     tenant_scoped: bool
     redact: Sequence[str]
+    audit: bool
+
+    @property
+    def name(self) -> str:
+        return getattr(self.function, "__name__", "")
 
 
 def action(
@@ -46,16 +51,17 @@ def action(
     mutation: bool = False,
     tenant_scoped: bool = False,
     redact: Sequence[str] = (),
+    audit: bool = True,
 ) -> Callable[[Callable[..., Awaitable[Any]]], Action]:
     """Turns an async function of `ctx` and typed arguments into a GraphQL root field.
 
     `access` is required. A `mutation` runs in one transaction. With `tenant_scoped`, the caller
     must select a tenant, and their roles in it apply. `redact` lists the inputs that the audit log
-    must not store.
+    must not store. A query with `audit=False` adds nothing to that log.
     """
     if bare:
         raise DeclarationError(f"{getattr(bare[0], '__name__', 'An action')}: {_NEEDS_ACCESS}")
-    return lambda function: Action(function, access, mutation, tenant_scoped, redact)
+    return lambda function: Action(function, access, mutation, tenant_scoped, redact, audit)
 
 
 class BoundAction:
@@ -63,7 +69,7 @@ class BoundAction:
 
     def __init__(self, declared: Action, catalog: "Catalog") -> None:
         self.declared = declared
-        self.name: str = getattr(declared.function, "__name__", "")
+        self.name = declared.name
         self.description = inspect.getdoc(declared.function)
         self.subject = BoundCollection(
             Collection(self.name, fields=(), tenant_scoped=declared.tenant_scoped), catalog
@@ -72,6 +78,8 @@ class BoundAction:
         with error_context(f"Action {self.name}"):
             checks.check_name(self.name)
             checks.check_not_reserved(self.name)
+            if declared.mutation and not declared.audit:
+                raise DeclarationError("A mutation is always audited. Remove audit=False.")
             self.rule = self._bind_access()
             self._read_signature()
 

@@ -10,6 +10,7 @@ from masthead.model.actions import BoundAction
 from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
+from masthead.model.declarations import Declarations
 from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.search.extraction import FIRST_LOCALE
@@ -41,20 +42,19 @@ class Catalog:
         """Includes the globals."""
         with error_context("Project"):
             project_checks.check_options(project)
+        for plugin in project.plugins:
+            with error_context(f"Plugin {plugin.name}"):
+                project_checks.check_plugin(plugin)
         self.search_languages = {
             self.search_locale(locale): language
             for locale, language in project.search_languages.items()
         }
         """By the result of `search_locale`."""
-        declarations = [*project.collections, *project.globals]
-        for declared in declarations:
-            with error_context(str(declared.name)):
-                checks.check_declaration(declared)
+        declarations = Declarations(project)
         with error_context("Project"):
-            checks.check_distinct((each.name for each in declarations), "collections")
-            for declared in declarations:
+            for declared in declarations.collections.values():
                 self._add(BoundCollection(declared, self))
-            for ability in project.abilities:
+            for ability in declarations.abilities:
                 self.abilities.register(ability)
         if project.cross_tenant_reads:
             label = "Read across tenants"
@@ -63,13 +63,13 @@ class Catalog:
             checks.check_in_project(collection)
         for collection in self.collections.values():
             _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
-        actions = [BoundAction(action, self) for action in project.actions]
+        actions = [BoundAction(action, self) for action in declarations.actions]
         with error_context("Project"):
             checks.check_distinct((each.name for each in actions), "actions")
         self.actions = {each.name: each for each in actions}
-        self.roles = {role.machine_name: role for role in project.roles}
+        self.roles = {role.machine_name: role for role in declarations.roles}
         """The roles in code."""
-        for role in project.roles:
+        for role in declarations.roles:
             with error_context(f"Role {role.machine_name}"):
                 project_checks.check_role(role)
                 for policy in role.all_policies:

@@ -108,8 +108,19 @@ def check_declaration(declared: Collection) -> None:
             raise DeclarationError("A page size must be a whole number above 0.")
     if declared.max_page_size and (declared.page_size or 0) > declared.max_page_size:
         raise DeclarationError("page_size is above max_page_size. Raise max_page_size.")
+    check_hooks(declared.hooks)
+    for view in declared.views:
+        check_name(view.name)
+        check_list_of(str, view.fields, "fields")
+    check_distinct((view.name for view in declared.views), "views")
+    _check_field_names(declared)
+
+
+def check_hooks(hooks: object) -> None:
+    if not isinstance(hooks, Hooks):
+        raise DeclarationError("Write hooks=Hooks(...).")
     for name in (option.name for option in dataclass_fields(Hooks)):
-        for hook in declared.hooks.named(name):
+        for hook in hooks.named(name):
             function = hook
             if name == "after_read" and isinstance(hook, AfterRead):
                 function = hook.function
@@ -120,11 +131,6 @@ def check_declaration(declared: Collection) -> None:
                     f"hooks.{name} contains {hook!r}. "
                     "Use a function that accepts ctx as its only argument."
                 )
-    for view in declared.views:
-        check_name(view.name)
-        check_list_of(str, view.fields, "fields")
-    check_distinct((view.name for view in declared.views), "views")
-    _check_field_names(declared)
 
 
 def check_in_project(collection: BoundCollection) -> None:

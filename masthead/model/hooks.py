@@ -1,7 +1,7 @@
 """The declarations of hooks: a project's functions that run around reads and writes."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from masthead.rules.operands import Operand
@@ -40,7 +40,10 @@ class AfterRead:
 
 @dataclass(frozen=True, kw_only=True)
 class Hooks:
-    """A collection's hooks. Each option is a sync or async function of `ctx`, or a list of them."""
+    """The hooks of one collection, or of all.
+
+    Each option is a sync or async function of `ctx`, or a list of them.
+    """
 
     before_read: BeforeReadHook | Sequence[BeforeReadHook] = ()
     after_read: Hook | AfterRead | Sequence[Hook | AfterRead] = ()
@@ -51,6 +54,10 @@ class Hooks:
     after_update: HookOrList = ()
     before_delete: HookOrList = ()
     after_delete: HookOrList = ()
+    before_undelete: HookOrList = ()
+    after_undelete: HookOrList = ()
+    before_purge: HookOrList = ()
+    after_purge: HookOrList = ()
     before_change_status: HookOrList = ()
     after_change_status: HookOrList = ()
     before_unpublish: HookOrList = ()
@@ -60,3 +67,9 @@ class Hooks:
         """Returns the hooks of the option `name` as a sequence."""
         hooks = getattr(self, name)
         return hooks if isinstance(hooks, list | tuple) else (hooks,)
+
+
+def combine_hooks(*parts: Hooks) -> Hooks:
+    """Returns hooks that run those of each part in turn."""
+    names = (option.name for option in fields(Hooks))
+    return Hooks(**{name: [hook for part in parts for hook in part.named(name)] for name in names})

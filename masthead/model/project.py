@@ -10,7 +10,8 @@ from masthead.model.access import Access
 from masthead.model.actions import Action
 from masthead.model.catalog import Catalog
 from masthead.model.collection import Collection, Global
-from masthead.model.hooks import ContextFunction
+from masthead.model.hooks import ContextFunction, Hooks
+from masthead.model.plugin import Plugin
 from masthead.model.sessions import SessionProvider
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Role
@@ -32,6 +33,9 @@ class Project:
     collections: Sequence[Collection] = ()
     globals: Sequence[Global] = ()
     actions: Sequence[Action] = ()
+    hooks: Hooks = field(default_factory=Hooks)
+    """They run for every collection and global, after its own hooks and those of plugins."""
+    plugins: Sequence[Plugin] = ()
     locales: Sequence[str] = ()
     """A missing translation falls back to the first."""
     search_languages: Mapping[str, str] = field(default_factory=dict)

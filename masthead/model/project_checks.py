@@ -1,4 +1,4 @@
-"""Validates a project's options and roles, apart from their rules."""
+"""Validates a project's options, plugins and roles, apart from their rules."""
 
 import re
 from collections.abc import Mapping
@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 from masthead.errors import DeclarationError, suggest
 from masthead.model.access import Access
 from masthead.model.actions import Action
-from masthead.model.checks import check_distinct, check_list_of
+from masthead.model.checks import check_distinct, check_hooks, check_list_of
 from masthead.model.collection import Collection, Global
+from masthead.model.fields import Field
+from masthead.model.plugin import Plugin
 from masthead.model.signatures import accepts_arguments
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME, Policy, Role
@@ -19,13 +21,10 @@ if TYPE_CHECKING:
 
 
 def check_options(project: "Project") -> None:
-    check_list_of(Collection, project.collections, "collections")
-    check_list_of(Global, project.globals, "globals")
-    if any(isinstance(each, Global) for each in project.collections):
-        raise DeclarationError("collections= contains a Global. Move it to globals=.")
-    check_list_of(object, project.actions, "actions")
-    if not all(isinstance(each, Action) for each in project.actions):
-        raise DeclarationError("actions= must list functions decorated with @action(access=...).")
+    _check_contents(project)
+    check_hooks(project.hooks)
+    check_list_of(Plugin, project.plugins, "plugins")
+    check_distinct((str(plugin.name) for plugin in project.plugins), "plugins")
     check_list_of(str, project.locales, "locales")
     check_distinct(project.locales, "locales")
     for locale in project.locales:
@@ -34,10 +33,7 @@ def check_options(project: "Project") -> None:
                 f'{locale!r} is not a valid locale. Write it like "en" or "pt-BR".'
             )
     _check_search_languages(project)
-    check_list_of(Ability, project.abilities, "abilities")
-    check_list_of(Role, project.roles, "roles")
     check_list_of(str, project.role_hierarchy, "role_hierarchy")
-    check_distinct((role.machine_name for role in project.roles), "roles")
     if not isinstance(project.default_access, Access):
         raise DeclarationError("Write default_access=Access(...).")
     if project.context is not None and not accepts_arguments(project.context, 1):
@@ -53,6 +49,35 @@ def check_options(project: "Project") -> None:
         raise DeclarationError("storage= must be a folder, an s3:// URL, or an obstore store.")
     if sum(role.default for role in project.roles) > 1:
         raise DeclarationError("Several roles are the default. Keep default=True on one.")
+
+
+def check_plugin(plugin: Plugin) -> None:
+    if not isinstance(plugin.name, str) or not re.fullmatch(r"[\w.-]+", plugin.name):
+        raise DeclarationError("Name it with letters, digits, _, . and -.")
+    _check_contents(plugin)
+    if not isinstance(plugin.fields, Mapping):
+        raise DeclarationError('Write fields= by collection: {"posts": [fields.Text("summary")]}.')
+    for added in plugin.fields.values():
+        check_list_of(Field, added, "fields")
+    for hooks in plugin.hooks.values() if isinstance(plugin.hooks, Mapping) else [plugin.hooks]:
+        check_hooks(hooks)
+    if any(role.default for role in plugin.roles):
+        raise DeclarationError("Only the project chooses the default role. Remove default=True.")
+
+
+def _check_contents(source: "Project | Plugin") -> None:
+    check_list_of(Collection, source.collections, "collections")
+    check_list_of(Global, source.globals, "globals")
+    if any(isinstance(each, Global) for each in source.collections):
+        raise DeclarationError("collections= contains a Global. Move it to globals=.")
+    names = (each.name for each in (*source.collections, *source.globals))
+    check_distinct((name for name in names if isinstance(name, str)), "collections")
+    check_list_of(object, source.actions, "actions")
+    if not all(isinstance(each, Action) for each in source.actions):
+        raise DeclarationError("actions= must list functions decorated with @action(access=...).")
+    check_list_of(Ability, source.abilities, "abilities")
+    check_list_of(Role, source.roles, "roles")
+    check_distinct((role.machine_name for role in source.roles), "roles")
 
 
 def _check_search_languages(project: "Project") -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
+from masthead.errors import Forbidden, Unauthenticated
 from masthead.rules.roles import EffectivePermissions, RoleRegistry, expand_role
 from masthead.rules.tree import AUTHENTICATED, PUBLIC
 
@@ -31,6 +32,7 @@ class Actor:
     """The tenant whose roles apply. It is set by `in_tenant`."""
     secondary_tenants: frozenset[str] = field(default=frozenset(), repr=False)
     """The memberships that count only when a request names the tenant."""
+    is_email_verified: bool = False
 
     is_anonymous: ClassVar[bool] = False
     is_staff: ClassVar[bool] = False
@@ -77,6 +79,16 @@ class Actor:
     def has_ability(self, ability: str) -> bool:
         """Whether the ability is held with no condition and no deny."""
         return self.permissions.holds(ability) or self.is_super_admin
+
+    def assert_ability(self, ability: str) -> None:
+        """Raises `Forbidden`, or `Unauthenticated` for an anonymous caller, without the ability."""
+        self.role_registry.registry.assert_registered(ability)
+        if self.has_ability(ability):
+            return
+        if self.is_anonymous:
+            message = f"Sign in first. This requires the ability {ability}."
+            raise Unauthenticated(message, ability=ability)
+        raise Forbidden(f"You lack the ability {ability}.", ability=ability)
 
     def has_role(self, role: str, *, globally: bool = False) -> bool:
         """Whether the role is held. `"member+"` also accepts higher roles in the hierarchy."""

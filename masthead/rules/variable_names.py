@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from masthead.errors import DeclarationError
 from masthead.rules.operands import (
+    ACCOUNT_FLAGS,
     CALLER_VARIABLES,
     NOW,
     Ctx,
@@ -85,6 +86,8 @@ def _parse_variable(text: str) -> Variable:
             return NOW
         case ["@ctx", *path] if all(path):
             return reduce(getitem, path, Ctx)
+        case ["@auth", name] if name in ACCOUNT_FLAGS:
+            return reduce(getitem, [name], Me)
         case ["@auth", "user", *path] if path and all(path):
             if path[0] in CALLER_VARIABLES:
                 return reduce(getitem, path, Me)

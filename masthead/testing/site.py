@@ -121,7 +121,7 @@ class Caller(Client):
     async def graphql(self, query: str, /, **variables: Any) -> Result:
         """Runs an operation without HTTP or a token. Variables and result pass through JSON."""
         request = GraphQLRequest(query, json_text.load(json_text.dump(variables)))
-        async with self._request() as ctx:
+        async with self._open_request() as ctx:
             ctx.has_deadlines = True
             return Result(
                 json_text.load(json_text.dump(await self._site._api.execute(ctx, request)))

@@ -14,6 +14,7 @@ _LAST_USE_PRECISION = timedelta(minutes=1)
 _REVISION = select(grants.c.revision).scalar_subquery().label("revision")
 _USER = select(
     *users.c["id", "email", "attributes", "is_staff", "is_super_admin", "is_enabled"],
+    users.c.is_email_verified,
     ASSIGNED,
     SECONDARY_TENANTS,
     _REVISION,

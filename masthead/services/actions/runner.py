@@ -40,6 +40,8 @@ async def call_action(
     started, input = time.perf_counter(), redacted(arguments, action.declared.redact)
 
     async def record(outcome: str) -> None:
+        if not action.declared.audit:
+            return
         duration = round((time.perf_counter() - started) * 1000, 1)
         event = audit.AuditEvent(
             "action.call",

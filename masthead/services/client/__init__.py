@@ -1,8 +1,10 @@
 """The Python client. It calls the same services as the resolvers, so the same rules apply."""
 
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from contextvars import ContextVar
 from os import PathLike
-from typing import Any, Unpack
+from typing import Any, Self, Unpack
 
 from masthead.model.read_options import ReadMode
 from masthead.services.actions.runner import call_action
@@ -13,10 +15,14 @@ from masthead.services.client.globals import GlobalClient
 from masthead.services.client.options import ImportFlags
 from masthead.services.client.reader import Where, read_options_of
 from masthead.services.client.requests import OpenRequest
+from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer import exporter, importer
 from masthead.services.transfer.files.sources import PathOrFile
 from masthead.services.transfer.options import ImportOptions
 from masthead.services.transfer.progress import OnProgress, ignore_progress
+
+_in_transaction: ContextVar[dict["Client", RequestContext]] = ContextVar("in_transaction")
+"""The request of each client whose `transaction` block the current task is in."""
 
 
 class Client:
@@ -26,7 +32,29 @@ class Client:
     """
 
     def __init__(self, open_request: OpenRequest) -> None:
-        self._open_request = open_request
+        self._new_request = open_request
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[Self]:
+        """Makes this client's calls in the block commit together, or not at all if it raises.
+
+        `after_*` hooks run after the commit. A nested block rolls back only its own writes.
+        """
+        async with self._open_request() as ctx, ctx.db.transaction():
+            requests = _in_transaction.get({}) | {self: ctx}
+            token = _in_transaction.set(requests)
+            try:
+                yield self
+            except BaseException:
+                ctx.invalidate()  # What it has loaded may be rolled back.
+                raise
+            finally:
+                _in_transaction.reset(token)
+                requests.clear()  # A task that the block started may outlive it.
+
+    def _open_request(self) -> AbstractAsyncContextManager[RequestContext]:
+        ctx = _in_transaction.get({}).get(self)
+        return nullcontext(ctx) if ctx else self._new_request()
 
     def collection(self, name: str) -> CollectionClient:
         """The documents of one collection."""

@@ -29,6 +29,7 @@ def user_actor(row: Row, role_registry: RoleRegistry, session_id: str | None = N
         email=row["email"],
         attrs=row["attributes"],
         is_super_admin=row["is_super_admin"],
+        is_email_verified=row["is_email_verified"],
         global_roles=global_roles,
         memberships=memberships,
         secondary_tenants=frozenset(row["secondary_tenants"]),

@@ -9,16 +9,18 @@ from masthead.model.bound import BoundCollection
 from masthead.model.conditions import Exists, FieldTest
 from masthead.model.fields import Field
 from masthead.model.fields.structures import Structure
-from masthead.rules.operands import Me, Variable, path_of
+from masthead.rules.operands import ACCOUNT_FLAGS, Me, Variable, path_of
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
-from masthead.rules.traversal import fold_normalized, leaves
+from masthead.rules.traversal import fold_normalized, leaves, map_children
 from masthead.rules.tree import (
     ALWAYS,
     AUTHENTICATED,
     NEVER,
     PUBLIC,
     And,
+    CompareVariable,
     Not,
+    Op,
     Rule,
     all_of,
     any_of,
@@ -94,11 +96,12 @@ class EscalationLint:
         ]
         if requests and all(self._reach[each][role] is Reach.NONE for each in requests):
             return []
-        if await self._reach_under(role, collection, rule) is not Reach.SOME:
+        if await self._reach_under(role, collection, _after_sign_up(rule)) is not Reach.SOME:
             return []
         message = (
             "It trusts Me.email, but sign-up does not verify addresses, so anyone can claim a "
-            "free one. Compare a User field with Me.id, require a role too, or remove sign_up=True."
+            "free one. Compare a User field with Me.id, require Me.is_email_verified or a role "
+            "too, or remove sign_up=True."
         )
         return [Finding(FindingCode.UNVERIFIED_EMAIL, declared.place, message)]
 
@@ -209,6 +212,16 @@ def _assuming(rule: Rule, is_met: Callable[[FieldTest], bool] = lambda test: Tru
         return Not(leaf) if negated else leaf
 
     return fold_normalized(rule, decide, all_of, any_of)
+
+
+def _after_sign_up(rule: Rule) -> Rule:
+    """The rule for a new user, who is not staff and whose email is not verified."""
+    match rule:
+        case CompareVariable(Variable() as variable, Op.EQ | Op.NE as op, bool() as value) if any(
+            path_of(variable) == ("Me", flag) for flag in ACCOUNT_FLAGS
+        ):
+            return NEVER if value == (op is Op.EQ) else ALWAYS
+    return map_children(rule, _after_sign_up)
 
 
 def _granting_lookups(rule: Rule, negated: bool) -> Iterator[Exists]:

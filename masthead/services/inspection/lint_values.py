@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import Id, parse_id
-from masthead.rules.operands import ImplicitAttribute, Variable, path_of
+from masthead.rules.operands import ACCOUNT_FLAGS, ImplicitAttribute, Variable, path_of
 from masthead.rules.roles import Deny, RoleRegistry
 from masthead.rules.tree import ALWAYS
 from masthead.rules.variable_names import caller_variable_like, look_alike
 from masthead.services.access.declared_rules import DeclaredRule, place_of_policy
 from masthead.services.inspection.findings import Finding, FindingCode
 
-_ACCOUNT_FIELDS = ("username", "first_name", "last_name", "is_staff", "is_email_verified")
+_ACCOUNT_FIELDS = ("username", "first_name", "last_name")
 """A user's account has these, but no variable gives them to a rule."""
 _CONSTANT = (
     "It is plain {}, so it restricts nothing. Python's `in` and `is` give such a value: "
@@ -72,8 +72,9 @@ def _problem_with_variable(variable: Variable, has_context: bool) -> str | None:
             )
         case ["Me", "attrs", name] if isinstance(variable, ImplicitAttribute):
             meant = caller_variable_like(name)
-            if meant or name in _ACCOUNT_FIELDS:
+            if meant or name in (*_ACCOUNT_FIELDS, *ACCOUNT_FLAGS):
                 fix = f"@auth.user.{meant}" if meant else "@auth.user.id to identify the caller"
+                fix = f"@auth.{name}" if name in ACCOUNT_FLAGS else fix
                 return (
                     f"@auth.user.{name} reads the custom attribute {name!r}, not the account. "
                     f"Write {fix}, or @auth.user.attrs.{name} if you mean the attribute."

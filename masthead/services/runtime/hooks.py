@@ -42,6 +42,7 @@ class HookContext:
         input: Mapping[str, Any] | None = None,
         doc: dict[str, Any] | None = None,
         previous: dict[str, Any] | None = None,
+        live: dict[str, Any] | None = None,
     ) -> None:
         self._context = request
         self.actor: Actor = request.actor_on(collection) if collection else request.actor
@@ -58,6 +59,8 @@ class HookContext:
         self._doc = doc
         self.previous: dict[str, Any] | MaybeNone = previous
         """In the hooks of a write, the latest version as it was before."""
+        self.live: dict[str, Any] | MaybeNone = live
+        """In the hooks of a write, the live version as it was before, if there was one."""
 
     # These have no setters: a hook changes them in place, and replacing one would do nothing.
     @property

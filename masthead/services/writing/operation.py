@@ -52,6 +52,8 @@ class Write:
 
     previous: Row = field(init=False, default_factory=dict)
     """The latest version as it is stored. A new document has none."""
+    live: Row = field(init=False, default_factory=dict)
+    """The live version before the write, if there is one. It is loaded only for hooks."""
     scope: Scope | None = field(init=False, default=None)
     """The read scope in which `previous` was found. A new document has none."""
     result: Row = field(init=False, default_factory=dict)

@@ -7,16 +7,20 @@ from functools import partial
 from types import MappingProxyType
 from typing import Any, Literal
 
+from masthead.db.migrate.drift import WriteKind
+from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
+from masthead.model.conditions import IS_LIVE
 from masthead.model.fields.links import parse_id
 from masthead.model.hooks import Hook
 from masthead.model.read_options import ReadMode
+from masthead.rules.tree import all_of
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.can import is_last_version
 from masthead.services.reading.defaults import global_id, unsaved_global
-from masthead.services.reading.rows import fetch_saved
+from masthead.services.reading.rows import fetch_saved, with_ids
 from masthead.services.runtime import audit
 from masthead.services.runtime.hooks import HookContext, call, call_hook
 from masthead.services.writing.notifications import notify_subscribers
@@ -50,6 +54,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
             await operation.load_inputs(writes)
             if operation.lookup_mode:
                 await _check_latest_versions(operation, writes)
+                await _load_live_versions(operation, writes)
             await operation.prepare(writes)
             await _run_before_hooks(operation, writes)
             await operation.check_results(writes)
@@ -147,10 +152,26 @@ def _check_preconditions(collection: BoundCollection, write: Write) -> None:
             raise Conflict(f'The status of this {singular} is now "{status}". Read it again first.')
 
 
+async def _load_live_versions(operation: Operation, writes: Sequence[Write]) -> None:
+    """Finds `ctx.live` for the hooks. Only a draft needs a statement."""
+    ctx, collection = operation.ctx, operation.collection
+    validates = WriteKind.UPDATE in operation.kinds and collection.hooks.named("before_validate")
+    if not (validates or _hooks(operation, "before") or _hooks(operation, "after")):
+        return
+    live = {write.id: write.previous for write in writes if write.previous["is_live"]}
+    if drafts := [w.id for w in writes if w.previous["is_latest"] and w.id not in live]:
+        query = Query(collection, all_of(with_ids(drafts), IS_LIVE), tuple(collection.stored))
+        live |= {row["id"]: row for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+    for write in writes:
+        write.live = live.get(write.id, {})
+
+
 async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> None:
     for hook in _hooks(operation, "before"):
         for write in writes:
-            context = _hook_context(operation, write.input, write.result, write.previous)
+            context = _hook_context(
+                operation, write.input, write.result, write.previous, write.live
+            )
             before = operation.document_of(write.result) or {}
             with write.annotating_errors():
                 await call_hook(f"before_{operation.hook}", hook, context, before)
@@ -160,17 +181,17 @@ async def _run_before_hooks(operation: Operation, writes: Sequence[Write]) -> No
 def _schedule_after_hooks(operation: Operation, writes: Sequence[Write]) -> None:
     if _hooks(operation, "after"):
         ctx = operation.ctx
-        outcomes = [(dict(write.input), write.result, write.previous) for write in writes]
+        outcomes = [(dict(w.input), w.result, w.previous, w.live) for w in writes]
         ctx.db.after_commit(partial(_run_after_hooks, operation, ctx.writes.stash(outcomes)))
 
 
 async def _run_after_hooks(
-    operation: Operation, outcomes: Callable[[], list[tuple[Row, Row, Row]]]
+    operation: Operation, outcomes: Callable[[], list[tuple[Row, Row, Row, Row]]]
 ) -> None:
     for hook in _hooks(operation, "after"):
-        for input, result, previous in outcomes():
+        for input, *versions in outcomes():
             try:
-                context = _hook_context(operation, MappingProxyType(input), result, previous)
+                context = _hook_context(operation, MappingProxyType(input), *versions)
                 await call(operation.ctx, hook, context)
             except Exception:
                 log.exception(
@@ -187,7 +208,7 @@ def _hooks(operation: Operation, when: Literal["before", "after"]) -> Sequence[H
 
 
 def _hook_context(
-    operation: Operation, input: Mapping[str, Any], result: Row, previous: Row
+    operation: Operation, input: Mapping[str, Any], result: Row, previous: Row, live: Row
 ) -> HookContext:
     return operation.ctx.runtime.hook_context(
         operation.ctx,
@@ -196,6 +217,7 @@ def _hook_context(
         input=input,
         doc=operation.document_of(result),
         previous=operation.document_of(previous),
+        live=operation.document_of(live),
     )
 
 

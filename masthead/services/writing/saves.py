@@ -178,9 +178,15 @@ class Save(Operation):
             return write.input
         data = {name: copy_json(value) for name, value in write.input.items()}
         for hook in hooks:
-            doc = self.document_of(write.previous)
+            doc, live = self.document_of(write.previous), self.document_of(write.live)
             context = self.ctx.runtime.hook_context(
-                self.ctx, self.collection, self.read_options, input=data, doc=doc, previous=doc
+                self.ctx,
+                self.collection,
+                self.read_options,
+                input=data,
+                doc=doc,
+                previous=doc,
+                live=live,
             )
             with write.annotating_errors():
                 await call_hook("before_validate", hook, context, copy_json(data))

@@ -52,7 +52,7 @@ class _TrashOperation(Operation):
 class Undelete(_TrashOperation):
     """Restores documents from the trash. A published document comes back as a draft."""
 
-    name = "undelete"
+    name = hook = "undelete"
     verb = Verb.DELETE
 
     async def prepare(self, writes: Sequence[Write]) -> None:
@@ -75,7 +75,7 @@ class Undelete(_TrashOperation):
 class Purge(_TrashOperation):
     """Removes documents from the trash permanently, with all their versions."""
 
-    name = "purge"
+    name = hook = "purge"
     verb = Verb.PURGE
 
     async def prepare(self, writes: Sequence[Write]) -> None:

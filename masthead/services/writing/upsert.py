@@ -62,7 +62,8 @@ async def perform_upsert(
             # Another request may have created or deleted one. Retry if the lookup has changed.
             failures[tuple(found)] = failure
             for write, id in zip(writes, given_ids, strict=True):
-                write.id, write.previous, write.scope, write.changed = id, {}, None, []
+                write.id, write.scope, write.changed = id, None, []
+                write.previous, write.live = {}, {}
         else:
             return update
 
