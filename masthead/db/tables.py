@@ -76,6 +76,27 @@ claims = Table(
     Index("masthead_claims_document", "document_id"),
 )
 
+# The documents in the trash that a cascade put there, each with the document that brings it back.
+cascades = Table(
+    "masthead_cascades",
+    metadata,
+    Column("collection", Text, primary_key=True),
+    Column("id", ID, primary_key=True),
+    Column("cause_collection", Text, nullable=False),
+    Column("cause_id", ID, nullable=False),
+    *(
+        ForeignKeyConstraint(  # So a row follows a rename, and goes when either one is purged.
+            [f"{prefix}collection", f"{prefix}id"],
+            [heads.c.collection, heads.c.id],
+            name=f"masthead_cascades_{prefix}head_fkey",
+            onupdate="CASCADE",
+            ondelete="CASCADE",
+        )
+        for prefix in ("", "cause_")
+    ),
+    Index("masthead_cascades_cause", "cause_collection", "cause_id"),
+)
+
 # Recent changes, kept for a minute for subscribers. They may be lost in a crash, so the table needs
 # no write-ahead log.
 changes = Table(

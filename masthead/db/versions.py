@@ -1,6 +1,7 @@
 """Writes the versions of a collection's documents, and the head rows that writers lock."""
 
 from collections.abc import Sequence
+from enum import Enum, auto
 from functools import lru_cache
 
 from sqlalchemy import (
@@ -34,6 +35,17 @@ from masthead.db.statements import Statement, given_rows
 from masthead.db.tables import ID, heads
 from masthead.model.bound import BoundCollection
 
+
+class Lock(Enum):
+    """Why a writer locks a document, which decides who has to wait for it."""
+
+    REFER = auto()
+    """To point at it. This waits only for `EXCLUSIVE`, so edits and new comments can overlap."""
+    CHANGE = auto()
+    EXCLUSIVE = auto()
+    """To move it into or out of the trash, or to remove it."""
+
+
 _IDS = bindparam("ids", type_=ARRAY(ID))
 _GIVEN_HEADS = (heads.c.collection == bindparam("collection", type_=Text), heads.c.id == any_(_IDS))
 _ADD_HEADS = Statement(
@@ -43,12 +55,22 @@ _ADD_HEADS = Statement(
     .returning(heads.c.id)
 )
 # In id order, so that two writers of the same documents cannot deadlock.
-_LOCK_HEADS = Statement(
-    select(heads.c.id).where(*_GIVEN_HEADS).order_by(heads.c.id).with_for_update()
-)
+_HEADS = select(heads.c.id).where(*_GIVEN_HEADS).order_by(heads.c.id)
+_LOCK_HEADS = {
+    Lock.REFER: Statement(_HEADS.with_for_update(read=True, key_share=True)),
+    Lock.CHANGE: Statement(_HEADS.with_for_update(key_share=True)),
+    Lock.EXCLUSIVE: Statement(_HEADS.with_for_update()),
+}
 _REMOVE_HEADS = Statement(delete(heads).where(*_GIVEN_HEADS))
 
 _STATE = ("is_latest", "is_live", "status", "updated_at", "deleted_at", "deleted_by")
+
+
+async def lock_documents(
+    db: Session, collection: BoundCollection, ids: Sequence[str], lock: Lock
+) -> None:
+    """Locks the documents. Read them in a later statement, to see the last writer's work."""
+    await db.fetch(_LOCK_HEADS[lock], collection=collection.name, ids=ids)
 
 
 class VersionStore:
@@ -90,10 +112,6 @@ class VersionStore:
 
     def _state_change(self, change: Update) -> Statement:
         return Statement(self._search.removing_history(change) if self._search else change)
-
-    async def lock(self, db: Session, ids: Sequence[str]) -> None:
-        """Locks the documents. Read them in a later statement, to see the last writer's work."""
-        await db.fetch(_LOCK_HEADS, collection=self._name, ids=ids)
 
     async def add_documents(self, db: Session, rows: Sequence[Row]) -> set[str]:
         """Stores new documents, skips those whose id is in use, and returns the stored ids."""

@@ -65,6 +65,10 @@ class BoundCollection:
             if field.read is not None or field.mask or field.path in changed
         ]
         """The fields that a rule, a mask or a hook can hide from a caller."""
+        self.enforced_relations = [
+            field for field in of_kind(Relation, self.own_fields) if field.on_delete != "keep"
+        ]
+        """The relations that cascade or restrict, and so must not point at a deleted document."""
         self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
         self.json_fields = [
             f for f in self.stored.values() if f.localized or f.name in self.structures
@@ -150,6 +154,15 @@ class BoundCollection:
 
     def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
         return self.catalog.collections[field.to]
+
+    def referrers(self, on_delete: str) -> list[tuple["BoundCollection", Relation]]:
+        """The relations to this collection that cascade, or restrict, with their collections."""
+        return [
+            (collection, relation)
+            for collection in self.catalog.collections.values()
+            for relation in collection.enforced_relations
+            if relation.on_delete == on_delete and collection.target_of(relation) is self
+        ]
 
     def ability(self, verb: Verb) -> str:
         return f"{'globals' if self.is_global else 'collections'}.{self.name}.{verb.key}"

@@ -232,6 +232,8 @@ def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> Non
         raise DeclarationError(
             f"{field.to} is a global, so nothing can point at it. Query it directly."
         )
+    if isinstance(field, Relation) and field.on_delete == "cascade" and collection.is_global:
+        raise DeclarationError('A global is never deleted. Use on_delete="restrict" or "keep".')
     if isinstance(field, Backlinks):
         pointing_here = [
             other.name

@@ -17,7 +17,7 @@ class Actor:
 
     role_registry: RoleRegistry = field(repr=False)
     id: str | None = None
-    """The id of the user or the API key. `None` for the system and for anonymous callers."""
+    """The id of the user or the API key. `None` for anonymous callers and a system client."""
     email: str | None = None
     attrs: Mapping[str, Any] = field(default_factory=dict, repr=False)
     """The user's attributes, which rules read as `Me.attrs`."""

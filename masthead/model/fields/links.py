@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
 from masthead.errors import DeclarationError
@@ -41,9 +41,26 @@ class User(Id):
 
 @dataclass(eq=False)
 class Relation(Id):
-    """A document of the collection `to`, or an ordered list of them with `many=True`."""
+    """A document of the collection `to`, or an ordered list of them with `many=True`.
+
+    `on_delete` says what deleting a target does: `"keep"` leaves this document as it is,
+    `"cascade"` deletes it too, and `"restrict"` refuses to delete the target.
+    """
 
     to: str = ""
+    _: KW_ONLY
+    on_delete: Literal["keep", "cascade", "restrict"] = "keep"
+
+    def check_declaration(self) -> None:
+        if self.on_delete not in ("keep", "cascade", "restrict"):
+            raise DeclarationError('on_delete must be "keep", "cascade" or "restrict".')
+        has_several = any(outer.is_list or outer.localized for outer in self.lineage)
+        if self.on_delete == "cascade" and has_several:
+            raise DeclarationError(
+                "A document can have several targets here, so losing one should not delete it. "
+                'Use on_delete="restrict" or "keep".'
+            )
+        super().check_declaration()
 
 
 @dataclass(eq=False)

@@ -52,7 +52,7 @@ async def actor_of_user(ctx: RequestContext, email_or_id: str) -> Actor:
 async def reload_actor(ctx: RequestContext) -> Actor:
     """Loads the caller again, to pick up changes made since the request began."""
     actor = ctx.actor
-    if actor.id is None:
+    if actor.id is None or actor.is_system:
         return replace(actor, role_registry=await current_role_registry(ctx))
     if isinstance(actor, ApiKeyAuth):
         return await authenticate_key(ctx, await callers.key_by_id(ctx.db, actor.id))

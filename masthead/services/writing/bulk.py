@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from masthead.db.queries import Query
+from masthead.db.versions import lock_documents
 from masthead.errors import ValidationError
 from masthead.rules.tree import ALWAYS, Rule, all_of
 from masthead.services.access.filters import bind_filter
@@ -37,7 +38,7 @@ async def perform_where(
             )
         ids = await _matching_ids(scope, matching)
         ctx.settings.assert_within("max_bulk_documents", len(ids))
-        await operation.versions.lock(ctx.db, ids)
+        await lock_documents(ctx.db, operation.collection, ids, operation.lock)
         # While we waited for the locks, another writer may have changed which documents match.
         ids = await _matching_ids(scope, all_of(matching, with_ids(ids)))
         writes = [Write(id, data, item=id) for id in ids]

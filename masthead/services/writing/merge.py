@@ -16,6 +16,7 @@ from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, walk_fields, walk_values
 from masthead.services.writing.items import item_id, item_values
+from masthead.services.writing.targets import no_such_target
 from masthead.services.writing.visibility import WriterVisibility
 
 _MERGE_BY_KIND: FieldDispatch[Callable[..., Awaitable[Any]]] = FieldDispatch()
@@ -244,9 +245,7 @@ class InputMerger:
         if given_ids == visible_ids:
             return position.stored
         if not all(self._visibility.can_read(field, id) for id in given_ids):
-            self._add_problem(
-                field, position.path, f"does not match any document in {field.to} that you can read"
-            )
+            self._add_problem(field, position.path, no_such_target(field))
             return position.stored
         self.changed.append(field)
         self._validate(field, position.path, value)

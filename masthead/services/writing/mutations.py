@@ -15,12 +15,13 @@ from masthead.services.reading.masking import Document
 from masthead.services.reading.rows import SelectedFields
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.bulk import numbered_writes, perform_where
+from masthead.services.writing.cascades import CascadingDelete, CascadingPurge
 from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
+from masthead.services.writing.recovery import CascadingUndelete
 from masthead.services.writing.saves import Create, Update
 from masthead.services.writing.statuses import ChangeStatus, Unpublish
-from masthead.services.writing.trash import Delete, Purge, Undelete
 from masthead.services.writing.upsert import By, perform_upsert
 
 Data: TypeAlias = Mapping[str, Any]
@@ -156,7 +157,7 @@ async def delete(
 ) -> str:
     """Moves a document to the trash, or removes it with `delete_mode="hard"`. Returns its id."""
     write = Write(id, {}, if_version, if_status=if_status)
-    await perform(Delete(ctx, collection), [write])
+    await perform(CascadingDelete(ctx, collection), [write])
     return str(write.id)
 
 
@@ -169,7 +170,7 @@ async def undelete(
     selected: SelectedFields = None,
 ) -> Document | None:
     """Brings a document back from the trash."""
-    return await _write(Undelete(ctx, collection), Write(id, {}, if_version), selected)
+    return await _write(CascadingUndelete(ctx, collection), Write(id, {}, if_version), selected)
 
 
 async def purge(
@@ -181,7 +182,7 @@ async def purge(
 ) -> str:
     """Removes a document from the trash permanently. Returns its id."""
     write = Write(id, {}, if_version)
-    await perform(Purge(ctx, collection), [write])
+    await perform(CascadingPurge(ctx, collection), [write])
     return str(write.id)
 
 
@@ -220,7 +221,8 @@ async def delete_many(
     where: Filter,
 ) -> list[str]:
     """Deletes all of the documents that match, or none. Returns their ids."""
-    return [write.id for write in await perform_where(Delete(ctx, collection), where, {})]
+    writes = await perform_where(CascadingDelete(ctx, collection), where, {})
+    return [write.id for write in writes]
 
 
 async def _write(operation: Operation, write: Write, selected: SelectedFields) -> Document | None:

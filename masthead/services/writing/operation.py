@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from masthead.db.migrate.drift import Drift, WriteKind
 from masthead.db.session import ConstraintViolated, Row, schema_changed
-from masthead.db.versions import VersionStore, versions_of
+from masthead.db.versions import Lock, VersionStore, versions_of
 from masthead.errors import MastheadError, NotFound, ValidationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, StepKind
@@ -117,6 +117,7 @@ class Operation:
     """What it does with values, which decides whether an outdated worker may run it."""
     lookup_mode: ClassVar[ReadMode | None] = ReadMode.LATEST
     """The read mode in which it finds its documents, or `None` if it creates them."""
+    lock: ClassVar[Lock] = Lock.CHANGE
     input_is_stored: ClassVar[bool] = False
     """True if the input comes from the document itself, and so cannot attach a new file."""
 
@@ -174,6 +175,9 @@ class Operation:
     async def store(self, writes: Sequence[Write]) -> None:
         """Writes the results to the database."""
         raise NotImplementedError
+
+    async def follow_up(self, writes: Sequence[Write]) -> None:
+        """Performs the writes to other documents that these cause, in the same transaction."""
 
     # Helpers for the steps above.
 

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from masthead.db.migrate.drift import WriteKind
 from masthead.db.queries import Query
 from masthead.db.session import Row
+from masthead.db.versions import lock_documents
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_LIVE
@@ -64,6 +65,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
                     await operation.store(effective)
                 await audit.record(ctx, *(_audit_event(operation, write) for write in effective))
                 _schedule_after_hooks(operation, effective)
+                await operation.follow_up(effective)
         finally:
             ctx.invalidate()
             admit_next_writer()  # Before the after_ hooks, which may be slow or write it again.
@@ -108,7 +110,7 @@ async def _lock_documents(operation: Operation, writes: Sequence[Write]) -> None
     if collection.is_global:
         writes[0].id = await _store_defaults(operation)
     ids = [parsed for write in writes if (parsed := parse_id(write.id))]
-    await operation.versions.lock(ctx.db, ids)
+    await lock_documents(ctx.db, collection, ids, operation.lock)
     found = await fetch_saved(scope, ids)
     for write in writes:
         row = found.pop(parse_id(write.id) or "", None)

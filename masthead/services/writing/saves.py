@@ -32,6 +32,7 @@ from masthead.services.writing import uniqueness
 from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.merge import InputMerger, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
+from masthead.services.writing.targets import lock_new_targets
 from masthead.services.writing.visibility import WriterVisibility, visibility_for_writes
 
 
@@ -274,6 +275,7 @@ class Create(Save):
         await self.assert_fields_may_change(writes, on_results=True)
 
     async def store(self, writes: Sequence[Write]) -> None:
+        await lock_new_targets(self, writes)
         distinct = {write.result["id"]: write.result for write in writes}
         added = await self.add_documents(list(distinct.values()))
         for write in writes:
@@ -318,6 +320,7 @@ class Update(Save):
 
     async def store(self, writes: Sequence[Write]) -> None:
         db, collection = self.ctx.db, self.collection
+        await lock_new_targets(self, writes)
         stays_live = bool(collection.workflow)
         replaced = [
             write.previous

@@ -1,7 +1,11 @@
-"""The writes that delete a document, restore it from the trash, or purge it."""
+"""The writes that delete a document, restore it from the trash, or purge it.
+
+`cascades.py` and `recovery.py` extend them to the documents that point at it.
+"""
 
 from collections.abc import Sequence
 
+from masthead.db.versions import Lock
 from masthead.model.access import Verb
 from masthead.model.read_options import ReadMode
 from masthead.model.workflow import DRAFT, PUBLISHED
@@ -15,6 +19,7 @@ class Delete(Operation):
     """Moves documents to the trash, or removes them if the collection's `delete_mode` is hard."""
 
     name = hook = "delete"
+    lock = Lock.EXCLUSIVE
     verb = Verb.DELETE
 
     async def prepare(self, writes: Sequence[Write]) -> None:
@@ -41,6 +46,7 @@ class _TrashOperation(Operation):
     """An operation on documents in the trash. It also requires the right to read the trash."""
 
     lookup_mode = ReadMode.TRASH
+    lock = Lock.EXCLUSIVE
 
     async def check_caller(self, write: Write) -> None:
         await super().check_caller(write)

@@ -43,12 +43,14 @@ async def test_nobody_hands_out_what_a_flag_keeps_from_them(open_site):
             collection("offers", access=Access(read=Me.is_email_verified)),
             collection("surveys", access=Access(read=~Me.is_staff)),
         ],
-        roles=[Role("clerk", abilities=["admin.*", "collections.*.read"])],
+        roles=[
+            Role("clerk", abilities=["admin.*", "collections.*.read"]),
+            Role("buyer", abilities=["collections.offers.read"]),
+        ],
     )
     site = await open_site(project)
     clerk = await site.caller("clerk")
     admin = clerk.admin
-    await site.system.admin.create_role("buyer", abilities=["collections.offers.read"])
     await site.system.admin.create_role("guest")
 
     user = await admin.create_user("ada@example.com", roles=["buyer"])
@@ -56,7 +58,7 @@ async def test_nobody_hands_out_what_a_flag_keeps_from_them(open_site):
         lambda: admin.update_user(user.id, is_email_verified=True),
         lambda: admin.update_user(clerk.id, is_email_verified=True),
         lambda: admin.create_user("bob@example.com", roles=["buyer"], is_email_verified=True),
-        lambda: admin.update_role("guest", abilities=["collections.offers.read"]),
+        lambda: admin.set_role_abilities("guest", ["collections.offers.read"]),
     ]
     for attempt in attempts:
         with pytest.raises(Forbidden, match="read offers where you cannot"):

@@ -1,4 +1,4 @@
-"""Adds secondary memberships, audit log indexes, and what search, sorting and deploys need."""
+"""Adds secondary memberships, audit log indexes, and what new features and deploys need."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -67,6 +67,30 @@ def upgrade() -> None:
     op.execute(_CONCATENATE)
     op.execute(_SORT_KEY)
     _index_audit_log()
+    _create_cascades()
+
+
+def _create_cascades() -> None:
+    op.create_table(
+        "masthead_cascades",
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("id", sa.Uuid, primary_key=True),
+        sa.Column("cause_collection", sa.Text, nullable=False),
+        sa.Column("cause_id", sa.Uuid, nullable=False),
+        *(
+            sa.ForeignKeyConstraint(
+                [f"{prefix}collection", f"{prefix}id"],
+                ["masthead_heads.collection", "masthead_heads.id"],
+                name=f"masthead_cascades_{prefix}head_fkey",
+                onupdate="CASCADE",
+                ondelete="CASCADE",
+            )
+            for prefix in ("", "cause_")
+        ),
+    )
+    op.create_index(
+        "masthead_cascades_cause", "masthead_cascades", ["cause_collection", "cause_id"]
+    )
 
 
 def _index_audit_log() -> None:

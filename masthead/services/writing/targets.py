@@ -1,0 +1,72 @@
+"""Keeps a save from pointing at a deleted document through a relation that cascades or restricts.
+
+The save locks each new target, and so does a delete. Whichever comes second sees the other's work.
+"""
+
+from collections.abc import Collection, Sequence
+
+from masthead.db.queries import Query
+from masthead.db.session import Row
+from masthead.db.versions import Lock, lock_documents
+from masthead.errors import ValidationError
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import IS_CURRENT
+from masthead.model.fields import Relation
+from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.structures import walk_values
+from masthead.rules.tree import all_of
+from masthead.services.reading.rows import with_ids
+from masthead.services.writing.operation import Operation, Write
+
+
+def no_such_target(relation: Relation) -> str:
+    """The problem with a target that is missing, deleted or hidden. They must look the same."""
+    return f"does not match any document in {relation.to} that you can read"
+
+
+async def lock_new_targets(operation: Operation, writes: Sequence[Write]) -> None:
+    """Keeps the new targets from being deleted until the commit, and refuses those that are gone.
+
+    This also covers the targets that a default or a hook has set.
+    """
+    collection, problems = operation.collection, {}
+    for relation in collection.enforced_relations:
+        new = {write: _new_targets(collection, relation, write) for write in writes}
+        gone = await _lock(operation, collection.target_of(relation), set().union(*new.values()))
+        for write, ids in new.items():
+            if any((relation.to, id) not in write.promised for id in ids & gone):
+                prefix = "" if write.item is None else f"{write.item}."
+                problems[prefix + relation.path] = no_such_target(relation)
+    if problems:
+        raise ValidationError(problems)
+
+
+def _new_targets(collection: BoundCollection, relation: Relation, write: Write) -> set[str]:
+    itself = {write.result["id"]} if relation.to == collection.name else set()
+    had = _targets(collection, relation, write.previous) if write.previous else set()
+    return _targets(collection, relation, write.result) - had - itself
+
+
+def _targets(collection: BoundCollection, relation: Relation, row: Row) -> set[str]:
+    root = relation.lineage[0]
+    document = collection.document_of({root.name: row[root.name]}, ALL_LOCALES)
+    return {
+        id
+        for field, holder in walk_values({root.name: root}, document)
+        if field is relation
+        for id in (holder[field.name] if relation.many else [holder[field.name]])
+        if id
+    }
+
+
+async def _lock(operation: Operation, target: BoundCollection, ids: Collection[str]) -> set[str]:
+    """Locks the targets, and returns those that are deleted, missing or in another tenant."""
+    if not ids:
+        return set()
+    ctx = operation.ctx
+    await lock_documents(ctx.db, target, list(ids), Lock.REFER)
+    shares_tenant = target.tenant_scoped and operation.collection.tenant_scoped
+    columns = ("id", "tenant") if shares_tenant else ("id",)
+    query = Query(target, all_of(with_ids(list(ids)), IS_CURRENT), columns)
+    rows = await ctx.runtime.queries.fetch(ctx.db, query)
+    return set(ids) - {row["id"] for row in rows if row.get("tenant", ctx.tenant) == ctx.tenant}
