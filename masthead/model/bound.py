@@ -132,6 +132,11 @@ class BoundCollection:
     def skips_hook(self) -> dict[AfterRead, BoundRule]:
         return self.bound_rules.skips_hook
 
+    @property
+    def holds_profiles(self) -> bool:
+        """Whether each of its documents has the id of a user."""
+        return self.catalog.profiles is self
+
     @cached_property
     def unique_keys(self) -> dict[str, UniqueKey]:
         """The unique fields, and then the combinations in `unique=`, by their stored names."""

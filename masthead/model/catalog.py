@@ -61,6 +61,10 @@ class Catalog:
             self.abilities.register(Ability(READ_ACROSS_TENANTS, label=label, group="Tenants"))
         for collection in self.collections.values():
             checks.check_in_project(collection)
+        with error_context("Project"):
+            project_checks.check_profiles(project.profiles, self.collections)
+        self.profiles = self.collections.get(project.profiles or "")
+        """The collection in which each document has the id of its user."""
         for collection in self.collections.values():
             _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
         actions = [BoundAction(action, self) for action in declarations.actions]

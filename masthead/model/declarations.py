@@ -78,7 +78,9 @@ class Declarations:
         by_name = dict.fromkeys(self.collections, hooks) if isinstance(hooks, Hooks) else hooks
         for name, added in by_name.items():
             declared = self._collection(name, "hooks")
-            self.collections[name] = replace(declared, hooks=combine_hooks(declared.hooks, added))
+            if added != Hooks():
+                combined = combine_hooks(declared.hooks, added)
+                self.collections[name] = replace(declared, hooks=combined)
 
     def _collection(self, name: str, option: str) -> Collection:
         if name not in self.collections:

@@ -54,6 +54,8 @@ class Project:
     """Where files are stored: a folder, an `s3://` URL, or an obstore store."""
     sign_up: bool = False
     """Lets anyone create an end user account."""
+    profiles: str | None = None
+    """The name of the collection in which each document has the id of its user."""
     example_queries: str | None = None
     """The queries that GraphiQL shows when it opens."""
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from masthead.errors import DeclarationError, suggest
 from masthead.model.access import Access
 from masthead.model.actions import Action
+from masthead.model.bound import BoundCollection
 from masthead.model.checks import check_distinct, check_hooks, check_list_of
 from masthead.model.collection import Collection, Global
 from masthead.model.fields import Field
@@ -94,6 +95,20 @@ def _check_search_languages(project: "Project") -> None:
                 f"search_languages has {locale!r}, which is not in locales=."
                 f"{suggest(locale, project.locales)}"
             )
+
+
+def check_profiles(name: object, collections: Mapping[str, BoundCollection]) -> None:
+    if name is None:
+        return
+    if not isinstance(name, str) or name not in collections:
+        raise DeclarationError(
+            f"profiles= must be the name of one of its collections.{suggest(name, collections)}"
+        )
+    if collections[name].is_global or collections[name].tenant_scoped:
+        raise DeclarationError(
+            f"Each user has one profile for all tenants, so {name} cannot be a global or "
+            "tenant-scoped."
+        )
 
 
 def check_role(role: Role) -> None:

@@ -130,3 +130,7 @@ class SystemAuth(AdminAuth):
     """Trusted code, which skips every check but validation."""
 
     is_system = True
+
+
+class CascadeAuth(SystemAuth):
+    """The system, as it deletes or undeletes dependants. Its `id` is that of the real caller."""

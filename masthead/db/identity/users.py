@@ -10,6 +10,7 @@ from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.identity.tables import assignments, outside_identities, users
 from masthead.db.session import Row, Session
 from masthead.db.statements import Statement
+from masthead.db.tables import ID
 from masthead.model.emails import email_spellings
 
 UNIQUE_FIELDS = {"masthead_users_email": "email", "masthead_users_username": "username"}
@@ -43,6 +44,11 @@ _LOCK = Statement(
     .where(_HAS_GIVEN_ID)
     .with_for_update(key_share=True)
 )
+_KEEP = Statement(
+    select(users.c.id)
+    .where(users.c.id == any_(bindparam("ids", type_=ARRAY(ID))))
+    .with_for_update(read=True, key_share=True)
+)
 _CREDENTIALS = Statement(
     select(
         *users.c["id", "email", "password_hash", "password_set_at", "last_sign_in_address"]
@@ -69,6 +75,11 @@ async def get_credentials(db: Session, email: str) -> Row | None:
 async def lock(db: Session, user_id: str) -> Row | None:
     """Locks a user, so that a sign-in and a change to the account cannot overlap."""
     return await db.fetch_one(_LOCK, user_id=user_id)
+
+
+async def lock_against_removal(db: Session, ids: Collection[str]) -> set[str]:
+    """Keeps the users from being deleted until the commit, and returns the ids that exist."""
+    return {row["id"] for row in await db.fetch(_KEEP, ids=list(ids))}
 
 
 def listing(

@@ -22,6 +22,7 @@ def declared_layout(collection: BoundCollection) -> TableLayout:
         tuple(pair.field_layout for pair in pairs if pair.field_layout),
         is_global=collection.is_global,
         is_tenant_scoped=collection.tenant_scoped,
+        holds_profiles=collection.holds_profiles,
         statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
         indexes=tuple(sorted(str(index.name) for index in table_of(collection).indexes)),
         unique_together=tuple(sorted({tuple(sorted(each)) for each in collection.declared.unique})),

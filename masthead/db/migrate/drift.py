@@ -117,6 +117,8 @@ def _refused(
     needs_values = any(_needs_value(each) and not each.default for each in added)
     if needs_values or _Difference.IS_STRICTER in differences:
         yield WriteKind.CREATE
+    if stored.holds_profiles > declared.holds_profiles:
+        yield WriteKind.CREATE  # The document would not have the id of a user.
     if _unique_keys(stored) - _unique_keys(declared) or set(stored.statuses) != set(
         declared.statuses
     ):

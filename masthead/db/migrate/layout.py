@@ -58,6 +58,8 @@ class TableLayout:
     fields: tuple[FieldLayout, ...] = ()
     is_global: bool = False
     is_tenant_scoped: bool = False
+    holds_profiles: bool = False
+    """Whether each document was created with the id of a user."""
     statuses: tuple[str, ...] = ()
     indexes: tuple[str, ...] = ()
     unique_together: tuple[tuple[str, ...], ...] = ()

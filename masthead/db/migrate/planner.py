@@ -149,6 +149,10 @@ def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Itera
         yield MigrationStep(f"Make {name} tenant-scoped.{owner}", reshapes=True)
     elif old.is_tenant_scoped and not new.is_tenant_scoped:
         yield MigrationStep(f"Share {name} between all tenants.", reshapes=True, reads_values=True)
+    if new.holds_profiles and not old.holds_profiles:
+        yield MigrationStep(f"Use {name} as the users' profiles.", reads_values=True)
+    elif old.holds_profiles and not new.holds_profiles:
+        yield MigrationStep(f"Stop using {name} as the users' profiles.")
     if new.statuses and not old.statuses:
         yield MigrationStep(
             f"Give {name} a workflow. Existing documents are published.", adds=f"{name}.status"

@@ -76,6 +76,8 @@ class TableScan:
                 self._scan_document(versions)
                 if progress and (done := done + 1) <= total:
                     progress.count(f"Checking {self._old.name}", done, total)
+        if self.table.layout and self.table.layout.holds_profiles > self._old.holds_profiles:
+            await self._check_profile_ids(connection, ids)
         for obstacle in self._obstacles.values():
             if _HISTORY in obstacle.documents.values():
                 obstacle.fix += f" {_HISTORY_FIX}"
@@ -118,6 +120,23 @@ class TableScan:
         if versions:
             yield versions
         await connection.execute("CLOSE versions")
+
+    async def _check_profile_ids(
+        self, connection: DatabaseConnection, ids: Sequence[str] | None
+    ) -> None:
+        error = ConversionError(
+            f"A profile has the id of its user, but no user has the id of these {self._old.name}",
+            "Import each of them with its user's id, point its relations at that copy, and delete "
+            "it. Or use a new collection for profiles.",
+        )
+        for id, state in await connection.fetch(
+            f"""SELECT id::text, {_STATE} FROM {content_table(self._old.name)} AS profile
+            WHERE is_latest AND ($1::text[] IS NULL OR id = ANY($1::text[]::uuid[]))
+            AND NOT EXISTS (SELECT FROM masthead_users WHERE id = profile.id)
+            ORDER BY created_at""",
+            ids,
+        ):
+            self._add_obstacle(error, id, state)
 
     def _scan_document(self, versions: Sequence[Row]) -> None:
         converter, fitting = RowConverter(), []

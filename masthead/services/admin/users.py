@@ -38,6 +38,7 @@ from masthead.services.identity.users import (
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
+from masthead.services.writing import profiles
 
 _FLAGS = ("is_staff", "is_super_admin", "is_enabled", "is_email_verified")
 _EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for flag in _FLAGS))
@@ -137,6 +138,7 @@ async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | No
         await users.remove(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
         await audit.record(ctx, AuditEvent("user.delete", user["id"]))
+        await profiles.delete_with_user(ctx, user["id"])
         return str(user["id"])
 
 

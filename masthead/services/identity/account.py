@@ -1,6 +1,6 @@
 """Lets signed-in users read and change their own profile, password and sessions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
@@ -48,6 +48,8 @@ class Viewer:
     preferred_locale: str | None
     remember_me: bool | None
     last_sign_in_at: datetime | None
+    ctx: RequestContext = field(repr=False)
+    """The request as this caller, who has only just become known if they are signing in."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +81,7 @@ async def viewer(ctx: RequestContext) -> Viewer | None:
         roles=sorted(actor.roles | in_tenant.roles),
         tenants=sorted(actor.memberships),
         tenant=ctx.tenant,
+        ctx=ctx,
     )
 
 

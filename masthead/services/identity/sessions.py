@@ -3,6 +3,7 @@
 None of them requires an actor, so they work even if the request carries an expired token.
 """
 
+from collections.abc import Awaitable, Callable
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -70,9 +71,18 @@ async def sign_in(
 
 
 async def sign_up(
-    ctx: RequestContext, email: str, password: str, *, use_cookie: bool = False, **profile: Any
+    ctx: RequestContext,
+    email: str,
+    password: str,
+    *,
+    use_cookie: bool = False,
+    on_created: Callable[[str], Awaitable[None]] | None = None,
+    **profile: Any,
 ) -> AuthSession:
-    """Creates an end user account, and signs in to it."""
+    """Creates an end user account, and signs in to it.
+
+    `on_created` gets the new user's id, and runs in the transaction that creates them.
+    """
     if not capabilities(ctx).sign_up:
         raise Forbidden("Sign-up is turned off for this project.")
     if use_cookie:
@@ -90,6 +100,8 @@ async def sign_up(
             await reset_account_throttle(ctx, SIGN_IN, values["email"])
             user_id = await users.add(ctx.db, values | {"password_hash": password_hash})
             await record_as(ctx, user_id, AuditEvent("user.signUp", user_id, fields=list(values)))
+            if on_created:
+                await on_created(user_id)
     return await sign_in(ctx, email, password, use_cookie=use_cookie)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from masthead.model.bound import BoundCollection
-from masthead.rules.actors import SystemAuth
+from masthead.rules.actors import CascadeAuth
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
@@ -43,13 +43,11 @@ async def perform_as_cascade(ctx: RequestContext, kind: type[Operation], batch: 
 
     If the caller's own rights applied, a hidden document could make their write fail.
     """
-    caller = ctx.actor
-    actor = SystemAuth(
-        ctx.runtime.roles_in_code,
-        id=caller.id,
-        email=caller.email,
-        is_super_admin=True,
-        label=f"{caller.label}:cascade" if caller.label else "cascade",
-    )
+    actor = ctx.actor
+    if not isinstance(actor, CascadeAuth):
+        label = f"{actor.label}:cascade" if actor.label else "cascade"
+        actor = CascadeAuth(
+            ctx.runtime.roles_in_code, actor.id, actor.email, is_super_admin=True, label=label
+        )
     operation = kind(ctx.acting_as(actor, batch.tenant or ctx.tenant), batch.collection)
     await perform(operation, [Write(id) for id in batch.ids])

@@ -11,6 +11,7 @@ from masthead.errors import Conflict
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation
 from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.rules.actors import CascadeAuth
 from masthead.rules.tree import all_of
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.rows import fetch, with_ids
@@ -96,7 +97,8 @@ async def _visible_targets(
     ctx: RequestContext, collection: BoundCollection, relation: Relation, links: Sequence[Reference]
 ) -> set[str]:
     """The targets of the links that the caller can read for themselves."""
-    if relation.varies_by_locale:  # The link may be in a hidden translation.
+    # A translation may be hidden, and a cascade sees more than the caller who gets the error.
+    if relation.varies_by_locale or isinstance(ctx.actor, CascadeAuth):
         return set()
     scope = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST))
     ids = list({each.id for each in links})

@@ -32,6 +32,7 @@ from masthead.services.writing import uniqueness
 from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.merge import InputMerger, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
+from masthead.services.writing.profile_ids import assign_profile_ids
 from masthead.services.writing.targets import lock_new_targets
 from masthead.services.writing.visibility import WriterVisibility, visibility_for_writes
 
@@ -255,6 +256,11 @@ class Create(Save):
         ):
             raise access_error(self.actor, access_request)
 
+    async def prepare(self, writes: Sequence[Write]) -> None:
+        if self.collection.holds_profiles:
+            await assign_profile_ids(self, writes)
+        await super().prepare(writes)
+
     async def starting_values(self, write: Write) -> Row:
         collection = self.collection
         if write.if_version is not None:  # An upsert that expected to find a document.
@@ -280,9 +286,10 @@ class Create(Save):
         added = await self.add_documents(list(distinct.values()))
         for write in writes:
             if write.result["id"] not in added:
-                raise write.annotate_error(
-                    Conflict(f"Another {self.collection.singular} has this id.")
-                )
+                message = f"Another {self.collection.singular} has this id."
+                if self.collection.holds_profiles:
+                    message = "This user already has a profile. It may be in the trash."
+                raise write.annotate_error(Conflict(message))
             added.remove(write.result["id"])
         await uniqueness.sync_claims(self, writes)
 

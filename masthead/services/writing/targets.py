@@ -10,12 +10,14 @@ from masthead.db.session import Row
 from masthead.db.versions import Lock, lock_documents
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import IS_CURRENT
+from masthead.model.conditions import IS_CURRENT, FieldTest, Value
 from masthead.model.fields import Relation
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.structures import walk_values
-from masthead.rules.tree import all_of
+from masthead.model.system_fields import TENANT
+from masthead.rules.tree import ALWAYS, Op, all_of
 from masthead.services.reading.rows import with_ids
+from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.operation import Operation, Write
 
 
@@ -65,8 +67,14 @@ async def _lock(operation: Operation, target: BoundCollection, ids: Collection[s
         return set()
     ctx = operation.ctx
     await lock_documents(ctx.db, target, list(ids), Lock.REFER)
-    shares_tenant = target.tenant_scoped and operation.collection.tenant_scoped
-    columns = ("id", "tenant") if shares_tenant else ("id",)
-    query = Query(target, all_of(with_ids(list(ids)), IS_CURRENT), columns)
-    rows = await ctx.runtime.queries.fetch(ctx.db, query)
-    return set(ids) - {row["id"] for row in rows if row.get("tenant", ctx.tenant) == ctx.tenant}
+    in_tenant = target.tenant_scoped and operation.collection.tenant_scoped
+    return set(ids) - await current_ids(ctx, target, list(ids), ctx.tenant if in_tenant else None)
+
+
+async def current_ids(
+    ctx: RequestContext, collection: BoundCollection, ids: Sequence[str], tenant: str | None = None
+) -> set[str]:
+    """The ids of those documents that exist outside the trash, whoever may read them."""
+    in_tenant = FieldTest(TENANT, Op.EQ, Value(tenant)) if tenant else ALWAYS
+    query = Query(collection, all_of(with_ids(ids), IS_CURRENT, in_tenant), ("id",))
+    return {row["id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}

@@ -129,7 +129,7 @@ async def test_restrict_sees_lists_items_translations_drafts_and_globals(site):
     await system.global_("home").update({"board": None})
     assert await delete(system, "boards", board) == OK
 
-    with pytest.raises(Conflict, match="points at a deleted document in board. Undelete that"):
+    with pytest.raises(Conflict, match="points at a deleted document in board"):
         await invoices.undelete(invoice)
     await system.collection("boards").purge(board)
     assert await undelete(system, "invoices", invoice) == OK
