@@ -29,7 +29,7 @@ def batches_of(
     ctx: RequestContext, collection: BoundCollection, tenants: Mapping[str, str | None]
 ) -> Iterator[Batch]:
     """Splits documents, given as the tenant of each id. All writers get the same order."""
-    size = min(_BATCH_SIZE, ctx.settings.max_bulk_documents)
+    size = min(_BATCH_SIZE, ctx.settings.max_bulk_documents, ctx.settings.max_response_documents)
     by_tenant: dict[str | None, list[str]] = {}
     for id in sorted(tenants, key=lambda id: (tenants[id] or "", id)):
         by_tenant.setdefault(tenants[id], []).append(id)

@@ -341,3 +341,32 @@ async def test_a_script_acts_as_the_system_and_a_server_with_a_key(recipe):
     assert written["errors"][0]["extensions"]["code"] == NO
     (entry,) = (await site.system.admin.activity(action="document.create")).nodes
     assert entry.actor_label == "seed:pages"
+
+
+async def test_users_edit_their_own_profile_and_post_only_in_their_own_name(recipe):
+    site = await recipe("Public profiles")
+    ada, bob = await site.caller(), await site.caller()
+    for caller, name in ((ada, "ada"), (bob, "bob")):
+        await caller.collection("profiles").create({"name": name})
+    renames = (each.collection("profiles").update(ada.id, {"name": "Ada"}) for each in (bob, ada))
+    assert [await outcome(each) for each in renames] == [NO, OK]
+    assert [await create(bob, "posts", author=ada.id), await create(ada, "posts")] == [NO, OK]
+    posts = await site.anonymous.graphql("{ posts { nodes { author { name } } } }")
+    assert posts.data == {"posts": {"nodes": [{"author": {"name": "Ada"}}]}}
+    await site.system.admin.delete_user(ada.id)
+    assert await titles(site.anonymous, "posts") == []
+
+
+async def test_each_user_likes_a_post_once(recipe):
+    site = await recipe("Likes")
+    ada, bob, post = await site.caller(), await site.caller(), await add(site.system, "posts", "a")
+    mine, likes = ada.collection("likes"), site.anonymous.collection("likes")
+    like = (await mine.create({"post": post}))["id"]
+    again = [await outcome(c.collection("likes").create({"post": post})) for c in (ada, bob)]
+    assert again == ["CONFLICT", OK]
+    assert [await delete(c, "likes", like) for c in (bob, ada)] == [NO, OK]
+    await mine.create({"post": post})
+    await delete(site.system, "posts", post)
+    assert await likes.count() == 0
+    await site.system.collection("posts").undelete(post)
+    assert await likes.count() == 2

@@ -190,6 +190,22 @@ async def test_turning_it_on_names_the_documents_without_a_user(open_site, monke
     assert await outcome(old.update(ada.id, {"title": "Ada L."})) == "ok"
 
 
+async def test_a_caller_who_may_not_read_profiles_sees_no_trace_of_them(open_site):
+    project = Project(
+        collections=[collection("people"), collection("tags")],
+        profiles="people",
+        roles=[Role("reader", abilities=["collections.people.read"])],
+    )
+    site = await open_site(project)
+    for roles, is_shown in (((), False), (("reader",), True)):
+        caller = await site.caller(*roles)
+        await site.system.collection("people").create({}, id=caller.id)
+        viewer = (await caller.graphql('{ __type(name: "AuthViewer") { fields { name } } }')).data
+        assert ({"name": "profile"} in viewer["__type"]["fields"]) is is_shown
+        me = (await caller.graphql("{ me { profile { id } } }")).data["me"]
+        assert me == {"profile": {"id": caller.id} if is_shown else None}
+
+
 def test_the_schema_only_gains_a_field_and_an_argument():
     new, old = (
         graphql.build_schema(str(build_schema(each.catalog)))

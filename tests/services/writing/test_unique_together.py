@@ -20,6 +20,7 @@ from masthead import (
     Workflow,
     fields,
 )
+from masthead.services.inspection.lint import lint_access
 from tests.support.client_shortcuts import add, collection, create, edit, outcome, problems
 
 OK, TAKEN = "ok", "CONFLICT"
@@ -137,6 +138,40 @@ async def test_an_upsert_finds_a_combination_and_fills_in_the_caller(site):
     assert await problems(seats.upsert({"row": 1}, by="row")) == {
         "by": "must be a unique field: one of [row, place]"
     }
+
+
+async def test_a_hidden_combination_shows_only_to_a_write_that_is_otherwise_allowed(open_site):
+    def shop(**options):
+        code = fields.Integer("code", read=False, unique=not options)
+        post = fields.Relation("post", to="posts")
+        access = Access(read=mine, create=AUTHENTICATED & (F.title == "allowed"), update=mine)
+        posts = collection("posts", access=Access(read=AUTHENTICATED & (F.title == "open")))
+        orders = collection("orders", row, post, code, access=access, **options)
+        return Project(collections=[posts, orders])
+
+    site = await open_site(shop(unique=[["row", "post"], ["row", "code"]]))
+    ada, orders = await site.caller(), site.system.collection("orders")
+    shown, hidden = [await add(site.system, "posts", title) for title in ("open", "closed")]
+    upsert = "mutation($d: OrderUpdate!) { upsertOrder(by: ROW_AND_POST, data: $d) { title } }"
+    inputs = [
+        {"title": "refused", "row": 1, "post": shown},
+        {"title": "allowed", "row": 1, "post": hidden},
+    ]
+    before = [await ada.graphql(upsert, d=each) for each in inputs]
+    await orders.create_many([{"row": 1, "post": shown, "code": 5}, {"row": 1, "post": hidden}])
+    assert [await ada.graphql(upsert, d=each) for each in inputs] == before
+    assert [each.code for each in before] == ["FORBIDDEN", "VALIDATION"]
+    assert (await ada.graphql(upsert, d=inputs[0] | {"title": "allowed"})).code == TAKEN
+    assert (
+        await outcome(ada.collection("orders").upsert({"row": 1, "code": 5}, by=["row", "code"]))
+        == "FORBIDDEN"
+    )
+
+    async def findings(site):
+        async with site.system._open_request() as ctx:
+            return (await lint_access(ctx)).findings
+
+    assert await findings(site) == await findings(await open_site(shop()))
 
 
 async def test_an_import_names_the_line_that_repeats_a_combination(site, tmp_path):
