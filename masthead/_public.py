@@ -27,6 +27,7 @@ from masthead.model.fields.base import Translations
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.markdown import render_html
 from masthead.model.masks import Mask
+from masthead.model.plugin import Plugin
 from masthead.model.project import Project
 from masthead.model.read_options import ReadMode
 from masthead.model.sessions import (
@@ -90,6 +91,7 @@ __all__ = [
     "OidcSessionProvider",
     "OutsideIdentity",
     "Page",
+    "Plugin",
     "Project",
     "RateLimited",
     "ReadMode",

@@ -7,6 +7,7 @@ An `annotation` here is anything that Strawberry accepts as a type, such as `lis
 """
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
+from copy import copy
 from functools import lru_cache
 from typing import Any, TypeAlias, TypeGuard, cast
 
@@ -24,7 +25,7 @@ from graphql import (
 from strawberry.annotation import StrawberryAnnotation
 from strawberry.execution import optimized_is_awaitable
 from strawberry.types.arguments import StrawberryArgument
-from strawberry.types.base import StrawberryObjectDefinition
+from strawberry.types.base import StrawberryObjectDefinition, StrawberryOptional
 from strawberry.types.field import StrawberryField
 from strawberry.types.scalar import ScalarDefinition as ScalarDefinition
 from strawberry.types.union import StrawberryUnion
@@ -32,6 +33,7 @@ from strawberry.types.union import StrawberryUnion
 from masthead.model.naming import camel_case
 
 Argument: TypeAlias = StrawberryArgument
+FieldDefinition: TypeAlias = StrawberryField
 
 is_awaitable = cast(Callable[[Any], TypeGuard[Awaitable[Any]]], optimized_is_awaitable)
 """Like graphql-core's own check, but faster for plain values."""
@@ -103,6 +105,24 @@ def define_type(cls: type, description: str, *, is_input: bool = False) -> type:
         fields=[],
     )
     return cls
+
+
+def copy_type(cls: type) -> type:
+    """Returns an object type with the same name and fields, whose list of fields is its own."""
+    definition = _definition_of(cls)
+    new = define_type(type(definition.name, (), {}), definition.description or "")
+    fields_of(new).extend(definition.fields)
+    return new
+
+
+def with_type(field: StrawberryField, replacements: Mapping[type, type]) -> StrawberryField:
+    """If a nullable field's type has a replacement, returns a copy of the field with that type."""
+    old = field.type.of_type if isinstance(field.type, StrawberryOptional) else None
+    if not (isinstance(old, type) and old in replacements):
+        return field
+    field = copy(field)
+    field.type = replacements[old] | None
+    return field
 
 
 class _Union(StrawberryUnion):

@@ -41,6 +41,8 @@ _NAMES = {
     "auth.roles": Me.roles,
     "auth.tenantId": Me.tenant,
     "auth.isAdmin": Me.is_super_admin,
+    "auth.isStaff": Me.is_staff,
+    "auth.isEmailVerified": Me.is_email_verified,
 }
 _CALLS = {"auth.hasRole": HasRole, "auth.hasAnyRole": HasRole, "auth.can": Can}
 

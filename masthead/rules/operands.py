@@ -25,6 +25,8 @@ _MIRRORED = {
     Op.CONTAINS: Op.IN,
 }
 CALLER_VARIABLES = ("id", "email", "roles", "tenant", "is_super_admin", "attrs")
+ACCOUNT_FLAGS = ("is_staff", "is_email_verified")
+"""More variables of `Me`. After `@auth.user.`, these names mean the user's custom attributes."""
 
 
 class Operand(Rule):
@@ -114,8 +116,8 @@ class Variable(Operand):
     __slots__ = ()
 
     def __getitem__(self, name: str) -> Any:
-        if self._path == ("Me",) and name not in CALLER_VARIABLES:
-            fix = suggest(name, CALLER_VARIABLES) or f" A user's attribute is Me.attrs.{name}."
+        if self._path == ("Me",) and name not in (known := CALLER_VARIABLES + ACCOUNT_FLAGS):
+            fix = suggest(name, known) or f" A user's attribute is Me.attrs.{name}."
             raise DeclarationError(f"There is no variable Me.{name}.{fix}")
         return super().__getitem__(name)
 

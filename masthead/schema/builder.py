@@ -1,13 +1,14 @@
 """Builds the GraphQL schema of a project from its collections and actions."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import strawberry
 from strawberry.schema.config import StrawberryConfig
 
 from masthead.compat.strawberry import (
+    FieldDefinition,
     connect_resolvers,
     define_type,
     fields_of,
@@ -20,6 +21,7 @@ from masthead.schema.built_in import BuiltInMutation, BuiltInQuery
 from masthead.schema.document_types import DocumentSource, DocumentTypes
 from masthead.schema.executor import LevelExecutor
 from masthead.schema.output_types import OutputTypeBuilder
+from masthead.schema.profiles import ProfileFields
 from masthead.schema.resolver_fields import RootField
 from masthead.schema.root_fields import RootFieldBuilder
 from masthead.schema.scalar_types import SCALAR_NAMES, ScalarTypeBuilder
@@ -77,6 +79,10 @@ def build_schema(catalog: Catalog, shown: VisibleParts | None = None) -> strawbe
         subscription.add(owner, subscription_field(types, factory))
         if not types.source.view:
             mutation.add(owner, *root_fields.mutations())
+            if types.source.collection.holds_profiles:
+                profile_fields = ProfileFields(types, root_fields.inputs.create)
+                for root in (query, mutation):
+                    root.replace_built_in(profile_fields.replacement)
     actions = ActionFieldBuilder(factory, all_types)
     for name, action in catalog.actions.items():
         if (shown is None or (ACTIONS, name) in shown) and (field := actions.root_field(action)):
@@ -105,6 +111,9 @@ class _RootTypeBuilder:
         for field in fields:
             self._names.reserve(graphql_name(field), owner)
         fields_of(self._type).extend(fields)
+
+    def replace_built_in(self, replacement: Callable[[FieldDefinition], FieldDefinition]) -> None:
+        self._built_in_fields = list(map(replacement, self._built_in_fields))
 
     def finish(self) -> type:
         fields_of(self._type).extend(self._built_in_fields)

@@ -1,7 +1,7 @@
 """Builds the `Query` and `Mutation` fields of a collection, a view or a global."""
 
 from collections.abc import Awaitable, Callable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, TypeAlias
 
 import strawberry
@@ -73,8 +73,12 @@ class RootFieldBuilder:
             if self._collection.workflow and not self._collection.is_global:
                 yield self._status_counts_query(resolvers)
 
+    @cached_property
+    def inputs(self) -> InputTypeBuilder:
+        return InputTypeBuilder(self._collection, self._factory, self._scalars)
+
     def mutations(self) -> Iterator[RootField]:
-        inputs = InputTypeBuilder(self._collection, self._factory, self._scalars)
+        inputs = self.inputs
         changes = argument("data", inputs.update, "The fields to change. The others do not change.")
         yield from self._update_mutations(changes)
         if self._collection.workflow:
@@ -212,9 +216,9 @@ class RootFieldBuilder:
 
     def _upsert_keys(self) -> list[Argument]:
         unique = {
-            enum_name(name): name
-            for name, field in self._collection.writable.items()
-            if field.unique and not field.localized
+            enum_name("_and_".join(key.names)): name
+            for name, key in self._collection.unique_keys.items()
+            if not key.is_localized
         }
         if not unique:
             return [_OPTIONAL_ID]

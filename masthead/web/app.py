@@ -18,6 +18,7 @@ from masthead.errors import StartupError, Unavailable, ValidationError
 from masthead.model.project import Project
 from masthead.schema.api import GraphQLApi
 from masthead.schema.errors import format_error
+from masthead.services.client import Client
 from masthead.services.client.startup import open_runtime
 from masthead.services.operations.health import is_healthy
 from masthead.services.runtime.runtime import Runtime
@@ -30,6 +31,7 @@ from masthead.web.graphiql import GraphiQL
 from masthead.web.graphql import error_response, serve_graphql
 from masthead.web.metrics import metrics_route
 from masthead.web.origins import with_cors
+from masthead.web.request_client import client_for
 from masthead.web.sockets import GraphQLSocket
 from masthead.web.tracing import TracingMiddleware
 
@@ -96,8 +98,16 @@ class App(Starlette):
         self.lifespan = lazy_runtime.lifespan
         """For the app that mounts this one: `FastAPI(lifespan=cms.lifespan)`."""
         self._settings = settings
+        self._lazy_runtime = lazy_runtime
         self.router.redirect_slashes = False
         self.router.default = Fallback(self.router, settings)
+
+    async def client_for(self, request: HTTPConnection) -> Client:
+        """A Python client for whoever sent a request to one of your own routes.
+
+        It reads the same headers as GraphQL, and raises an error if the token is not valid.
+        """
+        return await client_for(await self._lazy_runtime.runtime(), request)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "lifespan":

@@ -82,10 +82,28 @@ async def test_the_tutorial_gets_the_answers_that_it_prints(reader):
     await reader.read()
 
 
-@follows("lifecycle.md", "structure.md", "locales.md", "search.md")
+@follows(
+    "lifecycle.md",
+    "structure.md",
+    "locales.md",
+    "search.md",
+    "relations.md",
+    "unique-values.md",
+    "plugins.md",
+)
 async def test_an_editor_gets_the_answers_that_the_page_prints(reader):
     reader.caller = reader.names["editor"] = await (await reader.open()).caller("editor")
     await reader.read()
+
+
+@follows("profiles.md")
+async def test_users_get_their_profiles(reader):
+    imports = await run_python("recipes.md", "Access recipes")
+    site = await reader.open(
+        (await run_python("recipes.md", "Public profiles", **imports))["project"]
+    )
+    await reader.read()
+    assert await site.anonymous.collection("profiles").count() == 2
 
 
 @follows("testing.md")

@@ -73,7 +73,8 @@ class CapabilityCache:
         held = inside.roles.intersection(relevant)
         held_globally = frozenset(role for role in held if inside.has_role(role, globally=True))
         place = (tenant is None, tenant in actor.memberships)
-        key = (collection, actor.role_registry, type(actor), place, held, held_globally)
+        account = (type(actor), actor.is_email_verified)
+        key = (collection, actor.role_registry, account, place, held, held_globally)
         if key not in self._cache:
             finder = _CapabilityFinder(inside, collection, tenant)
             self._cache[key] = CollectionCapabilities(dict(finder.find()))

@@ -7,7 +7,9 @@ from typing import Any
 from masthead.db.identity import role_combinations
 from masthead.db.session import Row
 from masthead.rules.actors import Actor, AdminAuth, Anonymous, UserAuth
+from masthead.rules.operands import Me, Variable, path_of
 from masthead.rules.roles import BUILT_IN_ROLES, Role, RoleRegistry
+from masthead.services.access.declared_rules import declared_rules
 from masthead.services.admin.escalation import Authority
 from masthead.services.runtime.context import RequestContext
 
@@ -45,11 +47,25 @@ async def _assert_may_replace(
     )
     rows = await role_combinations.get_combinations(ctx.db, authority.actor.memberships)
     without_roles = (Anonymous(role_registry), UserAuth(role_registry), AdminAuth(role_registry))
-    for before in (*without_roles, *more, *(_holder(row, role_registry) for row in rows)):
+    holders = [*without_roles, *more, *(_holder(row, role_registry) for row in rows)]
+    if _rules_ask_for_verified_email(ctx, role_registry, new_registry):
+        holders += [
+            replace(each, is_email_verified=True) for each in holders if not each.is_anonymous
+        ]
+    for before in holders:
         after = replace(before, role_registry=new_registry)
         held = before.roles.union(BUILT_IN_ROLES, after.roles, *before.memberships.values())
         if not held.isdisjoint(edited):
             authority.assert_covers_gain(before, after)
+
+
+def _rules_ask_for_verified_email(ctx: RequestContext, *role_registries: RoleRegistry) -> bool:
+    return any(
+        isinstance(value, Variable) and path_of(value) == path_of(Me.is_email_verified)
+        for role_registry in role_registries
+        for declared in declared_rules(ctx.runtime.catalog, role_registry)
+        for _, value in declared.operands()
+    )
 
 
 def _holder(row: Row, role_registry: RoleRegistry) -> Actor:

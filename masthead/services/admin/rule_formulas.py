@@ -124,15 +124,15 @@ class FormulaBuilder:
         return _MISSING if holds is None else TRUE if holds != negated else FALSE
 
     def _resolve(self, value: Any) -> Any:
-        """Resolve the variables that roles determine, and keep the others. `None` means missing."""
+        """Resolve the variables of roles and flags, and keep the others. `None` means missing."""
         if isinstance(value, list | tuple | set | frozenset):
             items = [self._resolve(item) for item in value]
             return None if any(item is None for item in items) else items
         match path_of(value) if isinstance(value, Variable) else ():
             case ("Me", "roles"):
                 return sorted(self.actor.roles)
-            case ("Me", "is_super_admin"):
-                return self.actor.is_super_admin
+            case ("Me", "is_super_admin" | "is_staff" | "is_email_verified" as flag):
+                return getattr(self.actor, flag)
             case ("Me", "tenant", *_):
                 return value if self.is_member else None
             case ("Me", *_) if self.actor.is_anonymous:

@@ -89,6 +89,6 @@ def _varies(value: object, actor: Actor) -> bool:
     match path_of(value):
         case ("Me", "roles" | "is_super_admin"):
             return False
-        case ("Me", "id" | "email" | "attrs", *_):
+        case ("Me", "id" | "email" | "attrs" | "is_staff" | "is_email_verified", *_):
             return not actor.is_anonymous
     return True
