@@ -16,6 +16,7 @@ from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
+from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
 
@@ -64,6 +65,10 @@ class BoundCollection:
             if field.read is not None or field.mask or field.path in changed
         ]
         """The fields that a rule, a mask or a hook can hide from a caller."""
+        self.enforced_relations = [
+            field for field in of_kind(Relation, self.own_fields) if field.on_delete != "keep"
+        ]
+        """The relations that cascade or restrict, and so must not point at a deleted document."""
         self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
         self.json_fields = [
             f for f in self.stored.values() if f.localized or f.name in self.structures
@@ -127,6 +132,18 @@ class BoundCollection:
     def skips_hook(self) -> dict[AfterRead, BoundRule]:
         return self.bound_rules.skips_hook
 
+    @property
+    def holds_profiles(self) -> bool:
+        """Whether each of its documents has the id of a user."""
+        return self.catalog.profiles is self
+
+    @cached_property
+    def unique_keys(self) -> dict[str, UniqueKey]:
+        """The unique fields, and then the combinations in `unique=`, by their stored names."""
+        keys = [UniqueKey((field,)) for field in self.writable.values() if field.unique]
+        keys += [UniqueKey(tuple(map(self.field, names))) for names in self.declared.unique]
+        return {key.name: key for key in keys}
+
     def field(self, name: str) -> Field:
         """Look up a field by name, or raise `DeclarationError`."""
         if name not in self.fields:
@@ -142,6 +159,15 @@ class BoundCollection:
 
     def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
         return self.catalog.collections[field.to]
+
+    def referrers(self, on_delete: str) -> list[tuple["BoundCollection", Relation]]:
+        """The relations to this collection that cascade, or restrict, with their collections."""
+        return [
+            (collection, relation)
+            for collection in self.catalog.collections.values()
+            for relation in collection.enforced_relations
+            if relation.on_delete == on_delete and collection.target_of(relation) is self
+        ]
 
     def ability(self, verb: Verb) -> str:
         return f"{'globals' if self.is_global else 'collections'}.{self.name}.{verb.key}"

@@ -58,8 +58,12 @@ class TableLayout:
     fields: tuple[FieldLayout, ...] = ()
     is_global: bool = False
     is_tenant_scoped: bool = False
+    holds_profiles: bool = False
+    """Whether each document was created with the id of a user."""
     statuses: tuple[str, ...] = ()
     indexes: tuple[str, ...] = ()
+    unique_together: tuple[tuple[str, ...], ...] = ()
+    """The combinations of fields that are unique, each in alphabetical order."""
     search: SearchLayout | None = None
     """`None` if there is no search table, as for a global."""
     search_columns: tuple[str, ...] = ()

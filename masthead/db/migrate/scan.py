@@ -14,6 +14,7 @@ from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
 from masthead.db.progress import Progress
 from masthead.db.session import Row
 from masthead.model.paths import path_candidates
+from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import PUBLISHED
 
 SPOOL_IN_MEMORY = 1 << 24
@@ -40,6 +41,8 @@ class TableScan:
         self.new_claims: list[Claim] = []
         """The unique values that the last run found."""
         self.unfit_versions: list[str] = []
+        self._keys = [UniqueKey((p.new,)) for p in self.pairs if p.new and p.new.unique]
+        self._keys += table.combinations_to_claim
         self._old = old
         self._consent = consent
         self._spool = spool
@@ -73,6 +76,8 @@ class TableScan:
                 self._scan_document(versions)
                 if progress and (done := done + 1) <= total:
                     progress.count(f"Checking {self._old.name}", done, total)
+        if self.table.layout and self.table.layout.holds_profiles > self._old.holds_profiles:
+            await self._check_profile_ids(connection, ids)
         for obstacle in self._obstacles.values():
             if _HISTORY in obstacle.documents.values():
                 obstacle.fix += f" {_HISTORY_FIX}"
@@ -91,7 +96,7 @@ class TableScan:
 
         The live version comes first, and then the others from newest to oldest.
         """
-        columns = ["id", "version_id", f"{_STATE} AS _state"]
+        columns = ["id", "version_id", "created_by", f"{_STATE} AS _state"]
         columns += ["tenant"] * self._old.is_tenant_scoped
         columns += ["status AS _status"] * bool(self._old.statuses)
         for field_layout in (pair.old for pair in self.pairs if pair.old):
@@ -115,6 +120,23 @@ class TableScan:
         if versions:
             yield versions
         await connection.execute("CLOSE versions")
+
+    async def _check_profile_ids(
+        self, connection: DatabaseConnection, ids: Sequence[str] | None
+    ) -> None:
+        error = ConversionError(
+            f"A profile has the id of its user, but no user has the id of these {self._old.name}",
+            "Import each of them with its user's id, point its relations at that copy, and delete "
+            "it. Or use a new collection for profiles.",
+        )
+        for id, state in await connection.fetch(
+            f"""SELECT id::text, {_STATE} FROM {content_table(self._old.name)} AS profile
+            WHERE is_latest AND ($1::text[] IS NULL OR id = ANY($1::text[]::uuid[]))
+            AND NOT EXISTS (SELECT FROM masthead_users WHERE id = profile.id)
+            ORDER BY created_at""",
+            ids,
+        ):
+            self._add_obstacle(error, id, state)
 
     def _scan_document(self, versions: Sequence[Row]) -> None:
         converter, fitting = RowConverter(), []
@@ -186,18 +208,23 @@ class TableScan:
 
     def _claim(self, version: Row) -> None:
         this = (version["id"], version["_state"])
-        for pair in self.pairs:
-            for claim in Claim.all_of(pair.new, version) if pair.new and pair.new.unique else ():
+        for key in self._keys:
+            for claim in Claim.all_of(key, version):
                 holder = self._holders.setdefault((claim.field, claim.digest), this)
                 if holder is this:
                     self.new_claims.append(claim)
                 elif holder[0] != version["id"]:
-                    fix = "Give each its own value, in its live version and in its draft."
-                    error = ConversionError(
-                        f"{pair.path} is unique, but documents share a value", fix
-                    )
-                    self._add_obstacle(error, *holder)
-                    self._add_obstacle(error, *this)
+                    self._add_obstacle(self._duplicate_error(key), *holder)
+                    self._add_obstacle(self._duplicate_error(key), *this)
+
+    def _duplicate_error(self, key: UniqueKey) -> ConversionError:
+        assert self.table.new
+        paths = " and ".join(f"{self.table.new.name}.{name}" for name in key.names)
+        problem = f"{paths} is unique, but documents share a value"
+        if len(key.fields) > 1:
+            problem = f"{paths} are unique together, but documents share their values"
+        fix = "Give each its own value, in its live version and in its draft."
+        return ConversionError(problem, fix)
 
     def _add_obstacle(self, error: ConversionError, id: str, state: str) -> None:
         self._obstacles.setdefault(error, Obstacle(*error)).documents.setdefault(id, state)

@@ -38,6 +38,7 @@ from masthead.services.identity.users import (
 from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
+from masthead.services.writing import profiles
 
 _FLAGS = ("is_staff", "is_super_admin", "is_enabled", "is_email_verified")
 _EDITABLE = (EMAIL, ATTRIBUTES, *PROFILE, *(Boolean(flag, required=True) for flag in _FLAGS))
@@ -142,6 +143,7 @@ async def delete_user(ctx: RequestContext, user_id: str, *, if_version: str | No
         # The name is kept, so that the log can still say who did what.
         name = " ".join(filter(None, [user["given_name"], user["family_name"]])) or user["email"]
         await audit.record(ctx, AuditEvent("user.delete", user["id"], details={"name": name}))
+        await profiles.delete_with_user(ctx, user["id"])
         return str(user["id"])
 
 
