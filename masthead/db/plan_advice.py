@@ -19,6 +19,10 @@ class PlanAdvice(NamedTuple):
     """No one plan suits all values. This is rare, as planning takes as long as reading a page."""
 
 
+REPLANNED = PlanAdvice(is_replanned=True)
+"""For a read of every matching row, where a scan suits a large tenant and an index a small one."""
+
+
 def advice_for(where: Rule, sorted_by: Field | None, *, has_given_rows: bool) -> PlanAdvice:
     joins = [it for it in walk(where) if isinstance(it, Exists) and it.links != SAME_DOCUMENT]
     tests = [it for it in conjuncts(where) if isinstance(it, FieldTest)]

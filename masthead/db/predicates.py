@@ -4,16 +4,16 @@ A predicate is a rule after `RuleEvaluator.partial_evaluate`. A comparison with 
 false. SQL already behaves that way under AND and OR, so only NOT needs special handling.
 """
 
-import operator
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import Any
 
 from sqlalchemy import (
     FromClause,
+    Select,
     Text,
     and_,
-    any_,
     bindparam,
+    case,
     cast,
     false,
     func,
@@ -22,10 +22,11 @@ from sqlalchemy import (
     select,
     true,
 )
-from sqlalchemy.dialects.postgresql import ARRAY, array
+from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 from sqlalchemy.types import TypeEngine
 
 from masthead.db.content_tables import MISLEADING_STATISTICS, table_of
+from masthead.db.operators import ON_LISTS, ON_VALUES, RANGES, compare_json
 from masthead.db.plan_advice import PlanAdvice
 from masthead.db.planner_hints import (
     prefer_current_index,
@@ -36,7 +37,7 @@ from masthead.db.planner_hints import (
 from masthead.db.search.matching import SearchJoin
 from masthead.db.shapes import Slots
 from masthead.db.sqlalchemy_internals import column_infos
-from masthead.db.values import Sql, constant, item_type, sort_key, value_in
+from masthead.db.values import Sql, constant, item_type, sort_key, value_in, without_json_null
 from masthead.model import system_fields
 from masthead.model.conditions import (
     IS_CURRENT,
@@ -44,50 +45,17 @@ from masthead.model.conditions import (
     Exists,
     FieldTest,
     Flag,
+    HasItem,
+    JsonTest,
     Likely,
+    RelatedValue,
     Search,
     Value,
 )
 from masthead.model.fields import Field, User
+from masthead.model.fields.structures import Items
 from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
-
-
-def _like(pattern: str) -> Callable[[Sql, Sql], Sql]:
-    """Build an ILIKE operator that escapes the text in SQL.
-
-    The text is its only parameter, because a statement can have at most 32,767.
-    """
-
-    def matches(column: Sql, text: Sql) -> Sql:
-        escaped: Sql = text
-        for special in "\\%_":
-            escaped = func.replace(escaped, constant(special), constant(f"\\{special}"))
-        return column.ilike(func.format(constant(pattern), escaped, type_=Text))
-
-    return matches
-
-
-def _compare_lists(column: Sql, operator: str, items: Sql) -> Sql:
-    # Text is bound as varchar, and array operators do not convert between the two.
-    return column.bool_op(operator)(prefer_index(cast(items, column.type)))
-
-
-_ON_VALUES: dict[Op, Callable[[Sql, Sql], Sql]] = {
-    Op.EQ: operator.eq,
-    Op.GT: operator.gt,
-    Op.GTE: operator.ge,
-    Op.LT: operator.lt,
-    Op.LTE: operator.le,
-    Op.IN: lambda column, values: column == any_(values),
-    Op.CONTAINS: _like("%%%s%%"),
-    Op.STARTS_WITH: _like("%s%%"),
-}
-_ON_LISTS: dict[Op, Callable[[Sql, Sql], Sql]] = {
-    Op.CONTAINS: lambda column, value: _compare_lists(column, "@>", array([value])),
-    Op.IN: lambda column, values: _compare_lists(column, "&&", values),
-}
-_RANGES = (Op.GT, Op.GTE, Op.LT, Op.LTE)
 
 
 def _listed_ids(exists: Exists) -> FieldTest | None:
@@ -124,6 +92,8 @@ class PredicateCompiler:
         self._locales = locales
         self._ranked_by = ranked_by
         self._searches: dict[FromClause, SearchJoin] = {}
+        self._joined_values: dict[FromClause, dict[Field, FromClause]] = {}
+        self._current_items: dict[FromClause, tuple[Items, Sql]] = {}
 
     def parameter(self, value: Value, kind: TypeEngine[Any]) -> Sql:
         if self._slots is None:
@@ -134,11 +104,37 @@ class PredicateCompiler:
         """The expression for a field's value in `row`."""
         if field is system_fields.RELEVANCE and self._ranked_by is not None:
             return self._search(self._ranked_by, row).rank()
+        if field in (joined := self._joined_values.get(row, {})):
+            return joined[field].c.value
+        items, item = self._current_items.get(row, (None, None))
+        if item is not None and items in field.lineage:
+            return value_in(item, field, self._locales, items)
         return value_in(row.c[field.lineage[0].name], field, self._locales)
+
+    def visible_column(self, field: Field, visible: Rule, row: FromClause) -> Sql:
+        """Like `column`, but null unless `visible` holds."""
+        value = self.column(field, row)
+        return value if visible is ALWAYS else case((self.predicate(visible, row), value))
+
+    def join_value(self, field: Field, value: RelatedValue, row: FromClause) -> None:
+        """Make `field` stand for a value that `row` leads to, in what is compiled from now on."""
+        found = select(self._related_value(value.steps, value.field, row).label("value"))
+        # The offset makes PostgreSQL compute it once, and not wherever it is used.
+        joined = found.correlate(row).suffix_with("OFFSET 0").lateral()
+        self._joined_values.setdefault(row, {})[field] = joined
+
+    def linked_rows(self, exists: Exists, row: FromClause) -> tuple[Select[Any], FromClause]:
+        """A subquery without columns for the rows that `exists` finds, and their table."""
+        other = table_of(exists.collection).alias()
+        found = select().select_from(other).correlate_except(other)
+        return found.where(*self._links(exists, row, other), self.where(exists.where, other)), other
 
     def from_clause(self, row: FromClause) -> FromClause:
         """`row`, joined with whatever the expressions compiled for it so far refer to."""
-        return self._searches[row].joined() if row in self._searches else row
+        joined = self._searches[row].joined() if row in self._searches else row
+        for value in self._joined_values.get(row, {}).values():
+            joined = joined.join(value, true())
+        return joined
 
     def where(self, rule: Rule, row: FromClause) -> Sql:
         """Like `predicate`, for the WHERE clause that finds `row`."""
@@ -154,7 +150,7 @@ class PredicateCompiler:
                 return and_(true(), *(self.predicate(part, row) for part in parts))
             case Or(parts):
                 return or_(false(), *(self.predicate(part, row) for part in parts))
-            case Not(Exists() | Flag() | FieldTest(op=Op.IS_NULL) as never_null):
+            case Not(Exists() | HasItem() | Flag() | FieldTest(op=Op.IS_NULL) as never_null):
                 return ~self.predicate(never_null, row)
             case Not(part):
                 return self.predicate(part, row).is_not(true())
@@ -171,6 +167,10 @@ class PredicateCompiler:
                 return without_estimate(self.predicate(where, row))
             case Exists():
                 return self._exists(rule, row)
+            case HasItem():
+                return self._has_item(rule, row)
+            case JsonTest():
+                return self._test_json(rule, row)
             case Search():
                 return self._search(rule, row).matches()
         if rule is ALWAYS or rule is NEVER or rule is NO_ROWS:
@@ -179,7 +179,7 @@ class PredicateCompiler:
 
     def link(self, field: Field, row: FromClause, other: Sql, other_is_list: bool = False) -> Sql:
         """The condition that the field equals `other` or, for lists, that they share an item."""
-        operators = _ON_LISTS if field.is_list else _ON_VALUES
+        operators = ON_LISTS if field.is_list else ON_VALUES
         op = Op.IN if other_is_list else Op.CONTAINS if field.is_list else Op.EQ
         return operators[op](self.column(field, row), other)
 
@@ -187,7 +187,7 @@ class PredicateCompiler:
         field, column = test.field, self.column(test.field, row)
 
         def comparable(value: Sql) -> Sql:
-            return sort_key(value, field) if test.by_sort_key or test.op in _RANGES else value
+            return sort_key(value, field) if test.by_sort_key or test.op in RANGES else value
 
         column = comparable(column)
         if test.op is Op.IS_NULL:
@@ -196,13 +196,42 @@ class PredicateCompiler:
             return column == comparable(constant(test.option))
         assert isinstance(test.operand, Value)
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
-        operators = _ON_LISTS if field.is_list else _ON_VALUES
+        operators = ON_LISTS if field.is_list else ON_VALUES
         operand = comparable(self.parameter(test.operand, kind))
         if isinstance(field, User) and test.op is Op.EQ and not self._advice.is_replanned:
             operand = unknown_to_planner(operand)
-        elif field in self._advice.sought and test.op in (Op.EQ, *_RANGES):
+        elif field in self._advice.sought and test.op in (Op.EQ, *RANGES):
             operand = prefer_index(operand)
         return operators[test.op](column, operand)
+
+    def _test_json(self, test: JsonTest, row: FromClause) -> Sql:
+        path = cast(self.parameter(test.path, ARRAY(Text)), ARRAY(Text))
+        value = without_json_null(self.column(test.field, row).op("#>")(path))
+        if test.operand is None:
+            return value.is_(None)
+        return compare_json(value, test.op, self.parameter(test.operand, JSONB()))
+
+    def _has_item(self, rule: HasItem, row: FromClause) -> Sql:
+        items = func.jsonb_array_elements(self.column(rule.field, row)).table_valued("value")
+        outer = self._current_items
+        self._current_items = outer | {row: (rule.field, items.c.value)}
+        matches = self.predicate(rule.where, row)
+        self._current_items = outer
+        return select(items.c.value).where(matches).correlate_except(items).exists()
+
+    def _related_value(self, steps: Sequence[Exists], field: Field | None, row: FromClause) -> Sql:
+        found, other = self.linked_rows(steps[0], row)
+        if len(steps) > 1:
+            value = self._related_value(steps[1:], field, other)
+        else:
+            value = self.column(field, other) if field else func.count()
+        return found.add_columns(value).scalar_subquery()
+
+    def _links(self, exists: Exists, row: FromClause, other: FromClause) -> list[Sql]:
+        return [
+            self.link(theirs, other, self.column(ours, row), ours.is_list)
+            for theirs, ours in exists.links
+        ]
 
     def _search(self, search: Search, row: FromClause) -> SearchJoin:
         if row not in self._searches:
@@ -211,10 +240,7 @@ class PredicateCompiler:
 
     def _exists(self, exists: Exists, row: FromClause) -> Sql:
         other = table_of(exists.collection).alias()
-        links = [
-            self.link(theirs, other, self.column(ours, row), ours.is_list)
-            for theirs, ours in exists.links
-        ]
+        links = self._links(exists, row, other)
         found: Any = select(literal_column("1")).select_from(other).correlate_except(other)
         matches = self.where(exists.where, other)
         if (listed := _listed_ids(exists)) is not None:

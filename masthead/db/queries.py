@@ -4,13 +4,13 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
+import asyncpg
 from cachetools import LRUCache
 from sqlalchemy import (
     BigInteger,
     FromClause,
     Select,
     Text,
-    case,
     cast,
     func,
     literal_column,
@@ -20,24 +20,26 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
+from masthead.db.aggregates import COUNT as COUNT
+from masthead.db.aggregates import Aggregation, select_groups
 from masthead.db.changes import Side, table_as_of
 from masthead.db.content_tables import table_of
-from masthead.db.plan_advice import advice_for
+from masthead.db.plan_advice import REPLANNED, advice_for
 from masthead.db.planner_hints import prefer_index_order, replanning_offset
 from masthead.db.predicates import PredicateCompiler
 from masthead.db.session import Row, Session
-from masthead.db.shapes import Slots, shape_of
+from masthead.db.shapes import ShapePart, Slots, shape_of
 from masthead.db.statements import Statement, rows_in
 from masthead.db.tables import ID
 from masthead.db.values import Sql, sort_key
+from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import FieldTest, Search, Value
+from masthead.model.conditions import Exists, FieldTest, RelatedValue, Search, Value
 from masthead.model.fields import Field
 from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import ALWAYS, Op, Rule
 
 PARENT = "_parent"
-COUNT = "_count"
 
 _CACHE_SIZE = 600_000  # Characters, so that a few huge filters cannot fill the memory.
 
@@ -52,6 +54,10 @@ class SortKey:
     field: Field
     descending: bool
     visible: Rule = ALWAYS
+    related: RelatedValue | None = None
+    """A value in another collection, for which `field` only stands in."""
+    path: str | None = None
+    """The name of `related` in a cursor, such as `author.name`."""
 
     @property
     def label(self) -> str:
@@ -76,6 +82,10 @@ class Query:
     offset: Value | None = None
     counts: bool = False
     """Return a `COUNT` for each distinct value of `columns`, instead of the rows."""
+    aggregation: Aggregation | None = None
+    """Return these groups instead of the rows."""
+    targets: tuple[tuple[str, Exists], ...] = ()
+    """Lookups whose ids to return with each row, by label."""
     parents: tuple[Field, Value] | None = None
     """A relation and ids. The query runs for each id, on the rows that point at it."""
     given_rows: Value | None = None
@@ -91,15 +101,15 @@ class Query:
         """Returns a cache key for the SQL, and collects the parameter values in `slots`."""
         via, parents = self.parents or (None, None)
         transaction, side = self.as_of or (None, None)
-        parts = [self.where, self.offset, parents, self.given_rows, self.ranked_by, transaction]
-        parts += self.ranges
-        names: list[Hashable] = [self.columns]
-        for label, rule in self.flags:
+        parts: list[ShapePart] = [self.where, self.offset, parents, self.given_rows, self.ranked_by]
+        parts += (transaction, *self.ranges)
+        names: list[Hashable] = [self.columns, self.aggregation and self.aggregation.shape(parts)]
+        for label, rule in (*self.flags, *self.targets):
             names.append(label)
             parts.append(rule)
         for key in self.order:
             names += (key.field, key.descending)
-            parts.append(key.visible)
+            parts += (key.visible, key.related)
         options = (self.limit, self.most_rows, self.counts, self.locale, via, side)
         return self.collection, options, *names, shape_of(parts, slots)
 
@@ -122,13 +132,20 @@ class QueryRunner:
         values = {f"v{slot}": value.value for value, slot in slots.items()}
         # The change log is an unlogged table, so a replica does not have it.
         run = db.run if query.as_of else db.read
-        return await run(statement.sql, statement.arguments(values))
+        try:
+            return await run(statement.sql, statement.arguments(values))
+        except asyncpg.InvalidParameterValueError:
+            if not (query.aggregation and query.aggregation.time_zone):
+                raise
+            raise ValidationError({"time_zone": "is not known to this database"}) from None
 
 
 def _select(query: Query, slots: Slots) -> Select[*tuple[Any, ...]]:
     locales = query.collection.catalog.locale_chain(query.locale)
     sorted_by = query.order[0].field if query.order else None
     advice = advice_for(query.where, sorted_by, has_given_rows=query.given_rows is not None)
+    if query.aggregation and not query.parents:
+        advice = REPLANNED
     compiler = PredicateCompiler(slots, locales, query.ranked_by, advice)
     if len(query.ranges) == 1:
         page = _select_range(query, compiler, query.ranges[0])
@@ -161,12 +178,17 @@ def _select_range(
     row: FromClause = table.alias()
     if query.given_rows:
         row = rows_in(table, compiler.parameter(query.given_rows, JSONB()))
+    for key in query.order:
+        if key.related:
+            compiler.join_value(key.field, key.related, row)
     conditions = [compiler.where(query.where, row), compiler.predicate(within, row)]
     if _is_all_nulls(within):
         # There is no value to seek to, and without statistics the planner would sort them all.
         conditions.append(prefer_index_order(row))
     if query.parents:
         conditions.append(compiler.link(query.parents[0], row, literal_column("parent.id")))
+    if query.aggregation:
+        return select_groups(query.aggregation, compiler, row, conditions)
     if query.counts:
         groups = [row.c[name] for name in query.columns]
         counted = select(*groups, func.count().label(COUNT)).select_from(compiler.from_clause(row))
@@ -174,12 +196,11 @@ def _select_range(
 
     selected: dict[str, Sql] = {name: _array_as_text(row.c[name]) for name in query.columns}
     selected |= {label: compiler.predicate(rule, row) for label, rule in query.flags}
+    for label, exists in query.targets:
+        found, target = compiler.linked_rows(exists, row)
+        selected[label] = func.array(found.add_columns(cast(target.c.id, Text)).scalar_subquery())
     for key in query.order:
-        value = compiler.column(key.field, row)
-        hidden = key.visible is not ALWAYS
-        selected[key.label] = (
-            case((compiler.predicate(key.visible, row), value)) if hidden else value
-        )
+        selected[key.label] = compiler.visible_column(key.field, key.visible, row)
     labelled = {label: value.label(label) for label, value in selected.items()}
     ordering = (_ordering(labelled[key.label], key) for key in query.order)
     rows = select(*labelled.values()).select_from(compiler.from_clause(row))

@@ -7,15 +7,25 @@ because they are sent as parameters.
 from collections.abc import Hashable
 from typing import Any, TypeAlias
 
-from masthead.model.conditions import Exists, FieldTest, Likely, Search, Value
+from masthead.model.conditions import (
+    Exists,
+    FieldTest,
+    HasItem,
+    JsonTest,
+    Likely,
+    RelatedValue,
+    Search,
+    Value,
+)
 from masthead.model.fields import Select
 from masthead.rules.tree import And, Not, Or, Rule
 
 Slots: TypeAlias = dict[Value, int]
 """The number of each value's parameter."""
+ShapePart: TypeAlias = Rule | RelatedValue | Value | None
 
 
-def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, ...]:
+def shape_of(parts: list[ShapePart], slots: Slots) -> tuple[Hashable, ...]:
     """Build one flat key for predicates and single values. Empties `parts` and fills `slots`."""
     shape: list[Any] = []
     while parts:
@@ -39,6 +49,15 @@ def shape_of(parts: list[Rule | Value | None], slots: Slots) -> tuple[Hashable, 
         elif kind is Exists:
             shape += (Exists, part.collection, part.links, part.for_each)
             parts.append(part.where)
+        elif kind is HasItem:
+            shape += (HasItem, part.field)
+            parts.append(part.where)
+        elif kind is JsonTest:
+            shape += (JsonTest, part.field, part.op)
+            parts += (part.path, part.operand)
+        elif kind is RelatedValue:
+            shape += (RelatedValue, part.field, len(part.steps))
+            parts += part.steps
         elif kind is Search:
             shape += (Search, part.collection, part.locale, len(part.guarded))
             parts += (part.query, *part.ranked_by, part.substrings, part.fields, part.tenant)

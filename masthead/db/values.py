@@ -10,9 +10,11 @@ from sqlalchemy import (
     Integer,
     Numeric,
     Text,
+    case,
     cast,
     func,
     literal_column,
+    select,
 )
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 from sqlalchemy.types import TypeEngine
@@ -22,7 +24,7 @@ from masthead.model import fields, system_fields
 from masthead.model.fields.base import Field
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id
-from masthead.model.fields.structures import Structure
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 
 Sql: TypeAlias = ColumnElement[Any]
 
@@ -53,19 +55,40 @@ def column_type(field: Field) -> TypeEngine[Any]:
     return ARRAY(item_type(field)) if field.is_list else item_type(field)
 
 
-def value_in(column: Sql, field: Field, locales: tuple[str, ...]) -> Sql:
-    """Extracts the field's value from its column, which may hold a group or several locales."""
+def value_in(
+    column: Sql, field: Field, locales: tuple[str, ...], items: Items | None = None
+) -> Sql:
+    """Extracts the field's value from its column, which may hold a group or several locales.
+
+    With `items`, which is a list around the field, `column` is one item of that list.
+    """
     if field.has_own_column:
         return column
     value = column
-    for ancestor in field.lineage:
-        if ancestor.parent:
-            value = value.op("->")(constant(ancestor.name))
-        if ancestor.localized:
+    for step in field.lineage[len(items.lineage) if items else 0 :]:
+        if isinstance(step, fields.Block):
+            # Another kind of block may have a field of the same name, whose cast would fail.
+            value = case((value.op("->>")(constant(BLOCK_TYPE)) == constant(step.name), value))
+        elif step.parent:
+            value = value.op("->")(constant(step.name))
+        if step.localized:
             value = func.coalesce(*(value.op("->")(constant(locale)) for locale in locales))
-    if isinstance(field, fields.Json):
-        return func.nullif(value, constant("null"))
-    return cast(value.op("#>>")(constant("{}")), item_type(field))
+    if isinstance(field, fields.Json | Structure):
+        return without_json_null(value)
+    if field.is_list:
+        members = func.jsonb_array_elements_text(without_json_null(value)).table_valued("value")
+        texts = select(members.c.value).correlate_except(members).scalar_subquery()
+        return cast(func.array(texts), ARRAY(item_type(field)))
+    return cast(json_as_text(value), item_type(field))
+
+
+def without_json_null(json: Sql) -> Sql:
+    return func.nullif(json, constant("null"))
+
+
+def json_as_text(json: Sql) -> Sql:
+    """Returns a JSON value as text. A string loses its quotes."""
+    return json.op("#>>")(constant("{}"))
 
 
 def has_sort_key(field: Field) -> bool:

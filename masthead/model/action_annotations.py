@@ -1,4 +1,4 @@
-"""Converts an action's type annotations to the types in `action_types`."""
+"""Converts the annotations of an action or a computed field to the types in `action_types`."""
 
 import dataclasses
 import inspect
@@ -6,11 +6,21 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from enum import EnumType
+from inspect import Parameter
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    Literal,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
 from uuid import UUID
 
-from masthead.errors import DeclarationError
+from masthead.errors import DeclarationError, suggest
 from masthead.model import fields
 from masthead.model.action_types import (
     ActionChoice,
@@ -28,6 +38,11 @@ from masthead.model.error_context import error_context
 from masthead.model.fields.links import Id
 from masthead.model.naming import pascal_case
 
+if TYPE_CHECKING:
+    from masthead.model.catalog import Catalog
+
+POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
+_NAMED = (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
 _SCALARS: dict[Any, type[fields.Field]] = {
     str: fields.Text,
     int: fields.Integer,
@@ -54,6 +69,17 @@ def resolved_hints(owner: Any) -> dict[str, Any]:
         raise DeclarationError(f"In an annotation, {error}. Define it in the module.") from None
     except (AttributeError, SyntaxError, TypeError) as error:
         raise DeclarationError(f"An annotation is not a type: {error}. Correct it.") from None
+
+
+def check_document(catalog: "Catalog", kind: DocumentOf) -> None:
+    """Raises `DeclarationError` unless the project has the collection and the view."""
+    collections = catalog.collections
+    if kind.collection not in collections:
+        fix = suggest(kind.collection, collections)
+        raise DeclarationError(f"There is no collection {kind.collection!r}.{fix}")
+    if kind.view and kind.view not in (views := collections[kind.collection].views):
+        fix = suggest(kind.view, views)
+        raise DeclarationError(f"{kind.collection} has no view {kind.view!r}.{fix}")
 
 
 class AnnotationReader:
@@ -91,6 +117,17 @@ class AnnotationReader:
         raise DeclarationError(
             f"{inspect.formatannotation(hint)} has no GraphQL type. {_SUPPORTED_TYPES}"
         )
+
+    def arguments(
+        self, parameters: Sequence[Parameter], hints: Mapping[str, Any], owner: str
+    ) -> Members:
+        """Returns the type of the parameters that a caller fills in."""
+        for each in parameters:
+            if each.name not in hints or each.kind not in _NAMED:
+                raise DeclarationError(f"Give {each.name} a name and a type, as in `count: int`.")
+        arguments = Members(with_default={p.name for p in parameters if p.default is not p.empty})
+        self.add_members(arguments, {each.name: hints[each.name] for each in parameters}, owner)
+        return arguments
 
     def add_members(self, action_type: Members, hints: Mapping[str, Any], owner: str) -> None:
         check_distinct(hints, "members")

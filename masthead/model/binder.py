@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import BoundCall, Exists, FieldTest, Value
-from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Group, Relation
+from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Group, Json, Relation
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id, parse_id
+from masthead.model.fields.structures import Structure
 from masthead.rules.operands import NOW, Variable
 from masthead.rules.roles import expand_role
 from masthead.rules.traversal import transform
@@ -35,20 +37,21 @@ if TYPE_CHECKING:
 
 POSITIVE_OF = {Op.NE: Op.EQ, Op.NOT_IN: Op.IN}
 _LISTS = (list, tuple, set, frozenset)
+_ONLY_IN_FILTERS = "A filter can look inside JSON, but a rule cannot."
 
 
 @dataclass(frozen=True)
 class Binder:
     """Checks a parsed rule against a collection, and turns it into the nodes of `conditions.py`.
 
-    A subclass for callers' filters overrides `bind_privileged`, `operand`, `test` and `exists`.
+    Callers' filters have a subclass, in `services/access/filter_binder.py`.
     """
 
     collection: "BoundCollection"
     has_document: bool = False
     """Whether `fn(ctx, doc)` can run. A read has no document until SQL has found it."""
-    group: Group | None = None
-    """The group whose fields the rule names."""
+    group: Structure | None = None
+    """The group, block or list whose fields the rule names."""
 
     def field(self, name: str) -> Field:
         if self.group is None:
@@ -65,9 +68,9 @@ class Binder:
     def _bind_leaf(self, rule: Rule) -> Rule:
         match rule:
             case Compare(name, op, value):
-                return self._compare(self.field(name), op, value)
+                return self.compare(self.field(name), op, value)
             case Related(name):
-                return self._related(self.field(name), rule)
+                return self.related(self.field(name), rule)
             case Constant():
                 return rule
         return self.bind_privileged(rule)
@@ -125,15 +128,21 @@ class Binder:
             links.append((system_fields.TENANT, system_fields.TENANT))
         return Exists(target, tuple(links), where, through)
 
-    def _compare(self, field: Field, op: Op, value: Any) -> Rule:
-        if op not in field.operators:
-            known = ", ".join(sorted(field.operators))
+    def operators(self, field: Field) -> frozenset[Op]:
+        return field.operators
+
+    def compare(self, field: Field, op: Op, value: Any) -> Rule:
+        """Bind the comparison of a field with a value or a variable."""
+        if op not in self.operators(field):
+            known = ", ".join(sorted(self.operators(field)))
             fix = f"It supports {known}." if known else "It supports no conditions."
+            if op in field.filter_operators:
+                fix += f" {_ONLY_IN_FILTERS}"
             raise DeclarationError(f"{field.name} cannot be compared with {op}. {fix}")
         if value is None:
             raise _null_comparison_error(field.name)
         if op in POSITIVE_OF:
-            return Not(self._compare(field, POSITIVE_OF[op], value))
+            return Not(self.compare(field, POSITIVE_OF[op], value))
         if op is Op.IS_NULL:
             if not isinstance(value, bool):
                 raise DeclarationError(f"{op} on {field.name} requires true or false.")
@@ -144,7 +153,7 @@ class Binder:
             and any(isinstance(v, Variable) for v in value)
         ):
             one = Op.CONTAINS if field.is_list else Op.EQ
-            return Or(tuple(self._compare(field, one, item) for item in value))
+            return Or(tuple(self.compare(field, one, item) for item in value))
         operand = self.operand(field, op, value)
         return NO_ROWS if operand is None else self.test(field, op, operand)
 
@@ -152,20 +161,32 @@ class Binder:
         """Build the node that compares a field with a parsed operand."""
         return FieldTest(field, op, operand)
 
-    def _related(self, field: Field, rule: Related) -> Rule:
+    def related(self, field: Field, rule: Related) -> Rule:
+        """Bind a condition on what a field leads to."""
         if isinstance(field, Group) and rule.quantifier == "one":
             return replace(self, group=field).bind(rule.where)
         if field.is_list and (field.parent or field.name in self.collection.structures):
             raise DeclarationError(
-                f"{field.path} is a list inside JSON, so it supports no conditions."
+                f"{field.path} is a list inside JSON, so it supports no conditions in a rule. "
+                "Copy what the rule needs to a field of its own."
             )
+        if isinstance(field, Json):
+            raise DeclarationError(f"{field.name} is not a relation. {_ONLY_IN_FILTERS}")
+        return self.through_relation(field, rule)
+
+    def through_relation(self, field: Field, rule: Related) -> Rule:
         if not isinstance(field, Relation | Backlinks):
             raise DeclarationError(f"{field.name} is not a relation. Compare it with an operator.")
+        target = self.collection.target_of(field)
+        inner = replace(self, collection=target, has_document=False, group=None)
+        return inner.quantify(field, rule, partial(self.follow, field))
+
+    def quantify(self, field: Field, rule: Related, some: Callable[[Rule], Rule]) -> Rule:
+        """Bind `rule.where`, and express `every` and `none` by the condition that `some` builds."""
         if field.is_list and rule.quantifier == "one":
             raise DeclarationError(f"{field.name} is a list. Use some, every or none.")
-        target = self.collection.target_of(field)
-        where = replace(self, collection=target, has_document=False, group=None).bind(rule.where)
-        found = self.follow(field, Not(where) if rule.quantifier == "every" else where)
+        where = self.bind(rule.where)
+        found = some(Not(where) if rule.quantifier == "every" else where)
         return Not(found) if rule.quantifier in ("every", "none") else found
 
     def follow(self, field: Relation | Backlinks, where: Rule = ALWAYS) -> Rule:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from masthead.model import system_fields
 from masthead.model.fields import Field, Select
+from masthead.model.fields.structures import Items
 from masthead.model.search.lexemes import Term
 from masthead.rules.operands import Variable
 from masthead.rules.traversal import walk
@@ -89,6 +90,38 @@ SAME_DOCUMENT = ((system_fields.ID, system_fields.ID),)
 
 
 @dataclass(slots=True, eq=False)
+class HasItem(Rule):
+    """Holds if an item of an array or of blocks meets `where`. Only filters have it.
+
+    In `where`, the fields inside `field` are those of that item.
+    """
+
+    field: Items
+    where: Rule
+
+
+@dataclass(slots=True, eq=False)
+class JsonTest(Rule):
+    """Compares the part of a `Json` field that the keys in `path` lead to. Only filters have it."""
+
+    field: Field
+    op: Op
+    path: Value
+    operand: Value | None = None
+
+
+@dataclass(slots=True, eq=False)
+class RelatedValue:
+    """A value in another collection, reached by following each of `steps` in turn.
+
+    It is null if a step finds no row. Without `field`, it is the number of rows in the last step.
+    """
+
+    steps: tuple[Exists, ...]
+    field: Field | None = None
+
+
+@dataclass(slots=True, eq=False)
 class BoundCall(Rule):
     """A rule function, with the collection that its result is bound to."""
 
@@ -124,7 +157,7 @@ class Search(Rule):
 def fields_in(rule: Rule) -> Iterator[Field]:
     """The fields that a bound rule reads, in its own collection and in others."""
     for part in walk(rule):
-        if isinstance(part, FieldTest):
+        if isinstance(part, FieldTest | JsonTest | HasItem):
             yield part.field
         elif isinstance(part, Exists):
             yield from (field for link in part.links for field in link)

@@ -18,7 +18,7 @@ log = logging.getLogger("masthead")
 class Mask:
     """Replaces a field's value for every caller, except those who match the rule `unless`.
 
-    A value that the mask cannot parse is redacted completely.
+    A value that the mask cannot parse is redacted completely. In a list, each member is masked.
     """
 
     _transform: Callable[[Any, bytes], Any]
@@ -30,6 +30,8 @@ class Mask:
     def apply(self, value: Any, key: bytes) -> Any:
         if value is None:
             return None
+        if isinstance(value, list):
+            return [self.apply(each, key) for each in value]
         masked = self._transform(value, key)
         return REDACTED if masked is None and isinstance(value, str) else masked
 

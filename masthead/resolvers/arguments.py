@@ -19,6 +19,8 @@ from masthead.services.runtime.context import RequestContext
 
 Info: TypeAlias = strawberry.Info[RequestContext, None]
 
+_NEED_NO_DOCUMENTS = {"totalCount", "aggregate", "groups", "__typename"}
+
 
 def selected_fields(collection: BoundCollection, selection: Selection) -> SelectedFields:
     return _fields_named(collection, selection.names)
@@ -27,29 +29,32 @@ def selected_fields(collection: BoundCollection, selection: Selection) -> Select
 def selected_node_fields(
     collection: BoundCollection, selection: Selection
 ) -> tuple[SelectedFields, bool]:
-    """The fields selected on a page's documents, and whether only the count is selected."""
+    """The fields selected on a page's documents, and whether only totals are selected."""
     names = selection.child("nodes").names
     if "edges" in selection.names:
         edges = selection.child("edges")
         names |= edges.child("node").names
         if "snippet" in edges.names:
             names = names.union(map(camel_case, collection.searched_columns))
-    return _fields_named(collection, names), selection.names <= {"totalCount", "__typename"}
+    return _fields_named(collection, names), selection.names <= _NEED_NO_DOCUMENTS
 
 
-def list_request(
-    order_by: Sequence[Mapping[str, str | None]] | None = None, **rest: Any
-) -> ListRequest:
+def list_request(order_by: Sequence[Mapping[str, Any]] | None = None, **rest: Any) -> ListRequest:
+    return ListRequest(order_by=list(map(_sort_name, order_by or ())), **rest)
+
+
+def _sort_name(entry: Any) -> str:
+    """Converts `{author: {name: DESC}}` to `"-author.name"`."""
     names = []
-    for entry in order_by or ():
+    while isinstance(entry, Mapping):
         # An input object does not keep the order in which its fields were written.
         if len(entry) != 1 or None in entry.values():
             raise ValidationError(
                 {"order_by": "each entry must name exactly one field, as in [{a: ASC}, {b: DESC}]"}
             )
-        ((name, direction),) = entry.items()
-        names.append(f"-{name}" if direction == "desc" else name)
-    return ListRequest(order_by=names, **rest)
+        ((name, entry),) = entry.items()
+        names.append(name)
+    return ("-" if entry == "desc" else "") + ".".join(names)
 
 
 def single_locale(locale: str | None) -> str | None:

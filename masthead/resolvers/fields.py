@@ -9,12 +9,15 @@ from itertools import compress
 from typing import Any, TypeAlias, TypeVar
 
 from masthead.model.access import Verb
+from masthead.model.computed import BoundResolver
 from masthead.model.fields import Backlinks, Field, File, Relation
+from masthead.resolvers.actions import to_graphql
 from masthead.resolvers.arguments import list_request, selected_fields, selected_node_fields
 from masthead.resolvers.selection import Selection
 from masthead.services.reading import can as permissions
 from masthead.services.reading import pages as paging
 from masthead.services.reading import relations
+from masthead.services.reading.computed import resolve
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.html import html_of
 from masthead.services.reading.masking import Document, DocumentBatch
@@ -80,6 +83,16 @@ async def backlinks(
     )
     remaining = iter(loaded)
     return [next(remaining) if is_shown else None for is_shown in shown]
+
+
+async def computed(
+    resolver: BoundResolver,
+    documents: Sequence[Document],
+    selection: Selection,
+    /,
+    **arguments: Any,
+) -> list[Any]:
+    return list(map(to_graphql, await resolve(resolver, documents, arguments)))
 
 
 def can(

@@ -22,6 +22,7 @@ from masthead.rules.variable_names import parse_value
 _OPS = {op.value: op for op in Op}
 _QUANTIFIERS: dict[str, Quantifier] = {"$some": "some", "$every": "every", "$none": "none"}
 _LOGIC = ("$and", "$or", "$not")
+_PATH = "$path"
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class MappingParser:
             if not parts and self.has_variables:
                 raise DeclarationError("An empty $and would match everything. Add a condition.")
             return And(parts)
-        if key in _OPS or key in _QUANTIFIERS:
+        if key in _OPS or key in _QUANTIFIERS or key == _PATH:
             raise DeclarationError(f"The operator {key[1:]} must be directly under a field.")
         if key.startswith("$"):
             known = [*_OPS, *_QUANTIFIERS, *_LOGIC]
@@ -62,6 +63,8 @@ class MappingParser:
     def _operators(self, field: str, operators: Mapping[str, Any]) -> Rule:
         if not operators:
             raise DeclarationError(f"The condition on {field!r} is empty. Was a variable left out?")
+        if _PATH in operators:
+            return self._at_path(field, dict(operators))
         parts: list[Rule] = []
         nested = {}
         for key, value in operators.items():
@@ -76,6 +79,18 @@ class MappingParser:
         if nested:
             parts.append(Related(field, "one", self.parse_nested(nested)))
         return _joined(parts)
+
+    def _at_path(self, field: str, operators: dict[str, Any]) -> Rule:
+        """Parses a condition inside JSON. Unlike nested mappings, it allows any text as a key."""
+        path = operators.pop(_PATH)
+        if not isinstance(path, list | tuple) or not all(isinstance(key, str) for key in path):
+            raise DeclarationError(f"The path in {field!r} must be a list of strings.")
+        names: list[str] = [field, *path]
+        *outer, last = names
+        rule = self._operators(last, operators)
+        for name in reversed(outer):
+            rule = Related(name, "one", rule)
+        return rule
 
     def _value(self, value: Any) -> Any:
         if not self.has_variables:

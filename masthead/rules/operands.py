@@ -90,15 +90,15 @@ class FieldPath(Operand):
     __slots__ = ()
 
     def some(self, where: RuleForm) -> Rule:
-        """At least one of the related documents meets `where`."""
+        """At least one of the related documents, or of the items, meets `where`."""
         return self._quantify("some", where)
 
     def every(self, where: RuleForm) -> Rule:
-        """None of the related documents fails `where`."""
+        """None of the related documents, or of the items, fails `where`."""
         return self._quantify("every", where)
 
     def none(self, where: RuleForm) -> Rule:
-        """None of the related documents meets `where`."""
+        """None of the related documents, or of the items, meets `where`."""
         return self._quantify("none", where)
 
     def _quantify(self, quantifier: Quantifier, where: Any) -> Rule:

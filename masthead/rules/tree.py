@@ -142,7 +142,7 @@ class CompareVariable(Rule):
 
 @dataclass(slots=True, eq=False)
 class Related(Rule):
-    """A condition on the related documents, or the group, that a field refers to."""
+    """A condition on what a field leads to: related documents, a group, items or part of JSON."""
 
     field: str
     quantifier: Quantifier

@@ -24,6 +24,7 @@ from masthead.schema.limits import check_variables
 from masthead.schema.query_cache import InvalidQuery, QueryCache, ValidQuery
 from masthead.schema.subscriptions import Subscription
 from masthead.schema.telemetry import record_response, traced_operation
+from masthead.schema.type_factory import Displaced
 from masthead.schema.validation import validate_query
 from masthead.services.inspection.introspection import VisibleParts, all_parts, visible_parts
 from masthead.services.runtime.context import RequestContext
@@ -49,12 +50,15 @@ class GraphQLApi:
     """The GraphQL API of one project. HTTP, WebSockets and the test client all call it."""
 
     def __init__(self, catalog: Catalog) -> None:
-        self.schema = build_schema(catalog)
+        displaced: Displaced = set()
+        self.schema = build_schema(catalog, displaced=displaced)
         self.executor_class = LevelExecutor
         self._full_schema = graphql_schema(self.schema)
         self._queries = QueryCache(self._full_schema)
         self._all_parts = all_parts(catalog)
-        self._partial_schema = lru_cache(maxsize=16)(partial(_build_partial_schema, catalog))
+        self._partial_schema = lru_cache(maxsize=16)(
+            partial(_build_partial_schema, catalog, displaced)
+        )
 
     @traced_operation
     async def execute(self, ctx: RequestContext, request: GraphQLRequest) -> dict[str, Any]:
@@ -157,5 +161,7 @@ async def _run(ctx: RequestContext, executor: LevelExecutor) -> dict[str, Any]:
     return record_response(ctx, executor.operation, format_response(result, ctx.request_id))
 
 
-def _build_partial_schema(catalog: Catalog, shown: VisibleParts) -> GraphQLSchema:
-    return graphql_schema(build_schema(catalog, shown))
+def _build_partial_schema(
+    catalog: Catalog, displaced: Displaced, shown: VisibleParts
+) -> GraphQLSchema:
+    return graphql_schema(build_schema(catalog, shown, set(displaced)))

@@ -15,7 +15,8 @@ from masthead.compat.strawberry import (
     graphql_schema,
 )
 from masthead.model.catalog import Catalog
-from masthead.schema.actions import ActionFieldBuilder
+from masthead.schema.actions import action_field
+from masthead.schema.aggregate_types import AggregateTypeBuilder
 from masthead.schema.built_in import BuiltInMutation, BuiltInQuery
 from masthead.schema.document_types import DocumentSource, DocumentTypes
 from masthead.schema.executor import LevelExecutor
@@ -24,8 +25,9 @@ from masthead.schema.resolver_fields import RootField
 from masthead.schema.root_fields import RootFieldBuilder
 from masthead.schema.scalar_types import SCALAR_NAMES, ScalarTypeBuilder
 from masthead.schema.scalars import SCALARS
+from masthead.schema.signature_types import SignatureTypeBuilder
 from masthead.schema.subscription_fields import subscription_field
-from masthead.schema.type_factory import NameRegistry, TypeFactory, mark_level_types
+from masthead.schema.type_factory import Displaced, NameRegistry, TypeFactory, mark_level_types
 from masthead.services.inspection.introspection import ACTIONS, VisibleParts
 
 _SHARED_TYPES = (
@@ -53,9 +55,16 @@ def _without_garbage_collection() -> Iterator[None]:
 
 
 @_without_garbage_collection()
-def build_schema(catalog: Catalog, shown: VisibleParts | None = None) -> strawberry.Schema:
-    """Builds the whole schema or, with `shown`, the part that introspection shows one caller."""
-    factory = TypeFactory([*_SHARED_TYPES, *SCALAR_NAMES])
+def build_schema(
+    catalog: Catalog, shown: VisibleParts | None = None, displaced: Displaced | None = None
+) -> strawberry.Schema:
+    """Builds the whole schema or, with `shown`, the part that introspection shows one caller.
+
+    It adds to `displaced`. Pass the same set for a part, so that its types get the same names.
+    """
+    displaced = set() if displaced is None else displaced
+    names = NameRegistry([*_SHARED_TYPES, *SCALAR_NAMES], displaced)
+    factory = TypeFactory(names)
     scalars = ScalarTypeBuilder(factory)
     all_types = [
         DocumentTypes(DocumentSource(collection, view), factory)
@@ -69,18 +78,24 @@ def build_schema(catalog: Catalog, shown: VisibleParts | None = None) -> strawbe
         "Mutation", "The operations that write data. Each runs in one transaction.", BuiltInMutation
     )
     subscription = _RootTypeBuilder("Subscription", "Changes as they happen, over a WebSocket.")
-    outputs = OutputTypeBuilder(factory, scalars, linkable)
+    signatures = SignatureTypeBuilder(factory, all_types)
+    outputs = OutputTypeBuilder(factory, scalars, signatures, linkable)
+    aggregates = AggregateTypeBuilder(factory, scalars, linkable)
     for types in all_types:
         types.add_fields(outputs)
+        aggregates.add_fields(types)
         owner, root_fields = types.source.plural, RootFieldBuilder(types, factory, scalars)
         query.add(owner, *root_fields.queries())
         subscription.add(owner, subscription_field(types, factory))
         if not types.source.view:
             mutation.add(owner, *root_fields.mutations())
-    actions = ActionFieldBuilder(factory, all_types)
     for name, action in catalog.actions.items():
-        if (shown is None or (ACTIONS, name) in shown) and (field := actions.root_field(action)):
+        if (shown is None or (ACTIONS, name) in shown) and (
+            field := action_field(action, signatures)
+        ):
             (mutation if action.declared.mutation else query).add(f"the action {name}", field)
+    if not names.is_settled:
+        return build_schema(catalog, shown, displaced)
     schema = strawberry.Schema(
         query.finish(),
         mutation.finish(),

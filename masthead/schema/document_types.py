@@ -1,10 +1,7 @@
 """The GraphQL types for reading a collection or a view: document, connection, filter and order."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import partial
-
-import strawberry
 
 from masthead.compat.strawberry import Argument, argument, fields_of, input_field, python_name
 from masthead.model.access import Verb
@@ -12,6 +9,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.naming import camel_case, pascal_case
 from masthead.resolvers import fields as resolve
+from masthead.schema.list_operators import add_logical_operators, add_quantifiers
 from masthead.schema.output_types import OutputTypeBuilder
 from masthead.schema.pagination import PageInfoType
 from masthead.schema.resolver_fields import LevelField
@@ -31,12 +29,6 @@ _IS_NULL = (
     "Whether the relation has no target that you can read. "
     "Use it directly under a relation to one document."
 )
-
-
-@strawberry.enum(description="The direction of a sort. Null sorts as the largest value.")
-class SortDirection(StrEnum):
-    ASC = "asc"
-    DESC = "desc"
 
 
 @dataclass(frozen=True)
@@ -111,9 +103,9 @@ class DocumentTypes:
         fields = self.source.fields.values()
         outputs.add_fields(self.source.collection, fields, self.document, self.where)
         fields_of(self.order).extend(
-            input_field(field.name, SortDirection | None, field.description)
+            input_field(field.name, optional(order), field.description)
             for field in fields
-            if field.sorts
+            if (order := outputs.order_of(field))
         )
         if not self.source.view:
             self._add_can_field()
@@ -149,16 +141,6 @@ class DocumentTypes:
         ])  # fmt: skip
 
     def _add_logical_operators(self) -> None:
-        one, several = optional(self.where), optional(list_of(self.where))
-        any_of = "At least one of these must be true. An empty list matches nothing."
-        fields_of(self.where).extend([
-            input_field("$and", several, "All of these must be true.", "and"),
-            input_field("$or", several, any_of, "or"),
-            input_field("$not", one, "This must not be true.", "not"),
-            input_field("$isnull", bool | None, _IS_NULL, "isNull"),
-        ])  # fmt: skip
-        fields_of(self.list_filter).extend([
-            input_field("$some", one, "At least one document matches.", "some"),
-            input_field("$every", one, "Every document matches, or the list is empty.", "every"),
-            input_field("$none", one, "No document matches.", "none"),
-        ])  # fmt: skip
+        add_logical_operators(self.where)
+        fields_of(self.where).append(input_field("$isnull", bool | None, _IS_NULL, "isNull"))
+        add_quantifiers(self.list_filter, self.where, "document")

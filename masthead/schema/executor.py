@@ -56,6 +56,7 @@ class LevelExecutor(ExtensibleExecutor):
     plan: QueryPlan
     _has_errors = False
     _document_count = 0
+    _aggregate_count = 0
     _response_bytes = 0
 
     async def execute_introspection(self, group: FieldGroup, path: ResponsePath) -> Any:
@@ -207,6 +208,9 @@ class LevelExecutor(ExtensibleExecutor):
         results: list[dict[str, Any]] = [{} for _ in sources]
         for plan in self._child_plans(parent, object_type):
             try:
+                if plan.is_aggregate:
+                    self._aggregate_count += 1
+                    settings.assert_within("max_root_fields", self._aggregate_count, "aggregates")
                 arguments = (
                     self._coerce_arguments(plan) if plan.arguments is None else plan.arguments
                 )

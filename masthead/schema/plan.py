@@ -25,7 +25,7 @@ from graphql import (
 from masthead.compat.graphql_core import FieldGroup, field_nodes
 from masthead.compat.strawberry import python_name, strawberry_field
 from masthead.resolvers.selection import Selection
-from masthead.schema.resolver_fields import LevelField, ReadField
+from masthead.schema.resolver_fields import AggregateField, LevelField, ReadField
 
 # The JSON encoder writes these Python types exactly as their GraphQL scalars would.
 _JSON_READY = {"String": str, "ID": str, "Boolean": bool, "Int": int, "DateTime": datetime}
@@ -51,6 +51,7 @@ class FieldPlan:
         self.node = nodes[0]
         self.resolver = _resolver_of(parent_type, field)
         self.is_read_field = isinstance(strawberry_field(field), ReadField)
+        self.is_aggregate = isinstance(strawberry_field(field), AggregateField)
         self.selection = Selection(nodes, fragments)
         self.json_ready_types = _json_ready_types(field.type)
         """Values of these Python types need no serialization."""

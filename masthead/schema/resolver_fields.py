@@ -34,3 +34,7 @@ class LevelField(DirectField):
             return (await values)[0]
 
         return first_value() if isawaitable(values) else values[0]
+
+
+class AggregateField(LevelField):
+    """A field that reads every document of a list, so that a query may have only so many."""

@@ -43,6 +43,7 @@ _OPERATORS = {
     Op.STARTS_WITH: ("startsWith", "Starts with this, ignoring case."),
     Op.IS_NULL: ("isNull", "Has no value, or is an empty list."),
 }
+_JSON_PATH = "The keys that lead to the value to compare. By default it is the whole value."
 SCALAR_NAMES = [name for name, _ in _SCALARS.values()]
 
 
@@ -61,20 +62,26 @@ class ScalarTypeBuilder:
         _, item = self._item_type(collection, field)
         return list_of(item) if field.is_list else item
 
+    def item_type_of(self, collection: BoundCollection, field: Field) -> Annotation:
+        """Like `type_of`, but for a list it is the type of one member."""
+        return self._item_type(collection, field)[1]
+
     def filter_of(self, collection: BoundCollection, field: Field) -> type:
         item_name, item = self._item_type(collection, field)
         name = f"{item_name}{'List' if field.is_list else ''}Filter"
         if name not in self._filters:
-            cls = self._factory.input(
+            cls = self._factory.renamable.input(
                 name, "a filter", "Conditions on one field. All of them must be true."
             )
             for op, (op_name, description) in _OPERATORS.items():
-                if op in field.operators:
+                if op in field.filter_operators:
                     operand = list_of(item) if op in (Op.IN, Op.NOT_IN) else item
                     operand = bool if op is Op.IS_NULL else operand
                     fields_of(cls).append(
                         input_field(op.value, optional(operand), description, op_name)
                     )
+            if isinstance(field, fields.Json):
+                fields_of(cls).append(input_field("$path", list[str] | None, _JSON_PATH, "path"))
             self._filters[name] = cls
         return self._filters[name]
 

@@ -13,6 +13,8 @@ from masthead.errors import DeclarationError
 
 Annotation: TypeAlias = Any
 """What Strawberry accepts as a type: a class, a union, or a form such as `list[X] | None`."""
+Displaced: TypeAlias = set[tuple[str, str]]
+"""The generated names that have to give way, each with its owner."""
 
 
 class LevelType:
@@ -25,8 +27,12 @@ class LevelType:
 class NameRegistry:
     """Remembers who uses each GraphQL name, so that a clash can name both users."""
 
-    def __init__(self, built_in: Iterable[str]) -> None:
+    def __init__(self, built_in: Iterable[str], displaced: Displaced | None = None) -> None:
         self._owners = dict.fromkeys(built_in, "Masthead")
+        self._proposed: dict[str, str] = {}
+        self._displaced = set() if displaced is None else displaced
+        self.is_settled = True
+        """False if a proposed name was then reserved, so that its type must be built again."""
 
     def reserve(self, name: str, owner: str) -> str:
         if name in self._owners:
@@ -34,7 +40,18 @@ class NameRegistry:
                 f"{owner}: the GraphQL name {name} is already used by {self._owners[name]}. "
                 "Rename one of them, or set a different singular= on the collection."
             )
+        if name in self._proposed:
+            self._displaced.add((name, self._proposed.pop(name)))
+            self.is_settled = False
         self._owners[name] = owner
+        return name
+
+    def propose(self, name: str, owner: str) -> str:
+        """Like `reserve`, but adds underscores to a name that something else needs."""
+        while name in self._owners or name in self._proposed or (name, owner) in self._displaced:
+            self._displaced.add((name, owner))
+            name += "_"
+        self._proposed[name] = owner
         return name
 
 
@@ -44,16 +61,20 @@ class TypeFactory:
     `owner` names the collection, field or action that needs the type, for error messages.
     """
 
-    def __init__(self, built_in_names: Iterable[str]) -> None:
-        self._names = NameRegistry(built_in_names)
+    def __init__(self, names: NameRegistry, *, is_renamable: bool = False) -> None:
+        self._name = names.propose if is_renamable else names.reserve
+        self.renamable: TypeFactory = (
+            self if is_renamable else TypeFactory(names, is_renamable=True)
+        )
+        """Creates the types whose names give way to a project's own. Use it for each new kind."""
 
     def object(self, name: str, owner: str, description: str, *, is_document: bool = False) -> type:
-        cls = type(self._names.reserve(name, owner), (LevelType,), {"is_document": is_document})
+        cls = type(self._name(name, owner), (LevelType,), {"is_document": is_document})
         return define_type(cls, description)
 
     def unbatched_object(self, name: str, owner: str, description: str) -> type:
         """An object type whose objects graphql-core completes one at a time."""
-        return define_type(type(self._names.reserve(name, owner), (), {}), description)
+        return define_type(type(self._name(name, owner), (), {}), description)
 
     def input(
         self,
@@ -63,7 +84,7 @@ class TypeFactory:
         convert: Callable[[dict[str, Any]], Any] | None = None,
     ) -> type:
         """An input type. Resolvers get its value as a dict, or as the result of `convert`."""
-        cls = type(self._names.reserve(name, owner), (), {"convert": convert} if convert else {})
+        cls = type(self._name(name, owner), (), {"convert": convert} if convert else {})
         return define_type(cls, description, is_input=True)
 
     def union(
@@ -74,12 +95,12 @@ class TypeFactory:
         members: Sequence[type],
         member_of: Callable[[Any], type],
     ) -> Annotation:
-        return define_union(self._names.reserve(name, owner), description, members, member_of)
+        return define_union(self._name(name, owner), description, members, member_of)
 
     def enum(
         self, name: str, owner: str, description: str, values: Mapping[str, str]
     ) -> Annotation:
-        members: Any = StrEnum(self._names.reserve(name, owner), values)  # type: ignore[misc]
+        members: Any = StrEnum(self._name(name, owner), values)  # type: ignore[misc]
         return strawberry.enum(members, description=description)
 
 

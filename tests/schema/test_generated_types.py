@@ -59,3 +59,23 @@ async def test_types_are_described_and_non_null_only_where_nothing_can_hide_a_va
     document = schema.type_map["PressRelease"]
     assert document.description == "What we tell the press."
     assert document.fields["headLine"].description == "Keep it short."
+
+
+async def test_a_generated_name_gives_way_to_a_projects_own_for_every_caller(open_site):
+    def named(name, *own, **options):
+        return Collection(name, fields=[fields.Integer("n"), *own], **options)
+
+    links = fields.Array("links", [fields.Date("day")])
+    posts = named("posts", links, access=Access(read=PUBLIC))
+    later = ["post_aggregates", "post_links_item_wheres", "date_filters", "count_orders"]
+    site = await open_site(
+        Project(collections=[named("post_group_keys"), posts, *map(named, later)])
+    )
+
+    for caller in (await site.caller(super_admin=True), site.anonymous):
+        schema = build_client_schema((await caller.graphql(get_introspection_query())).data)
+        assert str(schema.type_map["PostConnection"].fields["aggregate"].type) == "PostAggregate_"
+        assert {"PostGroupKey_", "PostLinksItemWhere_", "DateFilter_"} <= schema.type_map.keys()
+        assert ("PostAggregate" in schema.type_map) == (caller.id is not None)
+    result = await site.anonymous.graphql("{ posts { aggregate { __typename count } } }")
+    assert result.data["posts"]["aggregate"] == {"__typename": "PostAggregate_", "count": 0}

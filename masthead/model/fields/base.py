@@ -91,6 +91,11 @@ class Field:
         return False
 
     @property
+    def holds_text(self) -> bool:
+        """Whether its value is text, or a list of texts."""
+        return self.is_text
+
+    @property
     def sorts(self) -> bool:
         return self.is_sortable and not self.is_list
 
@@ -99,6 +104,11 @@ class Field:
         if self.is_list:
             return frozenset() if self.parent else self.list_operators
         return self.item_operators
+
+    @property
+    def filter_operators(self) -> frozenset[Op]:
+        """The operators of a caller's filter. Unlike a rule, it can look into lists and JSON."""
+        return self.list_operators if self.is_list else self.item_operators
 
     def parse_item(self, value: Any) -> Any:
         """Returns one value in its Python type, or raises a `ValueError` that says why not."""
@@ -137,7 +147,8 @@ class Field:
             raise ValueError("is required")
         if value is None:
             return
-        self.check_bounds(value)
+        for each in value if isinstance(self, Listable) and self.many else [value]:
+            self.check_bounds(each)
         result = self.validate(value) if self.validate else None
         if isinstance(result, str) or result is False:
             raise ValueError(result or "is not valid")
@@ -162,7 +173,7 @@ class Field:
             raise DeclarationError("Its parent is already localized. Remove localized=True.")
         if self.mask is not None and not isinstance(self.mask, Mask):
             raise DeclarationError("mask= must be a Mask. Call it, as in Mask.email().")
-        if self.mask and not self.is_text and (self.mask.needs_text or not self.is_sortable):
+        if self.mask and not self.holds_text and (self.mask.needs_text or not self.is_sortable):
             raise DeclarationError("This mask needs a text field. Hide the field with read=.")
         if not all(isinstance(flag, bool) for flag in (self.required, self.unique, self.index)):
             raise DeclarationError("required=, unique= and index= must be True or False.")
@@ -200,7 +211,7 @@ class Listable(Field):
         return list(stored or ()) if self.many else stored
 
     def check_declaration(self) -> None:
-        if self.localized and self.many:
+        if self.localized and self.many and not self.holds_text:
             raise DeclarationError("A list cannot be localized. Put it in a localized Group.")
         super().check_declaration()
 
@@ -231,9 +242,15 @@ class Unstored(Field):
 
 @dataclass(eq=False)
 class Computed(Unstored):
-    """A value that an `after_read` hook sets. It is not stored, and does not filter or sort."""
+    """A value that is not stored, and does not filter or sort.
+
+    `resolve(ctx, docs, ...)` returns a list with the value for each document. Its annotations give
+    the field's type and arguments. Without `resolve`, an `after_read` hook sets a value of `type`.
+    """
 
     type: Any = str
+    _: KW_ONLY
+    resolve: Callable[..., Any] | None = None
 
     TYPES: ClassVar = (
         str,
@@ -254,4 +271,6 @@ class Computed(Unstored):
         if self.type not in (*self.TYPES, list, *(list[each] for each in self.TYPES)):  # type: ignore[valid-type]
             names = ", ".join(each.__name__ for each in self.TYPES)
             raise DeclarationError(f"Give it one of the types {names}, or a list of one.")
+        if self.resolve is not None and not callable(self.resolve):
+            raise DeclarationError("resolve= must be a function of ctx and docs.")
         super().check_declaration()

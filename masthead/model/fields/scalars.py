@@ -50,10 +50,11 @@ def parse_json(value: Any, depth: int = 0) -> Any:
 
 
 @dataclass(eq=False)
-class Text(Field):
+class Text(Listable):
     """Plain text. `pattern` is a regular expression that the whole value must match.
 
-    With `searchable=False`, a search does not look in it.
+    With `searchable=False`, a search does not look in it. With `many=True` it is a list of texts,
+    and the lengths and the pattern apply to each.
     """
 
     _: KW_ONLY
@@ -61,10 +62,17 @@ class Text(Field):
     max_length: int | None = None
     pattern: str | None = None
     searchable: bool = True
-    validate: Validator[str] | None = None
+    validate: Validator[str] | Validator[list[str]] | None = None
 
-    is_text = True
     item_operators = TEXTUAL
+
+    @property
+    def is_text(self) -> bool:  # type: ignore[override]
+        return not self.many
+
+    @property
+    def holds_text(self) -> bool:
+        return True
 
     def parse_item(self, value: Any) -> str:
         return parse_text(value)
@@ -82,6 +90,10 @@ class Text(Field):
     def check_declaration(self) -> None:
         if not isinstance(self.searchable, bool):
             raise DeclarationError("searchable= must be True or False.")
+        if not isinstance(self.many, bool):
+            raise DeclarationError("many= must be True or False.")
+        if self.many and self.localized and self.index:
+            raise DeclarationError("A localized list cannot be indexed. Remove index=True.")
         for length in (self.min_length, self.max_length):
             if length is not None and (type(length) is not int or length < 0):
                 raise DeclarationError("A length must be a whole number, 0 or more.")
@@ -112,6 +124,11 @@ class Email(Text):
 
 class RichText(Text):
     """Markdown, which GraphQL renders to safe HTML with `format: HTML`."""
+
+    def check_declaration(self) -> None:
+        if self.many:
+            raise DeclarationError("Rich text cannot be a list. Put it in an Array.")
+        super().check_declaration()
 
 
 @dataclass(eq=False)
@@ -267,6 +284,10 @@ class Json(Field):
 
     is_sortable = False
     item_operators = frozenset({Op.IS_NULL})
+
+    @property
+    def filter_operators(self) -> frozenset[Op]:
+        return TEXTUAL
 
     def parse_item(self, value: Any) -> Any:
         return parse_json(value)

@@ -7,6 +7,8 @@ from typing import Any
 from masthead.errors import DeclarationError
 from masthead.model.fields.base import Field, Translations
 from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.links import Id
+from masthead.model.fields.scalars import Select
 
 BLOCK_TYPE = "block_type"
 
@@ -117,6 +119,14 @@ class Items(Structure):
     def is_list(self) -> bool:
         return True
 
+    def _copy_children(self) -> None:
+        super()._copy_children()
+        self.item_keys = {key.name: key.inside(self) for key in self._item_keys()}
+        """What Masthead stores in each item, as fields that a filter can name."""
+
+    def _item_keys(self) -> list[Field]:
+        return [Id("id")]
+
     @property
     def patch_name(self) -> str:
         """The name of the input that changes some items and keeps the rest of the list."""
@@ -154,6 +164,9 @@ class Blocks(Items):
 
     def declared_children(self) -> Sequence[Field]:
         return self.blocks
+
+    def _item_keys(self) -> list[Field]:
+        return [*super()._item_keys(), Select(BLOCK_TYPE, list(self.children))]
 
     def holder_of(self, part: Mapping[str, Any]) -> Structure | None:
         block = self.children.get(str(part.get(BLOCK_TYPE)))

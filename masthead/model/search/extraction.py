@@ -20,7 +20,7 @@ _TO_PLAIN_TEXT = FieldDispatch[Callable[[str], str]]({RichText: render_text, Tex
 
 
 class Passage(NamedTuple):
-    """One value of a text field. A field in an array or a block has one for each item."""
+    """One value of a text field. A list, or a field in one, has one for each item."""
 
     field: Field
     source: str
@@ -77,8 +77,10 @@ def _walk_value(
     if isinstance(field, Structure):
         for holder, part in field.parts_of(value):
             yield from _walk(collection, holder.children, part, is_stored=is_stored)
-    elif value and isinstance(value, str):
-        yield Passage(field, value)
+    else:
+        for text in value if isinstance(value, list) else [value]:
+            if text and isinstance(text, str):
+                yield Passage(field, text)
 
 
 def _translations(

@@ -1,22 +1,15 @@
 """Turns a caller's filter into a predicate that uses only data the caller may see."""
 
 from functools import partial
-from typing import Any
 
 from masthead.errors import DeclarationError, ValidationError
-from masthead.model import system_fields
-from masthead.model.binder import Binder
-from masthead.model.bound import BoundCollection
-from masthead.model.conditions import Exists, FieldTest, Value
-from masthead.model.fields import Backlinks, Field, Relation
-from masthead.rules.operands import Variable
+from masthead.model.conditions import Exists, FieldTest, HasItem, JsonTest
 from masthead.rules.parser import as_filter
 from masthead.rules.traversal import children, fold_async, walk
 from masthead.rules.tree import (
     ALWAYS,
     NO_ROWS,
     Compare,
-    Not,
     Op,
     Rule,
     all_of,
@@ -24,6 +17,7 @@ from masthead.rules.tree import (
     matches_nothing,
     negate,
 )
+from masthead.services.access.filter_binder import FilterBinder
 from masthead.services.access.scope import Scope, read_scope
 from masthead.settings import Settings
 
@@ -51,7 +45,7 @@ async def bind_filter(scope: Scope, where: object) -> Rule:
             "values in all of a filter's lists",
             times=_MAX_FULL_LISTS,
         )
-        bound = _FilterBinder(scope.collection).bind(parsed)
+        bound = FilterBinder(scope.collection).bind(parsed)
     except DeclarationError as error:
         raise ValidationError({"where": str(error)}) from None
     except RecursionError:
@@ -59,7 +53,7 @@ async def bind_filter(scope: Scope, where: object) -> Rule:
     return await _restrict(scope, bound)
 
 
-def where_visible(visible: Rule, test: FieldTest) -> Rule:
+def where_visible(visible: Rule, test: FieldTest | JsonTest) -> Rule:
     """Rewrite `test` so that the field counts as null on rows where `visible` does not hold."""
     return any_of(negate(visible), test) if test.op is Op.IS_NULL else all_of(visible, test)
 
@@ -71,8 +65,12 @@ async def _restrict(scope: Scope, rule: Rule) -> Rule:
 
 async def _restrict_leaf(scope: Scope, rule: Rule) -> Rule:
     match rule:
-        case FieldTest(field):
+        case FieldTest(field) | JsonTest(field):
             return where_visible(scope.assert_visible(field), rule)
+        case HasItem(items, where):
+            return all_of(
+                scope.assert_visible(items), HasItem(items, await _restrict(scope, where))
+            )
         case Exists(collection, links, where, through) if through:
             visible = scope.assert_visible(through)
             target = await read_scope(scope.ctx, collection, scope.read_options.for_related)
@@ -85,39 +83,6 @@ async def _restrict_leaf(scope: Scope, rule: Rule) -> Rule:
                 return NO_ROWS
             return all_of(visible, Exists(collection, links, matching))
     return rule
-
-
-class _FilterBinder(Binder):
-    """Binds a caller's filter, which cannot use variables, roles, `Via` or functions."""
-
-    def bind_privileged(self, rule: Rule) -> Rule:
-        raise DeclarationError(
-            "Roles, abilities, Via and functions can be used in rules, but not in filters."
-        )
-
-    def operand(self, field: Field, op: Op, value: Any) -> Value | Variable | None:
-        if isinstance(value, Variable):
-            raise DeclarationError(f"{value!r} can be used only in rules. Pass the value itself.")
-        return super().operand(field, op, value)
-
-    def test(self, field: Field, op: Op, operand: Value | Variable | None) -> Rule:
-        """Compare a relation by its target's id, so that a hidden target counts as absent."""
-        if not isinstance(field, Relation | Backlinks):
-            return super().test(field, op, operand)
-        if op is Op.IS_NULL:
-            return Not(self.follow(field))
-        return self.follow(
-            field, FieldTest(system_fields.ID, Op.IN if op is Op.IN else Op.EQ, operand)
-        )
-
-    def exists(
-        self,
-        target: BoundCollection,
-        links: list[tuple[Field, Field]],
-        where: Rule,
-        through: Field | None,
-    ) -> Rule:
-        return Exists(target, tuple(links), where, through)  # The target's scope checks the tenant.
 
 
 def _count_conditions(rule: Rule, settings: Settings, depth: int = 1) -> int:

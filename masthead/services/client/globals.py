@@ -7,6 +7,7 @@ from masthead.model.read_options import ReadMode
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import Page, PlainDocument
 from masthead.services.client.requests import OpenRequest
+from masthead.services.reading.populate import ComputedFields
 from masthead.services.writing.mutations import Data
 
 
@@ -22,11 +23,16 @@ class GlobalClient:
         mode: ReadMode | str = ReadMode.PUBLISHED,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
         bypass_before_read: bool = False,
     ) -> PlainDocument | None:
         """The document, which has its defaults until it is first saved, or `None` if hidden."""
         return await self._collection.get(
-            mode=mode, locale=locale, populate=populate, bypass_before_read=bypass_before_read
+            mode=mode,
+            locale=locale,
+            populate=populate,
+            computed=computed,
+            bypass_before_read=bypass_before_read,
         )
 
     async def history(
@@ -36,18 +42,24 @@ class GlobalClient:
         after: str | None = None,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
     ) -> Page:
         """The versions that the caller may read, newest first."""
         return await self._collection.history(
-            None, first=first, after=after, locale=locale, populate=populate
+            None, first=first, after=after, locale=locale, populate=populate, computed=computed
         )
 
     async def get_version(
-        self, version_id: str, *, locale: str | None = None, populate: Sequence[str] = ()
+        self,
+        version_id: str,
+        *,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+        computed: ComputedFields = None,
     ) -> PlainDocument | None:
         """One version, or `None` if it is missing or hidden."""
         return await self._collection.get_version(
-            None, version_id, locale=locale, populate=populate
+            None, version_id, locale=locale, populate=populate, computed=computed
         )
 
     async def can(self, verb: str, *, locale: str | None = None) -> bool:

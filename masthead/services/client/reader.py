@@ -7,18 +7,28 @@ from typing import Any, Generic, TypeAlias
 from typing_extensions import TypeVar
 
 from masthead.errors import NotFound, ValidationError, suggest
+from masthead.model.aggregates import Function
 from masthead.model.bound import BoundCollection
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import Rule
 from masthead.services.client.requests import OpenRequest
-from masthead.services.reading import documents, pages
+from masthead.services.reading import aggregates, documents, pages
+from masthead.services.reading.aggregates import Aggregate, Grouping
 from masthead.services.reading.pages import DocumentPage, ListRequest
-from masthead.services.reading.populate import check_paths, to_plain
+from masthead.services.reading.populate import (
+    ComputedArguments,
+    ComputedFields,
+    check_computed,
+    check_paths,
+    populate_keys,
+    to_plain,
+)
 from masthead.services.reading.snippets import snippets_of
 from masthead.services.runtime.context import RequestContext
 
 PlainDocument: TypeAlias = dict[str, Any]
 Where: TypeAlias = Rule | Mapping[str, Any] | None
+Names: TypeAlias = str | Sequence[str]
 Node = TypeVar("Node", default=PlainDocument)
 
 
@@ -47,7 +57,9 @@ class Page(Generic[Node]):
 class CollectionReader:
     """Reads the documents of a collection or a view, as dicts.
 
-    A hidden field is absent, and a relation is an id unless it is populated.
+    A hidden field is absent, and a relation is an id unless it is populated. `computed` names the
+    fields whose resolvers run, or maps them to their arguments. By default, all that need no
+    argument run.
     """
 
     def __init__(
@@ -71,16 +83,18 @@ class CollectionReader:
         mode: ReadMode | str = ReadMode.PUBLISHED,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
         bypass_before_read: bool = False,
     ) -> PlainDocument | None:
         """The document with that id or path, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)
             read_options = read_options_of(mode, locale, bypass_before_read)
+            arguments = check_computed(collection, computed, populate, self._view)
             found = await documents.find_one(
                 ctx, collection, read_options, None, id=id, path=path, view=self._view
             )
-            return (await to_plain([found], populate))[0] if found else None
+            return (await to_plain([found], populate, arguments))[0] if found else None
 
     async def find(
         self,
@@ -97,18 +111,19 @@ class CollectionReader:
         mode: ReadMode | str = ReadMode.PUBLISHED,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
         bypass_before_read: bool = False,
     ) -> Page:
         """One page, newest first unless `order_by` names fields, such as `["-rank", "title"]`."""
-        order = [order_by] if isinstance(order_by, str) else order_by
-        request = ListRequest(where, order, first, after, last, before, offset, search)
+        request = ListRequest(where, _listed(order_by), first, after, last, before, offset, search)
         async with self._open_request() as ctx:
             collection = self._collection(ctx, populate)
             read_options = read_options_of(mode, locale, bypass_before_read)
+            arguments = check_computed(collection, computed, populate, self._view)
             page = await documents.find_page(
                 ctx, collection, read_options, None, request, view=self._view
             )
-            result = await page_of(page, populate)
+            result = await page_of(page, populate, arguments)
             if not snippets:
                 return result
             found = await snippets_of([(page.listing, each) for each in page.documents])
@@ -125,16 +140,74 @@ class CollectionReader:
     ) -> int:
         """Counts the matching documents that the caller may read."""
         async with self._open_request() as ctx:
-            page = await documents.find_page(
-                ctx,
-                self._collection(ctx),
-                read_options_of(mode, locale, bypass_before_read),
-                None,
-                ListRequest(where, search=search),
-                view=self._view,
-                counts_only=True,
-            )
+            read_options = read_options_of(mode, locale, bypass_before_read)
+            page = await self._empty_page(ctx, where, search, read_options)
             return (await pages.count([page]))[0]
+
+    async def aggregate(
+        self,
+        where: Where = None,
+        *,
+        sum: Names = (),
+        avg: Names = (),
+        min: Names = (),
+        max: Names = (),
+        search: str | None = None,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        bypass_before_read: bool = False,
+    ) -> Aggregate:
+        """Counts the matching documents, and computes each function for the named fields."""
+        async with self._open_request() as ctx:
+            read_options = read_options_of(mode, locale, bypass_before_read)
+            page = await self._empty_page(ctx, where, search, read_options)
+            return (await aggregates.aggregate([page], _measured(sum, avg, min, max)))[0]
+
+    async def groups(
+        self,
+        where: Where = None,
+        *,
+        by: Names,
+        per: str | None = None,
+        time_zone: str = "UTC",
+        first: int | None = None,
+        sum: Names = (),
+        avg: Names = (),
+        min: Names = (),
+        max: Names = (),
+        search: str | None = None,
+        mode: ReadMode | str = ReadMode.PUBLISHED,
+        locale: str | None = None,
+        populate: Sequence[str] = (),
+        bypass_before_read: bool = False,
+    ) -> list[Aggregate]:
+        """Like `aggregate`, for each group of documents with equal values, largest first.
+
+        `per`, such as `"month"`, groups dates by period. Without `first`, all groups are returned.
+        """
+        grouping = Grouping(_listed(by), per, time_zone, first)
+        async with self._open_request() as ctx:
+            check_paths(self._collection(ctx), populate)
+            read_options = read_options_of(mode, locale, bypass_before_read)
+            page = await self._empty_page(ctx, where, search, read_options)
+            (found,) = await aggregates.groups([page], _measured(sum, avg, min, max), grouping)
+            await populate_keys(page.listing.scope, [group.key for group in found], populate)
+            return found
+
+    async def _empty_page(
+        self, ctx: RequestContext, where: Where, search: str | None, read_options: ReadOptions
+    ) -> DocumentPage:
+        """A page of the matching documents that fetches none of them."""
+        request = ListRequest(where, search=search)
+        return await documents.find_page(
+            ctx,
+            self._collection(ctx),
+            read_options,
+            None,
+            request,
+            view=self._view,
+            counts_only=True,
+        )
 
     def _collection(self, ctx: RequestContext, populate: Sequence[str] = ()) -> BoundCollection:
         collection = ctx.runtime.catalog.collection(self._name)
@@ -150,8 +223,18 @@ class CollectionReader:
         return collection
 
 
-async def page_of(page: DocumentPage, populate: Sequence[str]) -> Page:
-    nodes = await to_plain(page.documents, populate)
+def _listed(names: Names) -> Sequence[str]:
+    return [names] if isinstance(names, str) else names
+
+
+def _measured(sum: Names, avg: Names, min: Names, max: Names) -> dict[Function, Sequence[str]]:
+    return dict(zip(Function, map(_listed, (sum, avg, min, max)), strict=True))
+
+
+async def page_of(
+    page: DocumentPage, populate: Sequence[str], computed: ComputedArguments = None
+) -> Page:
+    nodes = await to_plain(page.documents, populate, computed)
     return Page(
         nodes, page.has_next_page, page.has_previous_page, page.start_cursor, page.end_cursor
     )

@@ -68,7 +68,8 @@ async def _run_hook(scope: Scope, hook: AfterRead, rows: list[Row]) -> None:
 
 
 def _computed_names(scope: Scope) -> list[str]:
-    return [field.name for field in of_kind(Computed, scope.collection.fields.values())]
+    computed = of_kind(Computed, scope.collection.fields.values())
+    return [field.name for field in computed if not field.resolve]
 
 
 def _copy_fields(names: list[str], source: Row, target: Row) -> None:

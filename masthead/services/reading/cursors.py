@@ -1,49 +1,23 @@
-"""Sort orders and keyset cursors. A cursor contains only values that its reader may see."""
+"""Keyset cursors. A cursor contains only values that its reader may see."""
 
 import base64
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from masthead import json_text
 from masthead.db.queries import SortKey
 from masthead.db.session import Row
-from masthead.errors import ValidationError, suggest
+from masthead.errors import ValidationError
 from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value
 from masthead.rules.tree import ALWAYS, Op, Rule, all_of, negate
 from masthead.services.access.filters import where_visible
-from masthead.services.access.scope import Scope
-
-Order = tuple[SortKey, ...]
-
-_NEWEST_FIRST = (SortKey(system_fields.CREATED_AT, True), SortKey(system_fields.ID, True))
-_BEST_FIRST = (SortKey(system_fields.RELEVANCE, True), *_NEWEST_FIRST)
-
-
-def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = False) -> Order:
-    """Builds the sort order from names such as `"-rank"`. The id comes last, to break ties."""
-    if not isinstance(order_by, list | tuple | None):
-        raise ValidationError(
-            {"order_by": 'must be a list of field names, as in ["-rank", "title"]'}
-        )
-    if not order_by:
-        return _BEST_FIRST if is_search else _NEWEST_FIRST
-    keys: dict[str, SortKey] = {}
-    for entry in order_by:
-        name = str(entry).removeprefix("-")
-        field = scope.collection.fields.get(name)
-        if field is None or not field.sorts:
-            sortable = [each.name for each in scope.fields.values() if each.sorts]
-            raise ValidationError(
-                {"order_by": f"cannot sort by {name!r}.{suggest(name, sortable)}"}
-            )
-        keys.setdefault(name, SortKey(field, name != entry, scope.assert_visible(field)))
-    *_, last = keys.values()
-    return (*keys.values(), SortKey(system_fields.ID, last.descending))
+from masthead.services.reading.sorting import Order
 
 
 def reverse(order: Order) -> Order:
-    return tuple(SortKey(key.field, not key.descending, key.visible) for key in order)
+    return tuple(replace(key, descending=not key.descending) for key in order)
 
 
 def cursor_of(order: Order, row: Row) -> str:
@@ -89,4 +63,5 @@ def ranges_after(order: Order, position: Sequence[Any]) -> list[Rule]:
 
 
 def _name(key: SortKey) -> str:
-    return f"-{key.field.name}" if key.descending else key.field.name
+    name = key.path or key.field.name
+    return f"-{name}" if key.descending else name

@@ -18,6 +18,7 @@ from masthead.services.reading.rows import (
     SelectedFields,
     build_query,
     fetch,
+    fetch_selected,
     fetch_stored,
     with_ids,
 )
@@ -51,7 +52,8 @@ async def find_one(
     else:
         keys = [with_ids([parsed])] if (parsed := parse_id(id)) else []
     for key in keys:
-        if rows := await fetch(scope, build_query(scope, all_of(key, scope.where), selected)):
+        query = build_query(scope, all_of(key, scope.where), selected)
+        if rows := await fetch_selected(scope, query, selected):
             return (await load_documents(scope, rows))[0]
     return None
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from masthead.db.session import Row
-from masthead.model.fields import Field
+from masthead.model.fields import Computed, Field
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.access.row_checks import check_versions
@@ -61,12 +61,15 @@ class DocumentBatch:
         A group or an item comes as a `Document`. A relation still has the ids of hidden targets, so
         pass it to `relations.related`.
         """
-        scope, documents = self.scope, self._documents
-        name = field.name
-        values = [each._values.get(name) for each in documents]
-        if guard := scope.guards.get(field.path):
-            values = guard_values(scope, guard, (each._row for each in documents), values)
+        documents, name = self._documents, field.name
+        values = self.guard(field, [each._values.get(name) for each in documents])
         return list(map(_wrap, documents, values)) if isinstance(field, Structure) else values
+
+    def guard(self, field: Field, values: list[Any]) -> list[Any]:
+        """Applies the field's rule and its mask to one value for each document."""
+        if guard := self.scope.guards.get(field.path):
+            return guard_values(self.scope, guard, (each._row for each in self._documents), values)
+        return values
 
     def shows(self, field: Field) -> list[bool]:
         """For each document, whether the caller gets the field at all, masked or not."""
@@ -80,10 +83,13 @@ class DocumentBatch:
     def to_dicts(self, fields: Mapping[str, Field] | None = None) -> list[dict[str, Any]]:
         """Each document's `values`, with groups and items as dicts. Hidden fields are left out.
 
-        Pass `fields` if the documents were fetched with only some of theirs.
+        So are the fields that a resolver computes. Pass `fields` if the documents were fetched with
+        only some of theirs.
         """
         dicts: list[dict[str, Any]] = [{} for _ in self._documents]
         for name, field in (self.scope.fields if fields is None else fields).items():
+            if isinstance(field, Computed) and field.resolve:
+                continue
             for result, is_shown, value in zip(
                 dicts, self.shows(field), self.values(field), strict=True
             ):

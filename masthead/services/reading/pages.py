@@ -19,7 +19,8 @@ from masthead.services.access.search import bind_search
 from masthead.services.reading import cursors
 from masthead.services.reading.filter_targets import with_target_ids
 from masthead.services.reading.masking import Document, load_documents
-from masthead.services.reading.rows import SelectedFields, build_query, fetch
+from masthead.services.reading.rows import SelectedFields, build_query, fetch, fetch_selected
+from masthead.services.reading.sorting import Order, order_of
 
 _WHOLE_COLLECTION = ""
 _MAX_SEEK_CONDITIONS = 500
@@ -45,7 +46,7 @@ class DocumentList:
 
     scope: Scope
     where: Rule
-    order: cursors.Order
+    order: Order
     via: Field | None = None
     """For backlinks, the relation that points at each page's parent."""
     search: Search | None = None
@@ -90,7 +91,7 @@ async def document_list(
         search,
     )
     ranked_by = search if isinstance(search, Search) else None
-    order = cursors.order_of(scope, request.order_by, is_search=ranked_by is not None)
+    order = await order_of(scope, request.order_by, is_search=ranked_by is not None)
     return DocumentList(scope, where, order, via, ranked_by)
 
 
@@ -119,7 +120,7 @@ async def fetch_pages(
         # Each parent can add one row beyond its page, and there are at most `limit` parents.
         if len(parents) * size > (limit := scope.ctx.settings.max_response_documents):
             query.most_rows = 2 * limit + 1
-    fetched = await fetch(scope, query)
+    fetched = await fetch_selected(scope, query, selected)
     if len(fetched) == query.most_rows:
         raise scope.ctx.settings.exceeded("max_response_documents")
     for row in fetched:
@@ -211,7 +212,10 @@ def _page_query(
     query = build_query(listing.scope, all_of(listing.where, any_of(*end)), selected)
     query.order = cursors.reverse(order) if backwards else order
     # Each range repeats the filter, so for a large one seeking costs more than it saves.
-    if len(start) > 1 and len(start) * sum(1 for _ in walk(query.where)) > _MAX_SEEK_CONDITIONS:
+    # No index can seek to a value in another collection.
+    if len(start) > 1 and (
+        order[0].related or len(start) * sum(1 for _ in walk(query.where)) > _MAX_SEEK_CONDITIONS
+    ):
         start = [any_of(*start)]
     query.ranges = tuple(start or [NO_ROWS])
     query.ranked_by = listing.search

@@ -1,24 +1,50 @@
 """Converts documents to plain dicts for Python callers, and populates the requested relations."""
 
-from collections.abc import Awaitable, Callable, Container, Mapping, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 from masthead.db.session import Row
-from masthead.errors import ValidationError, suggest
+from masthead.errors import Forbidden, TenantRequired, Unauthenticated, ValidationError, suggest
 from masthead.model.bound import BoundCollection, copy_json
+from masthead.model.computed import BoundResolver
 from masthead.model.fields import Backlinks, Field, File, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.services.access.links import target_scope
 from masthead.services.access.scope import Scope
+from masthead.services.reading.computed import parse_arguments, resolve, resolvers_by_default
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.relations import backlinks, ids_in, related, target_scope
-from masthead.services.reading.rows import visible_ids
+from masthead.services.reading.relations import backlinks, ids_in, related
+from masthead.services.reading.rows import known_readable, visible_ids
 
-_Paths: TypeAlias = Sequence[str] | None
-"""The populate paths that continue below a field, or `None` if no path names the field."""
+ComputedArguments: TypeAlias = Mapping[str, Mapping[str, Any]] | None
+"""The arguments of each field to compute, by its path. `None` means all that need no argument."""
+ComputedFields: TypeAlias = Sequence[str] | ComputedArguments
+
+
+class _Extras(NamedTuple):
+    """What a caller asked for besides the stored values: relations and computed fields."""
+
+    paths: Sequence[str]
+    computed: ComputedArguments
+
+    def below(self, name: str) -> "_Extras | None":
+        """What continues below a field, or `None` if no populate path names the field."""
+        rests = [path.partition(".")[2] for path in self.paths if path.partition(".")[0] == name]
+        if not rests:
+            return None
+        computed = self.computed and {
+            path.removeprefix(f"{name}."): arguments
+            for path, arguments in self.computed.items()
+            if path.startswith(f"{name}.")
+        }
+        return _Extras(list(filter(None, rests)), computed)
+
+
+_NO_EXTRAS = _Extras((), None)
 
 _TO_PLAIN: FieldDispatch[Callable[..., Awaitable[list[Any] | None]]] = FieldDispatch()
 """Gives a field's plain value for each row, or `None` to leave the field out."""
@@ -54,8 +80,39 @@ def check_paths(collection: BoundCollection, paths: Sequence[str]) -> None:
             fields = known[name](collection, fields[name])
 
 
+def check_computed(
+    collection: BoundCollection,
+    given: ComputedFields,
+    paths: Sequence[str] = (),
+    view: str | None = None,
+) -> ComputedArguments:
+    """Checks the computed fields that a caller names. One below a relation must be in `paths`."""
+    if given is None:
+        return None
+    if not isinstance(given, list | tuple | set | Mapping):
+        raise ValidationError({"computed": "must be a list of names, or a dict of their arguments"})
+    arguments = given if isinstance(given, Mapping) else {str(path): {} for path in given}
+    for path, values in arguments.items():
+        *steps, name = str(path).split(".")
+        if steps and not any(each.split(".")[: len(steps)] == steps for each in paths):
+            raise ValidationError({"computed": f"{path} requires populate={['.'.join(steps)]}"})
+        owner = collection
+        fields: Mapping[str, Field] = collection.views[view].fields if view else collection.fields
+        for step in steps:
+            field = fields.get(step)
+            below = _FIELDS_BELOW[field] if field else None
+            fields = below(owner, field) if below else {}
+            owner = owner.target_of(field) if isinstance(field, Relation | Backlinks) else owner
+        known = {key: it for key, it in owner.resolvers.items() if fields.get(key) is it.field}
+        if name not in known:
+            problem = f"there is no field {name!r} with a resolver.{suggest(name, known)}"
+            raise ValidationError({"computed": problem})
+        parse_arguments(known[name], values, f"computed.{path}")
+    return arguments
+
+
 async def to_plain(
-    documents: Sequence[Document], paths: Sequence[str] = ()
+    documents: Sequence[Document], paths: Sequence[str] = (), computed: ComputedArguments = None
 ) -> list[dict[str, Any]]:
     """Returns the documents as dicts, with the relations in `paths` replaced by documents.
 
@@ -64,19 +121,57 @@ async def to_plain(
     if not documents:
         return []
     batch = DocumentBatch(documents)
-    return await _plain(batch.scope, batch.scope.fields, batch.to_dicts(), paths)
+    scope = batch.scope
+    plain = await _plain(scope, scope.fields, batch.to_dicts(), _Extras(paths, computed))
+    for resolver, arguments in _resolvers(scope, computed) if scope.collection.resolvers else ():
+        try:
+            values = await resolve(resolver, documents, arguments, plain=True)
+        except (Forbidden, Unauthenticated, TenantRequired):
+            if computed is None:
+                continue  # A field that the caller did not ask for must not cost them the document.
+            raise
+        for result, is_shown, value in zip(plain, batch.shows(resolver.field), values, strict=True):
+            if is_shown:
+                result[resolver.field.name] = value
+    return plain
+
+
+def _resolvers(
+    scope: Scope, computed: ComputedArguments
+) -> list[tuple[BoundResolver, Mapping[str, Any]]]:
+    if computed is None:
+        return [(resolver, {}) for resolver in resolvers_by_default(scope)]
+    resolvers = scope.collection.resolvers
+    return [(resolvers[name], given) for name, given in computed.items() if name in resolvers]
 
 
 async def populate_field(
-    scope: Scope, field: Field, rows: Sequence[Row], paths: Sequence[str] = ()
+    scope: Scope,
+    field: Field,
+    rows: Sequence[Row],
+    paths: Sequence[str] = (),
+    computed: ComputedArguments = None,
 ) -> list[Any]:
     """For each row, returns its relation's targets, or its first page of backlinks, as dicts."""
     values = await _LOAD_TARGETS[field](scope, field, rows)
     groups = [(value or []) if field.is_list else [value] if value else [] for value in values]
     distinct = {id(document): document for group in groups for document in group}
-    plain = dict(zip(distinct, await to_plain(list(distinct.values()), paths), strict=True))
+    dicts = await to_plain(list(distinct.values()), paths, computed)
+    plain = dict(zip(distinct, dicts, strict=True))
     found = [[plain[id(document)] for document in group] for group in groups]
     return found if field.is_list else [group[0] if group else None for group in found]
+
+
+async def populate_keys(scope: Scope, keys: Sequence[Row], paths: Sequence[str]) -> None:
+    """Replaces the ids in the keys of groups with documents, for the relations in `paths`."""
+    for name in keys[0] if keys else ():
+        if extras := _Extras(paths, None).below(name):
+            field = scope.fields[name]
+            rows = [{name: [key[name]]} for key in keys] if field.is_list else keys
+            for key, found in zip(
+                keys, await populate_field(scope, field, rows, *extras), strict=True
+            ):
+                key[name] = next(iter(found), None) if field.is_list else found
 
 
 @_LOAD_TARGETS.register(Relation)
@@ -91,12 +186,12 @@ async def _load_backlinks(scope: Scope, field: Backlinks, rows: Sequence[Row]) -
 
 
 async def _plain(
-    scope: Scope, fields: Mapping[str, Field], rows: Sequence[Row], paths: Sequence[str]
+    scope: Scope, fields: Mapping[str, Field], rows: Sequence[Row], extras: _Extras
 ) -> list[dict[str, Any]]:
     """Converts masked documents, or groups or items inside them, one field at a time."""
     plain: list[dict[str, Any]] = [{} for _ in rows]
     for name, field in fields.items():
-        values = await _TO_PLAIN[field](scope, field, rows, _paths_below(paths, name))
+        values = await _TO_PLAIN[field](scope, field, rows, extras.below(name))
         if values is not None:
             for row, result, value in zip(rows, plain, values, strict=True):
                 if name in row:
@@ -105,51 +200,58 @@ async def _plain(
 
 
 @_TO_PLAIN.register(Field)
-async def _plain_value(scope: Scope, field: Field, rows: Sequence[Row], paths: _Paths) -> list[Any]:
+async def _plain_value(
+    scope: Scope, field: Field, rows: Sequence[Row], extras: _Extras | None
+) -> list[Any]:
     return list(map(copy_json, _column(field, rows)))
 
 
 @_TO_PLAIN.register(File)
-async def _plain_file(scope: Scope, field: File, rows: Sequence[Row], paths: _Paths) -> list[Any]:
+async def _plain_file(
+    scope: Scope, field: File, rows: Sequence[Row], extras: _Extras | None
+) -> list[Any]:
     return await describe_values(scope.ctx, field, _column(field, rows))
 
 
 @_TO_PLAIN.register(Backlinks)
 async def _plain_backlinks(
-    scope: Scope, field: Backlinks, rows: Sequence[Row], paths: _Paths
+    scope: Scope, field: Backlinks, rows: Sequence[Row], extras: _Extras | None
 ) -> list[Any] | None:
-    return None if paths is None else await populate_field(scope, field, rows, paths)
+    return None if extras is None else await populate_field(scope, field, rows, *extras)
 
 
 @_TO_PLAIN.register(Relation)
 async def _plain_relation(
-    scope: Scope, field: Relation, rows: Sequence[Row], paths: _Paths
+    scope: Scope, field: Relation, rows: Sequence[Row], extras: _Extras | None
 ) -> list[Any]:
-    if paths is not None:
-        return await populate_field(scope, field, rows, paths)
+    if extras is not None:
+        return await populate_field(scope, field, rows, *extras)
     values = _column(field, rows)
     ids = ids_in(field, values)
-    visible = await _visible_targets(scope, field, ids) if ids else ()
+    visible = await _visible_targets(scope, field, ids) if ids else {}
     if field.many:
-        return [[each for each in members or () if each in visible] for members in values]
-    return [each if each in visible else None for each in values]
+        return [[each for each in members or () if visible.get(each)] for members in values]
+    return [each if visible.get(each) else None for each in values]
 
 
-async def _visible_targets(scope: Scope, field: Relation, ids: list[str]) -> Container[str]:
+async def _visible_targets(scope: Scope, field: Relation, ids: list[str]) -> Mapping[str, bool]:
     target = await target_scope(scope, field)
 
-    async def fetch(missing: list[str]) -> dict[str, None]:
-        return dict.fromkeys(await visible_ids(target, missing))
+    async def fetch(missing: list[str]) -> dict[str, bool]:
+        readable = await visible_ids(target, missing)
+        return {id: id in readable for id in missing}
 
-    if field.parent is None:
-        return await fetch(ids)
-    # Many kinds of block can link to one collection. A loader gives them one statement.
-    return await scope.ctx.loaders.load_many((target, "visible ids"), ids, fetch)
+    if field.parent:
+        # Many kinds of block can link to one collection. A loader gives them one statement.
+        return await scope.ctx.loaders.load_many((target, "visible ids"), ids, fetch)
+    known = known_readable(target)
+    known.update(await fetch([id for id in ids if id not in known]))
+    return known
 
 
 @_TO_PLAIN.register(Structure)
 async def _plain_structure(
-    scope: Scope, field: Structure, rows: Sequence[Row], paths: _Paths
+    scope: Scope, field: Structure, rows: Sequence[Row], extras: _Extras | None
 ) -> list[Any]:
     values = _column(field, rows)
     kinds: dict[Structure, list[Row]] = {}
@@ -160,8 +262,8 @@ async def _plain_structure(
 
     async def convert(kind: Structure) -> None:
         parts = kinds[kind]
-        inner = paths if kind is field else _paths_below(paths or [], kind.name)
-        made = await _plain(scope, kind.children, parts, inner or [])
+        inner = extras if kind is field or extras is None else extras.below(kind.name)
+        made = await _plain(scope, kind.children, parts, inner or _NO_EXTRAS)
         for part, values in zip(parts, made, strict=True):
             plain[id(part)] = {key: part[key] for key in ("id", BLOCK_TYPE) if key in part} | values
 
@@ -178,8 +280,3 @@ async def _plain_structure(
 def _column(field: Field, rows: Sequence[Row]) -> list[Any]:
     name = field.name
     return [row.get(name) for row in rows]
-
-
-def _paths_below(paths: Sequence[str], name: str) -> _Paths:
-    rests = [path.partition(".")[2] for path in paths if path.partition(".")[0] == name]
-    return list(filter(None, rests)) if rests else None

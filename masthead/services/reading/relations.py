@@ -5,18 +5,12 @@ from itertools import chain
 from typing import Any
 
 from masthead.model.fields import Backlinks, Relation
-from masthead.services.access.scope import Scope, read_scope
+from masthead.services.access.links import target_scope
+from masthead.services.access.scope import Scope
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_pages
 from masthead.services.reading.rows import SelectedFields
-
-
-async def target_scope(scope: Scope, field: Relation | Backlinks) -> Scope:
-    """Returns the read scope of the collection that `field` points at."""
-    return await read_scope(
-        scope.ctx, scope.collection.target_of(field), scope.read_options.for_related
-    )
 
 
 def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:

@@ -7,7 +7,10 @@ from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.model import system_fields
 from masthead.model.conditions import FieldTest, Value
+from masthead.model.fields import Relation
+from masthead.model.fields.dispatch import of_kind
 from masthead.rules.tree import Op, Rule, all_of, matches_nothing
+from masthead.services.access.links import readable_targets, target_scope
 from masthead.services.access.scope import Scope
 from masthead.services.reading.defaults import unsaved_global
 
@@ -18,7 +21,7 @@ SelectedFields: TypeAlias = tuple[str, ...] | None
 def build_query(scope: Scope, where: Rule, selected: SelectedFields) -> Query:
     """Builds a query for the selected columns and the outcomes of their field rules."""
     stored = scope.collection.stored
-    if selected is None or scope.hooks:
+    if selected is None or scope.hooks or _has_resolver(scope, selected):
         selected = tuple(scope.collection.fields)
         columns = (*stored, "is_latest", "is_live")
     else:
@@ -26,6 +29,12 @@ def build_query(scope: Scope, where: Rule, selected: SelectedFields) -> Query:
         if "tenant" not in columns and _masks_by_tenant(scope):
             columns += ("tenant",)
     return Query(scope.collection, where, columns, scope.flags(selected))
+
+
+def _has_resolver(scope: Scope, selected: SelectedFields) -> bool:
+    """Whether a resolver was asked for by name. It needs whole documents."""
+    resolvers = scope.collection.resolvers
+    return bool(resolvers and selected) and not resolvers.keys().isdisjoint(selected or ())
 
 
 def _masks_by_tenant(scope: Scope) -> bool:
@@ -38,6 +47,33 @@ async def fetch(scope: Scope, query: Query) -> list[Row]:
         return []
     query.locale = scope.read_options.locale
     return await scope.ctx.runtime.queries.fetch(scope.ctx.db, query)
+
+
+async def fetch_selected(scope: Scope, query: Query, selected: SelectedFields) -> list[Row]:
+    """Like `fetch`, for a query from `build_query`.
+
+    A resolver gets only the ids of readable targets. This statement also finds those, so that a
+    computed field costs no statement for each relation.
+    """
+    if not _has_resolver(scope, selected) or matches_nothing(query.where):
+        return await fetch(scope, query)
+    relations = {f"_targets_{it.name}": it for it in of_kind(Relation, scope.fields.values())}
+    query.targets = tuple(
+        [(key, await readable_targets(scope, it)) for key, it in relations.items()]
+    )
+    rows = await fetch(scope, query)
+    for label, relation in relations.items():
+        known = known_readable(await target_scope(scope, relation))
+        for row in rows:
+            readable, value = set(row.pop(label)), row[relation.name]
+            known.update((id, id in readable) for id in (value if relation.many else [value]))
+    return rows
+
+
+def known_readable(scope: Scope) -> dict[str, bool]:
+    """Whether the scope has the document, for each id that was checked since the last write."""
+    known: dict[str, bool] = scope.ctx.cache.until_write.setdefault((scope, "readable"), {})
+    return known
 
 
 def with_ids(ids: Sequence[str]) -> Rule:
@@ -65,7 +101,7 @@ async def fetch_saved(
     query = build_query(scope, all_of(with_ids(ids), scope.where), selected)
     if len(ids) > (limit := scope.ctx.settings.max_response_documents):
         query.limit = limit + 1
-    rows = await fetch(scope, query)
+    rows = await fetch_selected(scope, query, selected)
     if len(rows) == query.limit:
         raise scope.ctx.settings.exceeded("max_response_documents")
     return {row["id"]: row for row in rows}

@@ -17,7 +17,12 @@ from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import ALL_TENANTS
 from masthead.services.reading import documents, pages
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.populate import to_plain
+from masthead.services.reading.populate import (
+    ComputedArguments,
+    ComputedFields,
+    check_computed,
+    to_plain,
+)
 from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.file_folder import FileExporter
 from masthead.services.transfer.files.cells import csv_cell
@@ -46,17 +51,23 @@ async def export(
     where: Any,
     files: str | PathLike[str] | None,
     on_progress: OnProgress,
+    computed: ComputedFields = None,
 ) -> int:
-    """Writes a collection's documents to `target`, and returns how many it wrote."""
+    """Writes a collection's documents to `target`, and returns how many it wrote.
+
+    Of the computed fields, it writes only those that `computed` names.
+    """
     format = _format_of(name_of(target), format)
     fields = exported_fields(collection, across_tenants=ctx.tenant == ALL_TENANTS)
+    arguments = check_computed(collection, computed) or {}
+    fields |= {name: collection.fields[name] for name in arguments}
     downloads, locales = FileExporter(ctx, files), collection.catalog.locales
     written = 0
 
     async def prepared() -> AsyncGenerator[dict[str, Any], None]:
         nonlocal written
         every_locale = read_options._replace(locale=ALL_LOCALES)
-        async for page, total in _pages(ctx, collection, every_locale, where):
+        async for page, total in _pages(ctx, collection, every_locale, where, arguments):
             if format is Format.XLSX:
                 _assert_fits_a_sheet(total)
             for found in page:
@@ -93,19 +104,23 @@ def _format_of(name: str, given: str | None) -> Format:
 
 
 async def _pages(
-    ctx: RequestContext, collection: BoundCollection, read_options: ReadOptions, where: Any
+    ctx: RequestContext,
+    collection: BoundCollection,
+    read_options: ReadOptions,
+    where: Any,
+    computed: ComputedArguments,
 ) -> AsyncIterator[tuple[list[dict[str, Any]], int]]:
     """Yields each page of documents, with the total number of documents."""
     if collection.is_global:
         only = await documents.find_one(ctx, collection, read_options, None)
-        yield await to_plain([only] if only else []), 1
+        yield await to_plain([only] if only else [], computed=computed), 1
         return
     size = collection.declared.max_page_size or ctx.settings.max_page_size
     request, total = ListRequest(where, ["created_at"], size), 0
     while True:
         page = await documents.find_page(ctx, collection, read_options, None, request)
         total = total or (await pages.count([page]))[0]
-        yield await to_plain(page.documents), total
+        yield await to_plain(page.documents, computed=computed), total
         ctx.invalidate()
         if not page.has_next_page:
             return
