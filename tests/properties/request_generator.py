@@ -24,6 +24,7 @@ from tests.properties.value_pools import Pools
 # What a schema cannot say. Without it many requests would end at validation, and show little.
 _ONE_OF = [("id", "path"), ("first", "last")]
 _CHANCE_OF = {"where": 0.6, "orderBy": 0.6, "mode": 0.5, "after": 0.02, "before": 0.02}
+_CHANCE_OF |= {"per": 0.05, "timeZone": 0.01}
 _CHANCE_OF_OTHERS = 0.15
 # These seldom tell documents apart, or are mostly refused, so they come up less often.
 _DULL = {"versionId", "createdAt", "updatedAt", "createdBy", "deletedAt", "deletedBy", "TRASH"}

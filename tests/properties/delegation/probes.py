@@ -103,7 +103,7 @@ class Prober:
         for locale in self._project.locales[:2] or [None]:
             for read in self._ways_to_read(client, collection, ctx.tenant):
                 with suppress(*_REFUSALS):
-                    found = await read(locale=locale)
+                    found = await read(locale=locale, computed=())
                     for document in [found] if isinstance(found, Mapping) else found or ():
                         if collection.is_global and document["version_id"] == document["id"]:
                             continue  # The unsaved version, which also stands in for a hidden one.
@@ -174,7 +174,7 @@ def _changes(collection, verb):
     """An ordinary field, each text with a rule of its own, and one that rules look at."""
     for name, field in collection.writable.items():
         if name == "title" or (isinstance(field, fields.Text) and getattr(field, verb) is not None):
-            yield name, "Changed"
+            yield name, ["Changed"] if field.is_list else "Changed"
     if "vip" in collection.writable:
         yield "vip", True
 

@@ -154,6 +154,10 @@ class Content:
                 members = [await self._upload(collection, declared, tenant)]
             case fields.Integer():
                 return next(self._numbers)
+            case fields.Json():
+                return {"n": next(self._numbers)}
+            case fields.Text(many=True):
+                return [self._text() for _ in range(dice.randint(1, 2))]
             case fields.Text():
                 return self._text().replace(" ", "-") if declared.name == "path" else self._text()
             case _:

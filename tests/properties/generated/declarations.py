@@ -4,6 +4,7 @@ Each has `folders` and `seats`, which rules look into, and some of `posts`, `mem
 `banner`. Those have the fields in `CONTROLS`, and random others.
 """
 
+import re
 from string import ascii_lowercase
 
 from masthead import (
@@ -20,6 +21,7 @@ from masthead import (
     HasRole,
     Hooks,
     Mask,
+    MastheadError,
     Project,
     Role,
     View,
@@ -49,6 +51,23 @@ _GRANTS = [
 
 def cut_notes(ctx):
     ctx.doc["notes"] = "cut"
+
+
+def echo(ctx, docs) -> list[str]:
+    """Passes on all that a resolver is given, apart from the addresses of files."""
+    return [re.sub(r"'url': '[^']*'", "", repr(doc)) for doc in docs]
+
+
+async def posts_filed(ctx, docs, level: int | None = None) -> list[int]:
+    where = F.folder.in_([doc["id"] for doc in docs])
+    try:
+        groups = await ctx.client.collection("posts").groups(
+            where if level is None else where & (F.level == level), by="folder"
+        )
+    except MastheadError:
+        groups = []
+    counts = {group.key["folder"]: group.count for group in groups}
+    return [counts.get(doc["id"], 0) for doc in docs]
 
 
 def generate_project(dice, *, more_roles=()):
@@ -97,6 +116,8 @@ class _Declarations:
                 fields.Text("name"),
                 fields.Boolean("is_private"),
                 fields.Backlinks("filed", to="posts", via="folder"),
+                fields.Backlinks("shelved", to="posts", via="shelves"),
+                fields.Computed("posts_filed", resolve=posts_filed),
             ],
             workflow=Workflow() if self._chance(0.3) else None,
             access=Access(read=read, create=BOSS, update=BOSS, delete=BOSS, purge=BOSS),
@@ -122,6 +143,7 @@ class _Declarations:
             fields.Text("notes", read=field_rule(dice) if self._chance(0.6) else None),
             fields.Text("secret", read=BOSS),
             fields.File("cover", **self._options(may_localize=True)),
+            fields.Computed("echo", resolve=echo, read=self._options(False).get("read")),
             *(self._field(targets, depth=2, may_localize=True) for _ in range(dice.randint(2, 4))),
         ]
         options = {}
@@ -195,7 +217,8 @@ class _Declarations:
     def _field(self, targets, depth, may_localize):
         dice = self._dice
         kinds = ["text", "text", "prose", "number", "link", "links", "file", "files"]
-        kind = dice.choice(kinds + ["group", "group", "array", "layout", "layout"] * depth)
+        kinds += ["number", "words", "words", "json"]
+        kind = dice.choice(kinds + ["group", "group", "array", "array", "layout", "layout"] * depth)
         name = f"{kind}_{next(self._names)}"
         options = self._options(may_localize and kind not in ("link", "links", "files"))
         inner_may_localize = may_localize and not options.get("localized")
@@ -207,11 +230,13 @@ class _Declarations:
             ]
 
         match kind:
-            case "text":
+            case "text" | "words":
                 if self._chance(0.4):
                     mask = dice.choice([Mask.redact, Mask.name])
                     options["mask"] = mask(unless=field_rule(dice))
-                return fields.Text(name, **options)
+                return fields.Text(name, many=kind == "words", **options)
+            case "json":
+                return fields.Json(name, **options)
             case "prose":
                 return fields.RichText(name, **options)
             case "number":

@@ -18,7 +18,9 @@ import httpx
 import openpyxl
 
 from masthead import Translations, fields
+from masthead.model.aggregates import Function, groupable_fields, measurable_fields
 from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.structures import Structure
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.content import WORDS
 from tests.properties.request_generator import Request
@@ -106,6 +108,75 @@ async def searches(pair):
 
 
 @channel()
+async def aggregates(pair):
+    """Groups by each field, with every figure that the fields allow."""
+    for collection in pair.listed_collections:
+        view = pair.dice.choice([None, None, None, *collection.views])
+        shown = collection.views[view].fields if view else collection.fields
+        figures = {each.value: list(measurable_fields(shown, each)) for each in Function}
+        for by in groupable_fields(shown):
+            options = {"by": by, **figures, **_read_options(pair)}
+
+            def groups(side, name=collection.name, view=view, options=options):
+                client = side.caller.collection(name)
+                return (client.view(view) if view else client).groups(**options)
+
+            await pair.compare("groups", groups, f"{collection.name} {view} {options}")
+    query = """query($mode: ReadMode) { folders(mode: $mode) { nodes {
+        filed { aggregate { count sum { level } } groups(by: NOTES) { key { notes } count } }
+        shelved { groups(by: SHELVES) { key { shelves { name } } max { updatedAt } } } } } }"""
+    for mode in ("PUBLISHED", "LATEST"):
+        await pair.ask(Request("groups", query, {"mode": mode}))
+
+
+@channel()
+async def related_orders(pair):
+    """A cursor holds the value that was sorted by, so the order itself need not change."""
+    for collection in [pair.project.catalog.collections["folders"], *pair.listed_collections]:
+        for link in of_kind((fields.Relation, fields.Backlinks), collection.fields.values()):
+            sortable = [f.name for f in collection.target_of(link).writable.values() if f.sorts]
+            for name in ["count"] if link.is_list else pair.some(sortable, 3):
+                options = {"order_by": f"{pair.dice.choice(['', '-'])}{link.name}.{name}"}
+                options |= {"first": 2, "computed": [], **_read_options(pair)}
+                page = await _compare_call(pair, collection, "find", **options)
+                if page:
+                    await _compare_call(pair, collection, "find", after=page.end_cursor, **options)
+
+
+@channel()
+async def nested_filters(pair):
+    """Each condition tells the values of one side from those of the other."""
+    for collection in pair.listed_collections:
+        leaves = [each for each in collection.own_fields if not isinstance(each, Structure)]
+        nested = [each for each in leaves if each.parent or isinstance(each, fields.Json)]
+        for field in pair.some(nested, 12):
+            for condition in _conditions_on(field):
+                for outer in reversed(field.lineage[:-1]):
+                    condition = {outer.name: {"$some": condition} if outer.is_list else condition}
+                await _compare_call(pair, collection, "count", condition, **_read_options(pair))
+
+
+def _conditions_on(field):
+    if isinstance(field, fields.Relation) and field.many:
+        return [{field.name: {"$some": {}}}]
+    conditions = [{"$isnull": True}]
+    if isinstance(field, fields.Integer | fields.Json):
+        below_5000 = {"$gt": 0, "$lt": 5000}
+        conditions.append({"n": below_5000} if isinstance(field, fields.Json) else below_5000)
+    elif field.is_text:
+        conditions.append({"$contains": " 1"})
+    return [{field.name: each} for each in conditions]
+
+
+def _read_options(pair):
+    modes = ["published", "latest", "latest", "latest", "trash"]
+    return {
+        "mode": pair.dice.choice(modes) if pair.sides[0].caller.id else "published",
+        "locale": pair.dice.choice([None, *pair.project.locales]),
+    }
+
+
+@channel()
 async def export(pair):
     for collection, format in product(pair.content_collections, ("jsonl", "csv", "xlsx")):
         tenant = pair.dice.choice(tenants_to_try(collection, pair.project))
@@ -113,7 +184,8 @@ async def export(pair):
 
         async def exported(side, name=collection.name, format=format, tenant=tenant, mode=mode):
             caller = side.caller if format == "jsonl" else side.caller.in_tenant(tenant)
-            await caller.export(name, file := io.BytesIO(), format=format, mode=mode)
+            file = io.BytesIO()
+            await caller.export(name, file, format=format, mode=mode, computed=["echo"])
             if format == "xlsx":  # Its bytes include the time at which it was written.
                 return [list(sheet.values) for sheet in openpyxl.load_workbook(file)]
             return file.getvalue().decode()

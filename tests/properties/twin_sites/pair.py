@@ -86,6 +86,10 @@ class Pair:
             each for each in self.project.catalog.collections.values() if "title" in each.fields
         ]
 
+    @property
+    def listed_collections(self):
+        return [each for each in self.content_collections if not each.is_global]
+
     def ids_in(self, collection):
         """Of the documents on either side, hidden or not."""
         written = (each for side in self.sides for each in side.world.written)

@@ -123,7 +123,7 @@ class Variation:
         empties = may_empty and not is_fixed and self._dice.random() < 0.4
 
         def is_seen(member):
-            return is_fixed or (version, field.path, member) in visible.values
+            return is_fixed or (version, field.path, str(member)) in visible.values
 
         match field:
             case fields.Group():
@@ -148,17 +148,27 @@ class Variation:
                 ]
                 for id in members:
                     (self._same_files if is_seen(id) else self._other_files).add(id)
+            case fields.Text(many=True) if is_shown:
+                members = [text if is_seen(text) else self._with_initials(text) for text in value]
+            case fields.Text(many=True):
+                members = [self._text() for _ in range(0 if empties else self._dice.randint(1, 3))]
             case _ if is_seen(value):
                 return value
+            case fields.Json():
+                return None if empties else {"n": self._dice.choice([-1, "x", next(self._numbers)])}
             case fields.Integer():
                 return None if empties else self._dice.choice([-1, 1]) * next(self._numbers)
             case fields.Text() if is_shown and (field.mask or field.path == "notes"):
-                return " ".join(f"{word[0]}{next(self._numbers)}" for word in value.split())
+                return self._with_initials(value)
             case fields.Text():
                 return None if empties else self._text().replace(" ", "-")
             case _:
                 raise NotImplementedError(f"Say how a hidden {type(field).__name__} varies.")
         return members if field.many else next(iter(members), None)
+
+    def _with_initials(self, text):
+        """Another text that a mask shows in the same way."""
+        return " ".join(f"{word[0]}{next(self._numbers)}" for word in text.split())
 
     def _text(self):
         return numbered_text(self._dice, next(self._numbers))

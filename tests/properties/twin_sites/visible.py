@@ -27,7 +27,7 @@ class Visible:
     translated_fields: set = field(default_factory=set)
     """Those of them that are read in another locale than the first."""
     values: set = field(default_factory=set)
-    """Each as a version, a field's path and a value. A file is its id."""
+    """Each as a version, a field's path and a value as text. A file is its id."""
 
     @classmethod
     async def to(cls, caller, project, ids):
@@ -60,7 +60,7 @@ class Visible:
                 value = holder[each.name]
                 for member in filter(None, value if isinstance(value, list) else [value]):
                     is_file = isinstance(each, fields.File)
-                    self.values.add((version, each.path, member["id"] if is_file else member))
+                    self.values.add((version, each.path, member["id"] if is_file else str(member)))
 
 
 def tenants_to_try(collection, project):
@@ -76,11 +76,11 @@ async def _reads(caller, collection, locale, ids):
         documents = caller.collection(collection.name)
         readers = [("list", documents), *(("view", documents.view(v)) for v in collection.views)]
         reads = [
-            (way, reader.find(mode=mode, locale=locale, first=100))
+            (way, reader.find(mode=mode, locale=locale, first=100, computed=()))
             for (way, reader), mode in product(readers, ReadMode)
         ]
         if "title" in collection.fields:
-            reads += [("history", documents.history(id, locale=locale)) for id in ids]
+            reads += [("history", documents.history(id, locale=locale, computed=())) for id in ids]
     for way, read in reads:
         with suppress(*REFUSALS):
             found = await read
