@@ -49,6 +49,7 @@ from masthead.services.client.context import Context
 from masthead.services.client.reader import Page
 from masthead.services.identity.jwt_provider import JwtSessionProvider
 from masthead.services.identity.oidc_provider import OidcSessionProvider
+from masthead.services.reading.aggregates import Aggregate
 from masthead.web.app import create_app
 
 __all__ = [
@@ -61,6 +62,7 @@ __all__ = [
     "Actor",
     "AdminAuth",
     "AfterRead",
+    "Aggregate",
     "Allow",
     "AuthSession",
     "Can",

@@ -128,6 +128,7 @@ def fields_of(cls: type) -> list[StrawberryField]:
     return _definition_of(cls).fields
 
 
+@lru_cache(maxsize=256)
 def argument(
     name: str, annotation: Any, description: str | None, default: Any = strawberry.UNSET
 ) -> Argument:
@@ -140,10 +141,14 @@ def argument(
     )
 
 
+@lru_cache(maxsize=256)
 def input_field(
     key: str, annotation: Any, description: str | None, name: str | None = None
 ) -> StrawberryField:
-    """A field of an input type. The input's dict has `key` only if the caller sent a value."""
+    """A field of an input type. The input's dict has `key` only if the caller sent a value.
+
+    Types share equal fields and arguments, which makes a large schema smaller and faster to build.
+    """
     return StrawberryField(
         key,
         name or camel_case(key),

@@ -3,14 +3,18 @@
 import inspect
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
-from inspect import Parameter
+from functools import partial
 from types import NoneType
 from typing import TYPE_CHECKING, Any
 
 from masthead.errors import DeclarationError, suggest
 from masthead.model import checks
-from masthead.model.action_annotations import AnnotationReader, resolved_hints
-from masthead.model.action_types import DocumentOf, Members
+from masthead.model.action_annotations import (
+    POSITIONAL,
+    AnnotationReader,
+    check_document,
+    resolved_hints,
+)
 from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
@@ -24,8 +28,6 @@ if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
 
 NO_DOCUMENT = "An action has no document, so its rule can depend only on the caller."
-_POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
-_NAMED = (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
 _NEEDS_ACCESS = "Say who may call it, as in @action(access=AUTHENTICATED)."
 
 
@@ -88,34 +90,20 @@ class BoundAction:
         if (
             not inspect.iscoroutinefunction(function)
             or not declared
-            or declared[0].kind not in _POSITIONAL
+            or declared[0].kind not in POSITIONAL
         ):
             raise DeclarationError(f"Write it as async def {self.name}(ctx, ...).")
         hints, parameters = resolved_hints(function), declared[1:]
-        for each in parameters:
-            if each.name not in hints or each.kind not in _NAMED:
-                raise DeclarationError(f"Give {each.name} a name and a type, as in `count: int`.")
+        inputs = AnnotationReader()
+        self.arguments = inputs.arguments(parameters, hints, self.name)
         if "return" not in hints:
             raise DeclarationError("Say what it returns, as in `-> int` or `-> None`.")
         self.defaults = {p.name: p.default for p in parameters if p.default is not p.empty}
-        self.arguments = Members(with_default=set(self.defaults))
-        inputs = AnnotationReader()
-        inputs.add_members(
-            self.arguments, {each.name: hints[each.name] for each in parameters}, self.name
-        )
         self._check_redact(inputs.names)
         with error_context("its result"):
-            results, hint = AnnotationReader(self._check_document), hints["return"]
+            results = AnnotationReader(partial(check_document, self.subject.catalog))
+            hint = hints["return"]
             self.result = None if hint is NoneType else results.convert(hint, self.name)
-
-    def _check_document(self, kind: DocumentOf) -> None:
-        collections = self.subject.catalog.collections
-        if kind.collection not in collections:
-            fix = suggest(kind.collection, collections)
-            raise DeclarationError(f"There is no collection {kind.collection!r}.{fix}")
-        if kind.view and kind.view not in (views := collections[kind.collection].views):
-            fix = suggest(kind.view, views)
-            raise DeclarationError(f"{kind.collection} has no view {kind.view!r}.{fix}")
 
     def _check_redact(self, inputs: set[str]) -> None:
         checks.check_list_of(str, self.declared.redact, "redact")

@@ -21,6 +21,7 @@ from masthead.rules.operands import Variable
 
 if TYPE_CHECKING:
     from masthead.model.catalog import Catalog
+    from masthead.model.computed import BoundResolver
 
 
 class BoundCollection:
@@ -81,8 +82,10 @@ class BoundCollection:
         self.searched_columns = tuple(
             name for name, field in self.writable.items() if field in self.holds_searchable
         )
-        first_text = next((field for field in declared.fields if type(field) is Text), None)
+        first_text = next((f for f in declared.fields if type(f) is Text and not f.many), None)
         self.title_field = self.fields.get(declared.path_from or "", first_text)
+        self.resolvers: dict[str, BoundResolver] = {}
+        """The computed fields that have `resolve=`, by name. The catalog binds them."""
 
     def __repr__(self) -> str:
         return f"<collection {self.name}>"

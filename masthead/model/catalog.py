@@ -10,6 +10,7 @@ from masthead.model.actions import BoundAction
 from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
+from masthead.model.computed import bind_resolvers
 from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.search.extraction import FIRST_LOCALE
@@ -63,6 +64,7 @@ class Catalog:
             checks.check_in_project(collection)
         for collection in self.collections.values():
             _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
+            collection.resolvers = bind_resolvers(collection)
         actions = [BoundAction(action, self) for action in project.actions]
         with error_context("Project"):
             checks.check_distinct((each.name for each in actions), "actions")

@@ -24,16 +24,16 @@ async def run_action(
 ) -> Any:
     single_locale(arguments.get("locale"))
     result = await call_action(ctx, action, arguments)
-    return _to_graphql(await result.read(plain=False)) if action.result else True
+    return to_graphql(await result.read(plain=False)) if action.result else True
 
 
 def result_field(name: str, records: Sequence[Any], selection: Selection) -> list[Any]:
-    return [_to_graphql(getattr(record, name)) for record in records]
+    return [to_graphql(getattr(record, name)) for record in records]
 
 
-def _to_graphql(value: Any) -> Any:
+def to_graphql(value: Any) -> Any:
     if isinstance(value, list):
-        return UnbatchedList(map(_to_graphql, value))
+        return UnbatchedList(map(to_graphql, value))
     if isinstance(value, UUID):
         return str(value)
     return value.value if isinstance(value, Enum) else value

@@ -82,7 +82,9 @@ async def test_the_tutorial_gets_the_answers_that_it_prints(reader):
     await reader.read()
 
 
-@follows("lifecycle.md", "structure.md", "locales.md", "search.md")
+@follows(
+    "lifecycle.md", "structure.md", "locales.md", "search.md", "computed-fields.md", "aggregates.md"
+)
 async def test_an_editor_gets_the_answers_that_the_page_prints(reader):
     reader.caller = reader.names["editor"] = await (await reader.open()).caller("editor")
     await reader.read()

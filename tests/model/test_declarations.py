@@ -223,7 +223,6 @@ def beside_posts(name, *extra_fields, **options):
     [
         (beside_posts("subscriptions"), ["subscriptions", "Subscription", "singular="]),
         (beside_posts("stored_files"), ["stored_files", "StoredFile", "singular="]),
-        (beside_posts("string_filters"), ["string_filters", "StringFilter", "singular="]),
         (beside_posts("post_edges"), ["post_edges", "PostEdge", "posts"]),
         (beside_posts("post_versions"), ["post_versions", "postVersion", "posts"]),
         (beside_posts("post_statuses", workflow=Workflow()), ["post_statuses", "posts.status"]),

@@ -135,6 +135,10 @@ def export(
         str | None, typer.Option(help='A JSON filter, such as {"rank": {"$gt": 3}}.')
     ] = None,
     files: FilesOption = None,
+    computed: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FIELD", help="Also write this computed field. Can be repeated."),
+    ] = None,
 ) -> None:
     """Export a collection as CSV, .xlsx, JSON or JSON Lines."""
     from masthead import json_text
@@ -154,6 +158,7 @@ def export(
             format=format,
             mode=mode,
             where=parsed_where,
+            computed=computed,
             files=files,
             on_progress=on_progress,
         )

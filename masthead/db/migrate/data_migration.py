@@ -107,8 +107,9 @@ class RowConverter:
             if pair.old is None:
                 fix = "Give it default=, or renamed_from= if it is a renamed field."
             self._add_error(pair, "is required, but has no value", fix)
-        is_indexed = is_text and (field.index or field.unique) and not self._is_old
-        if is_indexed and len(value.encode()) > MAX_INDEXED_BYTES:
+        is_indexed = field.holds_text and (field.index or field.unique) and not self._is_old
+        texts = [value] if is_text else value or ()
+        if is_indexed and any(len(text.encode()) > MAX_INDEXED_BYTES for text in texts):
             problem = f"is indexed, so it must fit in {MAX_INDEXED_BYTES} bytes"
             self._add_error(pair, problem, _KEEP_OR_CHANGE)
 

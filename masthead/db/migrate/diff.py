@@ -202,4 +202,4 @@ def _constraint_steps(
         text = f"Make {path} unique." if new.is_unique else f"Allow duplicates in {path}."
         yield MigrationStep(text, reads_values=new.is_unique)
     elif new.is_indexed and not old.is_indexed:
-        yield MigrationStep(f"Index {path}.", reads_values=field.is_text)
+        yield MigrationStep(f"Index {path}.", reads_values=field.holds_text)

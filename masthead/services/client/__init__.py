@@ -13,6 +13,7 @@ from masthead.services.client.globals import GlobalClient
 from masthead.services.client.options import ImportFlags
 from masthead.services.client.reader import Where, read_options_of
 from masthead.services.client.requests import OpenRequest
+from masthead.services.reading.populate import ComputedFields
 from masthead.services.transfer import exporter, importer
 from masthead.services.transfer.files.sources import PathOrFile
 from masthead.services.transfer.options import ImportOptions
@@ -62,6 +63,7 @@ class Client:
         mode: ReadMode | str = ReadMode.LATEST,
         where: Where = None,
         files: str | PathLike[str] | None = None,
+        computed: ComputedFields = None,
         on_progress: OnProgress = ignore_progress,
     ) -> int:
         """Writes the readable documents to a path or a binary file, and returns their number."""
@@ -74,6 +76,7 @@ class Client:
                 format=format,
                 where=where,
                 files=files,
+                computed=computed,
                 on_progress=on_progress,
             )
 

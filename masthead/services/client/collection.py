@@ -20,7 +20,7 @@ from masthead.services.reading.can import can, parse_verb
 from masthead.services.reading.defaults import global_id
 from masthead.services.reading.documents import count_by_status
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.populate import to_plain
+from masthead.services.reading.populate import ComputedFields, check_computed, to_plain
 from masthead.services.writing import mutations
 from masthead.services.writing.mutations import Data
 
@@ -60,12 +60,14 @@ class CollectionClient(CollectionReader):
         after: str | None = None,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
     ) -> Page:
         """The versions that the caller may read, newest first."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
             page = await history.find_history(versions, None, ListRequest(first=first, after=after))
-            return await page_of(page, populate)
+            arguments = check_computed(versions.scope.collection, computed, populate)
+            return await page_of(page, populate, arguments)
 
     async def get_version(
         self,
@@ -74,12 +76,14 @@ class CollectionClient(CollectionReader):
         *,
         locale: str | None = None,
         populate: Sequence[str] = (),
+        computed: ComputedFields = None,
     ) -> PlainDocument | None:
         """One version, or `None` if it is missing or hidden."""
         async with self._open_request() as ctx:
             versions = await history.history_of(ctx, self._collection(ctx, populate), id, locale)
             found = await history.find_version(versions, version_id, None)
-            return (await to_plain([found], populate))[0] if found else None
+            arguments = check_computed(versions.scope.collection, computed, populate)
+            return (await to_plain([found], populate, arguments))[0] if found else None
 
     async def can(self, verb: str, id: str | None, *, locale: str | None = None) -> bool:
         """Whether the caller may do `verb`, such as `"update"` or `"undelete"`, to the document."""

@@ -184,12 +184,12 @@ class InputMerger:
 
     async def _merge_translation(self, field: Field, position: MergePosition, given: Any) -> Any:
         is_new = position.stored is None and given is not None and not position.is_concealed
-        if not (is_new and isinstance(field, Structure)):
+        if not (is_new and (field.is_list or isinstance(field, Structure))):
             return await self._merge_value(field, position, given)
         self.changed.append(field)  # Even an empty translation replaces the fallback.
         start = await self._defaults(field.children) if isinstance(field, Group) else []
         merged = await self._merge_value(field, position._replace(stored=start), given)
-        if isinstance(merged, dict):
+        if isinstance(field, Group) and isinstance(merged, dict):
             self.validate_new(field.children, merged, position.path)
         return merged
 

@@ -247,6 +247,7 @@ async def _backlinks(
             page = await request.client.collection(target.name).find(
                 {field.via: {f"${op}": id}},
                 first=request.page_size(target, _MAX_BACKLINKS),
+                computed=(),
                 mode="latest",
                 locale=request.locale,
             )

@@ -31,7 +31,9 @@ async def compare(request: ConsoleRequest) -> Response:
             )
             return request.redirect("Restored as a new version.", to)
 
-    page = await client.history(id, after=request.query.get("after"), locale=request.locale)
+    page = await client.history(
+        id, after=request.query.get("after"), locale=request.locale, computed=()
+    )
     versions = page.nodes or [document]
     newer = await _requested_version(request, "to") or versions[0]
     older = await _requested_version(request, "from") or await _previous_version(
@@ -75,7 +77,11 @@ async def _previous_version(
     earlier = [each for each in page if each["updated_at"] < version["updated_at"]]
     if not earlier and page.has_next_page:
         following = await client_of(request).history(
-            request.params.get("id"), first=1, after=page.end_cursor, locale=request.locale
+            request.params.get("id"),
+            first=1,
+            after=page.end_cursor,
+            locale=request.locale,
+            computed=(),
         )
         earlier = following.nodes
     return next(iter(earlier), None)

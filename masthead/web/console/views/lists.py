@@ -103,6 +103,7 @@ async def options(request: ConsoleRequest) -> Response:
         for it in await request.client.collection(collection.name).find(
             search=request.query.get("q"),
             first=request.page_size(collection, _MAX_OPTIONS),
+            computed=(),
             mode=mode,
             locale=request.locale,
         ):
@@ -122,6 +123,7 @@ async def _find(request: ConsoleRequest, mode: ReadMode, active_filters: list[Li
     return await request.client.collection(collection.name).find(
         order_by=query.get("sort") or (),
         snippets=True,
+        computed=(),
         **window,
         **_query_options(request, mode, active_filters),
     )
@@ -145,7 +147,9 @@ async def _is_large(request: ConsoleRequest, mode: ReadMode) -> bool:
     """Whether the page should load its counts later, because counting reads every row."""
     client = request.client.collection(request.collection.name)
     return bool(
-        await client.find(first=1, offset=LARGE_COLLECTION_SIZE, mode=mode, locale=request.locale)
+        await client.find(
+            first=1, offset=LARGE_COLLECTION_SIZE, computed=(), mode=mode, locale=request.locale
+        )
     )
 
 
