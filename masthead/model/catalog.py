@@ -10,6 +10,7 @@ from masthead.model.actions import BoundAction
 from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.bound_rules import BoundRule
+from masthead.model.computed import bind_resolvers
 from masthead.model.declarations import Declarations
 from masthead.model.error_context import error_context
 from masthead.model.fields.base import ALL_LOCALES
@@ -67,6 +68,7 @@ class Catalog:
         """The collection in which each document has the id of its user."""
         for collection in self.collections.values():
             _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
+            collection.resolvers = bind_resolvers(collection)
         actions = [BoundAction(action, self) for action in declarations.actions]
         with error_context("Project"):
             checks.check_distinct((each.name for each in actions), "actions")
