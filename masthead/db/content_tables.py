@@ -72,7 +72,7 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
             table.append_constraint(Index(name, *values, postgresql_where=text(where), **options))
 
     def add_sorted(keys: list[str], where: str = _CURRENT, **options: Any) -> None:
-        fields = [collection.fields[key.removeprefix("-")] for key in keys]
+        fields = [collection.stored[key.removeprefix("-")] for key in keys]
         for locales in collection.locale_chains(fields):
             values = [value_in(table.c[field.name], field, locales) for field in fields]
             translated = [[f.name, type(f).__name__, *locales] for f in fields if f.localized]
@@ -90,6 +90,8 @@ def _add_indexes(collection: BoundCollection, table: Table) -> None:
     add_sorted(["id"], "is_live", unique=True)
     add_sorted(["id"])
     add_sorted([*tenant, "created_at", "id"], "deleted_at IS NOT NULL")
+    if collection.is_ordered:
+        add_sorted([*tenant, system_fields.POSITION.name, "id"], "deleted_at IS NOT NULL")
     for keys in _sorted_keys(collection):
         # The id breaks ties, in the direction of the last key.
         add_sorted([*tenant, *keys, "-id" if keys[-1][0] == "-" else "id"])
@@ -109,11 +111,14 @@ def _directed(keys: Sequence[str], values: Sequence[Sql]) -> list[Sql]:
 
 
 def _sorted_keys(collection: BoundCollection) -> Iterator[Sequence[str]]:
-    yield ["created_at"]
+    default_order = system_fields.POSITION.name if collection.is_ordered else "created_at"
+    yield from (["created_at"], [default_order])
     for field in (system_fields.CREATED_BY, *collection.writable.values()):
-        if is_indexed(field) and not field.is_list:
-            # Backlinks are newest first unless the caller says otherwise.
-            yield [field.name, "created_at"] if isinstance(field, Id) else [field.name]
+        if field is system_fields.PATH:
+            yield collection.unique_keys[field.name].columns
+        elif is_indexed(field) and not field.is_list:
+            # Backlinks are in the default order unless the caller says otherwise.
+            yield [field.name, default_order] if isinstance(field, Id) else [field.name]
     for index in collection.declared.indexes:
         keys = [key for key in index if key.removeprefix("-") not in ("tenant", "id")]
         if keys not in ([], ["updated_at"], ["-updated_at"]):  # Every table has that one.

@@ -97,6 +97,25 @@ cascades = Table(
     Index("masthead_cascades_cause", "cause_collection", "cause_id"),
 )
 
+# The full paths that were once live, in collections with `keep_old_paths`.
+old_paths = Table(
+    "masthead_old_paths",
+    metadata,
+    Column("collection", Text, primary_key=True),
+    Column("digest", LargeBinary, primary_key=True),  # A full path can be too long for an index.
+    Column("document_id", ID, primary_key=True),
+    Column("path", Text, nullable=False),
+    Column("left_at", TIMESTAMP, nullable=False, server_default=func.clock_timestamp()),
+    ForeignKeyConstraint(
+        ["collection", "document_id"],
+        [heads.c.collection, heads.c.id],
+        name="masthead_old_paths_head_fkey",
+        onupdate="CASCADE",
+        ondelete="CASCADE",
+    ),
+    Index("masthead_old_paths_document", "collection", "document_id"),
+)
+
 # Recent changes, kept for a minute for subscribers. They may be lost in a crash, so the table needs
 # no write-ahead log.
 changes = Table(

@@ -16,6 +16,7 @@ from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
+from masthead.model.trees import PARENT
 from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import Workflow
 from masthead.rules.operands import Variable
@@ -36,6 +37,9 @@ class BoundCollection:
         self.singular = self.name if self.is_global else declared.singular or singular_of(self.name)
         self.workflow = declared.workflow
         self.tenant_scoped = declared.tenant_scoped
+        self.is_tree = declared.tree
+        self.is_ordered = declared.tree or declared.orderable
+        """Whether its documents have a manual order."""
         self.hooks = declared.hooks
         absent = [
             *(() if self.workflow else WORKFLOW_VERBS),
@@ -51,6 +55,8 @@ class BoundCollection:
         own = [system_fields.PATH, *declared.fields] if declared.path_from else declared.fields
         self.fields = {field.name: field for field in (*self.system_fields, *own)}
         self.stored = {name: field for name, field in self.fields.items() if field.is_stored}
+        if self.is_ordered:
+            self.stored[system_fields.POSITION.name] = system_fields.POSITION
         self.writable = {field.name: field for field in own if field.is_stored}
         self.after_read = [
             hook if isinstance(hook, AfterRead) else AfterRead(hook)
@@ -143,7 +149,12 @@ class BoundCollection:
     @cached_property
     def unique_keys(self) -> dict[str, UniqueKey]:
         """The unique fields, and then the combinations in `unique=`, by their stored names."""
-        keys = [UniqueKey((field,)) for field in self.writable.values() if field.unique]
+        parent = self.fields[PARENT] if self.is_tree else None
+        keys = [
+            UniqueKey((field,), parent if field is system_fields.PATH else None)
+            for field in self.writable.values()
+            if field.unique
+        ]
         keys += [UniqueKey(tuple(map(self.field, names))) for names in self.declared.unique]
         return {key.name: key for key in keys}
 
@@ -210,6 +221,7 @@ class BoundCollection:
     def document_of(self, row: Mapping[str, Any], locale: str | None) -> dict[str, Any]:
         """Copy a stored row into a document that a project's function may safely change."""
         document = {name: copy_json(row[name]) for name in self.stored if name in row}
+        document.pop(system_fields.POSITION.name, None)
         self.unpack(document, locale)
         return document
 

@@ -15,6 +15,7 @@ from masthead.model.fields import Backlinks, Block, Blocks, Date, DateTime, Fiel
 from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import Id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.fields.trees import Ancestors, FullPath
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import SNAKE_CASE, camel_case
 from masthead.model.signatures import accepts_arguments
@@ -24,7 +25,8 @@ from masthead.rules.tree import Op
 _MAX_NAME = 48  # PostgreSQL truncates names at 63 bytes, and Masthead adds a prefix.
 _SYSTEM_COLUMNS = ("tableoid", "xmin", "xmax", "cmin", "cmax", "ctid")
 _OPTION_TYPES = {"access": Access, "hooks": Hooks, "workflow": Workflow}
-_KINDS = (Id, *(getattr(field_kinds, name) for name in field_kinds.__all__ if name != "Field"))
+_PUBLIC_KINDS = (getattr(field_kinds, name) for name in field_kinds.__all__ if name != "Field")
+_KINDS = (Id, Ancestors, FullPath, *_PUBLIC_KINDS)
 
 
 def check_name(name: object) -> None:
@@ -179,7 +181,7 @@ def _check_siblings(fields: Sequence[Field], reserved: set[str]) -> None:
 
 
 def _check_global(declared: Global) -> None:
-    for option in ("singular", "path_from", "views", "indexes", "unique"):
+    for option in ("singular", "path_from", "views", "indexes", "unique", "tree", "orderable"):
         if getattr(declared, option):
             raise DeclarationError(f"A global is one document. Remove {option}=.")
     for rule in (*NOT_ON_GLOBALS, "upsert"):

@@ -22,6 +22,12 @@ class Collection:
     singular: str | None = None
     workflow: Workflow | None = None
     path_from: str | None = None
+    keep_old_paths: bool = False
+    """A path that was once live still finds its document."""
+    tree: bool = False
+    """Documents have a `parent`, and a manual order among their siblings."""
+    orderable: bool = False
+    """Documents have a manual order."""
     access: Access = field(default_factory=Access)
     hooks: Hooks = field(default_factory=Hooks)
     tenant_scoped: bool = False

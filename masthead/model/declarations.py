@@ -13,6 +13,7 @@ from masthead.model.fields import Field
 from masthead.model.hooks import Hooks, combine_hooks
 from masthead.model.naming import camel_case
 from masthead.model.plugin import Plugin
+from masthead.model.trees import with_tree_fields
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Role
 
@@ -44,6 +45,9 @@ class Declarations:
                     self._add_fields(name, fields, f"the plugin {plugin.name}")
                 self._add_hooks(plugin.hooks)
         self._add_hooks(project.hooks)
+        for name, declared in self.collections.items():
+            with error_context(name):
+                self.collections[name] = with_tree_fields(declared)
 
     def _add(self, source: "Project | Plugin", owner: str) -> None:
         for declared in (*source.collections, *source.globals):

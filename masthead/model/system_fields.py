@@ -1,6 +1,6 @@
 """The fields that Masthead keeps on every document."""
 
-from masthead.model.fields import DateTime, Float, Select, Text, User
+from masthead.model.fields import DateTime, Decimal, Float, Select, Text, User
 from masthead.model.fields.links import Id
 from masthead.model.paths import problem_with_path
 from masthead.model.workflow import Workflow
@@ -22,6 +22,10 @@ PATH = Text(
 )
 RELEVANCE = Float("_relevance", required=True)
 """How well a document matches a search. Lists sort by it, and no document shows it."""
+POSITION = Decimal("_position", required=True)
+"""A document's place in a manual order. It is stored and sorts lists, but no caller can read it."""
+POSITION_STEP = 10**20
+"""The gap between the positions of documents that were added a microsecond apart."""
 
 IN_EVERY_VIEW = (ID, VERSION_ID, CREATED_AT, UPDATED_AT)
 ON_EVERY_DOCUMENT = (*IN_EVERY_VIEW, CREATED_BY, DELETED_AT, DELETED_BY)

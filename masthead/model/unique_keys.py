@@ -13,6 +13,13 @@ class UniqueKey:
     """The fields in which no two documents may have all the same values."""
 
     fields: tuple[Field, ...]
+    within: Field | None = None
+    """If set, only documents with the same value in this field, or both with none, can clash."""
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names of all the fields that decide whether two documents clash."""
+        return (*self.names, self.within.name) if self.within else self.names
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -34,11 +41,12 @@ class UniqueKey:
         """
         fields = sorted(self.fields, key=lambda field: field.name)
         stored = [(field, version[field.name]) for field in fields]
+        group = [str(id)] if self.within and (id := version.get(self.within.name)) else []
         for locale in next((value or {} for field, value in stored if field.localized), [""]):
             values = [(f, (v or {}).get(locale) if f.localized else v) for f, v in stored]
             if all(value is not None for _, value in values):
                 texts = (field.equivalent_claims(field.parse_item(v)) for field, v in values)
-                yield locale, ["\0".join(each) for each in product(*texts)]
+                yield locale, ["\0".join([*group, *each]) for each in product(*texts)]
 
 
 def key_name(fields: Sequence[str]) -> str:

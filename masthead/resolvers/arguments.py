@@ -11,6 +11,7 @@ from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.naming import camel_case
+from masthead.model.trees import FULL_PATH
 from masthead.resolvers.selection import Selection
 from masthead.services.admin.pagination import PageRequest
 from masthead.services.reading.pages import ListRequest
@@ -81,4 +82,6 @@ def page_window(info: Info, first: int | None, after: str | None) -> PageRequest
 
 @lru_cache(maxsize=1024)
 def _fields_named(collection: BoundCollection, names: frozenset[str]) -> SelectedFields:
+    if collection.is_tree and camel_case(FULL_PATH) in names:
+        names |= {"path"}
     return tuple(name for name in collection.fields if camel_case(name) in names)

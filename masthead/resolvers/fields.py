@@ -23,6 +23,7 @@ from masthead.services.reading.html import html_of
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import DocumentPage
 from masthead.services.reading.snippets import snippets_of
+from masthead.services.reading.trees import full_paths_of
 
 Source = TypeVar("Source")
 Edge: TypeAlias = tuple[DocumentPage, int]
@@ -93,6 +94,22 @@ async def computed(
     **arguments: Any,
 ) -> list[Any]:
     return list(map(to_graphql, await resolve(resolver, documents, arguments)))
+
+
+def ancestors(
+    documents: Sequence[Document], selection: Selection
+) -> Awaitable[list[list[Document]]]:
+    scope, ids = DocumentBatch(documents).scope, [document.id for document in documents]
+    return relations.ancestors(scope, ids, selected_fields(scope.collection, selection))
+
+
+def full_path(documents: Sequence[Document], selection: Selection) -> Awaitable[list[str | None]]:
+    return full_paths_of(documents)
+
+
+def can_move(documents: Sequence[Document], selection: Selection) -> Awaitable[list[bool]]:
+    scope, ids = DocumentBatch(documents).scope, [document.id for document in documents]
+    return permissions.can_move(scope.ctx, scope.collection, ids)
 
 
 def can(

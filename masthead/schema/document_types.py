@@ -8,8 +8,9 @@ from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.naming import camel_case, pascal_case
+from masthead.model.trees import MANUAL_ORDER
 from masthead.resolvers import fields as resolve
-from masthead.schema.list_operators import add_logical_operators, add_quantifiers
+from masthead.schema.list_operators import SortDirection, add_logical_operators, add_quantifiers
 from masthead.schema.output_types import OutputTypeBuilder
 from masthead.schema.pagination import PageInfoType
 from masthead.schema.resolver_fields import LevelField
@@ -81,12 +82,15 @@ class DocumentTypes:
 
     def list_arguments(self, *names: str) -> list[Argument]:
         """The arguments of a field that returns a page: all of them, or those in `names`."""
+        default_order = "the most recently created comes first"
+        if self.source.collection.is_ordered:
+            default_order = "they are in their manual order"
         arguments = [
             argument("where", optional(self.where), "Return only the documents that match."),
             argument(
                 "order_by",
                 optional(list_of(self.order)),
-                "The fields to sort by. By default, the most recently created comes first.",
+                f"The fields to sort by. By default, {default_order}.",
             ),
             argument(
                 "search", str | None, "Words that a document must contain. The best match is first."
@@ -107,6 +111,10 @@ class DocumentTypes:
             for field in fields
             if (order := outputs.order_of(field))
         )
+        if self.source.collection.is_ordered and MANUAL_ORDER not in self.source.collection.fields:
+            fields_of(self.order).append(
+                input_field(MANUAL_ORDER, SortDirection | None, "The manual order.")
+            )
         if not self.source.view:
             self._add_can_field()
         self._add_connection_fields()
@@ -121,6 +129,9 @@ class DocumentTypes:
                 fields_of(can).append(
                     LevelField(name, bool, partial(resolve.can, verb, in_trash), description)
                 )
+        if self.source.collection.is_ordered:
+            description = "Whether your permissions allow `move` on it."
+            fields_of(can).append(LevelField("move", bool, resolve.can_move, description))
         fields_of(self.document).append(LevelField("can", can, resolve.same_object, summary))
 
     def _add_connection_fields(self) -> None:

@@ -23,6 +23,7 @@ from masthead.model.fields import (
 )
 from masthead.model.fields.dispatch import FieldDispatch, of_kind
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.fields.trees import Ancestors, FullPath
 from masthead.model.naming import pascal_case
 from masthead.resolvers import fields as resolve
 from masthead.rules.operands import Variable
@@ -97,6 +98,8 @@ class OutputTypeBuilder:
             File: self._file,
             Relation: self._relation,
             Backlinks: self._backlinks,
+            Ancestors: self._ancestors,
+            FullPath: lambda *_: _FieldSpec(str, resolve.full_path),
             Group: self._group,
             Array: self._array,
             Blocks: self._blocks,
@@ -168,6 +171,11 @@ class OutputTypeBuilder:
             return None
         arguments = self._signatures.arguments(resolver.arguments, resolver.name)
         return _FieldSpec(annotation, partial(resolve.computed, resolver), None, arguments)
+
+    def _ancestors(self, collection: BoundCollection, field: Ancestors) -> _FieldSpec | None:
+        if (target := self._linkable.get(field.to)) is None:
+            return None
+        return _FieldSpec(list_of(target.document), resolve.ancestors)
 
     def _group(self, collection: BoundCollection, field: Group) -> _FieldSpec | None:
         name, owner, description = _describe(collection, field)

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 import strawberry
 
 from masthead.compat.strawberry import Argument, argument, fields_of
-from masthead.model import system_fields
 from masthead.model.naming import enum_name
 from masthead.model.read_options import ReadMode
 from masthead.resolvers import fields
@@ -18,6 +17,7 @@ from masthead.schema.input_types import InputTypeBuilder
 from masthead.schema.resolver_fields import LevelField, ReadField, RootField
 from masthead.schema.scalar_types import ScalarTypeBuilder
 from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
+from masthead.services.reading.paths import finds_by_path
 from masthead.services.writing import mutations
 
 _AsyncFunction: TypeAlias = Callable[..., Awaitable[Any]]
@@ -30,6 +30,9 @@ strawberry.enum(
 
 _ID = argument("id", strawberry.ID, "The document's id.")
 _OPTIONAL_ID = argument("id", optional(strawberry.ID), "The document's id.")
+_PATH = argument("path", str | None, "The document's path, instead of its id.")
+_PATH_IN_TREE = argument("path", str | None, "The same as `fullPath`.")
+_FULL_PATH = argument("full_path", str | None, 'Such as "about/team", instead of its id.')
 _VERSION = argument("version_id", strawberry.ID, "The id of one of the document's versions.")
 _IF_VERSION = argument(
     "if_version",
@@ -87,6 +90,8 @@ class RootFieldBuilder:
             yield from self._create_mutations(inputs, changes)
             yield from self._delete_mutations()
             yield from self._bulk_mutations(inputs, changes)
+        if self._collection.is_ordered:
+            yield self._move_mutation()
 
     def _document_queries(self, resolvers: QueryResolvers) -> Iterator[ReadField]:
         types, source = self._types, self._types.source
@@ -96,8 +101,8 @@ class RootFieldBuilder:
             )
             return
         keys = [_OPTIONAL_ID]
-        if source.fields.get("path") is system_fields.PATH:
-            keys.append(argument("path", str | None, "The document's path, instead of its id."))
+        if finds_by_path(self._collection, source.fields):
+            keys += [_PATH_IN_TREE, _FULL_PATH] if self._collection.is_tree else [_PATH]
         yield _query(
             self._singular,
             types.document,
@@ -227,6 +232,17 @@ class RootFieldBuilder:
         )
         description = "Find the document by this field of `data`, instead of by its id."
         return [_OPTIONAL_ID, argument("by", optional(unique_field), description)]
+
+    def _move_mutation(self) -> RootField:
+        id = optional(strawberry.ID)
+        parent = argument("parent", id, "The new parent, or null for the top of the tree.")
+        before = argument("before", id, "The sibling to put it before. By default it goes last.")
+        return self._mutation(
+            f"move_{self._singular}",
+            mutations.move,
+            "Move the document. It takes effect at once, and saves no version.",
+            [_ID, *[parent] * self._collection.is_tree, before, _IF_VERSION],
+        )
 
     def _delete_mutations(self) -> Iterator[RootField]:
         yield self._mutation(

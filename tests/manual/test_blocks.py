@@ -90,6 +90,7 @@ async def test_the_tutorial_gets_the_answers_that_it_prints(reader):
     "relations.md",
     "unique-values.md",
     "plugins.md",
+    "trees.md",
     "computed-fields.md",
     "aggregates.md",
 )

@@ -9,6 +9,7 @@ from masthead.db.content_tables import primary_key_name, table_name, table_of
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import TablePlan
+from masthead.db.migrate.trees import change_positions
 from masthead.db.search.tables import search_table_name, search_table_of
 from masthead.db.sqlalchemy_internals import DIALECT
 from masthead.model.workflow import DRAFT, PUBLISHED
@@ -72,6 +73,7 @@ def change_columns(plan: TablePlan) -> Iterator[str]:
     added += ["tenant"] * (new.tenant_scoped and not old.is_tenant_scoped)
     for name in added:
         yield f"{alter} ADD COLUMN {CreateColumn(table.c[name]).compile(dialect=DIALECT)}"
+    yield from change_positions(old, layout)
     if new.workflow and not old.statuses:
         # The default stays, for older workers: whatever they save is live.
         yield f"{alter} ADD COLUMN status TEXT DEFAULT '{PUBLISHED}'"

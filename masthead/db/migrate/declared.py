@@ -23,6 +23,8 @@ def declared_layout(collection: BoundCollection) -> TableLayout:
         is_global=collection.is_global,
         is_tenant_scoped=collection.tenant_scoped,
         holds_profiles=collection.holds_profiles,
+        is_tree=collection.is_tree,
+        is_ordered=collection.is_ordered,
         statuses=tuple(collection.workflow.statuses) if collection.workflow else (),
         indexes=tuple(sorted(str(index.name) for index in table_of(collection).indexes)),
         unique_together=tuple(sorted({tuple(sorted(each)) for each in collection.declared.unique})),

@@ -95,6 +95,7 @@ def is_reshaped(declared: TableLayout, stored: TableLayout) -> bool:
     return (
         (declared.is_global, declared.is_tenant_scoped, bool(declared.search))
         != (stored.is_global, stored.is_tenant_scoped, bool(stored.search))
+        or (declared.is_tree, declared.is_ordered) != (stored.is_tree, stored.is_ordered)
         or bool(declared.statuses and not stored.statuses)
         or _are_reshaped(declared.fields, stored.fields)
     )

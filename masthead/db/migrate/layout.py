@@ -60,6 +60,8 @@ class TableLayout:
     is_tenant_scoped: bool = False
     holds_profiles: bool = False
     """Whether each document was created with the id of a user."""
+    is_tree: bool = False
+    is_ordered: bool = False
     statuses: tuple[str, ...] = ()
     indexes: tuple[str, ...] = ()
     unique_together: tuple[tuple[str, ...], ...] = ()

@@ -9,6 +9,7 @@ from masthead.db.content_tables import table_of
 from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
+from masthead.model.trees import PARENT
 from masthead.model.unique_keys import UniqueKey, key_name
 
 _DOCUMENTS_NAMED = 10
@@ -135,6 +136,10 @@ class TablePlan:
         return bool(self.old and self.new and self.old.is_tenant_scoped != self.new.tenant_scoped)
 
     @property
+    def changes_tree(self) -> bool:
+        return bool(self.old and self.new and self.old.is_tree != self.new.is_tree)
+
+    @property
     def combinations_to_claim(self) -> list[UniqueKey]:
         """The unique combinations that are new, or whose values or claims may change."""
         if not (self.old and self.new and self.layout):
@@ -153,13 +158,13 @@ class TablePlan:
         needed = {name for key in self.combinations_to_claim for name in key.names}
         if self.new and self.derives_paths:
             needed.add(str(self.new.declared.path_from))
-        return [
-            pair
-            for pair in self.pairs
-            if pair.reads_values
-            or (pair.new and pair.new.name in needed)
-            or (pair.new and pair.new.unique and self.changes_tenancy)
-        ]
+        for pair in self.pairs:
+            if pair.new and (pair.reads_values or (pair.new.unique and self.changes_tenancy)):
+                needed.add(pair.new.name)
+        is_tree = self.new and self.new.is_tree
+        if self.changes_tree or (is_tree and not needed.isdisjoint([PARENT, "path"])):
+            needed.update([PARENT, "path"])  # A path is unique among siblings.
+        return [p for p in self.pairs if p.reads_values or (p.new and p.new.name in needed)]
 
 
 @dataclass

@@ -9,6 +9,7 @@ from masthead.db.migrate.layout import FieldLayout, TableLayout
 from masthead.db.migrate.old_workers import notes_on
 from masthead.db.migrate.plan import Consent, FieldPair, MigrationStep, Obstacle, Plan, TablePlan
 from masthead.db.migrate.search_changes import needs_reindex
+from masthead.db.migrate.trees import tree_steps
 from masthead.model.bound import BoundCollection
 from masthead.model.catalog import Catalog
 from masthead.model.system_fields import PATH
@@ -107,6 +108,7 @@ def _plan_changed(
         former_name=new.declared.renamed_from or old.former_name,
     )
     steps = [*_option_steps(old, layout, consent), *_unique_steps(old, layout)]
+    steps += tree_steps(old, layout)
     table = TablePlan(old, new, layout, pairs, steps)
     table.derives_paths = any(pair.new is PATH and pair.reads_values for pair in pairs)
     if old.is_global != new.is_global or (new.is_global and table.changes_tenancy):

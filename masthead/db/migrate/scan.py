@@ -11,9 +11,11 @@ from masthead.db.migrate.data_migration import ConversionError, RowConverter
 from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, Obstacle, TablePlan
+from masthead.db.migrate.trees import TreeScan
 from masthead.db.progress import Progress
 from masthead.db.session import Row
 from masthead.model.paths import path_candidates
+from masthead.model.trees import PARENT
 from masthead.model.unique_keys import UniqueKey
 from masthead.model.workflow import PUBLISHED
 
@@ -41,15 +43,18 @@ class TableScan:
         self.new_claims: list[Claim] = []
         """The unique values that the last run found."""
         self.unfit_versions: list[str] = []
-        self._keys = [UniqueKey((p.new,)) for p in self.pairs if p.new and p.new.unique]
+        keys = table.new.unique_keys if table.new else {}
+        self._keys = [keys[p.new.name] for p in self.pairs if p.new and p.new.unique]
         self._keys += table.combinations_to_claim
+        becomes_tree = table.changes_tree and not old.is_tree
+        self._tree = TreeScan(old.name) if becomes_tree else None
         self._old = old
         self._consent = consent
         self._spool = spool
         self._obstacles: dict[ConversionError, Obstacle] = {}
         self._holders: dict[tuple[str, bytes], tuple[str, str]] = {}
         """Maps each field and digest to the id of its document and the state of the version."""
-        self._paths: set[tuple[str | None, str]] = set()
+        self._paths: set[tuple[object, str]] = set()
         self._first_tenant: str | None = None
 
     async def run(
@@ -78,6 +83,8 @@ class TableScan:
                     progress.count(f"Checking {self._old.name}", done, total)
         if self.table.layout and self.table.layout.holds_profiles > self._old.holds_profiles:
             await self._check_profile_ids(connection, ids)
+        for error, id in self._tree.cycles() if self._tree else ():
+            self._add_obstacle(error, id, "latest")
         for obstacle in self._obstacles.values():
             if _HISTORY in obstacle.documents.values():
                 obstacle.fix += f" {_HISTORY_FIX}"
@@ -154,6 +161,10 @@ class TableScan:
                 if self.table.changes_tenancy:
                     row["tenant"] = None if self._old.is_tenant_scoped else self._consent.tenant
                 fitting.append((stored, row))
+        current = [row for stored, row in fitting if stored["_state"] != _HISTORY]
+        if self._tree and current:
+            for error in self._tree.place(current, [row for _, row in fitting]):
+                self._add_obstacle(error, current[0]["id"], "latest")
         if self.table.derives_paths and fitting:
             self._derive_path([row for _, row in fitting])
         for stored, row in fitting:
@@ -194,17 +205,17 @@ class TableScan:
     def _derive_path(self, versions: Sequence[Row]) -> None:
         collection, first = self.table.new, versions[0]
         assert collection
-        tenant = first.get("tenant")
+        siblings = (first.get("tenant"), collection.is_tree and first[PARENT])
         path = next((row["path"] for row in versions if row["path"]), None)
         if path is None:
             path = next(
                 each
                 for each in path_candidates(collection, first)
-                if (tenant, each) not in self._paths
+                if (siblings, each) not in self._paths
             )
         for row in versions:
             row["path"] = row["path"] or path
-        self._paths.add((tenant, path))
+        self._paths.add((siblings, path))
 
     def _claim(self, version: Row) -> None:
         this = (version["id"], version["_state"])

@@ -1,21 +1,15 @@
 """Cursor pagination for the lists of users, tenants, API keys and audit entries."""
 
-import base64
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-from cryptography.exceptions import InvalidTag
-from cryptography.hazmat.primitives.ciphers.aead import AESSIV
-
-from masthead import json_text
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.session import Row
-from masthead.errors import ValidationError
 from masthead.model.fields import Integer, Text
 from masthead.services.identity.inputs import InputValidator
 from masthead.services.runtime.context import RequestContext
-from masthead.services.runtime.runtime import derive_key
+from masthead.services.runtime.cursor_cipher import CursorCipher
 
 Node = TypeVar("Node")
 
@@ -47,23 +41,6 @@ class PageRequest:
     first: int | None = None
     after: str | None = None
     count: bool = True
-
-
-class CursorCipher:
-    """Encrypts the cursors of one list. Gaps in plain cursors would reveal hidden rows."""
-
-    def __init__(self, ctx: RequestContext, list_name: str) -> None:
-        self._cipher = AESSIV(derive_key(ctx.runtime.secret, f"cursor of {list_name}"))
-
-    def encrypt(self, key: object) -> str:
-        padded = json_text.dump(key).ljust(20)
-        return base64.urlsafe_b64encode(self._cipher.encrypt(padded, None)).decode()
-
-    def decrypt(self, cursor: str) -> Any:
-        try:
-            return json_text.load(self._cipher.decrypt(base64.urlsafe_b64decode(cursor), None))
-        except (ValueError, InvalidTag):
-            raise ValidationError({"after": "is not a valid cursor for this list"}) from None
 
 
 async def page_of(

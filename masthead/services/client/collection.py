@@ -1,6 +1,7 @@
 """The Python client for one collection."""
 
 from collections.abc import Awaitable, Callable, Sequence
+from types import EllipsisType
 from typing import Any
 
 from masthead.errors import ValidationError
@@ -201,6 +202,18 @@ class CollectionClient(CollectionReader):
             overwrite=overwrite,
             if_version=if_version,
         )
+
+    async def move(
+        self,
+        id: str,
+        *,
+        parent: str | EllipsisType | None = ...,
+        before: str | None = None,
+        if_version: str | None = None,
+    ) -> Any:
+        """Moves it before a sibling, or to the end. `parent=None` is the top of the tree."""
+        place = {"before": before} | ({} if parent is ... else {"parent": parent})
+        return await self._write_one(mutations.move, (), id=id, if_version=if_version, **place)
 
     async def delete(
         self, id: str, *, if_version: str | None = None, if_status: str | None = None

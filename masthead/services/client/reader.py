@@ -80,6 +80,7 @@ class CollectionReader:
         id: str | None = None,
         *,
         path: str | None = None,
+        full_path: str | None = None,
         mode: ReadMode | str = ReadMode.PUBLISHED,
         locale: str | None = None,
         populate: Sequence[str] = (),
@@ -92,7 +93,14 @@ class CollectionReader:
             read_options = read_options_of(mode, locale, bypass_before_read)
             arguments = check_computed(collection, computed, populate, self._view)
             found = await documents.find_one(
-                ctx, collection, read_options, None, id=id, path=path, view=self._view
+                ctx,
+                collection,
+                read_options,
+                None,
+                id=id,
+                path=path,
+                full_path=full_path,
+                view=self._view,
             )
             return (await to_plain([found], populate, arguments))[0] if found else None
 

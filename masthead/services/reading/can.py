@@ -14,7 +14,7 @@ from masthead.services.access.authorization import predicate_for
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import read_scope
-from masthead.services.reading.rows import fetch_stored
+from masthead.services.reading.rows import fetch_stored, live_versions
 from masthead.services.runtime.context import RequestContext
 
 NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
@@ -87,3 +87,18 @@ async def can(
     results = await rows_matching(ctx, collection, cases, read_options.locale)
     allowed = {row["id"] for (row, _), matches in zip(cases, results, strict=True) if matches}
     return [each in allowed for each in ids]
+
+
+async def can_move(
+    ctx: RequestContext, collection: BoundCollection, ids: Sequence[str]
+) -> list[bool]:
+    """For each id, whether the caller may move it. A live document also requires `PUBLISH`."""
+    may_update = await can(ctx, collection, ids, Verb.UPDATE, None)
+    if not (collection.workflow and any(may_update)):
+        return may_update
+    may_publish = await can(ctx, collection, ids, Verb.PUBLISH, None)
+    live = await live_versions(ctx, collection, ids)
+    return [
+        updates and (publishes or id not in live)
+        for id, updates, publishes in zip(ids, may_update, may_publish, strict=True)
+    ]

@@ -6,21 +6,17 @@ from masthead.db.queries import COUNT, Query
 from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
-from masthead.model.paths import path_spellings
 from masthead.model.read_options import ReadMode, ReadOptions
-from masthead.rules.tree import all_of
-from masthead.services.access.filters import bind_filter
 from masthead.services.access.scope import Scope, root_scope
 from masthead.services.reading.defaults import global_id
 from masthead.services.reading.masking import Document, load_documents
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_page
+from masthead.services.reading.paths import fetch_by_path, finds_by_path
 from masthead.services.reading.rows import (
     SelectedFields,
-    build_query,
     fetch,
-    fetch_selected,
+    fetch_saved,
     fetch_stored,
-    with_ids,
 )
 from masthead.services.runtime.context import RequestContext
 
@@ -33,6 +29,7 @@ async def find_one(
     *,
     id: object = None,
     path: object = None,
+    full_path: object = None,
     view: str | None = None,
 ) -> Document | None:
     """Returns the document with that id or path, or `None` if it is missing or hidden."""
@@ -42,20 +39,22 @@ async def find_one(
     if collection.is_global:
         id = global_id(ctx, collection)
         return (await find_by_ids(scope, [id], selected)).get(id)
+    has_paths = "path" in scope.fields
+    if full_path is not None and not (collection.is_tree and path is None):
+        raise ValidationError({"full_path": "can be used only in a tree, and instead of path"})
+    path = path if full_path is None else full_path
     if (id is None) == (path is None):
-        has_paths = "path" in scope.fields
         raise ValidationError({"id": "give either an id or a path" if has_paths else "is required"})
-    if path is not None:
-        if "path" not in scope.fields:
-            raise ValidationError({"path": f"cannot be used: {collection.name} has no path_from"})
-        keys = [await bind_filter(scope, {"path": {"$eq": each}}) for each in path_spellings(path)]
+    if path is None:
+        parsed = parse_id(id)
+        row = (await fetch_saved(scope, [parsed], selected)).get(parsed) if parsed else None
+    elif not has_paths:
+        raise ValidationError({"path": f"cannot be used: {collection.name} has no path_from"})
+    elif collection.is_tree and not finds_by_path(collection, scope.fields):
+        raise ValidationError({"path": "cannot be used: this view does not show the tree"})
     else:
-        keys = [with_ids([parsed])] if (parsed := parse_id(id)) else []
-    for key in keys:
-        query = build_query(scope, all_of(key, scope.where), selected)
-        if rows := await fetch_selected(scope, query, selected):
-            return (await load_documents(scope, rows))[0]
-    return None
+        row = await fetch_by_path(scope, path, selected)
+    return (await load_documents(scope, [row]))[0] if row else None
 
 
 async def find_page(

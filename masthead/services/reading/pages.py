@@ -74,7 +74,8 @@ class DocumentPage:
         return self.cursor(-1)
 
     def cursor(self, index: int) -> str | None:
-        return cursors.cursor_of(self.listing.order, self._rows[index]) if self._rows else None
+        ctx, order = self.listing.scope.ctx, self.listing.order
+        return cursors.cursor_of(ctx, order, self._rows[index]) if self._rows else None
 
 
 async def document_list(
@@ -199,13 +200,13 @@ def _page_size(scope: Scope, request: ListRequest) -> int:
 def _page_query(
     listing: DocumentList, request: ListRequest, selected: SelectedFields, size: int
 ) -> Query:
-    order = listing.order
+    ctx, order = listing.scope.ctx, listing.order
     after: list[Rule] = [ALWAYS]
     before: list[Rule] = [ALWAYS]
     if request.after is not None:
-        after = cursors.ranges_after(order, cursors.read_cursor(order, request.after, "after"))
+        after = cursors.ranges_after(order, cursors.read_cursor(ctx, order, request.after, "after"))
     if request.before is not None:
-        position = cursors.read_cursor(order, request.before, "before")
+        position = cursors.read_cursor(ctx, order, request.before, "before")
         before = cursors.ranges_after(cursors.reverse(order), position)
     backwards = request.last is not None
     start, end = (before, after) if backwards else (after, before)

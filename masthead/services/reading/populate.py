@@ -11,14 +11,17 @@ from masthead.model.fields import Backlinks, Field, File, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
+from masthead.model.fields.trees import Ancestors, FullPath
+from masthead.model.trees import FULL_PATH
 from masthead.services.access.links import target_scope
 from masthead.services.access.scope import Scope
 from masthead.services.reading.computed import parse_arguments, resolve, resolvers_by_default
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.relations import backlinks, ids_in, related
+from masthead.services.reading.relations import ancestors, backlinks, ids_in, related
 from masthead.services.reading.rows import known_readable, visible_ids
+from masthead.services.reading.trees import full_paths_of
 
 ComputedArguments: TypeAlias = Mapping[str, Mapping[str, Any]] | None
 """The arguments of each field to compute, by its path. `None` means all that need no argument."""
@@ -59,6 +62,7 @@ _FIELDS_BELOW: FieldDispatch[Callable[[BoundCollection, Any], Mapping[str, Field
             Structure: lambda collection, field: field.children,
             Relation: lambda collection, field: collection.target_of(field).fields,
             Backlinks: lambda collection, field: collection.target_of(field).fields,
+            Ancestors: lambda collection, field: collection.fields,
         }
     )
 )
@@ -123,6 +127,9 @@ async def to_plain(
     batch = DocumentBatch(documents)
     scope = batch.scope
     plain = await _plain(scope, scope.fields, batch.to_dicts(), _Extras(paths, computed))
+    if isinstance(scope.fields.get(FULL_PATH), FullPath):
+        for result, full_path in zip(plain, await full_paths_of(documents), strict=True):
+            result[FULL_PATH] = full_path
     for resolver, arguments in _resolvers(scope, computed) if scope.collection.resolvers else ():
         try:
             values = await resolve(resolver, documents, arguments, plain=True)
@@ -185,6 +192,11 @@ async def _load_backlinks(scope: Scope, field: Backlinks, rows: Sequence[Row]) -
     return [page and page.documents for page in pages]
 
 
+@_LOAD_TARGETS.register(Ancestors)
+async def _load_ancestors(scope: Scope, field: Ancestors, rows: Sequence[Row]) -> list[Any]:
+    return await ancestors(scope, [row["id"] for row in rows], None)
+
+
 async def _plain(
     scope: Scope, fields: Mapping[str, Field], rows: Sequence[Row], extras: _Extras
 ) -> list[dict[str, Any]]:
@@ -213,9 +225,10 @@ async def _plain_file(
     return await describe_values(scope.ctx, field, _column(field, rows))
 
 
+@_TO_PLAIN.register(Ancestors)
 @_TO_PLAIN.register(Backlinks)
-async def _plain_backlinks(
-    scope: Scope, field: Backlinks, rows: Sequence[Row], extras: _Extras | None
+async def _plain_if_populated(
+    scope: Scope, field: Field, rows: Sequence[Row], extras: _Extras | None
 ) -> list[Any] | None:
     return None if extras is None else await populate_field(scope, field, rows, *extras)
 

@@ -11,6 +11,7 @@ from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.pages import DocumentPage, ListRequest, document_list, fetch_pages
 from masthead.services.reading.rows import SelectedFields
+from masthead.services.reading.trees import ancestor_scope, lineages
 
 
 def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
@@ -32,6 +33,17 @@ async def related(
         return list(map(found.get, values))
     get = found.get
     return [members and [*filter(None, map(get, members))] for members in values]
+
+
+async def ancestors(
+    scope: Scope, ids: Sequence[str], selected: SelectedFields
+) -> list[list[Document]]:
+    """Returns the ancestors of each document in a tree. Hidden ones are omitted."""
+    above, wanted = await ancestor_scope(scope), await lineages(scope, ids)
+    found = await scope.ctx.loaders.load_many(
+        (above, selected), list(chain(*wanted)), lambda ids: find_by_ids(above, ids, selected)
+    )
+    return [[found[id] for id in each if id in found] for each in wanted]
 
 
 async def backlinks(

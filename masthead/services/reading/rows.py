@@ -6,13 +6,15 @@ from typing import TypeAlias
 from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.model import system_fields
-from masthead.model.conditions import FieldTest, Value
+from masthead.model.bound import BoundCollection
+from masthead.model.conditions import IS_LIVE, FieldTest, Value
 from masthead.model.fields import Relation
 from masthead.model.fields.dispatch import of_kind
 from masthead.rules.tree import Op, Rule, all_of, matches_nothing
 from masthead.services.access.links import readable_targets, target_scope
 from masthead.services.access.scope import Scope
 from masthead.services.reading.defaults import unsaved_global
+from masthead.services.runtime.context import RequestContext
 
 SelectedFields: TypeAlias = tuple[str, ...] | None
 """The names of the fields that a caller asked for, or `None` for all."""
@@ -112,3 +114,14 @@ async def visible_ids(scope: Scope, ids: Sequence[str]) -> set[str]:
         return set()
     query = Query(scope.collection, all_of(with_ids(ids), scope.where), ("id",))
     return {row["id"] for row in await fetch(scope, query)}
+
+
+async def live_versions(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    ids: Sequence[str],
+    columns: tuple[str, ...] = (),
+) -> dict[str, Row]:
+    """The live version of each of these documents that has one, whoever may read it."""
+    query = Query(collection, all_of(with_ids(ids), IS_LIVE), ("id", *columns))
+    return {row["id"]: row for row in await ctx.runtime.queries.fetch(ctx.db, query)} if ids else {}

@@ -11,7 +11,8 @@ from masthead.errors import ValidationError, suggest
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, RelatedValue
 from masthead.model.fields import Backlinks, Field, Integer, Relation
-from masthead.rules.tree import all_of
+from masthead.model.trees import MANUAL_ORDER
+from masthead.rules.tree import ALWAYS, Rule, all_of
 from masthead.services.access.links import readable_targets, target_scope
 from masthead.services.access.scope import Scope
 
@@ -19,6 +20,7 @@ Order: TypeAlias = tuple[SortKey, ...]
 
 _NEWEST_FIRST = (SortKey(system_fields.CREATED_AT, True), SortKey(system_fields.ID, True))
 _BEST_FIRST = (SortKey(system_fields.RELEVANCE, True), *_NEWEST_FIRST)
+_MANUAL_ORDER = (SortKey(system_fields.POSITION, False), SortKey(system_fields.ID, False))
 _COUNT = Integer("count")
 
 
@@ -32,7 +34,8 @@ async def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = F
             {"order_by": 'must be a list of field names, as in ["-rank", "title"]'}
         )
     if not order_by:
-        return _BEST_FIRST if is_search else _NEWEST_FIRST
+        default = _MANUAL_ORDER if scope.collection.is_ordered else _NEWEST_FIRST
+        return _BEST_FIRST if is_search else default
     keys: dict[str, SortKey] = {}
     relations = 0
     for entry in order_by:
@@ -44,7 +47,7 @@ async def order_of(scope: Scope, order_by: Sequence[str], *, is_search: bool = F
             keys[path] = await _related_key(scope, path, path != entry, len(keys))
         else:
             field = _sortable(scope, path)
-            keys[path] = SortKey(field, path != entry, scope.assert_visible(field))
+            keys[path] = SortKey(field, path != entry, _visible(scope, field))
     *_, last = keys.values()
     return (*keys.values(), SortKey(system_fields.ID, last.descending))
 
@@ -58,7 +61,7 @@ async def _related_key(scope: Scope, path: str, descending: bool, position: int)
         name = rest.pop(0)
         inner = _link(scope, name) if rest else _sortable(scope, name)
         if not scope.refusal:
-            step = replace(step, where=all_of(step.where, scope.assert_visible(inner)))
+            step = replace(step, where=all_of(step.where, _visible(scope, inner)))
         steps.append(step)
         if not isinstance(inner, Relation | Backlinks):
             related = RelatedValue(tuple(steps), inner)
@@ -74,10 +77,16 @@ def _sortable(scope: Scope, name: str) -> Field:
     field = scope.collection.fields.get(name)
     if field is not None and field.sorts:
         return field
+    if field is None and name == MANUAL_ORDER and scope.collection.is_ordered:
+        return system_fields.POSITION
     fix = suggest(name, [each.name for each in scope.fields.values() if each.sorts])
     if isinstance(field, Relation | Backlinks):
         fix = f" Sort by {name}.{'count' if field.is_list else '<field>'}."
     raise ValidationError({"order_by": f"cannot sort by {name!r}.{fix}"})
+
+
+def _visible(scope: Scope, field: Field) -> Rule:
+    return ALWAYS if field is system_fields.POSITION else scope.assert_visible(field)
 
 
 def _link(scope: Scope, name: str) -> Relation | Backlinks:

@@ -8,13 +8,15 @@ from masthead.db.changes import Side
 from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.model.conditions import Value
+from masthead.model.system_fields import POSITION
 from masthead.rules.tree import Rule, all_of
 from masthead.services.access.scope import Scope
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
 from masthead.services.reading.rows import SelectedFields, fetch, with_ids
 
-_CHANGE_COLUMNS = ("id", "version_id", "updated_at")  # A status change alters `updated_at`.
+_CHANGE_COLUMNS: tuple[str, ...] = ("id", "version_id", "updated_at")
+"""A status change alters `updated_at`."""
 
 
 class ChangeKind(StrEnum):
@@ -38,9 +40,13 @@ async def events_of(
 ) -> list[ChangeEvent]:
     """The events that a transaction caused for the documents `ids`, within the caller's scope."""
 
+    columns = _CHANGE_COLUMNS
+    if scope.collection.is_ordered:
+        columns += (POSITION.name,)  # Every move alters it.
+
     async def visible_rows(side: Side) -> dict[str, Row]:
         matching = all_of(with_ids(ids), scope.where, where)
-        query = Query(scope.collection, matching, _CHANGE_COLUMNS, as_of=(Value(transaction), side))
+        query = Query(scope.collection, matching, columns, as_of=(Value(transaction), side))
         return {row["id"]: row for row in await fetch(scope, query)}
 
     before, after = await visible_rows("before"), await visible_rows("after")

@@ -116,7 +116,8 @@ async def _pages(
         yield await to_plain([only] if only else [], computed=computed), 1
         return
     size = collection.declared.max_page_size or ctx.settings.max_page_size
-    request, total = ListRequest(where, ["created_at"], size), 0
+    order = [] if collection.is_ordered else ["created_at"]  # An import then keeps a manual order.
+    request, total = ListRequest(where, order, size), 0
     while True:
         page = await documents.find_page(ctx, collection, read_options, None, request)
         total = total or (await pages.count([page]))[0]

@@ -17,6 +17,7 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.bulk import numbered_writes, perform_where
 from masthead.services.writing.cascades import CascadingDelete, CascadingPurge
 from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
+from masthead.services.writing.moves import Move
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.recovery import CascadingUndelete
@@ -145,6 +146,19 @@ async def copy_to_locale(
     """Saves a version in which the locale `target` has the values of `source`."""
     operation = CopyToLocale(ctx, collection, source, target, overwrite)
     return await _write(operation, Write(id, {}, if_version), selected)
+
+
+async def move(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    if_version: str | None = None,
+    selected: SelectedFields = None,
+    **place: str | None,
+) -> Document | None:
+    """Moves a document. `place` has `parent` and `before`, each only if the caller gave it."""
+    return await _write(Move(ctx, collection), Write(id, place, if_version), selected)
 
 
 async def delete(

@@ -118,6 +118,8 @@ class Operation:
     lookup_mode: ClassVar[ReadMode | None] = ReadMode.LATEST
     """The read mode in which it finds its documents, or `None` if it creates them."""
     lock: ClassVar[Lock] = Lock.CHANGE
+    takes_offline: bool = False
+    """True if its documents have no live version afterwards."""
     input_is_stored: ClassVar[bool] = False
     """True if the input comes from the document itself, and so cannot attach a new file."""
 

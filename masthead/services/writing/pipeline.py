@@ -8,23 +8,21 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from masthead.db.migrate.drift import WriteKind
-from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.db.versions import lock_documents
 from masthead.errors import Conflict, DeclarationError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import IS_LIVE
 from masthead.model.fields.links import parse_id
 from masthead.model.hooks import Hook
 from masthead.model.read_options import ReadMode
-from masthead.rules.tree import all_of
 from masthead.services.access.scope import read_scope
 from masthead.services.reading.can import is_last_version
 from masthead.services.reading.defaults import global_id, unsaved_global
-from masthead.services.reading.rows import fetch_saved, with_ids
+from masthead.services.reading.rows import fetch_saved, live_versions
 from masthead.services.runtime import audit
 from masthead.services.runtime.hooks import HookContext, call, call_hook
 from masthead.services.writing.notifications import notify_subscribers
+from masthead.services.writing.old_paths import record_old_paths
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.queue import queue_for
 
@@ -61,6 +59,7 @@ async def perform(operation: Operation, writes: Sequence[Write]) -> None:
             await operation.check_results(writes)
             operation.check_changed_fields(writes)
             if effective := [write for write in writes if write.has_effect]:
+                await record_old_paths(operation, effective)
                 async with notify_subscribers(operation, effective):
                     await operation.store(effective)
                 await audit.record(ctx, *(_audit_event(operation, write) for write in effective))
@@ -162,8 +161,7 @@ async def _load_live_versions(operation: Operation, writes: Sequence[Write]) -> 
         return
     live = {write.id: write.previous for write in writes if write.previous["is_live"]}
     if drafts := [w.id for w in writes if w.previous["is_latest"] and w.id not in live]:
-        query = Query(collection, all_of(with_ids(drafts), IS_LIVE), tuple(collection.stored))
-        live |= {row["id"]: row for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+        live |= await live_versions(ctx, collection, drafts, tuple(collection.stored))
     for write in writes:
         write.live = live.get(write.id, {})
 

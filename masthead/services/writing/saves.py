@@ -28,7 +28,7 @@ from masthead.services.files.attachments import find_attachable
 from masthead.services.files.cleanup import release_files
 from masthead.services.reading.defaults import NEVER_SAVED, defaults_of
 from masthead.services.runtime.hooks import call_hook
-from masthead.services.writing import uniqueness
+from masthead.services.writing import placement, uniqueness
 from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.merge import InputMerger, MergePosition, is_same
 from masthead.services.writing.operation import Operation, Requirement, Write
@@ -87,6 +87,11 @@ class Save(Operation):
             raise DeclarationError(f"{self.collection.name}, hooks.before_{self.hook}: {problems}")
 
     async def check_results(self, writes: Sequence[Write]) -> None:
+        if self.collection.is_ordered:
+            placement.assign_places(self, writes)
+        await self.assert_results_allowed(writes)
+
+    async def assert_results_allowed(self, writes: Sequence[Write]) -> None:
         requirements = []
         for write in writes:
             access_request = self.access_request(self.verb, of_result=bool(write.previous))
@@ -96,6 +101,7 @@ class Save(Operation):
                         await self.requirement(write, row, access_request, locale, skipping)
                     )
         await self.assert_met(requirements)
+        await placement.assert_may_move(self, writes)
 
     async def results_to_check(
         self, write: Write, locale: str | None
@@ -291,6 +297,8 @@ class Create(Save):
                     message = "This user already has a profile. It may be in the trash."
                 raise write.annotate_error(Conflict(message))
             added.remove(write.result["id"])
+        # Only a document whose id was known beforehand can already have others below it.
+        await placement.assert_no_cycles(self, [write for write in writes if write.id])
         await uniqueness.sync_claims(self, writes)
 
 
@@ -326,8 +334,15 @@ class Update(Save):
         ]
 
     async def store(self, writes: Sequence[Write]) -> None:
-        db, collection = self.ctx.db, self.collection
         await lock_new_targets(self, writes)
+        await placement.store_moves(self, writes)
+        if saved := [w for w in writes if w.result["version_id"] != w.previous["version_id"]]:
+            await self._add_versions(saved)
+        unique = {name for key in self.collection.unique_keys.values() for name in key.columns}
+        await uniqueness.sync_claims(self, [w for w in writes if unique.intersection(w.changed)])
+
+    async def _add_versions(self, writes: Sequence[Write]) -> None:
+        db, collection = self.ctx.db, self.collection
         stays_live = bool(collection.workflow)
         replaced = [
             write.previous
@@ -339,8 +354,6 @@ class Update(Save):
             ids = [write.id for write in writes]
             if pruned := await self.versions.prune(db, ids, keep):
                 await release_files(self.ctx, collection, ids, pruned)
-        unique = {name for key in collection.unique_keys.values() for name in key.names}
-        await uniqueness.sync_claims(self, [w for w in writes if unique.intersection(w.changed)])
 
     async def _has_implicit_grant(self, write: Write, locale: str | None) -> bool:
         """Whether the update rule itself grants access, through `PUBLIC` or `AUTHENTICATED`."""

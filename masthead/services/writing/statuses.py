@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from masthead.db.queries import Query
 from masthead.errors import InvalidTransition, ValidationError
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.conditions import IS_LIVE
 from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
-from masthead.rules.tree import NEVER, all_of
+from masthead.rules.tree import NEVER
 from masthead.services.access.authorization import predicate_for
 from masthead.services.reading.can import required_verb
-from masthead.services.reading.rows import with_ids
+from masthead.services.reading.rows import live_versions
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing import uniqueness
 from masthead.services.writing.operation import Operation, Write
@@ -31,6 +29,7 @@ class ChangeStatus(Operation):
         except ValueError as problem:
             raise ValidationError({"status": str(problem)}) from None
         self.changes_what_is_live = self.status in (PUBLISHED, ARCHIVED)
+        self.takes_offline = self.status == ARCHIVED
         self.verb = Verb.PUBLISH if self.changes_what_is_live else Verb.CHANGE_STATUS
 
     async def check_caller(self, write: Write) -> None:
@@ -72,17 +71,16 @@ class Unpublish(Operation):
 
     name = hook = "unpublish"
     verb = Verb.PUBLISH
+    takes_offline = True
 
     def __init__(self, ctx: RequestContext, collection: BoundCollection) -> None:
         super().__init__(ctx, collection)
         collection.assert_has_workflow()
 
     async def prepare(self, writes: Sequence[Write]) -> None:
-        are_live = all_of(with_ids([write.id for write in writes]), IS_LIVE)
-        query = Query(self.collection, are_live, ("id",), locale=self.read_options.locale)
-        live = await self.ctx.runtime.queries.fetch(self.ctx.db, query)
+        live = await live_versions(self.ctx, self.collection, [write.id for write in writes])
         for write in writes:
-            write.has_effect = {"id": write.id} in live
+            write.has_effect = write.id in live
             write.result = write.previous | {"is_live": False}
             if write.previous["is_live"]:
                 write.changed = ["status"]

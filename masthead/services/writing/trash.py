@@ -21,6 +21,7 @@ class Delete(Operation):
     name = hook = "delete"
     lock = Lock.EXCLUSIVE
     verb = Verb.DELETE
+    takes_offline = True
 
     async def prepare(self, writes: Sequence[Write]) -> None:
         for write in writes:

@@ -39,7 +39,7 @@ async def sync_claims(operation: Operation, writes: Sequence[Write]) -> None:
     current = [write.result for write in writes]
     if existed := any(write.previous for write in writes):
         tenant = ["tenant"] if collection.tenant_scoped else []
-        columns = ("id", *tenant, *dict.fromkeys(n for key in keys.values() for n in key.names))
+        columns = ("id", *tenant, *dict.fromkeys(n for key in keys.values() for n in key.columns))
         query = Query(collection, all_of(with_ids(ids), IS_CURRENT), columns)
         current = await ctx.runtime.queries.fetch(ctx.db, query)
     values = [
@@ -129,8 +129,9 @@ async def derive_paths(operation: Operation, rows: Sequence[Row]) -> None:
     pending = [row for row in rows if collection.declared.path_from and row["path"] is None]
     paths = {id(row): path_candidates(collection, row) for row in pending}
     while pending:
+        key = collection.unique_keys[PATH.name]
         for row in pending:
             row["path"] = next(paths[id(row)])
-        wanted = [claim for row in pending for claim in Claim.all_of(UniqueKey((PATH,)), row)]
+        wanted = [claim for row in pending for claim in Claim.all_of(key, row)]
         lost = await claims.acquire(operation.ctx.db, collection.name, wanted)
         pending = [row for row, claim in zip(pending, wanted, strict=True) if claim in lost]

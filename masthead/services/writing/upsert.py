@@ -93,7 +93,7 @@ async def _existing_ids(
     is_visible = await bind_filter(scope, {name: {"$isnull": False} for name in key.names})
     holders = await uniqueness.key_holders(scope.ctx, scope.collection, key, wanted)
     where = all_of(scope.where, is_visible, with_ids(list(filter(None, holders))))
-    rows = await fetch(scope, Query(scope.collection, where, ("id", *key.names)))
+    rows = await fetch(scope, Query(scope.collection, where, ("id", *key.columns)))
     # A document also holds the value of its live version, but only the latest one counts here.
     latest = {row["id"]: _spellings(key, row) for row in rows}
     return [
@@ -114,6 +114,8 @@ async def _key_values(scope: Scope, key: UniqueKey, write: Write) -> Row:
             raise write.annotate_error(
                 ValidationError({field.name: f"is the key, so it {problem}"})
             ) from None
+    if key.within:
+        values[key.within.name] = parse_id(given.get(key.within.name))
     return values
 
 

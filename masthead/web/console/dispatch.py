@@ -10,10 +10,10 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from masthead.errors import Forbidden, Unauthenticated, ValidationError
-from masthead.services.admin.pagination import CursorCipher
 from masthead.services.identity import rate_limits
 from masthead.services.identity.sessions import capabilities
 from masthead.services.inspection.admin_ui_permissions import has_users
+from masthead.services.runtime.cursor_cipher import CursorCipher
 from masthead.services.runtime.deadlines import RequestDeadline
 from masthead.services.runtime.runtime import Runtime
 from masthead.web.console import session

@@ -75,6 +75,7 @@ ROUTES = {
     "They are the same for every caller.": [
         "/admin",
         "/admin/static",
+        "/admin/static/v-{version}",
         "/admin/{elsewhere:path}",
         "/graphiql",
         "/health",

@@ -68,6 +68,29 @@ def upgrade() -> None:
     op.execute(_SORT_KEY)
     _index_audit_log()
     _create_cascades()
+    _create_old_paths()
+
+
+def _create_old_paths() -> None:
+    now = sa.func.clock_timestamp()
+    op.create_table(
+        "masthead_old_paths",
+        sa.Column("collection", sa.Text, primary_key=True),
+        sa.Column("digest", sa.LargeBinary, primary_key=True),
+        sa.Column("document_id", sa.Uuid, primary_key=True),
+        sa.Column("path", sa.Text, nullable=False),
+        sa.Column("left_at", sa.DateTime(timezone=True), nullable=False, server_default=now),
+        sa.ForeignKeyConstraint(
+            ["collection", "document_id"],
+            ["masthead_heads.collection", "masthead_heads.id"],
+            name="masthead_old_paths_head_fkey",
+            onupdate="CASCADE",
+            ondelete="CASCADE",
+        ),
+    )
+    op.create_index(
+        "masthead_old_paths_document", "masthead_old_paths", ["collection", "document_id"]
+    )
 
 
 def _create_cascades() -> None:

@@ -1,14 +1,17 @@
 """Finds stored documents by a unique value, among those that the caller may read."""
 
 from collections.abc import Collection
+from itertools import product
 from typing import Any
 
 from masthead.db.queries import Query
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.model.system_fields import PATH
 from masthead.rules.tree import all_of
 from masthead.services.access.scope import read_scope
+from masthead.services.reading.paths import fetch_in_tree
 from masthead.services.reading.rows import fetch, with_ids
 from masthead.services.runtime.context import RequestContext
 from masthead.services.transfer.progress import batches_of
@@ -30,6 +33,12 @@ async def find_stored(
     """
     modes = [ReadMode.LATEST, *([ReadMode.PUBLISHED] if target.workflow else [])]
     found: dict[str, set[str]] = {}
+    if target.is_tree and field is PATH:  # It is unique only as a full path.
+        for mode, path in product(modes, values):
+            scope = await read_scope(ctx, target, ReadOptions(mode, locale))
+            if not scope.refusal and (page := await fetch_in_tree(scope, path.strip("/"), ())):
+                found.setdefault(path, set()).add(page["id"])
+        return found
     for batch in batches_of(iter(values), _BATCH):
         if field.localized:
             chain = target.catalog.locale_chain(locale)
