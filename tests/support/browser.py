@@ -1,6 +1,6 @@
-"""Fixtures that open pages in a real Chromium browser."""
+"""Fixtures that open pages in a real Chromium browser, and helpers for the console's forms."""
 
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, asynccontextmanager
 from urllib.parse import urlsplit
 
 import pytest
@@ -50,3 +50,29 @@ async def open_page(chromium, serve):
 
         yield open
     assert not problems
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+@asynccontextmanager
+async def rendering(page):
+    """Waits until the block has made the console show a new page, in place or by navigating."""
+    await page.evaluate("document.body.dataset.old = ''")
+    yield
+    await page.locator("body:not([data-old])").wait_for(state="attached")
+    await page.wait_for_load_state()
+
+
+async def press(page, name, notice):
+    """Presses a form's button, and checks the notice of the page that follows."""
+    async with rendering(page):
+        await button(page, name).click()
+    assert notice in await page.locator(".toast").inner_text()
+
+
+async def pick(page, label, typed, option):
+    await page.get_by_role("combobox", name=label).click()
+    await page.keyboard.type(typed)
+    await page.get_by_role("option", name=option).click()

@@ -1,12 +1,14 @@
 """Tells a user interface what to offer a caller. Each write is still checked itself."""
 
 from collections.abc import Awaitable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest, effective_rule
 from masthead.model.bound import BoundCollection
+from masthead.model.fields import Relation
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.model.workflow import ARCHIVED, PUBLISHED
 from masthead.rules.tree import ALWAYS, Rule, matches_nothing
@@ -25,6 +27,8 @@ class FieldLimits:
 
     locked: frozenset[str] = frozenset()
     concealed: frozenset[str] = frozenset()
+    reasons: Mapping[str, str] = field(default_factory=dict)
+    """Why a field is locked, by its path, if there is more to say than that it is not allowed."""
 
 
 class _InputNeeded(Exception):
@@ -96,10 +100,27 @@ async def field_limits(
         for (path, action), rule in collection.field_rules.items()
         if action == ("update" if row else "create")
     }
+    reasons = await _relations_with_no_choice(ctx, collection, locale)
     if row is None:
-        return FieldLimits(frozenset(p for p, rule in rules.items() if matches_nothing(rule)))
+        refused = (path for path, rule in rules.items() if matches_nothing(rule))
+        return FieldLimits(frozenset([*refused, *reasons]), reasons=reasons)
     results = await rows_matching(ctx, collection, [(row, rule) for rule in rules.values()], locale)
+    refused = (path for path, holds in zip(rules, results, strict=True) if not holds)
     return FieldLimits(
-        frozenset(path for path, holds in zip(rules, results, strict=True) if not holds),
+        frozenset([*refused, *reasons]),
         frozenset(path for path, guard in scope.guards.items() if guard.conceals(row)),
+        reasons,
     )
+
+
+async def _relations_with_no_choice(
+    ctx: RequestContext, collection: BoundCollection, locale: str | None
+) -> dict[str, str]:
+    """The paths of the relations to collections that the caller cannot read, with that reason."""
+    reasons = {}
+    for relation in of_kind(Relation, collection.own_fields):
+        target = collection.target_of(relation)
+        if (await read_scope(ctx, target, ReadOptions(ReadMode.LATEST, locale))).refusal:
+            name = target.name.replace("_", " ")
+            reasons[relation.path] = f"You cannot change this, because you cannot read {name}."
+    return reasons

@@ -4,7 +4,8 @@ The digests in the posted form (see form_input.py) also reveal what someone else
 the form was opened.
 """
 
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -14,20 +15,26 @@ from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.structures import Items, Structure, walk_fields, walk_values
 from masthead.rules.operands import Variable
 from masthead.services.inspection.ui_permissions import FieldLimits
-from masthead.web.console.controls import Control, ItemControls
+from masthead.web.console.controls import Control, ItemControls, walk_controls
 from masthead.web.console.form_input import (
+    PASSWORD_WAS_TYPED,
     ChangeParser,
     PostedForm,
     digest,
     item_id,
     item_kind,
     item_kinds,
+    merge_texts,
+    needs_first_locale,
+    paragraph_digests,
 )
+from masthead.web.console.item_merge import merge_order
 from masthead.web.console.templating import as_json, humanize
-from masthead.web.console.widgets import widget_of
+from masthead.web.console.widgets import Password, widget_of
 
 # A list with more fields than this has no empty items in the page, since each list repeats them.
 _MAX_BLANK_FIELDS = 20
+_LOCK_REASON = "You are not allowed to change this field."
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,8 @@ class ControlBuilder:
     errors: Mapping[str, str]
     """Error messages by field path."""
     limits: FieldLimits
+    is_translation: bool = False
+    """Whether the form is in another locale than the first."""
 
     def build(
         self,
@@ -57,6 +66,10 @@ class ControlBuilder:
                 continue
             label = self.labels.get(key) or humanize(key)
             control = Control(field, f"{prefix}.{key}", label, widget_of(field), is_locked)
+            if is_locked and not all_locked:
+                control.lock_reason = self.limits.reasons.get(field.path, _LOCK_REASON)
+            if self.is_translation and saved is None:
+                control.fills_first_locale = needs_first_locale(field)
             control.error = self.errors.get(path + key)
             value = static_default(field) if saved is None else saved[key]
             self._FILLERS[field](self, control, field, value, f"{path}{key}.", saved is None)
@@ -76,11 +89,27 @@ class ControlBuilder:
         saved = widget.texts(field, value)
         control.saved, control.texts, control.original = value, saved, digest(saved)
         control.is_masked = not is_new and field.path in self.limits.concealed
+        control.original_paragraphs = paragraph_digests(widget, saved)
         original = self.posted.original(name)
-        if original is not None and (is_new or self.posted.is_edited(name, widget)):
-            control.texts = self.posted.texts(name, widget)
-            if not is_new and original != control.original and control.texts != saved:
-                control.conflicting_texts = saved
+        if original is None or not (is_new or self.posted.is_edited(name, widget)):
+            return
+        control.texts = self.posted.texts(name, widget)
+        if isinstance(field, Password) and control.texts:
+            control.original = PASSWORD_WAS_TYPED
+        if not is_new and control.texts != saved:
+            self._merge_value(control, saved)
+
+    def _merge_value(self, control: Control, saved: list[str]) -> None:
+        """Merges an edited value with the saved one, and keeps any clash that is still open."""
+        name, widget, posted = control.name, control.widget, self.posted
+        mine = control.texts
+        theirs = posted.their_texts(name, widget) if posted.open_clash(name) else mine
+        if posted.original(name) != control.original:
+            original = posted.original_paragraphs(name)
+            mine = merge_texts(widget, original, mine, saved).mine
+            theirs = merge_texts(widget, original, theirs, saved).theirs
+        control.texts = mine
+        control.conflicting_texts = None if theirs == mine else theirs
 
     def _fill_group(
         self, control: Control, group: Group, value: Any, path: str, is_new: bool
@@ -94,15 +123,25 @@ class ControlBuilder:
         digests = {key: _item_digest(items, key, part) for key, part in saved.items()}
         control.original, control.item_digests = " ".join(saved), list(digests.values())
 
-        def build_item(key: str, index: int) -> ItemControls:
-            kind, prefix = item_kind(items, key), f"{control.name}.{item_id(key)}"
-            controls = self.build(
-                kind.children, saved.get(key), prefix, f"{path}{index}.", control.is_locked
-            )
-            return ItemControls(key, item_label(kind), controls)
+        submitted = self.posted.item_keys(items, control.name)
+        # An error names an item by its position in the submitted list, which a merge can change.
+        positions = {key: index for index, key in enumerate(submitted)}
 
-        keys = self._merge_item_keys(items, control.name, digests)
-        control.items = [build_item(key, index) for index, key in enumerate(keys)]
+        def build_item(key: str, clash: str | None) -> ItemControls:
+            kind, prefix = item_kind(items, key), f"{control.name}.{item_id(key)}"
+            item_path = f"{path}{positions.get(key)}"
+            controls = self.build(
+                kind.children, saved.get(key), prefix, f"{item_path}.", control.is_locked
+            )
+            return ItemControls(key, item_label(kind), controls, clash, self.errors.get(item_path))
+
+        if is_new:
+            control.items = [build_item(key, None) for key in submitted]
+        else:
+            merged = self._merge_items(items, control.name, digests)
+            built = [build_item(key, clash) for key, clash in merged.items()]
+            known = (self.posted.original(control.name) or "").split()
+            control.items = _without_repeats(built, saved.keys() - known, positions.keys() - known)
         if control.is_locked:
             return
         if any(islice(walk_fields(items.children), _MAX_BLANK_FIELDS, None)):
@@ -116,27 +155,46 @@ class ControlBuilder:
         {Field: _fill_value, Group: _fill_group, Items: _fill_items}
     )
 
-    def _merge_item_keys(self, items: Items, name: str, saved: dict[str, str]) -> list[str]:
+    def _merge_items(self, items: Items, name: str, saved: dict[str, str]) -> dict[str, str | None]:
         """Merges the submitted items with those saved now. `saved` has their digests by key.
 
-        Items that either side added are kept. So is an item that one side removed and the other
-        edited.
+        Returns the keys to show, each with its clash. Items that either side added are kept. So is
+        an item that one side removed and the other edited, which is a clash.
         """
         if (original := self.posted.original(name)) is None:
-            return list(saved)
+            return dict.fromkeys(saved)
         original_keys, submitted = original.split(), self.posted.item_keys(items, name)
-
-        def is_kept(key: str) -> bool:
+        merged: dict[str, str | None] = {}
+        for key in merge_order(original_keys, submitted, list(saved)):
+            prefix = f"{name}.{item_id(key)}"
             if key not in original_keys or (key in saved and key in submitted):
-                return True
-            if key in saved:
-                return saved[key] not in self.posted.original_item_digests(name)
-            parser = ChangeParser(self.posted)
-            changes = parser.parse(item_kind(items, key).children, f"{name}.{item_id(key)}")
-            return bool(changes or parser.errors)
+                merged[key] = self.posted.open_clash(prefix)
+            elif key in saved:
+                if saved[key] not in self.posted.original_item_digests(name):
+                    merged[key] = "edited"
+            else:
+                parser = ChangeParser(self.posted)
+                if parser.parse(item_kind(items, key).children, prefix) or parser.errors:
+                    merged[key] = "removed"
+        return merged
 
-        order = [*saved, *submitted] if submitted == original_keys else [*submitted, *saved]
-        return list(filter(is_kept, dict.fromkeys(order)))
+
+def _without_repeats(
+    items: list[ItemControls], newly_saved: Container[str], added: Container[str]
+) -> list[ItemControls]:
+    """Leaves out the added items that are saved already, as they are after a lost response."""
+
+    def content(item: ItemControls) -> str:
+        return as_json([item.label, *(each.texts for each in walk_controls(item.controls))])
+
+    saved = Counter(content(item) for item in items if item.key in newly_saved)
+    kept = []
+    for item in items:
+        if item.key in added and saved and saved[content(item)]:
+            saved[content(item)] -= 1
+        else:
+            kept.append(item)
+    return kept
 
 
 def item_label(kind: Structure) -> str:

@@ -14,6 +14,7 @@ from masthead.web.proxies import is_https
 
 _PLAIN = "masthead_console_"
 _SECURE = f"__Host-{_PLAIN}"  # No other host can set these. Their path must be "/".
+_CREDENTIALS = ("access", "csrf", "refresh")
 
 
 class ConsoleCookies:
@@ -37,6 +38,10 @@ class ConsoleCookies:
         if value := self.get(name):
             self.set(name, "")
         return value
+
+    def changes(self) -> dict[str, str]:
+        """The values that the response will set, except credentials."""
+        return {name: self.get(name) for name in self._outgoing if name not in _CREDENTIALS}
 
     def send(self, response: Response) -> None:
         for name, (value, expires_at) in self._outgoing.items():

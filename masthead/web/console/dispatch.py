@@ -3,14 +3,11 @@
 import hmac
 from contextlib import suppress
 from functools import partial
-from urllib.parse import parse_qsl
 
-from starlette.datastructures import ImmutableMultiDict
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from masthead.errors import Forbidden, Unauthenticated, ValidationError
-from masthead.services.admin.pagination import CursorCipher
+from masthead.errors import Forbidden, Unauthenticated
 from masthead.services.identity import rate_limits
 from masthead.services.identity.sessions import capabilities
 from masthead.services.inspection.admin_ui_permissions import has_users
@@ -19,8 +16,10 @@ from masthead.services.runtime.runtime import Runtime
 from masthead.web.console import session
 from masthead.web.console.confirmation import ConfirmationRequired
 from masthead.web.console.forms import entered_texts
+from masthead.web.console.held_forms import read_form, seal_form
 from masthead.web.console.navigation import build_navigation
 from masthead.web.console.request import ConsoleRequest, View
+from masthead.web.console.submissions import SubmissionGuard, refuse_writes_if_restoring
 from masthead.web.console.views import files
 from masthead.web.request_context import wait_for_disconnect
 
@@ -33,16 +32,19 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
-_NOT_RESENT = ("_csrf", "_held", *session.CREDENTIALS)
 
 
 async def dispatch(runtime: Runtime, http: Request, view: View) -> Response:
     request = ConsoleRequest(runtime, http)
-    response = None
+    guard, response = SubmissionGuard(request), None
     async with request.ctx:
         with request.catch_errors():
-            response = await _respond(request, view)
+            response = await _respond(request, view, guard)
+        await guard.record(response)  # After the deadline, so also if the client has left.
         response = response or await _error_response(request)
+    if request.is_scripted and (location := response.headers.get("location")):
+        # If the script followed it and failed, it could not tell that the form was saved.
+        response = JSONResponse({"location": location})
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     if request.error and (seconds := request.error.details.get("retryAfter")):
@@ -51,19 +53,21 @@ async def dispatch(runtime: Runtime, http: Request, view: View) -> Response:
     return response
 
 
-async def _respond(request: ConsoleRequest, view: View) -> Response:
+async def _respond(request: ConsoleRequest, view: View, guard: SubmissionGuard) -> Response:
     request.session_cookie.assert_same_site()
     if request.is_post:
-        await _read_form(request)  # First, so that an error page can offer to send it again.
+        await read_form(request)  # First, so that an error page can offer to send it again.
     if view is files.upload:  # It reads the body, which takes as long as the sender needs.
         return await _check_request(request) or await view(request)
     with RequestDeadline(request.ctx, partial(wait_for_disconnect, request.http)):
+        if response := await _check_request(request) or await guard.claim():
+            return response
         try:
-            return await _check_request(request) or await view(request)
+            with refuse_writes_if_restoring(request):
+                return await view(request)
         except ConfirmationRequired as required:
-            return await request.render(
-                "confirmation.html", confirmation=required, sealed_form=_seal_form(request)
-            )
+            request.confirmation = required
+            return await _ask(request, required)
 
 
 async def _check_request(request: ConsoleRequest) -> Response | None:
@@ -72,59 +76,57 @@ async def _check_request(request: ConsoleRequest) -> Response | None:
     if request.is_post:
         token = request.http.headers.get("x-csrf-token") or request.form.get("_csrf", "")
         if not hmac.compare_digest(token.encode(), request.csrf_token.encode()):
-            raise Forbidden("This form is out of date, so nothing was changed.")
-    if await session.authenticate(request):
-        rate_limits.count_for_caller(request.ctx)
-        return None
+            message = "This form is out of date, so nothing was changed."
+            if request.is_scripted:  # Only this site's own pages can read the new token.
+                return JSONResponse({"error": message, "csrf": request.csrf_token}, 403)
+            raise Forbidden(message)
+    if not await session.authenticate(request):
+        return await _ask_to_sign_in(request)
+    rate_limits.count_for_caller(request.ctx)
+    author = request.form.get("_user") or request.http.headers.get("masthead-form-user")
+    if author and author != request.user_key and request.path != request.url("sign-out"):
+        request.error = Forbidden(
+            "Another user opened this page, so nothing was saved. Sign in as that user to save it."
+        )
+        return await _ask_to_sign_in(request)
+    return None
+
+
+async def _ask_to_sign_in(request: ConsoleRequest) -> Response:
+    """The sign-in page, which holds a posted form. The script shows it in a dialog."""
     if request.wants_json:
-        raise Unauthenticated("Your session has ended. Save the form to sign in again.")
+        raise request.error or Unauthenticated(
+            "Your session has ended. Save the form to sign in again."
+        )
     sign_in = request.url("sign-in")
     if request.path == request.url("sign-out"):
         return RedirectResponse(sign_in, 303)
     if not request.is_post and request.path != sign_in:
         next_url = None if request.path == request.url() else request.current_url()
         return RedirectResponse(request.url("sign-in", next=next_url), 303)
+    is_interrupted = request.path != sign_in
     return request.render_template(
         "sign_in.html",
         capabilities=capabilities(request.ctx),
         has_users=await has_users(request.ctx),
-        sealed_form=None if request.path == sign_in else _seal_form(request),
+        is_interrupted=is_interrupted,
+        sealed_form=seal_form(request) if is_interrupted and not request.is_scripted else None,
     )
 
 
-async def _read_form(request: ConsoleRequest) -> None:
-    """Parses the posted form, and adds the values of a form that `_seal_form` kept."""
-    media_type = request.http.headers.get("content-type", "")
-    if not media_type.startswith("application/x-www-form-urlencoded"):
-        return
-    body = bytearray()
-    async for chunk in request.http.stream():
-        body += chunk
-        request.ctx.settings.assert_within("max_body_bytes", len(body))
-    pairs = parse_qsl(body.decode(errors="replace"), keep_blank_values=True)
-    if sealed := dict(pairs).get("_held"):
-        try:
-            pairs += map(tuple, CursorCipher(request.ctx, "held forms").decrypt(sealed))
-        except ValidationError:
-            raise ValidationError(
-                "Your earlier form could not be restored. Fill it in again."
-            ) from None
-    request.form = ImmutableMultiDict(pairs)
-
-
-def _seal_form(request: ConsoleRequest) -> str | None:
-    """Encrypts a form that failed, so that the next page can send it again.
-
-    It is encrypted because it may contain a password.
-    """
-    pairs = [pair for pair in request.form.multi_items() if pair[0] not in _NOT_RESENT]
-    return CursorCipher(request.ctx, "held forms").encrypt(pairs) if pairs else None
+async def _ask(request: ConsoleRequest, required: ConfirmationRequired) -> Response:
+    if request.is_scripted:
+        return JSONResponse(
+            {"question": required.question, "label": required.label, "answer": required.answer}
+        )
+    return await request.render(
+        "confirmation.html", confirmation=required, sealed_form=seal_form(request)
+    )
 
 
 async def _error_response(request: ConsoleRequest) -> Response:
-    assert request.error
-    if request.wants_json:
-        return JSONResponse({"error": request.error.message}, request.status)
+    if request.wants_json or request.is_scripted:
+        return JSONResponse({"error": request.error_message}, request.status)
     nav = None
     # The sidebar needs the database and the project's rules, which a stopped request may not use.
     if request.is_signed_in and not (request.ctx.db.refusal or request.status == 429):
@@ -132,5 +134,5 @@ async def _error_response(request: ConsoleRequest) -> Response:
         with suppress(Exception), RequestDeadline(request.ctx):
             nav = await build_navigation(request)
     return request.render_template(
-        "error.html", nav, sealed_form=_seal_form(request), entered=entered_texts(request.form)
+        "error.html", nav, sealed_form=seal_form(request), entered=entered_texts(request.form)
     )

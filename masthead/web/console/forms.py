@@ -1,6 +1,6 @@
 """Forms that are generated from fields, for documents and for records such as users."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 from starlette.datastructures import ImmutableMultiDict
@@ -11,6 +11,7 @@ from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console.control_builder import ControlBuilder, static_default
 from masthead.web.console.controls import Control
 from masthead.web.console.form_input import ChangeParser, PostedForm
+from masthead.web.console.messages import field_problems
 from masthead.web.console.templating import humanize
 
 
@@ -24,16 +25,21 @@ class FieldForm:
         *,
         prefix: str = "f",
         labels: Mapping[str, str] | None = None,
+        locales: Sequence[str] = (),
     ) -> None:
+        """A form for a translation has two `locales`: the project's first, and its own."""
+        self._locales = locales
         self._fields = {field.name: field for field in fields}
         self._posted = PostedForm(posted)
         self._prefix = prefix
         self._labels = labels or {}
 
-    def changes(self, always_include: Container[Field] = ()) -> dict[str, Any]:
+    def changes(
+        self, always_include: Container[Field] = (), *, is_new: bool = False
+    ) -> dict[str, Any]:
         """The values that the user changed, and those of the fields in `always_include`."""
-        parser = ChangeParser(self._posted, always_include)
-        changes = parser.parse(self._fields, self._prefix)
+        parser = ChangeParser(self._posted, always_include, self._locales)
+        changes = parser.parse(self._fields, self._prefix, is_new=is_new)
         if parser.errors:
             raise ValidationError(parser.errors)
         return changes
@@ -52,8 +58,10 @@ class FieldForm:
         is_locked: bool = False,
     ) -> list[Control]:
         """Controls that show `saved` with the user's changes. `None` means a new record."""
-        errors = _field_errors(error) if error and not self._posted.is_empty else {}
-        builder = ControlBuilder(self._posted, self._labels, errors, limits or FieldLimits())
+        errors = field_problems(error) if error and not self._posted.is_empty else {}
+        builder = ControlBuilder(
+            self._posted, self._labels, errors, limits or FieldLimits(), bool(self._locales)
+        )
         return builder.build(self._fields, saved, self._prefix, "", is_locked)
 
 
@@ -64,10 +72,3 @@ def entered_texts(posted: ImmutableMultiDict[str, str]) -> list[tuple[str, str]]
         for name, text in posted.multi_items()
         if text and f"was.{name}" in posted and not name.endswith("password")
     ]
-
-
-def _field_errors(error: MastheadError) -> dict[str, str]:
-    errors = {each["path"]: each["message"] for each in error.details.get("fields", ())}
-    if "field" in error.details:
-        errors[error.details["field"]] = error.message
-    return errors

@@ -1,5 +1,6 @@
 """`ConsoleRequest`, the one argument of every console view."""
 
+import hashlib
 import hmac
 import logging
 import secrets
@@ -20,6 +21,7 @@ from masthead.services.client.requests import OpenRequest
 from masthead.services.runtime.runtime import Runtime, derive_key
 from masthead.web.console.confirmation import ConfirmationRequired
 from masthead.web.console.cookies import ConsoleCookies, SessionCookie
+from masthead.web.console.messages import describe_error
 from masthead.web.console.navigation import Navigation, build_navigation
 from masthead.web.console.templating import render
 from masthead.web.request_context import new_context
@@ -33,12 +35,22 @@ _STATUS_BY_CODE = {
     **dict.fromkeys(["UNAUTHENTICATED", "TOKEN_EXPIRED", "INVALID_CREDENTIALS"], 401),
     **dict.fromkeys(["FORBIDDEN", "ACCOUNT_DISABLED"], 403),
     **dict.fromkeys(["CONFLICT", "INVALID_TRANSITION"], 409),
+    "RESTORED": 200,
     "NOT_FOUND": 404,
     "LIMIT_EXCEEDED": 413,
     "RATE_LIMITED": 429,
     "INTERNAL": 500,
     "UNAVAILABLE": 503,
 }
+
+
+class Restored(MastheadError):
+    """Stops the save of a form that the browser had kept, and that is sent only to be shown."""
+
+    code = "RESTORED"
+
+    def __init__(self) -> None:
+        super().__init__("Your changes are back in the form. They are not saved yet.")
 
 
 class ConsoleRequest:
@@ -55,6 +67,7 @@ class ConsoleRequest:
         self.is_post = http.method == "POST"
         self.form: FormValues = ImmutableMultiDict()
         self.error: MastheadError | None = None
+        self.confirmation: ConfirmationRequired | None = None
         self.is_signed_in = False
         self.catalog = runtime.catalog
         self.tenants: dict[str, str] = {}
@@ -84,6 +97,16 @@ class ConsoleRequest:
         return self.http.headers.get("accept") == "application/json"
 
     @property
+    def is_scripted(self) -> bool:
+        """Whether the script sent the form. The page then stays open, with all that was typed."""
+        return self.is_post and "masthead-form" in self.http.headers
+
+    @property
+    def is_restoring(self) -> bool:
+        """Whether the form is unsaved work from the browser's storage, to show and not to save."""
+        return "_restore" in self.form
+
+    @property
     def collection(self) -> BoundCollection:
         collection = self.catalog.collection(self.params["name"])
         if not self.path.startswith(self.collection_url(collection)):
@@ -96,11 +119,25 @@ class ConsoleRequest:
         return self.catalog.locale(requested if requested in self.catalog.locales else None)
 
     @property
+    def is_translation(self) -> bool:
+        """Whether the page is in another locale than the first."""
+        return self.locale != self.catalog.locale(None)
+
+    @property
     def csrf_token(self) -> str:
         if not self.cookies.get("csrf"):
             self.cookies.set("csrf", secrets.token_urlsafe())
         key = derive_key(self.ctx.runtime.secret, "console forms")
         return hmac.digest(key, self.cookies.get("csrf").encode(), "sha256").hex()
+
+    @property
+    def user_key(self) -> str:
+        """Says whose a form is, and whose unsaved work a browser keeps."""
+        actor = self.ctx.actor
+        return hashlib.sha256(f"{actor.id or actor.label}".encode()).hexdigest()[:20]
+
+    def new_submission_key(self) -> str:
+        return secrets.token_urlsafe(16)
 
     def has_ability(self, ability: str) -> bool:
         return self.ctx.actor.has_ability(ability)
@@ -153,7 +190,9 @@ class ConsoleRequest:
         except ConfirmationRequired:
             raise
         except MastheadError as error:
-            self.error = error
+            refusal = self.ctx.db.refusal
+            # An unfinished form is often invalid. That matters only once the user saves it.
+            self.error = refusal if isinstance(refusal, Restored) else error
         except ClientDisconnect:
             self.error = ValidationError("The connection closed before the request was complete.")
         except Exception:
@@ -166,8 +205,12 @@ class ConsoleRequest:
         Call it before the first write. `label` is the text of the button that agrees.
         """
         required = ConfirmationRequired(question, label)
-        if required.answer not in self.form.getlist("_confirmed"):
+        if not (self.is_restoring or required.answer in self.form.getlist("_confirmed")):
             raise required
+
+    @property
+    def error_message(self) -> str:
+        return describe_error(self.error) if self.error else ""
 
     @property
     def status(self) -> int:

@@ -63,6 +63,11 @@ class Widget:
     is_ordered: bool = True
     is_short: bool = False
     """Whether the value fits in a column of a list."""
+    separator: str | None = None
+    """What divides a text into the paragraphs by which two edits of it are merged."""
+
+    def paragraphs(self, texts: Sequence[str]) -> list[str]:
+        return texts[0].split(self.separator) if texts else []
 
     def texts(self, field: Field, value: Any) -> list[str]:
         """Converts a field's value to the texts of its inputs."""
@@ -82,9 +87,9 @@ class Widget:
 
 WIDGETS = FieldDispatch[Widget]({
     Field: Widget("line"),
-    fields.Text: Widget("text", is_short=True),
+    fields.Text: Widget("text", is_short=True, separator="\n"),
     fields.Email: Widget("line", inputmode="email", is_short=True),
-    fields.RichText: Widget("markdown"),
+    fields.RichText: Widget("markdown", separator="\n\n"),
     Password: Widget("password"),
     ShortText: Widget("line"),
     fields.Integer: Widget("line", parse=_number_parser(int), inputmode="numeric", is_short=True),

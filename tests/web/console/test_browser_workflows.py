@@ -1,42 +1,25 @@
 """Whole jobs, done in Chromium."""
 
-import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
 from playwright.async_api import expect
 
 from masthead.web.console.views import lists
+from tests.support.browser import button, pick, press
 from tests.support.projects.console_project import PASSWORD, png
 
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def link(page, name):
     return page.get_by_role("link", name=name, exact=True)
 
 
-async def press(page, name, notice):
-    async with page.expect_navigation() as navigation:
-        await button(page, name).click()
-    # On the page it fades, perhaps before a busy machine has looked.
-    assert notice in re.search(r'class="toast.*', await (await navigation.value).text())[0]
-
-
 async def follow(page, control):
     """Waits until the next page has loaded, since its buttons show before its script has run."""
     async with page.expect_navigation():
         await control.click()
-
-
-async def pick(page, label, typed, option):
-    await page.get_by_role("combobox", name=label).click()
-    await page.keyboard.type(typed)
-    await page.get_by_role("option", name=option).click()
 
 
 async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publish_it(

@@ -54,17 +54,17 @@ async def test_a_colleagues_save_in_between_is_a_conflict_that_loses_neither_tex
     typed = {"f.notes": "My text", "f.price": "2.50", f"f.links.{old}.label": "Edited"}
     page = await page.press("Save", typed)
     assert page.status == 409
-    assert "You both changed Notes." in page.text and "Their text" in page.text
+    assert "You both changed Notes, Links 1." in page.text and "Their text" in page.text
     assert page.form("Save").values["f.notes"] == ["My text"]
     assert (await stored.get(id))["notes"] == "Their text"
 
-    await page.press("Save")
+    await page.press("Save", {"resolve.f.notes": "mine", f"resolve.f.links.{old}": "keep"})
     merged = await stored.get(id)
     assert (merged["notes"], merged["count"], str(merged["price"])) == ("My text", 7, "2.50")
-    assert [link["label"] for link in merged["links"]] == ["Theirs", "Edited"]
+    assert [link["label"] for link in merged["links"]] == ["Edited", "Theirs"]
 
     page = await (await page.follow("Specimens")).follow("Quartz")
-    await stored.update(id, {"links_patch": [{"id": merged["links"][1]["id"], "label": "Newer"}]})
+    await stored.update(id, {"links_patch": [{"id": merged["links"][0]["id"], "label": "Newer"}]})
     page = await page.press("Save", {"f.links": []})
     assert "Newer" in page.text and "Theirs" not in page.text
 

@@ -5,6 +5,7 @@ import asyncio
 import pytest
 from playwright.async_api import expect
 
+from tests.support.browser import rendering
 from tests.support.projects import page_builder_project
 
 JSON = {"accept": "application/json"}
@@ -60,7 +61,7 @@ async def test_nested_blocks_are_added_and_saved_and_a_cut_network_loses_nothing
         await page.keyboard.type(heading)
 
     async def save():
-        async with page.expect_navigation():
+        async with rendering(page):
             await page.keyboard.press("Control+s")
 
     async def saved():
@@ -96,7 +97,7 @@ async def test_nested_blocks_are_added_and_saved_and_a_cut_network_loses_nothing
     await page.route("**/*kind4", hold)
     for kind in ("kind4", "kind3"):
         await items.first.get_by_role("button", name=f"Add {kind}").click()
-    async with page.expect_navigation():
+    async with rendering(page):
         await page.keyboard.press("Control+s")
         may_answer.set()
     assert await saved() == [

@@ -31,7 +31,7 @@ async def show(request: ConsoleRequest) -> Response:
     items, kind = _find_kind(collection, request.query.get("kind", ""))
     if any(outer.path in limits.locked for outer in items.lineage):
         raise Forbidden("You are not allowed to change this list.")
-    builder = ControlBuilder(PostedForm(None), {}, {}, limits)
+    builder = ControlBuilder(PostedForm(None), {}, {}, limits, request.is_translation)
     item = builder.build_blank_item(items, kind, _LIST_PLACEHOLDER)
     html = render(
         "blank_item.html",
@@ -52,7 +52,7 @@ async def _limits_of_form(
     ctx, locale = request.ctx, request.locale
     if id is None:
         if await has_any_access(ctx, collection, Verb.CREATE):
-            return await field_limits(ctx, collection, None, None)
+            return await field_limits(ctx, collection, None, locale)
     elif (id := parse_id(id)) and Verb.UPDATE in await allowed_verbs(ctx, collection, id, locale):
         return await field_limits(ctx, collection, id, locale)
     raise Forbidden("You are not allowed to change this document.")

@@ -4,15 +4,23 @@ from typing import Any, TypedDict
 
 from starlette.responses import JSONResponse, Response
 
-from masthead.errors import Conflict, Forbidden, MastheadError, NotFound, ValidationError
+from masthead.errors import (
+    Conflict,
+    Forbidden,
+    MastheadError,
+    NotFound,
+    TenantRequired,
+    ValidationError,
+)
 from masthead.model import fields, system_fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
+from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import walk_values
 from masthead.model.markdown import render_html
 from masthead.model.rule_fields import is_localized_choice
-from masthead.model.workflow import DRAFT, PUBLISHED
+from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import PlainDocument
 from masthead.services.inspection.ui_permissions import (
@@ -23,14 +31,14 @@ from masthead.services.inspection.ui_permissions import (
 )
 from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.services.writing.declarations import assert_is_newest, declaration_of
-from masthead.web.console.controls import walk_controls
+from masthead.web.console.controls import clash_labels, mark_untranslated
 from masthead.web.console.display_names import names_for_controls, names_for_ids, title_of
 from masthead.web.console.forms import FieldForm
+from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest, FormValues
 from masthead.web.console.templating import humanize
+from masthead.web.console.views.backlinks import backlinks_of
 from masthead.web.console.views.bulk import status_label
-
-_MAX_BACKLINKS = 5
 
 
 class _Preconditions(TypedDict):
@@ -40,22 +48,18 @@ class _Preconditions(TypedDict):
     if_status: str | None
 
 
-class _Backlinks(TypedDict):
-    """A card of linking documents: their titles and URLs, and the URL of the full list."""
-
-    label: str
-    links: list[tuple[str, str]]
-    more: str
-
-
 def client_of(request: ConsoleRequest) -> CollectionClient:
     collection = request.collection
     return CollectionClient(request.open_request, collection.name, is_global=collection.is_global)
 
 
-def form_of(collection: BoundCollection, posted: FormValues | None = None) -> FieldForm:
-    last = (system_fields.PATH,)
-    return FieldForm(sorted(collection.writable.values(), key=last.__contains__), posted)
+def form_of(
+    collection: BoundCollection, posted: FormValues | None = None, locale: str | None = None
+) -> FieldForm:
+    last, first_locale = (system_fields.PATH,), collection.catalog.locale(None)
+    locales = (first_locale, locale) if first_locale and locale and locale != first_locale else ()
+    ordered = sorted(collection.writable.values(), key=last.__contains__)
+    return FieldForm(ordered, posted, locales=locales)
 
 
 async def get_latest(request: ConsoleRequest) -> PlainDocument:
@@ -73,30 +77,45 @@ async def preview(request: ConsoleRequest) -> Response:
 
 async def create(request: ConsoleRequest) -> Response:
     collection = request.collection
-    form = form_of(collection, request.form)
+    if collection.tenant_scoped and not request.ctx.tenant:
+        raise TenantRequired("Pick a tenant first.")
+    form = form_of(collection, request.form, request.locale)
     if request.is_post and await _check_declaration(request):
         with request.catch_errors():
-            created = await client_of(request).create(form.changes())
-            to = request.document_url(collection, created["id"]) if created else None
-            return request.redirect(f"{humanize(collection.singular)} created.", to)
+            return await _create(request, form)
     elif not await has_any_access(request.ctx, collection, Verb.CREATE):
         raise Forbidden(f"You are not allowed to create {humanize(collection.name).lower()}.")
-    limits = await field_limits(request.ctx, collection, None, None)
+    limits = await field_limits(request.ctx, collection, None, request.locale)
     controls = form.controls(None, request.error, limits)
     return await request.render(
         "document.html",
         collection=collection,
         declaration=declaration_of(collection),
         document=None,
+        may_list=await has_any_access(request.ctx, collection, Verb.READ),
         title=f"New {humanize(collection.singular).lower()}",
         controls=controls,
         names=await names_for_controls(request, controls),
     )
 
 
+async def _create(request: ConsoleRequest, form: FieldForm) -> Response:
+    collection, noun = request.collection, humanize(request.collection.singular)
+    changes = (
+        _changes_in(form, collection, is_new=True) if request.is_translation else form.changes()
+    )
+    created = await client_of(request).create(changes, locale=request.locale)
+    if created is None:
+        kind = "drafts like it" if collection.workflow else "it"
+        notice = f"{noun} created. It is not shown, because you are not allowed to read {kind}."
+        return request.redirect(notice, kind="warning")
+    to = request.document_url(collection, created["id"], locale=request.query.get("locale"))
+    return request.redirect(f"{noun} created.", to)
+
+
 async def edit(request: ConsoleRequest) -> Response:
     ctx, collection = request.ctx, request.collection
-    form = form_of(collection, request.form)
+    form = form_of(collection, request.form, request.locale)
     if request.is_post and await _check_declaration(request):
         with request.catch_errors():
             return await _handle_submit(request, form)
@@ -105,7 +124,12 @@ async def edit(request: ConsoleRequest) -> Response:
     verbs = await allowed_verbs(ctx, collection, id, request.locale)
     limits = await field_limits(ctx, collection, id, request.locale)
     controls = form.controls(document, request.error, limits, is_locked=Verb.UPDATE not in verbs)
-    live = collection.workflow and await client_of(request).get(request.params.get("id"))
+    if request.is_translation and any(each.localized for each in collection.own_fields):
+        whole = await client_of(request).get(
+            request.params.get("id"), mode="latest", locale=ALL_LOCALES
+        )
+        mark_untranslated(controls, whole or {}, str(request.locale))
+    is_saved = document["updated_at"] != NEVER_SAVED
     creator = [(system_fields.CREATED_BY, filter(None, [document["created_by"]]))]
     return await request.render(
         "document.html",
@@ -117,19 +141,29 @@ async def edit(request: ConsoleRequest) -> Response:
         names=await names_for_controls(request, controls),
         creators=await names_for_ids(request, creator),
         verbs=verbs,
-        is_saved=document["updated_at"] != NEVER_SAVED,
-        is_live=bool(live),
-        statuses=_next_statuses(collection, document, verbs),
+        is_saved=is_saved,
+        is_live=await _is_live(request),
+        statuses=_next_statuses(collection, document, verbs, is_saved),
         has_conflict=request.is_post and request.form.get("_version") != document["version_id"],
-        conflicts=[each for each in walk_controls(controls) if each.conflicting_texts is not None],
+        clashes=list(clash_labels(controls)),
         computed={
             humanize(field.name): document[field.name]
             for field in of_kind(fields.Computed, collection.fields.values())
             if document.get(field.name) is not None
         },
-        backlinks=await _backlinks(request, id, limits.concealed),
+        backlinks=await backlinks_of(request, id, limits.concealed),
+        may_update_others=Verb.UPDATE not in verbs
+        and await has_any_access(ctx, collection, Verb.UPDATE),
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
     )
+
+
+async def _is_live(request: ConsoleRequest) -> bool:
+    """Whether a saved version is published. A global that has none reads as its defaults."""
+    if not request.collection.workflow:
+        return False
+    live = await client_of(request).get(request.params.get("id"), locale=request.locale)
+    return live is not None and live["updated_at"] != NEVER_SAVED
 
 
 async def _check_declaration(request: ConsoleRequest) -> bool:
@@ -161,30 +195,67 @@ async def _handle_submit(request: ConsoleRequest, form: FieldForm) -> Response:
         is_soft_delete = collection.declared.delete_mode == "soft"
         notice = "Moved to the trash." if is_soft_delete else "Deleted."
         return request.redirect(notice, request.collection_url(collection))
-    if not (changes := _changes_in(form, collection)):
+    is_new = collection.is_global and (await get_latest(request))["updated_at"] == NEVER_SAVED
+    changes = _changes_in(form, collection, is_new)
+    await _confirm_going_offline(request, has_changes=bool(changes))
+    if not changes:
         return await _run_action(request, expected, "Nothing has changed.")
     saved = await client.update(id, changes, locale=request.locale, **expected)
     if saved is None:
         return request.redirect("Saved. You can no longer read it.", request.url())
+    notice = await _saved_notice(request, saved)
     expected = _Preconditions(if_version=saved["version_id"], if_status=saved.get("status"))
     try:
-        return await _run_action(request, expected, "Saved.")
+        return await _run_action(request, expected, notice)
     except MastheadError as error:
         return request.redirect(
-            f"Your changes were saved, but the next step failed: {error.message}", kind="warning"
+            f"Your changes were saved, but the next step failed: {describe_error(error)}",
+            kind="warning",
         )
 
 
-def _changes_in(form: FieldForm, collection: BoundCollection) -> dict[str, Any]:
+async def _confirm_going_offline(request: ConsoleRequest, has_changes: bool) -> None:
+    """Asks before a button takes the live version offline."""
+    action, _, status = request.action.partition(":")
+    # Changes are saved as a new draft, so then only archiving affects the live version.
+    moves_live_version = request.form.get("_status") == PUBLISHED and not has_changes
+    is_withdrawal = action == "unpublish" or (
+        action == "status" and status != PUBLISHED and (status == ARCHIVED or moves_live_version)
+    )
+    if is_withdrawal and await _is_live(request):
+        collection = request.collection
+        effect = "get its default values" if collection.is_global else "no longer find it"
+        request.confirm(
+            f"This takes the live version offline. Readers will {effect}.",
+            status_label(status) if status else "Unpublish",
+        )
+
+
+async def _saved_notice(request: ConsoleRequest, saved: PlainDocument) -> str:
+    """Says what became of the status, since every save makes a draft."""
+    before = request.form.get("_status", DRAFT)
+    if not request.collection.workflow or before == DRAFT:
+        return "Saved."
+    if saved.get("status") == DRAFT:
+        if before == PUBLISHED:
+            return "Saved as a draft. Readers see no change until it is published."
+        return f"Saved. Its status was “{humanize(before).lower()}”, and it is now a draft."
+    verbs = await allowed_verbs(request.ctx, request.collection, saved["id"], request.locale)
+    if Verb.UPDATE in verbs:
+        return "Nothing has changed."
+    return "Saved as a draft. You are not allowed to read it, so this is the live version."
+
+
+def _changes_in(form: FieldForm, collection: BoundCollection, is_new: bool) -> dict[str, Any]:
     """The changes to save. A translation also includes its localized choices, as displayed.
 
     Access may depend on those fields. If they were left out, an unedited "Ready: No" would later
     change to "Yes" together with the first locale.
     """
-    changes = form.changes()
+    changes = form.changes(is_new=is_new)
     if not any(each.varies_by_locale for each, _ in walk_values(collection.writable, changes)):
         return changes
-    return form.changes(always_include=set(filter(is_localized_choice, collection.own_fields)))
+    return form.changes(set(filter(is_localized_choice, collection.own_fields)), is_new=is_new)
 
 
 async def _run_action(request: ConsoleRequest, expected: _Preconditions, notice: str) -> Response:
@@ -215,7 +286,7 @@ async def _run_action(request: ConsoleRequest, expected: _Preconditions, notice:
 
 
 def _next_statuses(
-    collection: BoundCollection, document: PlainDocument, verbs: set[Verb]
+    collection: BoundCollection, document: PlainDocument, verbs: set[Verb], is_saved: bool
 ) -> dict[str, str]:
     """The statuses that the user may move the document to, each with its button label."""
     workflow, current = collection.workflow, document.get("status", DRAFT)
@@ -227,32 +298,6 @@ def _next_statuses(
         and (status != current or (status == PUBLISHED and Verb.UPDATE in verbs))
         and workflow.allows(DRAFT if status == current else current, status)
         and verb_for_status(status) in verbs
+        and (is_saved or status == PUBLISHED)
         and (current, status) != (PUBLISHED, DRAFT)  # The "Unpublish" button does that.
     }
-
-
-async def _backlinks(
-    request: ConsoleRequest, id: str, concealed: frozenset[str]
-) -> list[_Backlinks]:
-    """The first few documents that link to this one, for each `Backlinks` field."""
-    found: list[_Backlinks] = []
-    for field in of_kind(fields.Backlinks, request.collection.fields.values()):
-        if field.name in concealed:
-            continue
-        target = request.collection.target_of(field)
-        if target.is_global or field.via not in target.fields:
-            continue
-        op = "contains" if target.fields[field.via].is_list else "eq"
-        try:
-            page = await request.client.collection(target.name).find(
-                {field.via: {f"${op}": id}},
-                first=request.page_size(target, _MAX_BACKLINKS),
-                mode="latest",
-                locale=request.locale,
-            )
-        except MastheadError:
-            continue
-        links = [(title_of(target, it), request.collection_url(target, it["id"])) for it in page]
-        more = request.collection_url(target, field=field.via, op=op, value=id)
-        found.append({"label": humanize(field.name), "links": links, "more": more})
-    return found

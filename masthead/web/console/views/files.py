@@ -12,7 +12,9 @@ from masthead.web.files.uploads import received_file
 
 async def upload(request: ConsoleRequest) -> Response:
     collection = request.catalog.collection(request.params["name"])
-    admitted = await uploads.authorize_upload(request.ctx, collection, request.params["field"])
+    admitted = await uploads.authorize_upload(
+        request.ctx, collection, request.params["field"], request.locale
+    )
     async with received_file(request.http, request.ctx.settings) as part:
         file = await admitted.store(part.file, part.filename or "")
     return JSONResponse(vars(Attachment.of(request, file)), 201)

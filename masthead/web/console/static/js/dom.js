@@ -17,6 +17,8 @@ export function debounce(owner, work) {
 
 export const changed = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
 
+export const fromTemplate = (id) => document.getElementById(id).content.firstElementChild.cloneNode(true);
+
 /** Runs `setUp` now, and again whenever a response replaces the content of the page. */
 export function onRender(setUp) {
   setUp();

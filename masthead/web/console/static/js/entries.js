@@ -1,7 +1,8 @@
 // Adds, moves and removes the entries of ordered lists: items, blocks, policies and chips.
 
-import { changed, on } from "./dom.js";
+import { all, changed, fromTemplate, on } from "./dom.js";
 import { fetchJson } from "./requests.js";
+import { whileBusy } from "./unfinished.js";
 
 export const entriesOf = (element) => element.closest("[data-list]").querySelector("[data-entries]");
 
@@ -23,45 +24,59 @@ const escapeHtml = (text) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCo
 async function fetchBlankItem(source, kind) {
   const url = new URL(source, location.href);
   url.searchParams.set("kind", kind);
-  if (!blankItems.has(kind)) blankItems.set(kind, await fetchJson(url, undefined, AbortSignal.timeout(20_000)));
-  return blankItems.get(kind);
+  if (!blankItems.has(url.href)) blankItems.set(url.href, await fetchJson(url, undefined, AbortSignal.timeout(20_000)));
+  return blankItems.get(url.href);
 }
 
 on("click", "[data-add]", (button) => {
   addEntry(button, button.nextElementSibling.innerHTML, button.dataset.add);
 });
-on("click", "[data-fetch]", async (button) => {
-  const { form, parentElement: actions } = button;
+on("click", "[data-fetch]", (button) => {
+  const actions = button.parentElement;
   const problem = actions.nextElementSibling;
-  const add = async () => {
+  problem.textContent = "";
+  whileBusy(actions, async () => {
     try {
       const blank = await fetchBlankItem(actions.dataset.blankItems, button.dataset.fetch);
       const html = blank.html.replaceAll(blank.list, () => escapeHtml(actions.dataset.name));
       addEntry(button, html, blank.id);
     } catch (error) {
       problem.textContent = `Nothing was added. ${error.message}`;
-      form.whenIdle = null; // A save that was waiting would hide this message.
+      return false;
     }
-  };
-  problem.textContent = "";
-  actions.ariaBusy = "true";
-  // Items are added in the order of the clicks.
-  const last = (actions.last = Promise.resolve(actions.last).then(add));
-  await last;
-  if (actions.last !== last) return;
-  actions.ariaBusy = "false";
-  form.whenIdle?.();
+  });
 });
 on("click", "[data-move]", (button) => {
   const entry = button.closest("[data-entry]");
+  const entries = all(":scope > [data-entry]", entry.parentElement);
+  const isUp = button.dataset.move === "up";
+  const neighbour = entries[entries.indexOf(entry) + (isUp ? -1 : 1)];
   // The neighbour moves, so that the button keeps the focus.
-  if (button.dataset.move === "up") entry.previousElementSibling && entry.after(entry.previousElementSibling);
-  else entry.nextElementSibling && entry.before(entry.nextElementSibling);
+  if (neighbour) entry[isUp ? "after" : "before"](neighbour);
   changed(entry);
 });
+
+/** The entry that each "Undo" note stands in for. */
+const removed = new WeakMap();
+
 on("click", "[data-remove]", (button) => {
   const entries = entriesOf(button);
-  button.closest("[data-entry]").remove();
-  entries.parentElement.querySelector(":scope > input:not([type=hidden]), :scope > * > :is([data-add], [data-fetch])")?.focus();
+  const entry = button.closest("[data-entry]");
+  if (entry.matches(".chip")) {
+    entry.remove();
+    entries.parentElement.querySelector("[role=combobox]").focus();
+  } else {
+    const note = fromTemplate("removal");
+    removed.set(note, entry);
+    entry.replaceWith(note);
+    note.querySelector("span").textContent = `${button.ariaLabel.replace(/^Remove/, "Removed the")}.`;
+    note.querySelector("button").focus();
+  }
   changed(entries);
+});
+on("click", "[data-undo]", (button) => {
+  const entry = removed.get(button.parentElement);
+  button.parentElement.replaceWith(entry);
+  entry.querySelector("[data-remove]").focus();
+  changed(entry);
 });

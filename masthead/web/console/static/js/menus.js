@@ -1,11 +1,10 @@
-// Menus and notices.
+// Menus, and buttons that copy a text.
 
 import { all, on } from "./dom.js";
 
 on("click", "[data-menu]", (button) => {
   button.ariaExpanded = String(button.ariaExpanded !== "true");
 });
-on("click", "[data-dismiss]", (button) => button.parentElement.remove());
 on("click", "[data-copy]", async (button) => {
   button.previousElementSibling.select();
   await navigator.clipboard?.writeText(button.previousElementSibling.value);
@@ -19,5 +18,3 @@ on("keydown", ".dropdown[open]", (menu, event) => {
   menu.open = false;
   menu.querySelector("summary").focus();
 });
-setTimeout(() => document.querySelector(".toast.success")?.remove(), 8000);
-document.querySelector("[data-problem]")?.focus();

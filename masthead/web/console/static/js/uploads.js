@@ -3,6 +3,7 @@
 import { all, changed, on } from "./dom.js";
 import { entriesOf } from "./entries.js";
 import { fetchJson } from "./requests.js";
+import { whileBusy } from "./unfinished.js";
 
 function addAttachment(zone, file, replaces) {
   const entry = zone.querySelector(":scope > template").content.firstElementChild.cloneNode(true);
@@ -16,24 +17,25 @@ function addAttachment(zone, file, replaces) {
   changed(entry);
 }
 
-on("change", "[data-upload] [type=file]", async (input) => {
+on("change", "[data-upload] [type=file]", (input) => {
   const zone = input.closest("[data-upload]");
   const [status, problem] = all("[role=status], [role=alert]", zone);
   const files = [...input.files];
   status.dataset.idle ??= status.textContent;
   input.value = problem.textContent = "";
-  zone.ariaBusy = "true";
   for (const file of files) {
-    status.textContent = `Uploading ${file.name}…`;
-    const body = new FormData();
-    body.append("file", file);
-    try {
-      addAttachment(zone, await fetchJson(zone.dataset.upload, body), !input.multiple);
-    } catch (error) {
-      problem.append(`${file.name}: ${error.message} `);
-    }
+    whileBusy(zone, async () => {
+      status.textContent = `Uploading ${file.name}…`;
+      const body = new FormData();
+      body.append("file", file);
+      try {
+        addAttachment(zone, await fetchJson(zone.dataset.upload, body), !input.multiple);
+      } catch (error) {
+        problem.append(`${file.name}: ${error.message} `);
+        return false;
+      } finally {
+        status.textContent = status.dataset.idle;
+      }
+    });
   }
-  status.textContent = status.dataset.idle;
-  zone.ariaBusy = "false";
-  input.form.whenIdle?.();
 });

@@ -1,0 +1,47 @@
+"""The cards beside a document's form that list the documents that link to it."""
+
+from typing import TypedDict
+
+from masthead.errors import MastheadError
+from masthead.model import fields
+from masthead.model.fields.dispatch import of_kind
+from masthead.web.console.display_names import title_of
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import humanize
+
+_MAX_BACKLINKS = 5
+
+
+class _Backlinks(TypedDict):
+    """A card of linking documents: their titles and URLs, and the URL of the full list."""
+
+    label: str
+    links: list[tuple[str, str]]
+    more: str
+
+
+async def backlinks_of(
+    request: ConsoleRequest, id: str, concealed: frozenset[str]
+) -> list[_Backlinks]:
+    """The first few documents that link to this one, for each `Backlinks` field."""
+    found: list[_Backlinks] = []
+    for field in of_kind(fields.Backlinks, request.collection.fields.values()):
+        if field.name in concealed:
+            continue
+        target = request.collection.target_of(field)
+        if target.is_global or field.via not in target.fields:
+            continue
+        op = "contains" if target.fields[field.via].is_list else "eq"
+        try:
+            page = await request.client.collection(target.name).find(
+                {field.via: {f"${op}": id}},
+                first=request.page_size(target, _MAX_BACKLINKS),
+                mode="latest",
+                locale=request.locale,
+            )
+        except MastheadError:
+            continue
+        links = [(title_of(target, it), request.collection_url(target, it["id"])) for it in page]
+        more = request.collection_url(target, field=field.via, op=op, value=id)
+        found.append({"label": humanize(field.name), "links": links, "more": more})
+    return found
