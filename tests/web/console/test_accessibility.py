@@ -9,8 +9,9 @@ from tests.support.console_content import furnish
 from tests.support.external_programs import program, run
 
 PHONE, DESK = {"width": 360, "height": 720}, {"width": 1280, "height": 800}
+# To preload imported stylesheets, axe would inline them, which the console forbids.
 AUDIT = """async () => {
-  const { violations } = await axe.run({ resultTypes: ["violations"] });
+  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
   const found = violations
     .filter(({ impact }) => ["serious", "critical"].includes(impact))
     .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
@@ -50,7 +51,7 @@ async def test_axe_finds_nothing_serious_and_no_page_is_wider_than_its_screen(
         await audit(path)
     await page.goto(browse.base + "/collections/posts/new")
     await page.get_by_role("button", name="Save draft").click()
-    await expect(page.get_by_role("alert")).to_contain_text("Title is required.")
+    await expect(page.locator("[data-problem]")).to_contain_text("Title is required.")
     await page.get_by_label("Author").click()
     await expect(page.get_by_role("option").first).to_be_visible()
     await audit("a failed save")

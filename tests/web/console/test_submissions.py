@@ -7,6 +7,7 @@ import httpx
 import pytest
 
 from masthead import Collection, Hooks, Project, fields
+from tests.support.console_client import Visitor
 from tests.support.projects.console_project import PASSWORD
 from tests.support.waiting import eventually
 
@@ -23,7 +24,7 @@ async def sql(site, query):
 
 @pytest.fixture
 def hook():
-    """A `before_create` hook that counts its calls, and waits while `may_finish` is clear."""
+    """A hook that counts its calls, and waits while `may_finish` is clear."""
 
     async def hook(ctx):
         hook.calls += 1
@@ -80,6 +81,32 @@ async def test_a_form_that_is_sent_again_on_any_worker_has_no_second_effect(
     assert len(await sql(site, "SELECT FROM masthead_submissions")) == 1
     changed = await page.press("Save", {"f.title": "Three, edited"}, headers=SCRIPT)
     assert changed.status == 409 and await notes.count() == 3
+
+
+@pytest.mark.parametrize("moment", ["before_create", "after_create"])
+async def test_a_sender_who_leaves_and_tries_again_gets_one_document(
+    open_site, serve, hook, moment
+):
+    notes = Collection("notes", fields=[fields.Text("title")], hooks=Hooks(**{moment: hook}))
+    site = await open_site(Project(collections=[notes]))
+    headers = await (await site.caller(super_admin=True)).headers()
+    url = await serve(site.app)
+
+    async def is_running():
+        return hook.calls > 0
+
+    async def is_settled():
+        return moment == "after_create" or not await sql(site, "SELECT FROM masthead_submissions")
+
+    async with httpx.AsyncClient(base_url=url, headers=headers, trust_env=False) as http:
+        page = await Visitor(http).open("/collections/notes/new")
+        first = asyncio.create_task(page.press("Save", {"f.title": "One"}))
+        await eventually(is_running)
+        first.cancel()
+        await eventually(is_settled)
+        hook.may_finish.set()
+        assert (await page.press("Save", {"f.title": "One"})).status == 303
+    assert await site.system.collection("notes").count() == 1
 
 
 async def test_a_reload_makes_no_second_key_and_its_secret_is_not_stored(site, hire, visit):
