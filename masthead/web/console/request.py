@@ -35,7 +35,6 @@ _STATUS_BY_CODE = {
     **dict.fromkeys(["UNAUTHENTICATED", "TOKEN_EXPIRED", "INVALID_CREDENTIALS"], 401),
     **dict.fromkeys(["FORBIDDEN", "ACCOUNT_DISABLED"], 403),
     **dict.fromkeys(["CONFLICT", "INVALID_TRANSITION"], 409),
-    "RESTORED": 200,
     "NOT_FOUND": 404,
     "LIMIT_EXCEEDED": 413,
     "RATE_LIMITED": 429,
@@ -44,10 +43,8 @@ _STATUS_BY_CODE = {
 }
 
 
-class Restored(MastheadError):
+class Restored(ValidationError):
     """Stops the save of a form that the browser had kept, and that is sent only to be shown."""
-
-    code = "RESTORED"
 
     def __init__(self) -> None:
         super().__init__("Your changes are back in the form. They are not saved yet.")
@@ -207,6 +204,11 @@ class ConsoleRequest:
         required = ConfirmationRequired(question, label)
         if not (self.is_restoring or required.answer in self.form.getlist("_confirmed")):
             raise required
+
+    @property
+    def is_restored(self) -> bool:
+        """Whether `error` only says that the page shows a restored form."""
+        return isinstance(self.error, Restored)
 
     @property
     def error_message(self) -> str:
