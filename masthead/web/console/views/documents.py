@@ -108,7 +108,7 @@ async def _create(request: ConsoleRequest, form: FieldForm) -> Response:
     if created is None:
         kind = "drafts like it" if collection.workflow else "it"
         notice = f"{noun} created. It is not shown, because you are not allowed to read {kind}."
-        return request.redirect(notice, kind="warning")
+        return request.redirect(notice)
     to = request.document_url(collection, created["id"], locale=request.query.get("locale"))
     return request.redirect(f"{noun} created.", to)
 
