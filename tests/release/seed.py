@@ -3,6 +3,7 @@
 from base64 import b64decode
 
 from masthead import Allow, Deny, Translations
+from masthead.services.admin.submissions import Submission
 from masthead.services.operations.migrations import migrate
 from masthead.testing import Site
 from tests.release.museum import PASSWORD, project
@@ -33,7 +34,15 @@ async def after_the_migration(site: Site):
     await site.cms.system("seed", tenant="north").collection("rooms").create({"code": "B2"})
     await site.cms.system("seed").global_("opening").update({"hours": "9 to 5"})
     await site.anonymous.action("book_tour", seats=2, card="4242")
+    await _add_submission(site)
     return await _issue_credentials(site)
+
+
+async def _add_submission(site):
+    async with site.anonymous._request() as ctx:
+        submission = Submission(ctx, "a form's key", {"title": "Vase"})
+        await submission.claim()
+        await submission.succeed({"location": "/admin/", "cookies": {}})
 
 
 async def _add_people(admin):

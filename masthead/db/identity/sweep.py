@@ -1,8 +1,8 @@
-"""Deletes expired sessions, refresh tokens and throttles."""
+"""Deletes expired sessions, refresh tokens, throttles and submissions."""
 
 from sqlalchemy import Table, delete, func, select
 
-from masthead.db.identity.tables import refresh_tokens, sessions, throttles
+from masthead.db.identity.tables import refresh_tokens, sessions, submissions, throttles
 from masthead.db.session import Session
 from masthead.db.statements import Statement
 
@@ -16,7 +16,7 @@ def _delete_expired(table: Table) -> Statement:
     return Statement(delete(table).where(key.in_(unclaimed)).returning(key))
 
 
-_SWEEPS = [_delete_expired(table) for table in (refresh_tokens, sessions, throttles)]
+_SWEEPS = [_delete_expired(table) for table in (refresh_tokens, sessions, submissions, throttles)]
 
 
 async def sweep(db: Session) -> bool:

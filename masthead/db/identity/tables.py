@@ -160,3 +160,15 @@ throttles = Table(
     _timestamp("expires_at"),
     Index("masthead_throttles_expiry", "expires_at"),
 )
+
+# The forms that were sent recently, so that sending one again has no second effect.
+submissions = Table(
+    "masthead_submissions",
+    metadata,
+    Column("key", LargeBinary, primary_key=True),
+    Column("content_digest", LargeBinary, nullable=False),
+    Column("outcome", Text),  # Encrypted. It is null until the submission has succeeded.
+    _timestamp("running_until"),
+    _timestamp("expires_at"),
+    Index("masthead_submissions_expiry", "expires_at"),
+)

@@ -83,12 +83,14 @@ class Upload:
             await self.ctx.runtime.storage.remove([id])
 
 
-async def authorize_upload(ctx: RequestContext, collection: BoundCollection, path: str) -> Upload:
-    """Checks that the caller may set a file field, either on create or on update.
+async def authorize_upload(
+    ctx: RequestContext, collection: BoundCollection, path: str, locale: str | None = None
+) -> Upload:
+    """Checks that the caller may set a file field in `locale`, either on create or on update.
 
     `path` is the field's path, such as `"sections.hero.image"`.
     """
-    evaluator = RuleEvaluator(ctx, collection, ReadOptions(ReadMode.LATEST), NO_INPUT)
+    evaluator = RuleEvaluator(ctx, collection, ReadOptions(ReadMode.LATEST, locale), NO_INPUT)
     refusals = []
     for verb in filter(collection.verbs.__contains__, (Verb.CREATE, Verb.UPDATE)):
         try:

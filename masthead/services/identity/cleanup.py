@@ -1,4 +1,4 @@
-"""Deletes expired sessions, refresh tokens and throttle counters."""
+"""Deletes expired sessions, refresh tokens, throttle counters and idempotency keys."""
 
 import time
 
@@ -10,7 +10,7 @@ _SWEEP_SECONDS = 600
 
 
 class Sweeper:
-    """Deletes expired rows during sign-ins and refreshes, so that no scheduler is needed."""
+    """Deletes expired rows during sign-ins, refreshes and form posts, so it needs no scheduler."""
 
     def __init__(self, runtime: Runtime) -> None:
         self._due = time.monotonic()

@@ -29,7 +29,7 @@ from tests.support.console_client import Page, Visitor
 from tests.support.live_server import PATIENCE
 
 _PASSWORD = "correct horse battery"
-_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_csrf" value=")[^"&]+')
+_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_(?:csrf|submission)" value=")[^"&]+')
 
 
 @dataclass

@@ -67,6 +67,21 @@ def upgrade() -> None:
     op.execute(_CONCATENATE)
     op.execute(_SORT_KEY)
     _index_audit_log()
+    _add_submissions()
+
+
+def _add_submissions() -> None:
+    op.create_table(
+        "masthead_submissions",
+        sa.Column("key", sa.LargeBinary, primary_key=True),
+        sa.Column("content_digest", sa.LargeBinary, nullable=False),
+        sa.Column("outcome", sa.Text),
+        *(
+            sa.Column(name, sa.DateTime(True), nullable=False, server_default=sa.func.now())
+            for name in ("running_until", "expires_at")
+        ),
+    )
+    op.create_index("masthead_submissions_expiry", "masthead_submissions", ["expires_at"])
 
 
 def _index_audit_log() -> None:
