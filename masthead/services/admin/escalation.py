@@ -20,8 +20,10 @@ from masthead.services.admin.named_roles import roles_named_by_rules
 OTHER_TENANTS = "(others)"
 """Represents every tenant in which a caller has no role. It is not a valid slug."""
 
+MISSING_RANK = "You cannot give the role"
+
 # It does not name the role, because the caller may not be allowed to read the user's roles.
-_RANK_HINT = (
+RANK_HINT = (
     "A role that an access rule mentions counts as access, unless you have it too or the "
     "project's role_hierarchy ranks one of your roles above it. Ask a super admin."
 )
@@ -37,9 +39,9 @@ class Authority:
         self.actor = actor
         self.role_registry = actor.role_registry
         self._project = project
-        budget = Budget()
-        self._capabilities = CapabilityCache(project.catalog, budget)
-        checker = ImplicationChecker(budget)
+        self.budget = Budget()
+        self._capabilities = CapabilityCache(project.catalog, self.budget)
+        checker = ImplicationChecker(self.budget)
         self._excess_over = cache(partial(CollectionCapabilities.excess_over, checker=checker))
 
     def assert_may_change_policies(
@@ -49,6 +51,8 @@ class Authority:
 
         Adding a grant or removing a deny gives an ability. The opposite changes give nothing.
         """
+        if self.actor.is_super_admin:
+            return
         granted = [policy.ability for policy in added if isinstance(policy, Allow)]
         lifted = [policy.ability for policy in removed if isinstance(policy, Deny)]
 
@@ -83,7 +87,7 @@ class Authority:
         # A tenant's manager is not responsible for what the user's global roles give there.
         baseline = replace(other, memberships={}) if only_in else self._newcomer_like(other)
         if self._is_exceeded_by(other, only_in) or self._excess_of(other, baseline, only_in):
-            raise Forbidden(f"You cannot change someone who has more access than you. {_RANK_HINT}")
+            raise Forbidden(f"You cannot change someone who has more access than you. {RANK_HINT}")
 
     def assert_may_result_in(
         self, other: Actor, only_in: str | None = None, *, before: Actor | None = None
@@ -92,7 +96,7 @@ class Authority:
         if other.is_super_admin and not self.actor.is_super_admin:
             raise Forbidden("Only a super admin can make someone a super admin.")
         if self._is_exceeded_by(other, only_in):
-            raise Forbidden(f"This change would give them more access than you have. {_RANK_HINT}")
+            raise Forbidden(f"This change would give them more access than you have. {RANK_HINT}")
         baseline = before if only_in else self._newcomer_like(other)
         if excess := self._excess_of(other, baseline, only_in):
             raise Forbidden(f"This change would let them {excess} where you cannot.")
@@ -105,11 +109,11 @@ class Authority:
     def _explain_missing_rank(self, role: str) -> str:
         if role in self.role_registry.hierarchy:
             return (
-                f"You cannot give the role {role}, because role_hierarchy ranks it and you have "
+                f"{MISSING_RANK} {role}, because role_hierarchy ranks it and you have "
                 "neither that role nor a higher one. Ask someone who does, or a super admin."
             )
         return (
-            f"You cannot give the role {role}, because an access rule mentions it and you do not "
+            f"{MISSING_RANK} {role}, because an access rule mentions it and you do not "
             "have it. Ask a super admin, or rank one of your roles above it in the project's "
             "role_hierarchy."
         )

@@ -75,6 +75,9 @@ class Budget:
     def __init__(self) -> None:
         self._steps = 0
 
+    def renew(self) -> None:
+        self._steps = 0
+
     def spend(self, steps: int) -> None:
         self._steps += steps
         if self._steps > MAX_STEPS:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from masthead.db.identity import users
 from masthead.db.session import Row
-from masthead.errors import MastheadError, NotFound, ValidationError, suggest
+from masthead.errors import Conflict, MastheadError, NotFound, ValidationError, suggest
 from masthead.model.fields.links import parse_id
 from masthead.rules.actors import Actor
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
@@ -51,10 +51,19 @@ async def set_user_roles(
     *,
     tenant: str | None = None,
     if_version: str | None = None,
+    if_roles: Collection[str] | None = None,
 ) -> User:
+    """Replaces a user's roles. With `if_roles`, they must still have exactly those.
+
+    A tenant manager needs `if_roles`, because they cannot read a user's version.
+    """
     async with _assigning(ctx, tenant) as change:
         user = await change.look_up(get_row(ctx, user_id, lock=True))
         assert_version(user, if_version, "user")
+        if if_roles is not None and assigned_roles(user, tenant) != set(if_roles):
+            raise Conflict(
+                "Someone else has changed this user's roles in the meantime, so nothing was saved."
+            )
         return await change.replace_roles(user, roles)
 
 
@@ -64,6 +73,17 @@ async def set_tenant_member(
     """Sets a user's roles in a tenant. It uses the email, as tenant managers cannot look up ids."""
     async with _assigning(ctx, tenant) as change:
         return await change.replace_roles(await change.look_up(get_row_by_email(ctx, email)), roles)
+
+
+async def add_tenant_roles(
+    ctx: RequestContext, tenant: str, email: str, roles: Sequence[str]
+) -> frozenset[str]:
+    """Gives a user more roles in a tenant, and returns those that they already had there."""
+    async with _assigning(ctx, tenant) as change:
+        user = await change.look_up(get_row_by_email(ctx, email))
+        held = assigned_roles(user, tenant)
+        await change.replace_roles(user, [*held, *roles])
+        return held
 
 
 async def change_role_members(
@@ -86,7 +106,7 @@ async def change_role_members(
         changed = []
         for user_id in joining | leaving:
             user = await change.look_up(get_row(ctx, user_id))
-            held = _assigned_roles(user, tenant).intersection(role_registry.roles)
+            held = assigned_roles(user, tenant).intersection(role_registry.roles)
             wanted = held | {role} if user_id in joining else held - {role}
             changed.append(await change.replace_roles(user, sorted(wanted)))
         return changed
@@ -104,6 +124,28 @@ def assert_assignable(
             raise ValidationError(
                 {path: f"There is no role {role!r}.{suggest(role, role_registry.roles)}"}
             )
+
+
+def assert_may_set_roles(
+    authority: Authority, user: Row, wanted: Collection[str], tenant: str | None
+) -> None:
+    """Refuses unless the caller may replace the user's roles in `tenant`, or the global ones."""
+    actor, role_registry = authority.actor, authority.role_registry
+    is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
+    only_in = tenant if is_its_manager else None
+    before, held = user_actor(user, role_registry), assigned_roles(user, tenant)
+    authority.assert_not_self(before, "roles")
+    authority.assert_may_manage(before, only_in)
+    if set(wanted) != held:
+        authority.assert_may_change_roles(set(wanted) - held, held.difference(wanted), tenant)
+        elsewhere = [pair for pair in user["assigned"] if pair[0] != tenant]
+        assigned = [*elsewhere, *((tenant, role) for role in wanted)]
+        after = user_actor(user | {"assigned": assigned}, role_registry)
+        authority.assert_may_result_in(after, only_in, before=before)
+
+
+def assigned_roles(user: Row, tenant: str | None) -> frozenset[str]:
+    return roles_by_tenant(user["assigned"]).get(tenant, frozenset())
 
 
 class _RoleChange:
@@ -141,20 +183,14 @@ class _RoleChange:
         ctx, authority, tenant = self._ctx, self.authority, self._tenant
         actor, role_registry, user_id = authority.actor, authority.role_registry, user["id"]
         held, wanted = (
-            _assigned_roles(user, tenant),
+            assigned_roles(user, tenant),
             set(InputValidator(ROLES).parse(roles=roles)["roles"]),
         )
         assert_assignable(role_registry, sorted(wanted - held))
-        is_its_manager = tenant and actor.in_tenant(tenant).has_ability("tenant.members.update")
-        only_in = tenant if is_its_manager else None
-        before = user_actor(user, role_registry)
-        authority.assert_not_self(before, "roles")
-        authority.assert_may_manage(before, only_in)
+        assert_may_set_roles(authority, user, wanted, tenant)
         if wanted != held:
-            authority.assert_may_change_roles(wanted - held, held - wanted, tenant)
-            await self._store(before, user_id, wanted)
+            await self._store(user_actor(user, role_registry), user_id, wanted)
             user = await get_row(ctx, user_id)
-            authority.assert_may_result_in(user_actor(user, role_registry), only_in, before=before)
             details = {"added": sorted(wanted - held), "removed": sorted(held - wanted)}
             event = AuditEvent(
                 "user.setRoles", user_id, tenant=tenant, fields=["roles"], details=details
@@ -202,10 +238,6 @@ def _authorize(actor: Actor, verb: _Verb, tenant: str | None) -> None:
         assert_holds(actor, f"admin.users.{verb}")
     else:
         assert_holds(actor.in_tenant(tenant), f"tenant.members.{verb}")
-
-
-def _assigned_roles(user: Row, tenant: str | None) -> frozenset[str]:
-    return roles_by_tenant(user["assigned"]).get(tenant, frozenset())
 
 
 def _as_seen_by(actor: Actor, verb: _Verb, row: Row, tenant: str | None) -> User:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from masthead.db.identity import users
 from masthead.errors import Forbidden
 from masthead.model.fields import Text
+from masthead.rules.actors import Actor
 from masthead.services.admin.authorization import changing_grants
 from masthead.services.admin.membership_restrictions import lifts_restriction
 from masthead.services.identity.account import require_user_id
@@ -32,15 +33,7 @@ async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
         user = await get_row(ctx, user_id, lock=True)
         if not (held := roles_by_tenant(user["assigned"]).get(tenant)):
             return False
-        member = user_actor(user, authority.role_registry)
-        outsider = replace(member, memberships={})
-        if lifts_restriction(
-            ctx.runtime.catalog, member.in_tenant(tenant), outsider.in_tenant(tenant)
-        ):
-            raise Forbidden(
-                "You cannot leave this tenant, because your roles in it limit what you could "
-                "otherwise do there. Ask one of its managers or an administrator to remove you."
-            )
+        assert_may_leave(ctx, user_actor(user, authority.role_registry), tenant)
         await users.assign(ctx.db, user_id, [], tenant)
         await users.change(ctx.db, user_id, {})
         details = {"removed": sorted(held)}
@@ -49,3 +42,12 @@ async def leave_tenant(ctx: RequestContext, tenant: str) -> bool:
         )
         await audit.record(ctx, event)
         return True
+
+
+def assert_may_leave(ctx: RequestContext, member: Actor, tenant: str) -> None:
+    outsider = replace(member, memberships={})
+    if lifts_restriction(ctx.runtime.catalog, member.in_tenant(tenant), outsider.in_tenant(tenant)):
+        raise Forbidden(
+            "You cannot leave this tenant, because your roles in it limit what you could "
+            "otherwise do there. Ask one of its managers or an administrator to remove you."
+        )

@@ -1,8 +1,10 @@
 """Lists abilities, and sets the abilities and policies of roles."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 from masthead import json_text
 from masthead.db.identity import roles
@@ -11,6 +13,7 @@ from masthead.model.fields.scalars import parse_json, parse_text
 from masthead.rules.abilities import Ability
 from masthead.rules.roles import Allow, Deny, EffectivePermissions, Policy
 from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
+from masthead.services.admin.escalation import Authority
 from masthead.services.admin.role_changes import assert_may_edit_role
 from masthead.services.admin.role_records import RoleRecord, effect_of
 from masthead.services.admin.roles import get_editable_row, get_record
@@ -56,36 +59,86 @@ async def set_role_abilities(
     ctx: RequestContext, role: str, abilities: Sequence[str], *, if_version: str | None = None
 ) -> RoleRecord:
     async with admin_transaction(ctx, "admin.permissions.update") as authority:
-        held = (await get_editable_row(ctx, role, if_version))["abilities"]
-        wanted = InputValidator(TextList("abilities")).parse(abilities=abilities)["abilities"]
-        _validate(ctx, "abilities", [*map(Allow, wanted)])
-        added, removed = _without(wanted, held), _without(held, wanted)
-        authority.assert_may_change_policies(map(Allow, added), [])
-        await assert_may_edit_role(ctx, authority, role, abilities=wanted)
-        return await _save(ctx, role, "abilities", wanted, added, removed)
+        change = await _check_abilities(ctx, authority, role, abilities, if_version)
+        return await _save(ctx, role, change)
 
 
 async def set_role_policies(
     ctx: RequestContext, role: str, policies: Sequence[Policy], *, if_version: str | None = None
 ) -> RoleRecord:
     async with admin_transaction(ctx, "admin.permissions.update") as authority:
-        held = (await get_editable_row(ctx, role, if_version))["policies"]
-        wanted = _validate(ctx, "policies", policies)
-        added, removed = _without(wanted, held), _without(held, wanted)
-        authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
-        await assert_may_edit_role(ctx, authority, role, policies=[*map(policy_of, wanted)])
-        return await _save(ctx, role, "policies", wanted, _summarize(added), _summarize(removed))
+        change = await _check_policies(ctx, authority, role, policies, if_version)
+        return await _save(ctx, role, change)
 
 
-def check_policies(ctx: RequestContext, policies: Sequence[Policy]) -> None:
-    """Validates policies without saving them. Raises the same `ValidationError` as a save."""
-    assert_admin_actor(ctx, "admin.permissions.update")
-    _validate(ctx, "policies", policies)
+async def check_role_abilities(
+    ctx: RequestContext, role: str, abilities: Sequence[str], *, if_version: str | None = None
+) -> None:
+    """Raises what `set_role_abilities` would raise, and saves nothing."""
+    authority = Authority(assert_admin_actor(ctx, "admin.permissions.update"), ctx.runtime.project)
+    await _check_abilities(ctx, authority, role, abilities, if_version)
 
 
-async def _save(
-    ctx: RequestContext, role: str, field: str, value: Any, added: list[str], removed: list[str]
-) -> RoleRecord:
+async def check_role_policies(
+    ctx: RequestContext, role: str, policies: Sequence[Policy], *, if_version: str | None = None
+) -> None:
+    """Raises what `set_role_policies` would raise, and saves nothing."""
+    authority = Authority(assert_admin_actor(ctx, "admin.permissions.update"), ctx.runtime.project)
+    await _check_policies(ctx, authority, role, policies, if_version)
+
+
+def valid_policies(ctx: RequestContext, policies: Iterable[Policy]) -> list[Policy]:
+    """Those of `policies` that a role could have."""
+    valid = []
+    for policy in islice(policies, _MAX_ENTRIES):
+        with suppress(ValidationError):
+            _validate(ctx, "policies", [policy])
+            valid.append(policy)
+    return valid
+
+
+class _Change(NamedTuple):
+    """A checked new value for a role's `field`, and the difference for the audit log."""
+
+    field: str
+    value: list[Any]
+    added: list[str]
+    removed: list[str]
+
+
+async def _check_abilities(
+    ctx: RequestContext,
+    authority: Authority,
+    role: str,
+    abilities: Sequence[str],
+    if_version: str | None,
+) -> _Change:
+    held = (await get_editable_row(ctx, role, if_version))["abilities"]
+    wanted = InputValidator(TextList("abilities")).parse(abilities=abilities)["abilities"]
+    _validate(ctx, "abilities", [*map(Allow, wanted)])
+    added, removed = _without(wanted, held), _without(held, wanted)
+    authority.assert_may_change_policies(map(Allow, added), [])
+    await assert_may_edit_role(ctx, authority, role, abilities=wanted)
+    return _Change("abilities", wanted, added, removed)
+
+
+async def _check_policies(
+    ctx: RequestContext,
+    authority: Authority,
+    role: str,
+    policies: Sequence[Policy],
+    if_version: str | None,
+) -> _Change:
+    held = (await get_editable_row(ctx, role, if_version))["policies"]
+    wanted = _validate(ctx, "policies", policies)
+    added, removed = _without(wanted, held), _without(held, wanted)
+    authority.assert_may_change_policies(map(policy_of, added), map(policy_of, removed))
+    await assert_may_edit_role(ctx, authority, role, policies=[*map(policy_of, wanted)])
+    return _Change("policies", wanted, _summarize(added), _summarize(removed))
+
+
+async def _save(ctx: RequestContext, role: str, change: _Change) -> RoleRecord:
+    field, value, added, removed = change
     if added or removed:
         await roles.change(ctx.db, role, {field: value})
         details = {"added": added, "removed": removed}

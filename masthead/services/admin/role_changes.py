@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from masthead.db.identity import role_combinations
+from masthead.db.identity import api_keys, role_combinations, users
 from masthead.db.session import Row
 from masthead.rules.actors import Actor, AdminAuth, Anonymous, UserAuth
 from masthead.rules.roles import BUILT_IN_ROLES, Role, RoleRegistry
@@ -20,17 +20,48 @@ async def assert_may_edit_role(
     `changes` are attributes of `Role`.
     """
     role_registry = authority.role_registry
-    edited: dict[str, Role | None] = {role: replace(role_registry.roles[role], **changes)}
-    if changes.get("default") and (former := role_registry.default_role):
-        edited[former] = replace(role_registry.roles[former], default=False)
     # Also check the role on its own, so that the result is the same before anyone has it.
     alone = AdminAuth(role_registry, global_roles=frozenset([role]).difference(BUILT_IN_ROLES))
-    await _assert_may_replace(ctx, authority, edited, alone)
+    await _assert_may_replace(ctx, authority, edited_roles(role_registry, role, **changes), alone)
+
+
+async def assert_may_set_default(
+    ctx: RequestContext, authority: Authority, role: str, is_default: bool
+) -> None:
+    """Checks making `role` the default role, or ending that."""
+    if is_default:
+        former = authority.role_registry.default_role
+        authority.assert_may_change_roles([role], [former] if former else [])
+    else:
+        authority.assert_may_change_roles([], [role])
+    await assert_may_edit_role(ctx, authority, role, default=is_default)
 
 
 async def assert_may_delete_role(ctx: RequestContext, authority: Authority, role: str) -> None:
     """Refuses if a holder would gain by losing the role. Call it while they still hold it."""
+    authority.assert_may_change_roles([], [role])
     await _assert_may_replace(ctx, authority, {role: None})
+    holders = (users.listing(role=role), api_keys.listing(role=role))
+    if any([await each.fetch(ctx.db, None, 1) for each in holders]):
+        # It changes the role's holders, and gives the default role to those with no other role.
+        authority.assert_may_change_roles({role, authority.role_registry.default_role or role})
+
+
+def edited_roles(role_registry: RoleRegistry, role: str, **changes: Any) -> dict[str, Role | None]:
+    """The roles that an edit changes, as they are afterwards. `changes` are those of `Role`."""
+    edited: dict[str, Role | None] = {}
+    if changes.get("default") and (former := role_registry.default_role):
+        edited[former] = replace(role_registry.roles[former], default=False)
+    return edited | {role: replace(role_registry.roles[role], **changes)}
+
+
+def registry_after(
+    ctx: RequestContext, role_registry: RoleRegistry, edited: Mapping[str, Role | None]
+) -> RoleRegistry:
+    """All roles as they would be with the `edited` ones. `None` deletes a role."""
+    return ctx.runtime.catalog.role_registry(
+        filter(None, {**role_registry.roles, **edited}.values())
+    )
 
 
 async def _assert_may_replace(
@@ -40,9 +71,7 @@ async def _assert_may_replace(
     if authority.actor.is_super_admin:
         return
     role_registry = authority.role_registry
-    new_registry = ctx.runtime.catalog.role_registry(
-        filter(None, {**role_registry.roles, **edited}.values())
-    )
+    new_registry = registry_after(ctx, role_registry, edited)
     rows = await role_combinations.get_combinations(ctx.db, authority.actor.memberships)
     without_roles = (Anonymous(role_registry), UserAuth(role_registry), AdminAuth(role_registry))
     for before in (*without_roles, *more, *(_holder(row, role_registry) for row in rows)):

@@ -11,7 +11,7 @@ from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME
 from masthead.services.admin import role_records
 from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
 from masthead.services.admin.escalation import Authority
-from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_edit_role
+from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_set_default
 from masthead.services.admin.role_records import RoleRecord, default_in_code
 from masthead.services.identity.inputs import InputValidator, TextList, TrimmedText
 from masthead.services.identity.records import assert_version, changes_to
@@ -66,8 +66,7 @@ async def update_role(
         if changes.get("is_default"):
             await _clear_current_default(ctx, authority, role)
         elif "is_default" in changes:
-            authority.assert_may_change_roles([], [role])
-            await assert_may_edit_role(ctx, authority, role, default=False)
+            await assert_may_set_default(ctx, authority, role, False)
         if changes:
             await roles.change(ctx.db, role, changes)
             await audit.record(ctx, AuditEvent("role.update", role, fields=list(changes)))
@@ -91,12 +90,8 @@ async def delete_role(ctx: RequestContext, role: str, *, if_version: str | None 
         await get_editable_row(ctx, role, if_version)
         if role in BUILT_IN_ROLES:
             raise Forbidden(f"{role} is built in, so it cannot be deleted.")
-        authority.assert_may_change_roles([], [role])
         await assert_may_delete_role(ctx, authority, role)
-        if await roles.unassign_from_all(ctx.db, role):
-            # This changed the role's holders, and gave the default role to those who have no other
-            # role.
-            authority.assert_may_change_roles({role, authority.role_registry.default_role or role})
+        await roles.unassign_from_all(ctx.db, role)
         await roles.remove(ctx.db, role)
         await audit.record(ctx, AuditEvent("role.delete", role))
         return role
@@ -122,12 +117,10 @@ async def _clear_current_default(ctx: RequestContext, authority: Authority, role
         raise Conflict(
             f"The default role is {declared}, which is declared in code. Change it there."
         )
-    former = [authority.role_registry.default_role] if authority.role_registry.default_role else []
-    authority.assert_may_change_roles([role], former)
-    await assert_may_edit_role(ctx, authority, role, default=True)
-    for each in former:
-        await roles.change(ctx.db, each, {"is_default": False})
-        await audit.record(ctx, AuditEvent("role.update", each, fields=["is_default"]))
+    await assert_may_set_default(ctx, authority, role, True)
+    if former := authority.role_registry.default_role:
+        await roles.change(ctx.db, former, {"is_default": False})
+        await audit.record(ctx, AuditEvent("role.update", former, fields=["is_default"]))
 
 
 def _find_role(by_name: Mapping[str, Entry], role: str) -> Entry:
