@@ -28,7 +28,7 @@ from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.identity.actors import actor_of_user, anonymous_actor
-from masthead.services.inspection import reasons
+from masthead.services.inspection.reasons import Reasons
 from masthead.services.reading import can
 from masthead.services.reading.rows import fetch_stored
 from masthead.services.runtime.context import RequestContext
@@ -104,6 +104,7 @@ async def explain(
     document_id: str | None = None,
     tenant: str | None = None,
     locale: str | None = None,
+    reasons: Reasons | None = None,
 ) -> Decision:
     """Explain whether `user` may do `verb` on a collection, or on one of its documents.
 
@@ -111,6 +112,7 @@ async def explain(
     they were declared, and never the values of a document or a user.
     """
     assert_admin_actor(ctx, "admin.permissions.read")
+    reasons = reasons or Reasons()
     bound = ctx.runtime.catalog.collection(collection)
     asked, in_trash = can.parse_verb(bound, verb)
     if ctx.runtime.catalog.locale(locale) == ALL_LOCALES:
@@ -128,25 +130,45 @@ async def explain(
     except MastheadError as error:
         if not is_refusal(error):
             raise
-        return Decision(False, [DecisionStep(StepKind.FIREWALL, False, error.message)])
+        return Decision(False, [DecisionStep(StepKind.FIREWALL, False, reasons.for_error(error))])
     scope = await read_scope(subject, bound, read_options)
     if document_id is None or asked is Verb.CREATE:
-        return await _explain_without_document(scope, access_request)
+        return await _explain_without_document(scope, access_request, reasons)
     versions = await _versions_for_asker(ctx, scope, document_id)
     if asked is Verb.READ:
-        return await _explain_read(scope, versions)
-    return await _explain_other_verb(scope, access_request, versions)
+        return await _explain_read(scope, versions, reasons)
+    return await _explain_other_verb(scope, access_request, versions, reasons)
 
 
-async def _explain_without_document(subject: Scope, access_request: AccessRequest) -> Decision:
+async def _explain_without_document(
+    subject: Scope, access_request: AccessRequest, reasons: Reasons
+) -> Decision:
     evaluator = _evaluator_for(subject, access_request)
     possible = not matches_nothing(await predicate_for(evaluator, access_request))
-    steps = await _explain_steps(evaluator, access_request, None)
+    steps = await _explain_steps(evaluator, access_request, None, reasons)
     needs_document = access_request.verb not in (Verb.READ, Verb.CREATE)
     if possible and needs_document and matches_nothing(subject.where):
-        reason = f"The caller cannot read any document{_trash_suffix(subject)}, so none is found."
+        reason = f"{reasons.caller} cannot read any document{_trash_suffix(subject)}"
+        reason += ", so none is found."
         return Decision(False, [DecisionStep("visibility", False, reason), *steps])
+    if possible and (hint := await _hint_about_drafts(subject, None, reasons)):
+        held = True if access_request.verb is Verb.CREATE else None
+        steps.append(DecisionStep("visibility", held, hint))
     return Decision(possible, steps)
+
+
+async def _hint_about_drafts(
+    subject: Scope, version: _Version | None, reasons: Reasons
+) -> str | None:
+    """Names the ability to read drafts, if the subject lacks it for `version` or for all."""
+    if not subject.collection.workflow or (version and version.row["is_live"]):
+        return None
+    drafts = AccessRequest(subject.collection, Verb.READ_DRAFTS)
+    if (hint := reasons.without_drafts(drafts.ability)) is None:
+        return None
+    predicate = await predicate_for(_evaluator_for(subject, drafts), drafts)
+    held = await version.meets(predicate) if version else _outcome_without_document(predicate)
+    return hint if held is False else None
 
 
 async def _versions_for_asker(
@@ -168,42 +190,48 @@ async def _versions_for_asker(
     raise NotFound(f"There is no such {collection.singular}.")
 
 
-async def _explain_read(subject: Scope, versions: list[_Version]) -> Decision:
+async def _explain_read(subject: Scope, versions: list[_Version], reasons: Reasons) -> Decision:
     access_request = AccessRequest(subject.collection, Verb.READ)
     version, readable = await _newest_readable(subject, versions)
-    steps = await _explain_steps(_evaluator_for(subject, access_request), access_request, version)
+    steps = await _explain_steps(
+        _evaluator_for(subject, access_request), access_request, version, reasons
+    )
     if version.row["deleted_at"]:
         steps.append(DecisionStep("visibility", False, "The document is in the trash."))
     elif not version.row["is_live"]:
         drafts = AccessRequest(subject.collection, Verb.READ_DRAFTS)
         evaluator = _evaluator_for(subject, drafts)
         held = await version.meets(await predicate_for(evaluator, drafts))
-        reason = f"This version is not live, so reading it also requires {drafts.ability}."
+        reason = "This version is not live, so reading it also requires "
+        reason += f"{reasons.ability(drafts.ability)}."
         steps.append(DecisionStep("visibility", held, reason))
-        more = await _explain_steps(evaluator, drafts, version)
+        more = await _explain_steps(evaluator, drafts, version, reasons)
         steps += [step for step in more if step.kind is not StepKind.FIREWALL]
     return Decision(readable is True, steps, readable is not None)
 
 
 async def _explain_other_verb(
-    subject: Scope, asked: AccessRequest, versions: list[_Version]
+    subject: Scope, asked: AccessRequest, versions: list[_Version], reasons: Reasons
 ) -> Decision:
     version, readable = await _newest_readable(subject, versions)
-    reason = f"The caller cannot read this document{_trash_suffix(subject)}, so it is not found."
+    caller = reasons.caller
+    reason = f"{caller} cannot read this document{_trash_suffix(subject)}, so it is not found."
     if asked.verb is not Verb.READ_HISTORY and version is not versions[-1]:
         if readable:
-            reason = "The caller cannot read the latest version, so the result is a conflict."
+            reason = f"{caller} cannot read the latest version, so the result is a conflict."
         version = versions[-1]
         readable = await version.meets(_read_predicate(subject, version))
     if readable:
-        reason = f"The caller can read the document{_trash_suffix(subject)}."
+        reason = f"{caller} can read the document{_trash_suffix(subject)}."
     elif version.row["deleted_at"] and not _trash_suffix(subject):
         reason = "The document is in the trash, so it is not found."
     elif readable is None:
-        reason = f"The caller must be able to read it. {reasons.DEPENDS_ON_HIDDEN_DATA}"
+        reason = f"{caller} must be able to read it. {reasons.depends_on_hidden_data}"
+    elif hint := await _hint_about_drafts(subject, version, reasons):
+        reason += f" {hint}"
     access_request = AccessRequest(asked.collection, can.required_verb(version.row, asked.verb))
     evaluator = await version.attach_if_visible(_evaluator_for(subject, access_request))
-    steps = await _explain_steps(evaluator, access_request, version)
+    steps = await _explain_steps(evaluator, access_request, version, reasons)
     needed = all_of(
         _read_predicate(subject, version), await predicate_for(evaluator, access_request)
     )
@@ -247,10 +275,13 @@ def _evaluator_for(subject: Scope, access_request: AccessRequest) -> RuleEvaluat
 
 
 async def _explain_steps(
-    evaluator: RuleEvaluator, access_request: AccessRequest, version: _Version | None
+    evaluator: RuleEvaluator,
+    access_request: AccessRequest,
+    version: _Version | None,
+    reasons: Reasons,
 ) -> list[DecisionStep]:
     evaluator, explained = evaluator.for_request(access_request), []
-    if_unknown = reasons.DEPENDS_ON_HIDDEN_DATA if version else reasons.DEPENDS_ON_DOCUMENT
+    if_unknown = reasons.depends_on_hidden_data if version else reasons.depends_on_document
     for step in steps_for(evaluator.actor, access_request):
         for part in step.alternatives or [step]:
             missing_before = evaluator.missing_variables
@@ -258,7 +289,7 @@ async def _explain_steps(
             held = (
                 await version.meets(condition) if version else _outcome_without_document(condition)
             )
-            reason = reasons.reason_for(evaluator.actor, part, held, if_unknown)
+            reason = reasons.for_step(evaluator.actor, part, held, if_unknown)
             if held is False:
                 reason += reasons.failure_hints(
                     condition, evaluator.missing_variables > missing_before

@@ -7,20 +7,25 @@ from enum import StrEnum
 
 from masthead.model import system_fields
 from masthead.model.access_steps import AccessRequest, AccessStep, StepKind, steps_for
+from masthead.model.binder import Binder
 from masthead.model.bound import BoundCollection
 from masthead.model.conditions import BoundCall, FieldTest
 from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import Actor, AdminAuth, Anonymous
 from masthead.rules.operands import Variable, path_of
 from masthead.rules.roles import BUILT_IN_ROLES, RoleRegistry
-from masthead.rules.traversal import map_children
+from masthead.rules.traversal import fold_normalized, leaves, map_children
 from masthead.rules.tree import (
     ALWAYS,
+    NEVER,
     PUBLIC,
     And,
     CompareVariable,
+    Not,
     Op,
     Rule,
+    all_of,
+    any_of,
     matches_nothing,
 )
 from masthead.services.access.evaluator import RuleEvaluator
@@ -48,7 +53,7 @@ def holder_of(role: str, role_registry: RoleRegistry) -> Actor:
 
 async def reach_of(ctx: RequestContext, actor: Actor, access_request: AccessRequest) -> Reach:
     """The reach of a request in the caller's tenant. It reads no document and runs no function."""
-    steps = (step for step in steps_for(actor, access_request) if not _is_tenant_firewall(step))
+    steps = (step for step in steps_for(actor, access_request) if not is_tenant_firewall(step))
     condition = And(tuple(step.condition for step in steps))
     return await reach_under(ctx, actor, access_request.collection, condition)
 
@@ -64,7 +69,21 @@ async def reach_under(
     return Reach.ALL if outcome is ALWAYS else Reach.SOME
 
 
-def _is_tenant_firewall(step: AccessStep) -> bool:
+async def remainder_of(
+    ctx: RequestContext, actor: Actor, collection: BoundCollection, source: Rule
+) -> Rule:
+    """A rule as it was declared, without the parts that are the same for every such caller."""
+    binder, remainders = Binder(collection, has_document=True), {}
+    for leaf, negated in leaves(source):
+        rule = Not(leaf) if negated else leaf
+        reach = await reach_under(ctx, actor, collection, binder.bind(rule))
+        remainders[id(leaf), negated] = {Reach.ALL: ALWAYS, Reach.NONE: NEVER}.get(reach, rule)
+    return fold_normalized(
+        source, lambda leaf, negated: remainders[id(leaf), negated], on_and=all_of, on_or=any_of
+    )
+
+
+def is_tenant_firewall(step: AccessStep) -> bool:
     return step.kind is StepKind.FIREWALL and step.name == "tenant"
 
 
