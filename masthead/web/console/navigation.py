@@ -4,12 +4,15 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from masthead.model.access import Verb
+from masthead.services.admin.tenant_directory import works_in_any_tenant
 from masthead.services.inspection.ui_permissions import has_any_access
+from masthead.web.console.labels import Labels
 from masthead.web.console.templating import humanize
 
 if TYPE_CHECKING:
     from masthead.web.console.request import ConsoleRequest
 
+_MAX_SWITCHER_TENANTS = 50
 _ADMINISTRATION = [
     ("Users", "users", "admin.users.read"),
     ("Roles", "roles", "admin.roles.read"),
@@ -30,11 +33,25 @@ class NavigationLink:
 
 
 @dataclass(frozen=True)
+class TenantSwitcher:
+    """What the tenant switcher offers."""
+
+    names: Labels
+    offered: list[str]
+    can_search: bool
+    """Whether the user can work in more tenants than those offered."""
+
+
+@dataclass(frozen=True)
 class Navigation:
-    """The sidebar's links by section, and whether it shows the tenant switcher."""
+    """The sidebar's links by section, and its tenant switcher if the project has tenants."""
 
     sections: dict[str, list[NavigationLink]]
-    has_tenants: bool
+    switcher: TenantSwitcher | None
+
+    @property
+    def has_tenants(self) -> bool:
+        return self.switcher is not None
 
 
 async def build_navigation(request: "ConsoleRequest") -> Navigation:
@@ -64,5 +81,16 @@ async def build_navigation(request: "ConsoleRequest") -> Navigation:
         )
     return Navigation(
         {title: links for title, links in sections.items() if links},
-        any(each.tenant_scoped for each in collections),
+        _tenant_switcher(request) if any(each.tenant_scoped for each in collections) else None,
     )
+
+
+def _tenant_switcher(request: "ConsoleRequest") -> TenantSwitcher:
+    ctx, tenants = request.ctx, request.tenants
+    own = {ctx.tenant, *ctx.actor.memberships}
+    offered = [slug for n, slug in enumerate(tenants) if n < _MAX_SWITCHER_TENANTS or slug in own]
+    if request.has_ability("admin.tenants.read"):
+        can_search = len(offered) < len(tenants)
+    else:
+        can_search = works_in_any_tenant(ctx)
+    return TenantSwitcher(Labels(tenants), offered, can_search)

@@ -88,10 +88,10 @@ async def test_a_form_is_saved_in_the_tenant_that_it_was_opened_in(site, hire, v
 
     visitor = await visit(ada)
     form = await visitor.open("/collections/memos/new")
-    await form.press("zeta")
+    await form.press("Z")
     await form.press("Save", {"f.subject": "For Acme"})
     assert await (await site.tenant("acme")).collection("memos").count() == 1
-    home = await form.press("zeta")
+    home = await form.press("Z")
     assert "For Acme" not in home.text
 
     members = await home.follow("Members")
@@ -123,8 +123,8 @@ async def test_a_key_shows_once_and_the_inspector_and_the_activity_tell_the_rest
     draft = await site.system.collection("posts").create({"title": "Draft"})
     asked = {"user": (await hire()).id, "collection": "posts", "document": draft["id"]}
     steps = (await visitor.open("/permissions/explain", verb="read", **asked)).text
-    assert "Grant · Passes PUBLIC" in steps and "Grant · Fails No role grants" in steps
-    assert "Refused" in why.text and "No role grants collections.posts.publish." in why.text
+    assert "Grant · Passes Public" in steps and "Grant · Fails No role grants" in steps
+    assert "Refused" in why.text and "No role grants “Posts: Publish”." in why.text
     assert (
         writer.email
         in (await visitor.open("/permissions/abilities/collections.posts.create")).offers
@@ -143,7 +143,7 @@ async def test_the_inspector_finds_a_document_in_the_trash(site, hire, visit):
     id = await posts.delete((await posts.create({"title": "Dropped"}))["id"])
     visitor = await visit(await hire(super_admin=True))
 
-    found = await visitor.open("/collections/posts/options", q="dropped", trash="1")
+    found = await visitor.open("/permissions/explain/options", collection="posts", q="dropped")
     assert found.response.json() == [{"id": id, "label": "Dropped", "note": "In the trash"}]
     assert (await visitor.open("/collections/posts/options", q="dropped")).response.json() == []
     page = await visitor.open(

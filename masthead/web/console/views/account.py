@@ -7,13 +7,18 @@ from starlette.responses import RedirectResponse, Response
 
 from masthead.errors import InvalidCredentials, ValidationError
 from masthead.model.fields import Boolean
+from masthead.rules.actors import ApiKeyAuth
 from masthead.services.admin.own_membership import leave_tenant
+from masthead.services.admin.tenant_directory import find_tenant, known_tenants
 from masthead.services.identity import account
 from masthead.services.identity.sessions import capabilities
+from masthead.services.inspection.admin_ui_permissions import AdminChecks
 from masthead.web.console import session
 from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.role_inputs import labels_for_template
 from masthead.web.console.templating import pluralize
+from masthead.web.console.tenant_selection import forget_tenant, remember_tenant
 from masthead.web.console.widgets import Password, ShortText
 
 PROFILE = (
@@ -55,12 +60,14 @@ async def sign_out(request: ConsoleRequest) -> Response:
 
 
 async def switch_tenant(request: ConsoleRequest) -> Response:
-    tenant = request.ctx.tenant
-    if tenant is None or tenant != request.form.get("_tenant"):
-        raise ValidationError("That is not a valid tenant slug.")
-    return request.redirect(
-        f"You are working in {request.tenants.get(tenant, tenant)}.", request.url()
-    )
+    """Switches to the tenant of the button that was pressed, or to the one that was typed."""
+    name = request.form.get("name", request.form.get("_tenant", "")).strip()
+    if not name:
+        raise ValidationError("Enter the name of a tenant.")
+    slug = await find_tenant(request.ctx, name)
+    remember_tenant(request, slug)
+    names = await known_tenants(request.ctx, [slug])
+    return request.redirect(f"You are working in {names.get(slug, slug)}.", request.url())
 
 
 async def edit(request: ConsoleRequest) -> Response:
@@ -69,8 +76,10 @@ async def edit(request: ConsoleRequest) -> Response:
     passwords = FieldForm(_PASSWORDS, request.form_for("password"), prefix="p")
     with request.catch_errors():
         if request.action == "profile":
-            version = request.form.get("_version")
-            await account.update_profile(ctx, if_version=version, **profile.changes())
+            changes = profile.changes()
+            await account.update_profile(ctx, if_version=request.form.get("_version"), **changes)
+            if "remember_me" in changes:
+                await session.renew_cookies(request)
             return request.redirect("Profile saved.")
         if request.action == "password":
             given = {name: text or "" for name, text in passwords.values().items()}
@@ -90,21 +99,24 @@ async def edit(request: ConsoleRequest) -> Response:
             )
         if request.action == "leave":
             return await _leave(request, request.form.get("tenant", ""))
-    sessions = await account.list_sessions(ctx)
+    is_key = isinstance(ctx.actor, ApiKeyAuth)
+    sessions = [] if is_key else await account.list_sessions(ctx)
     viewer = await account.viewer(ctx)
     return await request.render(
         "account.html",
         viewer=viewer,
+        is_key=is_key,
         profile=profile.controls(vars(viewer), request.error),
         passwords=capabilities(ctx).password_change and passwords.controls(None, request.error),
         sessions=[(_describe_device(each.user_agent or ""), each) for each in sessions],
+        checks=AdminChecks(ctx),
+        **labels_for_template(request),
     )
 
 
 async def _leave(request: ConsoleRequest, tenant: str) -> Response:
     await leave_tenant(request.ctx, tenant)
-    if request.cookies.get("tenant") == tenant:
-        request.cookies.pop("tenant")
+    forget_tenant(request, tenant)
     return request.redirect(f"You are no longer a member of {request.tenants.get(tenant, tenant)}.")
 
 

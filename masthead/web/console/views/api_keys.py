@@ -2,28 +2,29 @@
 
 from starlette.responses import Response
 
-from masthead.model.fields import DateTime, Field, Select, Text
+from masthead.model.fields import DateTime, Text
+from masthead.services.inspection.admin_ui_permissions import AdminChecks
+from masthead.web.console import role_inputs
 from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.views.users import roles_field
 
 
 async def browse(request: ConsoleRequest) -> Response:
-    fields: list[Field] = [
+    fields = [
         Text("name", required=True),
-        roles_field(request),
+        role_inputs.roles_field(request, AdminChecks(request.ctx).assignable_roles()),
+        *role_inputs.tenant_fields(request),
         DateTime("expires_at"),
     ]
-    if request.tenants:
-        hint = "The key's roles apply only in this tenant."
-        fields.append(Select("tenant", list(request.tenants), description=hint))
-    form, issued = FieldForm(fields, request.form_for("create")), None
-    with request.catch_errors():
+    form = FieldForm(fields, request.form_for("create"), labels=role_inputs.TENANT_LABEL)
+    issued = None
+    with role_inputs.catch_refusals(request):
         if request.action == "create":
             values = form.values()
-            values["roles"] = values["roles"] or []
-            issued = await request.admin.create_api_key(**values)
-            form = FieldForm(fields)
+            roles, tenant = values.pop("roles") or [], role_inputs.pop_tenant(values)
+            role_inputs.confirm_roles(request, "The key", "Create key", added=roles, tenant=tenant)
+            issued = await request.admin.create_api_key(roles=roles, tenant=tenant, **values)
+            form = FieldForm(fields, labels=role_inputs.TENANT_LABEL)
         elif request.action == "revoke":
             await request.admin.revoke_api_key(request.form.get("key", ""))
             return request.redirect("The key is revoked.")
@@ -32,4 +33,5 @@ async def browse(request: ConsoleRequest) -> Response:
         page=await request.admin.api_keys(after=request.query.get("after")),
         controls=form.controls(None, request.error),
         issued=issued,
+        **role_inputs.labels_for_template(request),
     )

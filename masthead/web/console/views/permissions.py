@@ -1,22 +1,20 @@
-"""The permission inspector: abilities, who has them, and explanations of access decisions."""
+"""The permission inspector: abilities, and who has them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
 from starlette.responses import Response
 
 from masthead.errors import NotFound
-from masthead.model.access import Verb
-from masthead.model.access_steps import StepKind
-from masthead.model.fields import Relation, User
-from masthead.model.read_options import ReadMode
+from masthead.services.admin.pagination import PageRequest
 from masthead.services.admin.permissions import AbilityRecord
-from masthead.services.inspection.explain import DecisionStep
-from masthead.services.reading.can import UNDELETE
-from masthead.web.console.display_names import name_of, names_for_ids
+from masthead.services.inspection import holders as holder_service
+from masthead.web.console.display_names import name_of
 from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.role_inputs import labels_for_template, role_labels
 
+_HOLDERS_PER_ROLE = 12
 _ROLES_PER_PAGE = 20
 
 
@@ -34,11 +32,15 @@ class _RolePage(NamedTuple):
 async def matrix(request: ConsoleRequest) -> Response:
     groups = await _matching_groups(request)
     page = _page_of_roles(request, request.ctx.actor.role_registry.roles)
-    return await request.render("matrix.html", groups=groups, page=page)
+    return await request.render(
+        "matrix.html", groups=groups, page=page, **_template_helpers(request)
+    )
 
 
 async def abilities(request: ConsoleRequest) -> Response:
-    return await request.render("abilities.html", groups=await _matching_groups(request))
+    return await request.render(
+        "abilities.html", groups=await _matching_groups(request), **_template_helpers(request)
+    )
 
 
 async def holders(request: ConsoleRequest) -> Response:
@@ -50,55 +52,42 @@ async def holders(request: ConsoleRequest) -> Response:
     page = _page_of_roles(
         request, dict.fromkeys([*ability.holders, *ability.conditional_holders, *ability.denied_to])
     )
-    members, super_admins = {}, None
+    ctx, key, users, keys, super_admins = request.ctx, ability.key, {}, {}, None
+    window = PageRequest(min(_HOLDERS_PER_ROLE, ctx.settings.max_page_size))
     if request.has_ability("admin.users.read"):
-        members = {role: await request.admin.users(role=role) for role in page.roles}
-        super_admins = await request.admin.users(is_super_admin=True)
+        users = {it: await holder_service.users_with(ctx, key, it, window) for it in page.roles}
+        super_admins = await request.admin.users(first=window.first, is_super_admin=True)
+    if request.has_ability("admin.apiKeys.read"):
+        keys = {it: await holder_service.keys_with(ctx, key, it, window) for it in page.roles}
     return await request.render(
         "holders.html",
         ability=ability,
         page=page,
-        members=members,
+        users=users,
+        keys=keys,
         super_admins=super_admins,
-        subject=request.catalog.subjects.get(ability.key),
+        subject=request.catalog.subjects.get(key),
+        applies_in_tenants=holder_service.applies_in_tenants(request.catalog, key),
         name_of=name_of,
+        **_template_helpers(request),
     )
 
 
-async def explain(request: ConsoleRequest) -> Response:
-    request.require_ability("admin.permissions.read")
-    params = {name: text.strip() for name, text in request.query.items() if text.strip()}
-    decision, collection = None, request.catalog.collections.get(params.get("collection", ""))
-    if "collection" in params and "verb" in params:
-        with request.catch_errors():
-            decision = await request.admin.explain(
-                params["collection"],
-                params["verb"],
-                user=params.get("user"),
-                document_id=params.get("document"),
-                tenant=params.get("tenant"),
-                locale=params.get("locale"),
-            )
-    user_ids = [(User("user"), [params["user"]])] if "user" in params else []
-    document_ids = (
-        [(Relation("id", collection.name), [params.get("document", "")])] if collection else []
-    )
-    names = await names_for_ids(request, [*user_ids, *document_ids])
-    names.update(await names_for_ids(request, document_ids, ReadMode.TRASH))
-    return await request.render(
-        "explain.html",
-        params=params,
-        decision=decision,
-        steps=list(_mark_unneeded(decision.steps)) if decision else [],
-        verbs={verb.key: verb.value for verb in Verb} | {UNDELETE: UNDELETE},
-        names=names,
-    )
+def _template_helpers(request: ConsoleRequest) -> dict[str, object]:
+    def audience_of(ability: str) -> str:
+        """Who really has an ability that the role Public gives."""
+        if holder_service.is_for_staff(ability):
+            return "staff"
+        return "signed in" if holder_service.needs_sign_in(request.catalog, ability) else "anyone"
+
+    return {"audience_of": audience_of, **labels_for_template(request)}
 
 
 def _page_of_roles(request: ConsoleRequest, roles: Iterable[str]) -> _RolePage:
     """Applies the query parameters `role`, which is a search, and `after` or `before`."""
-    query = request.query
-    found = [role for role in roles if query.get("role", "").strip().casefold() in role.casefold()]
+    query, names = request.query, role_labels(request)
+    text = query.get("role", "").strip().casefold()
+    found = [role for role in roles if text in f"{role} {names[role]}".casefold()]
     start = 0
     if query.get("after") in found[:-1]:
         start = found.index(query["after"]) + 1
@@ -111,19 +100,8 @@ def _page_of_roles(request: ConsoleRequest, roles: Iterable[str]) -> _RolePage:
     return _RolePage(shown, summary, start > 0, end < len(found), first, last)
 
 
-def _mark_unneeded(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
-    """Pairs each step with whether it is a failed grant that did not matter.
-
-    Consecutive grants are alternatives, so one that passes is enough.
-    """
-    for kind, run in groupby(steps, lambda step: step.kind):
-        group_steps = list(run)
-        is_granted = kind == StepKind.GRANT and any(step.held for step in group_steps)
-        yield from ((step, is_granted and not step.held) for step in group_steps)
-
-
 async def _matching_groups(request: ConsoleRequest) -> list[tuple[str, list[AbilityRecord]]]:
-    text = request.query.get("q", "").casefold()
+    text = request.query.get("q", "").strip().casefold()
     found = [
         ability
         for ability in await request.admin.abilities()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 
 from masthead import json_text
 from masthead.errors import ValidationError
@@ -11,7 +11,9 @@ from masthead.rules.roles import Allow, Deny, Policy
 from masthead.services.admin import permissions
 from masthead.services.admin.role_records import RoleRecord
 from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.role_inputs import catch_refusals
 from masthead.web.console.templating import as_json
+from masthead.web.console.views import role_abilities
 from masthead.web.console.views.roles import role_page
 
 
@@ -31,24 +33,54 @@ async def edit(request: ConsoleRequest) -> Response:
         PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
         for it in role.policies
     ]
+    changes: dict[str, Any] = {}
     if request.is_post:
         rows = _posted_rows(request)
-        with request.catch_errors():
-            policies = _parse_policies(request, rows, role)
-            version = request.form.get("_version")
-            await request.admin.set_role_policies(role.machine_name, policies, if_version=version)
-            return request.redirect("Policies saved.")
-    return await role_page(request, "role_policies.html", role, rows=rows, saved=saved)
+        policies = _parse_policies(rows, role)
+        with catch_refusals(request):
+            await _check(request, role, rows, policies)
+            to = role_abilities.confirm_edit(request, role, policies=[*policies.values()])
+            await request.admin.set_role_policies(
+                role.machine_name, [*policies.values()], if_version=request.form.get("_version")
+            )
+            return request.redirect("Policies saved.", to)
+        changes["policies"] = permissions.valid_policies(request.ctx, policies.values())
+    summary = await role_abilities.summary_of(request, role, **changes)
+    return await role_page(
+        request, "role_policies.html", role, rows=rows, saved=saved, summary=summary
+    )
 
 
 async def check(request: ConsoleRequest) -> Response:
-    rows = _posted_rows(request)
+    """Tells the editor's script what saving the form would do."""
+    role, rows = await role_abilities.checked_role(request), _posted_rows(request)
+    policies = _parse_policies(rows, role)
+    with catch_refusals(request):
+        await _check(request, role, rows, policies)
+    valid = permissions.valid_policies(request.ctx, policies.values())
+    return await role_abilities.check_response(
+        request, role, [row.problem for row in rows], policies=valid
+    )
+
+
+async def _check(
+    request: ConsoleRequest, role: RoleRecord, rows: list[PolicyRow], policies: dict[int, Policy]
+) -> None:
+    """Raises what a save would raise, and stores the error of each invalid policy on its row."""
     try:
-        _parse_policies(request, rows)
+        await permissions.check_role_policies(
+            request.ctx,
+            role.machine_name,
+            [*policies.values()],
+            if_version=request.form.get("_version"),
+        )
     except ValidationError as error:
-        if not any(row.problem for row in rows):
-            raise error from None
-    return JSONResponse([row.problem for row in rows])
+        if "policies" in error.fields:
+            raise
+        for index, number in enumerate(policies):
+            rows[number].problem = error.fields.get(f"policies.{index}")
+    if any(row.problem for row in rows):
+        raise ValidationError("A policy is not valid. Correct it, and then save.")
 
 
 def _condition_text(where: object) -> str:
@@ -60,34 +92,24 @@ def _posted_rows(request: ConsoleRequest) -> list[PolicyRow]:
     return [PolicyRow(*row) for row in zip(*columns, strict=False)]
 
 
-def _parse_policies(
-    request: ConsoleRequest, rows: list[PolicyRow], role: RoleRecord | None = None
-) -> list[Policy]:
-    """Converts rows to policies. Stores each error on its row, and raises if there is any."""
-    untouched = (
-        {_lines(_condition_text(it.where)): it.where for it in role.policies} if role else {}
-    )
-    policies: list[Policy] = []
-    for row in rows:
+def _parse_policies(rows: list[PolicyRow], role: RoleRecord) -> dict[int, Policy]:
+    """The policy of each row, by its number. Empty rows and those with bad JSON are left out."""
+    untouched = {_lines(_condition_text(it.where)): it.where for it in role.policies}
+    policies: dict[int, Policy] = {}
+    for number, row in enumerate(rows):
+        ability = row.ability.strip()
         where: Any = row.where.strip() or None
         if _lines(row.where) in untouched:
             where = untouched[_lines(row.where)]
         elif where and where.startswith("{"):
             try:
                 where = json_text.load(where.encode())
-            except ValueError:
-                where, row.problem = None, "The condition starts with { but is not valid JSON."
-        kind = Deny if row.effect == "deny" else Allow
-        policies.append(kind(row.ability.strip(), where=where))
-    try:
-        permissions.check_policies(request.ctx, policies)
-    except ValidationError as error:
-        if "policies" in error.fields:
-            raise
-        for number, row in enumerate(rows):
-            row.problem = row.problem or error.fields.get(f"policies.{number}")
-    if any(row.problem for row in rows):
-        raise ValidationError("A policy is not valid, so no policies were saved.")
+            except (ValueError, RecursionError):
+                row.problem = "The condition starts with { but is not valid JSON."
+        if where and not ability:
+            row.problem = "Choose the ability that this condition is for."
+        if ability and not row.problem:
+            policies[number] = (Deny if row.effect == "deny" else Allow)(ability, where=where)
     return policies
 
 

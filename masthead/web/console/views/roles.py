@@ -1,16 +1,27 @@
-"""Views for the list of roles, and for a role's abilities, members and settings."""
+"""Views for the list of roles, and for a role's members and settings."""
+
+from dataclasses import dataclass, replace
 
 from starlette.responses import Response
 
 from masthead.errors import ValidationError
 from masthead.model.fields import Boolean, Field, Text, User
-from masthead.rules.abilities import grants
+from masthead.services.admin.role_changes import edited_roles
 from masthead.services.admin.role_records import RoleRecord, default_in_code
-from masthead.services.inspection.admin_ui_permissions import assignable_roles
+from masthead.services.inspection.admin_ui_permissions import AdminChecks
+from masthead.services.inspection.ui_permissions import FieldLimits
+from masthead.web.console import role_inputs
 from masthead.web.console.display_names import name_of, names_for_controls
 from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.views.permissions import group_abilities
+
+
+@dataclass(eq=False)
+class UserPicker(User):
+    """A user field whose picker searches at `source`."""
+
+    source: str = ""
+
 
 _NAME, _DESCRIPTION = Text("name", required=True), Text("description")
 _MACHINE_NAME = Text(
@@ -35,35 +46,12 @@ async def browse(request: ConsoleRequest) -> Response:
             await request.admin.reorder_roles(order)
             return request.redirect("The order is saved.", f"{request.path}#role-{moved}")
     controls = form.controls(None, request.error)
-    return await request.render("roles.html", roles=roles, order=order, controls=controls)
-
-
-async def edit_abilities(request: ConsoleRequest) -> Response:
-    role = await request.admin.role(request.params["role"])
-    wanted = role.abilities
-    if request.is_post:
-        # Apply only what this user changed, so that someone else's changes stay visible.
-        shown = request.form.getlist("held")
-        sent = [*request.form.getlist("ability"), *request.form.get("patterns", "").split()]
-        kept = [key for key in role.abilities if key in sent or key not in shown]
-        wanted = list(dict.fromkeys([*kept, *(key for key in sent if key not in shown)]))
-        with request.catch_errors():
-            version = request.form.get("_version")
-            await request.admin.set_role_abilities(role.machine_name, wanted, if_version=version)
-            return request.redirect("Abilities saved.")
-    registered = (
-        await request.admin.abilities() if request.has_ability("admin.permissions.read") else []
-    )
-    keys = {ability.key for ability in registered}
-    patterns = [key for key in wanted if key not in keys]
-    return await role_page(
-        request,
-        "role_abilities.html",
-        role,
-        groups=group_abilities(registered),
-        wanted=wanted,
-        patterns=patterns,
-        granted_by={key: each for each in patterns for key in keys if grants(each, key)},
+    return await request.render(
+        "roles.html",
+        roles=roles,
+        order=order,
+        controls=controls,
+        granted_by_rules=lambda role: _granted_by_rules(request, role),
     )
 
 
@@ -71,53 +59,108 @@ async def edit_members(request: ConsoleRequest) -> Response:
     role = await request.admin.role(request.params["role"])
     name, change = role.machine_name, request.admin.change_role_members
     form = FieldForm(
-        [User("add", many=True)], request.form_for("add"), labels={"add": "Add members"}
+        [UserPicker("add", many=True, source=request.url("users", "options", for_role=name))],
+        request.form_for("add"),
+        labels={"add": "Add members"},
     )
-    with request.catch_errors():
+    with role_inputs.catch_refusals(request):
         if request.action == "add":
             if not (user_ids := form.values()["add"]):
                 raise ValidationError({"add": "needs at least one user"})
+            role_inputs.confirm_roles(request, "They", "Add", added=[name])
             await change(name, add=user_ids)
             return request.redirect("Members added.")
         if request.action == "remove":
             tenant = request.form.get("in_tenant") or None
             await change(name, remove=request.form.getlist("user"), tenant=tenant)
             return request.redirect("Member removed.")
-    controls = form.controls(None, request.error)
+    page = await request.admin.users(role=name, after=request.query.get("after"))
+    checks, controls = AdminChecks(request.ctx), form.controls(None, request.error)
+    await checks.load_users([user.id for user in page.nodes])
     return await role_page(
         request,
         "role_members.html",
         role,
-        page=await request.admin.users(role=name, after=request.query.get("after")),
+        page=page,
         controls=controls,
         names=await names_for_controls(request, controls),
         name_of=name_of,
-        may_assign=request.has_ability("admin.users.update")
-        and name in assignable_roles(request.ctx),
+        checks=checks,
     )
 
 
 async def edit_settings(request: ConsoleRequest) -> Response:
     role = await request.admin.role(request.params["role"])
+    name, checks = role.machine_name, AdminChecks(request.ctx)
+    is_locked = role.is_locked or not request.has_ability("admin.roles.update")
     fields: list[Field] = [_NAME, _DESCRIPTION]
-    if not (role.is_built_in or default_in_code(request.catalog)):
-        fields.append(_DEFAULT)
+    default_lock = None if is_locked else await _default_lock(request, role, checks)
+    if not role.is_built_in:
+        fields.append(replace(_DEFAULT, description=default_lock or _DEFAULT.description))
     form = FieldForm(fields, request.form_for("save"), labels={"is_default": "Default role"})
     version = request.form.get("_version")
-    with request.catch_errors():
+    with role_inputs.catch_refusals(request):
         if request.action == "save":
-            await request.admin.update_role(role.machine_name, if_version=version, **form.changes())
-            return request.redirect("Saved.")
+            changes, to = form.changes(), None
+            if "is_default" in changes and not default_lock and version == role.version_id:
+                to = _confirm_default(request, role, changes["is_default"])
+            await request.admin.update_role(name, if_version=version, **changes)
+            return request.redirect("Saved.", to)
         if request.action == "delete":
-            await request.admin.delete_role(role.machine_name, if_version=version)
-            return request.redirect("Role deleted.", request.url("roles"))
-    is_locked = role.is_locked or not request.has_ability("admin.roles.update")
-    controls = form.controls(vars(role), request.error, is_locked=is_locked)
-    return await role_page(request, "role_settings.html", role, controls=controls)
+            to = role_inputs.confirm_own_loss(request, {name: None})
+            await request.admin.delete_role(name, if_version=version)
+            return request.redirect("Role deleted.", to or request.url("roles"))
+    limits = FieldLimits(frozenset(["is_default"] if default_lock else []))
+    may_delete = request.has_ability("admin.roles.delete") and not (
+        role.is_locked or role.is_built_in
+    )
+    return await role_page(
+        request,
+        "role_settings.html",
+        role,
+        controls=form.controls(vars(role), request.error, limits, is_locked=is_locked),
+        may_delete=may_delete,
+        delete_refusal=may_delete and await checks.refusal_to_delete_role(name),
+    )
 
 
 async def role_page(
     request: ConsoleRequest, template: str, role: RoleRecord, **values: object
 ) -> Response:
     may_grant = not role.is_locked and request.has_ability("admin.permissions.update")
-    return await request.render(template, role=role, may_grant=may_grant, **values)
+    labels = role_inputs.labels_for_template(request)
+    by_rules = _granted_by_rules(request, role.machine_name)
+    return await request.render(
+        template, role=role, may_grant=may_grant, granted_by_rules=by_rules, **labels, **values
+    )
+
+
+def _granted_by_rules(request: ConsoleRequest, role: str) -> dict[str, bool]:
+    """The abilities that collections' rules grant a built-in role, and if each has a condition."""
+    return {
+        held.policy.ability: held.policy.where is not None
+        for held in request.ctx.actor.role_registry.implicit_grants
+        if held.role == role
+    }
+
+
+async def _default_lock(
+    request: ConsoleRequest, role: RoleRecord, checks: AdminChecks
+) -> str | None:
+    """Why the user cannot change whether this is the default role, if they cannot."""
+    if declared := default_in_code(request.catalog):
+        name = role_inputs.role_labels(request)[declared]
+        return f"The project's code makes {name} the default role."
+    if role.is_built_in:
+        return None
+    return await checks.refusal_to_set_default(role.machine_name, not role.is_default)
+
+
+def _confirm_default(request: ConsoleRequest, role: RoleRecord, is_default: bool) -> str | None:
+    role_registry = request.ctx.actor.role_registry
+    effect = f"{'get' if is_default else 'lose'} the role {role.name}"
+    if is_default and (former := role_registry.default_role):
+        effect += f", and lose the role {role_inputs.role_labels(request)[former]}"
+    request.confirm(f"Everyone who has no global role will {effect}.", "Change the default role")
+    edited = edited_roles(role_registry, role.machine_name, default=is_default)
+    return role_inputs.confirm_own_loss(request, edited)

@@ -1,16 +1,18 @@
 """Views that list, create and edit users."""
 
-from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 
-from masthead.model.fields import Boolean, Field, Json, Select, Text
+from masthead.errors import Forbidden
+from masthead.model.fields import Boolean, Field, Json, Text
 from masthead.rules.roles import BUILT_IN_ROLES
 from masthead.services.identity.sessions import capabilities
 from masthead.services.identity.users import User
-from masthead.services.inspection.admin_ui_permissions import assignable_roles, may_manage
+from masthead.services.inspection.admin_ui_permissions import AdminChecks
 from masthead.services.inspection.ui_permissions import FieldLimits
+from masthead.web.console import role_inputs
 from masthead.web.console.display_names import name_of
 from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
@@ -25,11 +27,13 @@ _SUPER_ADMIN = Boolean(
 _ENABLED = Boolean("is_enabled", required=True, description="Disabling ends every session.")
 _VERIFIED = Boolean("is_email_verified", required=True)
 _ATTRIBUTES = Json("attributes", description="A JSON object, which rules read as Me.attrs.")
+_PROFILE = [_EMAIL, *PROFILE, _ENABLED, _VERIFIED, _STAFF, _SUPER_ADMIN, _ATTRIBUTES]
 _LABELS = {
     "is_staff": "Staff",
     "is_super_admin": "Super admin",
     "is_enabled": "Enabled",
     "is_email_verified": "Email verified",
+    **role_inputs.TENANT_LABEL,
 }
 _KINDS: dict[str, dict[str, Any]] = {
     "staff": {"is_staff": True},
@@ -37,42 +41,25 @@ _KINDS: dict[str, dict[str, Any]] = {
     "super_admins": {"is_super_admin": True},
     "disabled": {"is_enabled": False},
 }
-_MAX_OPTIONS = 10
-
-
-def roles_field(
-    request: ConsoleRequest, current: Iterable[str] = (), tenant: str | None = None
-) -> Field:
-    """A field that offers the roles that the user may assign, and the `current` ones."""
-    options = list(dict.fromkeys([*assignable_roles(request.ctx, tenant), *current]))
-    return Select("roles", options, many=True)
 
 
 async def browse(request: ConsoleRequest) -> Response:
     query = request.query
     page = await request.admin.users(
         after=query.get("after"),
-        search=query.get("q") or None,
+        search=query.get("q", "").strip() or None,
         role=query.get("role") or None,
         **_KINDS.get(query.get("kind", ""), {}),
     )
     roles = [role for role in request.ctx.actor.role_registry.roles if role not in BUILT_IN_ROLES]
     roles = roles if request.has_ability("admin.roles.read") else []
-    return await request.render("users.html", page=page, kinds=_KINDS, roles=roles, name_of=name_of)
-
-
-async def options(request: ConsoleRequest) -> Response:
-    """The search results for a user picker. A user who may not list users gets only themselves."""
-    actor = request.ctx.actor
-    if not request.has_ability("admin.users.read"):
-        return JSONResponse([{"id": actor.id, "label": actor.email or "You", "note": "You"}])
-    size = min(_MAX_OPTIONS, request.ctx.settings.max_page_size)
-    page = await request.admin.users(first=size, search=request.query.get("q") or None)
-    return JSONResponse(
-        [
-            {"id": it.id, "label": name_of(it), "note": it.email if it.email != name_of(it) else ""}
-            for it in page.nodes
-        ]
+    return await request.render(
+        "users.html",
+        page=page,
+        kinds=_KINDS,
+        roles=roles,
+        name_of=name_of,
+        **role_inputs.labels_for_template(request),
     )
 
 
@@ -82,74 +69,138 @@ async def create(request: ConsoleRequest) -> Response:
     if capabilities(request.ctx).password_change:
         fields.append(Password("password", description="Without one, they cannot sign in."))
     if request.has_ability("admin.users.update"):
-        fields.append(roles_field(request))
+        fields.append(role_inputs.roles_field(request, AdminChecks(request.ctx).assignable_roles()))
+        fields += role_inputs.tenant_fields(request)
     fields += [_STAFF, _SUPER_ADMIN] if request.ctx.actor.is_super_admin else [_STAFF]
     form = FieldForm(fields, request.form, labels=_LABELS)
     if request.is_post:
-        with request.catch_errors():
-            data: dict[str, Any] = {"email": ""} | form.changes()
-            user = await request.admin.create_user(**data)
+        with role_inputs.catch_refusals(request):
+            user = await _create_user(request, {"email": ""} | form.changes())
             to = request.url("users", user.id) if request.has_ability("admin.users.read") else None
             return request.redirect("User created.", to)
     return await request.render("user_new.html", controls=form.controls(None, request.error))
 
 
+async def _create_user(request: ConsoleRequest, data: dict[str, Any]) -> User:
+    tenant, roles = role_inputs.pop_tenant(data), data.pop("roles", [])
+    role_inputs.confirm_roles(request, "The new user", "Create user", added=roles, tenant=tenant)
+    if not (tenant and roles):
+        return await request.admin.create_user(roles=roles or None, **data)
+    async with request.ctx.db.transaction():  # If the roles are refused, no user is left behind.
+        user = await request.admin.create_user(**data)
+        return await request.admin.set_user_roles(user.id, roles, tenant=tenant)
+
+
 async def edit(request: ConsoleRequest) -> Response:
-    admin, actor = request.admin, request.ctx.actor
+    admin, checks = request.admin, AdminChecks(request.ctx)
     user = await admin.user(request.params["id"])
-    fields = [_EMAIL, *PROFILE, _ENABLED, _VERIFIED, _STAFF, _SUPER_ADMIN, _ATTRIBUTES]
+    await checks.load_users([user.id])
+    is_self, is_managed = user.id == request.ctx.actor.id, not checks.refusal_to_manage(user.id)
+    locks = await _profile_locks(request, user) if is_managed else {}
+    fields = [replace(it, description=locks.get(it.name) or it.description) for it in _PROFILE]
     profile = FieldForm(fields, request.form_for("profile"), labels=_LABELS)
-    roles = FieldForm(
-        [roles_field(request, user.roles or ())], request.form_for("roles"), prefix="r"
-    )
+    roles_lock = _roles_lock(request, user, checks)
+    offered = [] if roles_lock else checks.assignable_roles(user_id=user.id)
+    roles_field = role_inputs.roles_field(request, [*offered, *(user.roles or ())], roles_lock)
+    roles = FieldForm([roles_field], request.form_for("roles"), prefix="r")
     password = FieldForm(
         [Password("password", required=True)], request.form_for("password"), prefix="p"
     )
-    version = request.form.get("_version")
-    with request.catch_errors():
+    # The account page asks for the current password, which an unattended browser does not know.
+    has_own_password = is_self and user.has_password
+    with role_inputs.catch_refusals(request):
         if request.action == "profile":
-            if changes := profile.changes():
-                if changes.get("attributes", {}) is None:
-                    changes["attributes"] = {}
-                await admin.update_user(user.id, if_version=version, **changes)
-            return request.redirect("Saved." if changes else "Nothing has changed.")
+            return await _save_profile(request, user, profile.changes())
         if request.action == "roles":
-            if changes := roles.changes():
-                await admin.set_user_roles(user.id, changes["roles"], if_version=version)
-            return request.redirect("Roles saved." if changes else "Nothing has changed.")
+            return await _save_roles(request, user, roles.changes())
         if request.action == "password":
+            if has_own_password:
+                raise Forbidden("Change your own password on your Account page.")
             await admin.set_user_password(user.id, password.values()["password"] or "")
             return request.redirect("The password was set, and the user's sessions have ended.")
         if request.action == "delete":
-            await admin.delete_user(user.id, if_version=version)
+            await admin.delete_user(user.id, if_version=request.form.get("_version"))
             return request.redirect("User deleted.", request.url("users"))
 
-    is_managed, is_self = await may_manage(request.ctx, user.id), user.id == actor.id
-    may_assign = request.has_ability("admin.users.update") and (actor.is_super_admin or not is_self)
-    limits = FieldLimits(_locked_fields(request, user, fields))
+    limits, uses_passwords = (
+        FieldLimits(frozenset(locks)),
+        capabilities(request.ctx).password_change,
+    )
     return await request.render(
         "user.html",
         user=user,
         title=name_of(user),
         is_managed=is_managed,
         profile=profile.controls(vars(user), request.error, limits, is_locked=not is_managed),
-        roles=roles.controls(vars(user), request.error, is_locked=not (is_managed and may_assign)),
+        roles=roles.controls(vars(user), request.error, is_locked=bool(roles_lock)),
+        uses_passwords=uses_passwords,
+        has_own_password=has_own_password,
         password=is_managed
+        and uses_passwords
+        and not has_own_password
         and request.has_ability("admin.users.changePassword")
-        and capabilities(request.ctx).password_change
         and password.controls(None, request.error),
         may_delete=is_managed and not is_self and request.has_ability("admin.users.delete"),
+        **role_inputs.labels_for_template(request),
     )
 
 
-def _locked_fields(request: ConsoleRequest, user: User, fields: list[Field]) -> frozenset[str]:
-    actor = request.ctx.actor
-    locked = set() if request.has_ability("admin.users.update") else {each.name for each in fields}
-    locked.discard("attributes")
-    if not request.has_ability("admin.users.setAttributes"):
-        locked.add("attributes")
+async def _save_profile(request: ConsoleRequest, user: User, changes: dict[str, Any]) -> Response:
+    if not changes:
+        return request.redirect("Nothing has changed.")
+    if changes.get("attributes", {}) is None:
+        changes["attributes"] = {}
+    to = _confirm_own_demotion(request, changes) if user.id == request.ctx.actor.id else None
+    await request.admin.update_user(user.id, if_version=request.form.get("_version"), **changes)
+    return request.redirect("Saved.", to)
+
+
+def _confirm_own_demotion(request: ConsoleRequest, changes: dict[str, Any]) -> str | None:
+    """Asks before users lock themselves out. Returns where to go instead of their own page."""
+    if changes.get("is_staff") is False:
+        effect = "be signed out, and can no longer use the console"
+    elif changes.get("is_super_admin") is False:
+        effect = "no longer be a super admin, and keep only what your roles allow"
+    else:
+        return None
+    request.confirm(
+        f"You will {effect}. Only another administrator can undo that.", "Give up my access"
+    )
+    return request.url()
+
+
+async def _save_roles(request: ConsoleRequest, user: User, changes: dict[str, Any]) -> Response:
+    if not changes:
+        return request.redirect("Nothing has changed.")
+    held, wanted, version = set(user.roles or ()), changes["roles"], request.form.get("_version")
+    if version == user.version_id:  # Otherwise the save is a conflict, and there is nothing to ask.
+        added, removed = sorted(set(wanted) - held), held.difference(wanted)
+        role_inputs.confirm_roles(
+            request, name_of(user), "Save roles", added=added, removed=removed
+        )
+    await request.admin.set_user_roles(user.id, wanted, if_version=version)
+    return request.redirect("Roles saved.")
+
+
+def _roles_lock(request: ConsoleRequest, user: User, checks: AdminChecks) -> str | None:
+    if not request.has_ability("admin.users.update"):
+        return "Changing roles needs the ability “Users: Update”."
+    return checks.refusal_to_change_roles(user.id)
+
+
+async def _profile_locks(request: ConsoleRequest, user: User) -> dict[str, str | None]:
+    """The fields that the caller cannot change, each with its reason. A banner may give that."""
+    actor, locks = request.ctx.actor, dict[str, str | None]()
     if not actor.is_super_admin:
-        locked.add("is_super_admin")
+        locks["is_super_admin"] = "Only a super admin can change this."
     if user.id == actor.id:
-        locked |= {"is_enabled"} if actor.is_super_admin else {"is_enabled", "email", "attributes"}
-    return frozenset(locked)
+        locks["is_enabled"] = "You cannot disable yourself."
+        if not actor.is_super_admin:
+            locks |= dict.fromkeys(["email", "attributes"], "You cannot change this for yourself.")
+        elif (await request.admin.users(is_super_admin=True, is_enabled=True)).total_count == 1:
+            locks |= dict.fromkeys(["is_staff", "is_super_admin"], "You are the only super admin.")
+    if not request.has_ability("admin.users.update"):
+        locks |= dict.fromkeys(each.name for each in _PROFILE if each is not _ATTRIBUTES)
+    if not request.has_ability("admin.users.setAttributes"):
+        locks["attributes"] = "Changing these needs the ability “Users: Set attributes”."
+    return locks

@@ -1,18 +1,28 @@
-// Checks a role's policies as they are typed.
+// Checks a role's abilities and policies as they are edited, and shows what the role would allow.
 
 import { all, debounce, on } from "./dom.js";
 import { fetchJson } from "./requests.js";
 
+function showRow(row, problem, isAccepted) {
+  const isFilled = row.querySelector("[name=ability]").value.trim() !== "";
+  const result = row.querySelector(".policy-result");
+  result.textContent = problem ?? (isFilled && isAccepted ? "This policy can be saved." : "");
+  result.classList.toggle("error", Boolean(problem));
+}
+
 on("input", "[data-check]", (editor) =>
   debounce(editor, async (isCurrent) => {
-    const body = new URLSearchParams(new FormData(editor.closest("form")));
+    // The form's tokens belong to its real submission.
+    const inputs = [...new FormData(editor.closest("form"))];
+    const body = new URLSearchParams(inputs.filter(([name]) => name === "_version" || !name.startsWith("_")));
     const rows = all("[data-entry]", editor);
-    const problems = await fetchJson(editor.dataset.check, body).catch((error) => rows.map(() => error.message));
-    for (const [number, row] of isCurrent() ? rows.entries() : []) {
-      const hasAbility = row.querySelector("[name=ability]").value !== "";
-      const result = row.querySelector(".policy-result");
-      result.textContent = hasAbility ? (problems[number] ?? "This policy is valid.") : "";
-      result.classList.toggle("error", Boolean(problems[number]));
-    }
+    const answer = await fetchJson(editor.dataset.check, body).catch((error) => ({ failure: error.message }));
+    if (!isCurrent() || !editor.isConnected) return;
+    const { failure, refusal, problems = [], summary } = answer;
+    rows.forEach((row, number) => showRow(row, problems[number], !(failure || refusal)));
+    editor.closest("form").querySelector(".check-result").textContent = failure
+      ? `Your changes were not checked. ${failure}`
+      : (refusal ?? "");
+    if (summary) document.querySelector("[data-summary]").innerHTML = summary;
   }),
 );

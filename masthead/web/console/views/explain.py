@@ -1,0 +1,116 @@
+"""The page that explains one access decision, for people who are not programmers."""
+
+from collections.abc import Iterator, Mapping
+from copy import copy
+from itertools import groupby
+
+from starlette.responses import JSONResponse, Response
+
+from masthead.errors import NotFound
+from masthead.model.access import Verb
+from masthead.model.access_steps import StepKind
+from masthead.model.bound import BoundCollection
+from masthead.model.fields import Relation, User
+from masthead.model.read_options import ReadMode
+from masthead.services.inspection.explain import DecisionStep, explain
+from masthead.services.inspection.reasons import PlainReasons
+from masthead.services.inspection.ui_permissions import has_any_access
+from masthead.services.reading.can import UNDELETE
+from masthead.web.console.display_names import DisplayNames, names_for_ids, title_of
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.role_inputs import labels_for_template
+from masthead.web.console.templating import humanize
+
+_MAX_OPTIONS = 10
+
+
+async def show(request: ConsoleRequest) -> Response:
+    request.require_ability("admin.permissions.read")
+    params = {name: text.strip() for name, text in request.query.items() if text.strip()}
+    decision = None
+    if "collection" in params and "verb" in params:
+        with request.catch_errors():
+            _assert_tenant_exists(request, params.get("tenant"))
+            decision = await explain(
+                request.ctx,
+                user=params.get("user"),
+                collection=params["collection"],
+                verb=params["verb"],
+                document_id=params.get("document"),
+                tenant=params.get("tenant"),
+                locale=params.get("locale"),
+                reasons=PlainReasons(request.ctx.actor.role_registry),
+            )
+    return await request.render(
+        "explain.html",
+        params=params,
+        decision=decision,
+        steps=list(_mark_unneeded(decision.steps)) if decision else [],
+        verbs=[*(verb.key for verb in Verb), UNDELETE],
+        verbs_of=_verbs_of,
+        names=await _names(request, params),
+        **labels_for_template(request),
+    )
+
+
+async def document_options(request: ConsoleRequest) -> Response:
+    """The search results for the document picker, in the form's collection, tenant and locale."""
+    request.require_ability("admin.permissions.read")
+    ctx, query = request.ctx, request.query
+    collection = request.catalog.collection(query.get("collection", ""))
+    ctx.identify(ctx.actor, query.get("tenant", "").strip() or ctx.tenant)
+    if collection.is_global:
+        return JSONResponse([{"label": "A global has only one document."}])
+    if collection.tenant_scoped and not ctx.tenant:
+        return JSONResponse([{"label": "Choose a tenant first."}])
+    if not await has_any_access(ctx, collection, Verb.READ):
+        return JSONResponse([{"label": "You cannot read these documents, so you cannot pick one."}])
+    modes = [ReadMode.LATEST]
+    if await has_any_access(ctx, collection, Verb.READ_DELETED):
+        modes.append(ReadMode.TRASH)
+    choices = []
+    for mode in modes:
+        for it in await request.client.collection(collection.name).find(
+            search=query.get("q"),
+            first=request.page_size(collection, _MAX_OPTIONS),
+            mode=mode,
+            locale=request.locale,
+        ):
+            note = "In the trash" if mode is ReadMode.TRASH else humanize(it.get("status", ""))
+            choices.append({"id": it["id"], "label": title_of(collection, it), "note": note})
+    return JSONResponse(choices)
+
+
+def _assert_tenant_exists(request: ConsoleRequest, tenant: str | None) -> None:
+    """Only a user who may list the tenants is told that one is missing."""
+    is_listed = request.tenants and request.has_ability("admin.tenants.read")
+    if is_listed and tenant not in (None, "*", *request.tenants):
+        raise NotFound(f"There is no tenant “{tenant}”.")
+
+
+def _verbs_of(collection: BoundCollection) -> list[str]:
+    keys = [verb.key for verb in collection.verbs]
+    return [*keys, UNDELETE] if Verb.DELETE in collection.verbs else keys
+
+
+async def _names(request: ConsoleRequest, params: Mapping[str, str]) -> DisplayNames:
+    """The names of the user and the document, which may be in another tenant than the console."""
+    names = await names_for_ids(request, [(User("user"), filter(None, [params.get("user")]))])
+    if "document" in params and params.get("collection") in request.catalog.collections:
+        ctx, in_tenant = request.ctx, copy(request)
+        in_tenant.ctx = ctx.acting_as(ctx.actor, params.get("tenant", ctx.tenant))
+        ids = [(Relation("id", params["collection"]), [params["document"]])]
+        for mode in (ReadMode.LATEST, ReadMode.TRASH):
+            names.update(await names_for_ids(in_tenant, ids, mode))
+    return names
+
+
+def _mark_unneeded(steps: list[DecisionStep]) -> Iterator[tuple[DecisionStep, bool]]:
+    """Pairs each step with whether it is a failed grant that did not matter.
+
+    Consecutive grants are alternatives, so one that passes is enough.
+    """
+    for kind, run in groupby(steps, lambda step: step.kind):
+        group_steps = list(run)
+        is_granted = kind == StepKind.GRANT and any(step.held for step in group_steps)
+        yield from ((step, is_granted and not step.held) for step in group_steps)
