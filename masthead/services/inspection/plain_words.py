@@ -44,7 +44,6 @@ _VARIABLES = {
     ("Me", "email"): "the user's email",
     ("Me", "roles"): "the user's list of roles",
     ("Me", "tenant"): "the user's tenant",
-    ("Me", "is_super_admin"): "the user's Super admin setting",
     ("NOW",): "the current time",
     path_of(PICKED_TENANT): "the tenant that the user works in",
 }
@@ -153,6 +152,8 @@ def _describe_value(value: object) -> str:
         return ", ".join(map(_describe_value, value)) or "an empty list"
     if isinstance(value, Variable):
         path = path_of(value)
+        if path[0] == "Me" and path[-1].startswith("is_"):
+            return f"the user's setting “{label(path[-1].removeprefix('is_'))}”"
         owner = "the user's" if path[0] == "Me" else "the request's"
         return _VARIABLES.get(path) or f"{owner} {label(path[-1]).lower()}"
     if isinstance(value, bool):
