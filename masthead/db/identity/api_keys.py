@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sqlalchemy import func, insert, select, update
+from sqlalchemy import func, insert, or_, select, update
 
 from masthead.db.identity.pagination import KeysetQuery
 from masthead.db.identity.tables import api_keys
@@ -16,8 +16,19 @@ async def get(db: Session, key_id: str) -> Row | None:
     return await db.fetch_one(select(*_PUBLIC_COLUMNS).where(api_keys.c.id == key_id))
 
 
-def listing() -> KeysetQuery:
-    return KeysetQuery(select(*_PUBLIC_COLUMNS), api_keys.c.number, descending=True)
+def listing(
+    *, role: str | None = None, globally: bool = False, only_active: bool = False
+) -> KeysetQuery:
+    """With `globally`, the keys of a tenant are left out."""
+    key, query = api_keys.c, select(*_PUBLIC_COLUMNS)
+    if role is not None:
+        query = query.where(key.roles.contains([role]))
+    if globally:
+        query = query.where(key.tenant.is_(None))
+    if only_active:
+        has_time_left = or_(key.expires_at.is_(None), key.expires_at > func.now())
+        query = query.where(key.revoked_at.is_(None), has_time_left)
+    return KeysetQuery(query, key.number, descending=True)
 
 
 async def add(db: Session, values: Mapping[str, Any]) -> Row:

@@ -1,6 +1,9 @@
 """Reads and writes the rows of tenants."""
 
-from sqlalchemy import delete, func, insert, select, update
+from collections.abc import Collection
+
+from sqlalchemy import Text, any_, cast, delete, func, insert, or_, select, update
+from sqlalchemy.dialects.postgresql import ARRAY
 
 from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.session import Row, Session
@@ -9,6 +12,21 @@ from masthead.db.tables import tenants
 
 async def get(db: Session, slug: str) -> Row | None:
     return await db.fetch_one(select(tenants).filter_by(slug=slug))
+
+
+async def get_names(db: Session, slugs: Collection[str] | None = None) -> dict[str, str]:
+    """The names of the tenants with these slugs, or of all tenants, by slug."""
+    query = select(tenants.c.slug, tenants.c.name)
+    if slugs is not None:
+        query = query.where(tenants.c.slug == any_(cast(list(slugs), ARRAY(Text))))
+    return {row["slug"]: row["name"] for row in await db.fetch(query)}
+
+
+async def slugs_by_name(db: Session, name: str) -> list[str]:
+    """The tenants whose slug or name is `name`, ignoring case."""
+    names = (tenants.c.slug, func.lower(tenants.c.name))
+    query = select(tenants.c.slug).where(or_(*(each == func.lower(name) for each in names)))
+    return [row["slug"] for row in await db.fetch(query)]
 
 
 def listing(search: str | None) -> KeysetQuery:

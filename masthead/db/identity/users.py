@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from sqlalchemy import Text, any_, bindparam, delete, exists, func, insert, select, update
+from sqlalchemy import Text, any_, bindparam, cast, delete, exists, func, insert, select, update
 from sqlalchemy.dialects.postgresql import ARRAY, array
 
 from masthead.db.identity.pagination import KeysetQuery, contains_text
@@ -77,15 +77,22 @@ def listing(
     search_usernames: bool = True,
     role: str | None = None,
     tenant: str | None = None,
+    globally: bool = False,
+    ids: Collection[str] | None = None,
     **flags: bool | None,
 ) -> KeysetQuery:
+    """With `globally`, an assignment of `role` in a tenant does not count."""
     query = _USER.where(*(users.c[name] == is_ for name, is_ in flags.items() if is_ is not None))
     if search:
         full_name = func.concat_ws(" ", users.c.given_name, users.c.family_name)
         usernames = [users.c.username] if search_usernames else []
         query = query.where(contains_text(search, users.c.email, full_name, *usernames))
+    if ids is not None:
+        query = query.where(users.c.id == any_(cast(list(ids), ARRAY(users.c.id.type))))
     wanted = {"role": role, "tenant": tenant}
     held = [assignments.c[name] == value for name, value in wanted.items() if value is not None]
+    if globally:
+        held.append(assignments.c.tenant.is_(None))
     if held:
         query = query.where(exists().where(assignments.c.user_id == users.c.id, *held))
     return KeysetQuery(query, users.c.number, descending=True)

@@ -173,5 +173,10 @@ EXEMPT_ROUTES = {
         "/admin/globals/{name}",
         "/admin/globals/{name}/history",
     ],
-    "They store nothing.": ["/admin/preview", "/admin/policy-check", "/admin/{elsewhere:path}"],
+    "They store nothing.": [
+        "/admin/preview",
+        "/admin/ability-check",
+        "/admin/policy-check",
+        "/admin/{elsewhere:path}",
+    ],
 }

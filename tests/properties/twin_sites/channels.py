@@ -258,6 +258,7 @@ async def mutations(pair):
         "/admin/blank-items/{name}",
         "/admin/files/{id}",
         "/admin/permissions/explain",
+        "/admin/permissions/explain/options",
         "/admin/activity",
     ]
 )
@@ -301,6 +302,7 @@ def _console_paths(pair):
         for kind in of_kind((fields.Array, fields.Block), collection.own_fields)[:1]:
             yield f"/blank-items/{collection.name}?kind={kind.path}&document={id}&{locale}"
         asked = {"collection": collection.name, "verb": "update", "document": id}
+        yield f"/permissions/explain/options?collection={collection.name}&q=e"
         yield f"/permissions/explain?{urlencode(asked | {'user': pair.sides[0].colleague.email})}"
 
 

@@ -52,6 +52,7 @@ ROUTES = {
         "/admin/permissions/abilities",
         "/admin/permissions/abilities/{key}",
         "/admin/policy-check",
+        "/admin/ability-check",
         "/admin/roles",
         "/admin/roles/{role}",
         "/admin/roles/{role}/members",

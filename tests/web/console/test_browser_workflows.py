@@ -57,7 +57,7 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await page.get_by_label("Condition").fill("data.rnak > 5")
     await expect(page.locator(".policy-result")).to_contain_text("Did you mean 'rank'?")
     await page.get_by_label("Condition").fill('{"rank": {"$gt": 5}}')
-    await expect(page.locator(".policy-result")).to_have_text("This policy is valid.")
+    await expect(page.locator(".policy-result")).to_have_text("This policy can be saved.")
     await press(page, "Save policies", "Policies saved")
 
     await follow(page, link(page, "Users"))

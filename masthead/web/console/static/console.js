@@ -2,6 +2,7 @@
 
 import "./js/counts.js";
 import "./js/entries.js";
+import "./js/explain.js";
 import "./js/filters.js";
 import "./js/forms.js";
 import "./js/markdown.js";
