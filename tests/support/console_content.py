@@ -35,6 +35,9 @@ async def furnish(site, admin, text):
             "layout": [{"block_type": "gallery", "slides": [{"caption": text}]}],
         }
     )
+    sections = admin.collection("sections")
+    top = await sections.create({"title": text})
+    await sections.create_many([{"title": text, "parent": top["id"]}] * 2)
     return [
         "/",
         "/account",
@@ -43,6 +46,7 @@ async def furnish(site, admin, text):
         f"/collections/posts/{post['id']}",
         f"/collections/posts/{post['id']}/history",
         f"/collections/specimens/{specimen['id']}",
+        f"/collections/sections/arrange?parent={top['id']}",
         "/users",
         f"/users/{user.id}",
         "/roles",

@@ -14,6 +14,7 @@ from masthead.web.console.request import View
 from masthead.web.console.views import (
     account,
     api_keys,
+    arrange,
     audit_log,
     blank_items,
     documents,
@@ -42,6 +43,7 @@ _PAGES: list[tuple[list[str], str, View]] = [
     (_POST, "/preview", documents.preview),
     (_BOTH, "/collections/{name}", lists.browse),
     (_GET, "/collections/{name}/options", lists.options),
+    (_BOTH, "/collections/{name}/arrange", arrange.arrange),
     (_BOTH, "/collections/{name}/new", documents.create),
     (_BOTH, "/collections/{name}/{id}", documents.edit),
     (_BOTH, "/collections/{name}/{id}/history", history.compare),

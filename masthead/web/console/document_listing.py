@@ -42,7 +42,7 @@ class DocumentListing:
         if not found.documents and (wanted.before or wanted.after):
             found = await pages.fetch_page(listing, nearest, None)
         snippets = await snippets_of([(listing, each) for each in found.documents])
-        return replace(await page_of(found, ()), snippets=snippets)
+        return replace(await page_of(found, (), {}), snippets=snippets)
 
     async def counts(self) -> dict[str, int]:
         """The number of documents with each status. The key "" has the total."""

@@ -52,7 +52,7 @@ class VersionComparison:
         if key not in self._translations:
             try:
                 self._translations[key] = await client_of(request).get_version(
-                    request.params.get("id"), version["version_id"], locale=locale
+                    request.params.get("id"), version["version_id"], locale=locale, computed=()
                 )
             except Forbidden:
                 self._translations[key] = None

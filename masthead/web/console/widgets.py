@@ -85,6 +85,16 @@ class Widget:
         return values if field.is_list else values[0] if values else None
 
 
+class _Lines(Widget):
+    """A list of texts, which the user types in one box, each on a line of its own."""
+
+    def normalize(self, texts: Sequence[str]) -> list[str]:
+        lines = (line.strip() for text in super().normalize(texts) for line in text.split("\n"))
+        return list(filter(None, lines))
+
+
+_LINES = _Lines("lines", is_short=True)
+
 WIDGETS = FieldDispatch[Widget]({
     Field: Widget("line"),
     fields.Text: Widget("text", is_short=True, separator="\n"),
@@ -116,4 +126,4 @@ WIDGETS = FieldDispatch[Widget]({
 
 
 def widget_of(field: Field) -> Widget:
-    return WIDGETS[field]
+    return _LINES if isinstance(field, fields.Text) and field.many else WIDGETS[field]

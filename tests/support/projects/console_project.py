@@ -52,6 +52,7 @@ specimens = Collection(
         fields.Text("name", required=True, localized=True),
         fields.Text("lines"),
         fields.Text("blank"),
+        fields.Text("aliases", many=True),
         fields.Text("secret", read=HasRole("chief")),
         fields.Email("contact", mask=Mask.email(unless=Can("admin.users.read"))),
         fields.Integer("count"),
@@ -72,10 +73,13 @@ specimens = Collection(
         fields.Blocks("layout", [quote, gallery]),
     ],
 )
+sections = Collection(
+    "sections", fields=[fields.Text("title")], tree=True, path_from="title", workflow=Workflow()
+)
 memos = Collection("memos", tenant_scoped=True, fields=[fields.Text("subject")])
 
 project = Project(
-    collections=[authors, posts, specimens, memos],
+    collections=[authors, posts, specimens, sections, memos],
     globals=[Global("site_settings", fields=[fields.Text("motto", default="Hello")])],
     locales=["en", "fr"],
     roles=[

@@ -42,10 +42,11 @@ async def test_each_change_shows_once_and_a_hidden_one_never(site, hire, visit):
     visitor = await visit(await hire("editor"))
     page = await visitor.open(path)
     assert "Title en Owls Larks Rank 1 2 Versions" in page.text
+    stale = await visitor.open(path)
     in_french = await visitor.open(path, locale="fr")
     assert "also changes the content in en." in (await in_french.press(RESTORE)).text
     assert "Restored as a new draft." in (await page.press(RESTORE)).text
-    assert (await in_french.press(RESTORE)).status == 409
+    assert (await stale.press(RESTORE)).status == 409
 
     await posts.update(id, {"aside": "Geheim"}, locale="de")
     page = await visitor.open(path)

@@ -32,6 +32,7 @@ BOXES = [
         [("", None), ("2026-03-29T01:30", datetime(2026, 3, 29, 1, 30, tzinfo=UTC))],
     ),
     ("Extra", "extra", [("", None), *((json.dumps(it), it) for it in ([1, None], {"é": False}))]),
+    ("Aliases", "aliases", [("", []), ("a, b\n\n 東京 \n", ["a, b", "東京"]), ("x\nx", ["x"])]),
     ("Country", "place.country", [("", None), ("Norway", "Norway")]),
 ]
 

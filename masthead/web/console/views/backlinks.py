@@ -1,10 +1,13 @@
-"""The cards beside a document's form that list the documents that link to it."""
+"""What the console shows of the documents that link to one."""
 
 from typing import TypedDict
 
 from masthead.errors import MastheadError
 from masthead.model import fields
+from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
 from masthead.model.fields.dispatch import of_kind
+from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.templating import humanize
@@ -38,6 +41,7 @@ async def backlinks_of(
                 first=request.page_size(target, _MAX_BACKLINKS),
                 mode="latest",
                 locale=request.locale,
+                computed=(),
             )
         except MastheadError:
             continue
@@ -45,3 +49,17 @@ async def backlinks_of(
         more = request.collection_url(target, field=field.via, op=op, value=id)
         found.append({"label": humanize(field.name), "links": links, "more": more})
     return found
+
+
+async def describe_cascade(request: ConsoleRequest) -> str | None:
+    """A warning that deleting a document deletes others, if the collection has such dependants."""
+    names: dict[BoundCollection, str] = {}
+    pending = [request.collection]
+    while pending:
+        for each, _ in pending.pop().referrers("cascade"):
+            if each not in names:
+                may_read = await has_any_access(request.ctx, each, Verb.READ)
+                names[each] = humanize(each.name).lower() if may_read else "other documents"
+                pending.append(each)
+    listed = " and ".join(sorted(set(names.values())))
+    return f"Any {listed} that depend on what you delete are deleted too." if names else None

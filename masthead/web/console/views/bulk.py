@@ -19,8 +19,10 @@ from masthead.services.reading.can import can
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.live import live_ids
 from masthead.services.reading.masking import to_dicts
+from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.templating import humanize, pluralize
+from masthead.web.console.views.backlinks import describe_cascade
 
 _PERMANENT = "The selected documents and all their versions will be deleted permanently."
 _OUTCOMES = {PUBLISHED: "Published", ARCHIVED: "Archived"}
@@ -144,7 +146,7 @@ async def run(request: ConsoleRequest, action: BulkAction) -> Response:
                 await action.run(it.id, if_version=it.version, **action.precondition(it.status))
                 done.add(it.id)
             except MastheadError as error:
-                errors.append(error.message)
+                errors.append(describe_error(error))
 
     sentences = [f"{action.outcome} {_documents(request, len(done))}."]
     if action.in_trash and action.verb is Verb.DELETE and done:
@@ -192,6 +194,8 @@ async def _confirm(
         and changing
     ):
         sentences.append(_PERMANENT)
+    if action.verb is Verb.DELETE and changing and (cascade := await describe_cascade(request)):
+        sentences.append(cascade)
     if sentences:
         request.confirm(" ".join(sentences), action.label)
 

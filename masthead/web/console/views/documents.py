@@ -1,5 +1,6 @@
 """Views that create and edit one document or global."""
 
+from dataclasses import replace
 from typing import Any, TypedDict
 
 from starlette.responses import JSONResponse, Response
@@ -20,6 +21,7 @@ from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.structures import walk_values
 from masthead.model.markdown import render_html
 from masthead.model.rule_fields import is_localized_choice
+from masthead.model.trees import PARENT
 from masthead.model.workflow import ARCHIVED, DRAFT, PUBLISHED
 from masthead.services.client.collection import CollectionClient
 from masthead.services.client.reader import PlainDocument
@@ -29,6 +31,7 @@ from masthead.services.inspection.ui_permissions import (
     has_any_access,
     verb_for_status,
 )
+from masthead.services.reading.can import can_move
 from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.services.writing.declarations import assert_is_newest, declaration_of
 from masthead.web.console.controls import clash_labels, mark_untranslated
@@ -37,7 +40,8 @@ from masthead.web.console.forms import FieldForm
 from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest, FormValues
 from masthead.web.console.templating import humanize
-from masthead.web.console.views.backlinks import backlinks_of
+from masthead.web.console.views.arrange import confirm_new_parent
+from masthead.web.console.views.backlinks import backlinks_of, describe_cascade
 from masthead.web.console.views.bulk import status_label
 
 
@@ -87,6 +91,9 @@ async def create(request: ConsoleRequest) -> Response:
         raise Forbidden(f"You are not allowed to create {humanize(collection.name).lower()}.")
     limits = await field_limits(request.ctx, collection, None, request.locale)
     controls = form.controls(None, request.error, limits)
+    if collection.is_tree and not request.is_post:
+        for control in (each for each in controls if each.field.name == PARENT):
+            control.texts = request.query.getlist(PARENT)[:1] or control.texts
     return await request.render(
         "document.html",
         collection=collection,
@@ -123,10 +130,12 @@ async def edit(request: ConsoleRequest) -> Response:
     id = document["id"]
     verbs = await allowed_verbs(ctx, collection, id, request.locale)
     limits = await field_limits(ctx, collection, id, request.locale)
+    if collection.is_tree and not (await can_move(ctx, collection, [id]))[0]:
+        limits = replace(limits, locked=limits.locked | {PARENT})
     controls = form.controls(document, request.error, limits, is_locked=Verb.UPDATE not in verbs)
     if request.is_translation and any(each.localized for each in collection.own_fields):
         whole = await client_of(request).get(
-            request.params.get("id"), mode="latest", locale=ALL_LOCALES
+            request.params.get("id"), mode="latest", locale=ALL_LOCALES, computed=()
         )
         mark_untranslated(controls, whole or {}, str(request.locale))
     is_saved = document["updated_at"] != NEVER_SAVED
@@ -152,6 +161,7 @@ async def edit(request: ConsoleRequest) -> Response:
             if document.get(field.name) is not None
         },
         backlinks=await backlinks_of(request, id, limits.concealed),
+        dependants=await describe_cascade(request),
         may_update_others=Verb.UPDATE not in verbs
         and await has_any_access(ctx, collection, Verb.UPDATE),
         may_create=await has_any_access(ctx, collection, Verb.CREATE),
@@ -162,7 +172,8 @@ async def _is_live(request: ConsoleRequest) -> bool:
     """Whether a saved version is published. A global that has none reads as its defaults."""
     if not request.collection.workflow:
         return False
-    live = await client_of(request).get(request.params.get("id"), locale=request.locale)
+    id = request.params.get("id")
+    live = await client_of(request).get(id, locale=request.locale, computed=())
     return live is not None and live["updated_at"] != NEVER_SAVED
 
 
@@ -198,12 +209,15 @@ async def _handle_submit(request: ConsoleRequest, form: FieldForm) -> Response:
     is_new = collection.is_global and (await get_latest(request))["updated_at"] == NEVER_SAVED
     changes = _changes_in(form, collection, is_new)
     await _confirm_going_offline(request, has_changes=bool(changes))
+    is_move = collection.is_tree and PARENT in changes
+    if is_move:
+        await confirm_new_parent(request, await get_latest(request))
     if not changes:
         return await _run_action(request, expected, "Nothing has changed.")
     saved = await client.update(id, changes, locale=request.locale, **expected)
     if saved is None:
         return request.redirect("Saved. You can no longer read it.", request.url())
-    notice = await _saved_notice(request, saved)
+    notice = "Moved." if is_move and len(changes) == 1 else await _saved_notice(request, saved)
     expected = _Preconditions(if_version=saved["version_id"], if_status=saved.get("status"))
     try:
         return await _run_action(request, expected, notice)

@@ -16,12 +16,10 @@ from masthead.services.inspection.explain import DecisionStep, explain
 from masthead.services.inspection.reasons import PlainReasons
 from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.services.reading.can import UNDELETE
-from masthead.web.console.display_names import DisplayNames, names_for_ids, title_of
+from masthead.web.console.display_names import DisplayNames, names_for_ids
+from masthead.web.console.document_options import matching_options
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.role_inputs import labels_for_template
-from masthead.web.console.templating import humanize
-
-_MAX_OPTIONS = 10
 
 
 async def show(request: ConsoleRequest) -> Response:
@@ -65,19 +63,9 @@ async def document_options(request: ConsoleRequest) -> Response:
         return JSONResponse([{"label": "Choose a tenant first."}])
     if not await has_any_access(ctx, collection, Verb.READ):
         return JSONResponse([{"label": "You cannot read these documents, so you cannot pick one."}])
-    modes = [ReadMode.LATEST]
+    choices = await matching_options(request, collection, ReadMode.LATEST)
     if await has_any_access(ctx, collection, Verb.READ_DELETED):
-        modes.append(ReadMode.TRASH)
-    choices = []
-    for mode in modes:
-        for it in await request.client.collection(collection.name).find(
-            search=query.get("q"),
-            first=request.page_size(collection, _MAX_OPTIONS),
-            mode=mode,
-            locale=request.locale,
-        ):
-            note = "In the trash" if mode is ReadMode.TRASH else humanize(it.get("status", ""))
-            choices.append({"id": it["id"], "label": title_of(collection, it), "note": note})
+        choices += await matching_options(request, collection, ReadMode.TRASH)
     return JSONResponse(choices)
 
 

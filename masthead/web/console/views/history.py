@@ -43,7 +43,7 @@ async def compare(request: ConsoleRequest) -> Response:
         for it in (older, newer)
         if it and may_update and it["version_id"] != document["version_id"]
     }
-    live = collection.workflow and await client.get(id)
+    live = collection.workflow and await client.get(id, computed=())
     return await request.render(
         "history.html",
         collection=collection,
@@ -66,7 +66,7 @@ async def _restore(
 ) -> Response:
     collection, client, id = request.collection, client_of(request), request.params.get("id")
     version_id, expected = request.form.get("restore", ""), request.form.get("_version", "")
-    version = await client.get_version(id, version_id, locale=request.locale)
+    version = await client.get_version(id, version_id, locale=request.locale, computed=())
     if version and expected == latest["version_id"]:  # Otherwise the restore fails by itself.
         locales = dict.fromkeys(it.locale for it in await comparison.between(latest, version))
         if others := [each for each in locales if each and each != request.locale]:
@@ -109,7 +109,7 @@ async def _requested_version(request: ConsoleRequest, parameter: str) -> PlainDo
     if not (version_id := request.query.get(parameter)):
         return None
     found = await client_of(request).get_version(
-        request.params.get("id"), version_id, locale=request.locale
+        request.params.get("id"), version_id, locale=request.locale, computed=()
     )
     if found is None:
         raise NotFound("There is no such version.")

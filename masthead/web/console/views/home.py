@@ -17,7 +17,10 @@ async def overview(request: ConsoleRequest) -> Response:
     for collection in request.catalog.collections.values():
         if not collection.is_global and await has_any_access(request.ctx, collection, Verb.READ):
             newest = await request.client.collection(collection.name).find(
-                first=request.page_size(collection, _RECENT), mode="latest", computed=()
+                first=request.page_size(collection, _RECENT),
+                order_by="-created_at",
+                mode="latest",
+                computed=(),
             )
             ids = [each["id"] for each in newest if collection.workflow]
             cards.append(

@@ -7,27 +7,23 @@ from starlette.responses import JSONResponse, Response
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field, Relation
-from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.rules.tree import matches_nothing
-from masthead.services.access.scope import read_scope, root_scope
+from masthead.services.access.scope import root_scope
 from masthead.services.client.reader import Page, PlainDocument
 from masthead.services.inspection.ui_permissions import has_any_access
-from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.live import live_ids
-from masthead.services.reading.masking import to_dicts
 from masthead.web.console import filters
 from masthead.web.console.display_names import names_for_ids, title_of
 from masthead.web.console.document_listing import DocumentListing
+from masthead.web.console.document_options import matching_options
 from masthead.web.console.local_times import zone_of
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import humanize
 from masthead.web.console.views import bulk
 from masthead.web.console.widgets import widget_of
 
 LARGE_COLLECTION_SIZE = 1000
 
-_MAX_OPTIONS = 10
 _MAX_COLUMNS = 3
 
 
@@ -104,52 +100,8 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def options(request: ConsoleRequest) -> Response:
-    """The search results for a picker, as JSON, without the ids in the `exclude` parameters.
-
-    With `trash`, deleted documents come last.
-    """
-    collection = request.collection
-    found = await _search_every_locale(request, ReadMode.LATEST)
-    live = await _live_among(request, found)
-    notes = [(it, "Live" if it["id"] in live else humanize(it.get("status", ""))) for it in found]
-    if "trash" in request.query and await has_any_access(
-        request.ctx, collection, Verb.READ_DELETED
-    ):
-        deleted = await _search_every_locale(request, ReadMode.TRASH)
-        notes += [(it, "In the trash") for it in deleted]
-    return JSONResponse(
-        [{"id": it["id"], "label": title_of(collection, it), "note": note} for it, note in notes]
-    )
-
-
-async def _search_every_locale(request: ConsoleRequest, mode: ReadMode) -> list[PlainDocument]:
-    """Matches in the form's locale come first. All are returned as they read in that locale."""
-    ctx, collection, text = request.ctx, request.collection, request.query.get("q", "").strip()
-    scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
-    size = request.page_size(collection, _MAX_OPTIONS)
-    picked = list(filter(None, map(parse_id, request.query.getlist("exclude"))))
-    others = request.catalog.locales if text and collection.is_translated else ()
-    found: list[PlainDocument] = []
-    for locale in dict.fromkeys([request.locale, *others]):
-        if (
-            len(found) == size
-            or (await read_scope(ctx, collection, ReadOptions(mode, locale))).refusal
-        ):
-            continue
-        excluded = [*picked, *(it["id"] for it in found)]
-        page = await request.client.collection(collection.name).find(
-            {"id": {"$nin": excluded}} if excluded else None,
-            search=text,
-            first=size - len(found),
-            mode=mode,
-            locale=locale,
-        )
-        if locale == request.locale:
-            found += page
-        elif ids := [it["id"] for it in page]:
-            readable = await find_by_ids(scope, ids, None)
-            found += to_dicts([readable[id] for id in ids if id in readable])
-    return found
+    """The search results for a relation's picker, as JSON."""
+    return JSONResponse(await matching_options(request, request.collection, ReadMode.LATEST))
 
 
 async def _live_among(request: ConsoleRequest, documents: Iterable[PlainDocument]) -> set[str]:

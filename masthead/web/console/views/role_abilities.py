@@ -12,6 +12,7 @@ from masthead.services.admin.role_records import RoleRecord
 from masthead.services.inspection.admin_ui_permissions import AdminChecks
 from masthead.services.inspection.collection_summary import AreaSummary
 from masthead.services.inspection.role_summary import summarize_role
+from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.role_inputs import catch_refusals, confirm_own_loss
 from masthead.web.console.templating import render
@@ -71,7 +72,7 @@ async def check_response(
     summary = await summary_of(request, role, **changes)
     html = render("role_summary.html", request=request, role=role, summary=summary)
     return JSONResponse(
-        {"refusal": refusal and refusal.message, "problems": problems, "summary": html}
+        {"refusal": refusal and describe_error(refusal), "problems": problems, "summary": html}
     )
 
 

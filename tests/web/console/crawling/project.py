@@ -22,6 +22,7 @@ SPARE_ABILITY = "collections.desks.create"
 OUTSIDER = "outsider@example.com"
 
 desks = Collection("desks", fields=[fields.Text("name")], delete_mode="hard")
+sections = Collection("sections", fields=[fields.Text("name")], tree=True, workflow=Workflow())
 posts = Collection(
     "posts",
     workflow=Workflow("in_review"),
@@ -47,7 +48,7 @@ def _on_posts(*verbs):
 
 
 project = Project(
-    collections=[desks, posts, memos],
+    collections=[desks, sections, posts, memos],
     globals=[banner],
     locales=["en", "fr"],
     roles=[
@@ -70,6 +71,10 @@ project = Project(
             policies=[Allow("collections.posts.update", where=lambda ctx: ctx.locale == "fr")],
         ),
         Role("founder", abilities=[SPARE_ABILITY]),
+        Role(
+            "planner",
+            abilities=[f"collections.sections.{verb}" for verb in ("read", "readDrafts", "update")],
+        ),
         Role("member", abilities=["collections.memos.read", "tenant.members.read"]),
         Role("owner", abilities=["collections.memos.*", "tenant.members.*"]),
         Role("personnel", abilities=["admin.users.*", "admin.roles.*"]),
@@ -81,7 +86,7 @@ project = Project(
 STAFF = [
     (["writer", "founder"], None),
     (["editor"], None),
-    (["translator"], None),
+    (["translator", "planner"], None),
     (["member"], TENANT),
     (["owner"], TENANT),
     (["personnel"], None),
@@ -105,6 +110,10 @@ async def furnish(site, writer):
         await admin.create_api_key(role, [role])
 
     desk = await site.system.collection("desks").create({"name": "Science"})
+    sections = site.system.collection("sections")
+    live_section = await sections.create({"name": "Live"})
+    await sections.change_status(live_section["id"], "published")
+    await sections.create({"name": "Planned"})
     cover = await site.system.files.upload("posts", "cover", png(), name="cover.png")
     stored = site.system.collection("posts")
     own = await writer.collection("posts").create({"title": "Live, with a draft"})

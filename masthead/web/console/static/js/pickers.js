@@ -60,10 +60,7 @@ function optionFor({ id, label, note }) {
   return option;
 }
 
-function sourceOf(input) {
-  const sourceSelect = document.querySelector(`[data-source-of="${CSS.escape(input.id)}"]`);
-  return sourceSelect?.selectedOptions[0].dataset.source ?? input.parentElement.dataset.options;
-}
+const sourceOf = (input) => input.parentElement.dataset.options;
 
 /** The matches of the typed text that are not picked yet. */
 async function fetchMatches(input) {
@@ -121,9 +118,6 @@ on("focusout", "[role=combobox]", (input) => {
 });
 on("mousedown", "[role=listbox]", (list, event) => event.preventDefault());
 on("click", "[role=option][data-id]", pick);
-on("change", "[data-source-of]", (select) => {
-  entriesOf(document.getElementById(select.dataset.sourceOf)).replaceChildren();
-});
 on("keydown", "[role=combobox]", (input, event) => {
   if (event.isComposing) return;
   const options = all("[data-id]", input.nextElementSibling);

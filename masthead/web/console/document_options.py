@@ -1,0 +1,69 @@
+"""Finds the documents that a picker offers for what was typed."""
+
+from masthead.model.bound import BoundCollection
+from masthead.model.fields.links import parse_id
+from masthead.model.read_options import ReadMode, ReadOptions
+from masthead.services.access.scope import read_scope, root_scope
+from masthead.services.client.reader import PlainDocument
+from masthead.services.reading.documents import find_by_ids
+from masthead.services.reading.live import live_ids
+from masthead.services.reading.masking import to_dicts
+from masthead.web.console.display_names import title_of
+from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import humanize
+
+_MAX_OPTIONS = 10
+
+
+async def matching_options(
+    request: ConsoleRequest, collection: BoundCollection, mode: ReadMode
+) -> list[dict[str, str]]:
+    """The matches of the parameter `q`, without the ids in the `exclude` parameters."""
+    found = await _search_every_locale(request, collection, mode)
+    ids = [each["id"] for each in found if collection.workflow]
+    live = await live_ids(request.ctx, collection, ids, request.locale)
+
+    def note_on(document: PlainDocument) -> str:
+        if mode is ReadMode.TRASH:
+            return "In the trash"
+        status = "Live" if document["id"] in live else humanize(document.get("status", ""))
+        # In a tree, several pages can have the same title.
+        place = document.get("full_path") if collection.is_tree else None
+        return " · ".join(str(each) for each in (place, status) if each)
+
+    return [
+        {"id": it["id"], "label": title_of(collection, it), "note": note_on(it)} for it in found
+    ]
+
+
+async def _search_every_locale(
+    request: ConsoleRequest, collection: BoundCollection, mode: ReadMode
+) -> list[PlainDocument]:
+    """Matches in the form's locale come first. All are returned as they read in that locale."""
+    ctx, text = request.ctx, request.query.get("q", "").strip()
+    scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
+    size = request.page_size(collection, _MAX_OPTIONS)
+    picked = list(filter(None, map(parse_id, request.query.getlist("exclude"))))
+    others = request.catalog.locales if text and collection.is_translated else ()
+    found: list[PlainDocument] = []
+    for locale in dict.fromkeys([request.locale, *others]):
+        if (
+            len(found) == size
+            or (await read_scope(ctx, collection, ReadOptions(mode, locale))).refusal
+        ):
+            continue
+        excluded = [*picked, *(it["id"] for it in found)]
+        page = await request.client.collection(collection.name).find(
+            {"id": {"$nin": excluded}} if excluded else None,
+            search=text,
+            first=size - len(found),
+            mode=mode,
+            locale=locale,
+            computed=(),
+        )
+        if locale == request.locale:
+            found += page
+        elif ids := [it["id"] for it in page]:
+            readable = await find_by_ids(scope, ids, None)
+            found += to_dicts([readable[id] for id in ids if id in readable])
+    return found
