@@ -11,6 +11,7 @@ Use these functions instead of taking connectives apart by hand. The following k
 - `db/predicates.py` emits SQL, which for `Not` depends on the node inside it.
 - `db/shapes.py` runs on every read, and avoids recursion for speed.
 - `rules/describe.py` emits prose, in which parentheses depend on the node inside them.
+- `services/inspection/plain_words.py` does the same for people who are not programmers.
 - `rules/implicit_grants.py` needs both the original and the rewritten form of each part.
 """
 

@@ -18,7 +18,7 @@ from masthead.db.throwaway import throwaway_database
 from masthead.services.client.startup import open_runtime
 from masthead.settings import load_settings
 from masthead.testing import Site
-from tests.release import museum, seed
+from tests.release import annex, museum, seed
 
 FOLDER = Path(__file__).with_name("dumps")
 CURRENT = FOLDER / ScriptDirectory(Path(revisions.__file__).parent).get_current_head()
@@ -36,7 +36,7 @@ async def write():
             async with throwaway_database(server) as url:
                 async with _serving(museum.earlier_project, url, made) as site:
                     await seed.before_the_migration(site)
-                async with _serving(museum.project, url, made) as site:
+                async with _serving(annex.project, url, made) as site:
                     issued = await seed.after_the_migration(site)
                 sql = subprocess.check_output([binaries() / "pg_dump", *_PLAIN_SQL, url])
         tidy = re.sub(r";\n\n+", ";\n", _NOT_PORTABLE.sub("", sql.decode()))

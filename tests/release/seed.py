@@ -6,7 +6,8 @@ from masthead import Allow, Deny, Translations
 from masthead.services.admin.submissions import Submission
 from masthead.services.operations.migrations import migrate
 from masthead.testing import Site
-from tests.release.museum import PASSWORD, project
+from tests.release.annex import project
+from tests.release.museum import PASSWORD
 
 PNG = b64decode(  # Two pixels by one.
     "iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAAAAADRSSBWAAAAC0lEQVR4nGNg+A8AAQIBAEK+vGgAAAAASUVORK5CYII="
@@ -35,7 +36,19 @@ async def after_the_migration(site: Site):
     await site.cms.system("seed").global_("opening").update({"hours": "9 to 5"})
     await site.anonymous.action("book_tour", seats=2, card="4242")
     await _add_submission(site)
+    await _add_annex(site.system, ada)
     return await _issue_credentials(site)
+
+
+async def _add_annex(system, ada):
+    topics, stops = system.collection("topics"), system.collection("stops")
+    time, maps, gone = await topics.create_many([{"title": t} for t in ("Time", "Maps", "Gone")])
+    await topics.create({"title": "Sundials", "parent": time["id"], "keywords": ["sun", "shade"]})
+    await topics.update(time["id"], {"path": "clocks"})
+    await topics.move(maps["id"], before=time["id"])
+    await stops.create_many([{"topic": each["id"], "number": 1} for each in (time, gone)])
+    await topics.delete(gone["id"])
+    await system.collection("members").create({"nickname": "Countess"}, id=ada.id)
 
 
 async def _add_submission(site):

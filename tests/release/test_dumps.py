@@ -11,7 +11,7 @@ import pytest
 from masthead import Conflict, Forbidden, Project
 from masthead.db.throwaway import throwaway_database
 from masthead.services.operations.migrations import migrate
-from tests.release import dumping, museum
+from tests.release import annex, dumping, museum
 
 # A list of each own table's parts, to compare an upgraded database with a new one.
 OWN_TABLES = """
@@ -39,16 +39,17 @@ async def test_a_database_in_a_released_format_opens_whole(
     folder, empty_database, open_site, tmp_path
 ):
     issued = await dumping.load(folder, empty_database)
+    project = museum.project if folder.name == "0001" else annex.project
     if folder == dumping.CURRENT:
-        plan = await migrate(museum.project, empty_database, dry_run=True)
+        plan = await migrate(project, empty_database, dry_run=True)
         assert plan.is_empty, f"The format changed, so it needs a new revision: {plan.steps}"
     site = await open_site(
-        museum.project,
+        project,
         database_url=empty_database,
         secret=museum.SECRET,
         storage_url=str(shutil.copytree(folder / "files", tmp_path / "files")),
     )
-    assert (await migrate(museum.project, empty_database, dry_run=True)).is_empty
+    assert (await migrate(project, empty_database, dry_run=True)).is_empty
     new = await open_site(Project())
     assert await sql(site, OWN_TABLES) == await sql(new, OWN_TABLES), "This needs a new revision."
 
@@ -63,6 +64,29 @@ async def test_a_database_in_a_released_format_opens_whole(
     await check_unique_values(site)
     await check_writing(site)
     await check_memberships(site, has_secondary=folder.name >= "0002")
+    if project is annex.project:
+        await check_the_annex(site)
+
+
+async def check_the_annex(site):
+    topics, stops = site.system.collection("topics"), site.system.collection("stops")
+    assert [each["full_path"] for each in await topics.find()] == [
+        "maps",
+        "clocks",
+        "clocks/sundials",
+    ]
+    sundials = await topics.get(full_path="time/sundials")
+    assert sundials["keywords"] == ["sun", "shade"]
+    with pytest.raises(Conflict):
+        await topics.create({"path": "sundials", "parent": sundials["parent"]})
+    with pytest.raises(Conflict):
+        await stops.create({"topic": sundials["parent"], "number": 1})
+    (gone,) = await topics.find(mode="trash")
+    assert await stops.count() == 1
+    await topics.undelete(gone["id"])
+    assert await stops.count() == 2
+    ada = (await people(site))["ada"]
+    assert (await site.system.collection("members").get(ada.id))["nickname"] == "Countess"
 
 
 async def sql(site, query):
