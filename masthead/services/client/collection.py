@@ -6,6 +6,7 @@ from typing import Any
 
 from masthead.errors import ValidationError
 from masthead.model.access import Verb
+from masthead.model.bound import BoundCollection
 from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode
 from masthead.services.client.reader import (
@@ -17,13 +18,15 @@ from masthead.services.client.reader import (
     read_options_of,
 )
 from masthead.services.reading import history, masking
-from masthead.services.reading.can import can, parse_verb
+from masthead.services.reading.can import UNDELETE, can, can_move, parse_verb
 from masthead.services.reading.defaults import global_id
 from masthead.services.reading.documents import count_by_status
 from masthead.services.reading.pages import ListRequest
 from masthead.services.reading.populate import ComputedFields, check_computed, to_plain
 from masthead.services.writing import mutations
 from masthead.services.writing.mutations import Data
+
+_MOVE = "move"
 
 
 class CollectionClient(CollectionReader):
@@ -87,17 +90,18 @@ class CollectionClient(CollectionReader):
             return (await to_plain([found], populate, arguments))[0] if found else None
 
     async def can(self, verb: str, id: str | None, *, locale: str | None = None) -> bool:
-        """Whether the caller may do `verb`, such as `"update"` or `"undelete"`, to the document."""
+        """Whether the caller may do `verb`, such as `"update"` or `"move"`, to the document."""
         async with self._open_request() as ctx:
             collection = self._collection(ctx)
-            asked, in_trash = parse_verb(collection, verb)
-            if asked in (Verb.READ, Verb.CREATE):
-                raise ValidationError({"verb": 'must be a verb other than "read" or "create"'})
+            if verb not in (verbs := document_verbs(collection)):
+                raise ValidationError({"verb": f"must be one of {', '.join(verbs)}"})
             parsed = global_id(ctx, collection) if collection.is_global else parse_id(id)
-            return bool(
-                parsed
-                and (await can(ctx, collection, [parsed], asked, locale, in_trash=in_trash))[0]
-            )
+            if not parsed:
+                return False
+            if verb == _MOVE:
+                return (await can_move(ctx, collection, [parsed]))[0]
+            asked, in_trash = parse_verb(collection, verb)
+            return (await can(ctx, collection, [parsed], asked, locale, in_trash=in_trash))[0]
 
     async def create(
         self,
@@ -265,6 +269,13 @@ class CollectionClient(CollectionReader):
         async with self._open_request() as ctx:
             written = await mutation(ctx, self._collection(ctx, populate), **arguments)
             return (await _plain_or_none([written], populate))[0]
+
+
+def document_verbs(collection: BoundCollection) -> list[str]:
+    """The verbs that `can` accepts, in snake_case and in camelCase."""
+    verbs = [verb for verb in collection.verbs if verb not in (Verb.READ, Verb.CREATE)]
+    names = dict.fromkeys(name for verb in verbs for name in (verb.value, verb.key))
+    return [*names, *[UNDELETE] * (Verb.DELETE in verbs), *[_MOVE] * collection.is_ordered]
 
 
 async def _plain_or_none(
