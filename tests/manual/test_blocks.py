@@ -33,6 +33,7 @@ ELSEWHERE = [
     ("monitoring.md", {"Traces"}, "services/runtime/test_span_export.py"),
     ("http.md", {"Behind a proxy"}, "end_to_end/test_nginx.py"),
     ("front-end.md", {"ts"}, "end_to_end/test_spa_example.py"),
+    ("../examples/conduit/README.md", {"graphql"}, "end_to_end/test_conduit_example.py"),
 ]
 FOLLOWED = set()
 
@@ -186,6 +187,14 @@ async def test_the_python_client_connects_writes_and_reads(reader, in_folder):
     await reader.read()
 
 
+@follows("typed-documents.md")
+async def test_a_typed_client_writes_and_reads(reader, monkeypatch):
+    reader.names["editor"] = await (await reader.open()).caller("editor")
+    await reader.read(1)
+    monkeypatch.syspath_prepend(reader.shell.folder)
+    await reader.read()
+
+
 @follows("actions.md")
 async def test_an_action_books_a_seat(reader):
     site = await reader.open()
@@ -330,7 +339,7 @@ async def test_the_starter_is_set_up_and_served(reader):
     assert reader.server.sign_in(*reader.passwords, PASSWORD)
 
 
-@follows("../examples/events/README.md", "../examples/spa/README.md")
+@follows(*(f"../examples/{name}/README.md" for name in ("conduit", "events", "spa")))
 async def test_an_example_is_served(reader):
     content = shutil.copy(reader.unread[0].page.with_name("content.py"), reader.shell.folder)
     await reader.open(runpy.run_path(content)["project"])

@@ -7,7 +7,7 @@ import sys
 from tests.support.paths import ROOT
 
 SAMPLE = """
-from typing import Any
+from typing import Any, NewType
 
 from masthead import AfterRead, Context, F, Hooks, Mask, Me, Project, Rule, fields
 
@@ -40,6 +40,14 @@ Project(context=lambda ctx: {"tenant": ctx.tenant})
 fields.Text("title", validate=is_short, mask=Mask.custom(lambda value: value[:1]))
 fields.Integer("rank", validate=lambda value: value > 0 or "must be positive")
 
+# Release 0.1 accepted these.
+Slug = NewType("Slug", str)
+def is_slug(value: Slug) -> bool: ...
+slug = fields.Text("slug", validate=is_slug)
+assert slug.validate and slug.validate("owls")
+fields.Text("code", validate=lambda value: value.count(" ") and "must have no spaces")
+fields.Integer("seats", validate=lambda value: value % 2 and "must be even")
+
 
 def two_arguments(ctx: Context, doc: dict[str, Any]) -> None: ...
 def wants_document(doc: dict[str, Any]) -> None: ...
@@ -54,7 +62,7 @@ Hooks(before_update=lambda ctx: ctx.previous.title)  # rejected
 Hooks(before_update=lambda ctx: ctx.request.header)  # rejected
 AfterRead(wants_document)  # rejected
 Project(context=returns_number)  # rejected
-fields.Integer("rank", validate=is_short)  # rejected
+fields.Integer("rank", validate=two_arguments)  # rejected
 Mask.custom(two_arguments)  # rejected
 """
 

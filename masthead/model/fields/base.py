@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, ClassVar, TypeAlias, TypeVar
+from typing import Any, ClassVar, TypeAlias
 
 from masthead.errors import DeclarationError
 from masthead.model.masks import Mask
@@ -21,9 +21,11 @@ MEMBERSHIP = frozenset({Op.CONTAINS, Op.IN, Op.NOT_IN, Op.IS_NULL})
 
 ALL_LOCALES = "*"
 
-_Value = TypeVar("_Value")
-Validator: TypeAlias = Callable[[_Value], str | bool | None]
-"""Receives a parsed value that is not `None`. A message or `False` rejects it."""
+Validator: TypeAlias = Callable[[Any], str | bool | None]
+"""Receives a parsed value that is not `None`. A message or `False` rejects it.
+
+The value is `Any` for every kind, since a narrower type would reject validators that work.
+"""
 
 
 class Translations(dict[str, Any]):
@@ -48,7 +50,7 @@ class Field:
     index: bool = False
     localized: bool = False
     renamed_from: str | None = None
-    validate: Validator[Any] | None = None
+    validate: Validator | None = None
     mask: Mask | None = None
     read: "RuleForm | None" = None
     create: "RuleForm | None" = None

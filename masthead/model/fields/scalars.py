@@ -12,7 +12,7 @@ from typing import Any
 
 from masthead.errors import DeclarationError
 from masthead.model.emails import check_email, email_spellings
-from masthead.model.fields.base import EQUALITY, TEXTUAL, Field, Listable, Validator
+from masthead.model.fields.base import EQUALITY, TEXTUAL, Field, Listable
 from masthead.rules.tree import Op
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -62,7 +62,6 @@ class Text(Listable):
     max_length: int | None = None
     pattern: str | None = None
     searchable: bool = True
-    validate: Validator[str] | Validator[list[str]] | None = None
 
     item_operators = TEXTUAL
 
@@ -155,12 +154,8 @@ class Bounded(Field):
         super().check_declaration()
 
 
-@dataclass(eq=False)
 class Integer(Bounded):
     """A whole number of 32 bits, as GraphQL's `Int` is. Use `Decimal` for larger ones."""
-
-    _: KW_ONLY
-    validate: Validator[int] | None = None
 
     def parse_item(self, value: Any) -> int:
         if not isinstance(value, int) or isinstance(value, bool):
@@ -170,12 +165,8 @@ class Integer(Bounded):
         return value
 
 
-@dataclass(eq=False)
 class Float(Bounded):
     """A double-precision number."""
-
-    _: KW_ONLY
-    validate: Validator[float] | None = None
 
     def parse_item(self, value: Any) -> float:
         if isinstance(value, int | float) and not isinstance(value, bool):
@@ -185,12 +176,8 @@ class Float(Bounded):
         raise ValueError("must be a finite number")
 
 
-@dataclass(eq=False)
 class Decimal(Bounded):
     """An exact number. GraphQL sends it as a string."""
-
-    _: KW_ONLY
-    validate: Validator[decimal.Decimal] | None = None
 
     def parse_item(self, value: Any) -> decimal.Decimal:
         is_digits = isinstance(value, str) and _DECIMAL.fullmatch(value)
@@ -207,12 +194,8 @@ class Decimal(Bounded):
         return digits.rstrip("0").rstrip(".") if "." in digits else digits
 
 
-@dataclass(eq=False)
 class Boolean(Field):
     """True or false."""
-
-    _: KW_ONLY
-    validate: Validator[bool] | None = None
 
     item_operators = EQUALITY
 
@@ -222,12 +205,8 @@ class Boolean(Field):
         return value
 
 
-@dataclass(eq=False)
 class Date(Bounded):
     """A calendar day, with no time and no zone."""
-
-    _: KW_ONLY
-    validate: Validator[datetime.date] | None = None
 
     def parse_item(self, value: Any) -> datetime.date:
         if type(value) is datetime.date:
@@ -238,12 +217,8 @@ class Date(Bounded):
             raise ValueError('must be a date such as "2026-03-31"') from None
 
 
-@dataclass(eq=False)
 class DateTime(Bounded):
     """A point in time. It is written with an offset, and read in UTC."""
-
-    _: KW_ONLY
-    validate: Validator[datetime.datetime] | None = None
 
     def parse_item(self, value: Any) -> datetime.datetime:
         with contextlib.suppress(TypeError, ValueError, OverflowError):

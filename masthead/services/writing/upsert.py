@@ -43,16 +43,22 @@ async def perform_upsert(
     failures: dict[tuple[str | None, ...], MastheadError] = {}
     while True:
         scope = await read_scope(ctx, collection, ReadOptions(ReadMode.LATEST, locale))
-        found = (
-            await _existing_ids(scope, key, writes) if not scope.refusal else [None] * len(writes)
-        )
+        update, create = (kind(ctx, collection, locale, upserts=True) for kind in (Update, Create))
+        found: Sequence[str | None] = [None] * len(writes)
+        try:
+            if not scope.refusal:
+                found = await _existing_ids(scope, key, writes)
+        except ValidationError:
+            if ctx.actor.is_anonymous:  # The key may lack `Me.id`. Say "sign in" if that is why.
+                create.set_input(writes[0], writes[0].input)
+                await create.check_caller(writes[0])
+            raise
         if tuple(found) in failures:
             raise failures[tuple(found)]
         new = [write for write, id in zip(writes, found, strict=True) if id is None]
         existing = [write for write, id in zip(writes, found, strict=True) if id is not None]
         for write, id in zip(writes, found, strict=True):
             write.id = id or write.id
-        update, create = (kind(ctx, collection, locale, upserts=True) for kind in (Update, Create))
         try:
             async with ctx.db.transaction():
                 for operation, batch in ((update, existing), (create, new)):
