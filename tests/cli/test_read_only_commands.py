@@ -58,6 +58,21 @@ async def test_check_fails_on_errors_and_not_on_warnings(shell, external, open_s
     assert shell.run(*lenient, "--strict", **external).returncode == 1
 
 
+async def test_check_notes_a_generated_type_that_gave_up_its_name(shell, external, open_site):
+    source = """from masthead import Collection, Project, fields
+names = ("posts", "post_aggregates")
+project = Project(collections=[Collection(it, fields=[fields.Text("title")]) for it in names])
+"""
+    exec(source, names := {})
+    await open_site(names["project"], database_url=external["MASTHEAD_DATABASE_URL"])
+    shell.write("content.py", source)
+    assert shell.output("check", "--strict", **external).splitlines()[-2:] == [
+        "note posts: The GraphQL name PostAggregate is taken, so the generated type is called "
+        "PostAggregate_.",
+        "0 errors, 0 warnings.",
+    ]
+
+
 async def test_a_database_that_is_behind_is_left_alone_with_advice(shell, external):
     url = external["MASTHEAD_DATABASE_URL"]
     shell.write("content.py", STARTER)

@@ -11,10 +11,13 @@ import typer
 from masthead.services.inspection.findings import Finding, FindingCode
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from rich.table import Table
     from rich.text import Text
 
     from masthead.model.bound import BoundCollection
+    from masthead.schema.type_factory import Displaced
     from masthead.services.inspection.lint import LintReport
     from masthead.services.runtime.runtime import Runtime
 
@@ -41,7 +44,8 @@ def check(
 
     settings = load_settings()
     project = load_project(settings)
-    build_schema(project.catalog)  # Only this detects names that conflict in GraphQL.
+    displaced: Displaced = set()
+    build_schema(project.catalog, displaced=displaced)  # Only this finds conflicts in GraphQL.
     logging.getLogger("masthead").setLevel(logging.ERROR)  # Start-up logs the findings too.
     report = with_runtime(project, settings, _review, read_only=True)
     findings = [finding for finding in report.findings if finding.code not in (ignore or ())]
@@ -52,6 +56,8 @@ def check(
     for collection in project.catalog.collections.values():
         console.print(_access_table(report, collection), "")
     console.print(_LEGEND, end="\n\n", style="dim")
+    for note in _notes_on_names(displaced):
+        console.print(note)
     for finding in findings:
         console.print(_format_finding(finding))
     console.print(f"{_count(errors, 'error')}, {_count(len(findings) - errors, 'warning')}.")
@@ -92,6 +98,20 @@ def _format_finding(finding: Finding) -> Text:
 
     label = ("error", "bold red") if finding.is_error else ("warning", "bold yellow")
     return Text.assemble(label, f" [{finding.code}] {finding.place}: {finding.message}")
+
+
+def _notes_on_names(displaced: Displaced) -> Iterator[Text]:
+    """Says which generated types got another name. That is no problem, so it is not a finding."""
+    from rich.text import Text
+
+    for name, owner in sorted(displaced):
+        if name.endswith("_") and (name[:-1], owner) in displaced:
+            continue  # It was the same type's second choice.
+        final = f"{name}_"
+        while (final, owner) in displaced:
+            final += "_"
+        message = f"The GraphQL name {name} is taken, so the generated type is called {final}."
+        yield Text.assemble(("note", "bold"), f" {owner}: {message}")
 
 
 def _count(number: int, noun: str) -> str:
