@@ -21,6 +21,7 @@ from sqlalchemy import (
     cast,
     func,
     literal_column,
+    or_,
     select,
     true,
 )
@@ -28,6 +29,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, array
 
 from masthead.db.content_tables import table_of
 from masthead.db.predicates import PredicateCompiler
+from masthead.db.qualified_ids import id_into
 from masthead.db.shapes import ShapePart
 from masthead.db.tables import TIMESTAMP
 from masthead.db.values import Sql, constant, item_type, sort_key
@@ -35,6 +37,7 @@ from masthead.model import fields
 from masthead.model.aggregates import Function, Period
 from masthead.model.conditions import Exists, Value
 from masthead.model.fields import Field
+from masthead.model.fields.links import is_polymorphic
 from masthead.rules.tree import Rule
 
 COUNT = "_count"
@@ -48,8 +51,8 @@ class GroupKey:
 
     field: Field
     visible: Rule
-    targets: Exists | None = None
-    """For a relation, the documents that can be a key."""
+    targets: tuple[Exists, ...] = ()
+    """For a relation, the documents that can be a key, in each of its collections."""
 
     @property
     def label(self) -> str:
@@ -81,7 +84,7 @@ class Aggregation:
     def shape(self, parts: list[ShapePart]) -> Hashable:
         """Returns a key for all but its predicates and values, which it adds to `parts`."""
         parts.append(self.time_zone)
-        parts += (part for key in self.keys for part in (key.visible, key.targets))
+        parts += (part for key in self.keys for part in (key.visible, *key.targets))
         parts += (measure.visible for measure in self.measures)
         measures = tuple((each.function, each.field) for each in self.measures)
         return self.per, tuple(key.field for key in self.keys), measures
@@ -118,11 +121,23 @@ def _join_key(
     if field.is_list:
         members = func.unnest(value).table_valued("member").render_derived()
         source, value = source.join(members, true()), cast(members.c.member, item_type(field))
-    if key.targets is not None:
-        target = table_of(key.targets.collection).alias()
-        is_target = and_(target.c.id == value, compiler.where(key.targets.where, target))
+    if is_polymorphic(field):
+        is_readable = or_(*(_is_target(each, value, compiler) for each in key.targets))
+        readable = select(value.label("value")).where(is_readable).correlate_except(None).lateral()
+        return source.join(readable, true(), isouter=not field.is_list), readable.c.value
+    for targets in key.targets:
+        target = table_of(targets.collection).alias()
+        is_target = and_(target.c.id == value, compiler.where(targets.where, target))
         source, value = source.join(target, is_target, isouter=not field.is_list), target.c.id
     return source, value
+
+
+def _is_target(targets: Exists, value: Sql, compiler: PredicateCompiler) -> Sql:
+    """Whether a value of a polymorphic relation names one of `targets`."""
+    target = table_of(targets.collection).alias()
+    has_id = target.c.id == id_into(targets.collection.name, value)
+    found = select(target.c.id).where(has_id, compiler.where(targets.where, target))
+    return found.correlate_except(target).exists()
 
 
 def _start_of_period(

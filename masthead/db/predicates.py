@@ -34,6 +34,7 @@ from masthead.db.planner_hints import (
     unknown_to_planner,
     without_estimate,
 )
+from masthead.db.qualified_ids import qualify, qualify_all
 from masthead.db.search.matching import SearchJoin
 from masthead.db.shapes import Slots
 from masthead.db.sqlalchemy_internals import column_infos
@@ -53,18 +54,20 @@ from masthead.model.conditions import (
     Value,
 )
 from masthead.model.fields import Field, User
+from masthead.model.fields.links import NarrowedRelation
 from masthead.model.fields.structures import Items
 from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, And, Not, Op, Or, Rule
 
 
-def _listed_ids(exists: Exists) -> FieldTest | None:
-    """If `exists` looks for given ids in a list relation, the test that the list has one."""
+def _given_ids(exists: Exists) -> FieldTest | None:
+    """If `exists` looks for given ids in a relation, the test that the relation has one."""
     theirs, ours = exists.links[0]
-    if theirs is system_fields.ID and ours.is_list and not exists.for_each:
+    if theirs is system_fields.ID and not exists.for_each:
         for part in conjuncts(exists.where):
             if isinstance(part, FieldTest) and part.field is theirs and part.op in (Op.EQ, Op.IN):
-                return FieldTest(ours, Op.IN if part.op is Op.IN else Op.CONTAINS, part.operand)
+                is_member = ours.is_list and part.op is Op.EQ
+                return FieldTest(ours, Op.CONTAINS if is_member else part.op, part.operand)
     return None
 
 
@@ -118,7 +121,7 @@ class PredicateCompiler:
 
     def join_value(self, field: Field, value: RelatedValue, row: FromClause) -> None:
         """Make `field` stand for a value that `row` leads to, in what is compiled from now on."""
-        found = select(self._related_value(value.steps, value.field, row).label("value"))
+        found = select(self._related_value(value, value.steps, row).label("value"))
         # The offset makes PostgreSQL compute it once, and not wherever it is used.
         joined = found.correlate(row).suffix_with("OFFSET 0").lateral()
         self._joined_values.setdefault(row, {})[field] = joined
@@ -179,6 +182,9 @@ class PredicateCompiler:
 
     def link(self, field: Field, row: FromClause, other: Sql, other_is_list: bool = False) -> Sql:
         """The condition that the field equals `other` or, for lists, that they share an item."""
+        if isinstance(field, NarrowedRelation):
+            other = (qualify_all if other_is_list else qualify)(field.target, other)
+            field = field.declared
         operators = ON_LISTS if field.is_list else ON_VALUES
         op = Op.IN if other_is_list else Op.CONTAINS if field.is_list else Op.EQ
         return operators[op](self.column(field, row), other)
@@ -198,6 +204,8 @@ class PredicateCompiler:
         kind = ARRAY(item_type(field)) if test.op is Op.IN else item_type(field)
         operators = ON_LISTS if field.is_list else ON_VALUES
         operand = comparable(self.parameter(test.operand, kind))
+        if isinstance(field, NarrowedRelation):
+            return self.link(field, row, operand, test.op is Op.IN)
         if isinstance(field, User) and test.op is Op.EQ and not self._advice.is_replanned:
             operand = unknown_to_planner(operand)
         elif field in self._advice.sought and test.op in (Op.EQ, *RANGES):
@@ -219,13 +227,16 @@ class PredicateCompiler:
         self._current_items = outer
         return select(items.c.value).where(matches).correlate_except(items).exists()
 
-    def _related_value(self, steps: Sequence[Exists], field: Field | None, row: FromClause) -> Sql:
+    def _related_value(self, wanted: RelatedValue, steps: Sequence[Exists], row: FromClause) -> Sql:
         found, other = self.linked_rows(steps[0], row)
         if len(steps) > 1:
-            value = self._related_value(steps[1:], field, other)
+            value = self._related_value(wanted, steps[1:], other)
         else:
-            value = self.column(field, other) if field else func.count()
-        return found.add_columns(value).scalar_subquery()
+            value = self.column(wanted.field, other) if wanted.field else func.count()
+        result: Sql = found.add_columns(value).scalar_subquery()
+        for step in wanted.also_counted if len(steps) == 1 else ():
+            result += self.linked_rows(step, row)[0].add_columns(func.count()).scalar_subquery()
+        return result
 
     def _links(self, exists: Exists, row: FromClause, other: FromClause) -> list[Sql]:
         return [
@@ -243,14 +254,18 @@ class PredicateCompiler:
         links = self._links(exists, row, other)
         found: Any = select(literal_column("1")).select_from(other).correlate_except(other)
         matches = self.where(exists.where, other)
-        if (listed := _listed_ids(exists)) is not None:
+        given = _given_ids(exists)
+        if given is not None and given.field.is_list:
             # A join could not use the list's index, nor its statistics.
             targets = found.with_only_columns(other.c.id).where(*links[1:], matches)
-            has_target = self.column(listed.field, row).bool_op("&&")(
+            has_target = self.column(given.field, row).bool_op("&&")(
                 func.array(targets.scalar_subquery())
             )
-            return and_(self._test(listed, row), without_estimate(has_target))
+            return and_(self._test(given, row), without_estimate(has_target))
         found = found.where(*links, matches)
+        if given is not None and isinstance(given.field, NarrowedRelation):
+            # The planner cannot infer the stored text, which the index has, from the id.
+            return and_(self._test(given, row), found.exists())
         if exists.for_each:
             relation = exists.links[0][1]
             ids = self.column(relation, row)

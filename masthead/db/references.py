@@ -9,6 +9,7 @@ from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 
 from masthead.db.content_tables import table_of
 from masthead.db.planner_hints import prefer_current_index
+from masthead.db.qualified_ids import id_into, qualify_all
 from masthead.db.session import Session
 from masthead.db.statements import Statement
 from masthead.db.tables import ID, tenants
@@ -65,8 +66,14 @@ def _by_target(
 ) -> Statement:
     table, links = table_of(collection), _links(collection, relation, in_trash)
     links = links.where(links.selected_columns.target == any_(_IDS))
-    if relation.many and relation.has_own_column:  # Its index serves only this form.
-        links = links.where(table.c[relation.name].bool_op("&&")(_IDS))
+    declared = relation.declared
+    if declared.has_own_column and (declared.many or declared.is_polymorphic):
+        # Its index serves only this form.
+        column = table.c[declared.name]
+        stored = qualify_all(relation.target, _IDS) if declared.is_polymorphic else _IDS
+        links = links.where(
+            column.bool_op("&&")(stored) if declared.many else column == any_(stored)
+        )
     if collection.tenant_scoped:  # Its indexes start with the tenant.
         every = any_(func.array(select(tenants.c.slug).scalar_subquery()))
         links = links.where(
@@ -89,17 +96,20 @@ def _links(
     tenant = table.c.tenant if collection.tenant_scoped else cast(null(), Text)
     is_wanted = table.c.deleted_at.is_not(None) if in_trash else table.c.is_latest | table.c.is_live
     versions = select(table.c.id, table.c.version_id, tenant.label("tenant")).where(is_wanted)
-    column = table.c[relation.lineage[0].name]
-    if relation.parent:
-        values = func.jsonb_array_elements_text(_nested_values(column, collection, relation))
+    column, declared = table.c[relation.lineage[0].name], relation.declared
+
+    def target(value: Sql) -> Sql:
+        id = id_into(relation.target, value) if declared.is_polymorphic else cast(value, ID)
+        return id.label("target")
+
+    if declared.parent:
+        values = func.jsonb_array_elements_text(_nested_values(column, collection, declared))
     elif relation.many:
         values = func.unnest(column)
     else:
-        return versions.add_columns(column.label("target"))
+        return versions.add_columns(target(column))
     each = values.table_valued("value").render_derived().lateral()
-    return versions.add_columns(cast(each.c.value, ID).label("target")).join_from(
-        table, each, true()
-    )
+    return versions.add_columns(target(each.c.value)).join_from(table, each, true())
 
 
 def _nested_values(column: Sql, collection: BoundCollection, relation: Relation) -> Sql:

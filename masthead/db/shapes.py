@@ -56,8 +56,8 @@ def shape_of(parts: list[ShapePart], slots: Slots) -> tuple[Hashable, ...]:
             shape += (JsonTest, part.field, part.op)
             parts += (part.path, part.operand)
         elif kind is RelatedValue:
-            shape += (RelatedValue, part.field, len(part.steps))
-            parts += part.steps
+            shape += (RelatedValue, part.field, len(part.steps), len(part.also_counted))
+            parts += (*part.steps, *part.also_counted)
         elif kind is Search:
             shape += (Search, part.collection, part.locale, len(part.guarded))
             parts += (part.query, *part.ranked_by, part.substrings, part.fields, part.tenant)

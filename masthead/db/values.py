@@ -19,11 +19,12 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import ARRAY, JSONB
 from sqlalchemy.types import TypeEngine
 
+from masthead.db.qualified_ids import id_into, ids_into
 from masthead.db.tables import ID, TIMESTAMP
 from masthead.model import fields, system_fields
 from masthead.model.fields.base import Field
 from masthead.model.fields.dispatch import FieldDispatch
-from masthead.model.fields.links import Id
+from masthead.model.fields.links import Id, NarrowedRelation, is_polymorphic
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 
 Sql: TypeAlias = ColumnElement[Any]
@@ -45,7 +46,7 @@ _ITEM_TYPES = FieldDispatch[TypeEngine[Any]]({
 
 def item_type(field: Field) -> TypeEngine[Any]:
     """Returns the SQL type of one value of the field, even if the field is a list."""
-    return _ITEM_TYPES[field]
+    return Text() if is_polymorphic(field) else _ITEM_TYPES[field]
 
 
 def column_type(field: Field) -> TypeEngine[Any]:
@@ -64,6 +65,9 @@ def value_in(
     """
     if field.has_own_column:
         return column
+    if isinstance(field, NarrowedRelation):
+        whole = value_in(column, field.declared, locales, items)
+        return (ids_into if field.many else id_into)(field.target, whole)
     value = column
     for step in field.lineage[len(items.lineage) if items else 0 :]:
         if isinstance(step, fields.Block):
@@ -93,7 +97,7 @@ def json_as_text(json: Sql) -> Sql:
 
 def has_sort_key(field: Field) -> bool:
     """Whether the field holds text that people wrote, which sorts alphabetically."""
-    return isinstance(item_type(field), Text) and field is not system_fields.TENANT
+    return isinstance(_ITEM_TYPES[field], Text) and field is not system_fields.TENANT
 
 
 def sort_key(value: Sql, field: Field) -> Sql:

@@ -12,6 +12,7 @@ from masthead.model.fields import Backlinks, Date, DateTime, Decimal, Field, Gro
 from masthead.model.fields.dispatch import FieldDispatch
 from masthead.model.fields.links import Id, parse_id
 from masthead.model.fields.structures import Structure
+from masthead.model.polymorphic_rules import PolymorphicBinder, narrowed_to_match
 from masthead.rules.operands import NOW, Variable
 from masthead.rules.roles import expand_role
 from masthead.rules.traversal import transform
@@ -30,6 +31,7 @@ from masthead.rules.tree import (
     Related,
     Rule,
     Via,
+    any_of,
 )
 
 if TYPE_CHECKING:
@@ -154,8 +156,30 @@ class Binder:
         ):
             one = Op.CONTAINS if field.is_list else Op.EQ
             return Or(tuple(self.compare(field, one, item) for item in value))
+        if isinstance(field, Relation) and field.is_polymorphic:
+            self.assert_may_ignore_collection(field)
+            return self._compare_in_each_target(field, op, value)
         operand = self.operand(field, op, value)
         return NO_ROWS if operand is None else self.test(field, op, operand)
+
+    def assert_may_ignore_collection(self, field: Relation) -> None:
+        """A caller can choose a document's id, so a rule must not trust an id by itself."""
+        raise DeclarationError(
+            f"{field.name} can point at several collections, which may use the same id. "
+            f"In a rule, name the collection, as in {field.name}.{field.targets[0]}."
+        )
+
+    def _compare_in_each_target(self, field: Relation, op: Op, value: Any) -> Rule:
+        """An id matches in every collection, unless it names its own."""
+        if op is Op.IN and not isinstance(value, _LISTS):
+            raise DeclarationError(f"The value for {field.name} must be a list.")
+        located = [field.locate(each) for each in (value if op is Op.IN else [value])]
+        tests = [
+            self.compare(narrowed, op, ids if op is Op.IN else ids[0])
+            for name, narrowed in field.by_target.items()
+            if (ids := [id for collection, id in located if collection in ("", name)])
+        ]
+        return any_of(NO_ROWS, *tests)
 
     def test(self, field: Field, op: Op, operand: Value | Variable | None) -> Rule:
         """Build the node that compares a field with a parsed operand."""
@@ -177,6 +201,8 @@ class Binder:
     def through_relation(self, field: Field, rule: Related) -> Rule:
         if not isinstance(field, Relation | Backlinks):
             raise DeclarationError(f"{field.name} is not a relation. Compare it with an operator.")
+        if isinstance(field, Relation) and field.is_polymorphic:
+            return PolymorphicBinder(self, field).bind(rule)
         target = self.collection.target_of(field)
         inner = replace(self, collection=target, has_document=False, group=None)
         return inner.quantify(field, rule, partial(self.follow, field))
@@ -191,11 +217,14 @@ class Binder:
 
     def follow(self, field: Relation | Backlinks, where: Rule = ALWAYS) -> Rule:
         """Build the condition that some document linked by `field` meets `where`."""
+        if isinstance(field, Relation) and field.is_polymorphic:
+            return Or(tuple(self.follow(each, where) for each in field.by_target.values()))
         target = self.collection.target_of(field)
         link: tuple[Field, Field] = (system_fields.ID, field)
         if isinstance(field, Backlinks):
-            link = (target.field(field.via), system_fields.ID)
-        return self.exists(target, [link], where, field)
+            link = (self.collection.relation_behind(field), system_fields.ID)
+        through = field.declared if isinstance(field, Relation) else field
+        return self.exists(target, [link], where, through)
 
     def _via(self, via: Via) -> Rule:
         collections = self.collection.catalog.collections
@@ -212,6 +241,10 @@ class Binder:
                     f"Via cannot match {target.name}.{theirs.name} with {ours.name}. "
                     "Use stored fields of the same kind."
                 )
+        links = [
+            (narrowed_to_match(a, b, self.collection), narrowed_to_match(b, a, target))
+            for a, b in links
+        ]
         return self.exists(target, links, Binder(target).bind(via.where), None)
 
 

@@ -13,6 +13,7 @@ from masthead.model.collection import Collection, Global
 from masthead.model.fields import Backlinks, Field, File, Relation, Text
 from masthead.model.fields.base import ALL_LOCALES
 from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.fields.structures import Structure, walk_fields
 from masthead.model.hooks import AfterRead
 from masthead.model.naming import singular_of
@@ -72,15 +73,13 @@ class BoundCollection:
             if field.read is not None or field.mask or field.path in changed
         ]
         """The fields that a rule, a mask or a hook can hide from a caller."""
-        self.enforced_relations = [
-            field for field in of_kind(Relation, self.own_fields) if field.on_delete != "keep"
-        ]
-        """The relations that cascade or restrict, and so must not point at a deleted document."""
         self.structures = {field.name: field for field in of_kind(Structure, self.stored.values())}
-        self.json_fields = [
-            f for f in self.stored.values() if f.localized or f.name in self.structures
+        self.packed_fields = [
+            field
+            for field in self.stored.values()
+            if field.localized or field.name in self.structures or is_polymorphic(field)
         ]
-        """The fields whose columns hold JSON that `unpack` converts."""
+        """The fields whose columns `unpack` converts: JSON, and ids with their collections."""
         self.file_fields = {
             field.lineage[0].name: field.lineage[0] for field in of_kind(File, self.own_fields)
         }
@@ -147,6 +146,15 @@ class BoundCollection:
         return self.catalog.profiles is self
 
     @cached_property
+    def enforced_relations(self) -> list[Relation]:
+        """The relations that cascade or restrict, and so must not point at a deleted document.
+
+        Each has one target collection.
+        """
+        relations = (it for it in of_kind(Relation, self.own_fields) if it.on_delete != "keep")
+        return [each for relation in relations for each in relation.by_target.values()]
+
+    @cached_property
     def unique_keys(self) -> dict[str, UniqueKey]:
         """The unique fields, and then the combinations in `unique=`, by their stored names."""
         parent = self.fields[PARENT] if self.is_tree else None
@@ -172,7 +180,18 @@ class BoundCollection:
         return self.workflow
 
     def target_of(self, field: Relation | Backlinks) -> "BoundCollection":
-        return self.catalog.collections[field.to]
+        """The one collection that the field leads to. For any relation, use `targets_of`."""
+        return self.catalog.collections[field.target]
+
+    def targets_of(self, field: Relation | Backlinks) -> list["BoundCollection"]:
+        """The collections that the field can lead to, in their declared order."""
+        return [self.catalog.collections[name] for name in field.targets]
+
+    def relation_behind(self, field: Backlinks) -> Relation:
+        """The other collection's relation to this one, which the backlinks reverse."""
+        via = self.target_of(field).fields[field.via]
+        assert isinstance(via, Relation)
+        return via.by_target[self.name]
 
     def referrers(self, on_delete: str) -> list[tuple["BoundCollection", Relation]]:
         """The relations to this collection that cascade, or restrict, with their collections."""
@@ -208,8 +227,8 @@ class BoundCollection:
         return [()]
 
     def unpack(self, row: dict[str, Any], locale: str | None) -> None:
-        """Convert the row's JSON columns to typed values in place, for one locale or for all."""
-        for field in self.json_fields:
+        """Convert the row's packed columns to typed values in place, for one locale or for all."""
+        for field in self.packed_fields:
             if field.name in row:
                 chain = (
                     (ALL_LOCALES, *self.catalog.locales)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from masthead.errors import DeclarationError, NotFound, ValidationError, suggest
-from masthead.model import checks, project_checks
+from masthead.model import checks, project_checks, relation_checks
 from masthead.model.access import Verb
 from masthead.model.actions import BoundAction
 from masthead.model.binder import Binder
@@ -67,6 +67,7 @@ class Catalog:
         self.profiles = self.collections.get(project.profiles or "")
         """The collection in which each document has the id of its user."""
         for collection in self.collections.values():
+            relation_checks.check_user_defaults(collection)
             _ = collection.bound_rules  # Bind them now, so that a bad rule stops start-up.
             collection.resolvers = bind_resolvers(collection)
         actions = [BoundAction(action, self) for action in declarations.actions]

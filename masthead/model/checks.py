@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import fields as dataclass_fields
 
-from masthead.errors import DeclarationError, suggest
+from masthead.errors import DeclarationError
 from masthead.model import fields as field_kinds
 from masthead.model import system_fields
 from masthead.model.access import NOT_ON_GLOBALS, WORKFLOW_VERBS, Access, View
@@ -18,6 +18,7 @@ from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.model.fields.trees import Ancestors, FullPath
 from masthead.model.hooks import AfterRead, Hooks
 from masthead.model.naming import SNAKE_CASE, camel_case
+from masthead.model.relation_checks import check_link
 from masthead.model.signatures import accepts_arguments
 from masthead.model.workflow import Workflow
 from masthead.rules.tree import Op
@@ -143,7 +144,7 @@ def check_in_project(collection: BoundCollection) -> None:
             field.check_declaration()
             _check_placement(collection, field)
             if isinstance(field, Relation | Backlinks):
-                _check_link(collection, field)
+                check_link(collection, field)
     with error_context(collection.name):
         if collection.singular == collection.name and not collection.is_global:
             raise DeclarationError(
@@ -221,32 +222,6 @@ def _check_placement(collection: BoundCollection, field: Field) -> None:
         raise DeclarationError(
             "PostgreSQL cannot index a localized date. Remove localized=True or the index."
         )
-
-
-def _check_link(collection: BoundCollection, field: Relation | Backlinks) -> None:
-    collections = collection.catalog.collections
-    if not isinstance(field.to, str) or not field.to:
-        raise DeclarationError('Name the collection that it points at, as in to="authors".')
-    if field.to not in collections:
-        fix = suggest(field.to, collections) or " Add it to Project(collections=...)."
-        raise DeclarationError(f"There is no collection {field.to!r}.{fix}")
-    if collections[field.to].is_global:
-        raise DeclarationError(
-            f"{field.to} is a global, so nothing can point at it. Query it directly."
-        )
-    if isinstance(field, Relation) and field.on_delete == "cascade" and collection.is_global:
-        raise DeclarationError('A global is never deleted. Use on_delete="restrict" or "keep".')
-    if isinstance(field, Backlinks):
-        pointing_here = [
-            other.name
-            for other in of_kind(Relation, collections[field.to].declared.fields)
-            if other.to == collection.name
-        ]
-        if field.via not in pointing_here:
-            fix = f"Use via={pointing_here[0]!r}." if pointing_here else "Declare one there."
-            raise DeclarationError(
-                f"{field.to} has no relation {field.via!r} to {collection.name}. {fix}"
-            )
 
 
 def _check_path_source(collection: BoundCollection, source: Field) -> None:

@@ -119,6 +119,8 @@ class RelatedValue:
 
     steps: tuple[Exists, ...]
     field: Field | None = None
+    also_counted: tuple[Exists, ...] = ()
+    """More last steps, whose rows add to that number."""
 
 
 @dataclass(slots=True, eq=False)

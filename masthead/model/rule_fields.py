@@ -8,7 +8,7 @@ from masthead.errors import DeclarationError
 from masthead.model.bound_rules import BoundRule
 from masthead.model.catalog import Catalog
 from masthead.model.conditions import fields_in
-from masthead.model.fields import Boolean, Field, Select
+from masthead.model.fields import Boolean, Field, Relation, Select
 from masthead.rules.abilities import matches
 from masthead.rules.roles import RoleRegistry
 
@@ -25,7 +25,8 @@ def is_localized_choice(field: Field) -> bool:
 def fields_named_by_rules(catalog: Catalog, role_registry: RoleRegistry) -> frozenset[Field]:
     """The fields that any rule or policy names. Fields that rule functions read are not known."""
     rules = filter(None, (*_declared_rules(catalog), *_policies(catalog, role_registry)))
-    return frozenset(field for rule in rules for field in fields_in(rule.bound))
+    named = (field for rule in rules for field in fields_in(rule.bound))
+    return frozenset(field.declared if isinstance(field, Relation) else field for field in named)
 
 
 def _declared_rules(catalog: Catalog) -> Iterator[BoundRule | None]:

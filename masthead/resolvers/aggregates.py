@@ -1,6 +1,7 @@
 """Resolvers for `aggregate` and `groups`, and for the fields of their results."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from masthead.model.aggregates import Function
@@ -54,10 +55,10 @@ async def key_document(
     field: Relation, sources: Sequence[ScopedAggregate], selection: Selection
 ) -> list[Any]:
     scope, ids = sources[0].scope, key_value(field, sources, selection)
-    selected = selected_fields(scope.collection.target_of(field), selection)
+    selected_in = partial(selected_fields, selection=selection)
     if not field.many:
-        return await relations.related(scope, field, ids, selected)
-    found = await relations.related(scope, field, [id and [id] for id in ids], selected)
+        return await relations.related(scope, field, ids, selected_in)
+    found = await relations.related(scope, field, [id and [id] for id in ids], selected_in)
     return [members[0] if members else None for members in found]
 
 

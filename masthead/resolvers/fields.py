@@ -5,6 +5,7 @@ values come only from `DocumentBatch.values`, which applies field rules and mask
 """
 
 from collections.abc import Awaitable, Mapping, Sequence
+from functools import partial
 from itertools import compress
 from typing import Any, TypeAlias, TypeVar
 
@@ -60,8 +61,8 @@ def relation(
     field: Relation, documents: Sequence[Document], selection: Selection
 ) -> Awaitable[list[Any]]:
     batch = DocumentBatch(documents)
-    selected = selected_fields(batch.scope.collection.target_of(field), selection)
-    return relations.related(batch.scope, field, batch.values(field), selected)
+    selected_in = partial(selected_fields, selection=selection)
+    return relations.related(batch.scope, field, batch.values(field), selected_in)
 
 
 def files(

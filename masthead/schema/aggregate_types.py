@@ -1,6 +1,6 @@
 """Builds the fields `aggregate` and `groups` of a connection, and the types of their results."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from masthead.resolvers.fields import dict_value, same_object
 from masthead.schema.document_types import DocumentTypes
 from masthead.schema.resolver_fields import AggregateField, LevelField
 from masthead.schema.scalar_types import ScalarTypeBuilder, scalar_of
+from masthead.schema.target_types import TargetTypeBuilder
 from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
 
 _DESCRIPTIONS = {
@@ -28,17 +29,17 @@ _GROUPS = (
 
 
 class AggregateTypeBuilder:
-    """Adds the two fields to connections. Relations outside `linkable` cannot be grouped by."""
+    """Adds the two fields to connections. A relation needs a target type to be grouped by."""
 
     def __init__(
         self,
         factory: TypeFactory,
         scalars: ScalarTypeBuilder,
-        linkable: Mapping[str, DocumentTypes],
+        targets: TargetTypeBuilder,
     ) -> None:
         self._factory = factory.renamable
         self._scalars = scalars
-        self._linkable = linkable
+        self._targets = targets
         period = self._factory.enum(
             "GroupPeriod",
             "groups",
@@ -100,7 +101,7 @@ class AggregateTypeBuilder:
             if not isinstance(field, fields.Relation):
                 annotation = self._scalars.item_type_of(source.collection, field)
                 resolver = partial(resolve.key_value, field)
-            elif target := self._linkable.get(field.to):
+            elif target := self._targets.of(source.collection, field):
                 annotation, resolver = target.document, partial(resolve.key_document, field)
             else:
                 continue

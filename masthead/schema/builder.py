@@ -29,6 +29,7 @@ from masthead.schema.scalar_types import SCALAR_NAMES, ScalarTypeBuilder
 from masthead.schema.scalars import SCALARS
 from masthead.schema.signature_types import SignatureTypeBuilder
 from masthead.schema.subscription_fields import subscription_field
+from masthead.schema.target_types import TargetTypeBuilder
 from masthead.schema.type_factory import Displaced, NameRegistry, TypeFactory, mark_level_types
 from masthead.services.inspection.introspection import ACTIONS, VisibleParts
 
@@ -81,8 +82,9 @@ def build_schema(
     )
     subscription = _RootTypeBuilder("Subscription", "Changes as they happen, over a WebSocket.")
     signatures = SignatureTypeBuilder(factory, all_types)
-    outputs = OutputTypeBuilder(factory, scalars, signatures, linkable)
-    aggregates = AggregateTypeBuilder(factory, scalars, linkable)
+    targets = TargetTypeBuilder(factory, scalars, linkable)
+    outputs = OutputTypeBuilder(factory, scalars, signatures, linkable, targets)
+    aggregates = AggregateTypeBuilder(factory, scalars, targets)
     for types in all_types:
         types.add_fields(outputs)
         aggregates.add_fields(types)

@@ -10,7 +10,12 @@ from masthead.model.fields import Field
 from masthead.model.naming import camel_case, pascal_case
 from masthead.model.trees import MANUAL_ORDER
 from masthead.resolvers import fields as resolve
-from masthead.schema.list_operators import SortDirection, add_logical_operators, add_quantifiers
+from masthead.schema.list_operators import (
+    SortDirection,
+    add_is_null,
+    add_logical_operators,
+    add_quantifiers,
+)
 from masthead.schema.output_types import OutputTypeBuilder
 from masthead.schema.pagination import PageInfoType
 from masthead.schema.resolver_fields import LevelField
@@ -25,10 +30,6 @@ _CAN_FIELDS = {
 _SNIPPET = (
     "The words that match `search`, in their context. It is safe HTML, with `<mark>` around each "
     "match. Null without a search."
-)
-_IS_NULL = (
-    "Whether the relation has no target that you can read. "
-    "Use it directly under a relation to one document."
 )
 
 
@@ -109,7 +110,7 @@ class DocumentTypes:
         fields_of(self.order).extend(
             input_field(field.name, optional(order), field.description)
             for field in fields
-            if (order := outputs.order_of(field))
+            if (order := outputs.order_of(self.source.collection, field))
         )
         if self.source.collection.is_ordered and MANUAL_ORDER not in self.source.collection.fields:
             fields_of(self.order).append(
@@ -153,5 +154,5 @@ class DocumentTypes:
 
     def _add_logical_operators(self) -> None:
         add_logical_operators(self.where)
-        fields_of(self.where).append(input_field("$isnull", bool | None, _IS_NULL, "isNull"))
+        add_is_null(self.where)
         add_quantifiers(self.list_filter, self.where, "document")

@@ -24,6 +24,14 @@ def add_logical_operators(where: type) -> None:
     ])  # fmt: skip
 
 
+def add_is_null(where: type) -> None:
+    description = (
+        "Whether the relation has no target that you can read. "
+        "Use it directly under a relation to one document."
+    )
+    fields_of(where).append(input_field("$isnull", bool | None, description, "isNull"))
+
+
 def add_quantifiers(list_filter: type, where: type, noun: str) -> None:
     """Adds `some`, `every` and `none`. `noun` says what the list holds."""
     one = optional(where)

@@ -32,6 +32,7 @@ from masthead.schema.list_operators import SortDirection, add_logical_operators,
 from masthead.schema.resolver_fields import LevelField
 from masthead.schema.scalar_types import ScalarTypeBuilder
 from masthead.schema.signature_types import SignatureTypeBuilder
+from masthead.schema.target_types import TargetTypeBuilder
 from masthead.schema.type_factory import Annotation, TypeFactory, list_of, optional
 
 if TYPE_CHECKING:
@@ -79,11 +80,13 @@ class OutputTypeBuilder:
         scalars: ScalarTypeBuilder,
         signatures: SignatureTypeBuilder,
         linkable: Mapping[str, "DocumentTypes"],
+        targets: TargetTypeBuilder,
     ) -> None:
         self._factory = factory
         self._scalars = scalars
         self._signatures = signatures
         self._linkable = linkable
+        self._targets = targets
         self._count_order = factory.renamable.input(
             "CountOrder", "a sort", "How to sort by a list."
         )
@@ -121,11 +124,13 @@ class OutputTypeBuilder:
                     input_field(field.name, optional(spec.filter), field.description)
                 )
 
-    def order_of(self, field: Field) -> Annotation | None:
+    def order_of(self, collection: BoundCollection, field: Field) -> Annotation | None:
         """The type of a field in a sort order, or `None` if documents cannot be sorted by it."""
-        if not isinstance(field, Relation | Backlinks):
+        if isinstance(field, Backlinks):
+            return self._count_order if field.to in self._linkable else None
+        if not isinstance(field, Relation):
             return SortDirection if field.sorts else None
-        if (target := self._linkable.get(field.to)) is None:
+        if (target := self._targets.of(collection, field)) is None:
             return None
         return self._count_order if field.is_list else target.order
 
@@ -151,7 +156,7 @@ class OutputTypeBuilder:
         return _FieldSpec(annotation, partial(resolve.files, field), filter, [_SIGNED])
 
     def _relation(self, collection: BoundCollection, field: Relation) -> _FieldSpec | None:
-        if (target := self._linkable.get(field.to)) is None:
+        if (target := self._targets.of(collection, field)) is None:
             return None
         resolver = partial(resolve.relation, field)
         if field.many:

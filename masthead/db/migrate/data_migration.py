@@ -8,8 +8,9 @@ from masthead.db.migrate.conversion import as_json, convert, is_empty
 from masthead.db.migrate.layout import kind_of
 from masthead.db.migrate.plan import FieldPair
 from masthead.db.session import Row
-from masthead.model.fields import Array, Blocks, Field, Group, Select
+from masthead.model.fields import Array, Blocks, Field, Group, Relation, Select
 from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.ids import parse_qualified_id, qualified_id
 from masthead.model.fields.scalars import MAX_INDEXED_BYTES
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.system_fields import PATH
@@ -162,14 +163,22 @@ _STRUCTURE_CONVERTERS = FieldDispatch[Callable[..., Row | list[Row]]]({
 })  # fmt: skip
 
 
+def _retargeted(pair: FieldPair, field: Relation, only_target: str | None, stored: str) -> str:
+    """Converts one target of a relation to the form in which `field` stores it."""
+    name, id = parse_qualified_id(stored) or (str(only_target), stored)
+    if (collection := pair.target_names.get(name)) not in field.targets:
+        raise ValueError(f"points at documents of {name}")
+    return qualified_id(str(collection), id) if field.is_polymorphic else id
+
+
 def _leaf(pair: FieldPair, field: Field, stored: Any) -> Any:
     old = pair.old
     if old is None or stored is None or (old.kind == "Group" and is_empty(stored)):
         return field.parse(None)
     items = stored if old.is_list else [stored]
-    if items and pair.has_new_target:
-        raise ValueError(f"points at documents of {old.target}")
-    if old.kind != kind_of(field):
+    if pair.target_names and isinstance(field, Relation):
+        items = [_retargeted(pair, field, old.target, item) for item in items]
+    elif old.kind != kind_of(field):
         converted = (convert(item, old.kind, field) for item in items)
         items = [item for item in converted if item is not None]
     elif isinstance(field, Select):

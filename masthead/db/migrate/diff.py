@@ -103,11 +103,22 @@ class FieldDiff:
 
     def _retargeted(self, field_layout: FieldLayout) -> FieldLayout:
         target = self.new_names.get(field_layout.target or "", field_layout.target)
+        targets = tuple(self.new_names.get(name, name) for name in field_layout.targets)
+        in_values = field_layout.names_in_values or field_layout.targets  # They stay as they are.
         return replace(
             field_layout,
             target=target,
+            targets=targets,
+            names_in_values=() if in_values == targets else in_values,
             children=tuple(map(self._retargeted, field_layout.children)),
         )
+
+    def _target_names(self, old: FieldLayout) -> dict[str, str]:
+        names = (old.target,) if old.target else old.targets
+        return {
+            in_values: self.new_names.get(name, name)
+            for in_values, name in zip(old.names_in_values or names, names, strict=True)
+        }
 
     def _pair_declared(self, path: str, old: FieldLayout | None, new: Field) -> FieldPair:
         kind = kind_of(new)
@@ -123,7 +134,10 @@ class FieldDiff:
             is_required=new.required,
             is_unique=new.unique,
             is_indexed=new.index or new.unique,
-            target=new.to if isinstance(new, Relation) else None,
+            target=new.target if isinstance(new, Relation) and not new.is_polymorphic else None,
+            targets=tuple(sorted(new.to))
+            if isinstance(new, Relation) and new.is_polymorphic
+            else (),
             options=tuple(new.options) if isinstance(new, Select) else (),
             children=tuple(child.field_layout for child in children if child.field_layout),
             former_name=new.renamed_from or (old.former_name if old else None),
@@ -137,8 +151,7 @@ class FieldDiff:
             fills = new.required or new.default is not None
             pair.steps = [MigrationStep(f"Add {path}.", reads_values=fills, adds=path)]
         else:
-            target = self.new_names.get(old.target or "", old.target)
-            pair.has_new_target = old.kind == kind and target != field_layout.target
+            pair.target_names = self._target_names(old) if old.kind == kind else {}
             pair.steps = [
                 *_storage_steps(pair, old, field_layout),
                 *_constraint_steps(path, old, field_layout, new),
@@ -171,8 +184,8 @@ def _storage_steps(pair: FieldPair, old: FieldLayout, new: FieldLayout) -> Itera
         yield rewrite(f"Convert {path} from {old.kind} to {new.kind}.")
     elif old.is_list != new.is_list:
         yield rewrite(f"Make {path} {'a list' if new.is_list else 'a single value'}.")
-    if pair.has_new_target:
-        yield rewrite(f"Point {path} at {new.target}.")
+    if pair.target_names:
+        yield from _target_steps(pair, old, new)
     if pair.pruned_locales:
         yield rewrite(f"Delete the {', '.join(pair.pruned_locales)} translations of {path}.")
     if new.locales and not old.locales:
@@ -181,6 +194,24 @@ def _storage_steps(pair: FieldPair, old: FieldLayout, new: FieldLayout) -> Itera
         yield rewrite(f"Stop localizing {path}.")
     elif old.locales[:1] != new.locales[:1]:
         yield rewrite(f"Copy {path} from {old.locales[0]} to {new.locales[0]} where it is missing.")
+
+
+def _target_steps(pair: FieldPair, old: FieldLayout, new: FieldLayout) -> Iterator[MigrationStep]:
+    """Yields the steps that change the collections that a relation can point at."""
+    path, had = pair.path, list(pair.target_names.values())
+    if not (old.targets and new.targets):
+        if old.targets or had != [new.target]:
+            text = f"Point {path} at {new.target or ' or '.join(new.targets)}."
+            yield MigrationStep(text, reshapes=True, reads_values=True)
+        return
+    for before, after in pair.target_names.items():
+        if before != after:
+            text = f"Rename {before} to {after} in the values of {path}."
+            yield MigrationStep(text, reshapes=True, reads_values=True)
+    if added := [name for name in new.targets if name not in had]:
+        yield MigrationStep(f"Let {path} point at {', '.join(added)}.")
+    if removed := [name for name in had if name not in new.targets]:
+        yield MigrationStep(f"Stop {path} pointing at {', '.join(removed)}.", reads_values=True)
 
 
 def _constraint_steps(

@@ -139,10 +139,10 @@ def _differences(
     if (
         stored.is_required > declared.is_required
         or stored.is_unique > declared.is_unique
-        or set(declared.options).difference(stored.options)
+        or _choices(declared) - _choices(stored)
     ):
         yield _Difference.IS_STRICTER
-    if set(stored.options).difference(declared.options):
+    if _choices(stored) - _choices(declared):
         yield _Difference.COULD_LOSE
     if set(stored.locales).difference(declared.locales):
         yield _Difference.COULD_LOSE if can_be_dropped else _Difference.HAS_MORE
@@ -150,6 +150,11 @@ def _differences(
     for difference in _inner_differences(declared, stored, can_be_dropped):
         is_in_items = declared.is_list and difference is _Difference.IS_STRICTER
         yield _Difference.HAS_STRICTER_ITEMS if is_in_items else difference
+
+
+def _choices(field: FieldLayout) -> set[str]:
+    """The options of a `Select`, or the collections of a polymorphic relation."""
+    return {*field.options, *field.targets}
 
 
 def _inner_differences(

@@ -32,6 +32,10 @@ class FieldLayout:
     has_default: bool = False
     default: str | None = None
     """A column's default as JSON, if it is a constant. Workers that do not know it fill it in."""
+    targets: tuple[str, ...] = ()
+    """The collections of a polymorphic relation, which has no `target`."""
+    names_in_values: tuple[str, ...] = ()
+    """What its values call each of `targets`, if one was renamed while it was set aside."""
 
     def without_constraints(self) -> "FieldLayout":
         """Returns a copy without constraints, since writers do not check a set-aside field."""

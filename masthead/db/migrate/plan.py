@@ -73,7 +73,8 @@ class FieldPair:
     steps: list[MigrationStep] = field(default_factory=list)
     must_be_unused: str | None = None
     """Set if a field or block type can be removed only while unused. It is the fix to suggest."""
-    has_new_target: bool = False
+    target_names: dict[str, str] = field(default_factory=dict)
+    """For a relation, maps the name of each stored target collection to its declared name."""
     pruned_locales: tuple[str, ...] = ()
 
     def all_steps(self) -> Iterator[MigrationStep]:

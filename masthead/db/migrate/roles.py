@@ -119,3 +119,16 @@ def _freed_names(pairs: Sequence[FieldPair]) -> Iterator[tuple[str, str, bool]]:
         if pair.old and (pair.is_renamed or not (pair.new or pair.old.is_removed)):
             yield pair.old.name, pair.path, pair.is_renamed and pair.old.name in declared
         yield from _freed_names(pair.children)
+        yield from _freed_targets(pair)
+
+
+def _freed_targets(pair: FieldPair) -> Iterator[tuple[str, str, bool]]:
+    """The same for a polymorphic relation, whose collections a policy names like fields."""
+    if not (pair.old and pair.field_layout and pair.target_names):
+        return
+    targets = pair.field_layout.targets
+    if bool(pair.old.targets) != bool(targets):
+        yield pair.old.name, pair.path, False
+    for before, after in pair.target_names.items() if pair.old.targets and targets else ():
+        if before != after or after not in targets:
+            yield before, f"{pair.path}.{after}", before != after and before in targets

@@ -109,17 +109,23 @@ def place_of_policy(role: str, policy: Policy) -> str:
     return f"Role {role}, {type(policy).__name__.lower()} {policy.ability}"
 
 
-def _operands(rule: Rule, binder: Binder) -> Iterator[tuple[Field | None, Any]]:
+def _operands(
+    rule: Rule, binder: Binder, under: Relation | None = None
+) -> Iterator[tuple[Field | None, Any]]:
+    """With `under`, which is a polymorphic relation, each name is one of its collections."""
+    field_named = under.by_target.__getitem__ if under else binder.field
     for leaf, _ in leaves(rule):
         match leaf:
             case Compare(name, op, value) if op is not Op.IS_NULL:
-                yield from ((binder.field(name), item) for item in _items(value))
+                yield from ((field_named(name), item) for item in _items(value))
             case CompareVariable(variable, _, value):
                 yield from ((None, item) for item in (variable, *_items(value)))
             case Related(name, _, where):
-                field = binder.field(name)
+                field = field_named(name)
                 if isinstance(field, Group):
                     yield from _operands(where, replace(binder, group=field))
+                elif isinstance(field, Relation) and field.is_polymorphic:
+                    yield from _operands(where, binder, field)
                 else:
                     assert isinstance(field, Relation | Backlinks)  # The rule was bound.
                     yield from _operands(where, Binder(binder.collection.target_of(field)))

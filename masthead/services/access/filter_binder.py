@@ -47,6 +47,9 @@ class FilterBinder(Binder):
             raise DeclarationError(f"{field.name} is a list. Use some, every or none.")
         return super().compare(field, op, value)
 
+    def assert_may_ignore_collection(self, field: Relation) -> None:
+        """A filter grants nothing, so it may look for an id in every collection."""
+
     def related(self, field: Field, rule: Related) -> Rule:
         if isinstance(field, Json):
             return self._inside_json(field, (), rule)

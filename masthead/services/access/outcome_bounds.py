@@ -63,9 +63,10 @@ async def reads_every_target(reader: Scope, field: Field) -> bool:
     If not, a relation that looks empty may have a hidden target. This is true for any field that is
     not a relation.
     """
-    return not isinstance(field, Relation) or await reads_everything(
-        reader.ctx, reader.collection.target_of(field), reader.read_options.locale
-    )
+    for target in reader.collection.targets_of(field) if isinstance(field, Relation) else ():
+        if not await reads_everything(reader.ctx, target, reader.read_options.locale):
+            return False
+    return True
 
 
 async def _where_known(reader: Scope, rule: Rule) -> Rule:
@@ -85,7 +86,8 @@ async def _where_leaf_known(reader: Scope, leaf: Rule) -> Rule:
             if _matches_every_live_row(target, known):
                 return ours
             if links[0][0] is system_fields.ID and not links[0][1].is_list:
-                return all_of(ours, Exists(collection, links[:1], known))
+                elsewhere = await _has_readable_target(reader, links[0][1], besides=collection)
+                return all_of(ours, any_of(Exists(collection, links[:1], known), elsewhere))
             return NO_ROWS
     return ALWAYS
 
@@ -96,10 +98,19 @@ async def _where_field_visible(reader: Scope, field: Field) -> Rule:
     if await reads_every_target(reader, field):
         return visible
     assert isinstance(field, Relation)
-    if field.many:
-        return NO_ROWS
-    target = await _live_scope(reader, reader.collection.target_of(field))
-    return all_of(visible, Exists(target.collection, ((system_fields.ID, field),), target.where))
+    return NO_ROWS if field.many else all_of(visible, await _has_readable_target(reader, field))
+
+
+async def _has_readable_target(
+    reader: Scope, field: Field, besides: BoundCollection | None = None
+) -> Rule:
+    """The rows on which a relation leads to a readable document, in any of its collections."""
+    found = []
+    for each in field.declared.by_target.values() if isinstance(field, Relation) else ():
+        if (collection := reader.collection.target_of(each)) is not besides:
+            target = await _live_scope(reader, collection)
+            found.append(Exists(collection, ((system_fields.ID, each),), target.where))
+    return any_of(NO_ROWS, *found)
 
 
 async def _live_scope(reader: Scope, collection: BoundCollection) -> Scope:

@@ -18,7 +18,8 @@ from masthead.errors import LimitExceeded, ValidationError, suggest
 from masthead.model.aggregates import Function, Period, groupable_fields, measurable_fields
 from masthead.model.conditions import Value
 from masthead.model.fields import Date, DateTime, Decimal, Field, Integer, Relation
-from masthead.services.access.links import readable_targets
+from masthead.model.fields.ids import TargetId
+from masthead.services.access.links import readable_in_each_target
 from masthead.services.access.scope import Scope
 from masthead.services.reading.pages import DocumentList, DocumentPage
 from masthead.services.reading.rows import fetch
@@ -125,7 +126,7 @@ async def _grouped(scope: Scope, aggregation: Aggregation, grouping: Grouping) -
         GroupKey(
             field,
             scope.visibility(field),
-            await readable_targets(scope, field) if isinstance(field, Relation) else None,
+            await readable_in_each_target(scope, field) if isinstance(field, Relation) else (),
         )
         for field in fields
     ]
@@ -177,8 +178,14 @@ def _aggregate_of(aggregation: Aggregation, row: Row) -> Aggregate:
     figures: dict[str, dict[str, Any]] = {function: {} for function in Function}
     for each in aggregation.measures:
         figures[each.function][each.field.name] = _figure(each, row.get(each.label))
-    key = {each.field.name: row[each.label] for each in aggregation.keys}
+    key = {each.field.name: _key(each.field, row[each.label]) for each in aggregation.keys}
     return Aggregate(key, row[COUNT], **figures)
+
+
+def _key(field: Field, value: Any) -> Any:
+    if value and isinstance(field, Relation) and field.is_polymorphic:
+        return TargetId(*field.locate(value))
+    return value
 
 
 def _figure(measure: Measure, value: Any) -> Any:

@@ -8,10 +8,11 @@ from uuid import NAMESPACE_URL, uuid5
 from masthead.db.session import Row
 from masthead.errors import TenantRequired
 from masthead.model.bound import BoundCollection
-from masthead.model.fields import Field, Group
+from masthead.model.fields import Field, Group, Relation
+from masthead.model.fields.ids import qualified_id
 from masthead.model.workflow import PUBLISHED
 from masthead.rules.actors import ALL_TENANTS, Actor
-from masthead.rules.operands import Variable
+from masthead.rules.operands import Variable, path_of
 from masthead.services.access.variables import value_for
 from masthead.services.runtime.context import RequestContext
 from masthead.services.runtime.hooks import call
@@ -45,6 +46,9 @@ async def variable_for(
 ) -> Any:
     """Returns the value of a variable such as `Me.id`, parsed for `field`."""
     value = await value_for(field, variable, ctx, actor) if actor else None
+    if value and isinstance(field, Relation) and path_of(variable) == ("Me", "id"):
+        profiles = ctx.runtime.catalog.profiles
+        value = qualified_id(profiles.name, value) if profiles and field.is_polymorphic else value
     try:
         return field.parse([value] if field.is_list and isinstance(value, str) else value)
     except ValueError:  # As in rules, a variable of the wrong type counts as missing.

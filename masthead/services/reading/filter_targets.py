@@ -1,6 +1,7 @@
 """Looks up the documents that a filter names in a list relation, such as a tag by its slug.
 
 PostgreSQL can tell a rare tag from a common one only by its id, and they need different plans.
+The index of a polymorphic relation, too, can be used only if the ids are known.
 """
 
 from dataclasses import replace
@@ -8,6 +9,7 @@ from dataclasses import replace
 from masthead.db.queries import Query
 from masthead.model import system_fields
 from masthead.model.conditions import Exists, FieldTest
+from masthead.model.fields.links import NarrowedRelation
 from masthead.rules.traversal import conjuncts
 from masthead.rules.tree import NO_ROWS, Op, Rule, all_of
 from masthead.services.access.scope import Scope
@@ -33,8 +35,8 @@ async def with_target_ids(scope: Scope, where: Rule) -> Rule:
 
 def _names_targets(exists: Exists) -> bool:
     theirs, ours = exists.links[0]
-    is_list_relation = theirs is system_fields.ID and ours.is_list
-    return is_list_relation and any(
+    needs_ids = theirs is system_fields.ID and (ours.is_list or isinstance(ours, NarrowedRelation))
+    return needs_ids and any(
         isinstance(it, FieldTest)
         and it.op in (Op.EQ, Op.IN)
         and (it.field.unique or it.field.index)

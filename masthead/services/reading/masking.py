@@ -42,6 +42,10 @@ class Document:
         return version_id
 
     @property
+    def collection_name(self) -> str:
+        return self._scope.collection.name
+
+    @property
     def block_type(self) -> str | None:
         return self._values.get(BLOCK_TYPE)
 
@@ -105,7 +109,7 @@ async def load_documents(scope: Scope, rows: Sequence[Row]) -> list[Document]:
     by_locale = {
         locale: await check_versions(local, rows) for locale, local in scope.translations.items()
     }
-    for row in rows if scope.collection.json_fields else ():
+    for row in rows if scope.collection.packed_fields else ():
         scope.collection.unpack(row, scope.read_options.locale)
     if scope.hooks:
         await run_after_read(scope, rows)

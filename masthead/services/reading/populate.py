@@ -1,6 +1,7 @@
 """Converts documents to plain dicts for Python callers, and populates the requested relations."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from masthead.db.session import Row
@@ -10,16 +11,18 @@ from masthead.model.computed import BoundResolver
 from masthead.model.fields import Backlinks, Field, File, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.ids import COLLECTION_KEY
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.fields.structures import BLOCK_TYPE, Structure
 from masthead.model.fields.trees import Ancestors, FullPath
 from masthead.model.trees import FULL_PATH
-from masthead.services.access.links import target_scope
+from masthead.services.access.links import look_up_targets, target_scope
 from masthead.services.access.scope import Scope
 from masthead.services.reading.computed import parse_arguments, resolve, resolvers_by_default
 from masthead.services.reading.file_metadata import describe_values
 from masthead.services.reading.masking import Document, DocumentBatch
 from masthead.services.reading.pages import ListRequest
-from masthead.services.reading.relations import ancestors, backlinks, ids_in, related
+from masthead.services.reading.relations import ancestors, backlinks, related
 from masthead.services.reading.rows import known_readable, visible_ids
 from masthead.services.reading.trees import full_paths_of
 
@@ -60,7 +63,9 @@ _FIELDS_BELOW: FieldDispatch[Callable[[BoundCollection, Any], Mapping[str, Field
         {
             Field: None,
             Structure: lambda collection, field: field.children,
-            Relation: lambda collection, field: collection.target_of(field).fields,
+            Relation: lambda collection, field: (
+                field.by_target if field.is_polymorphic else collection.target_of(field).fields
+            ),
             Backlinks: lambda collection, field: collection.target_of(field).fields,
             Ancestors: lambda collection, field: collection.fields,
         }
@@ -106,7 +111,8 @@ def check_computed(
             field = fields.get(step)
             below = _FIELDS_BELOW[field] if field else None
             fields = below(owner, field) if below else {}
-            owner = owner.target_of(field) if isinstance(field, Relation | Backlinks) else owner
+            if isinstance(field, Relation | Backlinks) and not is_polymorphic(field):
+                owner = owner.target_of(field)
         known = {key: it for key, it in owner.resolvers.items() if fields.get(key) is it.field}
         if name not in known:
             problem = f"there is no field {name!r} with a resolver.{suggest(name, known)}"
@@ -163,10 +169,24 @@ async def populate_field(
     values = await _LOAD_TARGETS[field](scope, field, rows)
     groups = [(value or []) if field.is_list else [value] if value else [] for value in values]
     distinct = {id(document): document for group in groups for document in group}
-    dicts = await to_plain(list(distinct.values()), paths, computed)
+    convert = _to_plain_by_collection if is_polymorphic(field) else to_plain
+    dicts = await convert(list(distinct.values()), paths, computed)
     plain = dict(zip(distinct, dicts, strict=True))
     found = [[plain[id(document)] for document in group] for group in groups]
     return found if field.is_list else [group[0] if group else None for group in found]
+
+
+async def _to_plain_by_collection(
+    documents: Sequence[Document], paths: Sequence[str], computed: ComputedArguments
+) -> list[dict[str, Any]]:
+    """Like `to_plain`, for documents of several collections. Each path starts with one of those."""
+    plain = {}
+    for name in sorted({document.collection_name for document in documents}):
+        own = [document for document in documents if document.collection_name == name]
+        extras = _Extras(paths, computed).below(name) or _Extras((), computed and {})
+        for document, values in zip(own, await to_plain(own, *extras), strict=True):
+            plain[document] = {COLLECTION_KEY: name} | values
+    return [plain[document] for document in documents]
 
 
 async def populate_keys(scope: Scope, keys: Sequence[Row], paths: Sequence[str]) -> None:
@@ -183,7 +203,7 @@ async def populate_keys(scope: Scope, keys: Sequence[Row], paths: Sequence[str])
 
 @_LOAD_TARGETS.register(Relation)
 async def _load_related(scope: Scope, field: Relation, rows: Sequence[Row]) -> list[Any]:
-    return await related(scope, field, _column(field, rows), None)
+    return await related(scope, field, _column(field, rows))
 
 
 @_LOAD_TARGETS.register(Backlinks)
@@ -240,11 +260,10 @@ async def _plain_relation(
     if extras is not None:
         return await populate_field(scope, field, rows, *extras)
     values = _column(field, rows)
-    ids = ids_in(field, values)
-    visible = await _visible_targets(scope, field, ids) if ids else {}
+    is_visible = await look_up_targets(scope, field, values, partial(_visible_targets, scope))
     if field.many:
-        return [[each for each in members or () if visible.get(each)] for members in values]
-    return [each if visible.get(each) else None for each in values]
+        return [list(filter(is_visible, members or ())) for members in values]
+    return [each if is_visible(each) else None for each in values]
 
 
 async def _visible_targets(scope: Scope, field: Relation, ids: list[str]) -> Mapping[str, bool]:
@@ -254,7 +273,7 @@ async def _visible_targets(scope: Scope, field: Relation, ids: list[str]) -> Map
         readable = await visible_ids(target, missing)
         return {id: id in readable for id in missing}
 
-    if field.parent:
+    if field.declared.parent:
         # Many kinds of block can link to one collection. A loader gives them one statement.
         return await scope.ctx.loaders.load_many((target, "visible ids"), ids, fetch)
     known = known_readable(target)

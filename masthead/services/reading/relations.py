@@ -1,11 +1,12 @@
 """Loads relations and backlinks through the dataloaders, for many documents at once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
+from masthead.model.bound import BoundCollection
 from masthead.model.fields import Backlinks, Relation
-from masthead.services.access.links import target_scope
+from masthead.services.access.links import look_up_targets, target_scope
 from masthead.services.access.scope import Scope
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import Document
@@ -14,24 +15,24 @@ from masthead.services.reading.rows import SelectedFields
 from masthead.services.reading.trees import ancestor_scope, lineages
 
 
-def ids_in(field: Relation, values: Sequence[Any]) -> list[str]:
-    present = filter(None, values)
-    return list(chain.from_iterable(present) if field.many else present)
-
-
 async def related(
-    scope: Scope, field: Relation, values: Sequence[Any], selected: SelectedFields
+    scope: Scope,
+    field: Relation,
+    values: Sequence[Any],
+    selected_in: Callable[[BoundCollection], SelectedFields] = lambda collection: None,
 ) -> list[Any]:
     """For each value of a relation, returns its document or documents. Hidden ones are omitted."""
-    found: Mapping[str, Document | None] = {}
-    if ids := ids_in(field, values):
-        target = await target_scope(scope, field)
-        found = await scope.ctx.loaders.load_many(
+
+    async def load(relation: Relation, ids: list[str]) -> Mapping[str, Document]:
+        target = await target_scope(scope, relation)
+        selected = selected_in(target.collection)
+        return await scope.ctx.loaders.load_many(
             (target, selected), ids, lambda missing: find_by_ids(target, missing, selected)
         )
+
+    get = await look_up_targets(scope, field, values, load)
     if not field.many:
-        return list(map(found.get, values))
-    get = found.get
+        return list(map(get, values))
     return [members and [*filter(None, map(get, members))] for members in values]
 
 
@@ -59,7 +60,7 @@ async def backlinks(
     target = await target_scope(scope, field)
 
     async def fetch(parents: list[str]) -> dict[str, DocumentPage]:
-        listing = await document_list(target, request, target.collection.fields[field.via])
+        listing = await document_list(target, request, scope.collection.relation_behind(field))
         return await fetch_pages(listing, request, selected, parents, counts_only=counts_only)
 
     key = (target, field, selected, repr(request), counts_only)

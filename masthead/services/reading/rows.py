@@ -1,6 +1,7 @@
 """Fetches stored rows within a read scope. They must be masked before a caller sees them."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import TypeAlias
 
 from masthead.db.queries import Query
@@ -59,16 +60,19 @@ async def fetch_selected(scope: Scope, query: Query, selected: SelectedFields) -
     """
     if not _has_resolver(scope, selected) or matches_nothing(query.where):
         return await fetch(scope, query)
-    relations = {f"_targets_{it.name}": it for it in of_kind(Relation, scope.fields.values())}
+    parts = chain(*(it.by_target.values() for it in of_kind(Relation, scope.fields.values())))
+    relations = {f"_targets_{number}": it for number, it in enumerate(parts)}
     query.targets = tuple(
         [(key, await readable_targets(scope, it)) for key, it in relations.items()]
     )
     rows = await fetch(scope, query)
     for label, relation in relations.items():
         known = known_readable(await target_scope(scope, relation))
+        declared = relation.declared
         for row in rows:
-            readable, value = set(row.pop(label)), row[relation.name]
-            known.update((id, id in readable) for id in (value if relation.many else [value]))
+            readable = set(row.pop(label))
+            ids = declared.ids_into(relation.target, row[declared.name])
+            known.update((id, id in readable) for id in ids)
     return rows
 
 

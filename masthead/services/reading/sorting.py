@@ -13,7 +13,7 @@ from masthead.model.conditions import Exists, RelatedValue
 from masthead.model.fields import Backlinks, Field, Integer, Relation
 from masthead.model.trees import MANUAL_ORDER
 from masthead.rules.tree import ALWAYS, Rule, all_of
-from masthead.services.access.links import readable_targets, target_scope
+from masthead.services.access.links import readable_in_each_target, readable_targets, target_scope
 from masthead.services.access.scope import Scope
 
 Order: TypeAlias = tuple[SortKey, ...]
@@ -57,6 +57,11 @@ async def _related_key(scope: Scope, path: str, descending: bool, position: int)
     field = _link(scope, first)
     visible, steps = scope.assert_visible(field), list[Exists]()
     while not field.is_list:
+        if isinstance(field, Relation) and field.is_polymorphic:
+            if len(rest) < 2 or rest[0] not in field.by_target:
+                problem = f"name a collection first. Sort by {field.name}.<collection>.<field>."
+                raise ValidationError({"order_by": problem})
+            field = field.by_target[rest.pop(0)]
         step, scope = await readable_targets(scope, field), await target_scope(scope, field)
         name = rest.pop(0)
         inner = _link(scope, name) if rest else _sortable(scope, name)
@@ -69,7 +74,8 @@ async def _related_key(scope: Scope, path: str, descending: bool, position: int)
         field = inner
     if rest != [_COUNT.name]:
         raise ValidationError({"order_by": f"{field.name} is a list. Sort by {field.name}.count."})
-    related = RelatedValue((*steps, await readable_targets(scope, field)))
+    last, *others = await readable_in_each_target(scope, field)
+    related = RelatedValue((*steps, last), also_counted=tuple(others))
     return SortKey(_stand_in(_COUNT, position), descending, visible, related, path)
 
 

@@ -7,7 +7,8 @@ from masthead.db.session import Row
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import Translations
 from masthead.model.fields.structures import walk_values
-from masthead.services.access.scope import Scope, read_scope
+from masthead.services.access.links import look_up_targets, target_scope
+from masthead.services.access.scope import Scope
 from masthead.services.reading.field_guards import mask_value
 from masthead.services.reading.rows import visible_ids
 
@@ -60,16 +61,15 @@ def _is_hidden(scope: Scope, field: Field, outcomes: Row) -> bool:
 
 
 async def _drop_hidden_targets(scope: Scope, relations: list[tuple[Relation, Row]]) -> None:
+    async def load(relation: Relation, ids: list[str]) -> dict[str, bool]:
+        return dict.fromkeys(await visible_ids(await target_scope(scope, relation), ids), True)
+
     for relation in dict.fromkeys(relation for relation, _ in relations):
         holders = [holder for each, holder in relations if each is relation]
         values: list[Any] = [holder[relation.name] for holder in holders]
-        ids = [id for value in values for id in (value if relation.many else [value])]
-        target = scope.collection.target_of(relation)
-        visible = await visible_ids(
-            await read_scope(scope.ctx, target, scope.read_options.for_related), ids
-        )
+        is_visible = await look_up_targets(scope, relation, values, load)
         for holder, value in zip(holders, values, strict=True):
             if relation.many:
-                holder[relation.name] = [id for id in value if id in visible]
-            elif value not in visible:
+                holder[relation.name] = list(filter(is_visible, value))
+            elif not is_visible(value):
                 holder[relation.name] = None

@@ -12,6 +12,7 @@ from masthead.errors import ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.fields.structures import walk_values
 from masthead.model.read_options import ReadOptions
 from masthead.rules.actors import ALL_TENANTS
@@ -74,6 +75,7 @@ async def export(
                 document = {name: found[name] for name in fields if name in found}
                 await downloads.replace_in(collection, document)
                 _add_explicit_nulls(fields, document, locales)
+                _qualify_ids(fields, document)
                 yield document
             written += len(page)
             on_progress(f"Exporting {collection.name}", written, total)
@@ -135,6 +137,13 @@ def _add_explicit_nulls(
     for field, holder in walk_values(fields, document):
         if field.localized and field.default is not None:
             holder[field.name].setdefault(locales[0], None)
+
+
+def _qualify_ids(fields: Mapping[str, Field], document: dict[str, Any]) -> None:
+    """Adds the collection to each id of a polymorphic relation, so that it names one document."""
+    for field, holder in walk_values(fields, document):
+        if is_polymorphic(field):
+            holder[field.name] = field.parse(holder[field.name])
 
 
 async def _write_csv(

@@ -9,6 +9,7 @@ from uuid import uuid4
 from masthead.errors import MastheadError, Unavailable, ValidationError
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation
+from masthead.model.fields.dispatch import of_kind
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import walk_values
 from masthead.services.transfer.entries import Entry
@@ -132,7 +133,9 @@ class Staging:
     def _add_record(self, file: _ScannedFile, record: SourceRecord) -> None:
         id = parse_id(file.mapper.input_of(record, file.converter).get("id"))
         self._referenced.update(
-            each.field.to for each in file.converter.references if isinstance(each.field, Relation)
+            name
+            for relation in of_kind(Relation, (each.field for each in file.converter.references))
+            for name in relation.targets
         )
         if id and (line := self._line_of_id.get(f"{file.collection.name} {id}")):
             record = SourceRecord(record.line, {}, f"has the same id as {file.source.unit} {line}")
@@ -269,11 +272,12 @@ class Staging:
         for field, holder in walk_values(collection.writable, data):
             if isinstance(field, Relation):
                 value = holder[field.name]
-                for id in filter(
-                    None, map(parse_id, value if isinstance(value, list) else [value])
-                ):
-                    if self._line_of_id.get(f"{field.to} {id}"):
-                        promised[field.to, id] = field.path
+                for name in field.targets:
+                    for id in field.candidate_ids(
+                        name, value if isinstance(value, list) else [value]
+                    ):
+                        if self._line_of_id.get(f"{name} {id}"):
+                            promised[name, id] = field.path
         return promised
 
 

@@ -45,7 +45,7 @@ class CascadingDelete(Delete):
                     seen = await _visible_targets(self.ctx, collection, relation, found)
                     message = (
                         f"This {singular} cannot be deleted while "
-                        f"{collection.name}.{relation.path} points at it."
+                        f"{collection.name}.{relation.declared.path} points at it."
                     )
                     for write in (write for write in writes if write.id in seen):
                         raise write.annotate_error(Conflict(message))
@@ -87,7 +87,7 @@ async def _lock_dependants(
     await lock_documents(ctx.db, collection, batch.ids, Lock.EXCLUSIVE)
     links = await references.held_by(ctx.db, collection, relation, batch.ids, in_trash=in_trash)
     return {
-        DocumentKey(collection.name, each.id): DocumentKey(relation.to, each.target)
+        DocumentKey(collection.name, each.id): DocumentKey(relation.target, each.target)
         for each in sorted(links)
         if each.target in wanted
     }

@@ -5,6 +5,7 @@ outcome would confirm a guess.
 """
 
 from collections.abc import Awaitable, Callable, Container, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from masthead.db.session import Row
@@ -16,7 +17,7 @@ from masthead.model.fields.files import file_ids
 from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, walk_fields, walk_values
 from masthead.services.writing.items import item_id, item_values
-from masthead.services.writing.targets import no_such_target
+from masthead.services.writing.targets import no_such_target, with_collection
 from masthead.services.writing.visibility import WriterVisibility
 
 _MERGE_BY_KIND: FieldDispatch[Callable[..., Awaitable[Any]]] = FieldDispatch()
@@ -231,29 +232,28 @@ class InputMerger:
 
     @_MERGE_BY_KIND.register(Relation)
     async def _merge_relation(self, field: Relation, position: MergePosition, given: Any) -> Any:
-        if (value := self._parse(field, position, given)) is _UNCHANGED:
+        stored_ids = field.members(position.stored)
+        can_read = partial(self._visibility.can_read, field)
+        visible_ids = [] if position.is_concealed else list(filter(can_read, stored_ids))
+
+        def parse(given: Any) -> Any:
+            qualify = partial(with_collection, field, can_read=can_read, current=visible_ids)
+            is_list = field.many and isinstance(given, list | tuple)
+            return field.parse(list(map(qualify, given)) if is_list else qualify(given))
+
+        value = self._parse(field, position, given, parse if field.is_polymorphic else None)
+        if value is _UNCHANGED or (given_ids := field.members(value)) == visible_ids:
             return position.stored
-        stored_ids, given_ids = (
-            (each or []) if field.many else [each] if each else []
-            for each in (position.stored, value)
-        )
-        visible_ids = (
-            []
-            if position.is_concealed
-            else [id for id in stored_ids if self._visibility.can_read(field, id)]
-        )
-        if given_ids == visible_ids:
-            return position.stored
-        if not all(self._visibility.can_read(field, id) for id in given_ids):
+        if not all(map(can_read, given_ids)):
             self._add_problem(field, position.path, no_such_target(field))
             return position.stored
         self.changed.append(field)
-        self._validate(field, position.path, value)
+        self._validate(field, position.path, field.load_value(value, ()))
         if not field.many:
             return value
         known, purged = {*given_ids, *visible_ids}, self._visibility.purged
         return _with_hidden_members(
-            given_ids, stored_ids, lambda id: id not in known and id not in purged
+            given_ids, stored_ids, lambda id: id not in known and field.locate(id) not in purged
         )
 
     @_MERGE_BY_KIND.register(Group)
@@ -288,14 +288,20 @@ class InputMerger:
             else position.stored
         )
 
-    def _parse(self, field: Field, position: MergePosition, given: Any) -> Any:
+    def _parse(
+        self,
+        field: Field,
+        position: MergePosition,
+        given: Any,
+        parse: Callable[[Any], Any] | None = None,
+    ) -> Any:
         """Returns the parsed value, or `_UNCHANGED` if it is invalid or is sent back as read."""
         if position.is_fallback and field in self._explicit and not position.is_concealed:
             self.changed.append(field)
         if position.is_concealed and _is_sent_back(field, given, position.seen):
             return _UNCHANGED
         try:
-            return field.parse(given)
+            return (parse or field.parse)(given)
         except ValueError as problem:
             self._add_problem(field, position.path, str(problem))
             return _UNCHANGED

@@ -55,7 +55,7 @@ class CascadingUndelete(Undelete):
                     ) from error
 
     def _target_is_deleted(self, relation: Relation) -> Conflict:
-        where = "" if self.collection.can_hide(relation) else f" in {relation.path}"
+        where = "" if self.collection.can_hide(relation) else f" in {relation.declared.path}"
         return Conflict(
             f"This {self.collection.singular} points at a deleted document{where}. "
             "Undelete that one first."
@@ -125,7 +125,7 @@ async def _links_of(
     ctx: RequestContext, keys: Iterable[DocumentKey], in_trash: bool
 ) -> list[_Link]:
     return [
-        (DocumentKey(collection.name, each.id), relation, DocumentKey(relation.to, each.target))
+        (DocumentKey(collection.name, each.id), relation, DocumentKey(relation.target, each.target))
         for collection, ids in _by_collection(ctx, keys).items()
         for relation in collection.enforced_relations
         for each in await references.held_by(ctx.db, collection, relation, ids, in_trash=in_trash)

@@ -1,9 +1,11 @@
-"""Keeps a save from pointing at a deleted document through a relation that cascades or restricts.
+"""Finds the documents that a save points at, and keeps them from being deleted meanwhile.
 
-The save locks each new target, and so does a delete. Whichever comes second sees the other's work.
+If a relation cascades or restricts, the save locks each new target, and so does a delete. Whichever
+comes second sees the other's work.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from typing import Any
 
 from masthead.db.queries import Query
 from masthead.db.session import Row
@@ -13,6 +15,7 @@ from masthead.model.bound import BoundCollection
 from masthead.model.conditions import IS_CURRENT, FieldTest, Value
 from masthead.model.fields import Relation
 from masthead.model.fields.base import ALL_LOCALES
+from masthead.model.fields.ids import parse_id, parse_qualified_id, qualified_id
 from masthead.model.fields.structures import walk_values
 from masthead.model.system_fields import TENANT
 from masthead.rules.tree import ALWAYS, Op, all_of
@@ -23,7 +26,32 @@ from masthead.services.writing.operation import Operation, Write
 
 def no_such_target(relation: Relation) -> str:
     """The problem with a target that is missing, deleted or hidden. They must look the same."""
+    if relation.is_polymorphic:  # The caller may not know all its collections.
+        return "does not match any document that you can read"
     return f"does not match any document in {relation.to} that you can read"
+
+
+def with_collection(
+    relation: Relation,
+    given: Any,
+    can_read: Callable[[str], bool],
+    current: Sequence[str] = (),
+) -> Any:
+    """Adds the collection to a plain id for a polymorphic relation, or raises `ValueError`.
+
+    Only readable documents count, so a hidden one with the same id changes nothing. An id that is
+    among the `current` targets keeps its meaning, whatever has been created since.
+    """
+    if parse_qualified_id(given) or (id := parse_id(given)) is None:
+        return given
+    candidates = [qualified_id(name, id) for name in relation.targets]
+    found = [each for each in candidates if each in current] or list(filter(can_read, candidates))
+    if len(found) > 1:
+        choices = " or ".join(f'"{each}"' for each in found)
+        raise ValueError(f"can be the id of several documents. Write {choices}")
+    if not found:
+        raise ValueError(no_such_target(relation))
+    return found[0]
 
 
 async def lock_new_targets(operation: Operation, writes: Sequence[Write]) -> None:
@@ -38,7 +66,7 @@ async def lock_new_targets(operation: Operation, writes: Sequence[Write]) -> Non
         for write, ids in new.items():
             if any((relation.to, id) not in write.promised for id in ids & gone):
                 prefix = "" if write.item is None else f"{write.item}."
-                problems[prefix + relation.path] = no_such_target(relation)
+                problems[prefix + relation.declared.path] = no_such_target(relation.declared)
     if problems:
         raise ValidationError(problems)
 
@@ -55,9 +83,8 @@ def _targets(collection: BoundCollection, relation: Relation, row: Row) -> set[s
     return {
         id
         for field, holder in walk_values({root.name: root}, document)
-        if field is relation
-        for id in (holder[field.name] if relation.many else [holder[field.name]])
-        if id
+        if field is relation.declared
+        for id in relation.declared.ids_into(relation.target, holder[field.name])
     }
 
 

@@ -7,11 +7,15 @@ from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.errors import Conflict, MastheadError, NotFound, ValidationError
 from masthead.model.bound import BoundCollection
-from masthead.model.fields.links import parse_id
+from masthead.model.fields import Relation
+from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.ids import parse_id, qualified_id
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.model.unique_keys import UniqueKey, key_name
 from masthead.rules.tree import all_of
 from masthead.services.access.filters import bind_filter
+from masthead.services.access.links import target_scope
 from masthead.services.access.scope import Scope, read_scope
 from masthead.services.reading.rows import fetch, visible_ids, with_ids
 from masthead.services.runtime.context import RequestContext
@@ -20,6 +24,7 @@ from masthead.services.writing.initial_values import initial_values
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
 from masthead.services.writing.saves import Create, Update
+from masthead.services.writing.targets import with_collection
 
 By: TypeAlias = str | Sequence[str] | None
 """A unique field, or the fields of one combination in `unique=`."""
@@ -88,7 +93,8 @@ async def _existing_ids(
         ids = [parse_id(write.id) for write in writes]
         visible = await visible_ids(scope, list(filter(None, ids)))
         return [id if id in visible else None for id in ids]
-    wanted = [await _key_values(scope, key, write) for write in writes]
+    readable = await _readable_targets(scope, key, writes)
+    wanted = [await _key_values(scope, key, write, readable) for write in writes]
     # Look up by claim, so that all spellings of an email address match.
     is_visible = await bind_filter(scope, {name: {"$isnull": False} for name in key.names})
     holders = await uniqueness.key_holders(scope.ctx, scope.collection, key, wanted)
@@ -102,14 +108,32 @@ async def _existing_ids(
     ]
 
 
-async def _key_values(scope: Scope, key: UniqueKey, write: Write) -> Row:
+async def _readable_targets(scope: Scope, key: UniqueKey, writes: Sequence[Write]) -> set[str]:
+    """The qualified ids of what the key's polymorphic relations may mean in these writes."""
+    readable = set[str]()
+    for relation in of_kind(Relation, filter(is_polymorphic, key.fields)):
+        given = [it.input.get(relation.name) for it in writes if isinstance(it.input, Mapping)]
+        for name, narrowed in relation.by_target.items():
+            ids = relation.candidate_ids(name, given)
+            found = await visible_ids(await target_scope(scope, narrowed), ids)
+            readable.update(qualified_id(name, id) for id in found)
+    return readable
+
+
+async def _key_values(scope: Scope, key: UniqueKey, write: Write, readable: set[str]) -> Row:
     """The values to look for. A combination takes those that the input omits from the defaults."""
     given = write.input if isinstance(write.input, Mapping) else {}
     omitted = set(key.names).difference(given) if len(key.fields) > 1 else ()
     values = await initial_values(scope.ctx, scope.collection, omitted)
     for field in key.fields:
+        value = given.get(field.name, values.get(field.name))
+        if isinstance(field, Relation) and field.is_polymorphic:
+            try:
+                value = with_collection(field, value, readable.__contains__)
+            except ValueError as problem:
+                raise write.annotate_error(ValidationError({field.name: str(problem)})) from None
         try:
-            values[field.name] = field.parse_item(given.get(field.name, values.get(field.name)))
+            values[field.name] = field.parse_item(value)
         except ValueError as problem:
             raise write.annotate_error(
                 ValidationError({field.name: f"is the key, so it {problem}"})

@@ -13,7 +13,6 @@ from masthead.model.bound import copy_json
 from masthead.model.fields import Field, Relation
 from masthead.model.fields.base import ALL_LOCALES, Translations
 from masthead.model.fields.dispatch import of_kind
-from masthead.model.fields.links import parse_id
 from masthead.model.fields.structures import Items, walk_fields, walk_values
 from masthead.services.access.row_checks import check_versions
 from masthead.services.access.scope import Scope, read_scope
@@ -48,8 +47,8 @@ class WriterVisibility:
     """The document as the writer reads it, where that can differ from what is stored."""
     files: Attachable = field(default_factory=Attachable)
     promised: Container[tuple[str, str]] = ()
-    purged: Container[str] = ()
-    """Relation targets that no longer exist, if the writer may know that."""
+    purged: Container[tuple[str, str]] = ()
+    """The collections and ids of targets that no longer exist, if the writer may know that."""
     translations: dict[str, "WriterVisibility"] = field(default_factory=dict)
     """The additional restrictions in each other locale."""
 
@@ -66,10 +65,11 @@ class WriterVisibility:
     def conceals(self, field: Field) -> bool:
         return any(row is None or scope.conceals(field, row) for scope, row in self.versions)
 
-    def can_read(self, relation: Relation, id: str) -> bool:
-        if (relation.to, id) in self.promised:
-            return True
-        return all(id in each.get(relation.to, ()) for each in self.targets)
+    def can_read(self, relation: Relation, target: str) -> bool:
+        name, id = relation.locate(target)
+        if name not in relation.by_target:
+            return False
+        return (name, id) in self.promised or all(id in each.get(name, ()) for each in self.targets)
 
 
 async def visibility_for_writes(
@@ -173,7 +173,10 @@ def _relation_ids(
     rows: Iterable[Row],
     inputs: Iterable[Mapping[str, Any]] = (),
 ) -> dict[Relation, set[str]]:
-    """The ids in each of the relations among `fields`, in stored rows and in inputs."""
+    """The ids in each of the relations among `fields`, in stored rows and in inputs.
+
+    Each key has one target collection. An id that names no collection is listed for all of them.
+    """
     stored = (
         operation.collection.document_of({name: row[name] for name in fields}, ALL_LOCALES)
         for row in rows
@@ -185,7 +188,8 @@ def _relation_ids(
                 value = holder[relation.name]
                 members = value if isinstance(value, list | tuple) else [value]
                 operation.ctx.settings.assert_within("max_list_values", len(members))
-                ids.setdefault(relation, set()).update(filter(None, map(parse_id, members)))
+                for name, narrowed in relation.by_target.items():
+                    ids.setdefault(narrowed, set()).update(relation.candidate_ids(name, members))
     return ids
 
 
@@ -210,23 +214,24 @@ async def _readable_targets(
 
 async def _purged_targets(
     operation: Operation, ids: Mapping[Relation, set[str]], readable: Targets
-) -> set[str]:
-    """Returns the ids in relation lists whose documents no longer exist.
+) -> set[tuple[str, str]]:
+    """Returns the targets in relation lists that no longer exist.
 
     A list keeps the members that its writer cannot see. Only a super admin's edit drops these ids.
     """
-    ctx, purged = operation.ctx, set[str]()
+    ctx, purged = operation.ctx, set[tuple[str, str]]()
     lists = {relation: target_ids for relation, target_ids in ids.items() if relation.many}
     for name, wanted in _by_collection(lists) if ctx.actor.is_super_admin else ():
         if unread := wanted - readable[name]:
             target = operation.collection.catalog.collections[name]
             query = Query(target, with_ids(list(unread)), ("id",), counts=True)
-            purged |= unread - {row["id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+            existing = {row["id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+            purged.update((name, id) for id in unread - existing)
     return purged
 
 
 def _by_collection(ids: Mapping[Relation, set[str]]) -> Iterator[tuple[str, set[str]]]:
-    for name in dict.fromkeys(relation.to for relation, target_ids in ids.items() if target_ids):
+    for name in dict.fromkeys(each.target for each, target_ids in ids.items() if target_ids):
         yield (
             name,
             set().union(

@@ -1,17 +1,19 @@
 """Decides which document or user each reference means."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field, Relation
+from masthead.model.fields.ids import qualified_id
 from masthead.model.system_fields import PATH
 from masthead.services.transfer.job import ImportJob
 from masthead.services.transfer.lookups.imported import ImportedRows
 from masthead.services.transfer.lookups.stored import find_stored
 from masthead.services.transfer.lookups.users import UserFinder
 from masthead.services.transfer.problems import ColumnProblem, quoted
+from masthead.services.transfer.values.columns import Key
 from masthead.services.transfer.values.conversion import Converter
 from masthead.services.transfer.values.references import Reference, key_fields
 
@@ -50,8 +52,7 @@ class ReferenceResolver:
                 if reference.problem:
                     outcomes[reference] = reference.problem
                 elif isinstance(reference.field, Relation):
-                    target = self._catalog.collections[reference.field.to]
-                    outcomes[reference] = self._pick(reference, target, wanted, stored)
+                    outcomes[reference] = self._pick(reference, reference.field, wanted, stored)
                 else:
                     outcomes[reference] = await self._users.id_of(str(reference.value))
             except ValueError as problem:
@@ -64,20 +65,44 @@ class ReferenceResolver:
         """Yields each field that could have the reference's value, with the value in its type."""
         if reference.problem or not isinstance(reference.field, Relation):
             return
-        target, key = self._catalog.collections[reference.field.to], reference.key
-        for name, field in key_fields(target).items():
-            if key is None or key.name == name:
-                with suppress(ValueError):
-                    value = converter.convert_key(field, reference.value)
-                    yield _Search(target, field, (key and key.locale) or self._locale), value
+        key = reference.key
+        for target in self._targets(reference.field, key):
+            for name, field in key_fields(target).items():
+                if key is None or key.name == name:
+                    with suppress(ValueError):
+                        value = converter.convert_key(field, reference.value)
+                        yield _Search(target, field, (key and key.locale) or self._locale), value
+
+    def _targets(self, relation: Relation, key: Key | None) -> list[BoundCollection]:
+        names = [key.collection] if key and key.collection else relation.targets
+        return [self._catalog.collections[name] for name in names]
 
     def _pick(
+        self,
+        reference: Reference,
+        relation: Relation,
+        wanted: dict[_Search, Any],
+        stored: dict[_Search, dict[str, set[str]]],
+    ) -> str:
+        targets, found = self._targets(relation, reference.key), {}
+        for target in targets:
+            own = {search: value for search, value in wanted.items() if search.target is target}
+            if id := self._pick_in(reference, target, own, stored):
+                found[target.name] = id
+        if not found:
+            raise _not_found(reference, targets)
+        if len(found) > 1:
+            raise _in_several_collections(reference, found)
+        ((name, id),) = found.items()
+        return qualified_id(name, id) if relation.is_polymorphic else id
+
+    def _pick_in(
         self,
         reference: Reference,
         target: BoundCollection,
         wanted: dict[_Search, Any],
         stored: dict[_Search, dict[str, set[str]]],
-    ) -> str:
+    ) -> str | None:
         matches: dict[Field, set[str]] = {}
         for search, value in wanted.items():
             in_files = self.imported.find(*search, value)
@@ -91,7 +116,7 @@ class ReferenceResolver:
             if is_last_resort and (ids := self.imported.find_by_generated_path(target, value)):
                 matches[PATH] = ids
         if not matches:
-            raise _not_found(reference, target)
+            return None
         id, *others = set().union(*matches.values())
         if others:
             raise _ambiguous(reference, target, [field.name for field in matches])
@@ -102,16 +127,24 @@ class ReferenceResolver:
         return id
 
 
-def _not_found(reference: Reference, target: BoundCollection) -> ValueError:
-    value = quoted(reference.value)
-    if not (names := [reference.key.name] if reference.key else list(key_fields(target))):
+def _not_found(reference: Reference, targets: Sequence[BoundCollection]) -> ValueError:
+    value, where = quoted(reference.value), " or ".join(target.name for target in targets)
+    unique = dict.fromkeys(name for target in targets for name in key_fields(target))
+    if not (names := [reference.key.name] if reference.key else list(unique)):
         return ColumnProblem(
-            f"{value} is not an id, and {target.name} has no unique field to find it by. "
+            f"{value} is not an id, and {where} has no unique field to find it by. "
             "Use ids, or declare a field with unique=True"
         )
     return ValueError(
-        f"{value} is not the {' or '.join(names)} of any document in {target.name} "
-        "that you can read"
+        f"{value} is not the {' or '.join(names)} of any document in {where} that you can read"
+    )
+
+
+def _in_several_collections(reference: Reference, ids: Mapping[str, str]) -> ValueError:
+    choices = " or ".join(qualified_id(*each) for each in ids.items())
+    return ValueError(
+        f"{quoted(reference.value)} matches a document in each of {' and '.join(ids)}. "
+        f"Write {choices}"
     )
 
 

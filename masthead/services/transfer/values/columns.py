@@ -19,6 +19,8 @@ class Key(NamedTuple):
 
     name: str
     locale: str | None = None
+    collection: str | None = None
+    """For a relation to several collections, the only one to look in."""
 
 
 class Column(NamedTuple):

@@ -15,7 +15,8 @@ from masthead.model.enum_names import enum_values
 from masthead.model.fields import Field
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch
-from masthead.model.fields.links import Id, parse_id
+from masthead.model.fields.ids import COLLECTION_KEY, parse_id, parse_qualified_id, qualified_id
+from masthead.model.fields.links import Id, is_polymorphic
 from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
 from masthead.services.transfer.files.json_reader import parse_exact_json
 from masthead.services.transfer.files.records import Cell, ErrorCell, NumberCell
@@ -115,7 +116,14 @@ class Converter:
                 return self.references[-1]
         is_scalar = isinstance(value, str | int | Decimal) and not isinstance(value, bool)
         id = self._id(field, value)
-        if not is_scalar or key == Key("id") or (key is None and parse_id(id)):
+        if is_polymorphic(field):
+            named = given.get(COLLECTION_KEY) if isinstance(given, dict) else None
+            collection = named or (key.collection if key and key.name == "id" else None)
+            if collection and parse_id(id):
+                return qualified_id(collection, id)
+            if key is None and parse_qualified_id(id):
+                return id
+        if not is_scalar or (key.name == "id" if key else parse_id(id)):
             return id
         self.references.append(Reference(field, value, key, path, self._id(field, given)))
         return self.references[-1]

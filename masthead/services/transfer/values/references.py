@@ -58,10 +58,15 @@ def keys_of(collection: BoundCollection, field: Field) -> dict[str, Key]:
     if not isinstance(field, Relation):
         return {}
     keys = {"id": Key("id")}
-    for name, unique in key_fields(collection.target_of(field)).items():
-        keys[name] = Key(name)
-        for locale in collection.catalog.locales if unique.localized else ():
-            keys[f"{name}.{locale}"] = Key(name, locale)
+    for target in collection.targets_of(field):
+        own = {"id": Key("id")}
+        for name, unique in key_fields(target).items():
+            own[name] = Key(name)
+            for locale in collection.catalog.locales if unique.localized else ():
+                own[f"{name}.{locale}"] = Key(name, locale)
+        keys |= own
+        for name, key in own.items() if field.is_polymorphic else ():
+            keys[f"{target.name}.{name}"] = key._replace(collection=target.name)
     return keys
 
 
