@@ -147,7 +147,7 @@ def _may_differ_by_tenant(ctx: RequestContext, collection: BoundCollection) -> b
     """Whether the project's own code takes part in reading, since it can see the tenant."""
     rules: list[Rule] = []
     relations = of_kind(Relation, collection.own_fields)
-    for each in {collection, *map(collection.target_of, relations)}:
+    for each in {collection}.union(*map(collection.targets_of, relations)):
         for verb in (Verb.READ, Verb.READ_DRAFTS, Verb.READ_DELETED):
             rules += (
                 it.condition for it in steps_for(ctx.actor_on(each), AccessRequest(each, verb))
