@@ -18,6 +18,7 @@ stops = Collection(
     fields=[
         fields.Relation("topic", to="topics", on_delete="cascade"),
         fields.Integer("number"),
+        fields.Relation("shows", to=["exhibits", "makers"]),
     ],
     unique=[["topic", "number"]],
 )

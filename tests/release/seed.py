@@ -46,7 +46,11 @@ async def _add_annex(system, ada):
     await topics.create({"title": "Sundials", "parent": time["id"], "keywords": ["sun", "shade"]})
     await topics.update(time["id"], {"path": "clocks"})
     await topics.move(maps["id"], before=time["id"])
-    await stops.create_many([{"topic": each["id"], "number": 1} for each in (time, gone)])
+    stop = {
+        "number": 1,
+        "shows": (await system.collection("makers").find(order_by="name"))[0]["id"],
+    }
+    await stops.create_many([stop | {"topic": each["id"]} for each in (time, gone)])
     await topics.delete(gone["id"])
     await system.collection("members").create({"nickname": "Countess"}, id=ada.id)
 

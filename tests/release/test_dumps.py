@@ -82,7 +82,8 @@ async def check_the_annex(site):
     with pytest.raises(Conflict):
         await stops.create({"topic": sundials["parent"], "number": 1})
     (gone,) = await topics.find(mode="trash")
-    assert await stops.count() == 1
+    (stop,) = await stops.find(populate=["shows"])
+    assert (stop["shows"]["_collection"], stop["shows"]["name"]) == ("makers", "Ines")
     await topics.undelete(gone["id"])
     assert await stops.count() == 2
     ada = (await people(site))["ada"]

@@ -15,6 +15,7 @@ from masthead.model import fields, system_fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.fields.structures import Items, Structure
 from masthead.model.trees import MANUAL_ORDER
 from masthead.rules.tree import Op, Quantifier
@@ -154,8 +155,7 @@ def _only_target(
     collection: BoundCollection, field: fields.Relation | fields.Backlinks
 ) -> BoundCollection | None:
     """The collection that the field leads to, or `None` if there are several."""
-    first, *others = [field.to] if isinstance(field.to, str) else field.to
-    return None if others else collection.catalog.collections[first]
+    return None if is_polymorphic(field) else collection.target_of(field)
 
 
 def _list_of(hint: str) -> str:

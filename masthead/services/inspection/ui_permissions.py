@@ -119,8 +119,9 @@ async def _relations_with_no_choice(
     """The paths of the relations to collections that the caller cannot read, with that reason."""
     reasons = {}
     for relation in of_kind(Relation, collection.own_fields):
-        target = collection.target_of(relation)
-        if (await read_scope(ctx, target, ReadOptions(ReadMode.LATEST, locale))).refusal:
-            name = target.name.replace("_", " ")
+        options = ReadOptions(ReadMode.LATEST, locale)
+        scopes = [await read_scope(ctx, each, options) for each in collection.targets_of(relation)]
+        if all(scope.refusal for scope in scopes):
+            name = " or ".join(relation.targets).replace("_", " ")
             reasons[relation.path] = f"You cannot change this, because you cannot read {name}."
     return reasons

@@ -13,7 +13,7 @@ from masthead.model import fields
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Field
 from masthead.model.fields.dispatch import of_kind
-from masthead.model.fields.links import parse_id
+from masthead.model.fields.ids import qualified_id
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope
 from masthead.services.files.downloads import find_file
@@ -94,7 +94,8 @@ async def names_for_ids(
         texts_by_field[field].update(texts)
     documents: dict[str, set[str]] = defaultdict(set)
     for relation in of_kind(fields.Relation, texts_by_field):
-        documents[relation.to].update(filter(None, map(parse_id, texts_by_field[relation])))
+        for name in relation.targets:
+            documents[name].update(relation.candidate_ids(name, texts_by_field[relation]))
     users = {id for field in of_kind(fields.User, texts_by_field) for id in texts_by_field[field]}
     names = DisplayNames()
     for name, ids in documents.items():
@@ -102,7 +103,9 @@ async def names_for_ids(
         scope = await read_scope(request.ctx, target, ReadOptions(mode, request.locale))
         if ids and not scope.refusal:
             found = await find_by_ids(scope, list(ids), None)
-            names |= {it["id"]: title_of(target, it) for it in to_dicts(list(found.values()))}
+            for each in to_dicts(list(found.values())):
+                title = names[each["id"]] = title_of(target, each)
+                names[qualified_id(name, each["id"])] = f"{title} ({humanize(target.singular)})"
     for id in users:
         if request.has_ability("admin.users.read"):
             with suppress(NotFound):

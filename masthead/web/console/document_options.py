@@ -1,10 +1,14 @@
 """Finds the documents that a picker offers for what was typed."""
 
+from collections.abc import Iterable
+
+from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
-from masthead.model.fields.links import parse_id
+from masthead.model.fields.ids import parse_id, qualified_id
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope, root_scope
 from masthead.services.client.reader import PlainDocument
+from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.live import live_ids
 from masthead.services.reading.masking import to_dicts
@@ -36,6 +40,22 @@ async def matching_options(
     ]
 
 
+async def options_among(
+    request: ConsoleRequest, collections: Iterable[BoundCollection]
+) -> list[dict[str, str]]:
+    """Like `matching_options`, for a relation to several collections. Each match names its own."""
+    return [
+        {
+            "id": qualified_id(collection.name, option["id"]),
+            "label": option["label"],
+            "note": " · ".join(filter(None, [humanize(collection.singular), option["note"]])),
+        }
+        for collection in collections
+        if await has_any_access(request.ctx, collection, Verb.READ)
+        for option in await matching_options(request, collection, ReadMode.LATEST)
+    ]
+
+
 async def _search_every_locale(
     request: ConsoleRequest, collection: BoundCollection, mode: ReadMode
 ) -> list[PlainDocument]:
@@ -43,7 +63,8 @@ async def _search_every_locale(
     ctx, text = request.ctx, request.query.get("q", "").strip()
     scope = await root_scope(ctx, collection, ReadOptions(mode, request.locale))
     size = request.page_size(collection, _MAX_OPTIONS)
-    picked = list(filter(None, map(parse_id, request.query.getlist("exclude"))))
+    given = (each.removeprefix(f"{collection.name}:") for each in request.query.getlist("exclude"))
+    picked = list(filter(None, map(parse_id, given)))
     others = request.catalog.locales if text and collection.is_translated else ()
     found: list[PlainDocument] = []
     for locale in dict.fromkeys([request.locale, *others]):

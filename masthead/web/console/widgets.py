@@ -11,6 +11,7 @@ from masthead import json_text
 from masthead.model import fields
 from masthead.model.fields import Field
 from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.ids import TargetId, qualified_id
 from masthead.web.console.templating import as_json
 
 
@@ -46,6 +47,10 @@ def _parse_json(text: str) -> Any:
 
 def _format_datetime(value: datetime) -> str:
     return value.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
+
+
+def _format_target(id: str) -> str:
+    return qualified_id(id.collection, id) if isinstance(id, TargetId) else id
 
 
 @dataclass(frozen=True)
@@ -119,7 +124,7 @@ WIDGETS = FieldDispatch[Widget]({
     ),
     fields.Select: Widget("choice", is_ordered=False, is_short=True),
     fields.Json: Widget("code", lambda value: as_json(value, 2), _parse_json),
-    fields.Relation: Widget("picker", is_short=True),
+    fields.Relation: Widget("picker", _format_target, is_short=True),
     fields.User: Widget("picker"),
     fields.File: Widget("upload", lambda file: str(file["id"])),
 })  # fmt: skip

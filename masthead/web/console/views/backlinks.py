@@ -7,6 +7,8 @@ from masthead.model import fields
 from masthead.model.access import Verb
 from masthead.model.bound import BoundCollection
 from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.ids import qualified_id
+from masthead.model.fields.links import is_polymorphic
 from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
@@ -35,9 +37,11 @@ async def backlinks_of(
         if target.is_global or field.via not in target.fields:
             continue
         op = "contains" if target.fields[field.via].is_list else "eq"
+        is_qualified = is_polymorphic(target.fields[field.via])
+        value = qualified_id(request.collection.name, id) if is_qualified else id
         try:
             page = await request.client.collection(target.name).find(
-                {field.via: {f"${op}": id}},
+                {field.via: {f"${op}": value}},
                 first=request.page_size(target, _MAX_BACKLINKS),
                 mode="latest",
                 locale=request.locale,
@@ -46,7 +50,7 @@ async def backlinks_of(
         except MastheadError:
             continue
         links = [(title_of(target, it), request.collection_url(target, it["id"])) for it in page]
-        more = request.collection_url(target, field=field.via, op=op, value=id)
+        more = request.collection_url(target, field=field.via, op=op, value=value)
         found.append({"label": humanize(field.name), "links": links, "more": more})
     return found
 

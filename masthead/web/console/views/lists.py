@@ -16,7 +16,7 @@ from masthead.services.reading.live import live_ids
 from masthead.web.console import filters
 from masthead.web.console.display_names import names_for_ids, title_of
 from masthead.web.console.document_listing import DocumentListing
-from masthead.web.console.document_options import matching_options
+from masthead.web.console.document_options import matching_options, options_among
 from masthead.web.console.local_times import zone_of
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views import bulk
@@ -100,7 +100,10 @@ async def browse(request: ConsoleRequest) -> Response:
 
 
 async def options(request: ConsoleRequest) -> Response:
-    """The search results for a relation's picker, as JSON."""
+    """The search results for a relation's picker, as JSON. `among` lists several collections."""
+    if names := request.query.getlist("among"):
+        targets = map(request.catalog.collection, dict.fromkeys(names))
+        return JSONResponse(await options_among(request, targets))
     return JSONResponse(await matching_options(request, request.collection, ReadMode.LATEST))
 
 
@@ -110,9 +113,10 @@ async def _live_among(request: ConsoleRequest, documents: Iterable[PlainDocument
 
 
 async def _has_values_to_pick(request: ConsoleRequest, field: Field) -> bool:
-    return not isinstance(field, Relation) or await has_any_access(
-        request.ctx, request.collection.target_of(field), Verb.READ
-    )
+    if not isinstance(field, Relation):
+        return True
+    targets = request.collection.targets_of(field)
+    return any([await has_any_access(request.ctx, each, Verb.READ) for each in targets])
 
 
 def _columns(collection: BoundCollection, visible: list[Field]) -> list[Field]:
