@@ -83,7 +83,7 @@ async def check_the_annex(site):
         await stops.create({"topic": sundials["parent"], "number": 1})
     (gone,) = await topics.find(mode="trash")
     (stop,) = await stops.find(populate=["shows"])
-    assert (stop["shows"]["_collection"], stop["shows"]["name"]) == ("makers", "Ines")
+    assert (stop["shows"]["_collection"], stop["shows"]["name"]) == ("makers", "Inés")
     await topics.undelete(gone["id"])
     assert await stops.count() == 2
     ada = (await people(site))["ada"]

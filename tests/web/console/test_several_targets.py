@@ -50,7 +50,7 @@ async def test_a_target_keeps_its_collection_even_if_another_has_the_same_id(sit
     form = await editor.open(f"/collections/menus/{menu['id']}")
     form = await form.press("Save", {"f.link": f"posts:{ID}"})
     history = (await form.follow("History")).text
-    assert "About (Page)" in history and "News (Post)" in history
+    assert "Link About (Page ) News (Post )" in history
     assert "Top" not in (await editor.open(f"/collections/pages/{ID}")).offers
     listed = await (await editor.open(f"/collections/posts/{ID}")).follow("All menus")
     assert "Link is News (Post)" in listed.text and "Top" in listed.offers
