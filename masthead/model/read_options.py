@@ -18,8 +18,12 @@ class ReadOptions(NamedTuple):
     mode: ReadMode = ReadMode.PUBLISHED
     locale: str | None = None
     bypass_before_read: bool = False
+    links_to_drafts: bool = False
+    """Related documents are read in the mode `LATEST`, whatever this read's mode is."""
 
     @property
     def for_related(self) -> "ReadOptions":
-        """The options for related documents: the same, except that they are never in the trash."""
-        return self._replace(mode=ReadMode.LATEST) if self.mode is ReadMode.TRASH else self
+        """The options for related documents: usually the same, but they are never in the trash."""
+        if self.mode is ReadMode.TRASH or self.links_to_drafts:
+            return self._replace(mode=ReadMode.LATEST)
+        return self

@@ -26,7 +26,7 @@ def with_tree_fields(declared: Collection) -> Collection:
         return declared
     name, own = declared.name, {field.name: field for field in declared.fields}
     if PARENT in own:
-        _check_own_parent(declared, own[PARENT])
+        own[PARENT] = _as_parent(declared, own[PARENT])
     added: list[Field] = [
         Relation(PARENT, to=name, on_delete="restrict", description="The document above it."),
         Backlinks("children", to=name, via=PARENT, description="The documents right below it."),
@@ -35,7 +35,7 @@ def with_tree_fields(declared: Collection) -> Collection:
     if declared.path_from:
         about = "Its path from the top of the tree. Null if you cannot read one of its ancestors."
         added.append(FullPath(FULL_PATH, description=about))
-    return replace(declared, fields=[*declared.fields, *(f for f in added if f.name not in own)])
+    return replace(declared, fields=[*own.values(), *(f for f in added if f.name not in own)])
 
 
 def ancestor_ids(parent: str | None, parents: Mapping[str, str | None]) -> list[str]:
@@ -61,7 +61,8 @@ def ids_in_cycles(parents: Mapping[str, str | None]) -> set[str]:
     return in_cycles
 
 
-def _check_own_parent(declared: Collection, field: Field) -> None:
+def _as_parent(declared: Collection, field: Field) -> Relation:
+    """Checks a declared `parent`. It restricts unless it cascades, to leave no orphans."""
     if not (isinstance(field, Relation) and field.to == declared.name and not field.many):
         raise DeclarationError(
             f"A tree needs the name {PARENT!r}. Rename that field, or make it "
@@ -72,3 +73,4 @@ def _check_own_parent(declared: Collection, field: Field) -> None:
         raise DeclarationError(f"A tree shows each document's {PARENT}, so that cannot be hidden.")
     if field.required or field.unique:
         raise DeclarationError(f"The {PARENT} in a tree cannot be required or unique.")
+    return replace(field, on_delete="restrict") if field.on_delete == "keep" else field

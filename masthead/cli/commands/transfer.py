@@ -139,6 +139,10 @@ def export(
         list[str] | None,
         typer.Option(metavar="FIELD", help="Also write this computed field. Can be repeated."),
     ] = None,
+    links_to_drafts: Annotated[
+        bool,
+        typer.Option("--links-to-drafts", help="In published mode, keep relations to drafts."),
+    ] = False,
 ) -> None:
     """Export a collection as CSV, .xlsx, JSON or JSON Lines."""
     from masthead import json_text
@@ -159,6 +163,7 @@ def export(
             mode=mode,
             where=parsed_where,
             computed=computed,
+            links_to_drafts=links_to_drafts,
             files=files,
             on_progress=on_progress,
         )

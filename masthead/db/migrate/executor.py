@@ -10,6 +10,7 @@ from masthead.db.migrate.identifiers import content_table, quoted
 from masthead.db.migrate.layout import TableLayout
 from masthead.db.migrate.plan import Consent, TablePlan
 from masthead.db.migrate.scan import TableScan
+from masthead.db.migrate.trees import keep_flat_paths
 from masthead.db.search.rebuild import FIRST_ID
 from masthead.model.unique_keys import key_name
 
@@ -56,6 +57,7 @@ async def change(connection: DatabaseConnection, scan: TableScan, consent: Conse
     await write_values(connection, collection, scan)
     await release_stale_claims(connection, table)
     await write_claims(connection, collection, scan)
+    await keep_flat_paths(connection, table)
     if consent.prune or consent.prune_history:
         is_still_there = f"""EXISTS (SELECT FROM {content_table(collection)} AS stored
             WHERE (stored.id, stored.version_id) = (used.document_id, used.version_id)

@@ -107,7 +107,7 @@ def _plan_changed(
         fields=tuple(pair.field_layout for pair in pairs if pair.field_layout),
         former_name=new.declared.renamed_from or old.former_name,
     )
-    steps = [*_option_steps(old, layout, consent), *_unique_steps(old, layout)]
+    steps = [*_option_steps(old, layout, consent), *_unique_steps(old, layout, pairs)]
     steps += tree_steps(old, layout)
     table = TablePlan(old, new, layout, pairs, steps)
     table.derives_paths = any(pair.new is PATH and pair.reads_values for pair in pairs)
@@ -168,9 +168,12 @@ def _option_steps(old: TableLayout, new: TableLayout, consent: Consent) -> Itera
         )
 
 
-def _unique_steps(old: TableLayout, new: TableLayout) -> Iterator[MigrationStep]:
+def _unique_steps(
+    old: TableLayout, new: TableLayout, pairs: Sequence[FieldPair]
+) -> Iterator[MigrationStep]:
+    new_names = {pair.old.name: pair.new.name for pair in pairs if pair.old and pair.new}
     for names in old.unique_together:
-        if names not in new.unique_together:
+        if tuple(sorted(new_names.get(name, name) for name in names)) not in new.unique_together:
             yield MigrationStep(f"Allow duplicates of {' and '.join(names)} in {new.name}.")
     for names in new.unique_together:
         if names not in old.unique_together:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from masthead.db.connector import DatabaseConnection
 from masthead.db.migrate.data_migration import ConversionError
 from masthead.db.migrate.identifiers import content_table
 from masthead.db.migrate.layout import TableLayout
-from masthead.db.migrate.plan import MigrationStep
+from masthead.db.migrate.plan import MigrationStep, TablePlan
 from masthead.db.session import Row
 from masthead.model.system_fields import POSITION, POSITION_STEP
 from masthead.model.trees import PARENT, ids_in_cycles
@@ -20,6 +21,8 @@ def tree_steps(old: TableLayout, new: TableLayout) -> Iterator[MigrationStep]:
         yield MigrationStep(added if new.is_ordered else removed, reshapes=True)
     if new.is_tree != old.is_tree:
         text = f"Make {name} a tree." if new.is_tree else f"Make {name} flat."
+        if any(each.name == "path" for each in new.fields):
+            text += " This changes the address of each document that has a parent."
         yield MigrationStep(text, reshapes=True, reads_values=True)
 
 
@@ -37,6 +40,19 @@ def change_positions(old: TableLayout, new: TableLayout) -> Iterator[str]:
             SELECT id, row_number() OVER (ORDER BY created_at DESC, id DESC) AS age
             FROM {table} WHERE is_latest OR deleted_at IS NOT NULL
         ) AS numbered WHERE stored.id = numbered.id"""
+
+
+async def keep_flat_paths(connection: DatabaseConnection, plan: TablePlan) -> None:
+    """In a new tree, records the paths that found the nested documents until now as old paths."""
+    new, had_paths = plan.new, plan.changes_tree and not plan.derives_paths
+    if new and new.is_tree and had_paths and new.declared.keep_old_paths:
+        await connection.execute(
+            f"""INSERT INTO masthead_old_paths (collection, digest, document_id, path)
+            SELECT $1, sha256(convert_to(path, 'UTF8')), id, path FROM {content_table(new.name)}
+            WHERE is_live AND {PARENT} IS NOT NULL
+            ON CONFLICT (collection, digest, document_id) DO UPDATE SET left_at = now()""",
+            new.name,
+        )
 
 
 class TreeScan:

@@ -92,6 +92,7 @@ class Client:
         where: Where = None,
         files: str | PathLike[str] | None = None,
         computed: ComputedFields = None,
+        links_to_drafts: bool = False,
         on_progress: OnProgress = ignore_progress,
     ) -> int:
         """Writes the readable documents to a path or a binary file, and returns their number."""
@@ -100,7 +101,7 @@ class Client:
                 ctx,
                 ctx.runtime.catalog.collection(collection),
                 file,
-                read_options_of(mode, None),
+                read_options_of(mode, None)._replace(links_to_drafts=links_to_drafts),
                 format=format,
                 where=where,
                 files=files,

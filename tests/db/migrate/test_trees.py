@@ -42,7 +42,7 @@ async def test_a_relation_called_parent_becomes_the_tree_unless_it_is_none(db):
     await client.update(ids["c"], {"parent": ids["d"]})
     await client.update(ids["e"], {"path": "x/y"})
 
-    tree = posts(TITLE, tree=True, **options)
+    tree = posts(TITLE, tree=True, keep_old_paths=True, **options)
     reasons = await db.refusal(tree)
     (cycle,) = [line for line in reasons.splitlines() if "form a cycle" in line]
     assert {title for title, id in ids.items() if id in cycle} == {"a", "b"}
@@ -54,6 +54,7 @@ async def test_a_relation_called_parent_becomes_the_tree_unless_it_is_none(db):
         await client.change_status(ids[title], "published")
     client = await db.migrate(tree)
     assert await outline(client) == ["a", "a/b", "d", "d/c", "e"]
+    assert (await client.get(path="c"))["full_path"] == "d/c"
     assert {each["parent"] for each in await client.history(ids["c"])} == {ids["d"]}
     assert (await client.create({"title": "b", "parent": ids["a"]}))["path"] == "b-2"
     twin = await client.create({"title": "b"})

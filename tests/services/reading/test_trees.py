@@ -188,3 +188,24 @@ async def test_an_import_finds_a_parent_by_its_path_and_refuses_a_cycle(site):
     assert await load("title,parent\nann,b/team\nc,\nd,c\n") == "ok"
     assert {"b/team/ann", "c/d"} < set(await outline(pages, mode="latest"))
     assert await load("title,parent\nx,y\ny,x\n") == "VALIDATION"
+
+
+async def test_a_site_moves_with_its_live_pages_below_drafts(site, open_site):
+    pages, other = site.system.collection("pages"), await open_site(tree_project.project)
+    ids = await plant(pages, "hidden", "hidden/plan", "last")
+    await plant(pages, "plan")
+    await pages.unpublish(ids["hidden"])
+    await pages.update(ids["plan"], {"title": "Next plan"})
+    latest, live = io.BytesIO(), io.BytesIO()
+    await site.system.export("pages", latest)
+    await site.system.export("pages", live, mode="published", links_to_drafts=True)
+
+    for number, file in enumerate((latest, live, latest)):
+        await other.system.import_files({"pages": io.BytesIO(file.getvalue())}, update=number > 0)
+    await other.system.collection("pages").change_status(ids["hidden"], "published")
+    public = other.anonymous.collection("pages")
+    assert await outline(public) == ["hidden", "hidden/plan", "last", "plan"]
+    assert (await public.get(ids["plan"]))["title"] == "plan"
+
+    await (await site.caller()).export("pages", theirs := io.BytesIO(), links_to_drafts=True)
+    assert ids["hidden"].encode() not in theirs.getvalue()

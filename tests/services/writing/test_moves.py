@@ -180,11 +180,13 @@ async def test_a_new_document_cannot_close_a_cycle_by_reusing_an_id(open_site):
         "things",
         fields=[fields.Text("title"), fields.Relation("parent", to="things")],
         tree=True,
-        delete_mode="hard",
     )
     things = (await open_site(Project(collections=[things]))).system.collection("things")
     ids = await plant(things, "a", "a/b")
-    await things.delete(ids["a"])
+    assert await outcome(things.delete(ids["a"])) == "CONFLICT"  # Also with a parent of its own.
+    await things.delete_many({"title": {"$in": ["a", "b"]}})
+    await things.purge(ids["a"])
+    await things.undelete(ids["b"])
     assert list(await problems(things.create({"parent": ids["b"]}, id=ids["a"]))) == ["parent"]
 
 
