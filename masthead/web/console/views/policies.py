@@ -1,6 +1,5 @@
 """Views that edit a role's policies, and validate them while the user types."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from starlette.responses import Response
@@ -10,32 +9,25 @@ from masthead.errors import ValidationError
 from masthead.rules.roles import Allow, Deny, Policy
 from masthead.services.admin import permissions
 from masthead.services.admin.role_records import RoleRecord
+from masthead.web.console.policy_rows import (
+    PolicyRow,
+    condition_text,
+    merge_rows,
+    posted_rows,
+    saved_rows,
+)
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.role_inputs import catch_refusals
-from masthead.web.console.templating import as_json
 from masthead.web.console.views import role_abilities
 from masthead.web.console.views.roles import role_page
 
 
-@dataclass
-class PolicyRow:
-    """One policy as the texts in the editor, with its validation error."""
-
-    effect: str
-    ability: str
-    where: str
-    problem: str | None = None
-
-
 async def edit(request: ConsoleRequest) -> Response:
     role = await request.admin.role(request.params["role"])
-    rows = saved = [
-        PolicyRow(it.effect, it.ability, _condition_text(it.where), it.problem)
-        for it in role.policies
-    ]
+    rows = saved = saved_rows(role)
     changes: dict[str, Any] = {}
     if request.is_post:
-        rows = _posted_rows(request)
+        rows = posted_rows(request.form)
         policies = _parse_policies(rows, role)
         with catch_refusals(request):
             await _check(request, role, rows, policies)
@@ -44,16 +36,25 @@ async def edit(request: ConsoleRequest) -> Response:
                 role.machine_name, [*policies.values()], if_version=request.form.get("_version")
             )
             return request.redirect("Policies saved.", to)
+        if request.form.get("_version") != role.version_id:
+            rows = merge_rows(request.form.getlist("had"), rows, saved)
+            policies = _parse_policies([it for it in rows if it.their_change != "removed"], role)
         changes["policies"] = permissions.valid_policies(request.ctx, policies.values())
     summary = await role_abilities.summary_of(request, role, **changes)
     return await role_page(
-        request, "role_policies.html", role, rows=rows, saved=saved, summary=summary
+        request,
+        "role_policies.html",
+        role,
+        rows=rows,
+        saved=saved,
+        blank=PolicyRow(),
+        summary=summary,
     )
 
 
 async def check(request: ConsoleRequest) -> Response:
     """Tells the editor's script what saving the form would do."""
-    role, rows = await role_abilities.checked_role(request), _posted_rows(request)
+    role, rows = await role_abilities.checked_role(request), posted_rows(request.form)
     policies = _parse_policies(rows, role)
     with catch_refusals(request):
         await _check(request, role, rows, policies)
@@ -83,18 +84,9 @@ async def _check(
         raise ValidationError("A policy is not valid. Correct it, and then save.")
 
 
-def _condition_text(where: object) -> str:
-    return "" if where is None else where if isinstance(where, str) else as_json(where)
-
-
-def _posted_rows(request: ConsoleRequest) -> list[PolicyRow]:
-    columns = map(request.form.getlist, ("effect", "ability", "where"))
-    return [PolicyRow(*row) for row in zip(*columns, strict=False)]
-
-
 def _parse_policies(rows: list[PolicyRow], role: RoleRecord) -> dict[int, Policy]:
     """The policy of each row, by its number. Empty rows and those with bad JSON are left out."""
-    untouched = {_lines(_condition_text(it.where)): it.where for it in role.policies}
+    untouched = {_lines(condition_text(it.where)): it.where for it in role.policies}
     policies: dict[int, Policy] = {}
     for number, row in enumerate(rows):
         ability = row.ability.strip()
