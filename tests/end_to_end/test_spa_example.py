@@ -178,7 +178,7 @@ async def test_typed_text_outlasts_new_stories_outages_conflicts_and_the_session
 
     await page.route(API, lambda route: route.abort())
     await client.create({"title": "Just in"})
-    await expect(alert).to_have_text("The server is not answering. Trying again…")
+    await expect(alert).to_have_text("The server did not answer. Trying again…")
     await expect(stories(page)).to_have_count(4)
     await page.unroute(API)
     await expect(stories(page).first).to_contain_text("Just in")
@@ -201,6 +201,32 @@ async def test_typed_text_outlasts_new_stories_outages_conflicts_and_the_session
     await expect(title).to_have_count(0)
     saved = await client.get(story["id"])
     assert (saved["title"], saved["audience"]) == ("灯台 needs two keepers", "members")
+
+    async def save_with(title_first, handle):
+        await title.fill(title_first)
+        await page.route(API, handle, times=1)
+        await page.get_by_role("button", name="Save").click()
+
+    async def lose_response(route):
+        await route.fetch()
+        await route.abort()
+
+    async def type_meanwhile(route):
+        await title.fill("Typed during the save")
+        await route.continue_()
+
+    await page.get_by_role("button", name="Edit").first.click()
+    await save_with("", lambda route: route.continue_())
+    await expect(alert).to_have_text("Title is required. Your changes are not saved yet.")
+    await save_with("Lost", lose_response)
+    await expect(alert).to_have_text("The server did not answer. Save again to be sure.")
+    await save_with("Slow", type_meanwhile)
+    async with asyncio.timeout(PATIENCE):
+        while not await client.count({"title": "Slow"}):
+            await asyncio.sleep(0.05)
+    await page.get_by_role("button", name="Save").click()
+    await expect(stories(page).first).to_contain_text("Typed during the save")
+    assert await client.count({"title": "Typed during the save"}) == 1
 
 
 async def test_every_tab_shows_the_real_user(open_app):

@@ -1,6 +1,6 @@
 import { useQuery, useSubscription } from "@apollo/client/react";
 import { useEffect, useState } from "react";
-import { useDrafts, type Draft } from "./drafts";
+import { useDrafts, type DraftUpdate } from "./drafts";
 import { graphql } from "./gql";
 import { Problem } from "./Problem";
 import { Editor, Story } from "./Story";
@@ -60,7 +60,7 @@ export function Stories({ userId }: { userId?: string }) {
       <ul>
         {[...stories, ...leftBehind].map((story) => {
           const draft = drafts[story.id];
-          const onDraft = (next?: Draft) => setDraft(story.id, next);
+          const onDraft = (update: DraftUpdate) => setDraft(story.id, update);
           return (
             <li key={story.id}>
               {draft ? <Editor {...{ draft, onDraft }} /> : <Story {...{ story, onDraft }} />}

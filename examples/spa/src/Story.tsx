@@ -1,9 +1,9 @@
 import { useMutation } from "@apollo/client/react";
-import { useState, type SubmitEvent } from "react";
-import type { Draft } from "./drafts";
+import { useRef, useState, type SubmitEvent } from "react";
+import type { Draft, DraftUpdate } from "./drafts";
 import { graphql } from "./gql";
 import type { StoryPartsFragment } from "./gql/graphql";
-import { Problem } from "./Problem";
+import { isOutage, Problem } from "./Problem";
 import { hasCode } from "./session";
 
 graphql(`fragment StoryParts on Story { id versionId title audience can { update } }`);
@@ -15,10 +15,10 @@ const SAVE = graphql(`
   }
 `);
 
-type OnDraft = (draft?: Draft) => void;
+type OnDraft = (update: DraftUpdate) => void;
 
 export function Story({ story, onDraft }: { story: StoryPartsFragment; onDraft: OnDraft }) {
-  const edit = () => onDraft({ base: story, changes: {} });
+  const edit = () => onDraft(() => ({ base: story, changes: {} }));
   return (
     <>
       <span>{story.title}</span>
@@ -32,19 +32,35 @@ export function Editor({ draft: { base, changes }, onDraft }: { draft: Draft; on
   const [save, { client, error, loading }] = useMutation(SAVE);
   const [theirs, setTheirs] = useState<StoryPartsFragment | null>();
   const { id, versionId, title, audience } = { ...(theirs ?? base), ...changes };
-  const change = (more: Draft["changes"]) => onDraft({ base, changes: { ...changes, ...more } });
+  const attempts = useRef<Draft["changes"][]>([]);
+  const change = (more: Draft["changes"]) =>
+    onDraft(() => ({ base, changes: { ...changes, ...more } }));
 
-  async function submit(event: SubmitEvent) {
-    event.preventDefault();
+  async function send(ifVersion: string) {
+    attempts.current.push({ title, audience });
     try {
       // With `ifVersion`, a colleague's save in between is a CONFLICT, and is not overwritten.
-      await save({ variables: { id, ifVersion: versionId, data: changes } });
-      onDraft(undefined);
+      const saved = (await save({ variables: { id, ifVersion, data: changes } })).data?.updateStory;
+      attempts.current = [];
+      setTheirs(undefined);
+      // What was typed during the save stays in the form.
+      onDraft((now) => (now && saved && now.changes !== changes ? { ...now, base: saved } : undefined));
     } catch (error) {
       if (!hasCode(error, "CONFLICT")) return;
-      const latest = client.query({ query: LATEST, variables: { id }, fetchPolicy: "network-only" });
-      await latest.then(({ data }) => setTheirs(data?.story), console.warn);
+      const query = client.query({ query: LATEST, variables: { id }, fetchPolicy: "network-only" });
+      const latest = (await query).data?.story;
+      // An earlier attempt may have been saved although its response was lost.
+      const isMine = attempts.current.some(
+        (sent) => sent.title === latest?.title && sent.audience === latest?.audience,
+      );
+      if (latest && isMine) await send(latest.versionId);
+      else setTheirs(latest);
     }
+  }
+
+  function submit(event: SubmitEvent) {
+    event.preventDefault();
+    send(versionId).catch(console.warn);
   }
 
   return (
@@ -59,14 +75,17 @@ export function Editor({ draft: { base, changes }, onDraft }: { draft: Draft; on
         <option value="MEMBERS">Members</option>
       </select>
       <button disabled={loading}>Save</button>
-      <button type="button" onClick={() => onDraft(undefined)}>Cancel</button>
+      <button type="button" onClick={() => onDraft(() => undefined)}>Cancel</button>
       {theirs && hasCode(error, "CONFLICT") ? (
         <p role="alert">
           Someone has saved this as “{theirs.title}”, for {theirs.audience.toLowerCase()}. Save again
           to apply your changes to that, or cancel.
         </p>
       ) : (
-        <Problem error={error} advice="Your changes are not saved yet." />
+        <Problem
+          error={error}
+          advice={isOutage(error) ? "Save again to be sure." : "Your changes are not saved yet."}
+        />
       )}
     </form>
   );

@@ -7,6 +7,9 @@ export type Draft = {
   changes: Partial<Pick<StoryPartsFragment, "title" | "audience">>;
 };
 
+/** Replaces a story's draft, given the one that it has now. */
+export type DraftUpdate = (current?: Draft) => Draft | undefined;
+
 type Drafts = Record<string, Draft | undefined>;
 
 const stored = (): Record<string, Drafts> => JSON.parse(sessionStorage.getItem("drafts") ?? "{}");
@@ -17,7 +20,8 @@ export function useDrafts(userId = "") {
   useEffect(() => {
     if (userId) sessionStorage.setItem("drafts", JSON.stringify({ [userId]: drafts }));
   }, [userId, drafts]);
-  const setDraft = (id: string, draft?: Draft) => setDrafts((all) => ({ ...all, [id]: draft }));
+  const setDraft = (id: string, update: DraftUpdate) =>
+    setDrafts((all) => ({ ...all, [id]: update(all[id]) }));
   return [drafts, setDraft] as const;
 }
 
