@@ -3,10 +3,26 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, func, literal, or_, select, tuple_
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    Text,
+    case,
+    func,
+    literal,
+    literal_column,
+    or_,
+    select,
+    tuple_,
+)
 
 from masthead.db.planner_hints import replanning_offset
 from masthead.db.session import Row, Session
+
+_ACCENTS = r"[\u0300-\u036f]"
+# Unicode does not split these letters into a plain one and an accent.
+_STROKED, _PLAIN = "øØłŁđĐðÐħĦ\u0131", "oollddddhhi"
+_LIGATURES = {"[ßẞ]": "ss", "[æÆ]": "ae", "[œŒ]": "oe"}
 
 
 @dataclass(frozen=True)
@@ -40,5 +56,15 @@ class KeysetQuery:
 
 
 def contains_text(text: str, *columns: ColumnElement[Any]) -> ColumnElement[bool]:
-    """Tests whether any column contains `text`, ignoring case. There are no wildcards."""
-    return or_(*(func.strpos(func.lower(each), func.lower(text)) > 0 for each in columns))
+    """Tests whether any column contains `text`, ignoring case and accents. It has no wildcards."""
+    # As a subquery, the text is folded once and not for each row.
+    wanted = select(_folded(literal(text, Text))).scalar_subquery()
+    return or_(*(func.strpos(_folded(each), wanted) > 0 for each in columns))
+
+
+def _folded(text: ColumnElement[Any]) -> ColumnElement[Any]:
+    plain = func.translate(func.normalize(text, literal_column("NFKD")), _STROKED, _PLAIN)
+    for pattern, replacement in {_ACCENTS: "", **_LIGATURES}.items():
+        plain = func.regexp_replace(plain, pattern, replacement, "g")
+    is_ascii = func.octet_length(text) == func.length(text)
+    return func.lower(case((is_ascii, text), else_=plain))
