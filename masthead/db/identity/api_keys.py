@@ -31,6 +31,10 @@ def listing(
     return KeysetQuery(query, key.number, descending=True)
 
 
+async def of_tenant(db: Session, tenant: str) -> list[Row]:
+    return await db.fetch(select(*_PUBLIC_COLUMNS).where(api_keys.c.tenant == tenant))
+
+
 async def add(db: Session, values: Mapping[str, Any]) -> Row:
     (row,) = await db.fetch(insert(api_keys).values(**values).returning(*_PUBLIC_COLUMNS))
     return row

@@ -7,7 +7,7 @@ from sqlalchemy.dialects.postgresql import ARRAY
 
 from masthead.db.identity.pagination import KeysetQuery, contains_text
 from masthead.db.session import Row, Session
-from masthead.db.tables import tenants
+from masthead.db.tables import heads, tenants
 
 
 async def get(db: Session, slug: str) -> Row | None:
@@ -32,6 +32,10 @@ async def slugs_by_name(db: Session, name: str) -> list[str]:
 def listing(search: str | None) -> KeysetQuery:
     found = [contains_text(search, tenants.c.slug, tenants.c.name)] if search else []
     return KeysetQuery(select(tenants).where(*found), tenants.c.slug)
+
+
+async def has_documents(db: Session, slug: str) -> bool:
+    return bool(await db.fetch(select(heads.c.id).where(heads.c.tenant == slug).limit(1)))
 
 
 async def add(db: Session, slug: str, name: str) -> Row:

@@ -39,6 +39,7 @@ _MAX_TENANTS = 100  # Each adds a condition to the statement.
 _ABILITY_FOR_DETAILS = {
     "user": "admin.users.read",
     "role": "admin.roles.read",
+    "tenant": "admin.tenants.read",
     "apiKey": "admin.apiKeys.read",
 }
 

@@ -168,15 +168,19 @@ class _RoleChange:
         self._looked_up.append(user["id"])
         return user
 
-    async def audit_lookups(self, *, but: Collection[str] = ()) -> None:
+    async def audit_lookups(self, *, but: Collection[str] = (), reason: str | None = None) -> None:
         """Audits look-ups by a caller who may not read users.
 
-        Any response reveals whether a user exists, even if nothing changes.
+        Any response reveals whether a user exists, even if nothing changes. `reason` is the code
+        of the error, if the call failed.
         """
         if self.authority.actor.has_ability("admin.users.read"):
             return
         ids = (user_id for user_id in self._looked_up if user_id not in but)
-        if events := [AuditEvent("user.lookUp", user_id, tenant=self._tenant) for user_id in ids]:
+        details = {"reason": reason} if reason else None
+        if events := [
+            AuditEvent("user.lookUp", id, tenant=self._tenant, details=details) for id in ids
+        ]:
             await audit.record(self._ctx, *events)
 
     async def replace_roles(self, user: Row, roles: Sequence[str]) -> User:
@@ -226,9 +230,9 @@ async def _assigning(ctx: RequestContext, tenant: str | None) -> AsyncIterator[_
             change = _RoleChange(ctx, authority, tenant)
             yield change
             await change.audit_lookups(but=change.changed)
-    except MastheadError:
+    except MastheadError as error:
         if change:  # Audit after the rollback, which would otherwise discard the entries.
-            await change.audit_lookups()
+            await change.audit_lookups(reason=error.code)
         raise
 
 

@@ -9,6 +9,7 @@ from masthead.errors import Conflict, Forbidden, NotFound, ValidationError, sugg
 from masthead.model.fields import Boolean, Text
 from masthead.rules.roles import BUILT_IN_ROLES, ROLE_NAME
 from masthead.services.admin import role_records
+from masthead.services.admin.audit_flags import flags_in
 from masthead.services.admin.authorization import admin_transaction, assert_admin_actor
 from masthead.services.admin.escalation import Authority
 from masthead.services.admin.role_changes import assert_may_delete_role, assert_may_set_default
@@ -68,8 +69,7 @@ async def update_role(
         elif "is_default" in changes:
             await assert_may_set_default(ctx, authority, role, False)
         if changes:
-            await roles.change(ctx.db, role, changes)
-            await audit.record(ctx, AuditEvent("role.update", role, fields=list(changes)))
+            await _change(ctx, role, changes)
         return await get_record(ctx, role)
 
 
@@ -119,8 +119,13 @@ async def _clear_current_default(ctx: RequestContext, authority: Authority, role
         )
     await assert_may_set_default(ctx, authority, role, True)
     if former := authority.role_registry.default_role:
-        await roles.change(ctx.db, former, {"is_default": False})
-        await audit.record(ctx, AuditEvent("role.update", former, fields=["is_default"]))
+        await _change(ctx, former, {"is_default": False})
+
+
+async def _change(ctx: RequestContext, role: str, changes: Mapping[str, Any]) -> None:
+    await roles.change(ctx.db, role, changes)
+    details = flags_in(changes) or None
+    await audit.record(ctx, AuditEvent("role.update", role, fields=list(changes), details=details))
 
 
 def _find_role(by_name: Mapping[str, Entry], role: str) -> Entry:

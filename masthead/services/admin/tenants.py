@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 
-from masthead.db.identity import tenants
+from masthead.db.identity import api_keys, tenants
 from masthead.db.session import ConstraintViolated, Row
 from masthead.errors import Conflict, NotFound
 from masthead.model.fields import Text
@@ -16,8 +16,11 @@ from masthead.services.runtime import audit
 from masthead.services.runtime.audit import AuditEvent
 from masthead.services.runtime.context import RequestContext
 
+TENANT_SLUG = "[a-z0-9][a-z0-9_-]*"
+HAS_DOCUMENTS = "The tenant still has documents. Purge them first, also those in the trash."
+
 _INPUT = InputValidator(
-    Text("slug", required=True, max_length=63, pattern="[a-z0-9][a-z0-9_-]*"),
+    Text("slug", required=True, max_length=63, pattern=TENANT_SLUG),
     TrimmedText("name", required=True, max_length=200),
 )
 
@@ -34,6 +37,10 @@ class Tenant:
 
 
 _tenant_of = partial(record_of, Tenant)
+
+
+def version_of(tenant: Tenant) -> str:
+    return tenant.updated_at.isoformat()
 
 
 async def list_tenants(
@@ -59,11 +66,16 @@ async def create_tenant(ctx: RequestContext, slug: str, name: str | None = None)
         return _tenant_of(row)
 
 
-async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
+async def update_tenant(
+    ctx: RequestContext, slug: str, *, name: str, if_version: str | None = None
+) -> Tenant:
+    """Renames a tenant. `if_version` is what `version_of` gave for it when it was read."""
     async with admin_transaction(ctx, "admin.tenants.update"):
         name = _INPUT.parse(name=name)["name"]
         row = await get_tenant_row(ctx, slug)
         if name != row["name"]:
+            if if_version not in (None, version_of(_tenant_of(row))):
+                raise Conflict("The tenant has changed since you read it. Read it again.")
             row = await tenants.rename(ctx.db, slug, name)
             await audit.record(ctx, AuditEvent("tenant.update", slug, tenant=slug, fields=["name"]))
         return _tenant_of(row)
@@ -72,12 +84,20 @@ async def update_tenant(ctx: RequestContext, slug: str, *, name: str) -> Tenant:
 async def delete_tenant(ctx: RequestContext, slug: str) -> str:
     """Deletes a tenant that has no documents, with its memberships and API keys."""
     async with admin_transaction(ctx, "admin.tenants.delete"):
-        await get_tenant_row(ctx, slug)
+        tenant, keys = await get_tenant_row(ctx, slug), await api_keys.of_tenant(ctx.db, slug)
         try:
             await tenants.remove(ctx.db, slug)
         except ConstraintViolated:
-            raise Conflict("The tenant still has documents. Purge them first.") from None
-        await audit.record(ctx, AuditEvent("tenant.delete", slug, tenant=slug))
+            raise Conflict(HAS_DOCUMENTS) from None
+        # The names are kept, so that the log can still say what each entry is about.
+        await audit.record(
+            ctx,
+            *(
+                AuditEvent("apiKey.delete", key["id"], tenant=slug, details={"name": key["name"]})
+                for key in keys
+            ),
+            AuditEvent("tenant.delete", slug, tenant=slug, details={"name": tenant["name"]}),
+        )
         return slug
 
 

@@ -8,6 +8,7 @@ from masthead.db.session import Row
 from masthead.errors import Forbidden, ValidationError
 from masthead.model.emails import canonical_email
 from masthead.model.fields import Boolean, Text
+from masthead.services.admin.audit_flags import flags_in
 from masthead.services.admin.authorization import (
     admin_transaction,
     assert_admin_actor,
@@ -80,7 +81,7 @@ async def create_user(ctx: RequestContext, email: str, **data: Any) -> User:
         await users.assign(ctx.db, event.target_id, roles, None)
         user = await get_row(ctx, event.target_id)
         authority.assert_may_result_in(user_actor(user, authority.role_registry))
-        event.details = {"roles": sorted(roles)} if roles else None
+        event.details = flags_in(values) | ({"roles": sorted(roles)} if roles else {})
         await audit.record(ctx, event)
         return user_of(user)
 
@@ -112,8 +113,7 @@ async def update_user(
             await sessions.remove_all(ctx.db, user["id"])
         await _assert_a_super_admin_remains(ctx, user)
         event = AuditEvent("user.update", user["id"], fields=list(changes))
-        if "is_enabled" in changes:
-            event.details = {"isEnabled": changes["is_enabled"]}
+        event.details = flags_in(changes) or None
         await audit.record(ctx, event)
         return user_of(await get_row(ctx, user["id"]))
 

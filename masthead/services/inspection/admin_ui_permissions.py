@@ -4,14 +4,17 @@ from collections.abc import Awaitable, Callable, Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
-from masthead.db.identity import users
+from masthead.db.identity import tenants, users
 from masthead.db.session import Row
 from masthead.errors import Forbidden
+from masthead.rules.actors import AdminAuth
 from masthead.rules.roles import BUILT_IN_ROLES, Allow, Role
 from masthead.services.admin import members, role_changes
+from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.admin.escalation import Authority
 from masthead.services.admin.named_roles import roles_by_collection
 from masthead.services.admin.own_membership import assert_may_leave
+from masthead.services.admin.tenants import HAS_DOCUMENTS
 from masthead.services.identity.callers import user_actor
 from masthead.services.inspection.plain_words import PlainWords
 from masthead.services.runtime.context import RequestContext
@@ -60,12 +63,22 @@ class AdminChecks:
         return self._refusal(partial(check, [Allow(ability)], []))
 
     def refusal_to_manage(self, user_id: str) -> str | None:
-        return self._refusal_about(
-            user_id,
-            lambda user: self._authority.assert_may_manage(
-                user_actor(user, self._authority.role_registry)
-            ),
-        )
+        return self._refusal_about(user_id, self._assert_may_manage)
+
+    def roles_that_prevent_managing(self, user_id: str) -> list[tuple[str | None, str]]:
+        """The user's roles, each with its tenant, that are enough to put them out of reach."""
+        assert_admin_actor(self._ctx, "admin.users.read")
+        if (user := self._users.get(user_id)) is None:
+            return []
+
+        def is_refused(*pairs: tuple[str | None, str]) -> bool:
+            return bool(self._refusal(partial(self._assert_may_manage, user | {"assigned": pairs})))
+
+        held = [(tenant, role) for tenant, role in user["assigned"]]
+        everywhere = [pair for pair in held if pair[0] is None]
+        if is_refused(*everywhere):
+            return [pair for pair in everywhere if is_refused(pair)]
+        return [pair for pair in held if pair[0] and is_refused(*everywhere, pair)]
 
     def refusal_to_change_roles(
         self,
@@ -91,6 +104,13 @@ class AdminChecks:
     async def refusal_to_delete_role(self, role: str) -> str | None:
         check = role_changes.assert_may_delete_role(self._ctx, self._authority, role)
         return await self._awaited_refusal(check)
+
+    async def refusal_to_delete_tenant(self, slug: str) -> str | None:
+        assert_admin_actor(self._ctx, "admin.tenants.delete")
+        return HAS_DOCUMENTS if await tenants.has_documents(self._ctx.db, slug) else None
+
+    def _assert_may_manage(self, user: Row) -> None:
+        self._authority.assert_may_manage(user_actor(user, self._authority.role_registry))
 
     def _refusal_about(self, user_id: str, check: Callable[[Row], None]) -> str | None:
         if user_id not in self._users:
@@ -122,6 +142,19 @@ def own_abilities_lost(ctx: RequestContext, edited: Mapping[str, Role | None]) -
     )
     keys = (each.key for each in ctx.runtime.catalog.abilities if each.key.startswith("admin."))
     return [key for key in keys if before.has_ability(key) and not after.has_ability(key)]
+
+
+def default_role_with(ctx: RequestContext, global_roles: Collection[str]) -> str | None:
+    """The default role, if a user or key with these global roles gets it."""
+    actor = AdminAuth(ctx.actor.role_registry, global_roles=frozenset(global_roles))
+    return next(iter(actor.roles.difference(global_roles)), None)
+
+
+def administrative_roles(ctx: RequestContext, roles: Iterable[str]) -> list[str]:
+    """Those of `roles` that grant an `admin.*` ability, which a role in a tenant cannot give."""
+    keys = [each.key for each in ctx.runtime.catalog.abilities if each.key.startswith("admin.")]
+    permissions = ctx.actor.role_registry.permissions
+    return [role for role in roles if any(map(permissions(frozenset([role]), True).grants, keys))]
 
 
 def roles_that_reach_tenants(ctx: RequestContext, roles: Iterable[str]) -> list[str]:

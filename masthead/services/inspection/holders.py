@@ -15,6 +15,7 @@ from masthead.rules.roles import RoleRegistry
 from masthead.services.admin.api_keys import ApiKey
 from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.admin.pagination import AdminPage, Node, PageRequest, page_of
+from masthead.services.identity.actors import actor_of_user
 from masthead.services.identity.callers import key_actor, user_actor
 from masthead.services.identity.records import record_of
 from masthead.services.identity.users import User, user_of
@@ -48,6 +49,32 @@ def applies_in_tenants(catalog: Catalog, ability: str) -> bool:
     if ability in catalog.subjects:
         return catalog.subjects[ability][0].tenant_scoped
     return not is_for_staff(ability) and ability != READ_ACROSS_TENANTS
+
+
+def grants_outright(role_registry: RoleRegistry, role: str, ability: str) -> bool:
+    """Whether the role has a grant with no condition. It may have a deny as well."""
+    grants = role_registry.permissions(frozenset([role]), True).grants(ability)
+    return any(held.policy.where is None for held in grants)
+
+
+async def count_holders(ctx: RequestContext, role: str) -> tuple[int | None, int | None]:
+    """How many users and active API keys were given the role, if the caller may list them."""
+    actor, db = assert_admin_actor(ctx, "admin.roles.read"), ctx.db
+    people, keys = users.listing(role=role), api_keys.listing(role=role, only_active=True)
+    return (
+        await people.count(db) if actor.has_ability("admin.users.read") else None,
+        await keys.count(db) if actor.has_ability("admin.apiKeys.read") else None,
+    )
+
+
+async def membership_in(
+    ctx: RequestContext, user: str, tenant: str | None
+) -> tuple[str | None, bool]:
+    """The tenant that a user works in if they pick `tenant`, and whether they are a member."""
+    assert_admin_actor(ctx, "admin.users.read")
+    actor = await actor_of_user(ctx, user)
+    picked = ctx.acting_as(actor, tenant).tenant
+    return picked, picked in actor.memberships
 
 
 async def users_with(

@@ -8,7 +8,7 @@ from masthead.errors import NotFound
 from masthead.model.read_options import ReadMode, ReadOptions
 from masthead.services.access.scope import read_scope
 from masthead.services.admin.audit_log import ActivityEntry
-from masthead.services.admin.audit_names import Account, find_accounts, find_tenant_names
+from masthead.services.admin.audit_names import RecordName, find_accounts, find_tenant_names
 from masthead.services.files.downloads import find_file
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.masking import to_dicts
@@ -24,8 +24,8 @@ class ActivityNames:
 
     def __init__(self, request: ConsoleRequest) -> None:
         self._request = request
-        self._accounts: dict[str, Account] = {}
-        self._tenants: dict[str, str] = {}
+        self._accounts: dict[str, RecordName] = {}
+        self._tenants: dict[str, RecordName] = {}
         self._content: dict[str, str] = {}
 
     async def load_accounts(self, ids: Iterable[str | None]) -> None:
@@ -73,7 +73,7 @@ class ActivityNames:
             case "user" | "session":
                 return self.account(id)
             case "apiKey":
-                return self._accounts[id].name if id in self._accounts else "An API key"
+                return _label(self._accounts[id]) if id in self._accounts else "An API key"
             case "role":
                 return self.role(id)
             case "tenant":
@@ -83,7 +83,7 @@ class ActivityNames:
     def account(self, id: str) -> str:
         request = self._request
         if account := self._accounts.get(id):
-            return f"{account.name} (deleted)" if account.is_deleted else account.name
+            return _label(account)
         if id == request.ctx.actor.id:
             return request.ctx.actor.email or "You"
         return "A deleted user" if request.has_ability("admin.users.read") else "A user"
@@ -94,4 +94,9 @@ class ActivityNames:
         return role.label if role and is_named else name
 
     def tenant(self, slug: str) -> str:
-        return self._tenants.get(slug) or self._request.tenants.get(slug, slug)
+        tenant = self._tenants.get(slug)
+        return _label(tenant) if tenant else self._request.tenants.get(slug, slug)
+
+
+def _label(record: RecordName) -> str:
+    return f"{record.name} (deleted)" if record.is_deleted else record.name

@@ -1,6 +1,9 @@
 """Describes the entries of the audit log in people's words."""
 
+from typing import Any
+
 from masthead.model.catalog import Catalog
+from masthead.services.admin.audit_flags import FLAG_DETAILS
 from masthead.services.admin.audit_log import ActivityEntry
 from masthead.web.console.templating import humanize
 
@@ -37,7 +40,7 @@ _ACTIONS = {
     "user.setPassword": "Set a password",
     "user.setRoles": "Changed a user's roles",
     "user.leaveTenant": "Left a tenant",
-    "user.lookUp": "Looked up a user",
+    "user.lookUp": "Tried to change a user's roles",
     "user.delete": "Deleted a user",
     "role.create": "Created a role",
     "role.update": "Edited a role",
@@ -51,6 +54,7 @@ _ACTIONS = {
     "tenants.readAcross": "Read across tenants",
     "apiKey.create": "Created an API key",
     "apiKey.revoke": "Revoked an API key",
+    "apiKey.delete": "Deleted an API key with its tenant",
     "action.call": "Ran a custom action",
 }
 
@@ -73,3 +77,33 @@ def summary_of(entry: ActivityEntry, catalog: Catalog) -> str:
     ):
         return "Moved to the trash"
     return label_of(entry.action)
+
+
+def fields_of(entry: ActivityEntry) -> list[str]:
+    """The labels of the changed fields. A setting of a user or a role has its new value too."""
+
+    def label(name: str) -> str:
+        if entry.collection or name not in FLAG_DETAILS:
+            return humanize(name)
+        value = (entry.details or {}).get(FLAG_DETAILS[name])
+        answer = "" if value is None else ": Yes" if value else ": No"
+        return humanize(name.removeprefix("is_")) + answer
+
+    return [label(name) for name in entry.fields]
+
+
+def details_of(entry: ActivityEntry) -> dict[str, Any]:
+    """The details that the rest of the row does not show."""
+    details = dict(entry.details or {})
+    if entry.action == "role.setPolicies" and details:
+        # The log has no conditions, so an edited policy is in both lists.
+        added, removed, edited = [], list(details["removed"]), []
+        for policy in details["added"]:
+            if policy in removed:
+                removed.remove(policy)
+                edited.append(policy)
+            else:
+                added.append(policy)
+        details = {"added": added, "removed": removed, "changed the condition of": edited}
+    shown = ("name", *FLAG_DETAILS.values())
+    return {key: it for key, it in details.items() if key not in shown and it not in ([], {})}

@@ -3,9 +3,18 @@
 import re
 
 from masthead.errors import MastheadError
+from masthead.rules.roles import ROLE_NAME
+from masthead.services.admin.tenants import TENANT_SLUG
 from masthead.web.console.templating import humanize
 
 _REWORDINGS = {
+    f"^must match {re.escape(ROLE_NAME)}$": (
+        "must start with a letter, and have only the letters A to Z, digits, - and _, "
+        "up to 64 in all"
+    ),
+    f"^must match {re.escape(TENANT_SLUG)}$": (
+        "must have only the lowercase letters a to z, digits, - and _, and not start with - or _"
+    ),
     r"(?s)^must match .*": "is not in the expected format",
     r"^must fit in 32 bits$": "must be between about minus 2 billion and 2 billion",
     r'^must be a string such as "19.90"': "must be a number such as 19.90",

@@ -1,13 +1,16 @@
 """The inputs with which several pages give roles, and the questions that they ask first."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 from masthead.errors import Forbidden
 from masthead.model.fields import Field
 from masthead.rules.actors import ALL_TENANTS
 from masthead.rules.roles import Role
 from masthead.services.inspection.admin_ui_permissions import (
+    administrative_roles,
+    default_role_with,
     own_abilities_lost,
     roles_that_reach_tenants,
 )
@@ -23,8 +26,26 @@ def role_labels(request: ConsoleRequest) -> Labels:
     return Labels({name: role.label or name for name, role in roles.items()})
 
 
-def labels_for_template(request: ConsoleRequest) -> dict[str, Labels]:
-    return {"role_names": role_labels(request), "tenant_names": Labels(request.tenants)}
+def labels_for_template(request: ConsoleRequest) -> dict[str, object]:
+    return {
+        "role_names": role_labels(request),
+        "tenant_names": Labels(request.tenants),
+        "default_role_with": partial(default_role_with, request.ctx),
+    }
+
+
+def default_role_note(request: ConsoleRequest, who: str) -> str | None:
+    """Tells those who choose roles that the default role may come with them."""
+    if (role := default_role_with(request.ctx, ())) is None:
+        return None
+    note = f"{who} with no global role gets the default role, {role_labels(request)[role]}."
+    return f"{note} A role in one tenant does not replace it." if request.tenants else note
+
+
+def merge_ticks(saved: Sequence[str], shown: Collection[str], sent: Sequence[str]) -> list[str]:
+    """Applies only the ticks that this user changed, so that someone else's changes stay."""
+    kept = [key for key in saved if key in sent or key not in shown]
+    return list(dict.fromkeys([*kept, *(key for key in sent if key not in shown)]))
 
 
 def roles_field(request: ConsoleRequest, offered: Iterable[str], note: str | None = None) -> Field:
@@ -59,17 +80,22 @@ def confirm_roles(
     who: str,
     label: str,
     *,
-    added: Iterable[str] = (),
+    added: Collection[str] = (),
     removed: Collection[str] = (),
     tenant: str | None = None,
 ) -> None:
-    """Asks before someone loses a role, or gets one that applies in every tenant."""
+    """Asks before someone loses a role, or gets one that does more or less than it seems to."""
     names, effects = role_labels(request), []
     has_no_tenants = request.has_ability("admin.tenants.read") and not request.tenants
     if not (tenant or has_no_tenants) and (wide := roles_that_reach_tenants(request.ctx, added)):
         effects.append(f"have {_roles(names.of(wide))} in every tenant, also in future ones")
+    where = f" in {Labels(request.tenants)[tenant]}" if tenant else ""
+    if tenant and (limited := administrative_roles(request.ctx, added)):
+        effects.append(
+            f"get no administrative abilities from {_roles(names.of(limited))}{where}, "
+            "because only a global role gives those"
+        )
     if removed:
-        where = f" in {Labels(request.tenants)[tenant]}" if tenant else ""
         effects.append(f"lose {_roles(names.of(sorted(removed)))}{where}")
     if effects:
         request.confirm(f"{who} will {', and '.join(effects)}.", label)

@@ -33,5 +33,6 @@ async def browse(request: ConsoleRequest) -> Response:
         page=await request.admin.api_keys(after=request.query.get("after")),
         controls=form.controls(None, request.error),
         issued=issued,
+        default_role_note=role_inputs.default_role_note(request, "A key"),
         **role_inputs.labels_for_template(request),
     )

@@ -11,7 +11,7 @@ from masthead.services.admin.audit_log import list_entries_of_every_tenant
 from masthead.services.admin.pagination import PageRequest
 from masthead.services.admin.tenants import list_tenants
 from masthead.web.console.activity_names import ActivityNames
-from masthead.web.console.activity_wording import AREAS, label_of, summary_of
+from masthead.web.console.activity_wording import AREAS, details_of, fields_of, label_of, summary_of
 from masthead.web.console.local_times import periods_of, zone_of
 from masthead.web.console.request import ConsoleRequest
 
@@ -44,6 +44,8 @@ async def browse(request: ConsoleRequest) -> Response:
         areas=AREAS,
         label_of=label_of,
         summary_of=summary_of,
+        fields_of=fields_of,
+        details_of=details_of,
         name_of=names,
         names={
             actor_id: names.actor(entries[0]) if entries else names.account(actor_id),

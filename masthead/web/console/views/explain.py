@@ -1,18 +1,21 @@
 """The page that explains one access decision, for people who are not programmers."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from copy import copy
 from itertools import groupby
 
 from starlette.responses import JSONResponse, Response
 
-from masthead.errors import NotFound
+from masthead.errors import AccountDisabled, NotFound
 from masthead.model.access import Verb
 from masthead.model.access_steps import StepKind
 from masthead.model.bound import BoundCollection
 from masthead.model.fields import Relation, User
 from masthead.model.read_options import ReadMode
+from masthead.rules.actors import ALL_TENANTS
 from masthead.services.inspection.explain import DecisionStep, explain
+from masthead.services.inspection.holders import membership_in
 from masthead.services.inspection.reasons import PlainReasons
 from masthead.services.inspection.ui_permissions import has_any_access
 from masthead.services.reading.can import UNDELETE
@@ -39,10 +42,13 @@ async def show(request: ConsoleRequest) -> Response:
                 locale=params.get("locale"),
                 reasons=PlainReasons(request.ctx.actor.role_registry),
             )
+    tenant, is_outsider = await _tenant_of(request, params) if decision else (None, False)
     return await request.render(
         "explain.html",
         params=params,
         decision=decision,
+        explained_tenant=tenant,
+        is_outsider=is_outsider,
         steps=list(_mark_unneeded(decision.steps)) if decision else [],
         verbs=[*(verb.key for verb in Verb), UNDELETE],
         verbs_of=_verbs_of,
@@ -67,6 +73,19 @@ async def document_options(request: ConsoleRequest) -> Response:
     if await has_any_access(ctx, collection, Verb.READ_DELETED):
         choices += await matching_options(request, collection, ReadMode.TRASH)
     return JSONResponse(choices)
+
+
+async def _tenant_of(request: ConsoleRequest, params: Mapping[str, str]) -> tuple[str | None, bool]:
+    """The tenant that the answer is about, and whether the user is known to be no member of it."""
+    if not request.catalog.collection(params["collection"]).tenant_scoped:
+        return None, False
+    if "user" in params and request.has_ability("admin.users.read"):
+        with suppress(AccountDisabled):
+            tenant, is_member = await membership_in(
+                request.ctx, params["user"], params.get("tenant")
+            )
+            return tenant, not is_member and tenant not in (None, ALL_TENANTS)
+    return params.get("tenant"), False
 
 
 def _assert_tenant_exists(request: ConsoleRequest, tenant: str | None) -> None:

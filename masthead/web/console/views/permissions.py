@@ -80,7 +80,11 @@ def _template_helpers(request: ConsoleRequest) -> dict[str, object]:
             return "staff"
         return "signed in" if holder_service.needs_sign_in(request.catalog, ability) else "anyone"
 
-    return {"audience_of": audience_of, **labels_for_template(request)}
+    def is_outright(role: str, ability: AbilityRecord) -> bool:
+        role_registry = request.ctx.actor.role_registry
+        return holder_service.grants_outright(role_registry, role, ability.key)
+
+    return {"audience_of": audience_of, "is_outright": is_outright, **labels_for_template(request)}
 
 
 def _page_of_roles(request: ConsoleRequest, roles: Iterable[str]) -> _RolePage:

@@ -14,7 +14,7 @@ from masthead.services.inspection.collection_summary import AreaSummary
 from masthead.services.inspection.role_summary import summarize_role
 from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.role_inputs import catch_refusals, confirm_own_loss
+from masthead.web.console.role_inputs import catch_refusals, confirm_own_loss, merge_ticks
 from masthead.web.console.templating import render
 from masthead.web.console.views.permissions import group_abilities
 from masthead.web.console.views.roles import role_page
@@ -91,8 +91,5 @@ def confirm_edit(request: ConsoleRequest, role: RoleRecord, **changes: Any) -> s
 
 
 def _posted_abilities(request: ConsoleRequest, role: RoleRecord) -> list[str]:
-    """Applies only what this user changed, so that someone else's changes stay visible."""
-    shown = request.form.getlist("held")
     sent = [*request.form.getlist("ability"), *request.form.get("patterns", "").split()]
-    kept = [key for key in role.abilities if key in sent or key not in shown]
-    return list(dict.fromkeys([*kept, *(key for key in sent if key not in shown)]))
+    return merge_ticks(role.abilities, request.form.getlist("held"), sent)

@@ -1,6 +1,6 @@
 """Views for the list of roles, and for a role's members and settings."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from starlette.responses import Response
 
@@ -9,11 +9,13 @@ from masthead.model.fields import Boolean, Field, Text, User
 from masthead.services.admin.role_changes import edited_roles
 from masthead.services.admin.role_records import RoleRecord, default_in_code
 from masthead.services.inspection.admin_ui_permissions import AdminChecks
+from masthead.services.inspection.holders import count_holders
 from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console import role_inputs
 from masthead.web.console.display_names import name_of, names_for_controls
 from masthead.web.console.forms import FieldForm
 from masthead.web.console.request import ConsoleRequest
+from masthead.web.console.templating import pluralize
 
 
 @dataclass(eq=False)
@@ -25,9 +27,16 @@ class UserPicker(User):
 
 _NAME, _DESCRIPTION = Text("name", required=True), Text("description")
 _MACHINE_NAME = Text(
-    "machine_name", required=True, description="The name that rules use. It cannot be changed."
+    "machine_name",
+    required=True,
+    description="The name that rules use, such as sports_desk. It cannot be changed.",
 )
-_DEFAULT = Boolean("is_default", required=True, description="Applies to users who have no role.")
+_DEFAULT = Boolean(
+    "is_default",
+    required=True,
+    description="Applies to users and API keys that have no global role, even if they have roles "
+    "in a tenant.",
+)
 
 
 async def browse(request: ConsoleRequest) -> Response:
@@ -96,7 +105,7 @@ async def edit_settings(request: ConsoleRequest) -> Response:
     fields: list[Field] = [_NAME, _DESCRIPTION]
     default_lock = None if is_locked else await _default_lock(request, role, checks)
     if not role.is_built_in:
-        fields.append(replace(_DEFAULT, description=default_lock or _DEFAULT.description))
+        fields.append(_DEFAULT)
     form = FieldForm(fields, request.form_for("save"), labels={"is_default": "Default role"})
     version = request.form.get("_version")
     with role_inputs.catch_refusals(request):
@@ -110,7 +119,8 @@ async def edit_settings(request: ConsoleRequest) -> Response:
             to = role_inputs.confirm_own_loss(request, {name: None})
             await request.admin.delete_role(name, if_version=version)
             return request.redirect("Role deleted.", to or request.url("roles"))
-    limits = FieldLimits(frozenset(["is_default"] if default_lock else []))
+    locks = {"is_default": default_lock} if default_lock else {}
+    limits = FieldLimits(frozenset(locks), reasons=locks)
     may_delete = request.has_ability("admin.roles.delete") and not (
         role.is_locked or role.is_built_in
     )
@@ -121,6 +131,7 @@ async def edit_settings(request: ConsoleRequest) -> Response:
         controls=form.controls(vars(role), request.error, limits, is_locked=is_locked),
         may_delete=may_delete,
         delete_refusal=may_delete and await checks.refusal_to_delete_role(name),
+        delete_question=may_delete and await _delete_question(request, role),
     )
 
 
@@ -154,6 +165,18 @@ async def _default_lock(
     if role.is_built_in:
         return None
     return await checks.refusal_to_set_default(role.machine_name, not role.is_default)
+
+
+async def _delete_question(request: ConsoleRequest, role: RoleRecord) -> str:
+    counts = await count_holders(request.ctx, role.machine_name)
+    holders = " and ".join(
+        f"any {noun}s that have it" if count is None else pluralize(count, noun)
+        for count, noun in zip(counts, ("user", "API key"), strict=True)
+    )
+    question = f"The role {role.name} will be deleted, and taken away from {holders}."
+    if role.is_default:
+        question += " It is the default role, so everyone with no global role loses it too."
+    return question
 
 
 def _confirm_default(request: ConsoleRequest, role: RoleRecord, is_default: bool) -> str | None:

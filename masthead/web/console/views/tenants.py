@@ -4,7 +4,7 @@ from starlette.responses import Response
 
 from masthead.errors import ValidationError
 from masthead.model.fields import Email, Text
-from masthead.services.admin import members
+from masthead.services.admin import members, tenants
 from masthead.services.inspection.admin_ui_permissions import AdminChecks
 from masthead.web.console import role_inputs
 from masthead.web.console.display_names import name_of
@@ -43,7 +43,8 @@ async def edit(request: ConsoleRequest) -> Response:
     with role_inputs.catch_refusals(request):
         if request.action == "rename":
             if changes := settings.changes():
-                await admin.update_tenant(slug, **changes)
+                version = request.form.get("_version")
+                await tenants.update_tenant(request.ctx, slug, if_version=version, **changes)
             return request.redirect("Saved.")
         if request.action == "delete":
             await admin.delete_tenant(slug)
@@ -65,11 +66,16 @@ async def edit(request: ConsoleRequest) -> Response:
         page = await admin.tenant_members(slug, after=request.query.get("after"))
         await checks.load_users([user.id for user in page.nodes])
     is_locked = not request.has_ability("admin.tenants.update")
+    may_delete = request.has_ability("admin.tenants.delete")
     return await request.render(
         "tenant.html",
         slug=slug,
         tenant=tenant,
         settings=tenant and settings.controls(vars(tenant), request.error, is_locked=is_locked),
+        version=tenant and tenants.version_of(tenant),
+        may_delete=may_delete,
+        delete_refusal=may_delete and await checks.refusal_to_delete_tenant(slug),
+        merge_ticks=role_inputs.merge_ticks,
         page=page,
         new_member=new_member.controls(None, request.error),
         assignable=assignable,
@@ -87,6 +93,9 @@ async def _add_member(
     """Gives the roles. Someone who is a member already keeps the roles that they have."""
     if not roles:
         raise ValidationError({"roles": "needs at least one role"})
+    role_inputs.confirm_roles(
+        request, email or "This member", "Add member", added=roles, tenant=slug
+    )
     if not (held := await members.add_tenant_roles(request.ctx, slug, email, roles)):
         return request.redirect("Member added.")
     names = join_names(role_inputs.role_labels(request).of(sorted(held.union(roles))))
@@ -99,7 +108,10 @@ async def _change_member(request: ConsoleRequest, slug: str) -> Response:
     if request.action == "roles":  # The button that removes a member asks for itself.
         roles = form.getlist("role")
         who, removed = form.get("who", "This member"), set(shown) - set(roles)
-        role_inputs.confirm_roles(request, who, "Save roles", removed=removed, tenant=slug)
+        added = [role for role in roles if role not in shown]
+        role_inputs.confirm_roles(
+            request, who, "Save roles", added=added, removed=removed, tenant=slug
+        )
     user_id = form.get("user", "")
     await members.set_user_roles(request.ctx, user_id, roles, tenant=slug, if_roles=shown)
     return request.redirect("Roles saved." if roles else "Member removed.")

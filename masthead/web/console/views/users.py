@@ -1,6 +1,5 @@
 """Views that list, create and edit users."""
 
-from dataclasses import replace
 from typing import Any
 
 from starlette.responses import Response
@@ -15,6 +14,7 @@ from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console import role_inputs
 from masthead.web.console.display_names import name_of
 from masthead.web.console.forms import FieldForm
+from masthead.web.console.labels import Labels, join_names
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.views.account import PROFILE
 from masthead.web.console.widgets import Password
@@ -78,11 +78,16 @@ async def create(request: ConsoleRequest) -> Response:
             user = await _create_user(request, {"email": ""} | form.changes())
             to = request.url("users", user.id) if request.has_ability("admin.users.read") else None
             return request.redirect("User created.", to)
-    return await request.render("user_new.html", controls=form.controls(None, request.error))
+    return await request.render(
+        "user_new.html",
+        controls=form.controls(None, request.error),
+        default_role_note=role_inputs.default_role_note(request, "A user"),
+    )
 
 
 async def _create_user(request: ConsoleRequest, data: dict[str, Any]) -> User:
     tenant, roles = role_inputs.pop_tenant(data), data.pop("roles", [])
+    _confirm_super_admin(request, data["email"] or "The new user", data)
     role_inputs.confirm_roles(request, "The new user", "Create user", added=roles, tenant=tenant)
     if not (tenant and roles):
         return await request.admin.create_user(roles=roles or None, **data)
@@ -97,8 +102,7 @@ async def edit(request: ConsoleRequest) -> Response:
     await checks.load_users([user.id])
     is_self, is_managed = user.id == request.ctx.actor.id, not checks.refusal_to_manage(user.id)
     locks = await _profile_locks(request, user) if is_managed else {}
-    fields = [replace(it, description=locks.get(it.name) or it.description) for it in _PROFILE]
-    profile = FieldForm(fields, request.form_for("profile"), labels=_LABELS)
+    profile = FieldForm(_PROFILE, request.form_for("profile"), labels=_LABELS)
     roles_lock = _roles_lock(request, user, checks)
     offered = [] if roles_lock else checks.assignable_roles(user_id=user.id)
     roles_field = role_inputs.roles_field(request, [*offered, *(user.roles or ())], roles_lock)
@@ -123,14 +127,16 @@ async def edit(request: ConsoleRequest) -> Response:
             return request.redirect("User deleted.", request.url("users"))
 
     limits, uses_passwords = (
-        FieldLimits(frozenset(locks)),
+        FieldLimits(frozenset(locks), reasons=locks),
         capabilities(request.ctx).password_change,
     )
     return await request.render(
         "user.html",
         user=user,
         title=name_of(user),
-        is_managed=is_managed,
+        full_name=_full_name(user),
+        account_lock=None if is_managed else _account_lock(request, user, checks),
+        default_role_note=role_inputs.default_role_note(request, "A user"),
         profile=profile.controls(vars(user), request.error, limits, is_locked=not is_managed),
         roles=roles.controls(vars(user), request.error, is_locked=bool(roles_lock)),
         uses_passwords=uses_passwords,
@@ -151,8 +157,19 @@ async def _save_profile(request: ConsoleRequest, user: User, changes: dict[str, 
     if changes.get("attributes", {}) is None:
         changes["attributes"] = {}
     to = _confirm_own_demotion(request, changes) if user.id == request.ctx.actor.id else None
-    await request.admin.update_user(user.id, if_version=request.form.get("_version"), **changes)
+    if (version := request.form.get("_version")) in (None, user.version_id):
+        _confirm_super_admin(request, _full_name(user), changes)
+    await request.admin.update_user(user.id, if_version=version, **changes)
     return request.redirect("Saved.", to)
+
+
+def _confirm_super_admin(request: ConsoleRequest, who: str, values: dict[str, Any]) -> None:
+    if values.get("is_super_admin") and request.ctx.actor.is_super_admin:
+        request.confirm(
+            f"{who} will be a super admin, who has every ability everywhere, and can change or "
+            "delete any account, including yours.",
+            "Make super admin",
+        )
 
 
 def _confirm_own_demotion(request: ConsoleRequest, changes: dict[str, Any]) -> str | None:
@@ -182,15 +199,38 @@ async def _save_roles(request: ConsoleRequest, user: User, changes: dict[str, An
     return request.redirect("Roles saved.")
 
 
+def _full_name(user: User) -> str:
+    """The name with the email, since two users can have the same name."""
+    name = name_of(user)
+    return name if user.email in (None, name) else f"{name} ({user.email})"
+
+
+def _account_lock(request: ConsoleRequest, user: User, checks: AdminChecks) -> str:
+    """Why the caller cannot edit this user at all, and who can."""
+    if user.is_super_admin:
+        return "This user is a super admin, so only a super admin can edit the account."
+    roles, tenants = role_inputs.role_labels(request), Labels(request.tenants)
+    causes = checks.roles_that_prevent_managing(user.id)
+    names = [roles[role] + (f" in {tenants[slug]}" if slug else "") for slug, role in causes]
+    source = f" as {join_names(names)}" if names else ""
+    text = (
+        f"This user has access{source} that you do not have, so you cannot edit the account. "
+        "Ask a super admin, or an administrator who has that access too."
+    )
+    if places := tenants.of(dict.fromkeys(slug for slug, _ in causes if slug)):
+        text += f" The managers of {join_names(places)} can change the user's roles there."
+    return text
+
+
 def _roles_lock(request: ConsoleRequest, user: User, checks: AdminChecks) -> str | None:
     if not request.has_ability("admin.users.update"):
         return "Changing roles needs the ability “Users: Update”."
     return checks.refusal_to_change_roles(user.id)
 
 
-async def _profile_locks(request: ConsoleRequest, user: User) -> dict[str, str | None]:
-    """The fields that the caller cannot change, each with its reason. A banner may give that."""
-    actor, locks = request.ctx.actor, dict[str, str | None]()
+async def _profile_locks(request: ConsoleRequest, user: User) -> dict[str, str]:
+    """The fields that the caller cannot change, each with its reason unless a banner gives it."""
+    actor, locks = request.ctx.actor, dict[str, str]()
     if not actor.is_super_admin:
         locks["is_super_admin"] = "Only a super admin can change this."
     if user.id == actor.id:
@@ -200,7 +240,7 @@ async def _profile_locks(request: ConsoleRequest, user: User) -> dict[str, str |
         elif (await request.admin.users(is_super_admin=True, is_enabled=True)).total_count == 1:
             locks |= dict.fromkeys(["is_staff", "is_super_admin"], "You are the only super admin.")
     if not request.has_ability("admin.users.update"):
-        locks |= dict.fromkeys(each.name for each in _PROFILE if each is not _ATTRIBUTES)
+        locks |= {each.name: "" for each in _PROFILE if each is not _ATTRIBUTES}
     if not request.has_ability("admin.users.setAttributes"):
         locks["attributes"] = "Changing these needs the ability “Users: Set attributes”."
     return locks
