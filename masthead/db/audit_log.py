@@ -56,30 +56,34 @@ async def delete_oldest(db: Session, older_than: timedelta) -> bool:
 
 
 async def user_names(db: Session, ids: Sequence[str]) -> list[Row]:
-    """The name of each user. That of a deleted user is in the entry about the deletion."""
     full_name = func.nullif(func.concat_ws(" ", users.c.given_name, users.c.family_name), "")
-    existing = select(
-        users.c.id,
-        func.coalesce(full_name, users.c.email).label("name"),
-        false().label("is_deleted"),
-    ).where(_is_among(users.c.id, ids))
-    name = activity.c.details["name"].astext
-    deleted = select(activity.c.target_id.cast(users.c.id.type), name, true()).where(
-        _is_among(activity.c.target_id, ids), activity.c.action == "user.delete", name.is_not(None)
-    )
-    return await db.fetch(select(union_all(existing, deleted).subquery()))
+    return await _names(db, "user", users.c.id, func.coalesce(full_name, users.c.email), ids)
 
 
 async def key_names(db: Session, ids: Sequence[str]) -> list[Row]:
-    return await db.fetch(
-        select(api_keys.c.id, api_keys.c.name).where(_is_among(api_keys.c.id, ids))
-    )
+    return await _names(db, "apiKey", api_keys.c.id, api_keys.c.name, ids)
 
 
 async def tenant_names(db: Session, slugs: Sequence[str]) -> list[Row]:
-    return await db.fetch(
-        select(tenants.c.slug, tenants.c.name).where(_is_among(tenants.c.slug, slugs))
+    return await _names(db, "tenant", tenants.c.slug, tenants.c.name, slugs)
+
+
+async def _names(
+    db: Session, area: str, id: ColumnElement[str], name: ColumnElement[str], ids: Sequence[str]
+) -> list[Row]:
+    """The `id` and `name` of records. That of a deleted one is in the entry about its deletion.
+
+    A slug can be used again, so the records that exist come last.
+    """
+    existing = select(id.label("id"), name.label("name"), false().label("is_deleted"))
+    kept = activity.c.details["name"].astext
+    deleted = select(activity.c.target_id.cast(id.type), kept, true()).where(
+        _is_among(activity.c.target_id, ids),
+        activity.c.action == f"{area}.delete",
+        kept.is_not(None),
     )
+    both = union_all(existing.where(_is_among(id, ids)), deleted).subquery()
+    return await db.fetch(select(both).order_by(both.c.is_deleted.desc()))
 
 
 def _is_among(column: ColumnElement[str], values: Sequence[str]) -> ColumnElement[bool]:

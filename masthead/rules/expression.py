@@ -100,6 +100,8 @@ class _RuleBuilder(Transformer[Token, Any]):
             case ["ctx", *names] if names:
                 return reduce(getitem, names, Ctx)
         fix = suggest(path, _NAMES) or " Write a field as data.<name>."
+        if path.startswith("auth.user.attrs."):  # As a mapping spells it.
+            fix = f" Write auth.{path.removeprefix('auth.user.')}."
         raise DeclarationError(f"Expressions have no name {str(path)!r}.{fix}")
 
     def call(self, path: str, *arguments: str) -> Rule:

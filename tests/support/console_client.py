@@ -37,7 +37,7 @@ class Page(HTMLParser):
         elif tag == "select":
             self._select = name
         elif self._form and tag == "option" and "selected" in given:
-            self._form.values[self._select] = [given.get("value", "")]
+            self._form.values.setdefault(self._select, []).append(given.get("value", ""))
         elif self._form and tag == "input" and name and ("checked" in given or not is_tick):
             self._form.values.setdefault(name, []).append(given.get("value", ""))
 

@@ -10,6 +10,7 @@ from masthead.rules.roles import HeldPolicy, RoleRegistry
 from masthead.rules.traversal import walk
 from masthead.rules.tree import ALWAYS, NEVER, NO_ROWS, Rule
 from masthead.services.inspection.plain_words import PlainWords
+from masthead.services.inspection.reach import is_tenant_firewall
 
 
 class Reasons:
@@ -110,6 +111,8 @@ class PlainReasons(Reasons):
         return f"Seeing a draft requires {self.ability(ability)}, which the user does not have."
 
     def _for_rule(self, step: AccessStep, outcome: str) -> str:
+        if is_tenant_firewall(step):
+            return f"The document must belong to the tenant that the user works in. {outcome}"
         if step.source is NEVER:
             return f"{self._name_of(step)} allows this to nobody."
         return super()._for_rule(step, outcome)
