@@ -12,7 +12,7 @@ from typing import Any
 
 from masthead.model.fields import Field, Group
 from masthead.model.fields.dispatch import FieldDispatch
-from masthead.model.fields.structures import Items, Structure, walk_fields, walk_values
+from masthead.model.fields.structures import Items, Structure, walk_fields
 from masthead.rules.operands import Variable
 from masthead.services.inspection.ui_permissions import FieldLimits
 from masthead.web.console.controls import Control, ItemControls, walk_controls
@@ -21,12 +21,14 @@ from masthead.web.console.form_input import (
     ChangeParser,
     PostedForm,
     digest,
+    item_digest,
     item_id,
     item_kind,
     item_kinds,
     merge_texts,
     needs_first_locale,
     paragraph_digests,
+    saved_items,
 )
 from masthead.web.console.item_merge import merge_order
 from masthead.web.console.templating import as_json, humanize
@@ -96,7 +98,10 @@ class ControlBuilder:
         control.texts = self.posted.texts(name, widget)
         if isinstance(field, Password) and control.texts:
             control.original = PASSWORD_WAS_TYPED
-        if not is_new and control.texts != saved:
+        control.clashes_with_restored = bool(self.posted.inputs(f"restored.{name}"))
+        if is_new and control.clashes_with_restored and self.posted.open_clash(name):
+            control.conflicting_texts = self.posted.their_texts(name, widget)
+        elif not is_new and control.texts != saved:
             self._merge_value(control, saved)
 
     def _merge_value(self, control: Control, saved: list[str]) -> None:
@@ -105,6 +110,7 @@ class ControlBuilder:
         mine = control.texts
         theirs = posted.their_texts(name, widget) if posted.open_clash(name) else mine
         if posted.original(name) != control.original:
+            control.clashes_with_restored = False
             original = posted.original_paragraphs(name)
             mine = merge_texts(widget, original, mine, saved).mine
             theirs = merge_texts(widget, original, theirs, saved).theirs
@@ -119,8 +125,8 @@ class ControlBuilder:
     def _fill_items(
         self, control: Control, items: Items, value: Any, path: str, is_new: bool
     ) -> None:
-        saved = {f"{part['id']}:{kind.name}": part for kind, part in items.parts_of(value or [])}
-        digests = {key: _item_digest(items, key, part) for key, part in saved.items()}
+        saved = saved_items(items, value)
+        digests = {key: item_digest(items, key, part) for key, part in saved.items()}
         control.original, control.item_digests = " ".join(saved), list(digests.values())
 
         submitted = self.posted.item_keys(items, control.name)
@@ -172,17 +178,15 @@ class ControlBuilder:
             elif key in saved:
                 if saved[key] not in self.posted.original_item_digests(name):
                     merged[key] = "edited"
-            else:
-                parser = ChangeParser(self.posted)
-                if parser.parse(item_kind(items, key).children, prefix) or parser.errors:
-                    merged[key] = "removed"
+            elif ChangeParser(self.posted).finds_edits(item_kind(items, key).children, prefix):
+                merged[key] = "removed"
         return merged
 
 
 def _without_repeats(
     items: list[ItemControls], newly_saved: Container[str], added: Container[str]
 ) -> list[ItemControls]:
-    """Leaves out the added items that are saved already, as they are after a lost response."""
+    """Leaves out the added items that are saved already, as they are if a form is sent again."""
 
     def content(item: ItemControls) -> str:
         return as_json([item.label, *(each.texts for each in walk_controls(item.controls))])
@@ -206,12 +210,3 @@ def static_default(field: Field) -> Any:
     if field.default is None or callable(field.default) or isinstance(field.default, Variable):
         return None
     return field.parse(field.default)
-
-
-def _item_digest(items: Items, key: str, part: Mapping[str, Any]) -> str:
-    texts = [
-        as_json(widget_of(field).texts(field, holder[field.name]))
-        for field, holder in walk_values(item_kind(items, key).children, part)
-        if not isinstance(field, Structure)
-    ]
-    return digest([key, *texts])

@@ -8,8 +8,7 @@ from typing import Any
 from masthead.model.fields import Field
 from masthead.model.system_fields import PATH
 from masthead.web.console import text_merge
-from masthead.web.console.form_input import item_id, paragraph_digests
-from masthead.web.console.templating import as_json
+from masthead.web.console.form_input import clash_state, digest, item_id
 from masthead.web.console.widgets import Widget
 
 
@@ -38,6 +37,10 @@ class Control:
     error: str | None = None
     conflicting_texts: list[str] | None = None
     """The texts with someone else's changes in place of those of this user that clash."""
+    clashes_with_restored: bool = False
+    """Whether those other changes are this user's own restored work."""
+    excluded_branch: str | None = None
+    """The id of a document that its picker does not offer, nor any below it."""
     children: list["Control"] = dataclasses.field(default_factory=list)
     items: list["ItemControls"] = dataclasses.field(default_factory=list)
     item_digests: list[str] = dataclasses.field(default_factory=list)
@@ -52,10 +55,13 @@ class Control:
         return self.texts[0] if self.texts else ""
 
     @property
+    def is_edited(self) -> bool:
+        """Whether its texts differ from the saved ones. A group or a list of items has none."""
+        return digest(self.texts) != self.original
+
+    @property
     def clash(self) -> str:
-        """The `clash.<name>` input: digests of the paragraphs as shown, and the other side."""
-        shown = paragraph_digests(self.widget, self.texts)
-        return as_json([shown, *(self.conflicting_texts or ())])
+        return clash_state(self.widget, self.texts, self.conflicting_texts or ())
 
     @property
     def clashing_passages(self) -> list[text_merge.Difference]:
@@ -96,10 +102,10 @@ def walk_controls(controls: Iterable[Control]) -> Iterator[Control]:
 
 
 def clash_labels(controls: Iterable[Control], prefix: str = "") -> Iterator[str]:
-    """Yields the full label of each control and item that has a clash to resolve."""
+    """Yields the full label of each control and item that clashes with someone else's save."""
     for control in controls:
         label = prefix + control.label
-        if control.conflicting_texts is not None:
+        if control.conflicting_texts is not None and not control.clashes_with_restored:
             yield label
         yield from clash_labels(control.children, f"{label} / ")
         for number, item in enumerate(control.items, 1):

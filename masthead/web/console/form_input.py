@@ -6,6 +6,7 @@ show exactly, is not overwritten.
 
 Where two people changed the same thing, the input `clash.<name>` holds the other person's version.
 It stays in the form, and stops every save, until the user chooses one with `resolve.<name>`.
+`restored.<name>` says that the other version is the user's own restored work.
 """
 
 import hashlib
@@ -18,13 +19,15 @@ from starlette.datastructures import ImmutableMultiDict
 from masthead.model.fields import Field, Group
 from masthead.model.fields.base import Translations
 from masthead.model.fields.dispatch import FieldDispatch, of_kind
-from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure
+from masthead.model.fields.structures import BLOCK_TYPE, Items, Structure, walk_values
 from masthead.web.console import text_merge
+from masthead.web.console.item_merge import merge_members
 from masthead.web.console.templating import as_json
 from masthead.web.console.widgets import Widget, widget_of
 
 _UNCHANGED = object()
 _UNRESOLVED = "was also changed by someone else. Choose what to keep"
+_UNRESOLVED_RESTORE = "has another value in the restored changes. Choose what to keep"
 
 PASSWORD_WAS_TYPED = "typed"
 """The `was.<name>` input of a password that a failed save could not show again."""
@@ -42,6 +45,10 @@ class PostedForm:
     @property
     def is_empty(self) -> bool:
         return not self._texts
+
+    def inputs(self, name: str) -> list[str]:
+        """The values of the inputs with that name, as they were sent."""
+        return self._texts.get(name, [])
 
     def texts(self, name: str, widget: Widget) -> list[str]:
         """The control's texts, or the other person's if the user chose those."""
@@ -106,6 +113,8 @@ class ChangeParser:
         self._posted = posted
         self._always_include = always_include
         self.errors: dict[str, str] = {}
+        self.lines: dict[str, tuple[Field, list[str]]] = {}
+        """Each changed list of texts with its field, by path."""
 
     def parse(
         self, fields: Mapping[str, Field], prefix: str, path: str = "", is_new: bool = False
@@ -120,16 +129,23 @@ class ChangeParser:
             values[key] = value
         return values
 
+    def finds_edits(self, fields: Mapping[str, Field], prefix: str) -> bool:
+        """Whether the user changed any of the fields, even to something invalid."""
+        return bool(self.parse(fields, prefix) or self.errors)
+
     def _parse_value(self, field: Field, name: str, path: str, is_new: bool) -> object:
         widget = widget_of(field)
         if self._posted.open_clash(name) and self._posted.is_edited(name, widget):
-            self.errors[path] = _UNRESOLVED
+            is_own = self._posted.inputs(f"restored.{name}")
+            self.errors[path] = _UNRESOLVED_RESTORE if is_own else _UNRESOLVED
         if self._posted.original(name) == PASSWORD_WAS_TYPED and not self._posted.texts(
             name, widget
         ):
             self.errors[path] = "is empty now. Type it again"
         is_included = field in self._always_include and self._posted.original(name) is not None
         if is_included or self._posted.is_edited(name, widget):
+            if widget.macro == "lines":
+                self.lines[path] = (field, self._posted.texts(name, widget))
             try:
                 return widget.value(field, self._posted.texts(name, widget))
             except ValueError as error:
@@ -177,13 +193,24 @@ def _needs_value(field: Field) -> bool:
 
 def paragraph_digests(widget: Widget, texts: Sequence[str]) -> str:
     """The `had.<name>` input of a text, from which `merge_texts` can tell what each side did."""
-    return " ".join(text_merge.fingerprints(widget.paragraphs(texts))) if widget.separator else ""
+    return " ".join(text_merge.fingerprints(widget.paragraphs(texts)))
+
+
+def clash_state(widget: Widget, shown: Sequence[str], theirs: Sequence[str]) -> str:
+    """The `clash.<name>` input: digests of the paragraphs as shown, and the other side."""
+    return as_json([paragraph_digests(widget, shown), *theirs])
 
 
 def merge_texts(
     widget: Widget, original: str, mine: list[str], theirs: list[str]
 ) -> text_merge.Merge:
-    """Merges two edits of a control's texts. Only a text that had paragraphs has parts to merge."""
+    """Merges two edits of a control's texts. A text that was empty has no parts to merge."""
+    if widget.is_list and widget.separator:
+        lines = text_merge.merge(original.split(), mine, theirs)
+        return text_merge.Merge(*(list(dict.fromkeys(each)) for each in lines))
+    if widget.is_list:  # Members are picked and not edited, so they cannot clash.
+        members = widget.normalize(merge_members(original.split(), mine, theirs))
+        return text_merge.Merge(members, members)
     if not (widget.separator and original and mine and theirs):
         return text_merge.Merge(mine, theirs)
     merged = text_merge.merge(original.split(), widget.paragraphs(mine), widget.paragraphs(theirs))
@@ -202,6 +229,20 @@ def item_kind(items: Items, key: str) -> Structure:
 
 def item_id(key: str) -> str:
     return key.partition(":")[0]
+
+
+def saved_items(items: Items, value: Any) -> dict[str, dict[str, Any]]:
+    """The items of a saved list, by their keys in a form."""
+    return {f"{part['id']}:{kind.name}": part for kind, part in items.parts_of(value or [])}
+
+
+def item_digest(items: Items, key: str, part: Mapping[str, Any]) -> str:
+    texts = [
+        as_json(widget_of(field).texts(field, holder[field.name]))
+        for field, holder in walk_values(item_kind(items, key).children, part)
+        if not isinstance(field, Structure)
+    ]
+    return digest([key, *texts])
 
 
 def digest(texts: Sequence[str]) -> str:

@@ -8,10 +8,13 @@ from starlette.datastructures import ImmutableMultiDict
 from masthead.errors import MastheadError, ValidationError
 from masthead.model.fields import Field
 from masthead.services.inspection.ui_permissions import FieldLimits
+from masthead.web.console.baselines import Baseline, BaselineBuilder
 from masthead.web.console.control_builder import ControlBuilder, static_default
 from masthead.web.console.controls import Control
+from masthead.web.console.excerpts import quoted
 from masthead.web.console.form_input import ChangeParser, PostedForm
-from masthead.web.console.messages import field_problems
+from masthead.web.console.messages import field_problems, reword
+from masthead.web.console.restoring import with_typed_changes
 from masthead.web.console.templating import humanize
 
 
@@ -30,7 +33,9 @@ class FieldForm:
         """A form for a translation has two `locales`: the project's first, and its own."""
         self._locales = locales
         self._fields = {field.name: field for field in fields}
-        self._posted = PostedForm(posted)
+        self._posted = (
+            with_typed_changes(self._fields, prefix, posted) if posted else PostedForm(None)
+        )
         self._prefix = prefix
         self._labels = labels or {}
 
@@ -49,6 +54,25 @@ class FieldForm:
         defaults = {name: static_default(field) for name, field in self._fields.items()}
         return defaults | self.changes()
 
+    def has_edits(self) -> bool:
+        return ChangeParser(self._posted).finds_edits(self._fields, self._prefix)
+
+    def baseline(self, saved: Mapping[str, Any]) -> Baseline:
+        """What the form needs to go on from its save, which resulted in `saved`."""
+        return BaselineBuilder(self._posted).build(self._fields, self._prefix, saved)
+
+    def naming_lines(self, error: MastheadError) -> MastheadError:
+        """The error, in which each problem with one line of a list of texts quotes that line."""
+        if not (isinstance(error, ValidationError) and error.fields):
+            return error
+        parser, problems = ChangeParser(self._posted), dict(error.fields)
+        parser.parse(self._fields, self._prefix)
+        for path, (field, lines) in parser.lines.items():
+            for line in lines:
+                if (problem := _problem_with(field, line)) and problem == problems.get(path):
+                    problems[path] = f"The line {quoted(line)} {reword(problem)}."
+        return ValidationError(problems)
+
     def controls(
         self,
         saved: Mapping[str, Any] | None = None,
@@ -63,6 +87,14 @@ class FieldForm:
             self._posted, self._labels, errors, limits or FieldLimits(), bool(self._locales)
         )
         return builder.build(self._fields, saved, self._prefix, "", is_locked)
+
+
+def _problem_with(field: Field, line: str) -> str | None:
+    try:
+        field.check_bounds(field.parse_item(line))
+    except ValueError as problem:
+        return str(problem)
+    return None
 
 
 def entered_texts(posted: ImmutableMultiDict[str, str]) -> list[tuple[str, str]]:

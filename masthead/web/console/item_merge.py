@@ -1,6 +1,8 @@
-"""Merges two edits of the order of a list's items."""
+"""Merges two edits of a list of items or members."""
 
 from collections.abc import Sequence
+
+from masthead.web.console.text_merge import fingerprints
 
 
 def merge_order(original: Sequence[str], mine: Sequence[str], theirs: Sequence[str]) -> list[str]:
@@ -22,3 +24,12 @@ def merge_order(original: Sequence[str], mine: Sequence[str], theirs: Sequence[s
         order.insert(position, key)
         position += 1
     return order
+
+
+def merge_members(original: Sequence[str], mine: Sequence[str], theirs: Sequence[str]) -> list[str]:
+    """Keeps what either side added, and drops what either removed. `original` has fingerprints."""
+    my_keys, their_keys = fingerprints(mine), fingerprints(theirs)
+    members = dict(zip([*my_keys, *their_keys], [*mine, *theirs], strict=True))
+    removed = set(original) - (set(my_keys) & set(their_keys))
+    order = merge_order(original, my_keys, their_keys)
+    return [members[key] for key in order if key not in removed]

@@ -19,6 +19,7 @@ from masthead.services.admin.authorization import assert_admin_actor
 from masthead.services.client import Client
 from masthead.services.client.requests import OpenRequest
 from masthead.services.runtime.runtime import Runtime, derive_key
+from masthead.web.console.baselines import Baseline
 from masthead.web.console.confirmation import ConfirmationRequired
 from masthead.web.console.cookies import ConsoleCookies, SessionCookie
 from masthead.web.console.messages import describe_error
@@ -65,6 +66,8 @@ class ConsoleRequest:
         self.form: FormValues = ImmutableMultiDict()
         self.error: MastheadError | None = None
         self.confirmation: ConfirmationRequired | None = None
+        self.baseline: Baseline | None = None
+        """A view sets it after a save, so that the form can go on if the response is lost."""
         self.is_signed_in = False
         self.catalog = runtime.catalog
         self.tenants: dict[str, str] = {}

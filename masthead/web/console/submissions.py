@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from masthead.errors import MastheadError
 from masthead.services.admin.submissions import EarlierSubmission, Submission
+from masthead.web.console.baselines import Baseline, rebase
 from masthead.web.console.held_forms import content_of
 from masthead.web.console.request import ConsoleRequest, Restored
 
@@ -15,6 +16,7 @@ from masthead.web.console.request import ConsoleRequest, Restored
 _INTERRUPTIONS = ("INTERNAL", "UNAVAILABLE", "LIMIT_EXCEEDED")
 # These forms change only the browser's session, and must do so each time.
 _REPEATABLE = ("sign-in", "sign-out", "tenant")
+_PASSED_ON = ("_restore", "_tenant", "_user")
 _PAGE_NOT_KEPT = (
     "warning:This form was already sent, so nothing was done again. "
     "What it showed then, such as a secret, cannot be shown again."
@@ -26,6 +28,7 @@ class _Outcome(TypedDict):
 
     location: str
     cookies: dict[str, str]
+    baseline: NotRequired[Baseline]
 
 
 class SubmissionGuard:
@@ -63,8 +66,10 @@ class SubmissionGuard:
             elif error or response is None or request.is_restoring or request.confirmation:
                 await submission.release()
             elif location := response.headers.get("location"):
-                cookies = request.cookies.changes()
-                await submission.succeed(_Outcome(location=location, cookies=cookies))
+                outcome = _Outcome(location=location, cookies=request.cookies.changes())
+                if request.baseline and request.is_scripted:
+                    outcome["baseline"] = request.baseline
+                await submission.succeed(outcome)
             else:
                 await submission.succeed(
                     _Outcome(location=request.current_url(), cookies={"notice": _PAGE_NOT_KEPT})
@@ -73,10 +78,22 @@ class SubmissionGuard:
     def _replay(self, earlier: EarlierSubmission) -> Response:
         outcome: _Outcome = earlier.outcome
         if not earlier.has_same_content:
-            return JSONResponse({"sentBefore": outcome["location"]}, 409)
+            entries = self._continued(outcome["baseline"]) if "baseline" in outcome else None
+            return JSONResponse({"sentBefore": outcome["location"], "entries": entries}, 409)
         for name, value in outcome["cookies"].items():
             self._request.cookies.set(name, value)
         return RedirectResponse(outcome["location"], 303)
+
+    def _continued(self, baseline: Baseline) -> list[tuple[str, str]]:
+        """The entries that save what was changed since the earlier attempt. The script sends them.
+
+        They are not run here, since this may be an older attempt that arrived late. Their key
+        follows from the form's own, so that they too take effect only once.
+        """
+        request = self._request
+        entries = rebase(content_of(request), baseline)
+        entries += [pair for pair in request.form.multi_items() if pair[0] in _PASSED_ON]
+        return [*entries, ("_submission", f"{request.form['_submission']}+")]
 
 
 @contextmanager

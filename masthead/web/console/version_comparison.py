@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from masthead.errors import Forbidden
 from masthead.services.client.reader import PlainDocument
+from masthead.web.console.current_document import client_of, form_of
 from masthead.web.console.diff import Difference, differences
 from masthead.web.console.display_names import names_for_controls
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.views.documents import client_of, form_of
 
 
 class VersionComparison:

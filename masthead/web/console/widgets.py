@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -70,9 +70,13 @@ class Widget:
     """Whether the value fits in a column of a list."""
     separator: str | None = None
     """What divides a text into the paragraphs by which two edits of it are merged."""
+    is_list: bool = False
 
     def paragraphs(self, texts: Sequence[str]) -> list[str]:
-        return texts[0].split(self.separator) if texts else []
+        """The parts by which two edits are merged: a text's paragraphs, or a list's members."""
+        if self.is_list:
+            return list(texts)
+        return texts[0].split(self.separator) if texts and self.separator else []
 
     def texts(self, field: Field, value: Any) -> list[str]:
         """Converts a field's value to the texts of its inputs."""
@@ -98,7 +102,7 @@ class _Lines(Widget):
         return list(filter(None, lines))
 
 
-_LINES = _Lines("lines", is_short=True)
+_LINES = _Lines("lines", is_short=True, separator="\n", is_list=True)
 
 WIDGETS = FieldDispatch[Widget]({
     Field: Widget("line"),
@@ -131,4 +135,6 @@ WIDGETS = FieldDispatch[Widget]({
 
 
 def widget_of(field: Field) -> Widget:
-    return _LINES if isinstance(field, fields.Text) and field.many else WIDGETS[field]
+    if isinstance(field, fields.Text) and field.many:
+        return _LINES
+    return replace(WIDGETS[field], is_list=True) if field.is_list else WIDGETS[field]

@@ -63,7 +63,7 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await pick(page, "Author", "ad", MARKUP)
     cover = page.get_by_label("Cover")
     await cover.set_input_files({"name": "a.txt", "mimeType": "text/plain", "buffer": b"words"})
-    await expect(page.get_by_role("alert")).to_contain_text("accepts only image/*")
+    await expect(page.get_by_role("alert")).to_contain_text("accepts only images.")
     image = {"name": f"{MARKUP}.png", "mimeType": "image/png", "buffer": png(48, 32)}
     await cover.set_input_files(image)
     await expect(page.locator(".thumbnail img")).to_have_js_property("naturalWidth", 48)

@@ -71,6 +71,7 @@ async def test_a_colleagues_save_in_between_is_a_conflict_that_loses_neither_tex
     await stored.delete(id)
     gone = await page.press("Save", {"f.notes": "An hour of work"})
     assert gone.status == 404 and "An hour of work" in gone.text
+    assert "This specimen is in the trash." in gone.text
 
 
 async def test_only_the_version_that_was_read_is_published(site, hire, visit):
@@ -85,7 +86,7 @@ async def test_only_the_version_that_was_read_is_published(site, hire, visit):
     assert (await page.press("Publish")).status == 409
     selected = [f"{each['id']}:{each['version_id']}" for each in (post, other)]
     listed = await listed.press("Publish", selected=selected)
-    assert "1 post. Left 1 unchanged" in listed.text
+    assert "1 post. Left 1 unchanged: “Slipped in”: Changed after the list was" in listed.text
     assert [each["title"] for each in await posts.find()] == ["Other"]
 
 

@@ -56,7 +56,6 @@ async def test_a_form_outlasts_outages_and_its_session_and_is_saved_once(site, h
         await page.keyboard.press("Control+s")
         await expect(notice).to_contain_text(message)
     await page.get_by_label("Country").fill("Norway")
-    await press(page, "Save", "An earlier attempt was saved after all.")
     await press(page, "Save", "Saved.")
     (saved,) = await stored.find()
     assert (saved["place"]["country"], len(saved["layout"])) == ("Norway", 1)
@@ -208,7 +207,7 @@ async def test_on_a_phone_a_refused_upload_stops_a_publish_and_going_offline_ask
     await button(page, "Publish").click()
     may_go.set()
     await expect(page.locator(".toast")).to_contain_text("Nothing was saved.")
-    await expect(page.get_by_text("accepts only image/*")).to_be_in_viewport()
+    await expect(page.get_by_text("accepts only images")).to_be_in_viewport()
     assert await posts.count() == 0
 
     await press(page, "Publish", "published")

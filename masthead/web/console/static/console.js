@@ -1,6 +1,7 @@
 // The console's interactive behaviour. Each module finds its elements by a data- attribute.
 
 import "./js/arrange.js";
+import "./js/clashes.js";
 import "./js/counts.js";
 import "./js/entries.js";
 import "./js/explain.js";

@@ -17,9 +17,10 @@ from masthead.services.inspection.ui_permissions import field_limits, has_any_ac
 from masthead.services.reading.can import can_move
 from masthead.services.reading.live import live_ids
 from masthead.services.reading.trees import lineages
+from masthead.web.console.current_document import not_found
 from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.templating import humanize
+from masthead.web.console.tree_warnings import confirm_new_parent
 
 _PAGE_SIZE = 50
 _TOP = "top"
@@ -74,18 +75,6 @@ async def arrange(request: ConsoleRequest) -> Response:
     )
 
 
-async def confirm_new_parent(request: ConsoleRequest, document: PlainDocument) -> None:
-    """Asks before a live document gets another parent, since that is not saved as a draft."""
-    collection = request.collection
-    if await live_ids(request.ctx, collection, [document["id"]], None):
-        title = title_of(collection, document)
-        question = f"“{title}” is live. It moves at once, with everything below it."
-        if collection.declared.path_from:
-            kept = "keep working" if collection.declared.keep_old_paths else "stop working"
-            question += f" Their addresses change, and the old ones {kept}."
-        request.confirm(question, "Move")
-
-
 async def _move(request: ConsoleRequest, level: PlainDocument | None) -> Response:
     """Runs a button, whose value is `<id> <new parent> <next sibling, if any>`."""
     collection, client = request.collection, request.client.collection(request.collection.name)
@@ -101,7 +90,7 @@ async def _move(request: ConsoleRequest, level: PlainDocument | None) -> Respons
         raise Conflict(f"Someone has moved “{title}” elsewhere. This page is now up to date.")
     is_reordered = parent == document[PARENT] and not await _strays(request, [document])
     if not is_reordered:
-        await confirm_new_parent(request, document)
+        await confirm_new_parent(request, document, parent)
     await client.move(document["id"], parent=parent, before=before)
     if is_reordered:
         return request.redirect(f"Moved “{title}”.")
@@ -203,5 +192,5 @@ async def _get(request: ConsoleRequest, id: str, populate: Sequence[str] = ()) -
         id, mode=ReadMode.LATEST, locale=request.locale, populate=populate, computed=()
     )
     if document is None:
-        raise NotFound(f"There is no such {humanize(request.collection.singular).lower()}.")
+        raise await not_found(request, id)
     return document

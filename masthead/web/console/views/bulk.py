@@ -1,13 +1,13 @@
 """Bulk actions on the documents that are selected in a list."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 from starlette.responses import Response
 
-from masthead.errors import MastheadError, ValidationError
+from masthead.errors import Conflict, MastheadError, ValidationError
 from masthead.model.access import Verb
 from masthead.model.fields.links import parse_id
 from masthead.model.read_options import ReadMode, ReadOptions
@@ -19,13 +19,18 @@ from masthead.services.reading.can import can
 from masthead.services.reading.documents import find_by_ids
 from masthead.services.reading.live import live_ids
 from masthead.services.reading.masking import to_dicts
+from masthead.web.console.display_names import title_of
+from masthead.web.console.document_errors import explain_restriction
+from masthead.web.console.excerpts import quoted
 from masthead.web.console.messages import describe_error
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.templating import humanize, pluralize
+from masthead.web.console.tree_warnings import describe_lost_addresses
 from masthead.web.console.views.backlinks import describe_cascade
 
 _PERMANENT = "The selected documents and all their versions will be deleted permanently."
 _OUTCOMES = {PUBLISHED: "Published", ARCHIVED: "Archived"}
+_MAX_NAMED = 3
 
 
 class _Selected(NamedTuple):
@@ -139,14 +144,14 @@ async def run(request: ConsoleRequest, action: BulkAction) -> Response:
     unaffected = {it["id"] for it in current if action.status and it["status"] == action.status}
     await _confirm(request, action, current)
 
-    done, errors = set(), []
+    done, errors = set(), {}
     for it in selected.values():
         if it.id not in unaffected:
             try:
                 await action.run(it.id, if_version=it.version, **action.precondition(it.status))
                 done.add(it.id)
             except MastheadError as error:
-                errors.append(describe_error(error))
+                errors[it.id] = error
 
     sentences = [f"{action.outcome} {_documents(request, len(done))}."]
     if action.in_trash and action.verb is Verb.DELETE and done:
@@ -156,20 +161,63 @@ async def run(request: ConsoleRequest, action: BulkAction) -> Response:
         status = humanize(action.status).lower()
         sentences.append(f"{len(unaffected):,} already had the status “{status}”.")
     if errors:
-        sentences += [f"Left {len(errors)} unchanged:", *dict.fromkeys(errors)]
+        sentences += [
+            f"Left {len(errors)} unchanged:",
+            *await _reasons(request, action, errors, current),
+        ]
     return request.redirect(" ".join(sentences), kind="warning" if errors else "success")
+
+
+async def _reasons(
+    request: ConsoleRequest,
+    action: BulkAction,
+    errors: dict[str, MastheadError],
+    current: list[PlainDocument],
+) -> list[str]:
+    """Why documents were left unchanged: each reason once, after the titles that it is about."""
+    collection, as_shown = request.collection, {each["id"] for each in current}
+    listed = await _find(request, _mode_of(action), errors, request.locale)
+    trashed = (
+        {} if action.in_trash else await _find(request, ReadMode.TRASH, errors, request.locale)
+    )
+    titles: dict[str, list[str]] = {}
+    for id, error in errors.items():
+        if id in trashed:
+            reason = "Now in the trash."
+        elif id in listed and id not in as_shown and isinstance(error, Conflict):
+            reason = "Changed after the list was shown. Check again."
+        else:
+            reason = describe_error(explain_restriction(collection, error))
+        document = listed.get(id) or trashed.get(id)
+        titles.setdefault(reason, []).extend([title_of(collection, document)] if document else [])
+    return [f"{_name_some(each)}: {reason}" if each else reason for reason, each in titles.items()]
+
+
+def _name_some(titles: list[str]) -> str:
+    named, others = ", ".join(map(quoted, titles[:_MAX_NAMED])), len(titles) - _MAX_NAMED
+    return f"{named} and {others:,} more" if others > 0 else named
+
+
+def _mode_of(action: BulkAction) -> ReadMode:
+    return ReadMode.TRASH if action.in_trash else ReadMode.LATEST
+
+
+async def _find(
+    request: ConsoleRequest, mode: ReadMode, ids: Iterable[str], locale: str | None = None
+) -> dict[str, PlainDocument]:
+    scope = await read_scope(request.ctx, request.collection, ReadOptions(mode, locale))
+    found = await find_by_ids(scope, list(filter(parse_id, ids)), None)
+    return {each["id"]: each for each in to_dicts(list(found.values()))}
 
 
 async def _still_as_shown(
     request: ConsoleRequest, action: BulkAction, selected: dict[str, _Selected]
 ) -> list[PlainDocument]:
     """The selected documents that have not changed since the list was shown."""
-    mode = ReadMode.TRASH if action.in_trash else ReadMode.LATEST
-    scope = await read_scope(request.ctx, request.collection, ReadOptions(mode))
-    found = await find_by_ids(scope, list(filter(parse_id, selected)), None)
+    found = await _find(request, _mode_of(action), selected)
     return [
         it
-        for it in to_dicts(list(found.values()))
+        for it in found.values()
         if selected[it["id"]].version == it["version_id"]
         and selected[it["id"]].status in ("", it.get("status"))
     ]
@@ -188,6 +236,8 @@ async def _confirm(
     if live := await live_ids(request.ctx, request.collection, ids):
         are = "is" if len(live) == 1 else "are"
         sentences.append(f"{_documents(request, len(live))} {are} live, and will go offline.")
+        if action.status and (below := await describe_lost_addresses(request, sorted(live))):
+            sentences.append(below)
     if (
         action.verb is Verb.DELETE
         and request.collection.declared.delete_mode == "hard"

@@ -11,10 +11,10 @@ from masthead.services.reading.defaults import NEVER_SAVED
 from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
 from masthead.services.writing.saves import Create, Update
 from masthead.web.console.activity_names import ActivityNames
+from masthead.web.console.current_document import client_of, get_latest
 from masthead.web.console.display_names import title_of
 from masthead.web.console.request import ConsoleRequest
 from masthead.web.console.version_comparison import VersionComparison
-from masthead.web.console.views.documents import client_of, get_latest
 
 _SAVE_ACTIONS = {
     f"document.{kind.name}" for kind in (Create, Update, Restore, Duplicate, CopyToLocale)

@@ -42,10 +42,10 @@ function show(submission, page, options) {
   const focused = document.activeElement === document.body ? (submission.focused ?? document.body) : document.activeElement;
   unsaved.keepWaiting();
   // Work stays in storage unless it is saved or the new page has it, which a read-only form has not.
-  const isShown = all("[data-guard=dirty]", page).some((each) => identityOf(each) === identityOf(submission.form));
+  const isShown = all("[data-guard]", page).some((each) => identityOf(each) === identityOf(submission.form));
   if (submission.isSaved || isShown) {
     if (submission.restoredKey) unsaved.discard(submission.restoredKey);
-    else unsaved.forget(submission.form);
+    if (!submission.restoredKey || submission.isCombined) unsaved.forget(submission.form);
   }
   submission.find = replacePage(page, { ...submission, focused, ...options });
 }
@@ -64,7 +64,7 @@ async function showSaved(submission, url) {
   if (url.hash) document.getElementById(url.hash.slice(1))?.scrollIntoView({ block: "nearest" });
 }
 
-/** Handles a form that was changed after an attempt which succeeded, but whose response was lost. */
+/** Handles a form that was changed after an attempt which succeeded, and cannot go on from there. */
 async function showSentBefore(submission, url) {
   const { form } = submission;
   const text = "An earlier attempt was saved after all. What you changed since then is not saved yet.";
@@ -84,13 +84,24 @@ async function showSentBefore(submission, url) {
   showFailure(text);
 }
 
+/** Sends what was changed after an attempt that was saved. The server has based `entries` on that save. */
+function deliverRest(submission, url, entries) {
+  const { form } = submission;
+  // If this response is lost too, no later attempt may pass for a repeat of the first.
+  const mark = form.elements._attempt ?? form.appendChild(Object.assign(document.createElement("input"), { type: "hidden", name: "_attempt" }));
+  mark.value = newKey();
+  if (form.dataset.guard === "dirty") unsaved.keep(form);
+  return deliver(Object.assign(submission, { entries, movedTo: url }), url);
+}
+
 async function deliver(submission, url) {
-  const { page, isOk, location: next, sentBefore } = await send(url, submission.entries);
+  const { page, isOk, location: next, sentBefore, entries } = await send(url, submission.entries);
   if (next) return showSaved(submission, new URL(next, url));
+  if (entries) return deliverRest(submission, new URL(sentBefore, url), entries);
   if (sentBefore) return showSentBefore(submission, new URL(sentBefore, url));
   if (!page) return;
   submission.isSaved = isOk && !submission.restoredKey;
-  show(submission, page);
+  show(submission, page, { url: submission.movedTo });
   const message = document.querySelector("[data-problem], .banner[role=status]");
   if (message) Object.assign(message, { tabIndex: -1 }).focus();
 }
@@ -106,8 +117,12 @@ async function submit(form, button, restored) {
   let frozen = [];
   form.ariaBusy = "true";
   try {
-    if (!restored && !((await isComplete(form, button)) && (await isConfirmed(form, button)))) return;
+    // The server combines restored work with what was typed meanwhile, in forms that are made from fields.
+    submission.isCombined = Boolean(restored && form.matches("[data-guard=dirty]:has([name^='was.'])"));
+    if ((!restored || submission.isCombined) && !(await isComplete(form, button))) return;
+    if (!restored && !(await isConfirmed(form, button))) return;
     submission.entries = restored ? [...restored.entries, ["_restore", ""]] : [...new FormData(form, button)];
+    if (submission.isCombined) submission.entries.push(["_typed", String(new URLSearchParams(new FormData(form)))]);
     Object.assign(submission, { snapshot: snapshotOf(form), focused: document.activeElement });
     frozen = all(LIST_CONTROLS, form);
     for (const control of frozen) control.inert = true;

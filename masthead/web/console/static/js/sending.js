@@ -26,6 +26,7 @@ export const fetchPage = (url) => fetchResult(url, {});
 /**
  * Resolves to `{location}` if the form was saved, `{page}` if the server shows it again, `{sentBefore}`
  * if it has been saved with other content, or `{}` if the user cancelled. Throws any other failure.
+ * `{sentBefore}` has `entries` if the rest of the changes can be sent to that address.
  */
 export async function send(url, entries) {
   const body = new URLSearchParams(entries);
