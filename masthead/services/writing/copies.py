@@ -5,7 +5,7 @@ Each reads as much of that content as its caller may, and then saves it like any
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, ClassVar
 
 from masthead.db.migrate.drift import WriteKind
 from masthead.errors import Conflict, NotFound, ValidationError
@@ -107,6 +107,8 @@ class Duplicate(Create):
 
     name = "duplicate"
     kinds = (WriteKind.CREATE, WriteKind.COPY)
+    needs_item_ids: ClassVar[bool] = False
+    """Whether `_with_overrides` gets the original's item ids. The copy's items get new ones."""
 
     async def load_inputs(self, writes: Sequence[Write]) -> None:
         (write,) = writes
@@ -121,7 +123,7 @@ class Duplicate(Create):
             raise Conflict(f"This {collection.singular} has been saved since that version.")
         copied = {name: f for name, f in collection.writable.items() if self._is_copied(f)}
         visibility = await visibility_for_copy(self, (scope, original))
-        data = InputBuilder(visibility, collection, keeps_item_ids=False).build(copied, original)
+        data = InputBuilder(visibility, collection, self.needs_item_ids).build(copied, original)
         for key in collection.unique_keys.values():
             await self._make_unused(key, data, write.input)
         await self._drop_unserved_files(data)

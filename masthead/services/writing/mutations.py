@@ -17,6 +17,7 @@ from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.bulk import numbered_writes, perform_where
 from masthead.services.writing.cascades import CascadingDelete, CascadingPurge
 from masthead.services.writing.copies import CopyToLocale, Duplicate, Restore
+from masthead.services.writing.edited_copies import DuplicateWithChanges
 from masthead.services.writing.moves import Move
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.pipeline import perform
@@ -130,6 +131,20 @@ async def duplicate(
     """Creates a copy of what the caller can read. `data` has the fields that differ."""
     write = Write(id, {} if data is None else data, if_version)
     return await _write(Duplicate(ctx, collection), write, selected)
+
+
+async def duplicate_with_changes(
+    ctx: RequestContext,
+    collection: BoundCollection,
+    *,
+    id: str,
+    changes: Data,
+    locale: str | None = None,
+    if_version: str | None = None,
+) -> Document | None:
+    """Creates a copy with `changes`, which are the input of an update of the original."""
+    operation = DuplicateWithChanges(ctx, collection, locale)
+    return await _write(operation, Write(id, changes, if_version), None)
 
 
 async def copy_to_locale(
