@@ -1,10 +1,12 @@
-"""Fixtures for the property tests: the random seed, and subscriptions that end when idle."""
+"""Fixtures for the property tests: the random seed, savings, and subscriptions that end."""
 
+import gc
 import os
 from datetime import timedelta
 
 import pytest
 
+from masthead.schema.query_cache import QueryCache
 from masthead.services.subscriptions.subscriber import Subscriber
 from masthead.services.writing import notifications
 
@@ -13,6 +15,21 @@ from masthead.services.writing import notifications
 def seed():
     """All chance in these tests comes from it. Set `MASTHEAD_TEST_SEED` to look elsewhere."""
     return os.environ.get("MASTHEAD_TEST_SEED", "0")
+
+
+@pytest.fixture(autouse=True)
+def collect_garbage_seldom():
+    """Schemas and statements pile up here, and each full collection would scan them all again."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000, 10, 10)
+    yield
+    gc.set_threshold(*usual)
+
+
+@pytest.fixture(autouse=True)
+def validate_each_query_once(monkeypatch):
+    """Twins share a schema and have the same limits, but would evict each other's queries."""
+    monkeypatch.setattr(QueryCache, "get", lambda cache, text, _: cache._queries.get(text))
 
 
 @pytest.fixture

@@ -2,18 +2,27 @@
 
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from random import Random
 from unittest.mock import patch
 
 import asyncpg
 import time_machine
 
+from masthead.db.queries import QueryRunner
+
+_SETTINGS = {
+    "secret": "the same in every world, " * 2,
+    "argon2_memory_kib": 8,
+    "argon2_passes": 1,
+    "subscription_check_interval": 0.001,
+}
 _REPEATABLE_DEFAULTS = """
 DO $$ DECLARE it record; BEGIN
   FOR it IN SELECT table_name t, column_name c, column_default d FROM information_schema.columns
             WHERE table_schema = current_schema()
-              AND table_name NOT IN ('masthead_changes', 'masthead_throttles') LOOP
+              AND table_name NOT IN ('masthead_changes', 'masthead_old_paths', 'masthead_throttles')
+  LOOP
     IF it.d = 'gen_random_uuid()' THEN
       EXECUTE format('CREATE SEQUENCE IF NOT EXISTS %I', it.t || '_numbers');
       EXECUTE format('ALTER TABLE %I ALTER %I SET DEFAULT md5(%L || nextval(%L))::uuid',
@@ -24,6 +33,12 @@ DO $$ DECLARE it record; BEGIN
   END LOOP;
 END $$
 """
+
+
+@lru_cache(maxsize=1)
+def _query_runner_of(project):
+    """Twins run the same statements, so one can use the SQL that the other has compiled."""
+    return QueryRunner()
 
 
 class World:
@@ -41,7 +56,8 @@ class World:
 
     @classmethod
     async def open(cls, open_site, project, seed, side):
-        world = cls(await open_site(project, secret="the same in every world, " * 2), seed, side)
+        world = cls(await open_site(project, **_SETTINGS), seed, side)
+        world.site._runtime.queries = _query_runner_of(project)
         await world.sql(_REPEATABLE_DEFAULTS)
         return world
 

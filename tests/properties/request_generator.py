@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cache
 
 from graphql import (
     get_named_type,
@@ -18,7 +19,8 @@ from graphql import (
     value_to_literal,
 )
 
-from masthead.schema.builder import build_schema
+from masthead import Project
+from masthead.testing.site import _api_of
 from tests.properties.value_pools import Pools
 
 # What a schema cannot say. Without it many requests would end at validation, and show little.
@@ -29,6 +31,7 @@ _CHANCE_OF_OTHERS = 0.15
 # These seldom tell documents apart, or are mostly refused, so they come up less often.
 _DULL = {"versionId", "createdAt", "updatedAt", "createdBy", "deletedAt", "deletedBy", "TRASH"}
 _CURSORS = ("cursor", "startCursor", "endCursor")
+_NO_CONTENT = Project(sign_up=True)
 
 
 @dataclass
@@ -59,14 +62,13 @@ class Requests:
         self._seldom = set(seldom)
         self._never_write = list(never_write)
         self._never_create = list(never_create)
-        self._schema = build_schema(project.catalog)._schema
-        self._built_in = build_schema(project.catalog, frozenset())._schema
+        self._schema = _api_of(project.catalog).schema._schema  # The sites have built it already.
         self._decks = defaultdict(list)
         self._cursors = defaultdict(list)
 
     def root_fields(self, operation):
         """All but those that a project without content has too."""
-        built_in = getattr(getattr(self._built_in, f"{operation}_type"), "fields", ())
+        built_in = _built_in_root_fields(operation)
         return {n: f for n, f in self._root(operation).fields.items() if n not in built_in}
 
     def next(self, operation, width=1):
@@ -259,6 +261,12 @@ class Requests:
 
     def _root(self, operation):
         return getattr(self._schema, f"{operation}_type")
+
+
+@cache
+def _built_in_root_fields(operation):
+    schema = _api_of(_NO_CONTENT.catalog).schema._schema
+    return set(getattr(getattr(schema, f"{operation}_type"), "fields", ()))
 
 
 def _is_document(kind):

@@ -1,5 +1,8 @@
 """Listens to a subscription without a socket, and reads its events afterwards."""
 
+import asyncio
+
+from tests.support.live_server import PATIENCE
 from tests.support.subscribers import follow, start
 
 
@@ -19,3 +22,10 @@ async def subscribe(caller, request):
         return responses
 
     return heard
+
+
+async def wait_to_hear(heard, id):
+    """Notices come in order, so all have arrived once that of the last write has."""
+    async with asyncio.timeout(PATIENCE):
+        while id not in str(await heard()):
+            pass

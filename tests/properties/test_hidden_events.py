@@ -2,7 +2,6 @@
 
 import asyncio
 from collections import Counter
-from functools import partial
 from itertools import product
 from random import Random
 
@@ -11,8 +10,7 @@ import pytest
 from tests.properties.deterministic_sites import World
 from tests.properties.hidden_data_project import OUTSIDERS, Story, project
 from tests.properties.request_generator import Request, Requests
-from tests.properties.subscription_events import subscribe
-from tests.support.live_server import PATIENCE
+from tests.properties.subscription_events import subscribe, wait_to_hear
 
 pytestmark = pytest.mark.usefixtures("streams_end_when_idle")
 
@@ -84,9 +82,8 @@ class LiveStory(Story):
 @pytest.mark.parametrize("name", OUTSIDERS)
 async def test_worlds_that_differ_only_in_hidden_writes_send_the_same_events(open_site, seed, name):
     outsider, streams, overheard, asked = OUTSIDERS[name], [], [], None
-    open_hasty_site = partial(open_site, subscription_check_interval=0.001)
     for side in ("left", "right"):
-        world = await World.open(open_hasty_site, project, f"{seed} {name}", side)
+        world = await World.open(open_site, project, f"{seed} {name}", side)
         caller = await outsider.enter(world.site)
         insider = await world.site.caller(super_admin=True, tenant="ours")
         await (story := LiveStory(world, outsider)).set_up()
@@ -101,11 +98,7 @@ async def test_worlds_that_differ_only_in_hidden_writes_send_the_same_events(ope
         last_word = await subscribe(insider, Request("subscription", EVERY % "injunction"))
         await story.tell()
 
-        # Notices come in order, so all have arrived once the last one has.
-        last = await world.create("injunctions", {})
-        async with asyncio.timeout(PATIENCE):
-            while last not in str(await last_word()):
-                pass
+        await wait_to_hear(last_word, await world.create("injunctions", {}))
         overheard.append(await everything())
         streams.append([await heard() for heard in listeners])
 
@@ -123,8 +116,7 @@ async def test_worlds_that_differ_only_in_hidden_writes_send_the_same_events(ope
 async def test_callers_who_listen_together_hear_what_each_would_hear_alone(
     open_site, seed, statements
 ):
-    open_hasty_site = partial(open_site, subscription_check_interval=0.001)
-    world = await World.open(open_hasty_site, project, f"{seed} together", "left")
+    world = await World.open(open_site, project, f"{seed} together", "left")
     insider = await world.site.caller(super_admin=True, tenant="ours")
     callers = [await OUTSIDERS[name].enter(world.site) for name in (*OUTSIDERS, "writer")]
     callers += [insider, callers[1].in_tenant("theirs")]
@@ -143,10 +135,7 @@ async def test_callers_who_listen_together_hear_what_each_would_hear_alone(
     # A field rule shows more of this post to the one writer who made it.
     own = await callers[2].collection("posts").create({"title": "Own", "notes": "mine"})
     await insider.collection("posts").change_status(own["id"], "published")
-    last = await world.create("injunctions", {})
-    async with asyncio.timeout(PATIENCE):
-        while last not in str(await last_word()):
-            pass
+    await wait_to_hear(last_word, await world.create("injunctions", {}))
 
     statements.clear()
     expected = [await heard() for heard in alone]

@@ -6,7 +6,6 @@ that a collection generates need no channel of their own, since `queries`, `muta
 the channel that tries it, or else in `exemptions.py`.
 """
 
-import asyncio
 import io
 import re
 from collections.abc import Callable
@@ -24,11 +23,10 @@ from masthead.model.fields.structures import Structure
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.content import WORDS
 from tests.properties.request_generator import Request
-from tests.properties.subscription_events import subscribe
+from tests.properties.subscription_events import subscribe, wait_to_hear
 from tests.properties.twin_sites.pair import assert_alike
 from tests.properties.twin_sites.visible import tenants_to_try
 from tests.support.console_client import Page, Visitor
-from tests.support.live_server import PATIENCE
 
 _PASSWORD = "correct horse battery"
 _RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_csrf" value=")[^"&]+')
@@ -245,11 +243,7 @@ async def subscriptions(pair):
             boss, Request("subscription", "subscription { seatChanged { id } }")
         )
         await _save_everything_again(pair, side.world)
-        # Notices come in order, so all have arrived once the last one has.
-        last = await side.world.create("seats", {})
-        async with asyncio.timeout(PATIENCE):
-            while last not in str(await last_word()):
-                pass
+        await wait_to_hear(last_word, await side.world.create("seats", {}))
         with side.world.step():
             streams.append([await heard() for heard in listeners])
     for request, one, other in zip(asked, *streams, strict=True):

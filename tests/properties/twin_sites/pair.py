@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import unified_diff
-from functools import partial
 from pprint import pformat
 from random import Random
 
@@ -16,7 +15,6 @@ from tests.properties.request_generator import Requests
 from tests.properties.twin_sites.variation import Variation
 from tests.properties.twin_sites.visible import REFUSALS, Visible
 
-_SETTINGS = {"argon2_memory_kib": 8, "argon2_passes": 1, "subscription_check_interval": 0.001}
 _CANDIDATES = 4
 
 
@@ -58,7 +56,7 @@ class Pair:
         dice = Random(seed)
         project = generate_project(dice)
         left, right = worlds = [
-            await World.open(partial(open_site, **_SETTINGS), project, seed, side)
+            await World.open(open_site, project, seed, side)
             for side in ("left", "right")
         ]
         people = [await _add_people(world, project) for world in worlds]
