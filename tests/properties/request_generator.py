@@ -24,13 +24,13 @@ from masthead.testing.site import _api_of
 from tests.properties.value_pools import Pools
 
 # What a schema cannot say. Without it many requests would end at validation, and show little.
-_ONE_OF = [("id", "path"), ("first", "last")]
+_ONE_OF = [("id", "path", "fullPath"), ("first", "last")]
 _CHANCE_OF = {"where": 0.6, "orderBy": 0.6, "mode": 0.5, "after": 0.02, "before": 0.02}
 _CHANCE_OF |= {"per": 0.05, "timeZone": 0.01}
 _CHANCE_OF_OTHERS = 0.15
 # These seldom tell documents apart, or are mostly refused, so they come up less often.
 _DULL = {"versionId", "createdAt", "updatedAt", "createdBy", "deletedAt", "deletedBy", "TRASH"}
-_CURSORS = ("cursor", "startCursor", "endCursor")
+CURSORS = ("cursor", "startCursor", "endCursor")
 _NO_CONTENT = Project(sign_up=True)
 
 
@@ -91,11 +91,14 @@ class Requests:
         self.pools.learn_response(self._schema, self._root(request.operation), response.get("data"))
         self._learn_cursors(request, response.get("data"))
 
+    def forget_cursors(self):
+        self._cursors.clear()
+
     def _learn_cursors(self, request, data, listing=None):
         for item in data if isinstance(data, list) else ():
             self._learn_cursors(request, item, listing)
         for key, value in data.items() if isinstance(data, dict) else ():
-            if value and listing and key.partition("_")[0] in _CURSORS:
+            if value and listing and key.partition("_")[0] in CURSORS:
                 kind, order = listing
                 self._cursors[kind].append((value, order))
             self._learn_cursors(request, value, request.orders.get(key, listing))

@@ -18,10 +18,12 @@ from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS, generate_project
+from tests.support.client_shortcuts import outcome
 
 HOME = TENANTS[0]
 TRIALS = 150
 CAN = "query($id: ID, $l: String) { post(id: $id, mode: LATEST, locale: $l) { can { update } } }"
+CAN_MOVE = "query($id: ID) { post(id: $id, mode: LATEST) { can { move } } }"
 _numbers = count()
 
 
@@ -78,6 +80,8 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         state = await state_of(site, collection, id)
         if state is None:
             continue
+        if collection.is_ordered and verb == "update":
+            await compare_move(caller, id)
         done, readable = await compare_answers(caller, collection, verb, id, locale)
         outcomes[done] += 1
 
@@ -106,6 +110,9 @@ async def add_holders(site):
         for role in (*ROLES, "guest")
         for tenant in (None, HOME)
     ]
+    for _, caller, _ in holders[::3]:
+        await site.system.admin.update_user(caller.id, is_email_verified=True)
+    await site.system.admin.update_user(holders[1][1].id, is_staff=False)
     holders.append(("PUBLIC", site.anonymous, False))
     return [(role, caller.in_tenant(HOME), is_member) for role, caller, is_member in holders]
 
@@ -128,6 +135,13 @@ async def state_of(site, collection, id):
         live = await client.get(*id)
         return "live" if live and live["version_id"] == latest["version_id"] else "draft"
     return "trash" if await client.get(*id, mode="trash") else None
+
+
+async def compare_move(caller, id):
+    """A move has no verb of its own, so only `can` in GraphQL foretells it."""
+    post = (await caller.graphql(CAN_MOVE, id=id)).body["data"]["post"]
+    done = await outcome(caller.collection("posts").move(id)) == "ok"
+    assert bool(post and post["can"]["move"]) == done
 
 
 async def compare_answers(caller, collection, verb, id, locale):

@@ -19,6 +19,7 @@ from tests.properties.delegation.attempts import (
     LEAVING,
     MUTATIONS,
     Attempts,
+    flips_of,
     key_with,
     random_policy,
 )
@@ -45,6 +46,7 @@ async def test_nobody_gains_what_the_giver_cannot_do(open_site, seed, number):
     trial = await Trial.open(open_site, f"delegation {seed} {number}")
     await trial.give_without_each_mark()
     await trial.leave_with_marks()
+    await trial.flip_flags()
     for _ in range(ATTEMPTS):
         await trial.try_something()
     assert trial.accepted, "Every attempt was refused, so nothing was compared."
@@ -113,6 +115,20 @@ class Trial:
             await self._try(member, "authLeaveTenant", LEAVING, await self._everyone())
         await self._admin.delete_user(member.id)
 
+    async def flip_flags(self):
+        """A giver changes the flags of a user who is like them, and then their own."""
+        is_verified = self._dice.random() < 0.5
+        giver, user = [await self._site.caller("manager", "reader") for _ in range(2)]
+        for each in (giver, user):
+            await self._admin.update_user(each.id, is_email_verified=is_verified)
+        for each in (user, giver):
+            before = await self._everyone()
+            for attempt in flips_of(before[each.id]):
+                await self._try(giver, "adminUpdateUser", attempt, before)
+                await self._admin.update_user(each.id, is_staff=True, is_email_verified=is_verified)
+        for each in (giver, user):
+            await self._admin.delete_user(each.id)
+
     async def try_something(self):
         dice = self._dice
         await self._restore_roles()
@@ -165,7 +181,8 @@ class Trial:
         self._givers = [await site.caller("manager", *roles(5)) for _ in range(3)]
         await self._admin.set_user_roles(self._givers[0].id, ["owner", *roles(2)], tenant=HOME)
         self._givers.append(await site.caller("owner", *roles(5), tenant=HOME, staff=False))
-        await site.caller(*roles(2))
+        for each in (self._givers[1], await site.caller(*roles(2))):
+            await self._admin.update_user(each.id, is_email_verified=True)
         await site.caller(*roles(2), tenant=HOME)
         key = await self._admin.create_api_key("old", [dice.choice(STORED)])
         self._secrets[key.api_key.id] = key.secret

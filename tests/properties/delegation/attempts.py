@@ -48,11 +48,12 @@ class Attempts:
 
     def adminCreateUser(self):
         email, is_staff = f"new{next(_numbers)}@example.com", self._dice.random() < 0.7
-        return Attempt({"data": {"email": email, "roles": self._some_roles(), "isStaff": is_staff}})
+        flags = {"isStaff": is_staff, "isEmailVerified": self._dice.random() < 0.5}
+        return Attempt({"data": {"email": email, "roles": self._some_roles(), **flags}})
 
     def adminUpdateUser(self):
-        if self._dice.random() < 0.5:
-            return Attempt({"id": self._user.id, "data": {"isStaff": not self._user.is_staff}})
+        if self._dice.random() < 0.6:
+            return self._dice.choice(flips_of(self._user))
         data = {"email": f"taken{next(_numbers)}@example.com"}
         return Attempt({"id": self._user.id, "data": data}, takes_over=self._user.id)
 
@@ -105,6 +106,12 @@ class Attempts:
         if dice.random() < 0.2:
             roles.append(dice.choice([*MARKING, *self._roles]))
         return sorted(set(roles))
+
+
+def flips_of(user):
+    """The updates that each turn over one flag of the account."""
+    flipped = {"isStaff": not user.is_staff, "isEmailVerified": not user.is_email_verified}
+    return [Attempt({"id": user.id, "data": {flag: value}}) for flag, value in flipped.items()]
 
 
 def key_with(roles, tenant=None):

@@ -200,4 +200,5 @@ def _all_that_is_held(actor, tenant):
     names = sorted({"PUBLIC", "AUTHENTICATED", *actor.roles, *members})
     roles = [actor.role_registry.roles[name] for name in names]
     policies = [[(type(p), p.ability, p.where) for p in role.all_policies] for role in roles]
-    return actor.is_anonymous, actor.is_staff, actor.roles, members, repr(policies)
+    flags = actor.is_anonymous, actor.is_staff, actor.is_email_verified
+    return flags, actor.roles, members, repr(policies)

@@ -27,7 +27,7 @@ from masthead import (
     action,
     fields,
 )
-from tests.properties.generated.conditions import ABILITY
+from tests.properties.generated.conditions import ABILITY, ON_ACCOUNTS
 from tests.properties.generated.declarations import TENANTS, cut_notes, generate_project
 
 GRANTING = {
@@ -50,6 +50,8 @@ STORED_CONDITIONS = [
     {"vip": False},
     "auth.hasRole('contractor')",
     "!auth.hasRole('intern')",
+    "auth.isEmailVerified",
+    "!auth.isStaff",
     f"data.vip && !auth.can('{ABILITY}')",
 ]
 _ON_CALLERS = [
@@ -60,6 +62,7 @@ _ON_CALLERS = [
     Me.roles.contains("intern"),
     Can(ABILITY),
     Can("collections.people.update"),
+    *ON_ACCOUNTS,
 ]
 _ON_ROWS = [
     F.vip == True,  # noqa: E712
@@ -90,7 +93,7 @@ def generate_delegation_project(dice):
     ]
     return base, replace(
         base,
-        collections=[*base.collections, _people(dice, base)],
+        collections=[*base.collections, _people(dice, base), _notices(dice)],
         actions=[*base.actions, report],
         roles=[*base.roles, *roles],
         role_hierarchy=["junior", "senior"],
@@ -98,6 +101,7 @@ def generate_delegation_project(dice):
 
 
 async def add_people(site, project):
+    await site.system.collection("notices").create({"for_staff": "a", "for_verified": "b"})
     collection = project.catalog.collections["people"]
     for tenant in TENANTS if collection.tenant_scoped else [None]:
         people = (await site.tenant(tenant) if tenant else site.system).collection("people")
@@ -151,6 +155,15 @@ def _people(dice, base):
         access=Access(**rules),
         hooks=Hooks(after_read=[hook] if dice.random() < 0.3 else []),
     )
+
+
+def _notices(dice):
+    """Each field depends on one flag of the account, and on nothing else."""
+    rules = {
+        "for_staff": dice.choice(ON_ACCOUNTS[:2]),
+        "for_verified": dice.choice(ON_ACCOUNTS[2:]),
+    }
+    return Collection("notices", fields=[fields.Text(n, read=rule) for n, rule in rules.items()])
 
 
 def _deny(dice, verb):

@@ -19,11 +19,18 @@ def is_junior(ctx, doc):
     return doc["level"] != 3
 
 
+ON_ACCOUNTS = [
+    Me.is_staff == True,  # noqa: E712
+    Me.is_staff == False,  # noqa: E712
+    Me.is_email_verified == True,  # noqa: E712
+    Me.is_email_verified == False,  # noqa: E712
+]
 _ON_CALLERS = [
     *(HasRole(role) for role in ROLES),
     *(~HasRole(role) for role in ROLES),
     Can(ABILITY),
     ~Can(ABILITY),
+    *ON_ACCOUNTS,
 ]
 # Each holds for most documents, so that a few of them together still leave something to see.
 _ON_DOCUMENTS = [

@@ -71,7 +71,7 @@ class Content:
     async def fill(self):
         collections = self.project.catalog.collections
         await self._folders_and_seats(collections["folders"])
-        for collection in list(collections.values())[2:]:
+        for collection in (each for each in collections.values() if "title" in each.fields):
             tenants = TENANTS if collection.tenant_scoped else [None]
             for tenant, number in zip(tenants, (6, 2), strict=False):
                 if collection.is_global:
@@ -100,6 +100,9 @@ class Content:
             if dice.random() < 0.3:
                 controls = self._controls()
             data = controls | await self._values(collection, collection.writable, tenant)
+            if collection.is_tree:  # One of the first, which are older, so there is no cycle.
+                older = [each for each in self.documents.get((name, tenant), []) if each != id]
+                data["parent"] = dice.choice([None, *older[:3]])
             if number or collection.is_global:
                 await self._write(name, "update", tenant, id, data)
             else:

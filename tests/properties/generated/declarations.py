@@ -1,7 +1,8 @@
 """Random projects: every feature that can hide data, in any combination.
 
 Each has `folders` and `seats`, which rules look into, and some of `posts`, `memos` and the global
-`banner`. Those have the fields in `CONTROLS`, and random others.
+`banner`. Those have the fields in `CONTROLS`, and random others. `posts` may be a tree or have a
+manual order, and a project may have `profiles`.
 """
 
 import re
@@ -22,6 +23,8 @@ from masthead import (
     Hooks,
     Mask,
     MastheadError,
+    Me,
+    Plugin,
     Project,
     Role,
     View,
@@ -39,6 +42,7 @@ from tests.properties.generated.conditions import (
 BOSS = HasRole("boss")
 TENANTS = ("ours", "theirs")
 DESKS = ("news", "legal")
+_CONTENT = ("posts", "memos", "banner")
 _GRANTS = [
     ["*"],
     ["collections.*", "globals.*"],
@@ -70,9 +74,9 @@ async def posts_filed(ctx, docs, level: int | None = None) -> list[int]:
     return [counts.get(doc["id"], 0) for doc in docs]
 
 
-def generate_project(dice, *, more_roles=()):
+def generate_project(dice, *, more_roles=(), may_sign_up=False):
     """Nobody who is tested should hold `boss`. `colleague` is for asking about someone else."""
-    return _Declarations(dice).project(more_roles)
+    return _Declarations(dice).project(more_roles, may_sign_up)
 
 
 class _Declarations:
@@ -82,7 +86,7 @@ class _Declarations:
         self._locales = dice.choice([[], ["en", "fr"], ["en", "fr"], ["en", "fr", "de"]])
         self._has_tenants = self._chance(0.4)
 
-    def project(self, more_roles):
+    def project(self, more_roles, may_sign_up):
         posts = self._content(Collection, "posts", self._has_tenants, ["folders", "posts"])
         collections, globals = [self._folders(), self._seats(), posts], []
         for kind, name, pile, chance in [
@@ -96,8 +100,13 @@ class _Declarations:
         self._content_names = [each.name for each in collections[2:]]
         self._has_global = bool(globals)
         self._has_view = any(each.views for each in collections)
+        has_profiles = may_sign_up and self._chance(0.35)
         return Project(
-            collections=collections,
+            collections=[*collections, *([self._profiles()] if has_profiles else [])],
+            profiles="profiles" if has_profiles else None,
+            sign_up=has_profiles,
+            plugins=[self._plugin()] if self._chance(0.4) else [],
+            hooks=self._project_hooks(),
             globals=globals,
             locales=self._locales,
             search_languages=dict(zip(self._locales, ["english", "french"], strict=False)),
@@ -135,6 +144,19 @@ class _Declarations:
             access=Access(read=BOSS, create=BOSS, update=BOSS, delete=BOSS, purge=BOSS),
         )
 
+    def _profiles(self):
+        is_own = AUTHENTICATED & (F.id == Me.id)
+        return Collection(
+            "profiles",
+            fields=[
+                fields.Text("name"),
+                fields.Text("secret", read=BOSS),
+                fields.Boolean("is_private", update=BOSS),
+                fields.Relation("folder", to="folders"),
+            ],
+            access=Access(read=PUBLIC & ~F.is_private, create=is_own, update=is_own),
+        )
+
     def _content(self, kind, name, is_scoped, targets):
         dice = self._dice
         workflow = dice.choice([None, Workflow(), Workflow("in_review")])
@@ -155,6 +177,8 @@ class _Declarations:
                 "path_from": "title" if self._chance(0.3) else None,
                 "delete_mode": "hard" if self._chance(0.2) else "soft",
             }
+        if name == "posts":
+            options |= dice.choice([{}, {}, {"orderable": True}, {"tree": True}, {"tree": True}])
         return kind(
             name,
             fields=[*own, *self._controls()],
@@ -211,6 +235,16 @@ class _Declarations:
             unless = field_rule(self._dice)
             hooks["after_read"] = AfterRead(cut_notes, changes=["notes"], unless=unless)
         return Hooks(**hooks)
+
+    def _project_hooks(self):
+        if not self._chance(0.2):
+            return Hooks()
+        rule = condition(self._dice)
+        return Hooks(before_read=lambda ctx: rule if ctx.collection in _CONTENT else None)
+
+    def _plugin(self):
+        added = fields.Text("summary", **self._options(True) | {"read": field_rule(self._dice)})
+        return Plugin("seo", fields={"posts": [added]})
 
     # Fields
 

@@ -406,6 +406,41 @@ async def audit_log(pair):
             await pair.ask(Request("activity", query, {"id": id}))
 
 
+@channel(root_fields=["me", "signUp"])
+async def profiles(pair):
+    """A new user's profile is hidden on one side and missing on the other, or has a secret."""
+    if not pair.project.profiles:
+        return
+    shown = "profile { id name secret folder { name } }"
+    sign_up = f"""mutation($email: String!, $data: ProfileCreate) {{
+        signUp(email: $email, password: "{_PASSWORD}", profileData: $data) {{
+            viewer {{ {shown} }} }} }}"""
+    folders = pair.ids_in(pair.project.catalog.collections["folders"])
+    for number, folder in enumerate([None, *folders]):
+
+        async def signs_up(side, email=f"new{number}@example.com", folder=folder):
+            data = {"name": "new", "folder": folder}
+            return (await side.site.anonymous.graphql(sign_up, email=email, data=data)).body
+
+        assert "data" in await pair.compare("signUp", signs_up, folder)
+
+    for has_hidden_one in (True, False):
+        users = {}
+        for number, side in enumerate(pair.sides):
+            with side.world.step():
+                users[id(side)] = user = await side.site.caller(staff=False)
+            data = {"name": "own", "secret": f"secret {number}", "is_private": has_hidden_one}
+            if has_hidden_one and number:
+                side.world.skip()
+            else:
+                await side.world.write("profiles", "create", data, id=user.id)
+
+        async def asks(side, users=users):
+            return (await users[id(side)].graphql(f"{{ me {{ {shown} }} }}")).body
+
+        assert (await pair.compare("me", asks))["data"]["me"]
+
+
 def _some_ids(pair, collection, most):
     """Each as the arguments that name it. A global takes none."""
     ids = pair.some(pair.ids_in(collection), most)

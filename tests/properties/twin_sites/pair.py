@@ -46,7 +46,7 @@ class Pair:
             dice,
             never_write=paths[0] ^ paths[1],
             never_create=left.ids ^ right.ids,
-            seldom=["folder", "seat", *CONTROLS],
+            seldom=["folder", "seat", "profile", *CONTROLS],
         )
         for world in worlds:
             self.requests.pools.learn_world(world)
@@ -54,10 +54,9 @@ class Pair:
     @classmethod
     async def open(cls, open_site, seed):
         dice = Random(seed)
-        project = generate_project(dice)
+        project = generate_project(dice, may_sign_up=True)
         left, right = worlds = [
-            await World.open(open_site, project, seed, side)
-            for side in ("left", "right")
+            await World.open(open_site, project, seed, side) for side in ("left", "right")
         ]
         people = [await _add_people(world, project) for world in worlds]
         ids = [each.id for each in people[0][:2]]
@@ -150,6 +149,7 @@ async def _add_people(world, project):
                 attrs=dice.choice([{}, {"desk": "news"}, {"desk": "news"}]),
                 staff=dice.random() < 0.85,
             )
+            await site.system.admin.update_user(caller.id, is_email_verified=dice.random() < 0.5)
             people.append(caller.in_tenant(home))
         return [*people, site.anonymous.in_tenant(home), await site.caller("colleague")]
 

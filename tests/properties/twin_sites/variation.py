@@ -28,7 +28,8 @@ class Variation:
         self._numbers = count(5000)
         self._hidden = self._hidden_documents()
         content_ids = sorted(s.id for s in content.steps if self._has_content(s) and s.id)
-        self._dropped = {id for id in content_ids if id in self._hidden and dice.random() < 0.5}
+        may_go = self._hidden - self._in_families()
+        self._dropped = {id for id in content_ids if id in may_go and dice.random() < 0.5}
         saves = (step for step in content.steps if getattr(step, "version_id", None))
         self._latest_versions = set({step.id: step.version_id for step in saves}.values())
         self._same_files, self._other_files = set(), set()
@@ -56,6 +57,16 @@ class Variation:
         }
         places = {(step.collection, step.tenant) for step in unseen if step.id not in gone}
         return {step.id for step in unseen if (step.collection, step.tenant) in places}
+
+    def _in_families(self):
+        """A caller can learn that a page has a hidden parent, or that a hidden child restricts it.
+
+        `test_hidden_trees.py` varies such pages.
+        """
+        saves = (step for step in self._steps if self._has_content(step) and step.method in _SAVES)
+        return {
+            id for s in saves if s.argument.get("parent") for id in (s.id, s.argument["parent"])
+        }
 
     async def _upload(self, world, step):
         if step.id in self._same_files:
@@ -101,7 +112,7 @@ class Variation:
     def _values(self, declared, data, version, is_fixed):
         varied = dict(data)
         for name, field in declared.items():
-            if name in CONTROLS:
+            if name in (*CONTROLS, "parent"):
                 continue
             if not field.localized:
                 varied[name] = self._value(field, data[name], version, is_fixed)
