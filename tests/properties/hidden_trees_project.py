@@ -6,6 +6,7 @@ It follows the conventions of `hidden_data_project.py`, and also steers around t
   the next visible one still differ in everything.
 - An old path finds a page: once the caller may have moved a page out from under a hidden one, its
   paths through that one are no longer asked for.
+- What changed in a visible version: both worlds have a hidden version before it, or neither has.
 """
 
 from contextlib import suppress
@@ -100,7 +101,7 @@ class Story:
         w = self.w
         old = next(document for _, document in reversed(w.written) if document["id"] == id)
         with w.secretly():  # Drafts that never go live leave no old path.
-            for _ in range(w.dice.randrange(2) if self.is_tree else 0):
+            for _ in range(w.dice.randint(1, 2) if self.is_tree else 0):
                 await self.write("update", id, {"is_secret": True, "path": self.hidden_path()})
         await self.write("update", id, {"is_secret": False, "path": path})
         await self.publish(id)

@@ -100,7 +100,7 @@ class _Declarations:
         self._content_names = [each.name for each in collections[2:]]
         self._has_global = bool(globals)
         self._has_view = any(each.views for each in collections)
-        has_profiles = may_sign_up and self._chance(0.35)
+        has_profiles = may_sign_up and self._chance(0.5)
         return Project(
             collections=[*collections, *([self._profiles()] if has_profiles else [])],
             profiles="profiles" if has_profiles else None,
