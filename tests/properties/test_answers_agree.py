@@ -1,6 +1,8 @@
 """On generated projects, `masthead check`, `can` and `explain` foretell what an operation does."""
 
+import re
 from collections import Counter
+from contextlib import suppress
 from itertools import count
 from random import Random
 
@@ -21,9 +23,12 @@ from tests.properties.generated.declarations import TENANTS, generate_project
 from tests.support.client_shortcuts import outcome
 
 HOME = TENANTS[0]
-TRIALS = 150
+TRIALS = 180
 CAN = "query($id: ID, $l: String) { post(id: $id, mode: LATEST, locale: $l) { can { update } } }"
 CAN_MOVE = "query($id: ID) { post(id: $id, mode: LATEST) { can { move } } }"
+MORE_ROLES = [Role("guest"), Role("author", abilities=["collections.*.read*", "*.update"])]
+# `can` and `explain` answer for the caller's rights, and do not look for related documents.
+BLOCKED_BY_A_RELATION = re.compile("cannot be deleted while|points at a deleted document")
 _numbers = count()
 
 
@@ -56,7 +61,7 @@ OPERATIONS = {
 @pytest.mark.parametrize("number", project_numbers(4))
 async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, number):
     dice = Random(f"answers {seed} {number}")
-    project = generate_project(dice, more_roles=[Role("guest")])
+    project = generate_project(dice, more_roles=MORE_ROLES)
     world = await World.open(open_site, project, dice.random(), "only")
     site, outcomes = world.site, Counter()
     holders = await add_holders(site)
@@ -96,7 +101,8 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         if promised is Reach.ALL and is_inside and can_find and verb != "read_history":
             assert done, f"check allows {role} {verb}"
         if state == "trash" and not done and dice.random() < 0.5:
-            await (await site.tenant(HOME)).collection(collection.name).undelete(id)
+            with suppress(Conflict):  # Its parent is in the trash too.
+                await (await site.tenant(HOME)).collection(collection.name).undelete(id)
 
     assert outcomes[True] and outcomes[False]
 
@@ -107,7 +113,7 @@ async def add_holders(site):
         await site.tenant(tenant)
     holders = [
         (role, (await site.caller(role, tenant=tenant, attrs={"desk": "news"})), bool(tenant))
-        for role in (*ROLES, "guest")
+        for role in (*ROLES, "guest", "author")
         for tenant in (None, HOME)
     ]
     for _, caller, _ in holders[::3]:
@@ -145,7 +151,7 @@ async def compare_move(caller, id):
 
 
 async def compare_answers(caller, collection, verb, id, locale):
-    """Returns whether the operation succeeded, and whether the caller could find the document."""
+    """Returns whether the operation was allowed, and whether the caller could find the document."""
     client, arguments = client_for(caller, collection, id)
     decision = await caller.explain(verb, collection.name, id, locale=locale)
     assert decision.is_certain
@@ -158,7 +164,7 @@ async def compare_answers(caller, collection, verb, id, locale):
     try:
         await OPERATIONS[verb](client, arguments, locale)
         done = True
-    except (Unauthenticated, Forbidden, NotFound, Conflict):
-        done = False
+    except (Unauthenticated, Forbidden, NotFound, Conflict) as error:
+        done = bool(BLOCKED_BY_A_RELATION.search(error.message))
     assert answers == dict.fromkeys(answers, done), f"{verb} {collection.name} {locale}\n{decision}"
     return done, decision.steps[0].kind == "visibility" and decision.steps[0].held

@@ -37,8 +37,6 @@ THROUGH_HIDDEN = re.compile(r"hidden-.*/(shown|renamed)-")
 async def test_worlds_that_differ_only_in_hidden_pages_answer_alike(open_site, seed, role):
     twins = await TwinWorlds.open(open_site, project, f"trees {seed} {role}", role)
     modes = ["PUBLISHED", *["LATEST"] * bool(role)]
-    for world in twins.worlds:
-        await world.site.tenant("ours")
     events = "subscription { pageChanged(mode: %s) { kind id node { " + PLACE + " } } }"
     streams = [await twins.subscribe(events % mode) for mode in modes]
     streams.append(await twins.subscribe("subscription { faqChanged { kind id } }"))

@@ -37,6 +37,8 @@ class TwinWorlds:
         worlds = [await World.open(open_site, project, seed, side) for side in ("left", "right")]
         callers = []
         for world in worlds:
+            for tenant in ("ours", "theirs"):
+                await world.site.tenant(tenant)
             caller = await world.site.caller(role) if role else world.site.anonymous
             callers.append(caller.in_tenant("ours"))
         return cls(project, worlds, callers, Random(f"{seed} asks"))
