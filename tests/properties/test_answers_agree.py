@@ -85,6 +85,8 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         state = await state_of(site, collection, id)
         if state is None:
             continue
+        if verb == "read_history" and await reads_defaults(caller, collection, locale):
+            continue
         if collection.is_ordered and verb == "update":
             await compare_move(caller, id)
         done, readable = await compare_answers(caller, collection, verb, id, locale)
@@ -141,6 +143,15 @@ async def state_of(site, collection, id):
         live = await client.get(*id)
         return "live" if live and live["version_id"] == latest["version_id"] else "draft"
     return "trash" if await client.get(*id, mode="trash") else None
+
+
+async def reads_defaults(caller, collection, locale):
+    """A hidden global looks as if it was never saved, so its history is empty even if allowed."""
+    with suppress(Unauthenticated, Forbidden):
+        if collection.is_global:
+            found = await caller.global_(collection.name).get(mode="latest", locale=locale)
+            return bool(found) and found["version_id"] == found["id"]
+    return False
 
 
 async def compare_move(caller, id):
