@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from masthead.errors import Forbidden
 from masthead.services.client.reader import PlainDocument
+from masthead.web.console.current_document import client_of, form_of
 from masthead.web.console.diff import Difference, differences
 from masthead.web.console.display_names import names_for_controls
 from masthead.web.console.request import ConsoleRequest
-from masthead.web.console.views.documents import client_of, form_of
 
 
 class VersionComparison:
@@ -52,7 +52,7 @@ class VersionComparison:
         if key not in self._translations:
             try:
                 self._translations[key] = await client_of(request).get_version(
-                    request.params.get("id"), version["version_id"], locale=locale
+                    request.params.get("id"), version["version_id"], locale=locale, computed=()
                 )
             except Forbidden:
                 self._translations[key] = None

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -11,6 +11,7 @@ from masthead import json_text
 from masthead.model import fields
 from masthead.model.fields import Field
 from masthead.model.fields.dispatch import FieldDispatch
+from masthead.model.fields.ids import TargetId, qualified_id
 from masthead.web.console.templating import as_json
 
 
@@ -48,6 +49,10 @@ def _format_datetime(value: datetime) -> str:
     return value.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds")
 
 
+def _format_target(id: str) -> str:
+    return qualified_id(id.collection, id) if isinstance(id, TargetId) else id
+
+
 @dataclass(frozen=True)
 class Widget:
     """How one kind of field is displayed in a form, and how its input is parsed."""
@@ -63,6 +68,15 @@ class Widget:
     is_ordered: bool = True
     is_short: bool = False
     """Whether the value fits in a column of a list."""
+    separator: str | None = None
+    """What divides a text into the paragraphs by which two edits of it are merged."""
+    is_list: bool = False
+
+    def paragraphs(self, texts: Sequence[str]) -> list[str]:
+        """The parts by which two edits are merged: a text's paragraphs, or a list's members."""
+        if self.is_list:
+            return list(texts)
+        return texts[0].split(self.separator) if texts and self.separator else []
 
     def texts(self, field: Field, value: Any) -> list[str]:
         """Converts a field's value to the texts of its inputs."""
@@ -80,11 +94,21 @@ class Widget:
         return values if field.is_list else values[0] if values else None
 
 
+class _Lines(Widget):
+    """A list of texts, which the user types in one box, each on a line of its own."""
+
+    def normalize(self, texts: Sequence[str]) -> list[str]:
+        lines = (line.strip() for text in super().normalize(texts) for line in text.split("\n"))
+        return list(filter(None, lines))
+
+
+_LINES = _Lines("lines", is_short=True, separator="\n", is_list=True)
+
 WIDGETS = FieldDispatch[Widget]({
     Field: Widget("line"),
-    fields.Text: Widget("text", is_short=True),
+    fields.Text: Widget("text", is_short=True, separator="\n"),
     fields.Email: Widget("line", inputmode="email", is_short=True),
-    fields.RichText: Widget("markdown"),
+    fields.RichText: Widget("markdown", separator="\n\n"),
     Password: Widget("password"),
     ShortText: Widget("line"),
     fields.Integer: Widget("line", parse=_number_parser(int), inputmode="numeric", is_short=True),
@@ -104,11 +128,13 @@ WIDGETS = FieldDispatch[Widget]({
     ),
     fields.Select: Widget("choice", is_ordered=False, is_short=True),
     fields.Json: Widget("code", lambda value: as_json(value, 2), _parse_json),
-    fields.Relation: Widget("picker", is_short=True),
+    fields.Relation: Widget("picker", _format_target, is_short=True),
     fields.User: Widget("picker"),
     fields.File: Widget("upload", lambda file: str(file["id"])),
 })  # fmt: skip
 
 
 def widget_of(field: Field) -> Widget:
-    return WIDGETS[field]
+    if isinstance(field, fields.Text) and field.many:
+        return _LINES
+    return replace(WIDGETS[field], is_list=True) if field.is_list else WIDGETS[field]

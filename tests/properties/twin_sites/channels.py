@@ -29,7 +29,7 @@ from tests.properties.twin_sites.visible import tenants_to_try
 from tests.support.console_client import Page, Visitor
 
 _PASSWORD = "correct horse battery"
-_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_csrf" value=")[^"&]+')
+_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_(?:csrf|submission)" value=")[^"&]+')
 
 
 @dataclass
@@ -324,6 +324,7 @@ async def mutations(pair):
         "/admin/blank-items/{name}",
         "/admin/files/{id}",
         "/admin/permissions/explain",
+        "/admin/permissions/explain/options",
         "/admin/activity",
     ]
 )
@@ -367,6 +368,7 @@ def _console_paths(pair):
         for kind in of_kind((fields.Array, fields.Block), collection.own_fields)[:1]:
             yield f"/blank-items/{collection.name}?kind={kind.path}&document={id}&{locale}"
         asked = {"collection": collection.name, "verb": "update", "document": id}
+        yield f"/permissions/explain/options?collection={collection.name}&q=e"
         yield f"/permissions/explain?{urlencode(asked | {'user': pair.sides[0].colleague.email})}"
 
 

@@ -1,42 +1,25 @@
 """Whole jobs, done in Chromium."""
 
-import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
 from playwright.async_api import expect
 
 from masthead.web.console.views import lists
+from tests.support.browser import button, pick, press
 from tests.support.projects.console_project import PASSWORD, png
 
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def link(page, name):
     return page.get_by_role("link", name=name, exact=True)
 
 
-async def press(page, name, notice):
-    async with page.expect_navigation() as navigation:
-        await button(page, name).click()
-    # On the page it fades, perhaps before a busy machine has looked.
-    assert notice in re.search(r'class="toast.*', await (await navigation.value).text())[0]
-
-
 async def follow(page, control):
     """Waits until the next page has loaded, since its buttons show before its script has run."""
     async with page.expect_navigation():
         await control.click()
-
-
-async def pick(page, label, typed, option):
-    await page.get_by_role("combobox", name=label).click()
-    await page.keyboard.type(typed)
-    await page.get_by_role("option", name=option).click()
 
 
 async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publish_it(
@@ -57,7 +40,7 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await page.get_by_label("Condition").fill("data.rnak > 5")
     await expect(page.locator(".policy-result")).to_contain_text("Did you mean 'rank'?")
     await page.get_by_label("Condition").fill('{"rank": {"$gt": 5}}')
-    await expect(page.locator(".policy-result")).to_have_text("This policy is valid.")
+    await expect(page.locator(".policy-result")).to_have_text("This policy can be saved.")
     await press(page, "Save policies", "Policies saved")
 
     await follow(page, link(page, "Users"))
@@ -80,7 +63,7 @@ async def test_an_administrator_hires_a_writer_who_drafts_a_post_but_cannot_publ
     await pick(page, "Author", "ad", MARKUP)
     cover = page.get_by_label("Cover")
     await cover.set_input_files({"name": "a.txt", "mimeType": "text/plain", "buffer": b"words"})
-    await expect(page.get_by_role("alert")).to_contain_text("accepts only image/*")
+    await expect(page.get_by_role("alert")).to_contain_text("accepts only images.")
     image = {"name": f"{MARKUP}.png", "mimeType": "image/png", "buffer": png(48, 32)}
     await cover.set_input_files(image)
     await expect(page.locator(".thumbnail img")).to_have_js_property("naturalWidth", 48)

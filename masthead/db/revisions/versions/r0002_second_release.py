@@ -69,6 +69,7 @@ def upgrade() -> None:
     _index_audit_log()
     _create_cascades()
     _create_old_paths()
+    _create_submissions()
 
 
 def _create_old_paths() -> None:
@@ -114,6 +115,20 @@ def _create_cascades() -> None:
     op.create_index(
         "masthead_cascades_cause", "masthead_cascades", ["cause_collection", "cause_id"]
     )
+
+
+def _create_submissions() -> None:
+    op.create_table(
+        "masthead_submissions",
+        sa.Column("key", sa.LargeBinary, primary_key=True),
+        sa.Column("content_digest", sa.LargeBinary, nullable=False),
+        sa.Column("outcome", sa.Text),
+        *(
+            sa.Column(name, sa.DateTime(True), nullable=False, server_default=sa.func.now())
+            for name in ("running_until", "expires_at")
+        ),
+    )
+    op.create_index("masthead_submissions_expiry", "masthead_submissions", ["expires_at"])
 
 
 def _index_audit_log() -> None:
