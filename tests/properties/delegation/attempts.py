@@ -175,6 +175,7 @@ EXEMPT_ROUTES = {
         "/admin/files/{name}/{field}",
         "/admin/collections/{name}",
         "/admin/collections/{name}/new",
+        "/admin/collections/{name}/arrange",
         "/admin/collections/{name}/{id}",
         "/admin/collections/{name}/{id}/history",
         "/admin/globals/{name}",

@@ -29,7 +29,9 @@ from tests.properties.twin_sites.visible import tenants_to_try
 from tests.support.console_client import Page, Visitor
 
 _PASSWORD = "correct horse battery"
-_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_(?:csrf|submission)" value=")[^"&]+')
+_RANDOM_TOKENS = re.compile(
+    r'(/activity\?[^"]*after=|name="_(?:csrf|submission|held)" value=")[^"&]+'
+)
 
 
 @dataclass
@@ -317,6 +319,7 @@ async def mutations(pair):
         "/admin/collections/{name}",
         "/admin/collections/{name}/options",
         "/admin/collections/{name}/new",
+        "/admin/collections/{name}/arrange",
         "/admin/collections/{name}/{id}",
         "/admin/collections/{name}/{id}/history",
         "/admin/globals/{name}",
@@ -363,6 +366,9 @@ def _console_paths(pair):
         base = f"/collections/{collection.name}"
         yield from (f"{base}?{locale}", f"{base}?q=ash", f"{base}?view=trash")
         yield from (f"{base}/options?q=e&trash=1", f"{base}/new")
+        if collection.is_ordered:
+            parents = ["", *pair.ids_in(collection)[: 3 * collection.is_tree]]
+            yield from (f"{base}/arrange?parent={id}" for id in parents)
         for id in pair.some(pair.ids_in(collection), 4):
             yield from (f"{base}/{id}?{locale}", f"{base}/{id}/history?{locale}")
         for kind in of_kind((fields.Array, fields.Block), collection.own_fields)[:1]:
