@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from types import MappingProxyType
 
+from masthead.db.queries import Query
 from masthead.db.session import Row
 from masthead.errors import ValidationError
 from masthead.model.access import Verb
 from masthead.model.access_steps import AccessRequest
 from masthead.model.bound import BoundCollection
+from masthead.model.conditions import IS_LATEST
 from masthead.model.read_options import ReadMode, ReadOptions
-from masthead.rules.tree import NEVER
+from masthead.rules.tree import NEVER, all_of
 from masthead.services.access.authorization import predicate_for
 from masthead.services.access.evaluator import RuleEvaluator
 from masthead.services.access.row_checks import rows_matching
 from masthead.services.access.scope import read_scope
-from masthead.services.reading.rows import fetch_stored, live_versions
+from masthead.services.reading.rows import fetch_stored, live_versions, with_ids
 from masthead.services.runtime.context import RequestContext
 
 NO_INPUT: MappingProxyType[str, object] = MappingProxyType({})
@@ -74,6 +76,12 @@ async def can(
     found = await ctx.loaders.load_many(
         (scope, "stored"), ids, lambda missing: fetch_stored(scope, missing)
     )
+    if collection.is_global and found and not verb.is_read:
+        # Its defaults also stand in for a hidden version, which a write would not find.
+        query = Query(collection, all_of(with_ids(ids), IS_LATEST), ("id", "version_id"))
+        for row in await ctx.runtime.queries.fetch(ctx.db, query):
+            if row["version_id"] != (found.get(row["id"]) or {}).get("version_id"):
+                return [False] * len(ids)
     cases = [
         (
             row,

@@ -71,6 +71,10 @@ class Move(Update):
             write.result[PARENT] = before[PARENT]
         if write.result[PARENT] != write.previous[PARENT]:
             write.changed, write.guarded = [PARENT], [self.collection.fields[PARENT]]
+            try:
+                self.collection.fields[PARENT].check(write.result[PARENT])
+            except ValueError as problem:
+                raise ValidationError({PARENT: str(problem)}) from None
 
     async def _named(self, write: Write, argument: str) -> Row | None:
         """The document that an argument names, or `None` if the argument is null."""

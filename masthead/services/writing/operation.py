@@ -28,7 +28,7 @@ from masthead.services.access.scope import Scope
 from masthead.services.runtime.context import RequestContext
 from masthead.services.writing.declarations import current_drift
 
-_TICK = timedelta(microseconds=1)
+TICK = timedelta(microseconds=1)
 
 
 @dataclass(eq=False)
@@ -265,6 +265,6 @@ class Operation:
         Versions and writes are ordered by this timestamp.
         """
         last = self._last_timestamp
-        earliest = max(last, previous.get("updated_at", last)) + _TICK
+        earliest = max(last, previous.get("updated_at", last)) + TICK
         self._last_timestamp = max(datetime.now(UTC), earliest)
         return self._last_timestamp

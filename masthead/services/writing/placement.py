@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from masthead.db.queries import Query
 from masthead.db.trees import tree_of
 from masthead.errors import ValidationError
 from masthead.model.access import Verb
 from masthead.model.system_fields import POSITION
 from masthead.model.trees import PARENT, ids_in_cycles
-from masthead.services.reading.rows import live_versions
+from masthead.services.reading.rows import live_versions, with_ids
 from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.positions import last_position
 
@@ -32,14 +33,36 @@ def assign_places(operation: Operation, writes: Sequence[Write]) -> None:
 
 
 async def assert_may_move(operation: Operation, writes: Sequence[Write]) -> None:
-    """A move shows on the site at once, so moving a live document also requires `publish`."""
+    """A move shows on the site at once, so moving a live document also requires `publish`.
+
+    The rule may look at the parent, so it must hold in both the old place and the new one.
+    """
     moved = [write for write in writes if is_moved(operation, write)]
     if moved and operation.collection.workflow:
         live = await live_versions(operation.ctx, operation.collection, [w.id for w in moved])
         publish = operation.access_request(Verb.PUBLISH)
-        await operation.assert_met(
-            [await operation.requirement(w, w.previous, publish) for w in moved if w.id in live]
-        )
+        old = {write: write.previous for write in moved if write.id in live}
+        new = {
+            write: row | {PARENT: write.result[PARENT]}
+            for write, row in old.items()
+            if operation.collection.is_tree and PARENT in write.changed
+        }
+        for rows in (old, new):  # Two checks, because a check identifies rows by their version.
+            await operation.assert_met(
+                [await operation.requirement(write, row, publish) for write, row in rows.items()]
+            )
+
+
+async def clear_purged_parents(operation: Operation, writes: Sequence[Write]) -> None:
+    """Puts each document whose parent no longer exists at the top, where a path can find it."""
+    ctx, collection = operation.ctx, operation.collection
+    if collection.is_tree and (below := [w.result for w in writes if w.result[PARENT]]):
+        query = Query(collection, with_ids([row[PARENT] for row in below]), ("id",), counts=True)
+        existing = {row["id"] for row in await ctx.runtime.queries.fetch(ctx.db, query)}
+        if orphans := [row for row in below if row[PARENT] not in existing]:
+            for row in orphans:
+                row[PARENT] = None
+            await tree_of(collection).place(ctx.db, orphans)
 
 
 async def lock_tree(operation: Operation) -> None:

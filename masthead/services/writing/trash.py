@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Sequence
+from datetime import UTC, datetime
 
 from masthead.db.versions import Lock
 from masthead.model.access import Verb
@@ -11,8 +12,8 @@ from masthead.model.read_options import ReadMode
 from masthead.model.workflow import DRAFT, PUBLISHED
 from masthead.services.access.authorization import assert_actor_can_perform
 from masthead.services.files.cleanup import release_files
-from masthead.services.writing import uniqueness
-from masthead.services.writing.operation import Operation, Write
+from masthead.services.writing import placement, uniqueness
+from masthead.services.writing.operation import TICK, Operation, Write
 
 
 class Delete(Operation):
@@ -24,11 +25,12 @@ class Delete(Operation):
     takes_offline = True
 
     async def prepare(self, writes: Sequence[Write]) -> None:
+        now = datetime.now(UTC)  # Once, or the gaps would count a cascade's hidden documents.
         for write in writes:
             write.result = write.previous | {
                 "is_latest": False,
                 "is_live": False,
-                "deleted_at": self.next_timestamp(write.previous),
+                "deleted_at": max(now, write.previous["updated_at"] + TICK),
                 "deleted_by": self.ctx.actor.id,
             }
 
@@ -75,6 +77,7 @@ class Undelete(_TrashOperation):
                 write.result["status"] = DRAFT
 
     async def store(self, writes: Sequence[Write]) -> None:
+        await placement.clear_purged_parents(self, writes)
         await self.versions.set_state(self.ctx.db, [write.result for write in writes])
         await uniqueness.sync_claims(self, writes)
 

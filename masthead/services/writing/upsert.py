@@ -106,6 +106,10 @@ async def _existing_ids(
     holders = await uniqueness.key_holders(scope.ctx, scope.collection, key, wanted)
     where = all_of(scope.where, is_visible, with_ids(list(filter(None, holders))))
     rows = await fetch(scope, Query(scope.collection, where, ("id", *key.columns)))
+    if key.within:  # A parent that the caller cannot read must look like a missing one.
+        name = key.within.name
+        parents = await visible_ids(scope, [row[name] for row in rows if row[name]])
+        rows = [row for row in rows if row[name] is None or row[name] in parents]
     # A document also holds the value of its live version, but only the latest one counts here.
     latest = {row["id"]: _spellings(key, row) for row in rows}
     return [

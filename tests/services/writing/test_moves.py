@@ -187,7 +187,8 @@ async def test_a_new_document_cannot_close_a_cycle_by_reusing_an_id(open_site):
     await things.delete_many({"title": {"$in": ["a", "b"]}})
     await things.purge(ids["a"])
     await things.undelete(ids["b"])
-    assert list(await problems(things.create({"parent": ids["b"]}, id=ids["a"]))) == ["parent"]
+    await things.create({"parent": ids["b"]}, id=ids["a"])
+    assert [(await things.get(ids[title]))["parent"] for title in "ab"] == [ids["b"], None]
 
 
 async def test_a_move_runs_the_update_hooks_and_the_rule_of_the_parent(open_site):
