@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cache
 
 from graphql import (
     get_named_type,
@@ -18,17 +19,19 @@ from graphql import (
     value_to_literal,
 )
 
-from masthead.schema.builder import build_schema
+from masthead import Project
+from masthead.testing.site import _api_of
 from tests.properties.value_pools import Pools
 
 # What a schema cannot say. Without it many requests would end at validation, and show little.
-_ONE_OF = [("id", "path"), ("first", "last")]
+_ONE_OF = [("id", "path", "fullPath"), ("first", "last")]
 _CHANCE_OF = {"where": 0.6, "orderBy": 0.6, "mode": 0.5, "after": 0.02, "before": 0.02}
 _CHANCE_OF |= {"per": 0.05, "timeZone": 0.01}
 _CHANCE_OF_OTHERS = 0.15
 # These seldom tell documents apart, or are mostly refused, so they come up less often.
 _DULL = {"versionId", "createdAt", "updatedAt", "createdBy", "deletedAt", "deletedBy", "TRASH"}
-_CURSORS = ("cursor", "startCursor", "endCursor")
+CURSORS = ("cursor", "startCursor", "endCursor")
+_NO_CONTENT = Project(sign_up=True)
 
 
 @dataclass
@@ -59,14 +62,13 @@ class Requests:
         self._seldom = set(seldom)
         self._never_write = list(never_write)
         self._never_create = list(never_create)
-        self._schema = build_schema(project.catalog)._schema
-        self._built_in = build_schema(project.catalog, frozenset())._schema
+        self._schema = _api_of(project.catalog).schema._schema  # The sites have built it already.
         self._decks = defaultdict(list)
         self._cursors = defaultdict(list)
 
     def root_fields(self, operation):
         """All but those that a project without content has too."""
-        built_in = getattr(getattr(self._built_in, f"{operation}_type"), "fields", ())
+        built_in = _built_in_root_fields(operation)
         return {n: f for n, f in self._root(operation).fields.items() if n not in built_in}
 
     def next(self, operation, width=1):
@@ -89,11 +91,14 @@ class Requests:
         self.pools.learn_response(self._schema, self._root(request.operation), response.get("data"))
         self._learn_cursors(request, response.get("data"))
 
+    def forget_cursors(self):
+        self._cursors.clear()
+
     def _learn_cursors(self, request, data, listing=None):
         for item in data if isinstance(data, list) else ():
             self._learn_cursors(request, item, listing)
         for key, value in data.items() if isinstance(data, dict) else ():
-            if value and listing and key.partition("_")[0] in _CURSORS:
+            if value and listing and key.partition("_")[0] in CURSORS:
                 kind, order = listing
                 self._cursors[kind].append((value, order))
             self._learn_cursors(request, value, request.orders.get(key, listing))
@@ -259,6 +264,12 @@ class Requests:
 
     def _root(self, operation):
         return getattr(self._schema, f"{operation}_type")
+
+
+@cache
+def _built_in_root_fields(operation):
+    schema = _api_of(_NO_CONTENT.catalog).schema._schema
+    return set(getattr(getattr(schema, f"{operation}_type"), "fields", ()))
 
 
 def _is_document(kind):

@@ -1,6 +1,8 @@
 """On generated projects, `masthead check`, `can` and `explain` foretell what an operation does."""
 
+import re
 from collections import Counter
+from contextlib import suppress
 from itertools import count
 from random import Random
 
@@ -18,10 +20,15 @@ from tests.properties.generated import project_numbers
 from tests.properties.generated.conditions import ROLES
 from tests.properties.generated.content import Content
 from tests.properties.generated.declarations import TENANTS, generate_project
+from tests.support.client_shortcuts import outcome
 
 HOME = TENANTS[0]
-TRIALS = 150
+TRIALS = 180
 CAN = "query($id: ID, $l: String) { post(id: $id, mode: LATEST, locale: $l) { can { update } } }"
+CAN_MOVE = "query($id: ID) { post(id: $id, mode: LATEST) { can { move } } }"
+MORE_ROLES = [Role("guest"), Role("author", abilities=["collections.*.read*", "*.update"])]
+# `can` and `explain` answer for the caller's rights, and do not look for related documents.
+BLOCKED_BY_A_RELATION = re.compile("cannot be deleted while|points at a deleted document")
 _numbers = count()
 
 
@@ -54,7 +61,7 @@ OPERATIONS = {
 @pytest.mark.parametrize("number", project_numbers(4))
 async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, number):
     dice = Random(f"answers {seed} {number}")
-    project = generate_project(dice, more_roles=[Role("guest")])
+    project = generate_project(dice, more_roles=MORE_ROLES)
     world = await World.open(open_site, project, dice.random(), "only")
     site, outcomes = world.site, Counter()
     holders = await add_holders(site)
@@ -78,6 +85,10 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         state = await state_of(site, collection, id)
         if state is None:
             continue
+        if verb == "read_history" and await reads_defaults(caller, collection, locale):
+            continue
+        if collection.is_ordered and verb == "update":
+            await compare_move(caller, id)
         done, readable = await compare_answers(caller, collection, verb, id, locale)
         outcomes[done] += 1
 
@@ -92,7 +103,8 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         if promised is Reach.ALL and is_inside and can_find and verb != "read_history":
             assert done, f"check allows {role} {verb}"
         if state == "trash" and not done and dice.random() < 0.5:
-            await (await site.tenant(HOME)).collection(collection.name).undelete(id)
+            with suppress(Conflict):  # Its parent is in the trash too.
+                await (await site.tenant(HOME)).collection(collection.name).undelete(id)
 
     assert outcomes[True] and outcomes[False]
 
@@ -103,9 +115,12 @@ async def add_holders(site):
         await site.tenant(tenant)
     holders = [
         (role, (await site.caller(role, tenant=tenant, attrs={"desk": "news"})), bool(tenant))
-        for role in (*ROLES, "guest")
+        for role in (*ROLES, "guest", "author")
         for tenant in (None, HOME)
     ]
+    for _, caller, _ in holders[::3]:
+        await site.system.admin.update_user(caller.id, is_email_verified=True)
+    await site.system.admin.update_user(holders[1][1].id, is_staff=False)
     holders.append(("PUBLIC", site.anonymous, False))
     return [(role, caller.in_tenant(HOME), is_member) for role, caller, is_member in holders]
 
@@ -130,8 +145,24 @@ async def state_of(site, collection, id):
     return "trash" if await client.get(*id, mode="trash") else None
 
 
+async def reads_defaults(caller, collection, locale):
+    """A hidden global looks as if it was never saved, so its history is empty even if allowed."""
+    with suppress(Unauthenticated, Forbidden):
+        if collection.is_global:
+            found = await caller.global_(collection.name).get(mode="latest", locale=locale)
+            return bool(found) and found["version_id"] == found["id"]
+    return False
+
+
+async def compare_move(caller, id):
+    """A move has no verb of its own, so only `can` in GraphQL foretells it."""
+    post = (await caller.graphql(CAN_MOVE, id=id)).body["data"]["post"]
+    done = await outcome(caller.collection("posts").move(id)) == "ok"
+    assert bool(post and post["can"]["move"]) == done
+
+
 async def compare_answers(caller, collection, verb, id, locale):
-    """Returns whether the operation succeeded, and whether the caller could find the document."""
+    """Returns whether the operation was allowed, and whether the caller could find the document."""
     client, arguments = client_for(caller, collection, id)
     decision = await caller.explain(verb, collection.name, id, locale=locale)
     assert decision.is_certain
@@ -144,7 +175,7 @@ async def compare_answers(caller, collection, verb, id, locale):
     try:
         await OPERATIONS[verb](client, arguments, locale)
         done = True
-    except (Unauthenticated, Forbidden, NotFound, Conflict):
-        done = False
+    except (Unauthenticated, Forbidden, NotFound, Conflict) as error:
+        done = bool(BLOCKED_BY_A_RELATION.search(error.message))
     assert answers == dict.fromkeys(answers, done), f"{verb} {collection.name} {locale}\n{decision}"
     return done, decision.steps[0].kind == "visibility" and decision.steps[0].held

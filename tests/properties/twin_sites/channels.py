@@ -6,7 +6,6 @@ that a collection generates need no channel of their own, since `queries`, `muta
 the channel that tries it, or else in `exemptions.py`.
 """
 
-import asyncio
 import io
 import re
 from collections.abc import Callable
@@ -24,14 +23,15 @@ from masthead.model.fields.structures import Structure
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.content import WORDS
 from tests.properties.request_generator import Request
-from tests.properties.subscription_events import subscribe
+from tests.properties.subscription_events import subscribe, wait_to_hear
 from tests.properties.twin_sites.pair import assert_alike
 from tests.properties.twin_sites.visible import tenants_to_try
 from tests.support.console_client import Page, Visitor
-from tests.support.live_server import PATIENCE
 
 _PASSWORD = "correct horse battery"
-_RANDOM_TOKENS = re.compile(r'(/activity\?[^"]*after=|name="_(?:csrf|submission)" value=")[^"&]+')
+_RANDOM_TOKENS = re.compile(
+    r'(/activity\?[^"]*after=|name="_(?:csrf|submission|held)" value=")[^"&]+'
+)
 
 
 @dataclass
@@ -245,11 +245,7 @@ async def subscriptions(pair):
             boss, Request("subscription", "subscription { seatChanged { id } }")
         )
         await _save_everything_again(pair, side.world)
-        # Notices come in order, so all have arrived once the last one has.
-        last = await side.world.create("seats", {})
-        async with asyncio.timeout(PATIENCE):
-            while last not in str(await last_word()):
-                pass
+        await wait_to_hear(last_word, await side.world.create("seats", {}))
         with side.world.step():
             streams.append([await heard() for heard in listeners])
     for request, one, other in zip(asked, *streams, strict=True):
@@ -323,6 +319,7 @@ async def mutations(pair):
         "/admin/collections/{name}",
         "/admin/collections/{name}/options",
         "/admin/collections/{name}/new",
+        "/admin/collections/{name}/arrange",
         "/admin/collections/{name}/{id}",
         "/admin/collections/{name}/{id}/history",
         "/admin/globals/{name}",
@@ -369,6 +366,9 @@ def _console_paths(pair):
         base = f"/collections/{collection.name}"
         yield from (f"{base}?{locale}", f"{base}?q=ash", f"{base}?view=trash")
         yield from (f"{base}/options?q=e&trash=1", f"{base}/new")
+        if collection.is_ordered:
+            parents = ["", *pair.ids_in(collection)[: 3 * collection.is_tree]]
+            yield from (f"{base}/arrange?parent={id}" for id in parents)
         for id in pair.some(pair.ids_in(collection), 4):
             yield from (f"{base}/{id}?{locale}", f"{base}/{id}/history?{locale}")
         for kind in of_kind((fields.Array, fields.Block), collection.own_fields)[:1]:
@@ -412,6 +412,41 @@ async def audit_log(pair):
             )
         for id in pair.some(pair.ids_in(collection), 3):
             await pair.ask(Request("activity", query, {"id": id}))
+
+
+@channel(root_fields=["me", "signUp"])
+async def profiles(pair):
+    """A new user's profile is hidden on one side and missing on the other, or has a secret."""
+    if not pair.project.profiles:
+        return
+    shown = "profile { id name secret folder { name } }"
+    sign_up = f"""mutation($email: String!, $data: ProfileCreate) {{
+        signUp(email: $email, password: "{_PASSWORD}", profileData: $data) {{
+            viewer {{ {shown} }} }} }}"""
+    folders = pair.ids_in(pair.project.catalog.collections["folders"])
+    for number, folder in enumerate([None, *folders]):
+
+        async def signs_up(side, email=f"new{number}@example.com", folder=folder):
+            data = {"name": "new", "folder": folder}
+            return (await side.site.anonymous.graphql(sign_up, email=email, data=data)).body
+
+        assert "data" in await pair.compare("signUp", signs_up, folder)
+
+    for has_hidden_one in (True, False):
+        users = {}
+        for number, side in enumerate(pair.sides):
+            with side.world.step():
+                users[id(side)] = user = await side.site.caller(staff=False)
+            data = {"name": "own", "secret": f"secret {number}", "is_private": has_hidden_one}
+            if has_hidden_one and number:
+                side.world.skip()
+            else:
+                await side.world.write("profiles", "create", data, id=user.id)
+
+        async def asks(side, users=users):
+            return (await users[id(side)].graphql(f"{{ me {{ {shown} }} }}")).body
+
+        assert (await pair.compare("me", asks))["data"]["me"]
 
 
 def _some_ids(pair, collection, most):

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import unified_diff
-from functools import partial
 from pprint import pformat
 from random import Random
 
@@ -16,7 +15,6 @@ from tests.properties.request_generator import Requests
 from tests.properties.twin_sites.variation import Variation
 from tests.properties.twin_sites.visible import REFUSALS, Visible
 
-_SETTINGS = {"argon2_memory_kib": 8, "argon2_passes": 1, "subscription_check_interval": 0.001}
 _CANDIDATES = 4
 
 
@@ -48,7 +46,7 @@ class Pair:
             dice,
             never_write=paths[0] ^ paths[1],
             never_create=left.ids ^ right.ids,
-            seldom=["folder", "seat", *CONTROLS],
+            seldom=["folder", "seat", "profile", *CONTROLS],
         )
         for world in worlds:
             self.requests.pools.learn_world(world)
@@ -56,10 +54,9 @@ class Pair:
     @classmethod
     async def open(cls, open_site, seed):
         dice = Random(seed)
-        project = generate_project(dice)
+        project = generate_project(dice, may_sign_up=True)
         left, right = worlds = [
-            await World.open(partial(open_site, **_SETTINGS), project, seed, side)
-            for side in ("left", "right")
+            await World.open(open_site, project, seed, side) for side in ("left", "right")
         ]
         people = [await _add_people(world, project) for world in worlds]
         ids = [each.id for each in people[0][:2]]
@@ -152,6 +149,7 @@ async def _add_people(world, project):
                 attrs=dice.choice([{}, {"desk": "news"}, {"desk": "news"}]),
                 staff=dice.random() < 0.85,
             )
+            await site.system.admin.update_user(caller.id, is_email_verified=dice.random() < 0.5)
             people.append(caller.in_tenant(home))
         return [*people, site.anonymous.in_tenant(home), await site.caller("colleague")]
 
