@@ -76,3 +76,12 @@ async def pick(page, label, typed, option):
     await page.get_by_role("combobox", name=label).click()
     await page.keyboard.type(typed)
     await page.get_by_role("option", name=option).click()
+
+
+async def stored_in(page):
+    return await page.evaluate("Object.values(localStorage).join()")
+
+
+async def lose_response(route):
+    await route.fetch()
+    await route.abort()

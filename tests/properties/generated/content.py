@@ -6,6 +6,7 @@ from random import Random
 from uuid import UUID
 
 from masthead import Translations, fields
+from masthead.model.fields.ids import TargetId
 from masthead.model.fields.structures import Items
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.declarations import DESKS, TENANTS
@@ -150,8 +151,13 @@ class Content:
                     for _ in range(dice.choice([1, 1, 2]))
                 ]
             case fields.Relation():
-                is_scoped = collection.target_of(declared).tenant_scoped
-                known = self.documents.get((declared.to, tenant if is_scoped else None), [])
+                known = [
+                    TargetId(target.name, id) if declared.is_polymorphic else id
+                    for target in collection.targets_of(declared)
+                    for id in self.documents.get(
+                        (target.name, tenant if target.tenant_scoped else None), []
+                    )
+                ]
                 members = dice.sample(known, min(len(known), dice.randint(1, 2)))
             case fields.File():
                 members = [await self._upload(collection, declared, tenant)]

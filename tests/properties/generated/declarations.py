@@ -276,7 +276,7 @@ class _Declarations:
             case "number":
                 return fields.Integer(name, **options)
             case "link" | "links":
-                to = dice.choice(targets)
+                to = list(dict.fromkeys(targets)) if self._chance(0.5) else dice.choice(targets)
                 return fields.Relation(name, to=to, many=kind == "links", **options)
             case "file" | "files":
                 return fields.File(name, many=kind == "files", private=self._chance(0.3), **options)

@@ -19,6 +19,7 @@ import openpyxl
 from masthead import Translations, fields
 from masthead.model.aggregates import Function, groupable_fields, measurable_fields
 from masthead.model.fields.dispatch import of_kind
+from masthead.model.fields.links import is_polymorphic
 from masthead.model.fields.structures import Structure
 from tests.properties.generated.conditions import CONTROLS
 from tests.properties.generated.content import WORDS
@@ -134,7 +135,12 @@ async def related_orders(pair):
     """A cursor holds the value that was sorted by, so the order itself need not change."""
     for collection in [pair.project.catalog.collections["folders"], *pair.listed_collections]:
         for link in of_kind((fields.Relation, fields.Backlinks), collection.fields.values()):
-            sortable = [f.name for f in collection.target_of(link).writable.values() if f.sorts]
+            sortable = [
+                f"{target.name}.{field.name}" if is_polymorphic(link) else field.name
+                for target in collection.targets_of(link)
+                for field in target.writable.values()
+                if field.sorts
+            ]
             for name in ["count"] if link.is_list else pair.some(sortable, 3):
                 options = {"order_by": f"{pair.dice.choice(['', '-'])}{link.name}.{name}"}
                 options |= {"first": 2, "computed": [], **_read_options(pair)}
@@ -185,7 +191,8 @@ async def export(pair):
         async def exported(side, name=collection.name, format=format, tenant=tenant, mode=mode):
             caller = side.caller if format == "jsonl" else side.caller.in_tenant(tenant)
             file = io.BytesIO()
-            await caller.export(name, file, format=format, mode=mode, computed=["echo"])
+            options = {"mode": mode, "computed": ["echo"], "links_to_drafts": format == "csv"}
+            await caller.export(name, file, format=format, **options)
             if format == "xlsx":  # Its bytes include the time at which it was written.
                 return [list(sheet.values) for sheet in openpyxl.load_workbook(file)]
             return file.getvalue().decode()

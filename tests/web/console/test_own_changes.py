@@ -2,8 +2,7 @@
 
 from playwright.async_api import expect
 
-from tests.support.browser import button, press, rendering
-from tests.web.console.test_unsaved_work import lose_response, stored_in
+from tests.support.browser import button, lose_response, press, rendering, stored_in
 
 
 async def test_later_edits_go_on_from_a_lost_save_a_restore_and_their_side(site, hire, browse):

@@ -4,14 +4,10 @@ import asyncio
 
 from playwright.async_api import expect
 
-from tests.support.browser import button, pick, press, rendering
+from tests.support.browser import button, lose_response, pick, press, rendering, stored_in
 from tests.support.projects.console_project import PASSWORD
 
 PHONE = {"width": 360, "height": 720}
-
-
-async def stored_in(page):
-    return await page.evaluate("Object.values(localStorage).join()")
 
 
 async def sign_in(place, user):
@@ -31,11 +27,6 @@ async def hold(page, pattern):
 
     await page.route(pattern, wait, times=1)
     return has_arrived, may_go
-
-
-async def lose_response(route):
-    await route.fetch()
-    await route.abort()
 
 
 async def test_a_form_outlasts_outages_and_its_session_and_is_saved_once(site, hire, browse):
