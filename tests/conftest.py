@@ -1,5 +1,6 @@
 """Settings and fixtures for all tests. `site` and `open_site` come from Masthead's own plugin."""
 
+import gc
 import logging
 
 import pytest
@@ -24,6 +25,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# Schemas and statements pile up, and each full collection would scan them all again.
+gc.set_threshold(50_000, 10, 10)
 
 
 @pytest.fixture

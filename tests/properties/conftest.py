@@ -1,6 +1,5 @@
 """Fixtures for the property tests: the random seed, savings, and subscriptions that end."""
 
-import gc
 import os
 from datetime import timedelta
 
@@ -15,15 +14,6 @@ from masthead.services.writing import notifications
 def seed():
     """All chance in these tests comes from it. Set `MASTHEAD_TEST_SEED` to look elsewhere."""
     return os.environ.get("MASTHEAD_TEST_SEED", "0")
-
-
-@pytest.fixture(autouse=True)
-def collect_garbage_seldom():
-    """Schemas and statements pile up here, and each full collection would scan them all again."""
-    usual = gc.get_threshold()
-    gc.set_threshold(50_000, 10, 10)
-    yield
-    gc.set_threshold(*usual)
 
 
 @pytest.fixture(autouse=True)

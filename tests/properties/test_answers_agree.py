@@ -85,7 +85,7 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         state = await state_of(site, collection, id)
         if state is None:
             continue
-        if verb == "read_history" and await reads_defaults(caller, collection, locale):
+        if verb in ("read", "read_history") and await reads_defaults(caller, collection, locale):
             continue
         if collection.is_ordered and verb == "update":
             await compare_move(caller, id)
@@ -146,7 +146,7 @@ async def state_of(site, collection, id):
 
 
 async def reads_defaults(caller, collection, locale):
-    """A hidden global looks as if it was never saved, so its history is empty even if allowed."""
+    """A hidden global looks as if it was never saved, so a read does not show the rule."""
     with suppress(Unauthenticated, Forbidden):
         if collection.is_global:
             found = await caller.global_(collection.name).get(mode="latest", locale=locale)

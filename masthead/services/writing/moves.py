@@ -40,7 +40,7 @@ class Move(Update):
         before = await self._named(write, "before")
         if before and before["id"] == write.id:
             raise ValidationError({"before": f"must be another {self.collection.singular}"})
-        write.result = dict(write.previous)
+        write.result, write.is_moved = dict(write.previous), True
         if self.collection.is_tree:
             await self._choose_parent(write, before)
             await self.assert_fields_may_change(writes, on_results=False)

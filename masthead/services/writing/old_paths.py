@@ -34,13 +34,13 @@ async def record_old_paths(operation: Operation, writes: Sequence[Write]) -> Non
 
 
 def _may_leave(operation: Operation, write: Write) -> bool:
-    return operation.takes_offline or write.result["is_live"] or _is_moved(operation, write)
+    return operation.takes_offline or write.result["is_live"] or _has_new_parent(operation, write)
 
 
 def _leaves(operation: Operation, write: Write, live: Row) -> bool:
     is_renamed = write.result["path"] != live["path"]
-    return operation.takes_offline or is_renamed or _is_moved(operation, write)
+    return operation.takes_offline or is_renamed or _has_new_parent(operation, write)
 
 
-def _is_moved(operation: Operation, write: Write) -> bool:
+def _has_new_parent(operation: Operation, write: Write) -> bool:
     return operation.collection.is_tree and PARENT in write.changed

@@ -64,6 +64,8 @@ class Write:
     """The fields that the caller set, including nested ones. Field rules apply to these."""
     translated: dict[str, list[Field]] = field(init=False, default_factory=dict)
     """The `guarded` fields that are set in each locale other than the operation's own."""
+    is_moved: bool = field(init=False, default=False)
+    """True if a stored document gets a new place in a tree or a manual order."""
     has_effect: bool = field(init=False, default=True)
     _evaluator: RuleEvaluator | None = field(init=False, default=None, repr=False)
     """The cache of `Operation.evaluator_for`."""

@@ -13,12 +13,6 @@ from masthead.services.writing.operation import Operation, Write
 from masthead.services.writing.positions import last_position
 
 
-def is_moved(operation: Operation, write: Write) -> bool:
-    """Whether the write changes the place of a stored document."""
-    columns = tree_of(operation.collection).columns if operation.collection.is_ordered else ()
-    return bool(write.previous) and any(write.result[n] != write.previous[n] for n in columns)
-
-
 def assign_places(operation: Operation, writes: Sequence[Write]) -> None:
     """Puts new documents last, and those with a new parent. Moving alone adds no version."""
     is_tree = operation.collection.is_tree
@@ -26,9 +20,10 @@ def assign_places(operation: Operation, writes: Sequence[Write]) -> None:
         if is_tree and "path" in write.changed and "/" in (write.result["path"] or ""):
             problem = {"path": "must not contain a slash. Choose a parent instead"}
             raise write.annotate_error(ValidationError(problem))
-        if not write.previous or (is_tree and PARENT in write.changed):
+        write.is_moved = bool(write.previous) and is_tree and PARENT in write.changed
+        if not write.previous or write.is_moved:
             write.result[POSITION.name] = last_position(write.result["updated_at"])
-        if is_tree and write.previous and write.changed == [PARENT]:
+        if write.is_moved and write.changed == [PARENT]:
             write.result = write.previous | {n: write.result[n] for n in (PARENT, POSITION.name)}
 
 
@@ -37,7 +32,7 @@ async def assert_may_move(operation: Operation, writes: Sequence[Write]) -> None
 
     The rule may look at the parent, so it must hold in both the old place and the new one.
     """
-    moved = [write for write in writes if is_moved(operation, write)]
+    moved = [write for write in writes if write.is_moved]
     if moved and operation.collection.workflow:
         live = await live_versions(operation.ctx, operation.collection, [w.id for w in moved])
         publish = operation.access_request(Verb.PUBLISH)
@@ -72,7 +67,7 @@ async def lock_tree(operation: Operation) -> None:
 
 async def store_moves(operation: Operation, writes: Sequence[Write]) -> None:
     """Gives all the versions of each moved document its new place, unless that makes a cycle."""
-    if moved := [write for write in writes if is_moved(operation, write)]:
+    if moved := [write for write in writes if write.is_moved]:
         await lock_tree(operation)
         await tree_of(operation.collection).place(operation.ctx.db, [w.result for w in moved])
         await assert_no_cycles(operation, moved)
