@@ -85,7 +85,7 @@ async def test_check_can_and_explain_agree_with_the_operation(open_site, seed, n
         state = await state_of(site, collection, id)
         if state is None:
             continue
-        if verb in ("read", "read_history") and await reads_defaults(caller, collection, locale):
+        if verb.startswith("read") and await reads_defaults(caller, collection, verb, locale):
             continue
         if collection.is_ordered and verb == "update":
             await compare_move(caller, id)
@@ -145,12 +145,14 @@ async def state_of(site, collection, id):
     return "trash" if await client.get(*id, mode="trash") else None
 
 
-async def reads_defaults(caller, collection, locale):
+async def reads_defaults(caller, collection, verb, locale):
     """A hidden global looks as if it was never saved, so a read does not show the rule."""
     with suppress(Unauthenticated, Forbidden):
         if collection.is_global:
-            found = await caller.global_(collection.name).get(mode="latest", locale=locale)
-            return bool(found) and found["version_id"] == found["id"]
+            for mode in ("published", "latest") if verb == "read" else ("latest",):
+                found = await caller.global_(collection.name).get(mode=mode, locale=locale)
+                if found and found["version_id"] == found["id"]:
+                    return True
     return False
 
 
